@@ -1,0 +1,99 @@
+#include "base/files.hpp"
+
+#include "base/handles.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <array>
+#include <filesystem>
+
+namespace joybridge {
+namespace {
+
+bool write_all(int fd, std::string_view content) {
+    while (!content.empty()) {
+        const ssize_t written = write(fd, content.data(), content.size());
+        if (written < 0)
+            return false;
+        content.remove_prefix(static_cast<std::size_t>(written));
+    }
+    return true;
+}
+
+Error cannot_write(const std::string& path, int code) {
+    return {"cannot write " + path + ": " + errno_text(code),
+            code == EACCES || code == EPERM
+                ? "Use sudo, or name a place that this user may write to."
+                : "Check that the folder exists, on a disk that is writable and has room."};
+}
+
+} // namespace
+
+std::string read_file(const std::string& path, std::size_t limit) {
+    const Fd file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    std::string content;
+    std::array<char, 4096> block{};
+    ssize_t got = file ? 1 : -1;
+    while (got > 0 && content.size() <= limit) {
+        got = read(file.get(), block.data(), std::min(block.size(), limit + 1 - content.size()));
+        content.append(block.data(), static_cast<std::size_t>(std::max<ssize_t>(got, 0)));
+    }
+    if (got < 0)
+        throw Error("cannot read " + path + ": " + errno_text(), "Check its name and permissions.");
+    return content;
+}
+
+void replace_file(const std::string& path, std::string_view content) {
+    std::error_code unresolved;
+    std::string target = std::filesystem::canonical(path, unresolved);
+    if (unresolved)
+        target = path;
+    std::string draft = target + ".XXXXXX";
+    const Fd file(mkostemp(draft.data(), O_CLOEXEC));
+    if (!file)
+        throw cannot_write(path, errno);
+
+    struct stat old {};
+    const bool existed = stat(target.c_str(), &old) == 0;
+    const bool give_back = existed && geteuid() == 0;
+    if ((give_back && fchown(file.get(), old.st_uid, old.st_gid) != 0) ||
+        fchmod(file.get(), existed ? old.st_mode & 0777U : 0644U) != 0 || !write_all(file.get(), content) ||
+        fsync(file.get()) != 0 || rename(draft.c_str(), target.c_str()) != 0) {
+        const int code = errno;
+        unlink(draft.c_str());
+        throw cannot_write(path, code);
+    }
+    if (const Fd folder{open(folder_of(target).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)})
+        fsync(folder.get());
+}
+
+bool path_exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
+
+bool same_file(const std::string& one, const std::string& other) {
+    std::error_code missing;
+    return std::filesystem::equivalent(one, other, missing);
+}
+
+std::string absolute_path(const std::string& path) { return std::filesystem::absolute(path); }
+
+void make_folders(const std::string& path) {
+    std::error_code failure;
+    std::filesystem::create_directories(path, failure);
+    if (failure)
+        throw cannot_write(path, failure.value());
+}
+
+std::string folder_of(const std::string& path) {
+    const std::string parent = std::filesystem::path(path).parent_path();
+    return parent.empty() ? "." : parent;
+}
+
+std::string unused_path(const std::string& path) {
+    std::string candidate = path;
+    for (int number = 2; path_exists(candidate); ++number)
+        candidate = path + "." + std::to_string(number);
+    return candidate;
+}
+
+} // namespace joybridge

@@ -1,0 +1,40 @@
+#include "base/log.hpp"
+
+#include "base/text.hpp"
+
+#include <sys/stat.h>
+#include <syslog.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+namespace joybridge {
+namespace {
+
+bool stderr_is_journal() {
+    const char* stream = std::getenv("JOURNAL_STREAM");
+    struct stat status {};
+    return stream != nullptr && fstat(STDERR_FILENO, &status) == 0 &&
+           stream == std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino);
+}
+
+void log_at(int priority, const std::string& label, std::string_view message) {
+    static const bool journal = stderr_is_journal();
+    Names lines = split(message, '\n');
+    for (std::string& line : lines)
+        line = printable(line);
+    // The journal makes an entry of each line, and a remedy belongs with its cause.
+    const std::string text = journal ? "<" + std::to_string(priority) + ">" + join(lines, " --")
+                                     : "joybridge: " + label + join(lines, "\n");
+    std::fflush(stdout);
+    std::fprintf(stderr, "%s\n", text.c_str());
+}
+
+} // namespace
+
+void log_info(std::string_view message) { log_at(LOG_INFO, "", message); }
+void log_warning(std::string_view message) { log_at(LOG_WARNING, "warning: ", message); }
+void log_error(std::string_view message) { log_at(LOG_ERR, "", message); }
+
+} // namespace joybridge

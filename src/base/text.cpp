@@ -1,0 +1,164 @@
+#include "base/text.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <numeric>
+
+namespace joybridge {
+namespace {
+
+constexpr std::string_view blanks = " \t\r\n";
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t i = 1; i < row.size(); ++i) {
+            const std::size_t replaced = diagonal + (letter == b[i - 1] ? 0 : 1);
+            diagonal = row[i];
+            row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+} // namespace
+
+std::string_view trim(std::string_view text) {
+    const auto first = text.find_first_not_of(blanks);
+    if (first == std::string_view::npos)
+        return {};
+    return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::string fold(std::string_view text) {
+    std::string result(trim(text));
+    for (char& c : result)
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return result;
+}
+
+std::string upper(std::string_view text) {
+    std::string result(text);
+    for (char& c : result)
+        c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+    return result;
+}
+
+Names split(std::string_view text, char separator) {
+    Names parts;
+    while (!text.empty()) {
+        const auto end = std::min(text.find(separator), text.size());
+        parts.emplace_back(text.substr(0, end));
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return parts;
+}
+
+Names words(std::string_view text) {
+    Names found;
+    while (!(text = trim(text)).empty()) {
+        found.emplace_back(text.substr(0, text.find_first_of(blanks)));
+        text.remove_prefix(found.back().size());
+    }
+    return found;
+}
+
+std::string join(const Names& parts, std::string_view separator) {
+    std::string text;
+    for (const std::string& part : parts)
+        text.append(&part == parts.data() ? "" : separator).append(part);
+    return text;
+}
+
+Names wrap(std::string_view text, std::size_t width) {
+    Names lines;
+    for (const std::string& word : words(text)) {
+        if (lines.empty() || lines.back().size() + 1 + word.size() > width)
+            lines.push_back(word);
+        else
+            lines.back().append(" ").append(word);
+    }
+    return lines;
+}
+
+std::optional<long long> to_integer(std::string_view text, int base) {
+    long long value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+    if (error != std::errc{} || end != text.data() + text.size())
+        return std::nullopt;
+    return value;
+}
+
+std::string suggest(std::string_view wrong, const Names& choices) {
+    const std::string word = fold(wrong.substr(0, 64));
+    std::size_t best = std::max<std::size_t>(2, word.size() / 3) + 1;
+    std::string hint;
+    for (const std::string& choice : choices) {
+        const bool part_of_it = word.size() >= 3 && fold(choice).find(word) != std::string::npos;
+        const std::size_t distance = std::min(edit_distance(word, fold(choice)), part_of_it ? 2 : best);
+        if (distance < best && distance < word.size()) {
+            best = distance;
+            hint = "Did you mean \"" + choice + "\"? ";
+        }
+    }
+    constexpr std::size_t too_many_to_list = 30;
+    if (choices.empty() || choices.size() > too_many_to_list)
+        return std::string(trim(hint));
+    return hint + "Choose from: " + join(choices) + ".";
+}
+
+std::size_t utf8_length(std::string_view text) {
+    const auto byte = [&](std::size_t i) { return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U; };
+    if (byte(0) < 0x80)
+        return text.empty() ? 0 : 1;
+    const std::size_t length = 2U + (byte(0) >= 0xE0 ? 1U : 0U) + (byte(0) >= 0xF0 ? 1U : 0U);
+    char32_t character = byte(0) & (0x7FU >> length);
+    for (std::size_t i = 1; i < length; ++i) {
+        if ((byte(i) & 0xC0U) != 0x80)
+            return 0;
+        character = character << 6U | (byte(i) & 0x3FU);
+    }
+    std::string shortest;
+    append_utf8(shortest, character);
+    const bool exists = character <= 0x10FFFF && (character < 0xD800 || character > 0xDFFF);
+    return exists && shortest == text.substr(0, length) ? length : 0;
+}
+
+void append_utf8(std::string& text, char32_t character) {
+    if (character < 0x80) {
+        text += static_cast<char>(character);
+        return;
+    }
+    unsigned tail = 1U + (character >= 0x800 ? 1U : 0U) + (character >= 0x10000 ? 1U : 0U);
+    text += static_cast<char>(0xFF80U >> tail | character >> 6 * tail);
+    while (tail-- > 0)
+        text += static_cast<char>(0x80U | (character >> 6 * tail & 0x3FU));
+}
+
+std::string printable(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const std::size_t length = utf8_length(text);
+        const auto first = static_cast<unsigned char>(text[0]);
+        const bool control = first < 0x20 || first == 0x7F ||
+                             (length == 2 && first == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0);
+        result += length == 0 || control ? "?" : text.substr(0, length);
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return result;
+}
+
+std::string slug(std::string_view text) {
+    std::string result(text);
+    for (char& c : result) {
+        const auto byte = static_cast<unsigned char>(c);
+        if (byte < 0x80 && std::isalnum(byte) == 0 && c != '-')
+            c = '_';
+    }
+    return result;
+}
+
+} // namespace joybridge

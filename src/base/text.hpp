@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace joybridge {
+
+using Names = std::vector<std::string>;
+
+std::string_view trim(std::string_view text);
+/// Trimmed and in lower case: the form in which the user's words are compared.
+std::string fold(std::string_view text);
+std::string upper(std::string_view text);
+Names split(std::string_view text, char separator);
+Names words(std::string_view text);
+std::string join(const Names& parts, std::string_view separator = ", ");
+Names wrap(std::string_view text, std::size_t width);
+std::optional<long long> to_integer(std::string_view text, int base = 10);
+
+/// "Did you mean ...?" if one choice is close, and then the list of choices.
+std::string suggest(std::string_view wrong, const Names& choices);
+
+/// The length of the UTF-8 character that `text` starts with, or 0 if it is not valid.
+std::size_t utf8_length(std::string_view text);
+void append_utf8(std::string& text, char32_t character);
+/// Safe to show on a terminal: control characters and broken UTF-8 become '?'.
+std::string printable(std::string_view text);
+/// Safe as a file name or in a udev link.
+std::string slug(std::string_view text);
+
+} // namespace joybridge

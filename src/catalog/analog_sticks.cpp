@@ -1,0 +1,167 @@
+// Pin tables of the sticks and paddles that have pots.
+#include "catalog/tables.hpp"
+
+namespace joybridge::tables {
+namespace {
+
+/// The second stick of a Y cable is on the pins, and the GPIOs, of the first one's extra controls.
+Stick gameport(Player player) {
+    const std::vector<Signal> both_sticks{pot(axis::x, 3_pin, 20_gpio),
+                                          pot(axis::y, 6_pin, 21_gpio),
+                                          pot(axis::x2, 11_pin, 24_gpio),
+                                          pot(axis::y2, 13_pin, 25_gpio),
+                                          button("button1", 0, 2_pin, 16_gpio),
+                                          button("button2", 1, 7_pin, 26_gpio),
+                                          button("button3", 2, 10_pin, 12_gpio),
+                                          button("button4", 3, 14_pin, 13_gpio),
+                                          trigger()};
+    const std::vector<Signal> second_stick{pot(axis::x, 11_pin, 24_gpio), pot(axis::y, 13_pin, 25_gpio),
+                                           button("button1", 0, 10_pin, 12_gpio),
+                                           button("button2", 1, 14_pin, 13_gpio), trigger()};
+    return {.type = "pc-gameport",
+            .title = "PC gameport stick",
+            .connector = Connector::da15,
+            .plug_is_male = true,
+            .reading = Reading::pots,
+            .machine = Machine::pc,
+            .signals = player(both_sticks, second_stick),
+            .ground = {4_pin, 5_pin, 12_pin},
+            .power = {1_pin, 8_pin, 9_pin, 15_pin},
+            .needs_power = true,
+            .pot_kilohms = 100,
+            .warnings = {"Sound cards have MIDI on pins 12 and 15: never plug a MIDI cable into this socket.",
+                         "Digital sticks (SideWinder, GrIP, Logitech ADI) work only in an analog mode."}};
+}
+
+struct Model {
+    const char* name;
+    const char* title;
+    Packing packing;
+    std::vector<const char*> absent; ///< Signals of the socket that it does not use.
+    std::size_t buttons;
+    std::size_t hats;
+    bool eight_way;
+};
+
+std::vector<Model> gameport_models() {
+    return {{"gravis-gamepad", "Gravis GamePad, not the Pro", Packing::none, {"x2", "y2"}, 4, 0, true},
+            {"ch-flightstick", "CH Flightstick Pro", Packing::ch_chords, {}, 4, 1, false},
+            {"ch-combatstick", "CH Combatstick, with two hats", Packing::ch_chords, {}, 6, 2, false},
+            {"thrustmaster-fcs", "Thrustmaster FCS", Packing::resistor_hat, {}, 4, 1, false},
+            {"6-button", "Gameport pad with six buttons", Packing::resistor_buttons, {}, 6, 0, true},
+            {"8-button", "Gameport pad with eight buttons", Packing::resistor_buttons, {}, 8, 0, true}};
+}
+
+Stick gameport_model(const Model& model) {
+    Stick stick = gameport(Player{1});
+    stick.model = model.name;
+    stick.title = model.title;
+    stick.packing = model.packing;
+    stick.hats = model.hats;
+    stick.eight_way = model.eight_way;
+    for (const std::string_view name : model.absent)
+        std::erase_if(stick.signals, [&](const Signal& signal) { return signal.name == name; });
+    constexpr std::array extra_buttons{"button5", "button6", "button7", "button8"};
+    for (std::size_t slot = 4; slot < model.buttons; ++slot)
+        stick.signals.push_back(derived_button(extra_buttons.at(slot - 4), slot));
+    if (model.packing != Packing::resistor_hat)
+        stick.warnings.push_back(
+            "This model has chips or transistors made for 5 V, and may not work on 3.3 V. If it "
+            "does not, read it through a one-shot: see joybridge-wiring(7).");
+    return stick;
+}
+
+Stick apple2(Player player, Connector connector) {
+    const auto on = [&](PlugPin de9, PlugPin dip16) { return connector == Connector::de9 ? de9 : dip16; };
+    const std::array paddle{on(5_pin, 6_pin), on(8_pin, 10_pin), on(4_pin, 7_pin), on(9_pin, 11_pin)};
+    const std::array push{on(7_pin, 2_pin), on(1_pin, 3_pin), on(6_pin, 4_pin)};
+    constexpr Polarity high = Polarity::active_high;
+    const std::vector<Signal> both_sticks{pot(axis::x, paddle[0], 20_gpio),
+                                          pot(axis::y, paddle[1], 21_gpio),
+                                          pot(axis::x2, paddle[2]),
+                                          pot(axis::y2, paddle[3]),
+                                          button("button0", 0, push[0], 16_gpio, high),
+                                          button("button1", 1, push[1], 26_gpio, high),
+                                          button("button2", 2, push[2], {}, high),
+                                          trigger()};
+    const std::vector<Signal> second_stick{pot(axis::x, paddle[2], 24_gpio), pot(axis::y, paddle[3], 25_gpio),
+                                           button("button0", 0, push[2], 12_gpio, high), trigger()};
+    return {.type = "apple2",
+            .title = "Apple II stick",
+            .connector = connector,
+            .plug_is_male = true,
+            .reading = Reading::pots,
+            .machine = Machine::apple2,
+            .signals = player(both_sticks, second_stick),
+            .ground = {on(3_pin, 8_pin)},
+            .power = {on(2_pin, 1_pin)},
+            .needs_power = true,
+            .pot_kilohms = 150,
+            .warnings = {"Each button joins the power pin to its GPIO: on 5 V the first press destroys the Pi.",
+                         "Plug no Atari-style stick into this socket: its pins differ."}};
+}
+
+Stick apple2_paddles(Player player, Connector connector) {
+    Stick stick = apple2(player, connector);
+    stick.type = "apple2-paddles";
+    stick.title = "Apple II paddles";
+    stick.sprung = false;
+    return stick;
+}
+
+Stick atari_paddles(Player player) {
+    return {.type = "atari-paddles",
+            .title = "Atari or Commodore paddles",
+            .reading = Reading::pots,
+            .signals = {pot(axis::x, 9_pin, player(20_gpio, 24_gpio)),
+                        pot(axis::y, 5_pin, player(21_gpio, 25_gpio)),
+                        button("button1", 0, 3_pin, player(16_gpio, 12_gpio)),
+                        button("button2", 1, 4_pin, player(26_gpio, 13_gpio)), trigger()},
+            .ground = {8_pin},
+            .power = {7_pin},
+            .needs_power = true,
+            .power_ohms = 220,
+            .pot_kilohms = 470,
+            .capacitor_nf = 2.2,
+            .sprung = false,
+            .warnings = {"Keep the resistor on pin 7: MSX, CPC and Sinclair sticks short that pin to ground.",
+                         "Atari's 1 MΩ pots pass so little current that a hot Pi's leakage may bend the far end."}};
+}
+
+Stick ti99_analog(Player player) {
+    return {.type = "ti99-analog",
+            .title = "PC sticks behind Nouspikel's 74LS221 adapter for the TI-99/4A",
+            .reading = Reading::ti_adapter,
+            .machine = Machine::ti99_analog,
+            .signals = {pot(axis::x, 5_pin, 27_gpio), pot(axis::y, 8_pin, 18_gpio),
+                        button("button1", 0, 4_pin, 23_gpio), button("button2", 1, 9_pin, 22_gpio),
+                        button("button3", 2, 3_pin, 17_gpio),
+                        common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
+            .ground = {1_pin},
+            .power = {6_pin},
+            .needs_power = true,
+            .pot_kilohms = 150,
+            .capacitor_nf = 110,
+            .warnings = {"The adapter needs 5 V on pin 6, and only there. Its outputs only pull low: before you "
+                         "connect the Pi, check with a meter that no other pin is above 3.3 V.",
+                         "The adapter's timing capacitors are 110 nF, although its description says µF.",
+                         "A half of the adapter with no stick holds the shared lines low. Configure only the "
+                         "players that have a stick."}};
+}
+
+} // namespace
+
+std::vector<Stick> analog_sticks(Player player) {
+    std::vector<Stick> sticks{gameport(player)};
+    if (player.number == 1)
+        for (const Model& model : gameport_models())
+            sticks.push_back(gameport_model(model));
+    for (const auto table : {apple2, apple2_paddles})
+        for (const Connector connector : {Connector::de9, Connector::dip16})
+            sticks.push_back(table(player, connector));
+    sticks.push_back(atari_paddles(player));
+    sticks.push_back(ti99_analog(player));
+    return sticks;
+}
+
+} // namespace joybridge::tables

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "base/units.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+/// The Raspberry Pi's 40-pin header.
+namespace joybridge::header {
+
+inline constexpr int pins = 40;
+inline constexpr int gpios = 28;
+
+std::optional<Gpio> gpio_at(HeaderPin pin);
+std::optional<HeaderPin> position_of(Gpio gpio);
+/// "GPIO17", "3.3 V", "5 V" or "ground".
+std::string label(HeaderPin pin);
+/// The bus that normally uses the line, or an empty string.
+std::string_view bus_of(Gpio gpio);
+/// The board has 1.8 kΩ to 3.3 V there, which nothing can switch off.
+bool has_fixed_pull_up(Gpio gpio);
+/// Whether a GPIO chip with this label is the header of a Pi 0 to 5.
+bool is_chip_label(std::string_view label);
+
+} // namespace joybridge::header

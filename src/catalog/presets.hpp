@@ -1,0 +1,21 @@
+#pragma once
+
+#include "catalog/stick.hpp"
+
+namespace joybridge {
+
+/// The pins of another GPIO joystick driver, for people who have already soldered to them.
+struct Preset {
+    struct Pin {
+        const char* signal;
+        std::array<int, 2> gpio; ///< For players 1 and 2.
+    };
+
+    const char* name;
+    Names types; ///< Those whose plug is wired this way.
+    std::vector<Pin> pins;
+};
+
+const std::vector<Preset>& presets();
+
+} // namespace joybridge

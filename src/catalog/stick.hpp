@@ -1,0 +1,110 @@
+#pragma once
+
+#include "base/text.hpp"
+#include "base/units.hpp"
+
+#include <array>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace joybridge {
+
+namespace direction {
+enum : std::size_t { up, down, left, right, count };
+inline constexpr std::array<const char*, count> names{"up", "down", "left", "right"};
+} // namespace direction
+
+namespace axis {
+enum : std::size_t { x, y, x2, y2, count };
+inline constexpr std::array<const char*, count> names{"x", "y", "x2", "y2"};
+} // namespace axis
+
+inline constexpr std::size_t max_buttons = 9;
+
+enum class Role {
+    direction,
+    button,
+    axis,
+    common,  ///< The other side of every switch.
+    trigger, ///< Starts an external one-shot.
+    select,  ///< Steps a pad's multiplexer.
+};
+
+enum class Polarity { active_low, active_high };
+
+/// One row of a stick's pin table.
+struct Signal {
+    const char* name;
+    Role role;
+    std::size_t slot = 0; ///< Which direction, axis or button.
+    std::optional<PlugPin> pin;
+    std::optional<Gpio> default_gpio;
+    Polarity polarity = Polarity::active_low;
+    bool derived = false; ///< Worked out from other signals: it has no wire of its own.
+
+    [[nodiscard]] bool is_switch() const { return role == Role::direction || role == Role::button; }
+};
+
+enum class Connector { none, de9, da15, dip16 };
+
+enum class Reading {
+    switches,         ///< Watched, or scanned by pulling the common low.
+    sensed_on_common, ///< Watched, or scanned by pulling each switch's own line low.
+    pots,             ///< Timed directly or through a one-shot; buttons watched.
+    ti_adapter,       ///< Low pulses and buttons, both while the common is low.
+    megadrive,
+};
+
+/// How a stick packs more controls into its wires than it has wires.
+enum class Packing { none, ch_chords, resistor_hat, resistor_buttons };
+
+/// The computer whose own values `status` reports.
+enum class Machine { none, ts2068, mtx, ti99, ti99_analog, apple2, pc };
+
+/// One type of stick, in one model, on one connector, for one player.
+struct Stick {
+    const char* type;
+    const char* model = "";
+    int player = 1;
+    const char* title;
+    Connector connector = Connector::de9;
+    bool plug_is_male = false;
+    Reading reading = Reading::switches;
+    Packing packing = Packing::none;
+    Machine machine = Machine::none;
+    std::vector<Signal> signals;
+
+    std::vector<PlugPin> ground;
+    std::vector<PlugPin> power; ///< Where the original machine has +5 V.
+    bool needs_power = false;   ///< If so, those pins get 3.3 V.
+    int power_ohms = 0;         ///< In series, where another stick on this plug would short the supply.
+
+    int pot_kilohms = 0;
+    double capacitor_nf = 10;
+    bool sprung = true;     ///< Its axes return to a centre.
+    bool eight_way = false; ///< Its axes have only three positions.
+    std::size_t hats = 0;
+    std::vector<const char*> keys; ///< Its own keys: up, down, left, right, then the buttons.
+    std::vector<const char*> warnings;
+
+    [[nodiscard]] bool analog() const { return reading == Reading::pots || reading == Reading::ti_adapter; }
+    [[nodiscard]] const Signal* find(std::string_view name) const;
+    [[nodiscard]] const Signal* find(PlugPin pin) const;
+    [[nodiscard]] const Signal* find(Role role, std::size_t slot = 0) const;
+    [[nodiscard]] std::size_t index_of(const Signal& signal) const;
+    /// The names of the signals that can be wired.
+    [[nodiscard]] Names signal_names() const;
+};
+
+/// Every stick. The first of each type is its default model and connector.
+const std::vector<Stick>& catalog();
+Names type_names();
+Names model_names(std::string_view type);
+Names connector_names(std::string_view type);
+const char* name_of(Connector connector);
+/// An empty model or connector means the default one.
+const Stick* find_stick(std::string_view type, int player = 1, std::string_view model = "",
+                        std::string_view connector = "");
+
+} // namespace joybridge

@@ -1,0 +1,166 @@
+// Pin tables of the sticks that are only switches, and of the Mega Drive pad.
+#include "catalog/tables.hpp"
+
+namespace joybridge::tables {
+namespace {
+
+using Signals = std::vector<Signal>;
+
+constexpr const char* autofire_warning =
+    "Pin 7 is +5 V on the original machine: leave it open. A 555 autofire circuit needs that 5 V, and then "
+    "every signal needs a level shifter before the Pi. See joybridge-wiring(7).";
+constexpr const char* mtx_warning =
+    "No drawing of the MTX's socket is known. These are the Atari pins, whose sticks the MTX takes. "
+    "Leave pins 5, 7 and 9 open.";
+
+/// Four ways and fire on BMC64's default GPIOs.
+Signals five_switches(Player player, PlugPin up, PlugPin down, PlugPin left, PlugPin right, PlugPin fire) {
+    return {way(direction::up, up, player(17_gpio, 5_gpio)), way(direction::down, down, player(18_gpio, 6_gpio)),
+            way(direction::left, left, player(27_gpio, 12_gpio)),
+            way(direction::right, right, player(22_gpio, 13_gpio)),
+            button("fire", 0, fire, player(23_gpio, 19_gpio))};
+}
+
+Signals atari_switches(Player player) { return five_switches(player, 1_pin, 2_pin, 3_pin, 4_pin, 6_pin); }
+
+Gpio second_fire(Player player) { return player(24_gpio, 16_gpio); }
+
+Stick atari(Player player) {
+    return {.type = "atari",
+            .title = "Atari, Amiga, C64 or Master System stick",
+            .signals = atari_switches(player) +
+                       Signals{button("fire2", 1, 9_pin), button("fire3", 2, 5_pin), common(8_pin)},
+            .power = {7_pin},
+            .warnings = {autofire_warning}};
+}
+
+Stick c64(Player player) {
+    return {.type = "atari",
+            .model = "c64",
+            .title = "C64 stick with a second button",
+            .signals =
+                atari_switches(player) +
+                Signals{button("fire2", 1, 9_pin, second_fire(player), Polarity::active_high), common(8_pin)},
+            .power = {7_pin},
+            .needs_power = true,
+            .power_ohms = 220,
+            .warnings = {"The second button joins pin 9 to pin 7. Keep the resistor on pin 7: MSX, CPC and "
+                         "Sinclair sticks short that pin to ground."}};
+}
+
+Stick ts2068(Player player) {
+    return {.type = "ts2068",
+            .title = "Timex Sinclair 2068 stick",
+            .machine = Machine::ts2068,
+            .signals = atari_switches(player) + Signals{common(8_pin)},
+            .power = {7_pin},
+            .warnings = {"Pin 8 is the 2068's read strobe. Ground it, or give it a GPIO as `common` so that two "
+                         "sticks can share their other lines. Leave pin 9 open.",
+                         autofire_warning}};
+}
+
+Stick mtx_left(Player player) {
+    return {.type = "mtx-left",
+            .title = "Memotech MTX stick, left port",
+            .machine = Machine::mtx,
+            .signals = atari_switches(player) + Signals{common(8_pin)},
+            .keys = {"KEY_B", "KEY_M", "KEY_Z", "KEY_C", "KEY_SPACE"},
+            .warnings = {mtx_warning}};
+}
+
+Stick mtx_right(Player player) {
+    return {.type = "mtx-right",
+            .title = "Memotech MTX stick, right port",
+            .reading = Reading::sensed_on_common,
+            .machine = Machine::mtx,
+            .signals = atari_switches(player) + Signals{common(8_pin)},
+            .keys = {"KEY_UP", "KEY_DOWN", "KEY_LEFT", "KEY_RIGHT", "KEY_HOME"},
+            .warnings = {mtx_warning}};
+}
+
+/// Both sticks are on one plug, so both players have the first player's signal lines.
+Stick ti99(Player player) {
+    return {.type = "ti99",
+            .title = "TI-99/4A sticks, two on one plug",
+            .machine = Machine::ti99,
+            .signals = five_switches(Player{1}, 3_pin, 8_pin, 5_pin, 9_pin, 4_pin) +
+                       Signals{common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
+            .warnings = {"This is not the Atari pin-out. Pin 7 selects the first stick and pin 2 the second. "
+                         "Leave pins 1 and 6 open.",
+                         "TI's own pair is thought to hold its diodes already. If one stick shows the other's "
+                         "moves, add them as drawn."}};
+}
+
+Stick msx(Player player) {
+    return {.type = "msx",
+            .title = "MSX stick",
+            .signals =
+                atari_switches(player) + Signals{button("fire2", 1, 7_pin, second_fire(player)), common(8_pin)},
+            .ground = {9_pin},
+            .power = {5_pin},
+            .warnings = {"The second button shorts pin 7, the Atari power pin, to pin 8. Never plug this stick "
+                         "into a socket that has power on pin 7."}};
+}
+
+Stick cpc(Player player) {
+    return {
+        .type = "cpc",
+        .title = "Amstrad CPC stick",
+        .signals = atari_switches(player) + Signals{button("fire2", 1, 7_pin, second_fire(player)),
+                                                    button("fire3", 2, 5_pin), common(8_pin)},
+        .warnings = {"The extra fire button shorts pin 7, the Atari power pin, to pin 8, and a third shorts pin 5. "
+                     "Never plug this stick into a socket that has power on either."}};
+}
+
+Stick sinclair(Player player) {
+    return {.type = "sinclair",
+            .title = "Sinclair SJS stick of the Spectrum +2 and +3",
+            .signals = five_switches(player, 5_pin, 9_pin, 7_pin, 6_pin, 4_pin) + Signals{common(8_pin)},
+            .warnings = {"Left shorts pin 7, the Atari power pin, to the common, and up shorts pin 5. Never plug "
+                         "this stick into a socket that has power on either.",
+                         "Pin 2 is a second common: if nothing responds, join it to pin 8."}};
+}
+
+/// The button slots put each button where it lies on a modern pad: A, B and C are west, south and east.
+Stick megadrive(Player player) {
+    return {.type = "megadrive",
+            .title = "Mega Drive or Genesis pad, 3 or 6 buttons",
+            .reading = Reading::megadrive,
+            .signals = atari_switches(player) +
+                       Signals{button("fire2", 1, 9_pin, second_fire(player)), derived_button("y", 2),
+                               derived_button("a", 3), derived_button("x", 4), derived_button("z", 5),
+                               derived_button("mode", 6), derived_button("start", 7),
+                               Signal{"select", Role::select, 0, 7_pin, player(25_gpio, 26_gpio)}},
+            .ground = {8_pin},
+            .power = {5_pin},
+            .needs_power = true,
+            .power_ohms = 68,
+            .warnings = {"The pad takes its power on pin 5, not on the Atari's pin 7. Keep the resistor: a "
+                         "third Amiga button or a Sinclair stick shorts pin 5 to ground.",
+                         "`fire` is button B and `fire2` is button C."}};
+}
+
+/// Two panels do not fit on the pins that no bus uses, so the second has no default wiring.
+Stick arcade(Player player) {
+    const auto first = [&](Gpio gpio) { return player(MaybeGpio(gpio), MaybeGpio()); };
+    return {.type = "arcade",
+            .title = "Arcade panel with eight buttons",
+            .connector = Connector::none,
+            .signals = {way(direction::up, {}, first(17_gpio)), way(direction::down, {}, first(18_gpio)),
+                        way(direction::left, {}, first(27_gpio)), way(direction::right, {}, first(22_gpio)),
+                        button("a", 0, {}, first(23_gpio)), button("b", 1, {}, first(24_gpio)),
+                        button("x", 2, {}, first(25_gpio)), button("y", 3, {}, first(4_gpio)),
+                        button("tl", 4, {}, first(5_gpio)), button("tr", 5, {}, first(6_gpio)),
+                        button("select", 6, {}, first(12_gpio)), button("start", 7, {}, first(13_gpio)),
+                        button("hotkey", 8, {})},
+            .warnings = {"Keep the supply of a lit button's lamp away from its switch contacts."}};
+}
+
+} // namespace
+
+std::vector<Stick> switch_sticks(Player player) {
+    return {atari(player), c64(player), ts2068(player),   mtx_left(player),  mtx_right(player), ti99(player),
+            msx(player),   cpc(player), sinclair(player), megadrive(player), arcade(player)};
+}
+
+} // namespace joybridge::tables

@@ -1,0 +1,72 @@
+#include "config/conflicts.hpp"
+
+#include "catalog/header.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge {
+namespace {
+
+struct Claim {
+    const Port* port;
+    const Wire* wire;
+    int line;
+
+    [[nodiscard]] Use use() const { return port->use_of(*wire); }
+    [[nodiscard]] bool behind_adapter() const { return port->stick->reading == Reading::ti_adapter; }
+    [[nodiscard]] std::string name() const {
+        return fmt::format("{} of port \"{}\"", wire->signal->name, port->name);
+    }
+};
+
+void refuse_fixed_pull_up(const Claim& claim) {
+    const bool pot = claim.use() == Use::rc_timed;
+    if (!header::has_fixed_pull_up(claim.wire->gpio) || (!pot && claim.wire->polarity == Polarity::active_low))
+        return;
+    throw Mistake(claim.line,
+                  fmt::format("{} is on GPIO{}, whose fixed 1.8 kΩ pull-up would swamp {}", claim.name(),
+                              claim.wire->gpio.number, pot ? "a pot" : "an active-high button"),
+                  "Move it to a GPIO other than 2 and 3.");
+}
+
+/// Why two wires cannot be on one GPIO, as a remedy. Empty if they can.
+std::string why_not_shared(const Claim& first, const Claim& second) {
+    constexpr const char* move_one = "Move one of them to a free GPIO.";
+    const Role role = first.wire->signal->role;
+    if (first.port == second.port)
+        return move_one;
+    if (role == Role::trigger && second.wire->signal->role == Role::trigger)
+        return "";
+    if (role == Role::common || second.wire->signal->role == Role::common)
+        return "Give each port a common of its own. `player = 2` picks the second default wiring.";
+    if (first.port->stick->find(Role::common) == nullptr || second.port->stick->find(Role::common) == nullptr)
+        return "Move one of them to a free GPIO. `player = 2` picks the second default wiring.";
+    if (first.port->find(Role::common) == nullptr || second.port->find(Role::common) == nullptr)
+        return "Ports can share a line only if each has its own `common` GPIO. Add those, move one of the two, "
+               "or set `player = 2` for the second default wiring.";
+    if (first.use() != second.use() || first.use() == Use::watched ||
+        first.behind_adapter() != second.behind_adapter())
+        return "These two are read in different ways, so they cannot share. Move one of them to a free GPIO.";
+    return "";
+}
+
+} // namespace
+
+void refuse_conflicts(const Plan& plan, const WireLines& lines) {
+    std::map<Gpio, std::vector<Claim>> claims;
+    for (const Port& port : plan.ports)
+        for (const Wire& wire : port.wires) {
+            const Claim claim{&port, &wire, lines.at({port.name, wire.signal})};
+            if (plan.on_pi())
+                refuse_fixed_pull_up(claim);
+            for (const Claim& earlier : claims[wire.gpio])
+                if (const std::string remedy = why_not_shared(earlier, claim); !remedy.empty())
+                    throw Mistake(std::max(claim.line, earlier.line),
+                                  fmt::format("GPIO{} is used twice: for {} and for {}", wire.gpio.number,
+                                              earlier.name(), claim.name()),
+                                  remedy);
+            claims[wire.gpio].push_back(claim);
+        }
+}
+
+} // namespace joybridge

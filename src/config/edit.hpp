@@ -1,0 +1,29 @@
+#pragma once
+
+#include "config/plan.hpp"
+
+/// Writing a config, and changing one while keeping what its owner wrote.
+namespace joybridge {
+
+/// The keys of a port that flags or answers can set. Those left empty are not written.
+struct StickChoice {
+    std::string type;
+    std::string model;
+    std::string connector;
+    int player = 1;
+    std::string wiring;
+    std::string pins; ///< Such as "up=4,down=pin11".
+};
+
+/// A [port.NAME] section. Throws UsageError.
+std::string port_section(const std::string& name, const StickChoice& choice);
+/// The port that the choice gives when it is the only one. Throws UsageError.
+Port port_from(const std::string& name, const StickChoice& choice, const std::string& chip = "");
+/// In the form of StickChoice::pins.
+std::string pins_text(const std::vector<Wire>& wires);
+
+/// Turns a port's lines into comments. Throws UsageError if it has no section of its own.
+std::string without_port(const std::string& config, const std::string& name);
+std::string with_section(const std::string& config, const std::string& section);
+
+} // namespace joybridge

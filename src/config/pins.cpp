@@ -1,0 +1,168 @@
+#include "config/pins.hpp"
+
+#include "catalog/header.hpp"
+#include "catalog/presets.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+constexpr int most_lines_on_a_chip = 1024;
+
+const Signal& signal_at_plug_pin(const Setting& item, const Stick& stick, PlugPin pin) {
+    if (const Signal* signal = stick.find(pin))
+        return *signal;
+    if (std::ranges::count(stick.power, pin) != 0)
+        item.refuse(fmt::format("plug pin {} is the stick's power pin", pin.number),
+                    fmt::format("Never wire it to a GPIO. `joybridge wiring {}` shows where it goes.", stick.type));
+    if (std::ranges::count(stick.ground, pin) != 0)
+        item.refuse(fmt::format("plug pin {} is the stick's ground pin", pin.number),
+                    "Wire it to a ground pin of the header, and leave it out of `pins`.");
+    Names pins;
+    for (const Signal& signal : stick.signals)
+        if (signal.pin)
+            pins.push_back(fmt::format("{} ({})", signal.pin->number, signal.name));
+    item.refuse(fmt::format("plug pin {} carries no signal of {} player {}", pin.number, stick.type, stick.player),
+                "Choose from: " + join(pins.empty() ? stick.signal_names() : pins) + ".");
+}
+
+const Signal& signal_named_by(const Setting& item, const Stick& stick) {
+    if (const auto number = to_integer(item.key); number && *number >= 0 && *number < 1000)
+        return signal_at_plug_pin(item, stick, PlugPin(static_cast<int>(*number)));
+    const Signal* signal = stick.find(fold(item.key));
+    if (signal == nullptr || signal->derived)
+        item.refuse(fmt::format("unknown signal \"{}\" for {}", item.key, stick.type),
+                    suggest(item.key, stick.signal_names()));
+    return *signal;
+}
+
+Gpio gpio_at_position(const Setting& item, long long position, bool on_pi) {
+    if (!on_pi)
+        item.refuse("header positions are known only for a Raspberry Pi",
+                    "Give the line's offset on the chip, as `gpioinfo` shows it.");
+    if (position < 1 || position > header::pins)
+        item.refuse(fmt::format("the header has no pin {}", position), "Its pins run from 1 to 40.");
+    const HeaderPin pin(static_cast<int>(position));
+    const auto gpio = header::gpio_at(pin);
+    if (!gpio)
+        item.refuse(fmt::format("header pin {} is {}, not a GPIO", position,
+                                header::label(pin) == "ground" ? "ground" : header::label(pin) + " power"),
+                    "Choose a GPIO pin. A common that is wired to ground is left out of `pins`.");
+    return *gpio;
+}
+
+Gpio gpio_given_by(const Setting& item, bool on_pi) {
+    const std::string value = fold(item.value);
+    const auto number_after = [&](std::string_view prefix) {
+        return value.starts_with(prefix) ? to_integer(trim(value.substr(prefix.size()))) : std::nullopt;
+    };
+    if (const auto position = number_after("pin"))
+        return gpio_at_position(item, *position, on_pi);
+    for (const std::string_view prefix : {"", "gpio", "bcm"})
+        if (const auto number = number_after(prefix)) {
+            if (*number < 0 || *number >= (on_pi ? header::gpios : most_lines_on_a_chip))
+                item.refuse(fmt::format("there is no GPIO{} on the {}", *number, on_pi ? "header" : "chip"),
+                            "A Pi has GPIO0 to GPIO27. For a position on the header, write \"pin32\".");
+            return Gpio(static_cast<int>(*number));
+        }
+    if (std::ranges::count(Names{"gnd", "ground", "3v3", "3.3v", "5v"}, value) != 0)
+        item.refuse(fmt::format("\"{}\" is power or ground, not a GPIO", item.value),
+                    "Leave such a wire out of `pins`.");
+    item.refuse(fmt::format(R"("{}" is given "{}", which is not a GPIO)", item.key, item.value),
+                R"(Write a BCM number (17), a BCM name ("GPIO17") or a header position ("pin11").)");
+}
+
+std::vector<Wire> preset_wires(const Setting& setting, const Stick& stick) {
+    Names names;
+    for (const Preset& preset : presets())
+        names.emplace_back(preset.name);
+    const std::string name = setting.choice("wiring", names);
+    const Preset& preset = *std::ranges::find_if(presets(), [&](const Preset& one) { return one.name == name; });
+    if (std::ranges::count(preset.types, stick.type) == 0)
+        setting.refuse(fmt::format(R"(wiring "{}" does not fit type "{}")", name, stick.type),
+                       "It fits: " + join(preset.types) + ".");
+    std::vector<Wire> wires;
+    for (const Preset::Pin& pin : preset.pins)
+        if (const Signal* signal = stick.find(pin.signal))
+            wires.push_back(
+                {signal, Gpio(pin.gpio.at(static_cast<std::size_t>(stick.player - 1))), signal->polarity});
+    return wires;
+}
+
+void apply_pins(const Setting& pins, bool on_pi, Port& port, WireLines& lines) {
+    std::set<const Signal*> given;
+    for (const Setting& item : pins.table()) {
+        const Signal& signal = signal_named_by(item, *port.stick);
+        if (!given.insert(&signal).second)
+            item.refuse(fmt::format("\"{}\" is given twice, by name and by plug pin", signal.name),
+                        "Remove one of the two.");
+        std::erase_if(port.wires, [&](const Wire& wire) { return wire.signal == &signal; });
+        if (fold(item.value) != "none")
+            port.wires.push_back({&signal, gpio_given_by(item, on_pi), signal.polarity});
+        lines[{port.name, &signal}] = item.line;
+    }
+}
+
+void apply_polarity(const Setting& polarity, Port& port) {
+    for (const Setting& item : polarity.table()) {
+        const Signal& signal = signal_named_by(item, *port.stick);
+        const auto wire = std::ranges::find(port.wires, &signal, &Wire::signal);
+        if (wire == port.wires.end() || !signal.is_switch())
+            item.refuse(fmt::format("\"{}\" is not a wired switch", signal.name),
+                        "Only switches that have a pin have a polarity.");
+        wire->polarity =
+            item.choice("polarity", {"low", "high"}) == "high" ? Polarity::active_high : Polarity::active_low;
+    }
+}
+
+void require_wires(const Setting& table, const Port& port) {
+    const auto require = [&](const Names& names, std::string_view why) {
+        for (const std::string& name : names)
+            if (std::ranges::count(port.wires, port.stick->find(name), &Wire::signal) == 0)
+                table.refuse(fmt::format(R"(port "{}" has no pin for "{}")", port.name, name),
+                             fmt::format("Add it to `pins`: {}.", why));
+    };
+    const auto is_input = [](const Wire& wire) {
+        return wire.signal->is_switch() || wire.signal->role == Role::axis;
+    };
+    if (std::ranges::none_of(port.wires, is_input))
+        table.refuse(fmt::format("port \"{}\" has no switch or axis wired", port.name),
+                     "Name its pins in `pins`, or choose a `wiring`.");
+    if (port.stick->reading == Reading::ti_adapter)
+        require({"common"}, "the adapter answers only while it is selected");
+    if (port.stick->reading == Reading::megadrive)
+        require(port.stick->signal_names(), "the pad sends its buttons over all seven lines");
+    if (port.stick->packing == Packing::ch_chords)
+        require({"button1", "button2", "button3", "button4"}, "the four button lines make one code");
+    if (port.stick->packing == Packing::resistor_hat)
+        require({"y2"}, "the hat is on that line");
+    if (port.stick->packing == Packing::resistor_buttons)
+        require({"x2", "y2"}, "the extra buttons are on those lines");
+}
+
+} // namespace
+
+void read_wires(const Setting& table, bool on_pi, Port& port, WireLines& lines) {
+    const Setting* wiring = table.find("wiring");
+    const Setting* pins = table.find("pins");
+    if (!on_pi && pins == nullptr)
+        table.refuse(fmt::format("port \"{}\" has no pins, and default wirings are for a Raspberry Pi", port.name),
+                     "With another `chip`, give `pins` as offsets on that chip.");
+    if (wiring != nullptr)
+        port.wires = preset_wires(*wiring, *port.stick);
+    else if (pins == nullptr)
+        port.wires = default_wires(*port.stick);
+    for (const Wire& wire : port.wires)
+        lines[{port.name, wire.signal}] = (wiring != nullptr ? *wiring : table).line;
+    if (pins != nullptr)
+        apply_pins(*pins, on_pi, port, lines);
+    std::ranges::sort(port.wires, {}, &Wire::signal);
+    if (const Setting* polarity = table.find("polarity"))
+        apply_polarity(*polarity, port);
+    require_wires(pins != nullptr ? *pins : table, port);
+}
+
+} // namespace joybridge

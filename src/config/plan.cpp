@@ -1,0 +1,101 @@
+#include "config/plan.hpp"
+
+#include "catalog/header.hpp"
+
+namespace joybridge {
+
+const Wire* Port::find(Role role, std::size_t slot) const {
+    for (const Wire& wire : wires)
+        if (wire.signal->role == role && wire.signal->slot == slot)
+            return &wire;
+    return nullptr;
+}
+
+Use Port::use_of(const Wire& wire) const {
+    const bool reversed = stick->reading == Reading::sensed_on_common;
+    switch (wire.signal->role) {
+    case Role::trigger:
+        return Use::trigger;
+    case Role::select:
+        return Use::pad_select;
+    case Role::common:
+        return reversed ? Use::sensed : Use::strobed;
+    case Role::axis:
+        return stick->reading == Reading::ti_adapter || find(Role::trigger) != nullptr ? Use::pulse : Use::rc_timed;
+    default:
+        break;
+    }
+    if (stick->reading == Reading::megadrive || stick->reading == Reading::ti_adapter)
+        return Use::sensed;
+    // A switch to the supply does not pass through the common.
+    if (find(Role::common) == nullptr || wire.polarity == Polarity::active_high)
+        return Use::watched;
+    return reversed ? Use::strobed : Use::sensed;
+}
+
+std::vector<const Signal*> Port::buttons() const {
+    std::vector<const Signal*> found;
+    for (std::size_t slot = 0; slot < max_buttons; ++slot)
+        if (const Signal* signal = stick->find(Role::button, slot))
+            if (signal->derived || find(Role::button, slot) != nullptr)
+                found.push_back(signal);
+    return found;
+}
+
+bool Port::is_ladder(std::size_t slot) const {
+    const bool packed = (stick->packing == Packing::resistor_hat && slot == axis::y2) ||
+                        (stick->packing == Packing::resistor_buttons && slot >= axis::x2);
+    return packed && find(Role::axis, slot) != nullptr;
+}
+
+bool Port::has_axis(std::size_t slot) const { return find(Role::axis, slot) != nullptr && !is_ladder(slot); }
+
+Port make_port(const std::string& name, const Stick& stick) {
+    constexpr std::array<EventCode, axis::count> codes{ABS_X, ABS_Y, ABS_RZ, ABS_THROTTLE};
+    Port port{.name = name,
+              .stick = &stick,
+              .eight_way = stick.eight_way || !stick.analog(),
+              .capacitor_nf = stick.capacitor_nf};
+    for (std::size_t slot = 0; slot < axis::count; ++slot) {
+        AxisOptions& options = port.axes.at(slot);
+        options.code = codes.at(slot);
+        options.sprung = stick.sprung && slot != axis::y2;
+        if (!options.sprung)
+            options.deadzone = 0;
+    }
+    return port;
+}
+
+std::vector<Wire> default_wires(const Stick& stick) {
+    std::vector<Wire> wires;
+    for (const Signal& signal : stick.signals)
+        if (signal.default_gpio)
+            wires.push_back({&signal, *signal.default_gpio, signal.polarity});
+    return wires;
+}
+
+bool Plan::on_pi() const { return chip.empty() || header::is_chip_label(chip); }
+
+const Port* Plan::find(std::string_view name) const {
+    for (const Port& port : ports)
+        if (fold(port.name) == fold(name))
+            return &port;
+    return nullptr;
+}
+
+Names Plan::port_names() const {
+    Names names;
+    for (const Port& port : ports)
+        names.push_back(port.name);
+    return names;
+}
+
+std::set<Gpio> Plan::gpios() const {
+    std::set<Gpio> used;
+    for (const Port& port : ports)
+        for (const Wire& wire : port.wires)
+            used.insert(wire.gpio);
+    return used;
+}
+
+} // namespace joybridge

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "catalog/stick.hpp"
+
+#include <linux/input-event-codes.h>
+
+#include <cstdint>
+#include <map>
+#include <set>
+
+namespace joybridge {
+
+using EventCode = std::uint16_t;
+
+/// A signal of the stick, soldered to a GPIO.
+struct Wire {
+    const Signal* signal;
+    Gpio gpio;
+    Polarity polarity = Polarity::active_low;
+
+    bool operator==(const Wire&) const = default;
+};
+
+/// What the service does with a wire's GPIO. None of these ever drives it high.
+enum class Use {
+    watched,  ///< A switch to ground or 3.3 V.
+    sensed,   ///< Read while some other line is pulled low.
+    strobed,  ///< Pulled low in turn with others.
+    rc_timed, ///< Pulled low to empty a capacitor, then timed.
+    pulse,    ///< The output of a one-shot.
+    trigger,  ///< The input of a one-shot.
+    pad_select,
+};
+
+enum class Output { joystick, gamepad, keyboard, pointer, mouse };
+
+/// Where a gamepad has x2 and y2.
+inline constexpr std::array<EventCode, 2> right_stick{ABS_RX, ABS_RY};
+
+struct AxisOptions {
+    EventCode code = ABS_X;
+    bool invert = false;
+    bool sprung = true;
+    double deadzone = 0.1; ///< A fraction of each half of the travel.
+
+    bool operator==(const AxisOptions&) const = default;
+};
+
+/// One stick and its evdev device.
+struct Port {
+    std::string name;
+    const Stick* stick = nullptr;
+    std::vector<Wire> wires;
+
+    Output output = Output::joystick;
+    bool hat = true;
+    bool eight_way = false;
+    std::array<AxisOptions, axis::count> axes;
+    std::map<std::string, EventCode> keys; ///< By the name of a direction or button.
+    std::array<double, 2> mouse_speed{80, 80};
+
+    Duration debounce = 5ms;
+    Duration glitch = 20us;
+    Duration settle = 20us;
+    double capacitor_nf = 10;
+
+    bool operator==(const Port&) const = default;
+
+    [[nodiscard]] const Wire* find(Role role, std::size_t slot = 0) const;
+    [[nodiscard]] Use use_of(const Wire& wire) const;
+    /// The buttons that can be pressed, whether wired or derived.
+    [[nodiscard]] std::vector<const Signal*> buttons() const;
+    /// Whether this axis is wired, and is really a hat or buttons made of resistors.
+    [[nodiscard]] bool is_ladder(std::size_t slot) const;
+    /// Whether this axis is wired, and is a position.
+    [[nodiscard]] bool has_axis(std::size_t slot) const;
+};
+
+/// A port with its type's defaults and no wires.
+Port make_port(const std::string& name, const Stick& stick);
+std::vector<Wire> default_wires(const Stick& stick);
+
+/// A config that has passed every check that needs no hardware.
+struct Plan {
+    std::string chip; ///< Its label. Empty means a Pi's header.
+    std::vector<Port> ports;
+    Names warnings;
+    std::string text; ///< The config itself, as UTF-8.
+
+    [[nodiscard]] bool on_pi() const;
+    /// Ignores letter case.
+    [[nodiscard]] const Port* find(std::string_view name) const;
+    [[nodiscard]] Names port_names() const;
+    [[nodiscard]] std::set<Gpio> gpios() const;
+};
+
+} // namespace joybridge

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "config/plan.hpp"
+
+namespace joybridge {
+
+/// Turns a config into a plan, or throws UsageError with file, line, cause and remedy.
+Plan parse_config(std::string_view bytes, const std::string& file_name);
+/// The same from a file, which must have a port.
+Plan load_config(const std::string& path);
+
+} // namespace joybridge

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace joybridge {
+
+inline constexpr std::size_t largest_config = std::size_t{1024} * 1024;
+
+/// Reads a file that a person wrote, or throws UsageError.
+std::string read_config_bytes(const std::string& path);
+
+/// UTF-8 with plain newlines, from whatever an editor saved. Throws Mistake.
+std::string decode_text(std::string_view bytes);
+
+/// Mends the harmless ways in which typed TOML strays, and names the others. Lines keep their numbers.
+std::string tidy_toml(std::string_view text);
+
+} // namespace joybridge
