@@ -1,0 +1,234 @@
+#include "gpio/breadboard.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace joybridge {
+namespace {
+
+constexpr double supply_volts = 3.3;
+constexpr double drive_ohms = 370;
+constexpr double bias_ohms = 50'000;
+constexpr double leak_ohms = 1e9;
+
+} // namespace
+
+std::size_t Breadboard::net(const std::string& name) {
+    if (name == "gnd" || name == "3v3")
+        return name == "gnd" ? ground : supply;
+    return name.starts_with('n') ? lines + std::stoul(name.substr(1)) : std::stoul(name);
+}
+
+void Breadboard::wire(const Names& command, Instant now) {
+    advance(now);
+    if (!wire_part(command, now) && !adjust(command, now))
+        throw Error("unknown board command: " + join(command, " "), "");
+    resolve(now);
+}
+
+bool Breadboard::wire_part(const Names& command, Instant now) {
+    const std::string& verb = command.at(0);
+    if (verb == "switch") {
+        Switch& contact = switches_[std::stoi(command.at(1))];
+        contact = {net(command.at(2)), net(command.at(3)), command.back() == "diode", contact.closed};
+    } else if (verb == "pull") {
+        const std::map<std::string, Bias> biases{
+            {"up", Bias::pull_up}, {"down", Bias::pull_down}, {"none", Bias::none}};
+        pins_.at(net(command.at(1))).external = biases.at(command.at(2));
+    } else if (verb == "pot") {
+        Pin& pin = pins_.at(net(command.at(1)));
+        if (!pin.capacitor)
+            pin.capacitor = Capacitor{.since = now};
+        pin.capacitor->ohms = std::stod(command.at(2));
+        pin.capacitor->farads = std::stod(command.at(3)) * 1e-12;
+        restart_charge(pin, now);
+    } else if (verb == "oneshot") {
+        one_shots_[std::stoi(command.at(1))] = {net(command.at(2)), net(command.at(3)), command.back() == "high"};
+    } else if (verb == "pad") {
+        pad_ = {.buttons = std::stoi(command.at(1)), .select = net(command.at(2))};
+        for (std::size_t i = 0; i < pad_.outputs.size(); ++i)
+            pad_.outputs.at(i) = net(command.at(3 + i));
+    } else {
+        return false;
+    }
+    return true;
+}
+
+bool Breadboard::adjust(const Names& command, Instant now) {
+    const std::string& verb = command.at(0);
+    const int first = std::stoi(command.at(1));
+    if (verb == "close" || verb == "open") {
+        switches_[first].closed = verb == "close";
+    } else if (verb == "width") {
+        OneShot& shot = one_shots_[first];
+        shot.width = Duration(std::stoll(command.at(2)));
+        if (shot.running && shot.ends == never && shot.width > 0ns)
+            shot.ends = now;
+    } else if (verb == "press") {
+        pad_.pressed = static_cast<unsigned>(first);
+    } else if (verb == "settle") {
+        settle_ = Duration(first);
+    } else if (verb == "threshold" || verb == "noise") {
+        (verb == "noise" ? noise_volts_ : threshold_volts_) = first / 1000.0;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void Breadboard::set_pin(std::size_t line, bool held_low, Bias bias, Instant now) {
+    advance(now);
+    Pin& pin = pins_.at(line);
+    pin.held_low = held_low;
+    pin.bias = bias;
+    if (pin.capacitor)
+        restart_charge(pin, now);
+    else
+        resolve(now);
+}
+
+Instant Breadboard::next_change() const {
+    Instant next = never;
+    for (const Pin& pin : pins_)
+        next = std::min(next, pin.flips_at);
+    for (const auto& [id, shot] : one_shots_)
+        next = std::min(next, shot.ends);
+    return next;
+}
+
+void Breadboard::advance(Instant now) {
+    for (Instant time = next_change(); time <= now; time = next_change()) {
+        for (Pin& pin : pins_)
+            if (pin.flips_at == time)
+                set_level(pin, !pin.high, time);
+        resolve(time);
+    }
+}
+
+Level Breadboard::read(std::size_t line) {
+    const Pin& pin = pins_.at(line);
+    const bool floating = pin.floating && !pin.capacitor;
+    floating_reads_ += floating ? 1 : 0;
+    return (floating ? dice_() % 2 == 0 : pin.high) ? Level::high : Level::low;
+}
+
+int Breadboard::lines_held_low() const { return static_cast<int>(std::ranges::count(pins_, true, &Pin::held_low)); }
+
+void Breadboard::set_level(Pin& pin, bool high, Instant now) {
+    if (pin.high != high)
+        pin.edges = {pin.edges.count + 1, now};
+    pin.high = high;
+    pin.flips_at = never;
+}
+
+void Breadboard::spread(Nets& low, Nets& high) const {
+    for (std::size_t before = 0; std::exchange(before, low.count() + high.count()) != before;)
+        for (const auto& [id, contact] : switches_) {
+            const auto conduct = [&](std::size_t anode, std::size_t cathode) {
+                low[anode] = low[anode] || (low[cathode] && anode < ground);
+                high[cathode] = high[cathode] || (high[anode] && cathode < ground);
+            };
+            if (contact.closed)
+                conduct(contact.from, contact.to);
+            if (contact.closed && !contact.diode)
+                conduct(contact.to, contact.from);
+        }
+}
+
+void Breadboard::run_one_shots(Nets& low, Nets& high, Instant now) {
+    for (auto& [id, shot] : one_shots_) {
+        if (now >= shot.ends) {
+            shot.running = false;
+            shot.ends = never;
+        }
+        if (low[shot.trigger] && shot.armed && !shot.running) {
+            shot.running = true;
+            shot.ends = shot.width > 0ns ? now + shot.width : never;
+        }
+        shot.armed = !low[shot.trigger];
+        if (shot.drives_high || shot.running)
+            (shot.drives_high && shot.running ? high : low).set(shot.out);
+    }
+}
+
+void Breadboard::run_pad(Nets& low, Nets& high, Instant now) {
+    // Bits of `pressed`, then levels that the pad sends whatever is pressed.
+    enum : std::size_t { up, down, left, right, b, c, a, start, z, y, x, mode, zero, one };
+    using Row = std::array<std::size_t, 6>;
+    constexpr Row odd{up, down, zero, zero, a, start};
+    constexpr Row even{up, down, left, right, b, c};
+    constexpr std::array<Row, 8> steps{even,
+                                       odd,
+                                       even,
+                                       odd,
+                                       even,
+                                       Row{zero, zero, zero, zero, a, start},
+                                       Row{z, y, x, mode, one, one},
+                                       Row{one, one, one, one, a, start}};
+    if (pad_.buttons == 0)
+        return;
+    if (now - pad_.last_rise > 1500us)
+        pad_.step %= 2;
+    if (low[pad_.select] != pad_.selected_low) {
+        pad_.selected_low = low[pad_.select];
+        pad_.step = (pad_.step + 1) % (pad_.buttons == 6 ? 8 : 2);
+        if (!pad_.selected_low)
+            pad_.last_rise = now;
+    }
+    for (std::size_t i = 0; i < pad_.outputs.size(); ++i) {
+        const std::size_t source = steps.at(static_cast<std::size_t>(pad_.step)).at(i);
+        (source == zero || (source != one && pad_.pressed[source]) ? low : high).set(pad_.outputs.at(i));
+    }
+}
+
+void Breadboard::resolve(Instant now) {
+    Nets low;
+    Nets high;
+    low.set(ground);
+    high.set(supply);
+    for (std::size_t line = 0; line < lines; ++line)
+        low[line] = pins_.at(line).held_low;
+    spread(low, high);
+    run_one_shots(low, high, now);
+    run_pad(low, high, now);
+    spread(low, high);
+    shorts_ += (low & high).any() ? 1 : 0;
+
+    for (std::size_t line = 0; line < lines; ++line) {
+        Pin& pin = pins_.at(line);
+        if (pin.capacitor)
+            continue;
+        const Bias pull = pin.external != Bias::none ? pin.external : pin.bias;
+        const bool driven = low[line] || high[line];
+        pin.floating = !driven && pull == Bias::none;
+        if (driven)
+            set_level(pin, !low[line], now);
+        else if (pin.floating || pin.high == (pull == Bias::pull_up))
+            pin.flips_at = never;
+        else if (settle_ == 0ns)
+            set_level(pin, !pin.high, now);
+        else
+            pin.flips_at = std::min(pin.flips_at, now + settle_);
+    }
+}
+
+void Breadboard::restart_charge(Pin& pin, Instant now) {
+    Capacitor& rc = *pin.capacitor;
+    rc.volts = rc.final_volts + (rc.volts - rc.final_volts) * std::exp(-(now - rc.since) / rc.time_constant);
+    rc.since = now;
+    const double up = (rc.ohms > 0 ? 1 / rc.ohms : 0) + (pin.bias == Bias::pull_up ? 1 / bias_ohms : 0);
+    const double down =
+        1 / leak_ohms + (pin.held_low ? 1 / drive_ohms : 0) + (pin.bias == Bias::pull_down ? 1 / bias_ohms : 0);
+    rc.final_volts = supply_volts * up / (up + down);
+    rc.time_constant = Seconds(rc.farads / (up + down));
+
+    std::uniform_real_distribution<double> spread(-noise_volts_ / 2, noise_volts_ / 2);
+    const double threshold = threshold_volts_ + spread(dice_) + spread(dice_);
+    set_level(pin, !pin.held_low && rc.volts >= threshold, now);
+    if (!pin.held_low && !pin.high && rc.final_volts > threshold)
+        pin.flips_at =
+            now + std::chrono::round<Duration>(
+                      rc.time_constant * std::log((rc.final_volts - rc.volts) / (rc.final_volts - threshold)));
+}
+
+} // namespace joybridge

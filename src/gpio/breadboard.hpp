@@ -1,0 +1,107 @@
+#pragma once
+
+#include "base/text.hpp"
+#include "gpio/chip.hpp"
+
+#include <array>
+#include <bitset>
+#include <map>
+#include <random>
+
+namespace joybridge {
+
+/// The electrical model behind the simulated chip: switches, diodes, RC networks, one-shots and a Mega Drive pad.
+///
+/// It is wired with the same commands as the kernel rig (tests/rig/README.md), so one scenario runs on both.
+class Breadboard {
+public:
+    static constexpr std::size_t lines = 28;
+
+    /// Throws Error on a command that it does not know.
+    void wire(const Names& command, Instant now);
+    void set_pin(std::size_t line, bool held_low, Bias bias, Instant now);
+    /// Lets time pass.
+    void advance(Instant now);
+    /// When a level will next change by itself.
+    [[nodiscard]] Instant next_change() const;
+
+    Level read(std::size_t line);
+    /// The changes of level since the last call.
+    Edges take_edges(std::size_t line) { return std::exchange(pins_.at(line).edges, {}); }
+    [[nodiscard]] bool has_edges(std::size_t line) const { return pins_.at(line).edges.count > 0; }
+
+    [[nodiscard]] int shorts() const { return shorts_; }
+    [[nodiscard]] int floating_reads() const { return floating_reads_; }
+    [[nodiscard]] int lines_held_low() const;
+
+private:
+    static constexpr std::size_t ground = 62;
+    static constexpr std::size_t supply = 63;
+    using Nets = std::bitset<64>;
+
+    struct Switch {
+        std::size_t from = 0;
+        std::size_t to = 0;
+        bool diode = false;
+        bool closed = false;
+    };
+    struct Capacitor {
+        double ohms = 0;
+        double farads = 0;
+        double volts = 0; ///< At `since`, and heading for `final_volts`.
+        double final_volts = 0;
+        Seconds time_constant{1};
+        Instant since;
+    };
+    struct Pin {
+        bool held_low = false;
+        Bias bias = Bias::none;
+        Bias external = Bias::none;
+        std::optional<Capacitor> capacitor;
+        bool high = false;
+        bool floating = true;
+        Instant flips_at = never;
+        Edges edges;
+    };
+    struct OneShot {
+        std::size_t trigger = 0;
+        std::size_t out = 0;
+        bool drives_high = false;
+        bool armed = true;
+        bool running = false;
+        Duration width{};
+        Instant ends = never;
+    };
+    struct Pad {
+        int buttons = 0; ///< 3 or 6. 0 is unplugged.
+        std::size_t select = 0;
+        std::array<std::size_t, 6> outputs{};
+        std::bitset<12> pressed;
+        bool selected_low = false;
+        int step = 0;
+        Instant last_rise;
+    };
+
+    static std::size_t net(const std::string& name);
+    bool wire_part(const Names& command, Instant now);
+    bool adjust(const Names& command, Instant now);
+    void resolve(Instant now);
+    void spread(Nets& low, Nets& high) const;
+    void run_one_shots(Nets& low, Nets& high, Instant now);
+    void run_pad(Nets& low, Nets& high, Instant now);
+    void restart_charge(Pin& pin, Instant now);
+    static void set_level(Pin& pin, bool high, Instant now);
+
+    std::array<Pin, lines> pins_;
+    std::map<int, Switch> switches_;
+    std::map<int, OneShot> one_shots_;
+    Pad pad_;
+    Duration settle_ = 10us;
+    double threshold_volts_ = 1.6;
+    double noise_volts_ = 0;
+    std::minstd_rand dice_;
+    int shorts_ = 0;
+    int floating_reads_ = 0;
+};
+
+} // namespace joybridge

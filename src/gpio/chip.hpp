@@ -1,0 +1,55 @@
+#pragma once
+
+#include "base/handles.hpp"
+#include "base/units.hpp"
+
+#include <atomic>
+#include <optional>
+#include <string>
+
+namespace joybridge {
+
+enum class Level { low, high, unknown };
+enum class Bias { none, pull_up, pull_down };
+/// There is no push-pull mode, so no code can drive a pin high against a switch.
+enum class Mode { input, edges, open_drain };
+
+struct Edges {
+    int count = 0; ///< Negative if the chip has gone.
+    Instant last;
+};
+
+/// A back end's hold on one line. An open-drain one starts released. Samplers use it through Line.
+class Request : public Pinned {
+public:
+    virtual Level read() = 0;
+    virtual bool hold_low(bool hold) = 0;
+    [[nodiscard]] virtual int edge_fd() const = 0;
+    /// Blocks unless edge_fd() is readable.
+    virtual Edges take_edges() = 0;
+};
+
+class Chip : public Pinned {
+public:
+    [[nodiscard]] virtual std::string label() const = 0;
+    [[nodiscard]] virtual int line_count() const = 0;
+    /// The name of whoever has the line, if anyone does.
+    virtual std::optional<std::string> holder(Gpio gpio) = 0;
+    /// Null, with errno set, if the line cannot be had.
+    virtual std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) = 0;
+
+    /// The realtime threads cannot throw, so a failed access raises this flag.
+    void mark_lost() { lost_ = true; }
+    [[nodiscard]] bool lost() const { return lost_; }
+
+private:
+    std::atomic<bool> lost_ = false;
+};
+
+/// The name under which joybridge holds lines.
+inline constexpr const char* consumer_name = "joybridge";
+
+/// Opens a /dev/gpiochip node with whichever libgpiod this was built for. Null, with errno set, on failure.
+std::unique_ptr<Chip> open_chip(const std::string& path);
+
+} // namespace joybridge

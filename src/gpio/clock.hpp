@@ -1,0 +1,44 @@
+#pragma once
+
+#include "base/handles.hpp"
+#include "base/units.hpp"
+
+#include <algorithm>
+#include <ctime>
+
+namespace joybridge {
+
+class Clock : public Pinned {
+public:
+    virtual Instant now() = 0;
+    /// For waits that are shorter than a trip through the scheduler.
+    virtual void spin_until(Instant time) = 0;
+};
+
+class SystemClock final : public Clock {
+public:
+    Instant now() override { return std::chrono::steady_clock::now(); }
+    void spin_until(Instant time) override {
+        while (now() < time) {
+        }
+    }
+};
+
+/// Time that passes only when something takes it, so that a run repeats exactly.
+class VirtualClock final : public Clock {
+public:
+    Instant now() override { return time_ += 50ns; }
+    void spin_until(Instant time) override { time_ = std::max(time_, time); }
+
+private:
+    Instant time_{1s};
+};
+
+inline timespec to_timespec(Duration duration) {
+    timespec result{};
+    result.tv_sec = static_cast<decltype(result.tv_sec)>(duration / 1s);
+    result.tv_nsec = static_cast<decltype(result.tv_nsec)>((duration % 1s).count());
+    return result;
+}
+
+} // namespace joybridge

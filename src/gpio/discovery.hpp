@@ -1,0 +1,46 @@
+#pragma once
+
+#include "base/text.hpp"
+#include "gpio/chip.hpp"
+
+#include <libudev.h>
+
+namespace joybridge {
+
+/// Whether a chip is the one that a config's `chip` asks for. An empty one asks for a Pi's header.
+bool is_wanted_chip(const std::string& label, const std::string& wanted);
+
+/// Chips are found by label because their numbers change between boards and between kernels.
+struct ChipSearch {
+    explicit ChipSearch(const std::string& wanted);
+
+    std::unique_ptr<Chip> chip; ///< Null if it was not found.
+    std::string path;
+    Names other_labels;
+    Names forbidden_paths;
+
+    [[nodiscard]] Error why_not_found() const;
+
+private:
+    std::string wanted_;
+};
+
+/// Becomes readable when a GPIO chip comes, goes or changes.
+class ChipMonitor {
+public:
+    ChipMonitor();
+
+    /// -1 where udev is out of reach.
+    [[nodiscard]] int fd() const;
+    /// Returns the nodes that were removed.
+    Names take_events();
+
+private:
+    Handle<udev, udev_unref> udev_;
+    Handle<udev_monitor, udev_monitor_unref> monitor_;
+};
+
+/// udev's value of a property of a device node, or an empty string.
+std::string udev_property(const std::string& node, const char* name);
+
+} // namespace joybridge

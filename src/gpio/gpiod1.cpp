@@ -1,0 +1,78 @@
+// The back end for libgpiod 1.6, as in Debian 12.
+#include "gpio/chip.hpp"
+
+#include <gpiod.h>
+
+#include <array>
+
+namespace joybridge {
+namespace {
+
+class Gpiod1Request final : public Request {
+public:
+    explicit Gpiod1Request(gpiod_line* line) : line_(line) {}
+
+    Level read() override {
+        const int value = gpiod_line_get_value(line_.get());
+        return value < 0 ? Level::unknown : static_cast<Level>(value);
+    }
+
+    bool hold_low(bool hold) override { return gpiod_line_set_value(line_.get(), hold ? 0 : 1) == 0; }
+
+    [[nodiscard]] int edge_fd() const override { return gpiod_line_event_get_fd(line_.get()); }
+
+    Edges take_edges() override {
+        std::array<gpiod_line_event, 16> events{};
+        const int count = gpiod_line_event_read_multiple(line_.get(), events.data(), events.size());
+        if (count <= 0)
+            return {count, {}};
+        const timespec& stamp = events.at(static_cast<std::size_t>(count - 1)).ts;
+        return {count, Instant(std::chrono::seconds(stamp.tv_sec) + Duration(stamp.tv_nsec))};
+    }
+
+private:
+    Handle<gpiod_line, gpiod_line_release> line_;
+};
+
+class Gpiod1Chip final : public Chip {
+public:
+    explicit Gpiod1Chip(gpiod_chip* chip) : chip_(chip) {}
+
+    [[nodiscard]] std::string label() const override { return gpiod_chip_label(chip_.get()); }
+    [[nodiscard]] int line_count() const override { return static_cast<int>(gpiod_chip_num_lines(chip_.get())); }
+
+    std::optional<std::string> holder(Gpio gpio) override {
+        gpiod_line* line = gpiod_chip_get_line(chip_.get(), static_cast<unsigned>(gpio.number));
+        if (line == nullptr || !gpiod_line_is_used(line))
+            return std::nullopt;
+        const char* name = gpiod_line_consumer(line);
+        return name != nullptr ? name : "";
+    }
+
+    std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) override {
+        constexpr std::array types{GPIOD_LINE_REQUEST_DIRECTION_INPUT, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
+                                   GPIOD_LINE_REQUEST_DIRECTION_OUTPUT};
+        constexpr std::array biases{GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+                                    GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN};
+        gpiod_line_request_config config{consumer_name, types.at(static_cast<std::size_t>(mode)),
+                                         biases.at(static_cast<std::size_t>(bias))};
+        if (mode == Mode::open_drain)
+            config.flags |= GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN;
+        gpiod_line* line = gpiod_chip_get_line(chip_.get(), static_cast<unsigned>(gpio.number));
+        if (line == nullptr || gpiod_line_request(line, &config, 1) != 0)
+            return nullptr;
+        return std::make_unique<Gpiod1Request>(line);
+    }
+
+private:
+    Handle<gpiod_chip, gpiod_chip_close> chip_;
+};
+
+} // namespace
+
+std::unique_ptr<Chip> open_chip(const std::string& path) {
+    gpiod_chip* chip = gpiod_chip_open(path.c_str());
+    return chip != nullptr ? std::make_unique<Gpiod1Chip>(chip) : nullptr;
+}
+
+} // namespace joybridge

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "gpio/chip.hpp"
+
+namespace joybridge {
+
+/// Throws Error if the chip has no such line or someone holds it.
+void require_free(Chip& chip, Gpio gpio);
+
+/// One claimed GPIO, which is left an input when it is given up.
+///
+/// Each line is a kernel request of its own. That lets a finished axis drop out of the poll, and avoids
+/// libgpiod 1's wrong answers for one member of a bulk request.
+class Line : public Pinned {
+public:
+    /// Throws Error.
+    Line(Chip& chip, Gpio gpio, Mode mode, Bias bias);
+    ~Line() override;
+
+    Level read() {
+        const Level level = request_ ? request_->read() : Level::unknown;
+        check(level != Level::unknown);
+        return level;
+    }
+    void hold_low() { check(request_->hold_low(true)); }
+    void release() { check(request_->hold_low(false)); }
+
+    /// Turns the edge interrupt off, or on again.
+    void set_edges(bool on) { change_mode(on ? Mode::edges : Mode::input); }
+    /// -1 while edges are off, which poll() skips.
+    [[nodiscard]] int edge_fd() const { return request_ && mode_ == Mode::edges ? request_->edge_fd() : -1; }
+    Edges take_edges();
+
+private:
+    void change_mode(Mode mode);
+    void check(bool worked) {
+        if (!worked)
+            chip_.mark_lost();
+    }
+
+    Chip& chip_;
+    Gpio gpio_;
+    Mode mode_;
+    Bias bias_;
+    std::unique_ptr<Request> request_;
+};
+
+} // namespace joybridge

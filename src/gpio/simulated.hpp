@@ -1,0 +1,46 @@
+#pragma once
+
+#include "gpio/breadboard.hpp"
+#include "gpio/clock.hpp"
+
+#include <mutex>
+
+namespace joybridge {
+
+/// A GPIO chip with a Breadboard behind it, for the demo and the tests. Any thread may use it.
+class SimulatedChip final : public Chip {
+public:
+    explicit SimulatedChip(Clock& clock) : clock_(clock) {}
+
+    [[nodiscard]] std::string label() const override { return "simulated"; }
+    [[nodiscard]] int line_count() const override { return Breadboard::lines; }
+    std::optional<std::string> holder(Gpio gpio) override;
+    std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) override;
+
+    void wire(const std::string& command) { wire_at(clock_.now(), command); }
+    void wire_at(Instant time, const std::string& command);
+    /// Carries out what is due, and returns when the board will next change by itself.
+    Instant catch_up();
+    /// A copy, for its counters.
+    Breadboard board();
+
+private:
+    class Hold;
+
+    Instant catch_up_locked();
+    void carry_out(const Names& command, Instant time);
+    void ring_for_edges();
+
+    Clock& clock_;
+    std::mutex mutex_;
+    Breadboard board_;
+    std::multimap<Instant, Names> queue_;
+    std::map<std::size_t, Hold*> holds_;
+    Duration access_{};
+    Duration stall_every_{};
+    Duration stall_length_{};
+    Instant next_stall_ = never;
+    std::minstd_rand dice_;
+};
+
+} // namespace joybridge

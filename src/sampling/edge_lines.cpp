@@ -1,0 +1,94 @@
+#include "sampling/edge_lines.hpp"
+
+#include "gpio/clock.hpp"
+
+namespace joybridge {
+namespace {
+
+// 1.5 kHz, kept up for 50 ms: far more than a contact bounces, and about where the interrupts begin to cost.
+constexpr Duration counting_time = 50ms;
+constexpr int most_edges = 150;
+constexpr Duration mute_time = 500ms;
+constexpr Duration trial_time = 20ms;
+constexpr int most_edges_on_trial = 24;
+
+} // namespace
+
+void EdgeLine::take_edges(Instant now) {
+    const Edges edges = line_.take_edges();
+    if (calm()) {
+        stirred_ = true;
+        last_edge_ = std::min(edges.last, now + 1ms);
+        if (now - counting_since_ > counting_time) {
+            counting_since_ = now;
+            count_ = 0;
+        }
+    }
+    count_ += edges.count;
+    if (count_ > (calm() ? most_edges : most_edges_on_trial)) {
+        line_.set_edges(false);
+        stirred_ = true;
+        state_ = State::muted;
+        state_ends_ = now + mute_time;
+    }
+}
+
+void EdgeLine::move_on(Instant now) {
+    count_ = 0;
+    if (state_ == State::muted) {
+        line_.set_edges(true);
+        state_ = State::on_trial;
+        state_ends_ = now + trial_time;
+    } else {
+        state_ = State::listening;
+        state_ends_ = never;
+        stirred_ = true;
+    }
+}
+
+EdgeLine& EdgeLines::add(Line& line, Instant now) {
+    for (EdgeLine& known : lines_)
+        if (&known.line() == &line)
+            return known;
+    fds_.emplace_back();
+    return lines_.emplace_back(line, now);
+}
+
+void EdgeLines::list_fds(int bell_fd) {
+    auto fd = fds_.begin();
+    for (const EdgeLine& line : lines_)
+        *fd++ = {line.line().edge_fd(), POLLIN, 0};
+    *fd = {bell_fd, POLLIN, 0};
+}
+
+void EdgeLines::collect(Instant now) {
+    list_fds(-1);
+    poll(fds_.data(), lines_.size(), 0);
+    auto fd = fds_.begin();
+    for (EdgeLine& line : lines_) {
+        if (fd++->revents != 0)
+            line.take_edges(now);
+        if (now >= line.state_ends_)
+            line.move_on(now);
+    }
+}
+
+bool EdgeLines::wait(const Doorbell& bell, std::optional<Duration> timeout) {
+    list_fds(bell.fd());
+    const timespec limit = to_timespec(std::max(timeout.value_or(0ns), 0ns));
+    int ready = ppoll(fds_.data(), fds_.size(), timeout ? &limit : nullptr, nullptr);
+    if (fds_.back().revents != 0) {
+        bell.clear();
+        --ready;
+    }
+    return ready > 0;
+}
+
+Instant EdgeLines::due() const {
+    Instant next = never;
+    for (const EdgeLine& line : lines_)
+        next = std::min(next, line.state_ends_);
+    return next;
+}
+
+} // namespace joybridge

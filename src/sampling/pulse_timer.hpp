@@ -1,0 +1,61 @@
+#pragma once
+
+#include "sampling/sample.hpp"
+#include "sampling/stopwatch.hpp"
+
+namespace joybridge {
+
+/// Times one axis from a start to an edge, spinning only in a window round where the edge was last time.
+///
+///     start          opens    edge      closes                  timeout
+///       |---asleep-----|==spin==^==spin===|----a poll now and then---|
+///
+/// An edge outside the window is known only roughly. That reading is thrown away, but it places the next window.
+class PulseTimer {
+public:
+    /// Longer than 1 MΩ takes with 10 nF, and short enough that an unplugged stick centres promptly.
+    static constexpr Duration timeout = 30ms;
+
+    PulseTimer(InputId id, Line& line, Level level_at_end) : id_(id), line_(&line), level_at_end_(level_at_end) {}
+
+    void start(const Stopwatch::Stamp& start, Duration lead);
+    /// Reads the line if it is time to. Returns when it next wants to.
+    Instant poll(Stopwatch& stopwatch, Instant now);
+    /// The finished reading, once.
+    std::optional<Sample> take_result() { return std::exchange(result_, std::nullopt); }
+
+    [[nodiscard]] InputId id() const { return id_; }
+    [[nodiscard]] Line& line() const { return *line_; }
+    [[nodiscard]] bool running() const { return running_; }
+    /// Running, and not yet past its window.
+    [[nodiscard]] bool on_time() const { return running_ && last_poll_.after < closes_; }
+    [[nodiscard]] bool has_result() const { return result_.has_value(); }
+    /// The last reading was spoilt, or so unlike the one before that the decoder will wait for another.
+    [[nodiscard]] bool wants_repeat() const { return wants_repeat_; }
+    /// The latest that the next edge is expected.
+    [[nodiscard]] Duration expected() const { return latest_; }
+
+private:
+    [[nodiscard]] Instant next_poll() const;
+    void finish(const Stopwatch::Stamp& poll);
+
+    InputId id_;
+    Line* line_;
+    Level level_at_end_;
+
+    Duration earliest_{};
+    Duration latest_{};
+    Duration spread_{}; ///< The recent peak of the change between readings.
+    Duration usual_change_{};
+    std::optional<Duration> last_width_;
+    bool wants_repeat_ = false;
+
+    bool running_ = false;
+    Stopwatch::Stamp start_;
+    Stopwatch::Stamp last_poll_;
+    Instant opens_;
+    Instant closes_;
+    std::optional<Sample> result_;
+};
+
+} // namespace joybridge

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "base/handles.hpp"
+#include "base/units.hpp"
+
+#include <cstddef>
+
+namespace joybridge {
+
+struct InputId {
+    std::size_t port = 0;   ///< Its place in the plan.
+    std::size_t signal = 0; ///< Its place in the stick's table.
+};
+
+/// One raw observation. The decoder sees nothing else, so a list of these replays any run.
+struct Sample {
+    enum class Kind {
+        open,
+        closed,
+        chattering, ///< The switch's line is ignored until it calms down.
+        timed,      ///< An axis took `width`, known to within `step`.
+        disturbed,  ///< An interrupt or a missed edge spoilt the reading.
+        absent,     ///< The axis never charged, or its pulse never ended.
+        shorted,    ///< The axis stayed high while it was pulled low.
+        no_pad,
+        pad3,
+        pad6,
+        report, ///< Ends the samples that were seen together.
+        tick,   ///< A report that also lets a mouse move on.
+    };
+
+    Kind kind = Kind::report;
+    Instant time;
+    InputId input;
+    Duration width{};
+    Duration step{};
+};
+
+class SampleSink : public Pinned {
+public:
+    /// False if there was no room.
+    virtual bool push(const Sample& sample) = 0;
+};
+
+} // namespace joybridge

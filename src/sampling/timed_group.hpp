@@ -1,0 +1,83 @@
+#pragma once
+
+#include "sampling/pulse_timer.hpp"
+
+namespace joybridge {
+
+/// Axes that are measured together. The timing loop takes turns between groups, so none may wait in step().
+class TimedGroup : public Pinned {
+public:
+    /// Does what is due, and returns when it next has something to do.
+    virtual Instant step(Instant now, SampleSink& sink) = 0;
+};
+
+/// A group whose axes all start at once, 500 times a second, and again at once when a reading is in doubt.
+/// An axis that is overdue runs on by itself, so that it does not hold up the others.
+class Rounds : public TimedGroup {
+public:
+    Instant step(Instant now, SampleSink& sink) final;
+
+protected:
+    struct Axis {
+        PulseTimer timer;
+        Duration least_rest; ///< Between an edge and the next start.
+        Instant ready_at;
+        /// Why it takes no part, if it does not.
+        std::optional<Sample::Kind> fault;
+        Instant next_probe;
+        int timeouts = 0;
+        bool starting = false;
+    };
+
+    explicit Rounds(Stopwatch& stopwatch) : stopwatch_(stopwatch) {}
+    void add_axis(const PulseTimer& timer, Duration least_rest) { axes_.push_back({timer, least_rest}); }
+
+    /// Starts the timers of the axes marked `starting`.
+    virtual void start_axes() = 0;
+    /// Makes ready for the next start, after an edge.
+    virtual void rest(Axis& axis) = 0;
+    /// Whether an axis that had a fault is worth another try.
+    virtual bool has_returned(Axis& axis) = 0;
+
+    [[nodiscard]] Stopwatch& stopwatch() const { return stopwatch_; }
+    std::vector<Axis>& axes() { return axes_; }
+
+private:
+    void begin_round(Instant now, SampleSink& sink);
+    void end_round(SampleSink& sink);
+    void make_ready(Axis& axis);
+
+    Stopwatch& stopwatch_;
+    std::vector<Axis> axes_;
+    bool in_round_ = false;
+    Instant next_round_;
+    int repeats_ = 0;
+};
+
+/// Pots that charge a capacitor on the GPIO itself. Between rounds the line is held low to empty it.
+class RcGroup final : public Rounds {
+public:
+    explicit RcGroup(Stopwatch& stopwatch) : Rounds(stopwatch) {}
+    void add(InputId id, Line& line, double capacitor_nf);
+
+private:
+    void start_axes() override;
+    void rest(Axis& axis) override { axis.timer.line().hold_low(); }
+    bool has_returned(Axis& axis) override { return axis.timer.line().read() == Level::high; }
+};
+
+/// Pots behind a 558-style one-shot, whose outputs go high when the trigger falls.
+class OneShotGroup final : public Rounds {
+public:
+    OneShotGroup(Stopwatch& stopwatch, Line& trigger) : Rounds(stopwatch), trigger_(trigger) {}
+    void add(InputId id, Line& line);
+
+private:
+    void start_axes() override;
+    void rest(Axis& /*axis*/) override {}
+    bool has_returned(Axis& axis) override { return axis.timer.line().read() == Level::low; }
+
+    Line& trigger_;
+};
+
+} // namespace joybridge

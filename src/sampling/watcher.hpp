@@ -1,0 +1,38 @@
+#pragma once
+
+#include "sampling/contact.hpp"
+#include "sampling/edge_lines.hpp"
+
+namespace joybridge {
+
+/// Reads switches that have a line to themselves, when an edge says that something has happened.
+///
+/// An edge is only a prompt. Its direction is not believed, since the kernel can mislabel a bounce. The level
+/// is read once the glitch time has passed, and counts if no further edge has come by then.
+class Watcher {
+public:
+    Watcher(Clock& clock, EdgeLines& edges) : clock_(clock), edges_(edges) {}
+
+    void add(const Contact& contact, Line& line);
+    /// Returns whether it sent a sample.
+    bool step(SampleSink& sink);
+    [[nodiscard]] Instant due() const;
+
+private:
+    struct Switch {
+        Contact contact;
+        EdgeLine* edge;
+        std::optional<Level> reading;
+    };
+
+    bool read_due_switches(SampleSink& sink);
+
+    Clock& clock_;
+    EdgeLines& edges_;
+    std::vector<Switch> switches_;
+};
+
+/// Sends the sample that names a chattering switch, and opens the switch.
+bool report_chatter(Contact& contact, Instant now, SampleSink& sink);
+
+} // namespace joybridge
