@@ -1,0 +1,76 @@
+#include "decode/axis_decoder.hpp"
+
+namespace joybridge {
+
+AxisDecoder::AxisDecoder(const Port& port, std::size_t slot, const AxisCalibration& known)
+    : sprung_(port.axes.at(slot).sprung && !port.is_ladder(slot)), hat_levels_(known.hat_levels),
+      calibrator_(known, sprung_) {
+    if (port.is_ladder(slot))
+        ladder_ = port.stick->packing == Packing::resistor_hat ? Ladder::hat(hat_levels_) : Ladder::buttons();
+}
+
+void AxisDecoder::feed(const Sample& sample) {
+    if (sample.kind == Sample::Kind::timed)
+        add_reading(sample);
+    else if (sample.kind == Sample::Kind::disturbed)
+        ++rejected_;
+    else
+        unplug(sample.kind == Sample::Kind::shorted ? Health::shorted : Health::absent);
+}
+
+void AxisDecoder::add_reading(const Sample& sample) {
+    raw_ = sample.width;
+    step_ += (sample.step - step_) / (step_ == 0us ? 1 : 16);
+    filter_.add(raw_, sample.step);
+    ++samples_;
+    rejected_ += filter_.dropped_one() ? 1U : 0U;
+
+    if (!counting_since_) {
+        counting_since_ = sample.time;
+    } else if (const Seconds elapsed = sample.time - *counting_since_; ++counted_ > 1 && elapsed >= 250ms) {
+        rate_hz_ = std::exchange(counted_, 0) / elapsed.count();
+        counting_since_ = sample.time;
+    }
+
+    if (present() && ladder_)
+        ladder_->add(filter_.value(), sample.time);
+    else if (present())
+        calibrator_.add(filter_.value(), sample.time);
+}
+
+void AxisDecoder::unplug(Health why) {
+    missing_ = why;
+    filter_ = {};
+    calibrator_.unplug();
+    if (ladder_)
+        ladder_->unplug();
+    raw_ = 0us;
+    counting_since_.reset();
+    counted_ = 0;
+    rate_hz_ = 0;
+}
+
+AxisDecoder::Health AxisDecoder::health() const {
+    if (!present())
+        return missing_;
+    // 2.2 kΩ and 10 nF take 7 µs at the lowest threshold, and an edge at the first poll was not timed at all.
+    const bool instant = filter_.value() < std::max(Micros(5), 1.5 * step_);
+    return instant && calibrator_.calibration().high < 20us && !ladder_ ? Health::too_quick : Health::ok;
+}
+
+bool AxisDecoder::recentre() {
+    if (!sprung_ || health() != Health::ok)
+        return false;
+    calibrator_.recentre(filter_.value());
+    return true;
+}
+
+double AxisDecoder::position(Micros likely_high) const {
+    return health() == Health::ok ? calibrator_.position(filter_.value(), likely_high) : 0;
+}
+
+AxisCalibration AxisDecoder::calibration() const {
+    return ladder_ ? AxisCalibration{.hat_levels = hat_levels_} : calibrator_.calibration();
+}
+
+} // namespace joybridge

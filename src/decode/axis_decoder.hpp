@@ -1,0 +1,55 @@
+#pragma once
+
+#include "config/plan.hpp"
+#include "decode/calibrator.hpp"
+#include "decode/filter.hpp"
+#include "decode/ladder.hpp"
+#include "sampling/sample.hpp"
+
+namespace joybridge {
+
+/// One timed line: its filter, its calibration or ladder, and the figures that `status` shows.
+class AxisDecoder {
+public:
+    enum class Health { waiting, ok, absent, shorted, too_quick };
+
+    AxisDecoder(const Port& port, std::size_t slot, const AxisCalibration& known);
+
+    void feed(const Sample& sample);
+    /// False if the axis has no spring or no usable reading.
+    bool recentre();
+
+    [[nodiscard]] Health health() const;
+    [[nodiscard]] bool present() const { return filter_.ready(); }
+    [[nodiscard]] double position(Micros likely_high) const;
+    [[nodiscard]] const std::optional<Ladder>& ladder() const { return ladder_; }
+    [[nodiscard]] AxisCalibration calibration() const;
+
+    [[nodiscard]] const Filter& filter() const { return filter_; }
+    [[nodiscard]] Micros raw() const { return raw_; }
+    [[nodiscard]] Micros step() const { return step_; }
+    [[nodiscard]] double rate_hz() const { return rate_hz_; }
+    [[nodiscard]] std::uint64_t samples() const { return samples_; }
+    [[nodiscard]] std::uint64_t rejected() const { return rejected_; }
+
+private:
+    void add_reading(const Sample& sample);
+    void unplug(Health why);
+
+    bool sprung_;
+    std::optional<std::array<double, 4>> hat_levels_;
+    Filter filter_;
+    Calibrator calibrator_;
+    std::optional<Ladder> ladder_;
+    Health missing_ = Health::waiting;
+
+    Micros raw_{};
+    Micros step_{};
+    std::uint64_t samples_ = 0;
+    std::uint64_t rejected_ = 0;
+    std::optional<Instant> counting_since_;
+    int counted_ = 0;
+    double rate_hz_ = 0;
+};
+
+} // namespace joybridge

@@ -1,0 +1,215 @@
+#include "decode/calibrator.hpp"
+
+#include <cmath>
+
+namespace joybridge {
+namespace {
+
+// A pot that turns all the way reaches 0.92 of the centre's time to either side, or more. Sticks often use less.
+constexpr double guessed_travel = 0.75;
+// The last of the travel counts as the end, so that noise cannot keep a stick from full scale.
+constexpr double usable_travel = 0.98;
+// A shorter time is a stick held at its end, or a missing capacitor.
+constexpr Micros least_centre = 20us;
+
+// These are fractions of the centre's time.
+constexpr double stillness = 0.02;
+constexpr double home = 0.05;
+// Warming up can take a centre from 330 to 285 in ten minutes, which is 0.00024 a second.
+constexpr double fastest_drift = 0.0003;
+constexpr double follow_rate = 0.001;
+constexpr double widest_drift = 0.18;
+
+constexpr Duration short_rest = 200ms;
+constexpr Duration real_rest = 500ms;
+constexpr Duration plug_wobble = 150ms;
+
+bool within(Micros value, Micros target, double fraction) {
+    return std::chrono::abs(value - target) <= fraction * target;
+}
+
+} // namespace
+
+Calibrator::Calibrator(const AxisCalibration& known, bool sprung)
+    : known_(sprung == (known.centre > 0us) ? known : AxisCalibration()), sprung_(sprung),
+      proven_high_(known_.high) {}
+
+double Calibrator::position(Micros value, Micros likely_high) const {
+    Micros low = known_.low;
+    Micros centre = known_.centre;
+    Micros high = known_.high;
+    if (!sprung_) {
+        if (!known_.settled) {
+            high = std::max(high, likely_high);
+            low = known_.high > 0us ? std::min(low, high / 10) : high / 10;
+        }
+        centre = (low + high) / 2;
+    }
+    const Micros half = value < centre ? centre - low : high - centre;
+    return half > 0us ? std::clamp((value - centre) / (usable_travel * half), -1.0, 1.0) : 0;
+}
+
+void Calibrator::add(Micros value, Instant time) {
+    if (!session_.plugged_at)
+        session_.plugged_at = time;
+    if (replugged_ && time - *session_.plugged_at < plug_wobble)
+        return;
+    const auto dwell = session_.cutter.add(value, time);
+    if (!dwell)
+        return;
+    if (sprung_ && known_.centre == 0us && dwell->steady() && dwell->last >= least_centre)
+        guess_from(dwell->last);
+    learn_ends(*dwell);
+    if (known_.centre > 0us)
+        learn_centre(*dwell);
+}
+
+void Calibrator::unplug() {
+    if (!session_.plugged_at)
+        return;
+    known_.high = std::max(proven_high_, known_.low);
+    session_ = {};
+    replugged_ = true;
+}
+
+void Calibrator::recentre(Micros value) {
+    const double place = (value - known_.low) / (known_.high - known_.low);
+    if (known_.settled && place > 0.15 && place < 0.85)
+        known_.centre = value;
+    else
+        guess_from(value);
+    known_.settled = session_.trusted = true;
+    session_.former_centre = 0us;
+    session_.last_home = session_.resting_since;
+}
+
+void Calibrator::learn_ends(const Dwell& dwell) {
+    session_.low = std::min(session_.low, dwell.most);
+    // A plug on its way out or a dirty track reads long, but not steadily so.
+    if (dwell.steady())
+        session_.high = std::max(session_.high, dwell.least);
+    if (sprung_ ? known_.centre == 0us : session_.high == 0us)
+        return;
+
+    known_.low = known_.high > 0us ? std::min(known_.low, session_.low) : session_.low;
+    if (session_.high > known_.high) {
+        known_.high = session_.high;
+        stretched_at_ = dwell.end;
+    } else if (dwell.end - stretched_at_ > (dwell.most < 0.9 * known_.high ? 60ms : real_rest)) {
+        proven_high_ = known_.high;
+    }
+}
+
+void Calibrator::learn_centre(const Dwell& dwell) {
+    Session& seen = session_;
+    seen.passed_below_rival |= dwell.most < 0.7 * seen.rival;
+    seen.passed_above_rival |= dwell.least > 1.3 * seen.rival;
+    const Micros strayed = std::max(dwell.most - seen.resting_place, seen.resting_place - dwell.least);
+    if (strayed > stillness * std::max(known_.centre, dwell.last)) {
+        seen.resting_place = dwell.last;
+        seen.resting_since = dwell.end;
+        seen.rest_counted = false;
+    }
+    const Duration how_long = dwell.end - seen.resting_since;
+    if (within(dwell.last, known_.centre, home)) {
+        if (how_long >= short_rest)
+            rest_at_home(dwell);
+    } else if (how_long >= real_rest) {
+        rest_away(dwell.last, how_long);
+    }
+}
+
+void Calibrator::rest_at_home(const Dwell& dwell) {
+    const double most = follow_rate * Seconds(dwell.end - dwell.start).count();
+    scale(std::clamp(dwell.last / known_.centre, 1 - most, 1 + most));
+    session_.last_home = dwell.end;
+    session_.rival_rests = 0;
+
+    const double place = fraction_of_travel(known_.centre);
+    const bool borne_out = session_.low < 0.5 * known_.centre && place > 0.28 && place < 0.68;
+    if (borne_out || (known_.settled && session_.former_centre == 0us))
+        known_.settled = session_.trusted = true;
+    if (borne_out)
+        session_.former_centre = 0us;
+}
+
+void Calibrator::rest_away(Micros place, Duration how_long) {
+    Session& seen = session_;
+    const double away = seen.last_home ? Seconds(seen.resting_since - *seen.last_home).count() : HUGE_VAL;
+    const bool drifted = within(place, known_.centre, std::min(widest_drift, home + fastest_drift * away));
+    if (drifted || within(place, seen.former_centre, home)) {
+        seen.former_centre = drifted ? known_.centre : 0us;
+        scale(place / known_.centre);
+        return;
+    }
+    if (seen.trusted || place < least_centre)
+        return;
+    if (!std::exchange(seen.rest_counted, true))
+        count_rival(place);
+    if (explains_travel(place, how_long)) {
+        guess_from(place);
+        known_.settled = false;
+    }
+}
+
+double Calibrator::fraction_of_travel(Micros place) const {
+    return session_.high > session_.low ? (place - session_.low) / (session_.high - session_.low) : -1;
+}
+
+/// Counts the times that the stick has come back to one place from both sides.
+void Calibrator::count_rival(Micros place) {
+    Session& seen = session_;
+    if (within(place, seen.rival, home)) {
+        ++seen.rival_rests;
+    } else if (seen.rival_rests == 0 || (fraction_of_travel(place) > 0.3 && fraction_of_travel(place) < 0.58)) {
+        seen.rival = place;
+        seen.rival_rests = 1;
+        seen.passed_below_rival = seen.passed_above_rival = false;
+    }
+}
+
+bool Calibrator::explains_travel(Micros place, Duration how_long) const {
+    const Session& seen = session_;
+    const double ratio = place / known_.centre;
+    // The most lopsided stick on record reads 330 at its centre and 980 at its end.
+    if (ratio > 3.6 && !known_.settled)
+        return true;
+    // No hand keeps this still for this long, at just the place where a stick let go from its far end would rest.
+    if (!known_.settled && how_long >= 20s && ((ratio > 0.3 && ratio < 0.56) || ratio > 3.1))
+        return true;
+
+    const double fraction = fraction_of_travel(place);
+    if (fraction < 0.3 || fraction > 0.58 || seen.low > 0.45 * place)
+        return false;
+    const bool is_rival = within(place, seen.rival, home);
+    const double centre_fraction = fraction_of_travel(known_.centre);
+    if (centre_fraction < 0.25)
+        return true;
+    // A centre at the far end may only mean that the stick has not yet been pushed that way.
+    if (centre_fraction > 0.7)
+        return how_long >= 3s ||
+               (is_rival && seen.rival_rests >= 2 && seen.passed_below_rival && seen.passed_above_rival);
+    return is_rival && seen.rival_rests >= 3 && seen.passed_below_rival && seen.passed_above_rival;
+}
+
+void Calibrator::guess_from(Micros centre) {
+    known_.centre = centre;
+    known_.low = std::min(session_.low, (1 - guessed_travel) * centre);
+    known_.high = proven_high_ = std::max(session_.high, (1 + guessed_travel) * centre);
+    session_.last_home = session_.resting_since;
+    session_.former_centre = 0us;
+    session_.rival_rests = 0;
+}
+
+/// Drift is a change of capacitance or threshold, which scales every time alike.
+void Calibrator::scale(double factor) {
+    for (Micros* time : {&known_.low, &known_.centre, &known_.high, &proven_high_})
+        *time *= factor;
+    // What this session has seen of the ends was seen before the drift, unless it has only just begun.
+    if (session_.last_home) {
+        session_.low *= factor;
+        session_.high *= factor;
+    }
+}
+
+} // namespace joybridge

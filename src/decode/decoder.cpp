@@ -1,0 +1,146 @@
+#include "decode/decoder.hpp"
+
+#include <cmath>
+
+namespace joybridge {
+namespace {
+
+// An analog stick points a way from half its travel, and stops a little sooner so that noise cannot flicker it.
+constexpr double points_from = 0.5;
+constexpr double points_until = 0.42;
+
+double past_deadzone(double position, double deadzone) {
+    return std::copysign(std::max(0.0, std::abs(position) - deadzone) / (1 - deadzone), position);
+}
+
+} // namespace
+
+Decoder::Decoder(Port port, const Calibration& known)
+    : port_(std::move(port)), switches_(port_.stick->signals.size(), {Debouncer(port_.debounce), {}}),
+      chord_(port_.debounce) {
+    for (std::size_t slot = 0; slot < axis::count; ++slot)
+        if (port_.find(Role::axis, slot) != nullptr)
+            axes_.at(slot).emplace(port_, slot, known.at(slot));
+}
+
+void Decoder::feed(const Sample& sample) {
+    using Kind = Sample::Kind;
+    const Signal& signal = port_.stick->signals.at(sample.input.signal);
+    if (signal.role == Role::axis) {
+        if (auto& axis = axes_.at(signal.slot))
+            axis->feed(sample);
+    } else if (sample.kind == Kind::open || sample.kind == Kind::closed) {
+        switches_[sample.input.signal].debouncer.read(sample.kind == Kind::closed, sample.time);
+        if (port_.stick->packing == Packing::ch_chords && signal.role == Role::button && !signal.derived)
+            chord_.read(signal.slot, sample.kind == Kind::closed, sample.time);
+    } else if (sample.kind == Kind::chattering) {
+        switches_[sample.input.signal].chattered_at = sample.time;
+    } else if (sample.kind == Kind::disturbed) {
+        ++spoilt_pad_reads_;
+    } else {
+        pad_buttons_ = (sample.kind == Kind::pad3 ? 3 : 0) + (sample.kind == Kind::pad6 ? 6 : 0);
+    }
+}
+
+void Decoder::update() {
+    for (const Signal& signal : port_.stick->signals) {
+        const bool pressed = switches_[port_.stick->index_of(signal)].debouncer.pressed();
+        if (signal.role == Role::direction)
+            state_.directions[signal.slot] = pressed;
+        else if (signal.role == Role::button)
+            state_.buttons[signal.slot] = pressed;
+    }
+    if (port_.stick->analog()) {
+        update_axes();
+        unpack();
+        return;
+    }
+    for (const std::size_t slot : {axis::x, axis::y})
+        state_.axes.at(slot) = state_.position.at(slot) = state_.way(slot);
+}
+
+void Decoder::update_axes() {
+    // A throttle's pot is usually like the stick's. With no stick to go by, assume a low threshold.
+    Micros likely_high(0.4 * port_.stick->pot_kilohms * port_.capacitor_nf);
+    if (const auto& x = axes_[axis::x]; x && x->calibration().centre > 0us)
+        likely_high = 1.75 * x->calibration().centre;
+
+    for (std::size_t slot = 0; slot < axis::count; ++slot) {
+        const auto& axis = axes_.at(slot);
+        if (!axis || axis->ladder())
+            continue;
+        const AxisOptions& options = port_.axes.at(slot);
+        state_.position.at(slot) = axis->position(likely_high);
+        const double position = options.invert ? -state_.position.at(slot) : state_.position.at(slot);
+        state_.axes.at(slot) = past_deadzone(position, options.deadzone);
+        if (slot <= axis::y) {
+            update_direction(slot == axis::x ? direction::left : direction::up, -position);
+            update_direction(slot == axis::x ? direction::right : direction::down, position);
+        }
+    }
+}
+
+void Decoder::update_direction(std::size_t slot, double position) {
+    state_.directions[slot] = position >= (state_.directions[slot] ? points_until : points_from);
+}
+
+void Decoder::unpack() {
+    switch (port_.stick->packing) {
+    case Packing::none:
+        break;
+    case Packing::ch_chords: {
+        const Chord::Meaning meaning = chord_.meaning();
+        state_.buttons.reset();
+        if (meaning.button && port_.stick->find(Role::button, *meaning.button) != nullptr)
+            state_.buttons.set(*meaning.button);
+        std::copy_n(meaning.hats.begin(), port_.stick->hats, state_.hats.begin());
+        break;
+    }
+    case Packing::resistor_hat:
+        state_.hats[0] =
+            std::array{hat_up, hat_right, hat_down, hat_left, Hat{}}.at(axes_[axis::y2]->ladder()->level());
+        break;
+    case Packing::resistor_buttons:
+        // x2 carries buttons 5 and 7, and y2 buttons 6 and 8.
+        for (std::size_t i = 0; i < 2; ++i) {
+            const std::size_t level = axes_.at(axis::x2 + i)->ladder()->level();
+            state_.buttons[4 + i] = level == 0;
+            state_.buttons[6 + i] = level == 2 && port_.stick->find(Role::button, 6 + i) != nullptr;
+        }
+        break;
+    }
+}
+
+bool Decoder::recentre() {
+    bool any = false;
+    for (auto& axis : axes_)
+        any |= axis && axis->recentre();
+    return any;
+}
+
+bool Decoder::knows_state() const {
+    // A line so noisy that no two readings agree must not silence the rest of the stick.
+    constexpr std::uint64_t patience = 8;
+    return std::ranges::none_of(axes_, [](const auto& axis) {
+        return axis && axis->health() == AxisDecoder::Health::waiting &&
+               axis->samples() + axis->rejected() < patience;
+    });
+}
+
+bool Decoder::connected() const {
+    if (port_.stick->reading == Reading::megadrive)
+        return pad_buttons_ > 0;
+    // Open switches look just like no stick at all.
+    return std::ranges::none_of(axes_, [](const auto& axis) { return axis.has_value(); }) ||
+           std::ranges::any_of(axes_, [](const auto& axis) { return axis && axis->present(); });
+}
+
+Calibration Decoder::calibration() const {
+    Calibration known;
+    for (std::size_t slot = 0; slot < axis::count; ++slot)
+        if (const auto& axis = axes_.at(slot))
+            known.at(slot) = axis->calibration();
+    return known;
+}
+
+} // namespace joybridge

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "decode/axis_decoder.hpp"
+#include "decode/chord.hpp"
+#include "decode/debouncer.hpp"
+
+namespace joybridge {
+
+struct StickState {
+    /// From -1 (left or up) to 1, as the stick stands.
+    std::array<double, axis::count> position{};
+    /// The same after inverting and the dead zone.
+    std::array<double, axis::count> axes{};
+    /// A switch stick's own switches, or the way an analog stick points.
+    std::bitset<direction::count> directions;
+    std::array<Hat, 2> hats{};
+    std::bitset<max_buttons> buttons;
+
+    /// -1, 0 or 1 on x or y. Opposite directions cancel.
+    [[nodiscard]] int way(std::size_t slot) const {
+        const bool across = slot == axis::x;
+        return (directions[across ? direction::right : direction::down] ? 1 : 0) -
+               (directions[across ? direction::left : direction::up] ? 1 : 0);
+    }
+};
+
+/// Turns one port's samples into its stick's state. It has no I/O and no clock: the same samples give the same
+/// states.
+class Decoder {
+public:
+    Decoder(Port port, const Calibration& known);
+
+    void feed(const Sample& sample);
+    /// Works the state out again, after the samples that were seen together.
+    void update();
+    /// Returns whether any axis took a new centre.
+    bool recentre();
+
+    [[nodiscard]] const Port& port() const { return port_; }
+    [[nodiscard]] const StickState& state() const { return state_; }
+    /// False for the first few samples, while an axis's position is still unknown.
+    [[nodiscard]] bool knows_state() const;
+    [[nodiscard]] bool connected() const;
+    [[nodiscard]] Calibration calibration() const;
+    [[nodiscard]] const std::optional<AxisDecoder>& axis(std::size_t slot) const { return axes_.at(slot); }
+
+    /// The number of buttons of the Mega Drive pad that is plugged in, or 0.
+    [[nodiscard]] int pad_buttons() const { return pad_buttons_; }
+    [[nodiscard]] std::uint64_t spoilt_pad_reads() const { return spoilt_pad_reads_; }
+    /// Whether the signal with this index is closed, after debouncing.
+    [[nodiscard]] bool switch_closed(std::size_t signal) const { return switches_.at(signal).debouncer.pressed(); }
+    /// When the signal with this index was last found chattering.
+    [[nodiscard]] std::optional<Instant> chattered_at(std::size_t signal) const {
+        return switches_.at(signal).chattered_at;
+    }
+
+private:
+    struct Switch {
+        Debouncer debouncer;
+        std::optional<Instant> chattered_at;
+    };
+
+    void update_axes();
+    void update_direction(std::size_t slot, double position);
+    void unpack();
+
+    Port port_;
+    std::vector<Switch> switches_; ///< By signal.
+    std::array<std::optional<AxisDecoder>, axis::count> axes_;
+    Chord chord_;
+    int pad_buttons_ = 0;
+    std::uint64_t spoilt_pad_reads_ = 0;
+    StickState state_;
+};
+
+} // namespace joybridge

@@ -1,0 +1,60 @@
+#include "decode/ladder.hpp"
+
+#include <cmath>
+
+namespace joybridge {
+namespace {
+
+// A switch that moves during a charge gives a time between two levels, which may be a third.
+constexpr Duration confirm_time = 4ms;
+
+} // namespace
+
+Ladder Ladder::hat(const std::optional<std::array<double, 4>>& levels) {
+    const auto [up, right, down, left] = levels.value_or(std::array{0.0, 0.25, 0.5, 0.75});
+    return {{up, right, down, left, 1}, 5, 4};
+}
+
+Ladder Ladder::buttons() { return {{0, 1, 2}, 3, 1}; }
+
+std::size_t Ladder::nearest(double fraction) const {
+    std::size_t level = 0;
+    while (level + 1 < count_ && fraction > (levels_.at(level) + levels_.at(level + 1)) / 2)
+        ++level;
+    return level;
+}
+
+void Ladder::add(Micros value, Instant time) {
+    if (const auto dwell = cutter_.add(value, time); dwell && dwell->steady())
+        learn_rest(*dwell);
+    if (rest_ == 0us)
+        return;
+    if (const std::size_t level = nearest(value / rest_); level != candidate_) {
+        candidate_ = level;
+        candidate_since_ = time;
+    }
+    if (time - candidate_since_ >= confirm_time)
+        level_ = candidate_;
+}
+
+void Ladder::learn_rest(const Dwell& dwell) {
+    if (rest_ == 0us)
+        rest_ = dwell.last;
+    // A time that fits no level means that a switch was held when the rest was learned.
+    const double fraction = dwell.last / rest_;
+    const bool too_long = fraction > (rest_level_ + 1 == count_ ? 1.12 : 3.6);
+    const bool halved = rest_level_ + 1 < count_ && std::abs(fraction - 0.5) < 0.1;
+    if (!too_long && !halved) {
+        misfit_since_.reset();
+        if (std::abs(fraction - 1) < 0.05)
+            rest_ += (dwell.last - rest_) / 256;
+        return;
+    }
+    misfit_since_ = misfit_since_.value_or(dwell.start);
+    if (dwell.end - *misfit_since_ >= (too_long ? 100ms : 2000ms))
+        rest_ = dwell.last;
+}
+
+void Ladder::unplug() { *this = Ladder(levels_, count_, rest_level_); }
+
+} // namespace joybridge

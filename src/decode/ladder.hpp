@@ -1,0 +1,43 @@
+#pragma once
+
+#include "decode/calibration.hpp"
+#include "decode/dwell.hpp"
+
+namespace joybridge {
+
+/// An axis that is really switches and resistors. Each level is a fraction of the time at rest, which is
+/// learned at every plug-in and follows drift.
+class Ladder {
+public:
+    /// A Thrustmaster's hat. Its levels are up, right, down, left and then rest.
+    static Ladder hat(const std::optional<std::array<double, 4>>& levels);
+    /// Two buttons of a pad. Its levels are the first button, rest and the second button.
+    static Ladder buttons();
+
+    void add(Micros value, Instant time);
+    void unplug();
+
+    [[nodiscard]] std::size_t level() const { return level_; }
+
+private:
+    using Levels = std::array<double, 5>;
+
+    Ladder(const Levels& levels, std::size_t count, std::size_t rest)
+        : levels_(levels), count_(count), rest_level_(rest), level_(rest), candidate_(rest) {}
+
+    [[nodiscard]] std::size_t nearest(double fraction) const;
+    void learn_rest(const Dwell& dwell);
+
+    Levels levels_;
+    std::size_t count_;
+    std::size_t rest_level_;
+
+    DwellCutter cutter_;
+    Micros rest_{};
+    std::optional<Instant> misfit_since_;
+    std::size_t level_;
+    std::size_t candidate_;
+    Instant candidate_since_;
+};
+
+} // namespace joybridge

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "decode/decoder.hpp"
+
+namespace joybridge {
+
+/// A value as a program on the original machine would read it.
+struct NativeValue {
+    const char* name;
+    std::vector<int> numbers;
+    bool is_list = false;
+};
+
+std::vector<NativeValue> native_values(const Decoder& decoder);
+
+} // namespace joybridge

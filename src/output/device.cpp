@@ -1,0 +1,93 @@
+#include "output/device.hpp"
+
+#include <fcntl.h>
+#include <libevdev/libevdev-uinput.h>
+#include <linux/uinput.h>
+#include <sys/ioctl.h>
+
+namespace joybridge {
+namespace {
+
+Fd open_uinput() {
+    Fd fd(open(uinput_path, O_RDWR | O_CLOEXEC | O_NONBLOCK));
+    if (fd)
+        return fd;
+    const int code = errno;
+    throw Error(std::string("cannot open ") + uinput_path + ": " + errno_text(code),
+                code == EACCES || code == EPERM ? "Use sudo, or install the package, whose service has access."
+                                                : "Load its module with `sudo modprobe uinput`.");
+}
+
+class UinputDevice final : public Device {
+public:
+    explicit UinputDevice(const Identity& identity) : fd_(open_uinput()) {
+        const Handle<libevdev, libevdev_free> model(libevdev_new());
+        libevdev_set_name(model.get(), identity.name.c_str());
+        libevdev_set_id_bustype(model.get(), BUS_VIRTUAL);
+        libevdev_set_id_vendor(model.get(), vendor_id);
+        libevdev_set_id_product(model.get(), identity.product_id());
+        libevdev_set_id_version(model.get(), 1);
+        for (const auto& [type, code] : identity.codes) {
+            // Fuzz and flat stay 0: the kernel's filter can leave an axis short of its centre or its end.
+            const int limit = is_hat(code) ? 1 : full_scale;
+            const input_absinfo range{.minimum = -limit, .maximum = limit};
+            libevdev_enable_event_code(model.get(), type, code, type == EV_ABS ? &range : nullptr);
+        }
+
+        // libevdev does not pass phys on, and udev makes the stable links from it.
+        libevdev_uinput* device = nullptr;
+        const int result = ioctl(fd_.get(), UI_SET_PHYS, identity.phys.c_str()) != 0
+                               ? -errno
+                               : libevdev_uinput_create_from_device(model.get(), fd_.get(), &device);
+        if (result != 0)
+            throw Error("cannot create the device \"" + identity.name + "\": " + errno_text(-result),
+                        "See what `dmesg` says.");
+        device_.reset(device);
+        if (const char* node = libevdev_uinput_get_devnode(device))
+            node_ = node;
+        report_.reserve(identity.codes.size() + 1);
+    }
+
+    /// One write, where libevdev would make one for each event.
+    void send(std::span<const Event> events) override {
+        report_.clear();
+        for (const Event& event : events)
+            report_.push_back({.type = event.type, .code = event.code, .value = event.value});
+        report_.push_back({.type = EV_SYN, .code = SYN_REPORT});
+        // uinput has no queue to fill, so this fails only for a device that does not exist.
+        [[maybe_unused]] const ssize_t written =
+            write(fd_.get(), report_.data(), report_.size() * sizeof(input_event));
+    }
+
+    [[nodiscard]] std::string node() const override { return node_; }
+
+private:
+    Fd fd_;
+    Handle<libevdev_uinput, libevdev_uinput_destroy> device_;
+    std::string node_;
+    std::vector<input_event> report_;
+};
+
+class NullDevice final : public Device {
+public:
+    void send(std::span<const Event> /*events*/) override {}
+};
+
+} // namespace
+
+std::unique_ptr<Device> make_uinput_device(const Identity& identity) {
+    return std::make_unique<UinputDevice>(identity);
+}
+
+std::unique_ptr<Device> make_null_device(const Identity& /*identity*/) { return std::make_unique<NullDevice>(); }
+
+std::optional<Error> uinput_problem() {
+    try {
+        open_uinput();
+        return std::nullopt;
+    } catch (const Error& error) {
+        return error;
+    }
+}
+
+} // namespace joybridge

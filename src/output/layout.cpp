@@ -1,0 +1,103 @@
+#include "output/layout.hpp"
+
+#include <libevdev/libevdev.h>
+
+namespace joybridge {
+namespace {
+
+using Source = Binding::Source;
+using ButtonCodes = std::vector<EventCode>;
+
+void bind(Layout& layout, EventCode type, EventCode code, Source source, std::size_t slot) {
+    layout.bindings.push_back({type, code, source, slot});
+    layout.identity.codes.emplace(type, code);
+}
+
+void declare(Layout& layout, EventCode type, std::initializer_list<EventCode> codes) {
+    for (const EventCode code : codes)
+        layout.identity.codes.emplace(type, code);
+}
+
+void bind_buttons(Layout& layout, const Port& port, const ButtonCodes& codes) {
+    for (const Signal* button : port.buttons())
+        if (button->slot < codes.size())
+            bind(layout, EV_KEY, codes[button->slot], Source::button, button->slot);
+}
+
+void lay_out_joystick(Layout& layout, const Port& port) {
+    for (std::size_t slot = 0; slot < axis::count; ++slot)
+        if (port.eight_way && slot <= axis::y)
+            bind(layout, EV_ABS, port.axes.at(slot).code, Source::way, slot);
+        else if (port.has_axis(slot))
+            bind(layout, EV_ABS, port.axes.at(slot).code, Source::axis, slot);
+    const bool mirrored = port.eight_way && port.hat && port.stick->hats == 0;
+    for (std::size_t i = 0; i < (mirrored ? 2 : 2 * port.stick->hats); ++i)
+        bind(layout, EV_ABS, static_cast<EventCode>(ABS_HAT0X + i), mirrored ? Source::way : Source::hat, i);
+
+    const bool gamepad = port.eight_way || port.output == Output::gamepad;
+    const ButtonCodes codes =
+        gamepad
+            ? ButtonCodes{BTN_SOUTH, BTN_EAST, BTN_NORTH, BTN_WEST, BTN_TL, BTN_TR, BTN_SELECT, BTN_START, BTN_MODE}
+            : ButtonCodes{BTN_TRIGGER, BTN_THUMB, BTN_THUMB2, BTN_TOP, BTN_TOP2, BTN_PINKIE, BTN_BASE, BTN_BASE2};
+    bind_buttons(layout, port, codes);
+
+    // With less than this udev does not call it a joystick, and SDL maps a right stick only as a pair.
+    declare(layout, EV_ABS, {ABS_X, ABS_Y});
+    declare(layout, EV_KEY, {codes[0], codes[1]});
+    if (gamepad && (layout.identity.has(EV_ABS, ABS_RX) || layout.identity.has(EV_ABS, ABS_RY)))
+        declare(layout, EV_ABS, {ABS_RX, ABS_RY});
+}
+
+void lay_out_keyboard(Layout& layout, const Port& port) {
+    layout.identity.kind = Identity::Kind::keyboard;
+    for (std::size_t slot = 0; slot < direction::count; ++slot)
+        bind(layout, EV_KEY, port.keys.at(direction::names.at(slot)), Source::direction, slot);
+    for (const Signal* button : port.buttons())
+        bind(layout, EV_KEY, port.keys.at(button->name), Source::button, button->slot);
+    // udev, and so SDL, knows a keyboard by its main block.
+    for (EventCode key = KEY_ESC; key <= KEY_SPACE; ++key)
+        declare(layout, EV_KEY, {key});
+}
+
+void lay_out_pointer(Layout& layout, const Port& port) {
+    layout.identity.kind = Identity::Kind::mouse;
+    const EventCode type = port.output == Output::mouse ? EV_REL : EV_ABS;
+    const Source source = port.eight_way ? Source::way : Source::axis;
+    static_assert(REL_X == ABS_X && REL_Y == ABS_Y);
+    for (const std::size_t slot : {axis::x, axis::y})
+        bind(layout, type, port.axes.at(slot).code == ABS_Y ? ABS_Y : ABS_X, source, slot);
+    // joydev leaves an absolute pointer alone only if it has exactly these.
+    bind_buttons(layout, port, {BTN_LEFT, BTN_RIGHT, BTN_MIDDLE});
+    declare(layout, EV_KEY, {BTN_LEFT, BTN_RIGHT, BTN_MIDDLE});
+    declare(layout, type, {ABS_X, ABS_Y});
+}
+
+} // namespace
+
+std::uint16_t Identity::product_id() const {
+    std::uint32_t hash = 2166136261U; // FNV-1a
+    for (const auto& [type, code] : codes)
+        for (const std::uint32_t part : {type, code})
+            hash = (hash ^ part) * 16777619U;
+    return static_cast<std::uint16_t>(hash % 0xFFFFU + 1);
+}
+
+Layout layout_of(const Port& port) {
+    Layout layout{.identity = {.name = "joybridge " + port.name, .phys = "joybridge-" + slug(port.name)}};
+    if (port.output == Output::keyboard)
+        lay_out_keyboard(layout, port);
+    else if (port.output == Output::pointer || port.output == Output::mouse)
+        lay_out_pointer(layout, port);
+    else
+        lay_out_joystick(layout, port);
+    return layout;
+}
+
+bool is_hat(EventCode code) { return code >= ABS_HAT0X && code <= ABS_HAT3Y; }
+
+std::string name_of(EventCode type, EventCode code) {
+    const char* name = libevdev_event_code_get_name(type, code);
+    return name != nullptr ? name : std::to_string(code);
+}
+
+} // namespace joybridge

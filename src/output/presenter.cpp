@@ -1,0 +1,83 @@
+#include "output/presenter.hpp"
+
+#include <cmath>
+
+namespace joybridge {
+namespace {
+
+constexpr double counts_a_second_per_speed = 10;
+
+double source_value(const Binding& binding, const StickState& state) {
+    const std::size_t slot = binding.slot;
+    switch (binding.source) {
+    case Binding::Source::axis:
+        return state.axes.at(slot);
+    case Binding::Source::way:
+        return state.way(slot);
+    case Binding::Source::hat:
+        return slot % 2 == 0 ? state.hats.at(slot / 2).x : state.hats.at(slot / 2).y;
+    case Binding::Source::direction: {
+        const int way = state.way(slot <= direction::down ? axis::y : axis::x);
+        return way == (slot == direction::up || slot == direction::left ? -1 : 1) ? 1 : 0;
+    }
+    case Binding::Source::button:
+        break;
+    }
+    return state.buttons[slot] ? 1 : 0;
+}
+
+} // namespace
+
+Presenter::Presenter(const Port& port, std::span<const Event> shown)
+    : layout_(layout_of(port)), mouse_speed_(port.mouse_speed) {
+    for (const auto& [type, code] : layout_.identity.codes) {
+        shown_.push_back({type, code, 0});
+        for (const Event& known : shown)
+            if (known.type == type && known.code == code)
+                shown_.back() = known;
+    }
+    changes_.reserve(shown_.size());
+}
+
+/// Two controls may have the same key, which is then down while either is.
+double Presenter::value_of(const Event& code, const StickState& state) const {
+    for (const Binding& binding : layout_.bindings)
+        if (binding.type == code.type && binding.code == code.code)
+            if (const double value = source_value(binding, state); value != 0)
+                return value;
+    return 0;
+}
+
+int Presenter::move_mouse(std::size_t slot, double deflection, bool tick) {
+    double& remainder = mouse_remainder_.at(slot);
+    mouse_moving_ |= deflection != 0;
+    if (deflection == 0)
+        remainder = 0;
+    if (!tick)
+        return 0;
+    double whole = 0;
+    const double counts =
+        deflection * mouse_speed_.at(slot) * counts_a_second_per_speed * Seconds(mouse_period).count();
+    remainder = std::modf(remainder + counts, &whole);
+    return static_cast<int>(whole);
+}
+
+std::span<const Event> Presenter::present(const StickState& state, bool tick) {
+    changes_.clear();
+    mouse_moving_ = false;
+    for (Event& shown : shown_) {
+        const double value = value_of(shown, state);
+        if (shown.type == EV_REL) {
+            if (const int counts = move_mouse(shown.code, value, tick); counts != 0)
+                changes_.push_back({EV_REL, shown.code, counts});
+            continue;
+        }
+        const int scale = shown.type == EV_ABS && !is_hat(shown.code) ? full_scale : 1;
+        const auto scaled = static_cast<int>(std::lround(value * scale));
+        if (std::exchange(shown.value, scaled) != scaled)
+            changes_.push_back(shown);
+    }
+    return changes_;
+}
+
+} // namespace joybridge

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "decode/decoder.hpp"
+#include "output/layout.hpp"
+
+#include <span>
+
+namespace joybridge {
+
+/// Turns a stick's states into the events that take its device from each to the next. It does not allocate.
+class Presenter {
+public:
+    static constexpr Duration mouse_period = 4ms;
+
+    /// `shown` is what the device shows already.
+    Presenter(const Port& port, std::span<const Event> shown);
+
+    /// The events are valid until the next call. A `tick` moves a mouse on by one period.
+    std::span<const Event> present(const StickState& state, bool tick);
+
+    [[nodiscard]] const Identity& identity() const { return layout_.identity; }
+    /// Every code of the device, with its present value.
+    [[nodiscard]] const std::vector<Event>& shown() const { return shown_; }
+    [[nodiscard]] bool mouse_moving() const { return mouse_moving_; }
+
+private:
+    [[nodiscard]] double value_of(const Event& code, const StickState& state) const;
+    int move_mouse(std::size_t slot, double deflection, bool tick);
+
+    Layout layout_;
+    std::array<double, 2> mouse_speed_;
+    std::vector<Event> shown_;
+    std::vector<Event> changes_;
+    std::array<double, 2> mouse_remainder_{};
+    bool mouse_moving_ = false;
+};
+
+} // namespace joybridge
