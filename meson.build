@@ -1,0 +1,33 @@
+project('joybridge', 'cpp',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['cpp_std=c++20', 'buildtype=debugoptimized', 'warning_level=3'])
+
+cpp = meson.get_compiler('cpp')
+
+# The config belongs to the machine, so it is under /etc whatever the prefix.
+config_dir = '/etc/joybridge'
+
+add_project_arguments(
+  '-DJOYBRIDGE_VERSION="@0@"'.format(meson.project_version()),
+  '-DJOYBRIDGE_CONFIG="@0@"'.format(config_dir / 'joybridge.toml'),
+  # Fused multiply-add would make a replay on a PC differ from the Pi that recorded it.
+  '-ffp-contract=off',
+  # The tables name only the fields that differ from the default.
+  '-Wno-missing-field-initializers',
+  '-Wno-psabi',
+  '-Wshadow',
+  '-Wconversion',
+  language: 'cpp')
+
+gpiod = dependency('libgpiod', version: '>= 1.6')
+libraries = [gpiod, dependency('threads')]
+foreach name : ['libevdev', 'libudev', 'libsystemd', 'fmt', 'tomlplusplus', 'nlohmann_json', 'CLI11', 'ncursesw']
+  libraries += dependency(name, include_type: 'system')
+endforeach
+
+subdir('src')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "config/edit.hpp"
+#include "service/paths.hpp"
+
+#include <optional>
+
+/// One function, and one file, for each command. Each returns an exit status or throws Error.
+namespace joybridge::cli {
+
+struct WiringOptions {
+    StickChoice stick;              ///< Its type may be the name of a port.
+    std::optional<std::string> svg; ///< A file, or empty for the standard output.
+    bool json = false;
+};
+
+struct SetupOptions {
+    StickChoice stick;
+    std::string name;
+    std::string import;
+    bool learn = false;
+    bool replace = false;
+};
+
+struct MappingsOptions {
+    std::string folder;
+    std::string format;
+    bool fixed_layouts = false;
+};
+
+int run(const Paths& paths);
+int check(const Paths& paths);
+int reload(const Paths& paths);
+int demo(std::optional<double> seconds);
+int status(const Paths& paths, bool json);
+int monitor(const Paths& paths);
+int calibrate(const Paths& paths, const std::string& port);
+int recenter(const Paths& paths, const std::string& port);
+int types();
+int wiring(const Paths& paths, const WiringOptions& options);
+int setup(const Paths& paths, const SetupOptions& options);
+int doctor(const Paths& paths);
+int mappings(const Paths& paths, const MappingsOptions& options);
+int record(const Paths& paths, const std::string& file, std::optional<double> seconds);
+int replay(const std::string& file);
+int match_chip(const Paths& paths, const std::string& node);
+
+} // namespace joybridge::cli

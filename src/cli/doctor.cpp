@@ -1,0 +1,219 @@
+#include "base/files.hpp"
+#include "cli/commands.hpp"
+#include "config/reader.hpp"
+#include "gpio/discovery.hpp"
+#include "service/control_client.hpp"
+#include "service/station.hpp"
+
+#include <fmt/core.h>
+#include <grp.h>
+#include <pwd.h>
+#include <sys/stat.h>
+
+namespace joybridge::cli {
+namespace {
+
+constexpr const char* service_user = "joybridge";
+
+/// Whether the packaged service's user can open a node. True if there is no such user.
+bool service_user_can_open(const std::string& node) {
+    const passwd* user = getpwnam(service_user);
+    struct stat status {};
+    if (user == nullptr || stat(node.c_str(), &status) != 0)
+        return true;
+    const group* gpio = getgrnam("gpio");
+    const bool in_group = status.st_gid == user->pw_gid || (gpio != nullptr && status.st_gid == gpio->gr_gid);
+    const mode_t needed = in_group ? 0060 : 0006;
+    return status.st_uid == user->pw_uid || (status.st_mode & needed) == needed;
+}
+
+class Doctor {
+public:
+    explicit Doctor(const Paths& paths) {
+        if (ControlClient::is_listening(paths.socket))
+            service_.emplace(paths.socket);
+        // With no config named, the one that matters is the one that the service reads.
+        const bool named = paths.config != Paths().config;
+        const std::string config =
+            service_ && !named ? service_->call("status").at("config").get<std::string>() : paths.config;
+        try {
+            plan_ = load_config(config);
+            pass("the config is good: " + join(plan_.port_names()));
+        } catch (const UsageError& error) {
+            fail(error);
+            bad_config_ = true;
+        }
+    }
+
+    int run() {
+        ChipSearch search(plan_.chip);
+        const bool playing = service_ && !service_->call("status").at("chip").is_null();
+        if (service_)
+            pass("the service is running");
+        else
+            note("the service is not running, so the sticks are read directly",
+                 "`sudo systemctl start joybridge` starts it.");
+        check_chip(search, playing);
+        const bool has_uinput = check_uinput();
+
+        if (playing) {
+            check_running([&] { return service_->call("status"); });
+        } else if (search.chip && !service_ && !plan_.ports.empty()) {
+            Station station(plan_, has_uinput ? make_uinput_device : make_null_device, no_calibration);
+            station.attach(std::move(search.chip));
+            check_running([&] { return station.status(); });
+        }
+        fmt::print("\n{}\n", faults_ == 0 ? "No fault found."
+                                          : fmt::format("{} fault{} found.", faults_, faults_ == 1 ? "" : "s"));
+        return bad_config_ ? 2 : std::min(faults_, 1);
+    }
+
+private:
+    static void print(const char* verdict, const std::string& finding, const std::string& remedy) {
+        fmt::print("{:<7}{}\n", verdict, printable(finding));
+        for (const std::string& line : wrap(printable(remedy), 72))
+            fmt::print("{:<7}{}\n", "", line);
+        std::fflush(stdout);
+    }
+    static void pass(const std::string& finding) { print("ok", finding, ""); }
+    static void note(const std::string& finding, const std::string& remedy) { print("note", finding, remedy); }
+    void fail(const Error& error) {
+        print("FAULT", error.cause(), error.remedy());
+        ++faults_;
+    }
+
+    void check_permissions(const std::string& node) {
+        if (!service_user_can_open(node))
+            fail({fmt::format("the service's user has no permission to open {}", node),
+                  "Run `sudo udevadm trigger`. If that does not help, look in /etc/udev/rules.d for a rule that "
+                  "overrides joybridge's."});
+    }
+
+    /// Leaves out of the plan each port that cannot be read.
+    void check_chip(const ChipSearch& search, bool playing) {
+        if (!search.chip) {
+            if (!playing)
+                fail(search.why_not_found());
+            return;
+        }
+        pass(fmt::format("the GPIO chip is {} ({})", search.path, search.chip->label()));
+        check_permissions(search.path);
+        const auto is_blocked = [&](const Wire& wire) {
+            try {
+                if (!playing || search.chip->holder(wire.gpio) != consumer_name)
+                    require_free(*search.chip, wire.gpio);
+                return false;
+            } catch (const Error& error) {
+                fail(error);
+                return true;
+            }
+        };
+        if (std::erase_if(plan_.ports,
+                          [&](const Port& port) { return std::ranges::count_if(port.wires, is_blocked) > 0; }) == 0)
+            pass("no other program holds a configured pin");
+    }
+
+    bool check_uinput() {
+        const auto problem = uinput_problem();
+        if (problem && !service_)
+            fail(*problem);
+        else
+            pass("uinput is there");
+        check_permissions(uinput_path);
+        return !problem;
+    }
+
+    void check_running(const std::function<Json()>& read_status) {
+        fmt::print("       Watching for two seconds: leave the sticks alone.\n");
+        std::fflush(stdout);
+        std::this_thread::sleep_for(200ms);
+        std::map<std::string, std::set<std::string>> ever_open;
+        Json status;
+        for (int look = 0; look < 36; ++look) {
+            std::this_thread::sleep_for(47ms);
+            status = read_status();
+            for (const auto& [name, port] : status["ports"].items())
+                for (const auto& [signal, gpio] : port["pins"].items())
+                    if (std::count(port["closed"].begin(), port["closed"].end(), signal) == 0)
+                        ever_open[name].insert(signal);
+        }
+        if (status["realtime"])
+            pass("realtime priority is granted");
+        else
+            fail({"realtime priority is refused", realtime_remedy});
+        for (const auto& [name, port] : status["ports"].items()) {
+            const int faults_before = faults_;
+            check_udev(name, port);
+            check_switches(name, port, ever_open[name]);
+            check_axes(name, port);
+            if (faults_ == faults_before)
+                pass(name + ": its inputs look right");
+        }
+    }
+
+    void check_udev(const std::string& name, const Json& port) {
+        if (port["device"].is_null())
+            return;
+        const Port* planned = plan_.find(name);
+        const auto kind = planned != nullptr ? layout_of(*planned).identity.kind : Identity::Kind::joystick;
+        const char* property = std::array{"ID_INPUT_JOYSTICK", "ID_INPUT_KEYBOARD", "ID_INPUT_MOUSE"}.at(
+            static_cast<std::size_t>(kind));
+        const std::string node = port["device"];
+        if (udev_property(node, property) == "1")
+            pass(fmt::format("{}: udev marks {} {}", name, node, property));
+        else
+            fail({fmt::format("{}: udev does not mark {} {}, so games may ignore it", name, node, property),
+                  "Check that systemd-udevd is running, and that no rule in /etc/udev/rules.d or hwdb entry clears "
+                  "the mark."});
+    }
+
+    static std::string describe(const std::string& name, const Json& port, const std::string& signal) {
+        return fmt::format("{}: {} (GPIO{})", name, signal, port["pins"][signal].dump());
+    }
+
+    void check_switches(const std::string& name, const Json& port, const std::set<std::string>& ever_open) {
+        for (const auto& [signal, gpio] : port["pins"].items())
+            if (!ever_open.contains(signal))
+                fail({describe(name, port, signal) + " is stuck on",
+                      "If nobody is pressing it, look for a short or a wrong pin, and check its `polarity`."});
+        for (const Json& signal : port["chattering"])
+            fail({describe(name, port, signal) + " is chattering",
+                  "Look for a loose wire or a source of noise, or add a 4.7 kΩ pull resistor."});
+        if (port.contains("pad") && port["pad"]["buttons"] == 0)
+            fail({name + ": no Mega Drive pad answers",
+                  "Plug it in, and check its power on plug pin 5 and its select line on pin 7."});
+    }
+
+    void check_axes(const std::string& name, const Json& port) {
+        for (const auto& [signal, timing] : port["analog"].items()) {
+            const std::string what = describe(name, port, signal);
+            const bool is_extra = signal.ends_with('2') && port["connected"] &&
+                                  (timing["kind"] == "sprung" || timing["kind"] == "free");
+            if (timing["state"] == "absent" && is_extra)
+                note(what + " never charges", "That is right for a stick with two axes. Otherwise check its wire.");
+            else if (timing["state"] == "absent")
+                fail({what + " never charges", "Plug the stick in. Check that its power pin is fed, and that the "
+                                               "capacitor is not shorted or in µF."});
+            else if (timing["state"] == "too-quick")
+                fail({what + " charges at once: it has no capacitor",
+                      "Fit the capacitor that `joybridge wiring` shows. A stick held at its very end can look the "
+                      "same."});
+            else if (timing["state"] == "shorted")
+                fail({what + " stays high when pulled low",
+                      "Switch off, and look for a short to 3.3 V or a missing 2.2 kΩ resistor."});
+            else if (timing["state"] != "ok")
+                fail({what + " gives no two readings alike", "Look for a loose wire or a missing capacitor."});
+        }
+    }
+
+    std::optional<ControlClient> service_;
+    Plan plan_;
+    bool bad_config_ = false;
+    int faults_ = 0;
+};
+
+} // namespace
+
+int doctor(const Paths& paths) { return Doctor(paths).run(); }
+
+} // namespace joybridge::cli

@@ -1,0 +1,173 @@
+#include "base/error.hpp"
+#include "base/log.hpp"
+#include "cli/commands.hpp"
+
+#include <CLI/CLI.hpp>
+
+namespace joybridge::cli {
+namespace {
+
+class CommandLine {
+public:
+    CommandLine() {
+        app_.set_version_flag("--version", "joybridge " JOYBRIDGE_VERSION);
+        app_.fallthrough();
+        app_.require_subcommand(0, 1);
+        app_.add_option("-c,--config", paths_.config, "The config")->type_name("FILE")->capture_default_str();
+        app_.add_option("--state-dir", paths_.state_dir, "Where calibration is kept")
+            ->type_name("DIR")
+            ->capture_default_str();
+        app_.add_option("--socket", paths_.socket, "The service's socket")
+            ->type_name("PATH")
+            ->capture_default_str();
+        add_wiring_commands();
+        add_watching_commands();
+        add_service_commands();
+    }
+
+    int run(int argc, char** argv) {
+        try {
+            app_.parse(argc, argv);
+        } catch (const CLI::Success& request) {
+            return app_.exit(request);
+        } catch (const CLI::ParseError& error) {
+            if (app_.get_subcommands().empty() && !app_.remaining().empty() &&
+                !app_.remaining()[0].starts_with('-'))
+                throw UsageError("unknown command \"" + app_.remaining()[0] + "\"",
+                                 suggest(app_.remaining()[0], names_));
+            throw UsageError(error.what(), "See `joybridge --help` or `joybridge COMMAND --help`.");
+        }
+        if (app_.get_subcommands().empty()) {
+            std::cerr << app_.help();
+            return 2;
+        }
+        return actions_.at(app_.get_subcommands()[0])();
+    }
+
+private:
+    CLI::App& add(const std::string& name, const std::string& summary, std::function<int()> action) {
+        CLI::App* command = app_.add_subcommand(name, summary);
+        command->footer("Also takes --config FILE, --state-dir DIR and --socket PATH. See joybridge(1).");
+        actions_[command] = std::move(action);
+        if (summary.empty())
+            command->group("");
+        else
+            names_.push_back(name);
+        return *command;
+    }
+
+    static void add_stick_options(CLI::App& command, StickChoice& stick) {
+        command.add_option("--model", stick.model, "A model that `joybridge types` lists");
+        command.add_option("--connector", stick.connector, "de9 or dip16, for an Apple II");
+        command.add_option("--player", stick.player, "2 for the second stick")->check(CLI::Range(1, 2));
+        command.add_option("--wiring", stick.wiring, "db9_gpio_rpi or mk_arcade, to keep that driver's pins");
+        command.add_option("--pins", stick.pins, "Such as up=4,down=GPIO16,fire=pin11");
+    }
+
+    void add_seconds(CLI::App& command) {
+        command.add_option("--seconds", seconds_, "End after this long")
+            ->check(CLI::Range(0.0, 1e6))
+            ->type_name("N");
+    }
+
+    void add_wiring_commands() {
+        add("types", "List the sticks", [] { return types(); });
+
+        CLI::App& show = add("wiring", "Show how to wire a type or a configured port", [this] {
+            if (app_.get_subcommand("wiring")->count("--svg") > 0)
+                wiring_.svg = file_;
+            return wiring(paths_, wiring_);
+        });
+        show.add_option("stick", wiring_.stick.type, "A type or a port. With none, every configured port");
+        add_stick_options(show, wiring_.stick);
+        show.add_option("--svg", file_, "Draw a diagram, to FILE or the standard output")
+            ->expected(0, 1)
+            ->type_name("[FILE]");
+        show.add_flag("--json", wiring_.json, "Print the connections as JSON")->excludes("--svg");
+
+        CLI::App& guide =
+            add("setup", "Add a stick to the config, step by step", [this] { return setup(paths_, setup_); });
+        guide.add_option("--type", setup_.stick.type, "The stick's type. With this, nothing is asked");
+        guide.add_option("--name,--port", setup_.name, "The port's name");
+        add_stick_options(guide, setup_.stick);
+        guide.add_flag("--learn", setup_.learn, "Find the pins of a switch stick that is already wired")
+            ->excludes("--pins", "--wiring");
+        guide.add_flag("--replace", setup_.replace, "Replace the port of that name, or the ports on the same pins");
+        guide.add_option("--import", setup_.import, "Carry over a retrogame.cfg")
+            ->type_name("FILE")
+            ->excludes("--type", "--pins", "--wiring", "--learn");
+
+        add("check", "Validate the config without touching a pin", [this] {
+            return check(paths_);
+        }).add_option("file", paths_.config, "The same as --config");
+        add("doctor", "Look for faults, and say how to mend them", [this] { return doctor(paths_); });
+    }
+
+    void add_watching_commands() {
+        add("status", "Show what the service sees", [this] {
+            return status(paths_, json_);
+        }).add_flag("--json", json_, "As JSON");
+        add("monitor", "Show what the service sees, live", [this] { return monitor(paths_); });
+        add_seconds(add("demo", "Run simulated sticks, on any machine", [this] { return demo(seconds_); }));
+
+        CLI::App& save =
+            add("record", "Save the config and raw samples", [this] { return record(paths_, file_, seconds_); });
+        save.add_option("file,-o,--output", file_, "A new file. With none, the standard output");
+        add_seconds(save);
+        add("replay", "Run a recording through the decoder", [this] { return replay(file_); })
+            .add_option("file", file_, "The recording")
+            ->required();
+    }
+
+    void add_service_commands() {
+        add("calibrate", "Set an analog stick's centre and ends", [this] { return calibrate(paths_, port_); })
+            .add_option("port", port_, "The port's name")
+            ->required();
+        add("recenter", "Take the present position as the centre", [this] {
+            return recenter(paths_, port_);
+        }).add_option("port", port_, "The port's name. With none, every port");
+
+        CLI::App& maps = add("mappings", "Write SDL mappings and RetroArch profiles",
+                             [this] { return mappings(paths_, mappings_); });
+        maps.add_option("folder,-o,--output", mappings_.folder, "Write the files here. With none, print them");
+        maps.add_option("--format", mappings_.format, "Only one kind")->check(CLI::IsMember({"sdl", "retroarch"}));
+        maps.add_flag("--fixed-layouts", mappings_.fixed_layouts,
+                      "For the usual layouts, not the configured ports");
+
+        add("run", "Run the service", [this] { return cli::run(paths_); });
+        add("reload", "Make the service take up its config again", [this] { return reload(paths_); });
+        add("match-chip", "", [this] { return match_chip(paths_, file_); }).add_option("node", file_);
+    }
+
+    CLI::App app_{"Vintage joysticks on a Raspberry Pi's GPIO, as standard Linux joysticks.", "joybridge"};
+    std::map<const CLI::App*, std::function<int()>> actions_;
+    Names names_;
+
+    Paths paths_;
+    WiringOptions wiring_;
+    SetupOptions setup_;
+    MappingsOptions mappings_;
+    std::string port_;
+    std::string file_;
+    std::optional<double> seconds_;
+    bool json_ = false;
+};
+
+} // namespace
+} // namespace joybridge::cli
+
+int main(int argc, char** argv) {
+    using namespace joybridge;
+    try {
+        const int status = cli::CommandLine().run(argc, argv);
+        if (std::fflush(stdout) != 0)
+            throw Error("cannot write the output: " + errno_text(), "Check that the disk has room.");
+        return status;
+    } catch (const UsageError& error) {
+        log_error(error.what());
+        return 2;
+    } catch (const std::exception& error) {
+        log_error(error.what());
+        return 1;
+    }
+}

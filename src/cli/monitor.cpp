@@ -1,0 +1,13 @@
+#include "cli/commands.hpp"
+#include "cli/ui/live_view.hpp"
+#include "service/control_client.hpp"
+
+namespace joybridge::cli {
+
+int monitor(const Paths& paths) {
+    ControlClient service(paths.socket);
+    show_live([&]() -> std::optional<Json> { return service.call("status"); });
+    return 0;
+}
+
+} // namespace joybridge::cli

@@ -1,0 +1,11 @@
+#include "cli/commands.hpp"
+#include "service/control_client.hpp"
+
+namespace joybridge::cli {
+
+int reload(const Paths& paths) {
+    ControlClient(paths.socket).call("reload");
+    return 0;
+}
+
+} // namespace joybridge::cli

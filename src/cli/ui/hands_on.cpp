@@ -1,0 +1,160 @@
+#include "cli/ui/hands_on.hpp"
+
+#include "base/files.hpp"
+#include "catalog/header.hpp"
+#include "cli/ui/prompt.hpp"
+#include "gpio/discovery.hpp"
+#include "service/station.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge::cli {
+namespace {
+
+constexpr Duration patience = 15s;
+
+/// The service takes its lines back when this connection closes.
+std::optional<ControlClient> borrow_lines(const std::string& socket) {
+    if (!ControlClient::is_listening(socket))
+        return std::nullopt;
+    ControlClient service(socket);
+    service.call("borrow");
+    return service;
+}
+
+std::unique_ptr<Chip> find_chip(const Plan& plan) {
+    ChipSearch search(plan.chip);
+    if (!search.chip)
+        throw search.why_not_found();
+    return std::move(search.chip);
+}
+
+/// Asking for a line takes it from its bus, and the kernel does not show such a line as held.
+bool serves_a_bus(Gpio gpio) {
+    const std::map<std::string_view, const char*> nodes{
+        {"I2C", "/sys/bus/i2c/devices/i2c-1"}, {"SPI", "/sys/class/spi_master/spi0"}, {"UART", "/dev/serial0"}};
+    const std::string_view bus = header::bus_of(gpio);
+    return !bus.empty() && (!nodes.contains(bus) || path_exists(nodes.at(bus)));
+}
+
+class Listener {
+public:
+    explicit Listener(Chip& chip) {
+        for (int number = 0; number < header::gpios; ++number)
+            if (const Gpio gpio(number); !serves_a_bus(gpio) && !chip.holder(gpio))
+                lines_[gpio] = std::make_unique<Line>(chip, gpio, Mode::input, Bias::pull_up);
+        std::this_thread::sleep_for(20ms);
+        for (const Gpio gpio : low_lines())
+            say(fmt::format("GPIO{} is low already, and is left out.", gpio.number));
+        for (const Gpio gpio : low_lines())
+            lines_.erase(gpio);
+    }
+
+    /// A line counts when it is the only one low, twice running. It is not listened to again.
+    std::optional<Gpio> next_press() {
+        std::vector<Gpio> low;
+        const auto one_held = [&] { return std::exchange(low, low_lines()) == low && low.size() == 1; };
+        if (!wait_for_enter(one_held, patience))
+            return std::nullopt;
+        lines_.erase(low[0]);
+        return low[0];
+    }
+
+private:
+    std::vector<Gpio> low_lines() {
+        std::vector<Gpio> low;
+        for (const auto& [gpio, line] : lines_)
+            if (line->read() == Level::low)
+                low.push_back(gpio);
+        return low;
+    }
+
+    std::map<Gpio, std::unique_ptr<Line>> lines_;
+};
+
+struct Trial {
+    std::string instruction;
+    std::function<bool(const StickState&)> seen;
+};
+
+std::vector<Trial> trials_of(const Port& port) {
+    std::vector<Trial> trials;
+    for (std::size_t way = 0; way < direction::count; ++way) {
+        const std::size_t slot = way <= direction::down ? axis::y : axis::x;
+        if (port.find(Role::direction, way) != nullptr || (port.has_axis(slot) && port.axes.at(slot).sprung))
+            trials.push_back({std::string("Push ") + direction::names.at(way),
+                              [way](const StickState& state) { return state.directions[way]; }});
+    }
+    for (std::size_t slot = 0; slot < axis::count; ++slot)
+        if (port.has_axis(slot) && (slot >= axis::x2 || !port.axes.at(slot).sprung))
+            trials.push_back({fmt::format("Move {} from end to end", axis::names.at(slot)),
+                              [slot, low = 1.0, high = -1.0](const StickState& state) mutable {
+                                  low = std::min(low, state.position.at(slot));
+                                  high = std::max(high, state.position.at(slot));
+                                  return high - low > 1;
+                              }});
+    for (const Signal* button : port.buttons())
+        trials.push_back({std::string("Press ") + button->name,
+                          [button](const StickState& state) { return state.buttons[button->slot]; }});
+    for (std::size_t hat = 0; hat < port.stick->hats; ++hat)
+        trials.push_back({fmt::format("Push hat {} up", hat + 1),
+                          [hat](const StickState& state) { return state.hats.at(hat).y < 0; }});
+    return trials;
+}
+
+} // namespace
+
+std::vector<Wire> learn_wires(const Stick& stick, const Plan& plan, const std::string& socket) {
+    if (stick.analog() || stick.reading == Reading::megadrive || !plan.on_pi())
+        throw UsageError("only the pins of a switch stick on a Raspberry Pi can be learned",
+                         "Give them with --pins.");
+    const auto loan = borrow_lines(socket);
+    const auto chip = find_chip(plan);
+    say("Every pin stays an input. The stick's common must be wired to ground. Enter skips a control.");
+    Listener listener(*chip);
+    std::vector<Wire> wires;
+    for (const Signal& signal : stick.signals) {
+        if (!signal.is_switch() || signal.polarity == Polarity::active_high)
+            continue;
+        fmt::print("{} {}: ", signal.role == Role::direction ? "Push" : "Press", signal.name);
+        if (const auto gpio = listener.next_press()) {
+            wires.push_back({&signal, *gpio});
+            say(fmt::format("GPIO{}", gpio->number));
+        } else {
+            say("skipped");
+        }
+    }
+    if (wires.empty())
+        throw Error("no pin answered, and nothing was changed",
+                    "Check that the common is on a ground pin. Pins of I2C, SPI and the UART are heard only while "
+                    "their bus is off.");
+    return wires;
+}
+
+Names try_controls(const Port& port, const Plan& plan, const std::string& socket) {
+    const auto loan = borrow_lines(socket);
+    Station station({.chip = plan.chip, .ports = {port}}, make_null_device, no_calibration);
+    station.attach(find_chip(plan));
+    // An analog stick's centre is taken now.
+    std::this_thread::sleep_for(300ms);
+    say("Try each control. Enter skips one.");
+    Names silent;
+    for (Trial& trial : trials_of(port)) {
+        fmt::print("{}: ", trial.instruction);
+        // A control that is stuck on must not pass, so it has to be seen off first.
+        bool was_off = false;
+        const bool answered = wait_for_enter(
+            [&] {
+                const bool on = trial.seen(station.snapshot()[0].decoder.state());
+                was_off |= !on;
+                return on && was_off;
+            },
+            patience);
+        say(answered ? "ok" : "skipped");
+        if (!answered)
+            silent.push_back(fold(trial.instruction));
+    }
+    return silent;
+}
+
+} // namespace joybridge::cli

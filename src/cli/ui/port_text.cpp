@@ -1,0 +1,116 @@
+#include "cli/ui/port_text.hpp"
+
+#include "output/layout.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge::cli {
+namespace {
+
+constexpr std::size_t detail_width = 64;
+constexpr int box_width = 11;
+
+std::string axis_text(const std::string& name, const Json& port) {
+    const std::string value = port["axes"].contains(name) ? port["axes"][name].dump() : "";
+    const Json& timing = port["analog"][name];
+    if (timing["state"] != "ok")
+        return fmt::format("{:<2} {:>6}  {}", name, value, timing["state"].get<std::string>());
+    return fmt::format("{:<2} {:>6}  raw {:7.1f} us  noise {:.2f} us  {:.0f} Hz  {} rejected", name, value,
+                       timing["raw_us"].get<double>(), timing["noise_us"].get<double>(),
+                       timing["sample_rate_hz"].get<double>(), timing["rejected_samples"].dump());
+}
+
+std::string pairs_text(const Json& object) {
+    Names pairs;
+    for (const auto& [name, value] : object.items())
+        pairs.push_back(name + "=" + value.dump());
+    return join(pairs, " ");
+}
+
+std::string buttons_text(const Json& port, bool pressed_only) {
+    Names parts;
+    for (const auto& [name, pressed] : port["buttons"].items())
+        if (pressed || !pressed_only)
+            parts.push_back(pressed ? "[" + name + "]" : name);
+    for (std::size_t hat = 0; hat < port["hats"].size(); ++hat)
+        parts.push_back(fmt::format("hat{}={},{}", hat, port["hats"][hat][0].dump(), port["hats"][hat][1].dump()));
+    return join(parts, " ");
+}
+
+std::size_t cell_of(const Json& axes, const char* name, int cells) {
+    const double fraction = (axes.value(name, 0.0) / full_scale + 1) / 2;
+    return static_cast<std::size_t>(std::lround(fraction * (cells - 1)));
+}
+
+Names draw_all(const Json& ports, int box_height) {
+    const std::string edge = "+" + std::string(box_width, '-') + "+";
+    Names lines;
+    for (const auto& [name, port] : ports.items()) {
+        Names details = port_details(port);
+        details.resize(std::max(details.size(), static_cast<std::size_t>(box_height)));
+        const int height = static_cast<int>(details.size());
+        lines.push_back(edge + "  " + port_title(name, port));
+        for (std::size_t row = 0; row < details.size(); ++row) {
+            std::string inside(box_width, ' ');
+            if (row == cell_of(Json::object(), "", height))
+                inside[box_width / 2] = '.';
+            if (row == cell_of(port["axes"], "y", height))
+                inside[cell_of(port["axes"], "x", box_width)] = 'O';
+            lines.push_back("|" + inside + "|  " + details[row]);
+        }
+    }
+    lines.push_back(edge);
+    return lines;
+}
+
+} // namespace
+
+std::string service_summary(const Json& status) {
+    if (status.at("chip").is_null())
+        return "Waiting for the GPIO lines";
+    std::string summary = "Reading chip " + printable(status["chip"].get<std::string>());
+    if (status.contains("realtime"))
+        summary += status["realtime"] ? ", realtime priority granted" : ", realtime priority refused";
+    return summary;
+}
+
+std::string port_title(const std::string& name, const Json& port) {
+    Names parts{port["type"]};
+    if (!port["model"].is_null())
+        parts[0] += " " + port["model"].get<std::string>();
+    parts.emplace_back(port["connected"] ? "connected" : "unplugged");
+    if (!port["device"].is_null())
+        parts.push_back(port["device"]);
+    return name + ": " + join(parts);
+}
+
+Names port_details(const Json& port) {
+    Names lines;
+    if (port["analog"].empty())
+        lines.push_back(fmt::format("x  {:>6}  y {:>6}", port["axes"]["x"].dump(), port["axes"]["y"].dump()));
+    if (port.contains("pad"))
+        lines.back() += fmt::format("  {}-button pad  {} rejected", port["pad"]["buttons"].dump(),
+                                    port["pad"]["rejected_samples"].dump());
+    for (const auto& [name, timing] : port["analog"].items())
+        lines.push_back(axis_text(name, port));
+    const std::string chatter = port["chattering"].empty() ? "" : "chattering: " + join(port["chattering"]);
+    for (const std::string& text : {buttons_text(port, false), pairs_text(port["native"]), chatter})
+        std::ranges::copy(wrap(text, detail_width), std::back_inserter(lines));
+    return lines;
+}
+
+std::string port_line(const Json& port) {
+    const std::string state = port["connected"] ? "" : "unplugged ";
+    return join(
+        words(state + pairs_text(port["axes"]) + " " + buttons_text(port, true) + " " + pairs_text(port["native"])),
+        " ");
+}
+
+Names draw_ports(const Json& ports, int rows) {
+    for (const int box_height : {7, 5})
+        if (Names lines = draw_all(ports, box_height); static_cast<int>(lines.size()) <= rows)
+            return lines;
+    return draw_all(ports, 3);
+}
+
+} // namespace joybridge::cli

@@ -1,0 +1,85 @@
+#include "base/error.hpp"
+#include "base/files.hpp"
+#include "base/json.hpp"
+#include "cli/commands.hpp"
+#include "config/reader.hpp"
+#include "wiring/render.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge::cli {
+namespace {
+
+template <typename Number> Json number_or_null(const std::optional<Number>& pin) {
+    return pin ? Json(pin->number) : Json();
+}
+
+Json circuit_json(const Circuit& circuit) {
+    constexpr std::array kinds{"resistor",    "capacitor", "diode-to-stick",
+                               "diode-to-pi", "one-shot",  "level-shifter"};
+    Json connections = Json::array();
+    for (const Connection& connection : circuit.connections) {
+        Json parts = Json::array();
+        for (const Part& part : connection.parts)
+            parts.push_back({{"kind", kinds.at(static_cast<std::size_t>(part.kind))},
+                             {"value", part.value},
+                             {"rail", name_of(part.rail)}});
+        connections.push_back({{"plug_pin", number_or_null(connection.pin)},
+                               {"signal", connection.signal},
+                               {"parts", parts},
+                               {"gpio", number_or_null(connection.gpio)},
+                               {"rail", name_of(connection.rail)},
+                               {"header_pin", number_or_null(connection.position)}});
+    }
+    return {{"connections", connections}, {"parts", circuit.parts_list()}, {"warnings", circuit.warnings}};
+}
+
+/// A configured port wins over a type of the same name, as its pins are the ones that the service drives.
+std::vector<Circuit> circuits_for(const Paths& paths, const StickChoice& choice) {
+    const bool has_flags =
+        choice.player != 1 || !(choice.model + choice.connector + choice.wiring + choice.pins).empty();
+    const bool is_type = std::ranges::count(type_names(), fold(choice.type)) != 0;
+    Plan plan;
+    try {
+        if (!has_flags && (choice.type.empty() || path_exists(paths.config)))
+            plan = load_config(paths.config);
+    } catch (const UsageError& error) {
+        if (choice.type.empty() && !path_exists(paths.config))
+            throw UsageError(error.cause(),
+                             "Name a type, such as `joybridge wiring atari`. `joybridge types` lists them.");
+        if (!is_type)
+            throw;
+    }
+    std::vector<Circuit> circuits;
+    for (const Port& port : plan.ports)
+        if (choice.type.empty() || &port == plan.find(choice.type))
+            circuits.push_back(circuit_of(port, plan));
+    if (!circuits.empty())
+        return circuits;
+    if (is_type)
+        return {circuit_of(port_from(fold(choice.type), choice), {})};
+    Names known = type_names();
+    std::ranges::copy(plan.port_names(), std::back_inserter(known));
+    throw UsageError(fmt::format("unknown {} \"{}\"", has_flags ? "type" : "type or port", choice.type),
+                     suggest(choice.type, known));
+}
+
+} // namespace
+
+int wiring(const Paths& paths, const WiringOptions& options) {
+    const std::vector<Circuit> circuits = circuits_for(paths, options.stick);
+    if ((options.svg || options.json) && circuits.size() > 1)
+        throw UsageError("the config has several ports", "Name the one to draw.");
+    if (options.svg && !options.svg->empty() && options.svg != "-")
+        replace_file(*options.svg, circuit_svg(circuits[0]));
+    else if (options.svg)
+        fmt::print("{}", circuit_svg(circuits[0]));
+    else if (options.json)
+        fmt::print("{}\n", json_text(circuit_json(circuits[0]), 2));
+    else
+        for (const Circuit& circuit : circuits)
+            fmt::print("{}{}", &circuit == circuits.data() ? "" : "\n", circuit_text(circuit));
+    return 0;
+}
+
+} // namespace joybridge::cli

@@ -1,0 +1,47 @@
+#include "service/announcer.hpp"
+
+#include "base/log.hpp"
+
+#include <fmt/core.h>
+#include <systemd/sd-daemon.h>
+
+namespace joybridge {
+
+void Announcer::update(const std::vector<PortSnapshot>& ports, bool attached) {
+    Names parts;
+    std::map<std::string, bool> connected;
+    for (const PortSnapshot& snapshot : ports) {
+        const Decoder& decoder = snapshot.decoder;
+        const Port& port = decoder.port();
+        const bool plugged = !attached || !decoder.knows_state() || decoder.connected();
+        parts.push_back(fmt::format("{} ({}{})", port.name, port.stick->type, plugged ? "" : ", unplugged"));
+        connected[port.name] = plugged;
+        if (attached && plugged != connected_.try_emplace(port.name, true).first->second)
+            log_info(fmt::format("{}: {}", port.name, plugged ? "plugged in" : "no stick is plugged in"));
+        name_faults(decoder);
+    }
+    connected_ = std::move(connected);
+
+    const std::string line =
+        fmt::format("STATUS={}: {}", attached ? "Ports" : "Waiting for the GPIO lines of", join(parts));
+    if (line != status_line_)
+        sd_notify(0, line.c_str());
+    status_line_ = line;
+}
+
+void Announcer::name_faults(const Decoder& decoder) {
+    const Port& port = decoder.port();
+    for (const Wire& wire : port.wires) {
+        const bool chatters = decoder.chattered_at(port.stick->index_of(*wire.signal)).has_value();
+        const bool shorted = wire.signal->role == Role::axis &&
+                             decoder.axis(wire.signal->slot)->health() == AxisDecoder::Health::shorted;
+        if ((chatters || shorted) && named_.insert(wire.gpio).second)
+            log_warning(
+                fmt::format("{}: {} (GPIO{}) {}", port.name, wire.signal->name, wire.gpio.number,
+                            chatters ? "is chattering, and is ignored until it stops\n"
+                                       "  Look for a loose wire, or add a 4.7 kΩ pull resistor."
+                                     : "stays high when pulled low\n  Switch off and look for a short to 3.3 V."));
+    }
+}
+
+} // namespace joybridge

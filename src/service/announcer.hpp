@@ -1,0 +1,20 @@
+#pragma once
+
+#include "service/status.hpp"
+
+namespace joybridge {
+
+/// Tells the log and systemd what has changed, and nothing twice.
+class Announcer {
+public:
+    void update(const std::vector<PortSnapshot>& ports, bool attached);
+
+private:
+    void name_faults(const Decoder& decoder);
+
+    std::string status_line_;
+    std::map<std::string, bool> connected_;
+    std::set<Gpio> named_;
+};
+
+} // namespace joybridge

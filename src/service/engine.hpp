@@ -1,0 +1,44 @@
+#pragma once
+
+#include "sampling/sample_ring.hpp"
+#include "sampling/samplers.hpp"
+#include "service/pipeline.hpp"
+#include "service/realtime.hpp"
+
+#include <thread>
+
+namespace joybridge {
+
+/// The two realtime threads, which run for as long as this object lives or the chip lasts.
+///
+/// The timing thread times pots and passes its samples on through a ring. The input thread reads switches,
+/// decodes and writes to uinput. Files, sockets and the log are left to the thread that made this.
+class Engine : public Pinned {
+public:
+    /// `mutex` guards the pipeline. Throws Error.
+    Engine(const Plan& plan, Chip& chip, Clock& clock, Pipeline& pipeline, PriorityMutex& mutex);
+
+    [[nodiscard]] bool realtime() const { return realtime_; }
+    /// Whether both threads have been round their loops since the last call.
+    bool made_progress();
+
+private:
+    void run_input(const std::stop_token& stop);
+    void run_timing(const std::stop_token& stop);
+
+    Chip& chip_;
+    Clock& clock_;
+    Pipeline& pipeline_;
+    PriorityMutex& mutex_;
+    Samplers samplers_;
+    Doorbell bell_;
+    SampleRing ring_{bell_};
+    std::atomic<bool> input_ran_ = true;
+    std::atomic<bool> timing_ran_ = true;
+    bool realtime_ = false;
+    // Last, so that they are joined first.
+    std::jthread input_thread_;
+    std::jthread timing_thread_;
+};
+
+} // namespace joybridge

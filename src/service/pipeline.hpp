@@ -1,0 +1,56 @@
+#pragma once
+
+#include "output/device.hpp"
+#include "output/presenter.hpp"
+
+namespace joybridge {
+
+class Recorder;
+
+using CalibrationSource = std::function<Calibration(const Port&)>;
+inline Calibration no_calibration(const Port& /*port*/) { return {}; }
+
+/// Takes the samples of every port through its decoder to its device.
+class Pipeline final : public SampleSink {
+public:
+    struct Stage {
+        Decoder decoder;
+        Presenter presenter;
+        std::shared_ptr<Device> device;
+        /// By signal, the last sample that a new decoder would not otherwise be told again.
+        std::vector<std::optional<Sample>> standing;
+        bool touched = false;
+    };
+
+    /// A device of `previous` that would look the same to a game is kept. Throws Error.
+    Pipeline(const Plan& plan, const DeviceMaker& make_device, const CalibrationSource& calibration,
+             const Pipeline* previous = nullptr);
+    /// Carries on from where `previous` stopped.
+    void take_over(const Pipeline& previous);
+
+    bool push(const Sample& sample) override;
+    /// Moves mice on if it is time to, and returns when to call again.
+    Instant tick(Instant now);
+
+    /// Gives a port a new decoder, which has only this calibration and the switches' present levels.
+    void restart(std::size_t port, const Calibration& calibration, Instant now);
+    bool recentre(std::size_t port, Instant now);
+    /// Centres every stick and lets go of every button, as no more samples will come.
+    void let_go(Instant now);
+    /// For a replay: what the port's device showed when the recording began.
+    void set_shown(std::size_t port, std::span<const Event> shown);
+
+    /// Restarts every decoder, so that the recording holds all that they know. Null ends the recording.
+    void record_to(Recorder* recorder, Instant now);
+
+    [[nodiscard]] const std::vector<Stage>& stages() const { return stages_; }
+
+private:
+    void report(std::size_t port, Instant time, bool tick);
+
+    std::vector<Stage> stages_;
+    Recorder* recorder_ = nullptr;
+    Instant next_tick_;
+};
+
+} // namespace joybridge

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "base/handles.hpp"
+
+#include <pthread.h>
+
+namespace joybridge {
+
+// Both are below 50, where the kernel's interrupt threads run. A timed edge cannot wait, and a switch can.
+inline constexpr int timing_priority = 45;
+inline constexpr int input_priority = 40;
+
+inline constexpr const char* realtime_remedy =
+    "Run it as the packaged service, with sudo, or with `ulimit -r 45`. On a kernel built with "
+    "RT_GROUP_SCHED, also run `sudo sysctl kernel.sched_rt_runtime_us=-1`.";
+
+/// Keeps every page in memory once it has been used. Call it before making threads. False if refused.
+bool lock_memory();
+/// False if refused.
+bool make_realtime(pthread_t thread, int priority);
+/// Readies the calling thread for work that has deadlines.
+void prepare_thread(const char* name);
+
+/// Lends a waiter's priority to the holder, so that a busy machine cannot stall a realtime thread behind a normal
+/// one.
+class PriorityMutex : public Pinned {
+public:
+    PriorityMutex();
+    ~PriorityMutex() override { pthread_mutex_destroy(&mutex_); }
+
+    void lock() { pthread_mutex_lock(&mutex_); }
+    void unlock() { pthread_mutex_unlock(&mutex_); }
+
+private:
+    pthread_mutex_t mutex_{};
+};
+
+} // namespace joybridge

@@ -1,0 +1,182 @@
+#include "service/service.hpp"
+
+#include "base/log.hpp"
+#include "config/reader.hpp"
+
+#include <fmt/core.h>
+#include <systemd/sd-daemon.h>
+
+namespace joybridge {
+namespace {
+
+constexpr Duration housekeeping_period = 500ms;
+constexpr Duration recording_period = 50ms;
+
+Plan load_and_warn(const std::string& path) {
+    Plan plan = load_config(path);
+    for (const std::string& warning : plan.warnings)
+        log_warning(warning);
+    return plan;
+}
+
+void list_ports(Station& station) {
+    for (const PortSnapshot& port : station.snapshot())
+        log_info(fmt::format("{}: {} is {}", port.decoder.port().name, port.decoder.port().stick->type,
+                             port.device->node()));
+}
+
+} // namespace
+
+Service::Service(Paths paths)
+    : paths_(std::move(paths)), first_plan_(load_and_warn(paths_.config)), memory_locked_(lock_memory()),
+      store_(paths_.state_dir) {
+    // Whatever can be refused is refused before a device appears.
+    ChipSearch search(first_plan_.chip);
+    if (const auto problem = uinput_problem()) {
+        if (!search.chip)
+            log_error(search.why_not_found().what());
+        throw Error(*problem);
+    }
+    if (search.chip)
+        for (const Gpio gpio : first_plan_.gpios())
+            require_free(*search.chip, gpio);
+
+    station_.emplace(std::move(first_plan_), make_uinput_device,
+                     [this](const Port& port) { return store_.find(port); });
+    open_socket();
+    if (search.chip)
+        attach(search);
+    list_ports(*station_);
+    keep_house();
+    sd_notify(0, "READY=1");
+}
+
+void Service::open_socket() {
+    try {
+        server_.emplace(paths_.socket,
+                        [this](const Json& request, const Caller& caller) { return answer(request, caller); });
+    } catch (const Error& error) {
+        log_warning(std::string(error.what()) + " Play goes on, but `status` and `calibrate` cannot reach it.");
+    }
+}
+
+void Service::run() {
+    Instant next_housekeeping = std::chrono::steady_clock::now() + housekeeping_period;
+    while (!stopping_) {
+        wait_for_events(recorder_ ? std::chrono::steady_clock::now() + recording_period : next_housekeeping);
+        tend_clients();
+        if (const Instant now = std::chrono::steady_clock::now(); now >= next_housekeeping) {
+            keep_house();
+            next_housekeeping = std::chrono::steady_clock::now() + housekeeping_period;
+        }
+    }
+    sd_notify(0, "STOPPING=1");
+    detach();
+    note_calibration();
+    store_.flush();
+}
+
+void Service::wait_for_events(Instant until) {
+    std::vector<pollfd> fds{{signals_.fd(), POLLIN, 0}, {monitor_.fd(), POLLIN, 0}};
+    if (server_)
+        server_->list_fds(fds);
+    const timespec timeout = to_timespec(std::max(until - std::chrono::steady_clock::now(), 0ns));
+    if (ppoll(fds.data(), fds.size(), &timeout, nullptr) <= 0)
+        return;
+
+    if (const auto signal = signals_.take(); signal == SIGHUP) {
+        try {
+            reload();
+        } catch (const Error&) {
+            // reload() has logged it, and there is nobody else to tell.
+        }
+    } else if (signal) {
+        stopping_ = true;
+    }
+    if (fds[1].revents != 0) {
+        if (std::ranges::count(monitor_.take_events(), chip_path_) != 0)
+            detach();
+        look_for_chip();
+    }
+    if (server_)
+        server_->serve();
+}
+
+void Service::look_for_chip() {
+    if (station_->attached() || borrower_)
+        return;
+    try {
+        ChipSearch search(station_->plan().chip);
+        if (!search.chip)
+            throw search.why_not_found();
+        attach(search);
+    } catch (const Error& error) {
+        if (std::exchange(last_complaint_, error.cause()) != error.cause())
+            log_warning(std::string(error.what()) + " Waiting for it.");
+    }
+}
+
+void Service::attach(ChipSearch& search) {
+    const std::string label = search.chip->label();
+    station_->attach(std::move(search.chip));
+    chip_path_ = search.path;
+    last_complaint_.clear();
+    log_info(fmt::format("reading {} ({})", chip_path_, label));
+
+    if ((station_->realtime() && memory_locked_) || std::exchange(warned_of_priority_, true))
+        return;
+    if (station_->realtime())
+        log_warning(
+            "memory cannot be locked, so swapping may delay input\n  Use sudo, or raise `ulimit -l` to 131072.");
+    else
+        log_warning(std::string("realtime priority was refused, so a busy machine may delay input\n  ") +
+                    realtime_remedy);
+}
+
+void Service::detach() {
+    end_recording("the service let go of the GPIO lines");
+    station_->detach();
+    chip_path_.clear();
+}
+
+void Service::reload() {
+    try {
+        Plan plan = load_and_warn(paths_.config);
+        std::optional<ChipSearch> search;
+        if (station_->attached() && plan.chip != station_->plan().chip) {
+            if (!search.emplace(plan.chip).chip)
+                throw search->why_not_found();
+            if (search->path == chip_path_)
+                search.reset();
+        }
+        note_calibration();
+        if (search || plan.ports != station_->plan().ports)
+            end_recording("the config changed");
+        station_->apply(std::move(plan), search ? std::move(search->chip) : nullptr);
+        if (search)
+            chip_path_ = search->path;
+    } catch (const Error& error) {
+        log_error(std::string(error.what()) + " The reload is refused, and the old config plays on.");
+        throw;
+    }
+    log_info("reloaded " + paths_.config + ": " + join(station_->plan().port_names()));
+    announcer_.update(station_->snapshot(), station_->attached());
+}
+
+void Service::note_calibration() {
+    for (const PortSnapshot& port : station_->snapshot())
+        store_.note(port.decoder.port(), port.decoder.calibration());
+}
+
+void Service::keep_house() {
+    if (station_->chip_lost())
+        detach();
+    look_for_chip();
+    announcer_.update(station_->snapshot(), station_->attached());
+    note_calibration();
+    store_.save_if_due(std::chrono::steady_clock::now());
+    if (station_->made_progress())
+        sd_notify(0, "WATCHDOG=1");
+}
+
+} // namespace joybridge

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "base/signals.hpp"
+#include "gpio/discovery.hpp"
+#include "service/announcer.hpp"
+#include "service/calibration_store.hpp"
+#include "service/control_server.hpp"
+#include "service/paths.hpp"
+#include "service/recording.hpp"
+#include "service/station.hpp"
+
+namespace joybridge {
+
+/// `joybridge run`: the thread that may wait. It looks after the station, and answers signals, udev and the socket.
+class Service : public Pinned {
+public:
+    /// Starts playing. Throws Error.
+    explicit Service(Paths paths);
+    /// Returns when told to stop.
+    void run();
+
+private:
+    using Caller = ControlServer::Caller;
+
+    // service.cpp
+    void open_socket();
+    void wait_for_events(Instant until);
+    void look_for_chip();
+    void attach(ChipSearch& search);
+    void detach();
+    void reload();
+    void keep_house();
+    void note_calibration();
+
+    // requests.cpp
+    Json answer(const Json& request, const Caller& caller);
+    Json calibrate(const Json& request);
+    Json recentre(const Json& request);
+    Json save_calibration();
+    [[nodiscard]] std::size_t analog_port(const std::string& name) const;
+    void start_recording(const Caller& caller);
+    void send_recording();
+    void end_recording(std::string_view why);
+    void tend_clients();
+
+    Paths paths_;
+    Plan first_plan_;
+    Signals signals_;
+    bool memory_locked_;
+    CalibrationStore store_;
+    ChipMonitor monitor_;
+    Announcer announcer_;
+    std::optional<Recorder> recorder_;
+    std::optional<Station> station_;
+    std::optional<ControlServer> server_;
+
+    std::string chip_path_;
+    std::string last_complaint_;
+    bool warned_of_priority_ = false;
+    bool stopping_ = false;
+    std::optional<ControlServer::ClientId> recording_client_;
+    /// `setup` has the lines for as long as it stays connected.
+    std::optional<ControlServer::ClientId> borrower_;
+};
+
+} // namespace joybridge

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "base/json.hpp"
+#include "service/pipeline.hpp"
+
+namespace joybridge {
+
+/// A copy of a port's state, to be turned into text while the input thread goes on.
+struct PortSnapshot {
+    Decoder decoder;
+    std::shared_ptr<const Device> device;
+};
+
+std::vector<PortSnapshot> take_snapshot(const Pipeline& pipeline);
+
+/// The "ports" of `status --json`. docs/formats.md lists the fields, which every release must keep.
+Json ports_status(const std::vector<PortSnapshot>& ports, bool attached, Instant now);
+
+} // namespace joybridge

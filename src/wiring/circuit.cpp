@@ -1,0 +1,225 @@
+#include "wiring/circuit.hpp"
+
+#include "catalog/header.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+using Parts = std::vector<Part>;
+
+// A full capacitor or a 3.3 V source meets a low pin through this, and gives under 8 mA.
+constexpr Part guard{Part::Kind::resistor, 470};
+constexpr Part strong_guard{Part::Kind::resistor, 1000};
+constexpr Part pot_floor{Part::Kind::resistor, 2200};
+constexpr Part shifter{Part::Kind::level_shifter};
+
+Part resistor(double ohms, Rail rail = Rail::none) { return {Part::Kind::resistor, ohms, rail}; }
+
+bool has_one_shot(const Port& port) { return port.find(Role::trigger) != nullptr; }
+bool behind_adapter(const Port& port) { return port.stick->reading == Reading::ti_adapter; }
+
+Parts switch_parts(const Port& port, const Wire& wire, bool shared) {
+    if (wire.polarity == Polarity::active_high)
+        return has_one_shot(port) ? Parts{resistor(10'000), resistor(15'000, Rail::ground)} : Parts{strong_guard};
+    if (has_one_shot(port))
+        return {shifter, strong_guard};
+    if (port.stick->reading == Reading::megadrive)
+        return {guard};
+    if (port.use_of(wire) == Use::strobed)
+        return shared ? Parts{{Part::Kind::diode_to_pi}, guard} : Parts{guard};
+    // Both TI sticks are on one plug, so their diodes have to come before it.
+    const bool pair_on_one_plug = port.stick->machine == Machine::ti99;
+    if (port.use_of(wire) == Use::sensed && !behind_adapter(port) && (shared || pair_on_one_plug))
+        return {{.kind = Part::Kind::diode_to_stick, .in_stick = pair_on_one_plug}};
+    return {};
+}
+
+Parts parts_of(const Port& port, const Wire& wire, bool shared) {
+    const Part capacitor{Part::Kind::capacitor, port.capacitor_nf, Rail::ground};
+    switch (wire.signal->role) {
+    case Role::axis:
+        if (behind_adapter(port))
+            return {resistor(10'000, Rail::v33)};
+        if (has_one_shot(port))
+            return {pot_floor, capacitor, {Part::Kind::one_shot}, shifter, strong_guard};
+        return {pot_floor, capacitor, guard};
+    case Role::common:
+        // The adapter's select goes straight to the base of a transistor.
+        return behind_adapter(port) ? Parts{strong_guard, resistor(4700, Rail::v33)} : Parts{guard};
+    case Role::trigger:
+        return {shifter, guard};
+    case Role::select:
+        return {resistor(4700, Rail::v33), guard};
+    default:
+        return switch_parts(port, wire, shared);
+    }
+}
+
+int pin_count(Connector connector) { return std::array{0, 9, 15, 16}.at(static_cast<std::size_t>(connector)); }
+
+std::vector<Face> faces_of(const Stick& stick) {
+    const int count = pin_count(stick.connector);
+    if (count == 0)
+        return {};
+    // A male D connector seen from its pins has pin 1 at the top left, as has a female one seen from behind.
+    Face face;
+    for (int number = 1; number <= count; ++number)
+        face.rows.at(number <= (count + 1) / 2 ? 0 : 1).emplace_back(number);
+    if (stick.connector == Connector::dip16) {
+        std::swap(face.rows[0], face.rows[1]);
+        std::ranges::reverse(face.rows[0]);
+    }
+    Face mirrored = face;
+    for (auto& row : mirrored.rows)
+        std::ranges::reverse(row);
+
+    const bool dip = stick.connector == Connector::dip16;
+    std::vector faces = stick.plug_is_male && !dip ? std::vector{mirrored, face} : std::vector{face, mirrored};
+    faces[0].caption = dip ? "from above, notch on the left" : "front face, where the stick plugs in";
+    faces[1].caption = dip ? "solder side, notch on the right" : "solder side, from behind";
+    return faces;
+}
+
+std::string socket_of(const Stick& stick) {
+    if (stick.connector == Connector::none || stick.connector == Connector::dip16)
+        return stick.connector == Connector::none ? "" : "DIP-16 socket";
+    return fmt::format("{} {} connector", stick.plug_is_male ? "female" : "male",
+                       stick.connector == Connector::de9 ? "DE-9" : "DA-15");
+}
+
+/// A pin of the plug that has no GPIO.
+Connection unwired(const Port& port, PlugPin pin) {
+    const Stick& stick = *port.stick;
+    const Signal* signal = stick.find(pin);
+    Connection connection{pin, signal != nullptr ? signal->name : ""};
+    if (std::ranges::count(stick.power, pin) != 0) {
+        connection.signal = "power";
+        const bool needed =
+            stick.needs_power || std::ranges::count(port.wires, Polarity::active_high, &Wire::polarity) != 0;
+        if (needed)
+            connection.rail = has_one_shot(port) || behind_adapter(port) ? Rail::v5 : Rail::v33;
+        if (const int ohms = stick.needs_power ? stick.power_ohms : 220; needed && ohms > 0)
+            connection.parts = {resistor(ohms)};
+    } else if (std::ranges::count(stick.ground, pin) != 0 || (signal != nullptr && signal->role == Role::common)) {
+        connection.signal = signal != nullptr ? signal->name : "ground";
+        connection.rail = Rail::ground;
+    }
+    return connection;
+}
+
+Names warnings_of(const Port& port, const Plan& plan) {
+    Names warnings{
+        "Switch the Pi off before you wire it. Never feed the stick 5 V: the Pi's GPIO takes 3.3 V at most."};
+    if (behind_adapter(port))
+        warnings = {"Switch the Pi off before you wire it. Never let 5 V reach a GPIO, which takes 3.3 V at most."};
+    if (has_one_shot(port))
+        warnings = {"Switch the Pi off before you wire it. The one-shot and this stick run on 5 V, which must "
+                    "never reach a "
+                    "GPIO: leave out no level shifter or resistor. Each shifter's HV side faces the stick."};
+    warnings.insert(warnings.end(), port.stick->warnings.begin(), port.stick->warnings.end());
+    if (std::ranges::any_of(port.wires, [&](const Wire& wire) { return port.use_of(wire) == Use::rc_timed; }))
+        warnings.emplace_back(
+            "Use film or C0G capacitors. A 330 Ω resistor works in place of the 470 Ω, but lets a full "
+            "capacitor put up to 10 mA through the pin.");
+    for (const Wire& wire : port.wires)
+        if (const std::string_view bus = header::bus_of(wire.gpio); plan.on_pi() && !bus.empty())
+            warnings.push_back(
+                fmt::format("GPIO{} is also a pin of the {}, which must be switched off.", wire.gpio.number, bus));
+    return warnings;
+}
+
+} // namespace
+
+const char* name_of(Rail rail) {
+    return std::array{"", "ground", "3.3 V", "5 V"}.at(static_cast<std::size_t>(rail));
+}
+
+std::string Part::label() const {
+    switch (kind) {
+    case Kind::resistor:
+        return value >= 1000 ? fmt::format("{:g} kΩ", value / 1000) : fmt::format("{:g} Ω", value);
+    case Kind::capacitor:
+        return fmt::format("{:g} nF", value);
+    case Kind::one_shot:
+        return "558";
+    case Kind::level_shifter:
+        return "shifter";
+    default:
+        return "BAT85";
+    }
+}
+
+std::string Part::name() const {
+    constexpr std::array nouns{"resistor",       "capacitor",        "Schottky diode",
+                               "Schottky diode", "one-shot channel", "channel (BSS138, 5 V to 3.3 V)"};
+    return (kind == Kind::level_shifter ? "level " : "") + label() + " " + nouns.at(static_cast<std::size_t>(kind));
+}
+
+std::string Part::placing() const {
+    if (in_stick)
+        return "diode in each stick, band to switch";
+    if (kind == Kind::diode_to_stick || kind == Kind::diode_to_pi)
+        return kind == Kind::diode_to_stick ? "diode, band to the plug" : "diode, band to the Pi";
+    return rail == Rail::none ? label() : label() + " to " + name_of(rail);
+}
+
+std::string Connection::destination() const { return gpio ? "GPIO" + std::to_string(gpio->number) : name_of(rail); }
+
+Names Circuit::parts_list() const {
+    std::vector<std::pair<std::string, int>> counts;
+    if (!socket.empty())
+        counts.emplace_back(socket, 1);
+    for (const Connection& connection : connections)
+        for (const Part& part : connection.parts) {
+            const std::string name = part.name() + (part.in_stick ? " for each stick that has none" : "");
+            auto entry = std::ranges::find_if(counts, [&](const auto& count) { return count.first == name; });
+            if (entry == counts.end())
+                entry = counts.insert(entry, {name, 0});
+            ++entry->second;
+        }
+    Names list;
+    for (const auto& [name, count] : counts)
+        list.push_back(fmt::format("{} × {}", count, name));
+    return list;
+}
+
+bool Circuit::uses(HeaderPin position) const {
+    return std::ranges::count(connections, position, &Connection::position) != 0;
+}
+
+Circuit circuit_of(const Port& port, const Plan& plan) {
+    const Stick& stick = *port.stick;
+    Circuit circuit{.title = fmt::format("{}: {}{}", port.name, stick.title, stick.player == 2 ? ", player 2" : ""),
+                    .socket = socket_of(stick),
+                    .connector = stick.connector,
+                    .faces = faces_of(stick),
+                    .warnings = warnings_of(port, plan)};
+    for (const Wire& wire : port.wires) {
+        const bool shared = std::ranges::any_of(plan.ports, [&](const Port& other) {
+            return other.name != port.name && std::ranges::count(other.wires, wire.gpio, &Wire::gpio) != 0;
+        });
+        circuit.connections.push_back(
+            {wire.signal->pin, wire.signal->name, parts_of(port, wire, shared), wire.gpio});
+    }
+    for (int number = 1; number <= pin_count(stick.connector); ++number)
+        if (std::ranges::count(circuit.connections, PlugPin(number), &Connection::pin) == 0)
+            circuit.connections.push_back(unwired(port, PlugPin(number)));
+    if (stick.connector == Connector::none)
+        circuit.connections.push_back({.signal = "common", .rail = Rail::ground});
+
+    const std::map<Rail, HeaderPin> rails{
+        {Rail::v33, HeaderPin(1)}, {Rail::v5, HeaderPin(2)}, {Rail::ground, HeaderPin(6)}};
+    for (Connection& connection : circuit.connections)
+        if (plan.on_pi() && !connection.open())
+            connection.position =
+                connection.gpio ? header::position_of(*connection.gpio) : rails.at(connection.rail);
+    std::ranges::stable_sort(circuit.connections, {},
+                             [](const Connection& one) { return one.pin.value_or(PlugPin(99)); });
+    return circuit;
+}
+
+} // namespace joybridge

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "config/plan.hpp"
+
+namespace joybridge {
+
+enum class Rail { none, ground, v33, v5 };
+
+/// Something soldered into a wire or, if it has a rail, from the wire to that rail.
+struct Part {
+    enum class Kind {
+        resistor,  ///< `value` is in ohms.
+        capacitor, ///< `value` is in nanofarads.
+        diode_to_stick,
+        diode_to_pi,
+        one_shot,
+        level_shifter,
+    };
+
+    Kind kind;
+    double value = 0;
+    Rail rail = Rail::none;
+    bool in_stick = false;
+
+    /// As a shop would list it: "2.2 kΩ resistor".
+    [[nodiscard]] std::string name() const;
+    /// As it is drawn: "2.2 kΩ".
+    [[nodiscard]] std::string label() const;
+    /// As it is placed: "10 nF to ground".
+    [[nodiscard]] std::string placing() const;
+};
+
+/// One pin of the plug, and what lies between it and the Pi. With no GPIO and no rail, the pin is left open.
+struct Connection {
+    std::optional<PlugPin> pin;
+    std::string signal;
+    std::vector<Part> parts; ///< From the plug towards the Pi.
+    std::optional<Gpio> gpio;
+    Rail rail = Rail::none;
+    std::optional<HeaderPin> position;
+
+    [[nodiscard]] bool open() const { return !gpio && rail == Rail::none; }
+    /// "GPIO17", "3.3 V" or "ground".
+    [[nodiscard]] std::string destination() const;
+};
+
+/// One view of a connector: its two rows of pins, from left to right.
+struct Face {
+    std::string caption;
+    std::array<std::vector<PlugPin>, 2> rows;
+};
+
+/// The recommended way to connect a port. Every picture and table is drawn from this.
+struct Circuit {
+    std::string title;
+    std::string socket; ///< What the stick plugs into.
+    Connector connector;
+    std::vector<Face> faces;
+    std::vector<Connection> connections;
+    Names warnings;
+
+    [[nodiscard]] Names parts_list() const;
+    [[nodiscard]] bool uses(HeaderPin position) const;
+};
+
+/// The plan is for the lines that the port shares with others.
+Circuit circuit_of(const Port& port, const Plan& plan);
+const char* name_of(Rail rail);
+
+} // namespace joybridge

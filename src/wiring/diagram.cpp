@@ -1,0 +1,203 @@
+#include "catalog/header.hpp"
+#include "wiring/canvas.hpp"
+#include "wiring/render.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+constexpr int page_width = 920;
+constexpr int margin = 30;
+constexpr int wire_start = 190;
+constexpr int wire_end = 700;
+constexpr const char* danger = "#b00020";
+constexpr const char* faint = "#666666";
+
+const char* colour_of(const Connection& connection) {
+    if (connection.open())
+        return Canvas::paper;
+    // In the order of Rail: a GPIO, ground, 3.3 V and 5 V.
+    return std::array{"#9fd3ff", "#bdbdbd", "#ffc46b", "#ff8a8a"}.at(static_cast<std::size_t>(connection.rail));
+}
+
+/// Draws the page from the top down.
+class Diagram {
+public:
+    explicit Diagram(const Circuit& circuit) : circuit_(circuit) {}
+
+    std::string draw() {
+        paragraph(circuit_.title, 72, {.size = 19, .bold = true});
+        paragraph(circuit_.warnings.at(0), 100, {.colour = danger, .bold = true});
+        draw_socket();
+        draw_wires();
+        draw_header();
+        if (const Names parts = circuit_.parts_list(); !parts.empty()) {
+            heading("Parts");
+            for (const std::string& part : parts)
+                paragraph(part, 112, {});
+        }
+        heading("Warnings");
+        for (std::size_t i = 1; i < circuit_.warnings.size(); ++i) {
+            paragraph(circuit_.warnings[i], 112, {.colour = danger});
+            y_ += 6;
+        }
+        return canvas_.finish(page_width, y_ + margin, circuit_.title);
+    }
+
+private:
+    void paragraph(const std::string& text, std::size_t columns, const Canvas::Style& style) {
+        for (const std::string& line : wrap(text, columns))
+            canvas_.text(margin, y_ += style.size + 7, line, style);
+    }
+
+    void heading(const std::string& text) {
+        y_ += 18;
+        paragraph(text, 100, {.size = 15, .bold = true});
+    }
+
+    void numbered_pin(int x, int y, int number, const char* fill, bool square = false) {
+        if (square)
+            canvas_.box(x - 13, y - 13, 26, 26, fill);
+        else
+            canvas_.circle(x, y, 13, fill);
+        canvas_.text(x, y + 5, std::to_string(number), {.size = 13, .anchor = "middle"});
+    }
+
+    void draw_socket() {
+        if (circuit_.faces.empty())
+            return;
+        heading("The " + circuit_.socket + " that you solder");
+        draw_face(circuit_.faces[0], page_width / 4 + 10, -1);
+        draw_face(circuit_.faces[1], 3 * page_width / 4 - 10, 1);
+        y_ += 130;
+    }
+
+    void draw_face(const Face& face, int middle, int notch_side) {
+        constexpr int pitch = 38;
+        const int half = static_cast<int>(face.rows[0].size()) * pitch / 2 + 22;
+        const int slant = circuit_.connector == Connector::dip16 ? 0 : 26;
+        canvas_.path(middle - half, y_ + 16, fmt::format("h{} l{} 86 h{} z", 2 * half, -slant, 2 * (slant - half)),
+                     Canvas::ink, "#f2f2f2");
+        if (slant == 0)
+            canvas_.path(middle + notch_side * half, y_ + 47,
+                         fmt::format("a12 12 0 0 {} 0 24", notch_side < 0 ? 1 : 0), Canvas::ink, Canvas::paper);
+        int y = y_ + 41;
+        for (const auto& row : face.rows) {
+            int x = middle - (static_cast<int>(row.size()) - 1) * pitch / 2;
+            for (const PlugPin pin : row) {
+                numbered_pin(x, y, pin.number,
+                             colour_of(*std::ranges::find(circuit_.connections, pin, &Connection::pin)));
+                x += pitch;
+            }
+            y += 36;
+        }
+        canvas_.text(middle, y_ + 122, face.caption, {.anchor = "middle"});
+    }
+
+    void draw_wires() {
+        heading("Connections");
+        y_ += 22;
+        canvas_.text(wire_start + 13, y_, circuit_.faces.empty() ? "switch" : "plug pin",
+                     {.size = 13, .anchor = "end", .colour = faint});
+        canvas_.text(wire_end - 13, y_, "header pin", {.size = 13, .colour = faint});
+        Names open;
+        for (const Connection& connection : circuit_.connections)
+            if (connection.open())
+                open.push_back(std::to_string(connection.pin->number) +
+                               (connection.signal.empty() ? "" : " (" + connection.signal + ")"));
+            else
+                draw_wire(connection);
+        y_ += 22;
+        if (!open.empty())
+            paragraph("Leave open: plug pin " + join(open) + ".", 112, {});
+    }
+
+    void draw_wire(const Connection& connection) {
+        y_ += connection.parts.empty() ? 32 : 42;
+        canvas_.path(wire_start, y_, fmt::format("H{}", wire_end));
+        canvas_.text(wire_start - 22, y_ + 5, connection.signal == "trigger" ? "558 triggers" : connection.signal,
+                     {.anchor = "end"});
+        if (connection.pin)
+            numbered_pin(wire_start, y_, connection.pin->number, colour_of(connection));
+        else
+            canvas_.circle(wire_start, y_, 5, colour_of(connection));
+        if (connection.position)
+            numbered_pin(wire_end, y_, connection.position->number, colour_of(connection));
+        canvas_.text(wire_end + 22, y_ + 5, connection.destination(), {});
+
+        const int pitch = (wire_end - wire_start) / (static_cast<int>(connection.parts.size()) + 1);
+        int x = wire_start;
+        for (const Part& part : connection.parts)
+            if (part.rail == Rail::none)
+                draw_in_line(part, x += pitch);
+            else
+                draw_to_rail(part, x += pitch);
+        if (std::ranges::any_of(connection.parts, [](const Part& part) { return part.rail != Rail::none; }))
+            y_ += 40;
+    }
+
+    void draw_in_line(const Part& part, int x) {
+        std::string label = part.label();
+        if (part.kind == Part::Kind::resistor) {
+            canvas_.box(x - 22, y_ - 7, 44, 14);
+        } else if (part.kind == Part::Kind::diode_to_stick || part.kind == Part::Kind::diode_to_pi) {
+            const int tip = part.kind == Part::Kind::diode_to_pi ? 8 : -8;
+            canvas_.path(x + tip, y_, fmt::format("l{} -8 v16 z m0 -9 v18", -2 * tip), Canvas::ink, Canvas::ink);
+            label += " " + part.placing();
+        } else {
+            canvas_.box(x - 36, y_ - 10, 72, 20, "#f2f2f2");
+            canvas_.text(x, y_ + 4, part.kind == Part::Kind::one_shot ? "RC   out" : "HV    LV",
+                         {.size = 11, .anchor = "middle"});
+        }
+        canvas_.text(x, y_ - 14, label, {.size = 13, .anchor = "middle"});
+    }
+
+    void draw_to_rail(const Part& part, int x) {
+        canvas_.circle(x, y_, 3, Canvas::ink);
+        if (part.kind == Part::Kind::capacitor) {
+            canvas_.path(x, y_, "v18 m-12 0 h24 m-24 7 h24 m-12 0 v15");
+        } else {
+            canvas_.path(x, y_, "v40");
+            canvas_.box(x - 6, y_ + 8, 12, 26);
+        }
+        canvas_.path(x, y_ + 40, part.rail == Rail::ground ? "m-10 0 h20 m-16 4 h12 m-8 4 h4" : "m-10 0 h20");
+        canvas_.text(x + 18, y_ + 26, part.label(), {.size = 13});
+        canvas_.text(x + 18, y_ + 45, name_of(part.rail), {.size = 13, .colour = faint});
+    }
+
+    void draw_header() {
+        if (std::ranges::none_of(circuit_.connections,
+                                 [](const Connection& one) { return one.position.has_value(); }))
+            return;
+        heading(header_caption);
+        constexpr int pitch = 42;
+        canvas_.box(margin + 8, y_ + 32, 20 * pitch, 76, "#f2f2f2");
+        for (int number = 1; number <= header::pins; ++number) {
+            const HeaderPin position(number);
+            const auto used = std::ranges::find(circuit_.connections, position, &Connection::position);
+            const bool is_used = used != circuit_.connections.end();
+            const int x = margin + 8 + pitch / 2 + (number - 1) / 2 * pitch;
+            const bool outer_row = number % 2 == 0;
+            numbered_pin(x, y_ + (outer_row ? 52 : 88), number, is_used ? colour_of(*used) : Canvas::paper,
+                         number == 1);
+            canvas_.text(x, y_ + (outer_row ? 26 : 122), header::label(position),
+                         {.size = 10, .anchor = "middle", .colour = is_used ? Canvas::ink : "#999999"});
+        }
+        y_ += 122;
+        paragraph("The even pins are along the board's edge. Any ground pin will do.", 112,
+                  {.size = 13, .colour = faint});
+    }
+
+    const Circuit& circuit_;
+    Canvas canvas_;
+    int y_ = 14;
+};
+
+} // namespace
+
+std::string circuit_svg(const Circuit& circuit) { return Diagram(circuit).draw(); }
+
+} // namespace joybridge

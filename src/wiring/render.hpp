@@ -1,0 +1,15 @@
+#pragma once
+
+#include "wiring/circuit.hpp"
+
+namespace joybridge {
+
+/// The socket, the header, the table, the parts and the warnings, for a terminal.
+std::string circuit_text(const Circuit& circuit);
+/// The same as a drawing, with a schematic in place of the table.
+std::string circuit_svg(const Circuit& circuit);
+
+inline constexpr const char* header_caption =
+    "The Pi's header from above. Pin 1 has a square pad, at the SD card's end.";
+
+} // namespace joybridge
