@@ -2,12 +2,12 @@ project('joybridge', 'cpp',
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>= 1.0',
-  default_options: ['cpp_std=c++20', 'buildtype=debugoptimized', 'warning_level=3'])
+  # Compiling files ten at a time halves the build, which a Pi feels.
+  default_options: ['cpp_std=c++20', 'buildtype=debugoptimized', 'warning_level=3', 'unity=on', 'unity_size=10'])
 
-cpp = meson.get_compiler('cpp')
-
-# The config belongs to the machine, so it is under /etc whatever the prefix.
-config_dir = '/etc/joybridge'
+# A machine has one config, whether joybridge is installed under /usr or /usr/local.
+prefix = get_option('prefix')
+config_dir = (prefix == '/usr/local' ? '/' : prefix) / get_option('sysconfdir') / 'joybridge'
 
 add_project_arguments(
   '-DJOYBRIDGE_VERSION="@0@"'.format(meson.project_version()),
@@ -21,6 +21,9 @@ add_project_arguments(
   '-Wconversion',
   language: 'cpp')
 
+# For the unit and the udev rules.
+paths = {'joybridge': prefix / get_option('bindir') / 'joybridge'}
+
 gpiod = dependency('libgpiod', version: '>= 1.6')
 libraries = [gpiod, dependency('threads')]
 foreach name : ['libevdev', 'libudev', 'libsystemd', 'fmt', 'tomlplusplus', 'nlohmann_json', 'CLI11', 'ncursesw']
@@ -28,6 +31,10 @@ foreach name : ['libevdev', 'libudev', 'libsystemd', 'fmt', 'tomlplusplus', 'nlo
 endforeach
 
 subdir('src')
+subdir('data')
+subdir('man')
+subdir('systemd')
+subdir('udev')
 if get_option('tests')
   subdir('tests')
 endif

@@ -66,7 +66,7 @@ bool AxisDecoder::recentre() {
 }
 
 double AxisDecoder::position(Micros likely_high) const {
-    return health() == Health::ok ? calibrator_.position(filter_.value(), likely_high) : 0;
+    return present() ? calibrator_.position(filter_.value(), likely_high) : 0;
 }
 
 AxisCalibration AxisDecoder::calibration() const {

@@ -17,11 +17,13 @@ constexpr double stillness = 0.02;
 constexpr double home = 0.05;
 // Warming up can take a centre from 330 to 285 in ten minutes, which is 0.00024 a second.
 constexpr double fastest_drift = 0.0003;
-constexpr double follow_rate = 0.001;
+constexpr double follow_step = 0.0005;
+constexpr Duration follow_period = 500ms;
 constexpr double widest_drift = 0.18;
 
 constexpr Duration short_rest = 200ms;
 constexpr Duration real_rest = 500ms;
+constexpr Duration long_rest = 3s;
 constexpr Duration plug_wobble = 150ms;
 
 bool within(Micros value, Micros target, double fraction) {
@@ -113,21 +115,28 @@ void Calibrator::learn_centre(const Dwell& dwell) {
     const Duration how_long = dwell.end - seen.resting_since;
     if (within(dwell.last, known_.centre, home)) {
         if (how_long >= short_rest)
-            rest_at_home(dwell);
+            rest_at_home(dwell, how_long);
     } else if (how_long >= real_rest) {
         rest_away(dwell.last, how_long);
     }
 }
 
-void Calibrator::rest_at_home(const Dwell& dwell) {
-    const double most = follow_rate * Seconds(dwell.end - dwell.start).count();
-    scale(std::clamp(dwell.last / known_.centre, 1 - most, 1 + most));
+void Calibrator::rest_at_home(const Dwell& dwell, Duration how_long) {
+    // In occasional steps, as each one is an event on an axis with no dead zone.
+    if (dwell.end - session_.followed_at >= follow_period) {
+        scale(std::clamp(dwell.last / known_.centre, 1 - follow_step, 1 + follow_step));
+        session_.followed_at = dwell.end;
+    }
+    const bool first_rest = !session_.last_home && session_.rival == 0us;
     session_.last_home = dwell.end;
-    session_.rival_rests = 0;
+    session_.longest_at_home = std::max(session_.longest_at_home, how_long);
+    // A shorter stay may be a visit to the end of the travel, if that is where the centre was taken.
+    if (how_long >= session_.rival_rest_length)
+        session_.rival_rests = 0;
 
     const double place = fraction_of_travel(known_.centre);
     const bool borne_out = session_.low < 0.5 * known_.centre && place > 0.28 && place < 0.68;
-    if (borne_out || (known_.settled && session_.former_centre == 0us))
+    if (borne_out || (known_.settled && first_rest))
         known_.settled = session_.trusted = true;
     if (borne_out)
         session_.former_centre = 0us;
@@ -140,12 +149,15 @@ void Calibrator::rest_away(Micros place, Duration how_long) {
     if (drifted || within(place, seen.former_centre, home)) {
         seen.former_centre = drifted ? known_.centre : 0us;
         scale(place / known_.centre);
+        seen.last_home = seen.resting_since;
         return;
     }
     if (seen.trusted || place < least_centre)
         return;
     if (!std::exchange(seen.rest_counted, true))
         count_rival(place);
+    if (within(place, seen.rival, home))
+        seen.rival_rest_length = std::min<Duration>(how_long, long_rest);
     if (explains_travel(place, how_long)) {
         guess_from(place);
         known_.settled = false;
@@ -174,8 +186,9 @@ bool Calibrator::explains_travel(Micros place, Duration how_long) const {
     // The most lopsided stick on record reads 330 at its centre and 980 at its end.
     if (ratio > 3.6 && !known_.settled)
         return true;
-    // No hand keeps this still for this long, at just the place where a stick let go from its far end would rest.
-    if (!known_.settled && how_long >= 20s && ((ratio > 0.3 && ratio < 0.56) || ratio > 3.1))
+    // Nobody holds a stick over for long at start-up, or keeps this still at just the place where it would rest.
+    const bool brief_start = seen.longest_at_home < 10s;
+    if (!known_.settled && brief_start && how_long >= 20s && ((ratio > 0.3 && ratio < 0.56) || ratio > 3.1))
         return true;
 
     const double fraction = fraction_of_travel(place);
@@ -187,7 +200,7 @@ bool Calibrator::explains_travel(Micros place, Duration how_long) const {
         return true;
     // A centre at the far end may only mean that the stick has not yet been pushed that way.
     if (centre_fraction > 0.7)
-        return how_long >= 3s ||
+        return (brief_start && how_long >= long_rest) ||
                (is_rival && seen.rival_rests >= 2 && seen.passed_below_rival && seen.passed_above_rival);
     return is_rival && seen.rival_rests >= 3 && seen.passed_below_rival && seen.passed_above_rival;
 }
@@ -198,6 +211,7 @@ void Calibrator::guess_from(Micros centre) {
     known_.high = proven_high_ = std::max(session_.high, (1 + guessed_travel) * centre);
     session_.last_home = session_.resting_since;
     session_.former_centre = 0us;
+    session_.longest_at_home = 0s;
     session_.rival_rests = 0;
 }
 

@@ -38,18 +38,21 @@ private:
         Instant resting_since;
         bool rest_counted = false;
         std::optional<Instant> last_home;
+        Duration longest_at_home{};
+        Instant followed_at;
         bool trusted = false;
         Micros former_centre{}; ///< From before a jump under rule 2.
 
         Micros rival{};
         int rival_rests = 0;
+        Duration rival_rest_length{};
         bool passed_below_rival = false;
         bool passed_above_rival = false;
     };
 
     void learn_ends(const Dwell& dwell);
     void learn_centre(const Dwell& dwell);
-    void rest_at_home(const Dwell& dwell);
+    void rest_at_home(const Dwell& dwell, Duration how_long);
     void rest_away(Micros place, Duration how_long);
     void count_rival(Micros place);
     [[nodiscard]] bool explains_travel(Micros place, Duration how_long) const;

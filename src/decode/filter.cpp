@@ -70,8 +70,8 @@ void Filter::average_in(Micros reading, Micros noise) {
         long_average_ = short_average_;
         averaged_ = short_length;
     }
-    const Micros play = slack * noise / std::sqrt(averaged_);
-    output_ = std::clamp(output_, long_average_ - play, long_average_ + play);
+    if (std::chrono::abs(long_average_ - output_) > slack * noise / std::sqrt(averaged_))
+        output_ = long_average_;
 }
 
 } // namespace joybridge

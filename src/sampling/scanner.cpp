@@ -22,7 +22,7 @@ void Scanner::add(const Contact& contact, Line& strobe, Line& sense, Duration se
 }
 
 Instant Scanner::due() const {
-    if (parked_)
+    if (idle_)
         for (const auto& [line, sense] : senses_)
             if (sense.edge->stirred())
                 return sense.edge->last_edge();
@@ -33,18 +33,22 @@ bool Scanner::step(SampleSink& sink) {
     const Instant start = clock_.now();
     if (start < due())
         return false;
-    if (std::exchange(parked_, false))
-        for (const Strobe& strobe : strobes_)
-            strobe.line->release();
+    idle_ = false;
+    for (const Strobe& strobe : strobes_)
+        strobe.line->release();
 
     bool sent = false;
     for (Strobe& strobe : strobes_)
         sent |= scan(strobe, sink);
+    for (const Strobe& strobe : strobes_)
+        strobe.line->hold_low();
     // A slow scan must still leave the processor to others.
     const Instant end = clock_.now();
     next_scan_ = std::max(start + scan_period, end + (end - start));
     if (all_open())
-        park();
+        go_idle();
+    else
+        edges_.collect(end);
     return sent;
 }
 
@@ -71,7 +75,7 @@ bool Scanner::scan(Strobe& strobe, SampleSink& sink) {
         }
         const bool closed = read_steadily(one.contact, edge.line(), clock_);
         sent |= one.contact.report(closed, clock_.now(), sink);
-        edge.excuse(closed ? 2 : 0);
+        edge.excuse(closed ? 4 : 0);
     }
     strobe.line->release();
     return sent;
@@ -85,15 +89,10 @@ bool Scanner::all_open() const {
     });
 }
 
-void Scanner::park() {
-    Duration settle{};
-    for (const Strobe& strobe : strobes_) {
-        strobe.line->hold_low();
-        settle = std::max(settle, strobe.settle);
-    }
-    clock_.spin_until(clock_.now() + settle);
+void Scanner::go_idle() {
+    clock_.spin_until(clock_.now() + std::ranges::max_element(strobes_, {}, &Strobe::settle)->settle);
     edges_.collect(clock_.now());
-    parked_ = true;
+    idle_ = true;
     // The edge of a switch that closed just now has gone with those of the scan, so look at the levels.
     bool pressed = false;
     for (const auto& [line, sense] : senses_) {

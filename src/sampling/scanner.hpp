@@ -9,8 +9,8 @@ namespace joybridge {
 
 /// Reads switches that join a strobed line to a sensed one, by pulling one strobe low at a time.
 ///
-/// While every switch is open the scanner is parked: all strobes are low, so any press makes an edge and
-/// idle sticks cost nothing. It then scans each millisecond until all are open again.
+/// Between scans all strobes are low, so any press makes an edge and idle sticks cost nothing. A closed switch
+/// hides the edges of others on its line, so the scanner then runs each millisecond until all are open again.
 class Scanner {
 public:
     Scanner(Clock& clock, EdgeLines& edges) : clock_(clock), edges_(edges) {}
@@ -38,13 +38,13 @@ private:
     bool scan(Strobe& strobe, SampleSink& sink);
     void let_lines_rise(const Strobe& strobe);
     [[nodiscard]] bool all_open() const;
-    void park();
+    void go_idle();
 
     Clock& clock_;
     EdgeLines& edges_;
     std::map<const Line*, Sense> senses_;
     std::vector<Strobe> strobes_;
-    bool parked_ = false;
+    bool idle_ = false;
     Instant next_scan_ = never;
 };
 

@@ -120,6 +120,9 @@ Names warnings_of(const Port& port, const Plan& plan) {
         warnings = {"Switch the Pi off before you wire it. The one-shot and this stick run on 5 V, which must "
                     "never reach a "
                     "GPIO: leave out no level shifter or resistor. Each shifter's HV side faces the stick."};
+    if (has_one_shot(port))
+        warnings.emplace_back(
+            "Power the 558, and the shifters' HV side, from 5 V and ground. Power their LV side from 3.3 V.");
     warnings.insert(warnings.end(), port.stick->warnings.begin(), port.stick->warnings.end());
     if (std::ranges::any_of(port.wires, [&](const Wire& wire) { return port.use_of(wire) == Use::rc_timed; }))
         warnings.emplace_back(
@@ -211,8 +214,9 @@ Circuit circuit_of(const Port& port, const Plan& plan) {
     if (stick.connector == Connector::none)
         circuit.connections.push_back({.signal = "common", .rail = Rail::ground});
 
+    // Pin 1 has 3.3 V too, but a slip from there lands on 5 V.
     const std::map<Rail, HeaderPin> rails{
-        {Rail::v33, HeaderPin(1)}, {Rail::v5, HeaderPin(2)}, {Rail::ground, HeaderPin(6)}};
+        {Rail::v33, HeaderPin(17)}, {Rail::v5, HeaderPin(2)}, {Rail::ground, HeaderPin(20)}};
     for (Connection& connection : circuit.connections)
         if (plan.on_pi() && !connection.open())
             connection.position =

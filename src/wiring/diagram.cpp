@@ -149,8 +149,9 @@ private:
             label += " " + part.placing();
         } else {
             canvas_.box(x - 36, y_ - 10, 72, 20, "#f2f2f2");
-            canvas_.text(x, y_ + 4, part.kind == Part::Kind::one_shot ? "RC   out" : "HV    LV",
-                         {.size = 11, .anchor = "middle"});
+            const bool timer = part.kind == Part::Kind::one_shot;
+            canvas_.text(x - 32, y_ + 4, timer ? "RC" : "HV", {.size = 11});
+            canvas_.text(x + 32, y_ + 4, timer ? "out" : "LV", {.size = 11, .anchor = "end"});
         }
         canvas_.text(x, y_ - 14, label, {.size = 13, .anchor = "middle"});
     }

@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# Completion for joybridge(1). Commands, flags and types are asked of the program, so they stay current.
+
+_joybridge_types() { "$1" types | sed -n 's/^\([a-z][^ ]*\) .*/\1/p'; }
+
+_joybridge_ports() { "$1" check "${@:2}" 2>/dev/null | sed -n 's/: [^:]*$//p'; }
+
+_joybridge() {
+  local program=$1 current=$2 previous=$3 command='' config=() choices i
+  for ((i = 1; i < COMP_CWORD; i++)); do
+    case ${COMP_WORDS[i]} in
+      -c | --config) config=(--config "${COMP_WORDS[++i]}") ;;
+      --socket | --state-dir) ((++i)) ;;
+      -*) ;;
+      *) command=${command:-${COMP_WORDS[i]}} ;;
+    esac
+  done
+
+  case $previous in
+    -c | --config | --socket | --state-dir | --import | --svg | -o | --output) return ;;
+    --type) choices=$(_joybridge_types "$program") ;;
+    --model) choices=$("$program" types | sed -n 's/^ *model = \([^ ]*\).*/\1/p') ;;
+    --connector) choices=$'de9\ndip16' ;;
+    --player) choices=$'1\n2' ;;
+    --wiring) choices=$'db9_gpio_rpi\nmk_arcade' ;;
+    --format) choices=$'sdl\nretroarch' ;;
+    *)
+      case $current:$command in
+        -*) choices=$("$program" ${command:+"$command"} --help 2>/dev/null | grep -o -- '--[a-z][a-z-]*') ;;
+        *:) choices=$("$program" --help | sed -n '/^S[Uu][Bb]/,$s/^  \([a-z][a-z-]*\) .*/\1/p') ;;
+        *:calibrate | *:recenter) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
+        *:wiring) choices=$(_joybridge_types "$program" && _joybridge_ports "$program" "${config[@]}") ;;
+        *) return ;;
+      esac
+      ;;
+  esac
+
+  # Not compgen -W, which would expand a port's name as shell code.
+  local choice
+  COMPREPLY=()
+  while IFS= read -r choice; do
+    [[ -n $choice && $choice == "$current"* ]] && COMPREPLY+=("$(printf %q "$choice")")
+  done <<<"$choices"
+  return 0
+}
+
+complete -o default -F _joybridge joybridge

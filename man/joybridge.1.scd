@@ -1,0 +1,127 @@
+joybridge(1)
+
+# NAME
+
+joybridge - vintage joysticks on a Raspberry Pi's GPIO, as Linux joysticks
+
+# SYNOPSIS
+
+*joybridge* [*--config* _file_] [*--state-dir* _dir_] [*--socket* _path_] _command_ [_arguments_]
+
+# DESCRIPTION
+
+joybridge reads sticks that are wired to GPIO and presents each as an evdev
+device. One _port_ in the config is one stick and one device.
+
+*Never feed a stick 5 V.* Read *joybridge-wiring*(7) before you solder.
+
+# OPTIONS
+
+*-c*, *--config* _file_
+	The config. The default is /etc/joybridge/joybridge.toml.
+
+*--state-dir* _dir_
+	Where the service keeps calibration. The default is /var/lib/joybridge.
+
+*--socket* _path_
+	The service's socket. The default is /run/joybridge/control.
+
+*--help*, *--version*
+	Each command takes *--help* too.
+
+# CONNECTING A STICK
+
+*types*
+	List the types, with their signals and models.
+
+*wiring* [_type_|_port_] [*--svg* [_file_] | *--json*] [_stick options_]
+	Show the connector, the header, each wire with its parts, the parts list
+	and the warnings. *--svg* draws them. With no name, show every port.
+
+*setup* [*--type* _type_] [*--name* _name_] [*--learn*] [*--replace*] [_stick options_]
+	Ask which stick it is, propose free pins, show the wiring, have each
+	control tried, add the port to the config and reload the service. Comments
+	are kept, the old file is kept beside the new one as _.bak_, and a replaced
+	port is turned into comments.
+
+	With *--type* nothing is asked. *--learn* finds the pins of a switch stick
+	as you push each way, and drives no pin. *--replace* replaces a port with
+	the same name or on the same pins.
+
+*setup --import* _file_
+	Carry a retrogame.cfg over as an *arcade* port, and name each line that
+	cannot be carried over.
+
+_stick options_
+	*--model*, *--connector*, *--player* and *--wiring* are the keys of
+	*joybridge.toml*(5). *--pins* takes a list such as _up=4,fire=pin11_.
+
+*check* [_file_]
+	Validate the config without touching a pin.
+
+*doctor*
+	Check the config, the chip, uinput, permissions, realtime priority, udev's
+	verdict, pins held by others, inputs that are stuck or chatter, and axes
+	that never charge or have no capacitor. If the service is not running,
+	doctor reads the pins itself, as the service would.
+
+# WATCHING
+
+*status* [*--json*]
+	Show what the service sees: state, raw times, sample rate, rejected
+	samples, noise, and the original machine's values.
+
+*monitor*
+	The same, live. _q_ quits and the arrow keys scroll. NO_COLOR turns colour
+	off. When piped, it prints a line for each change.
+
+*demo* [*--seconds* _n_]
+	Run simulated sticks through the same code, on any machine. Games see them
+	if /dev/uinput can be opened. With no terminal it ends after four seconds.
+
+*record* [[*--output*] _file_] [*--seconds* _n_]
+	Save the service's config and raw samples, until Ctrl-C.
+
+*replay* _file_
+	Run a recording through the decoder and print its events. It says whether
+	they are those that the service sent.
+
+# CALIBRATING
+
+Analog sticks calibrate themselves as they are used. These commands need root
+or the group *joybridge-admin*.
+
+*calibrate* _port_
+	Walk through the centre, the ends and a resistor hat's levels. Use it for a
+	stick or throttle that does not reach full scale. It warns if the range is
+	under 256 steps, and names a better capacitor.
+
+*recenter* [_port_]
+	Take the present position as the centre, at once.
+
+# GAMES
+
+*mappings* [[*--output*] _dir_] [*--format* sdl|retroarch] [*--fixed-layouts*]
+	Write _joybridge-gamecontrollerdb.txt_ and _udev/\*.cfg_ for the configured
+	ports into _dir_, or print them. *--fixed-layouts* gives the shipped set.
+
+	For SDL: export SDL_GAMECONTROLLERCONFIG="$(joybridge mappings --format sdl)"
+
+	For RetroArch: joybridge mappings --format retroarch ~/.config/retroarch/autoconfig
+
+# THE SERVICE
+
+*run*
+	Run it in the foreground. See *joybridge.service*(8).
+
+*reload*
+	Make it take up its config again. This needs the same rights as *calibrate*.
+
+# EXIT STATUS
+
+0 for success, 2 for a bad config or usage, and 1 for any other failure,
+including a fault that *doctor* finds.
+
+# SEE ALSO
+
+*joybridge.toml*(5), *joybridge-wiring*(7), *joybridge.service*(8), *evtest*(1)

@@ -1,0 +1,162 @@
+"""The benchmark that scripts/bench runs on the rig: bench.py JOYBRIDGE [PART...]"""
+
+import contextlib
+import os
+import shutil
+import subprocess
+import sys
+import time
+
+import measure
+from harness import ATARI, GAMEPORT, Service, cpu_share, learn_ends, move, pot, resident_kb, run
+from rig import ABS_X, MS, SECOND, Device, play, wire
+
+BINARY = shutil.copy(sys.argv[1], "/tmp")
+SCANNED = "".join(f'[port.{name}]\ntype = "ti99"\nplayer = {player}\n' for name, player in (("one", 1), ("two", 2)))
+NO_DEAD_ZONE = GAMEPORT + "deadzone = 0\n"
+FOUR_PORTS = ATARI + GAMEPORT + "".join(
+    f'[port.ti{common}]\ntype = "ti99"\npins = {{ up = 4, down = 5, left = 6, right = 12, fire = 13, common = {common} }}\n'
+    for common in (24, 25))
+missed = []
+
+
+def row(name, ours, kernel="", target="", met=True):
+    print(f"| {name} | {ours} | {kernel} | {target}{'' if met else ' MISSED'} |")
+    if not met:
+        missed.append(name)
+
+
+@contextlib.contextmanager
+def running(config, port, *board):
+    wire("reset", *board)
+    with contextlib.closing(Service(config, BINARY).start()) as service:
+        device = Device(f"joybridge {port}")
+        yield service, device
+        os.close(device.fd)
+
+
+def cpu_percent(service, work=lambda: time.sleep(10)):
+    return cpu_share(service.process.pid, work)
+
+
+def sweep(seconds=5):
+    """Both pots go from one end to the other each second, in steps of 2 ms."""
+    script = [(step * 2 * MS, pot(line, abs(step % 1000 - 500) / 5)) for step in range(500 * seconds) for line in (20, 21)]
+    start = time.monotonic_ns() + SECOND
+    wire(*(f"at {start + offset} {command}" for offset, command in script))
+    time.sleep((start - time.monotonic_ns()) / SECOND)
+    return lambda: time.sleep(seconds)
+
+
+def press_text(result):
+    return f"{result['median_us']:,.0f} / {result['p99_us']:,.0f} µs, {result['wrong_presses']} wrong"
+
+
+def axis_figures(device, nanofarads=10, steps=200):
+    step = measure.axis_step(device, ABS_X, pot(20, 20, nanofarads), pot(20, 80, nanofarads), steps)["median_us"] / 1000
+    positions = [pot(20, 70 + index / 20, nanofarads) for index in range(200)]
+    move(positions[0], wait=0.2)
+    distinct = measure.axis_resolution(device, ABS_X, positions)["distinct"]
+    wire("stall 1000000 100000")
+    wander = measure.axis_at_rest(device, ABS_X)["peak_to_peak_percent"]
+    wire("stall 0 0")
+    return step, distinct, wander
+
+
+def switches(*board, presses=100):
+    with running(ATARI, "one", "switch 0 23 gnd", *board) as (service, device):
+        watched = measure.button(device, 0, presses), cpu_percent(service)
+    with running(SCANNED, "one", "switch 0 23 24 diode", *board) as (service, device):
+        scanned = measure.button(device, 0, presses), cpu_percent(service)
+        wire("close 0")
+        return watched, scanned, cpu_percent(service, lambda: time.sleep(2))
+
+
+def targets():
+    (watched, watched_cpu), (scanned, scanned_cpu), held_cpu = switches()
+    with running(NO_DEAD_ZONE, "pc", pot(20, 50), pot(21, 50)) as (service, device):
+        learn_ends(20, 21)
+        step, distinct, wander = axis_figures(device)
+    with running(GAMEPORT, "pc", pot(20, 50), pot(21, 50)) as (service, device):
+        rest, swept = cpu_percent(service), cpu_percent(service, sweep())
+        move(pot(20, None), pot(21, None), wait=0.5)
+        unplugged = cpu_percent(service)
+    with running(FOUR_PORTS, "pc", pot(20, 50), pot(21, 50)) as (service, device):
+        memory = resident_kb(service.process.pid) / 1024
+    with running('[port.md]\ntype = "megadrive"\n', "md", "pad 6 25 17 18 27 22 23 24") as (service, device):
+        pad_cpu = cpu_percent(service, lambda: time.sleep(2))
+
+    run("modprobe", "-a", "gpio_keys", "analog")
+    wire("reset", "switch 0 10 gnd", "pull 10 up")
+    keys = []
+    for debounce_ms in (5, 0):
+        wire(f"peer keys 10 {debounce_ms}")
+        keys.append(press_text(measure.button(Device("peer gpio-keys"), 0)))
+    wire("peer keys 10 -1", "reset", pot(20, 50), pot(21, 50), "peer gameport 20 21")
+    analog = Device("Analog")
+    their_step, their_distinct, their_wander = axis_figures(analog)
+    os.close(analog.fd)
+
+    row("Watched switch to evdev, median / p99", press_text(watched), f"{keys[0]} (no debounce: {keys[1]})",
+        "≤ 57 / 600 µs, none wrong", watched["median_us"] <= 57 and watched["p99_us"] <= 600 and not watched["wrong_presses"])
+    row("Scanned switch to evdev, median / p99", press_text(scanned), "", "median ≤ 600 µs, none wrong",
+        scanned["median_us"] <= 600 and not scanned["wrong_presses"])
+    row("Axis step to 90%, median", f"{step:.2f} ms", f"{their_step:.1f} ms", "≤ 2.5 ms", step <= 2.5)
+    row("Positions told apart in a tenth of the travel", f"{distinct} of 200", f"{their_distinct} of 200",
+        "more than the kernel", distinct > their_distinct)
+    row("Wander at rest under stalls", f"{wander:.3f}%", f"{their_wander:.3f}%", "no more than the kernel", wander <= their_wander)
+    row("CPU, idle switches: watched / scanned", f"{watched_cpu:.3f}% / {scanned_cpu:.3f}%", "", "≤ 0.1%",
+        max(watched_cpu, scanned_cpu) <= 0.1)
+    row("CPU, analog: at rest / swept / unplugged", f"{rest:.1f}% / {swept:.1f}% / {unplugged:.2f}%", "", "≤ 5% / 15% / 1%",
+        rest <= 5 and swept <= 15 and unplugged <= 1)
+    row("CPU: scanned pair with a switch held / Mega Drive pad", f"{held_cpu:.1f}% / {pad_cpu:.1f}%")
+    row("Resident memory, four ports", f"{memory:.1f} MB", "", "≤ 12 MB", memory <= 12)
+
+
+def under(name, board, capacitors):
+    (watched, _), (scanned, _), _ = switches(*board, presses=30)
+    row(f"{name}: watched switch, median / p99", press_text(watched))
+    row(f"{name}: scanned switch, median / p99", press_text(scanned))
+    for nanofarads in capacitors:
+        config = f"{NO_DEAD_ZONE}capacitor_nf = {nanofarads}\n"
+        with running(config, "pc", pot(20, 50, nanofarads), pot(21, 50, nanofarads), *board) as (service, device):
+            for kilohms in (0, 100, 50):
+                move(pot(20, kilohms, nanofarads))
+            cpu = cpu_percent(service, lambda: time.sleep(2))
+            step, distinct, wander = axis_figures(device, nanofarads, steps=30)
+        row(f"{name}, {nanofarads} nF: step / positions / wander / CPU at rest",
+            f"{step:.2f} ms / {distinct} of 200 / {wander:.3f}% / {cpu:.1f}%")
+
+
+def slow():
+    under("`access 10000`", ["access 10000"], (10, 47))
+
+
+def busy():
+    hogs = [subprocess.Popen(["sh", "-c", "while :; do :; done"]) for _ in range(3)]
+    under("Three busy processes", [], (10,))
+    for hog in hogs:
+        hog.kill()
+
+
+def soak():
+    """An hour of four ports, with every stick moved and the status asked for each minute."""
+    board = [pot(20, 50), pot(21, 50), "switch 0 23 gnd", "switch 1 13 24 diode", "switch 2 4 25 diode"]
+    with running(FOUR_PORTS, "pc", *board) as (service, device):
+        sizes = []
+        for minute in range(61):
+            start = time.monotonic()
+            play([(0, "close 0"), (0, "close 1"), (0, "close 2"), (0, pot(20, minute * 37 % 100)),
+                  *((300 * MS, command) for command in ("open 0", "open 1", "open 2", pot(20, 50)))])
+            assert device.events() or minute * 37 % 100 in range(44, 57)
+            service.status()
+            sizes.append(resident_kb(service.process.pid))
+            time.sleep(0 if minute == 60 else start + 60 - time.monotonic())
+    row("Resident memory, four ports: after 1 / 30 / 60 minutes", " / ".join(f"{sizes[at]:,}" for at in (1, 30, 60)) + " kB", "",
+        "≤ 12 MB, flat", max(sizes) <= 12 * 1024 and sizes[60] <= sizes[1] * 1.01)
+
+
+print(f"Linux {os.uname().release}\n\n| On the rig | joybridge | Kernel driver | Target |\n|---|---|---|---|")
+for part in sys.argv[2:] or ["targets", "slow", "busy"]:
+    {"targets": targets, "slow": slow, "busy": busy, "soak": soak}[part]()
+sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)

@@ -1,0 +1,240 @@
+"""The installed package, under systemd. JOYBRIDGE_DEB names it."""
+
+import json
+import os
+import signal
+import subprocess
+import time
+
+from harness import (ATARI, GAMEPORT, NOBODY, RigTest, cpu_share, eventually, learn_ends, move, policies, pot, read,
+                     resident_kb, run, write)
+from rig import ABS_X, BTN_SOUTH, Device, counters, wire
+
+CONFIG = "/etc/joybridge/joybridge.toml"
+CALIBRATION = "/var/lib/joybridge/calibration.json"
+PLAYER = {"user": "player", "group": "player", "extra_groups": []}
+
+
+def unit(name):
+    return run("systemctl", "show", "--value", "-p", name, "joybridge").stdout.strip()
+
+
+def status():
+    done = run("joybridge", "status", "--json", check=False)
+    return json.loads(done.stdout) if done.returncode == 0 else {}
+
+
+def journal(since):
+    run("journalctl", "--sync")
+    return run("journalctl", "-u", "joybridge", "-o", "cat", "--after-cursor", since).stdout
+
+
+def install():
+    run("dpkg", "--force-confold", "-i", os.environ["JOYBRIDGE_DEB"])
+
+
+def setUpModule():
+    install()
+    assert status()["ports"]["player1"]["type"] == "atari" and counters()["ever_driven"] == 0
+    # A login on the first terminal, as a display manager would make.
+    run("useradd", "player")
+    run("systemd-run", "-p", "User=player", "-p", "PAMName=login", "-p", "TTYPath=/dev/tty1", "-p", "StandardInput=tty-force",
+        "-E", "XDG_SEAT=seat0", "-E", "XDG_VTNR=1", "sleep", "infinity")
+    eventually(lambda: run("loginctl", "show-seat", "seat0", "--value", "-p", "ActiveSession", check=False).stdout.strip())
+
+
+class PackageTest(RigTest):
+    def setUp(self):
+        super().setUp()
+        self.restart(ATARI + GAMEPORT)
+        self.cursor = run("journalctl", "-n0", "--show-cursor").stdout.split()[-1]
+
+    def restart(self, config):
+        write(CONFIG, config)
+        run("systemctl", "reset-failed")
+        run("systemctl", "restart", "joybridge")
+        run("udevadm", "settle")
+        time.sleep(0.2)
+
+    def assert_plays(self):
+        device = self.device("one")
+        for command, keys in (("close 23", {BTN_SOUTH}), ("open 23", set())):
+            move(command, wait=0.03)
+            self.assertEqual(device.keys(), keys)
+
+
+class Games(PackageTest):
+    def sdl(self, **environment):
+        return json.loads(run("python3", "-", input=read("tests/kernel/sdl_probe.py"), cwd="/", env={**os.environ, **environment},
+                              **PLAYER).stdout.splitlines()[-1])
+
+    def test_sdl_jstest_and_evtest_agree(self):
+        wire(pot(24, 50), pot(25, 50), pot(4, 75), "switch 13 13 gnd", "switch 5 5 3v3")
+        self.restart(ATARI + '[port.pc]\ntype = "pc-gameport"\n'
+                     '[port.pad]\ntype = "apple2"\noutput = "gamepad"\npins = { x = 4, button1 = 5 }\n')
+        move("close 17", "close 22", "close 23", pot(20, 0), pot(24, 100), pot(25, 0), "close 13", pot(4, 150), "close 5")
+        self.assertEqual(self.sdl(), {
+            "joybridge one": {"axes": [1, -1], "buttons": [1, 0], "hats": 1,
+                              "pad": {"axes": [1, -1, 0, 0], "pressed": ["a", "dpup", "dpright"]}},
+            "joybridge pc": {"axes": [-1, 0, 1, -1], "buttons": [0, 0, 0, 1], "hats": 0},
+            "joybridge pad": {"axes": [1, 0], "buttons": [0, 1], "hats": 0, "pad": {"axes": [1, 0, 0, 0], "pressed": ["b"]}}})
+
+        for mappings in (run("joybridge", "mappings", "--format", "sdl").stdout,
+                         read("/usr/share/joybridge/joybridge-gamecontrollerdb.txt")):
+            seen = self.sdl(SDL_GAMECONTROLLERCONFIG=mappings)
+            self.assertEqual(seen["joybridge pc"]["pad"], {"axes": [-1, 0, 1, -1], "pressed": ["y"]})
+            self.assertEqual(seen["joybridge one"]["pad"]["pressed"], ["a", "dpup", "dpright"])
+
+        link = "/dev/input/by-id/joybridge-pc-"
+        jstest = run("timeout", "1", "stdbuf", "-oL", "jstest", "--event", link + "joystick", check=False, **PLAYER).stdout
+        self.assertIn("4 axes (X, Y, Rz, Throttle)", jstest)
+        self.assertRegex(jstest, "(?s)number 3, value 1\n.*number 0, value -32767.*number 2, value 32767")
+        self.assertEqual(run("evtest", "--query", link + "event-joystick", "EV_KEY", "BTN_TOP", check=False, **PLAYER).returncode, 10)
+
+    def test_libinput_knows_keyboards_and_pointers(self):
+        self.restart(ATARI + 'output = "keyboard"\n' + GAMEPORT + 'output = "pointer"\n'
+                     '[port.rat]\ntype = "atari"\nplayer = 2\noutput = "mouse"\n')
+        devices = run("libinput", "list-devices").stdout
+        for port, capability, link in (("one", "keyboard", "kbd"), ("pc", "pointer", "mouse"), ("rat", "pointer", "mouse")):
+            self.assertRegex(devices, f"joybridge {port}\n(.+\n)*Capabilities: +{capability} *\n")
+            self.assertTrue(os.path.exists(f"/dev/input/by-id/joybridge-{port}-event-{link}"))
+        self.assertEqual(self.sdl(), {})
+
+    def test_an_odd_name_stays_text(self):
+        self.restart("""[port.'Zoë, "a/../b" $x']\ntype = "atari"\n""")
+        self.assertTrue(os.path.exists("/dev/input/by-id/joybridge-Zoë___a____b___x-event-joystick"))
+        self.device('Zoë, "a/../b" $x')
+
+
+class Privileges(PackageTest):
+    def test_it_is_realtime_without_being_root(self):
+        pid = int(unit("MainPID"))
+        self.assertNotEqual(os.stat(f"/proc/{pid}").st_uid, 0)
+        self.assertRegex(read(f"/proc/{pid}/status"), r"CapBnd:\s+0+\n")
+        self.assertEqual(policies(pid)["jb-timing"], os.SCHED_FIFO)
+        self.assertTrue(status()["memory_locked"])
+        self.assertIn("one (atari), pc (pc-gameport)", run("systemctl", "status", "joybridge").stdout)
+        print(run("systemd-analyze", "security", "--threshold=20", "joybridge").stdout.splitlines()[-1])
+
+    def test_who_may_do_what(self):
+        admin = {**PLAYER, "extra_groups": ["joybridge-admin", "input", "gpio"]}
+        self.assertNotEqual(run("test", "-w", "/dev/uinput", check=False, **admin).returncode, 0)
+        self.assertNotEqual(run("test", "-r", self.device("one").path, check=False, **NOBODY).returncode, 0)
+        self.assertEqual(run("joybridge", "recenter", check=False, **PLAYER).returncode, 1)
+        run("joybridge", "recenter", **admin)
+        self.assertIn("No fault found", run("joybridge", "doctor", **PLAYER).stdout)
+
+    def test_doctor_sees_that_the_service_has_lost_uinput(self):
+        os.chmod("/dev/uinput", 0o600)
+        self.addCleanup(os.chmod, "/dev/uinput", 0o660)
+        self.assertIn("no permission to open /dev/uinput", run("joybridge", "doctor", check=False).stdout)
+
+    def test_it_starts_before_uinput_is_loaded(self):
+        run("systemctl", "stop", "joybridge")
+        run("rmmod", "uinput")
+        # What a boot does: the node is made without its module, and udev applies static_node.
+        run("mknod", "-m", "600", "/dev/uinput", "c", "10", "223")
+        run("systemctl", "restart", "systemd-udevd")
+        eventually(lambda: run("stat", "-c", "%G %a", "/dev/uinput").stdout == "joybridge 660\n")
+        self.restart(ATARI)
+        self.assert_plays()
+
+
+class Survival(PackageTest):
+    def test_kill_9(self):
+        move("close 23")
+        old = unit("MainPID")
+        os.kill(int(old), signal.SIGKILL)
+        move("open 23", wait=2)
+        self.assertNotIn(unit("MainPID"), (old, "0"))
+        self.assertEqual(self.device("one").keys(), set())
+        self.assert_plays()
+
+    def test_a_hang_of_either_sampling_thread(self):
+        for name in ("jb-timing", "jb-input"):
+            old = unit("MainPID")
+            thread = next(task for task in os.listdir(f"/proc/{old}/task") if read(f"/proc/{old}/task/{task}/comm") == name + "\n")
+            # PTRACE_SEIZE and PTRACE_INTERRUPT stop that thread alone.
+            script = f"import ctypes, os; [ctypes.CDLL(None).ptrace(r, {thread}, 0, 0) for r in (0x4206, 0x4207)]\n" \
+                     f"while os.WIFSTOPPED(os.waitpid({thread}, 0x40000000)[1]): pass"
+            with subprocess.Popen(["python3", "-c", script]):
+                time.sleep(9)
+                self.assertNotIn(unit("MainPID"), (old, "0"))
+        self.assertEqual(journal(self.cursor).count("Watchdog timeout"), 2)
+        self.assert_plays()
+
+    def test_the_chip_vanishes_and_returns_as_a_pi_5s(self):
+        pid, device = unit("MainPID"), self.device("one")
+        move("close 23")
+        move("unplug", wait=1)
+        self.assertEqual((device.keys(), status()["ports"]["one"]["connected"]), (set(), False))
+        time.sleep(8)
+        move("open 23", *["decoy"] * 11, "plug pinctrl-rp1", wait=1.5)
+        self.assertRegex(journal(self.cursor), r"reading /dev/gpiochip[1-9]\d \(pinctrl-rp1\)")
+        move("close 23", pot(20, 0))
+        self.assertEqual((unit("MainPID"), device.keys(), self.device("pc").axis(ABS_X).value), (pid, {BTN_SOUTH}, -32767))
+
+    def test_a_late_chip_starts_the_service_or_is_waited_for(self):
+        for start_first in (False, True):
+            run("systemctl", "stop", "joybridge")
+            move("unplug", wait=0.5)
+            if start_first:
+                run("systemctl", "start", "joybridge")
+            wire("plug pinctrl-bcm2835")
+            eventually(lambda: status().get("chip") == "pinctrl-bcm2835")
+            self.assert_plays()
+
+    def test_chatter_is_named_once_and_is_cheap(self):
+        pid = int(unit("MainPID"))
+        self.chatter(17)
+        percent = cpu_share(pid, lambda: time.sleep(2))
+        print(f"CPU with a line chattering at 20 kHz, and an analog stick: {percent:.1f}%")
+        self.assertLess(percent, 10)
+        self.assert_plays()
+        self.assertEqual(journal(self.cursor).count("GPIO17) is chattering"), 1)
+
+
+class Reloading(PackageTest):
+    def test_200_reloads_grow_nothing_and_a_game_notices_none(self):
+        pid, device = int(unit("MainPID")), self.device("one")
+        move("close 23")
+        device.events()
+        sizes = []
+        for count in range(220):
+            write(CONFIG, ATARI + GAMEPORT + f"deadzone = {count % 50}\n" + count % 2 * '[port.ti]\ntype = "ti99"\npins = { up = 4, common = 5 }\n')
+            run(*(["systemctl", "reload", "joybridge"] if count % 20 == 0 else ["joybridge", "reload"]))
+            if count in (19, 219):
+                time.sleep(1)
+                sizes.append((len(os.listdir(f"/proc/{pid}/fd")), resident_kb(pid)))
+        print("descriptors and kB before and after 200 reloads:", sizes)
+        self.assertEqual(sizes[0][0], sizes[1][0])
+        self.assertLessEqual(sizes[1][1], sizes[0][1] * 1.01)
+        self.assertEqual((device.events(), device.keys()), ([], {BTN_SOUTH}))
+
+    def test_a_bad_config_is_refused_and_is_no_restart_loop(self):
+        write(CONFIG, '[port.one]\ntype = "atary"\n')
+        self.assertNotEqual(run("systemctl", "reload", "joybridge", check=False).returncode, 0)
+        self.assert_plays()
+        self.assertIn('Did you mean "atari"?', journal(self.cursor))
+
+        cursor = run("journalctl", "-n0", "--show-cursor").stdout.split()[-1]
+        run("systemctl", "restart", "joybridge", check=False)
+        time.sleep(5)
+        self.assertEqual((unit("ActiveState"), journal(cursor).count("unknown type")), ("failed", 1))
+
+
+class Upgrading(PackageTest):
+    def test_an_upgrade_keeps_everything_and_removal_leaves_nothing_running(self):
+        learn_ends(20)
+        run("joybridge", "recenter")
+        pid, high = unit("MainPID"), status()["ports"]["pc"]["analog"]["x"]["high_us"]
+        install()
+        self.assertNotEqual(unit("MainPID"), pid)
+        self.assertEqual(read(CONFIG), ATARI + GAMEPORT)
+        self.assertAlmostEqual(status()["ports"]["pc"]["analog"]["x"]["high_us"], high, delta=2)
+
+        self.addCleanup(install)
+        run("dpkg", "-r", "joybridge")
+        time.sleep(1)
+        self.assertEqual(run("pgrep", "joybridge", check=False).returncode, 1)
+        self.assertEqual((Device.find("joybridge"), counters()["driven"], os.path.exists(CALIBRATION)), (None, 0, True))

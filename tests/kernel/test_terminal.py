@@ -1,0 +1,206 @@
+"""setup, calibrate and monitor, driven through a real terminal, and doctor with planted faults."""
+
+import os
+import shlex
+import subprocess
+import time
+
+from harness import ATARI, GAMEPORT, RigTest, eventually, move, pot, read, run, write
+from rig import ABS_X, BTN_SOUTH, Device, counters, wire
+
+
+class TerminalTest(RigTest):
+    def open_terminal(self, service, *arguments, environment=()):
+        command = shlex.join(["env", *environment, *service.command, *arguments])
+        self.socket = f"{service.folder}/tmux"
+        self.tmux("new-session", "-d", "-x", "80", "-y", "24", f"{command}; echo exit status $?; sleep 600")
+        self.addCleanup(self.tmux, "kill-server")
+
+    def tmux(self, *arguments):
+        return run("tmux", "-u", "-S", self.socket, *arguments).stdout
+
+    def screen(self, *options):
+        return self.tmux("capture-pane", "-p", *options)
+
+    def expect(self, text):
+        try:
+            eventually(lambda: text in " ".join(self.screen().split()), 5)
+        except AssertionError:
+            self.fail(f"{text!r} is not on this screen:\n{self.screen()}")
+
+    def answer(self, question, *keys):
+        self.expect(question)
+        self.tmux("send-keys", *keys, "Enter")
+
+
+class Setup(TerminalTest):
+    def test_a_gameport_stick_from_questions_to_play(self):
+        service = self.service("# my comment\n" + ATARI).start()
+        self.open_terminal(service, "setup")
+        self.answer("Which stick?", "pc-gameport")
+        self.answer("Which model?")
+        self.answer("What is the port to be called?", "flight")
+        self.answer("more than two buttons?")
+        self.answer("x=20,y=21,button1=16,button2=26")
+        self.answer("Is it wired like this now", "y")
+        for prompt, line, kilohms in (("up", 21, 0), ("down", 21, 100), ("left", 20, 0), ("right", 20, 100)):
+            self.expect(f"Push {prompt}:")
+            move(pot(line, kilohms))
+            move(pot(line, 50))
+        for prompt, line in (("button1", 16), ("button2", 26)):
+            self.expect(f"Press {prompt}:")
+            move(f"close {line}")
+        self.answer("Every control works")
+        self.expect("exit status 0")
+
+        self.assertTrue(read(service.config).startswith("# my comment\n" + ATARI))
+        self.assertEqual(read(service.config + ".bak"), "# my comment\n" + ATARI)
+        time.sleep(0.2)
+        move(pot(20, 0), "close 23")
+        self.assertEqual((self.device("flight").axis(ABS_X).value, self.device("one").keys()), (-32767, {BTN_SOUTH}))
+
+    def test_pins_are_learned_with_inputs_only(self):
+        service = self.service(ATARI).start()
+        self.open_terminal(service, "setup")
+        self.answer("Which stick?", "ts2068")
+        self.answer("What is the port to be called?")
+        self.answer("Is it wired already", "y")
+        for prompt, line in (("Push up:", 9), ("Push down:", 17), ("Push left:", 4), ("Push right:", 25), ("Press fire:", 14)):
+            self.expect(prompt)
+            move(f"switch 40 {line} gnd", "close 40")
+            wire("open 40")
+        self.answer('GPIO17 belongs to port "one"', "y")
+        self.answer("Is it wired like this now")
+        self.answer("Save the config now?")
+        self.expect("exit status 0")
+        self.assertIn("pins = { up = 9, down = 17, left = 4, right = 25, fire = 14 }", read(service.config))
+        self.assertEqual(counters()["ever_driven"], 0)
+        self.assertEqual(list(service.status()["ports"]), ["player1"])
+
+    def test_flags_propose_pins_that_nobody_holds(self):
+        self.hold_line(20)
+        service = self.service(ATARI)
+        service.cli("setup", "--type", "apple2")
+        self.assertNotIn("GPIO20", service.cli("check").stdout)
+
+
+class Calibrate(TerminalTest):
+    def walk_through(self, service, low, high, nanofarads=10):
+        self.open_terminal(service, "calibrate", "pc")
+        self.answer("rests at its centre")
+        self.expect("to every end")
+        for kilohms in (low, high, 50):
+            move(pot(20, kilohms, nanofarads), pot(21, kilohms, nanofarads))
+        self.answer("to every end")
+
+    def test_a_stick_of_short_travel_gets_its_full_range(self):
+        service = self.service(GAMEPORT).start()
+        self.walk_through(service, 20, 80)
+        self.expect("Calibration saved. exit status 0")
+        self.assertNotIn("too small", self.screen())
+        move(pot(20, 80), pot(21, 20))
+        self.assertEqual(service.status()["ports"]["pc"]["axes"], {"x": 32767, "y": -32767})
+
+    def test_a_slow_board_is_told_of_a_better_capacitor(self):
+        wire("access 6000")
+        self.walk_through(self.service(GAMEPORT).start(), 0, 100)
+        self.expect("too small to resolve")
+        self.expect("fit 47 nF")
+
+    def test_a_clones_hat_levels_are_learned(self):
+        wire(pot(22, 82))
+        service = self.service('[port.pc]\ntype = "pc-gameport"\nmodel = "thrustmaster-fcs"\n'
+                               "pins = { x = 20, y = 21, y2 = 22 }\n").start()
+        self.walk_through(service, 0, 100)
+        levels = {"up": (15, [0, -1]), "right": (35, [1, 0]), "down": (55, [0, 1]), "left": (73, [-1, 0])}
+        for way, (kilohms, _) in levels.items():
+            move(pot(22, kilohms))
+            self.answer(f"Hold the hat {way}")
+            time.sleep(0.1)
+        self.expect("Calibration saved")
+        for kilohms, hat in [(82, [0, 0]), *levels.values()]:
+            move(pot(22, kilohms), wait=0.3)
+            self.assertEqual(service.status()["ports"]["pc"]["hats"], [hat])
+
+
+class Monitor(TerminalTest):
+    FOUR_PORTS = (ATARI + GAMEPORT + '[port.timex]\ntype = "ts2068"\nplayer = 2\n'
+                  '[port.ti]\ntype = "ti99"\npins = { up = 4, common = 24 }\n')
+
+    def test_it_fits_follows_the_sticks_and_survives_a_resize(self):
+        self.open_terminal(self.service(self.FOUR_PORTS).start(), "monitor")
+        for text in ("register14=255", "cru=248", "noise", "q quits. Reading"):
+            self.expect(text)
+        move("close 17", "close 27", "close 23")
+        self.expect("[fire]")
+        self.assertTrue(self.screen().splitlines()[1].startswith("|O "))
+        self.assertIn("[32m", self.screen("-e"))
+        for width, height, text in ((30, 6, "arrows scroll"), (120, 50, "cru=248")):
+            self.tmux("resize-window", "-x", str(width), "-y", str(height))
+            self.expect(text)
+        self.tmux("send-keys", "q")
+        self.expect("exit status 0")
+
+    def test_no_color(self):
+        wire("close 23")
+        self.open_terminal(self.service(ATARI).start(), "monitor", environment=["NO_COLOR=1"])
+        self.expect("[fire]")
+        self.assertNotRegex(self.screen("-e"), r"\[3[0-7]m")
+
+    def test_piped_it_prints_plain_lines(self):
+        service = self.service(ATARI).start()
+        with subprocess.Popen([*service.command, "monitor"], stdout=subprocess.PIPE, text=True) as monitor:
+            self.assertEqual(monitor.stdout.readline(), "one: x=0 y=0\n")
+            wire("close 22", "close 23")
+            self.assertEqual(monitor.stdout.readline(), "one: x=32767 y=0 [fire]\n")
+
+
+class Doctor(RigTest):
+    def assert_finds(self, service, *findings):
+        done = service.cli("doctor", check=False)
+        self.assertEqual(done.returncode, 1, done.stdout)
+        for finding in findings:
+            self.assertRegex(done.stdout, f"FAULT .*{finding}.*\n {{7}}\\S")
+        self.assertEqual(done.stdout.count("FAULT"), len(findings), done.stdout)
+
+    def test_a_sound_rig_has_no_fault(self):
+        service = self.service(ATARI + GAMEPORT)
+        self.assertIn("No fault found", service.cli("doctor").stdout)
+        self.assertEqual(counters()["driven"], 0)
+        self.assertIn("No fault found", service.start().cli("doctor").stdout)
+
+    def test_wiring_faults_with_and_without_the_service(self):
+        wire("close 17", pot(20, None), pot(21, 50, 0.02))
+        service = self.service(ATARI + GAMEPORT)
+        faults = (r"up \(GPIO17\) is stuck on", r"x \(GPIO20\) never charges", r"y \(GPIO21\).*no capacitor")
+        self.assert_finds(service, *faults)
+        self.assert_finds(service.start(), *faults)
+
+    def test_chatter(self):
+        service = self.service(ATARI).start()
+        self.chatter(23)
+        self.assert_finds(service, r"fire \(GPIO23\) is chattering")
+
+    def test_a_held_pin(self):
+        self.hold_line(22)
+        self.assert_finds(self.service(ATARI), "GPIO22 is held by")
+
+    def test_no_chip(self):
+        self.assert_finds(self.service('chip = "pinctrl-rp1"\n' + ATARI), "no GPIO chip is labelled")
+
+    def test_no_uinput(self):
+        os.rename("/dev/uinput", "/dev/hidden")
+        self.addCleanup(os.rename, "/dev/hidden", "/dev/uinput")
+        self.assert_finds(self.service(ATARI), "cannot open /dev/uinput")
+
+    def test_no_permission(self):
+        done = self.service(ATARI).cli("doctor", check=False, user="nobody")
+        self.assertRegex(done.stdout, "(?s)FAULT .*permission denied on .*gpiochip1.*FAULT .*uinput: Permission denied")
+
+    def test_udev_does_not_call_it_a_joystick(self):
+        write("/etc/udev/rules.d/99-test.rules", 'SUBSYSTEM=="input", ENV{ID_INPUT_JOYSTICK}=""\n')
+        self.addCleanup(run, "udevadm", "control", "--reload")
+        self.addCleanup(os.remove, "/etc/udev/rules.d/99-test.rules")
+        run("udevadm", "control", "--reload")
+        self.assert_finds(self.service(ATARI), "udev does not mark")
+        self.assertIsNone(Device.find("joybridge"))

@@ -1,0 +1,26 @@
+test_sources = files(
+  'unit/calibration_store_test.cpp',
+  'unit/calibration_test.cpp',
+  'unit/config_test.cpp',
+  'unit/debouncer_test.cpp',
+  'unit/edit_test.cpp',
+  'unit/expectation.cpp',
+  'unit/fuzz_test.cpp',
+  'unit/kernel_bench.cpp',
+  'unit/layout_test.cpp',
+  'unit/recording_test.cpp',
+  'unit/scenario_test.cpp',
+  'unit/threads_test.cpp',
+  'unit/virtual_bench.cpp',
+)
+
+catch2 = dependency('catch2-with-main', required: false, include_type: 'system')
+if not catch2.found()
+  catch2 = declare_dependency(
+    link_with: static_library('catch2-main', 'unit/catch2_main.cpp', cpp_args: ['-O0', '-g0']),
+    dependencies: dependency('catch2', include_type: 'system'))
+endif
+
+# Optimising the tests themselves takes longer than it saves.
+unit_tests = executable('joybridge-tests', test_sources, cpp_args: ['-O0', '-U_FORTIFY_SOURCE'], dependencies: [core, catch2])
+test('unit', unit_tests, workdir: meson.project_source_root(), timeout: 600)

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "base/json.hpp"
+#include "output/device.hpp"
+
+namespace joybridge::test {
+
+struct Report {
+    std::string port;
+    std::vector<Event> events;
+};
+
+/// A board with joybridge on it: either simulated on a virtual clock, or the real binary on the kernel rig.
+class Bench : public Pinned {
+public:
+    using Script = std::multimap<Duration, std::string>;
+
+    virtual void start(const std::string& config) = 0;
+    /// Carries out board commands at their times from now, and returns the reports of that long.
+    virtual std::vector<Report> run(const Script& script, Duration length) = 0;
+    /// The "ports" of `status --json`.
+    virtual Json ports() = 0;
+    /// Stops joybridge, and checks that the board came to no harm and that no line is left driven.
+    virtual void finish() = 0;
+};
+
+std::unique_ptr<Bench> make_virtual_bench();
+std::unique_ptr<Bench> make_kernel_bench(const std::string& binary);
+
+} // namespace joybridge::test

@@ -1,0 +1,162 @@
+// Analog behaviour that takes minutes, tested on the decoder alone. The times are the counts of a PC's polling
+// loop.
+#include "decode/decoder.hpp"
+#include "unit/support.hpp"
+
+#include <random>
+
+namespace joybridge::test {
+namespace {
+
+class OneAxis {
+public:
+    explicit OneAxis(const AxisCalibration& known = {})
+        : decoder_(port_with("type = 'pc-gameport'\npins = { x = 20 }"), {known}) {}
+
+    /// Moves evenly from one time to another, at 500 samples a second.
+    OneAxis& glide(double from, double to, Duration length) {
+        least_ = 1;
+        most_ = -1;
+        const auto steps = length / 2ms;
+        for (int step = 1; step <= steps; ++step) {
+            const double count = from + (to - from) * step / static_cast<double>(steps);
+            const double noisy = count * (1 + noise_ * std::uniform_real_distribution(-1.0, 1.0)(dice_));
+            decoder_.feed({Sample::Kind::timed, now_ += 2ms, {}, std::chrono::round<Duration>(Micros(noisy)), 1us});
+            decoder_.update();
+            least_ = std::min(least_, value());
+            most_ = std::max(most_, value());
+        }
+        return *this;
+    }
+    OneAxis& hold(double count, Duration length = 300ms) { return glide(count, count, length); }
+    OneAxis& use(double low = 8, double centre = 330, double high = 980) {
+        return hold(centre).hold(low).hold(high).hold(centre, 600ms);
+    }
+    OneAxis& add_noise(double fraction) {
+        noise_ = fraction;
+        return *this;
+    }
+    OneAxis& unplug() {
+        decoder_.feed({Sample::Kind::absent, now_ += 30ms, {}});
+        return *this;
+    }
+
+    [[nodiscard]] double value() const { return decoder_.state().axes[axis::x]; }
+    [[nodiscard]] bool near(double wanted) const { return std::abs(value() - wanted) < 0.025; }
+    /// Of the last move, as a fraction of the whole range.
+    [[nodiscard]] double wander() const { return (most_ - least_) / 2; }
+    Decoder& decoder() { return decoder_; }
+
+private:
+    Decoder decoder_;
+    Instant now_{1s};
+    double noise_ = 0;
+    double least_ = 0;
+    double most_ = 0;
+    std::minstd_rand dice_;
+};
+
+// Half of the travel, less the 10% dead zone.
+constexpr double half_way = 0.4 / 0.9;
+
+} // namespace
+
+TEST_CASE("each side of the centre has its own scale") {
+    OneAxis axis;
+    CHECK(axis.use().value() == 0);
+    CHECK(axis.hold(8).value() == -1);
+    CHECK(axis.hold(980).value() == 1);
+    CHECK(axis.hold(655).near(half_way));
+    CHECK(axis.hold(169).near(-half_way));
+}
+
+TEST_CASE("warm-up drift leaves a resting stick at 0, and takes the ends along") {
+    OneAxis axis;
+    axis.use().add_noise(0.02).glide(330, 285, 10min);
+    CHECK(axis.wander() == 0);
+    CHECK(axis.value() == 0);
+    CHECK(axis.add_noise(0).hold(980.0 * 285 / 330).value() == 1);
+}
+
+TEST_CASE("a stick held a third of the way over for ten minutes does not creep") {
+    for (const bool ends_known : {false, true})
+        for (const double place : {330 - 322.0 / 3, 330 * 4.0 / 3, 330 + 650.0 / 3}) {
+            OneAxis axis;
+            (ends_known ? axis.use() : axis.hold(330)).hold(place).hold(place, 10min);
+            INFO(place);
+            CHECK(axis.wander() < 0.001);
+            CHECK(axis.value() != 0);
+            CHECK(axis.hold(330).value() == 0);
+        }
+}
+
+TEST_CASE("a stick that drifted while it was held over finds its centre again") {
+    CHECK(OneAxis().use().glide(550, 475, 10min).hold(285, 1s).value() == 0);
+}
+
+TEST_CASE("a cold start takes up a centre that was saved warm") {
+    const AxisCalibration warm = OneAxis().use(7, 285, 846).decoder().calibration()[axis::x];
+    OneAxis axis(warm);
+    CHECK(axis.hold(330, 1s).value() == 0);
+    CHECK(axis.hold(655).near(half_way));
+    // If that was only a hand on the stick, the saved centre comes back.
+    CHECK(OneAxis(warm).hold(330, 1s).hold(285, 1s).value() == 0);
+    CHECK(OneAxis(warm).hold(565, 1min).near(half_way));
+}
+
+TEST_CASE("a stick held over at start-up does not keep a wrong centre") {
+    for (const double held : {14.0, 60.0, 150.0, 230.0, 430.0, 520.0, 675.0}) {
+        OneAxis axis;
+        axis.hold(held, 2s);
+        for (int round = 0; round < 3; ++round)
+            axis.hold(14).hold(675).hold(345, 1s);
+        INFO(held);
+        CHECK(axis.value() == 0);
+        CHECK(axis.hold(510).near(half_way));
+    }
+    CHECK(OneAxis().hold(675, 2s).hold(345, 21s).value() == 0);
+}
+
+TEST_CASE("another stick in the same socket is learned") {
+    OneAxis axis;
+    axis.use(14, 345, 675).unplug();
+    for (int round = 0; round < 3; ++round)
+        axis.use(14, 180, 345);
+    CHECK(axis.value() == 0);
+    CHECK(axis.hold(345).value() == 1);
+}
+
+TEST_CASE("one bad sample neither shows nor stretches the range") {
+    OneAxis axis;
+    axis.use().hold(655);
+    CHECK(axis.hold(5000, 2ms).near(half_way));
+    CHECK(axis.hold(655).wander() < 0.001);
+    CHECK(axis.decoder().axis(axis::x)->rejected() == 1);
+    CHECK(axis.hold(980).value() == 1);
+}
+
+TEST_CASE("with 5% noise a centred stick is silent, and a held one is steady") {
+    for (const bool ends_known : {false, true}) {
+        OneAxis axis;
+        axis.add_noise(0.05);
+        CHECK((ends_known ? axis.use(14, 345, 675) : axis).hold(345, 1min).wander() == 0);
+        for (const double place : {150.0, 560.0})
+            CHECK(axis.hold(place, 500ms).hold(place, 1min).wander() < 0.015);
+    }
+}
+
+TEST_CASE("a moving stick is followed to within two samples") {
+    OneAxis axis;
+    CHECK(axis.use().hold(655, 4ms).near(half_way));
+    CHECK(axis.hold(330).glide(330, 655, 200ms).near(half_way));
+}
+
+TEST_CASE("recentring takes the present position, and keeps the ends") {
+    OneAxis axis;
+    REQUIRE(axis.use().hold(450).decoder().recentre());
+    CHECK(axis.hold(450, 2ms).value() == 0);
+    CHECK(axis.hold(715).near(half_way));
+    CHECK_FALSE(axis.unplug().decoder().recentre());
+}
+
+} // namespace joybridge::test

@@ -1,0 +1,95 @@
+// Seeded mutations of good input. A parser may refuse them, but not crash or throw anything else.
+#include "config/retrogame.hpp"
+#include "service/recording.hpp"
+#include "unit/support.hpp"
+#include "wiring/render.hpp"
+
+#include <random>
+#include <sstream>
+
+namespace joybridge::test {
+namespace {
+
+std::string mutate(std::string text, std::minstd_rand& dice) {
+    const Names tokens{"\"",
+                       "'''",
+                       "\n",
+                       "[",
+                       "]",
+                       "{",
+                       "}",
+                       "=",
+                       ".",
+                       ",",
+                       "#",
+                       "\\",
+                       " ",
+                       "-1",
+                       "0",
+                       "2",
+                       "1e999",
+                       "nan",
+                       "99999999999999999999",
+                       "\xFF\xFE",
+                       "\xE2\x80",
+                       "common",
+                       "trigger",
+                       "x2",
+                       std::string(1, '\0')};
+    for (auto edits = 1 + dice() % 3; edits > 0 && !text.empty(); --edits) {
+        const std::size_t at = dice() % text.size();
+        const std::array replacements{std::string(), tokens[dice() % tokens.size()],
+                                      std::string(1, static_cast<char>(dice())),
+                                      text.substr(dice() % text.size(), dice() % 40)};
+        text.replace(at, dice() % 4, replacements.at(dice() % replacements.size()));
+    }
+    return text;
+}
+
+/// The environment can ask for a longer run than CI's.
+void fuzz(const Names& seeds, int rounds, const std::function<void(const std::string&)>& parse) {
+    const char* factor = std::getenv("JOYBRIDGE_FUZZ");
+    rounds *= factor != nullptr ? std::stoi(factor) : 1;
+    std::minstd_rand dice(static_cast<unsigned>(rounds));
+    int refused = 0;
+    for (int round = 0; round < rounds; ++round) {
+        const std::string input = mutate(seeds[dice() % seeds.size()], dice);
+        INFO(printable(input));
+        REQUIRE_NOTHROW(refused += refusal_of([&] { parse(input); }).empty() ? 0 : 1);
+    }
+    // Otherwise the mutations are too mild or too wild to mean anything.
+    CHECK(refused > 0);
+    CHECK(refused < rounds);
+}
+
+} // namespace
+
+TEST_CASE("fuzz the config reader") {
+    std::set<std::string> seeds;
+    for (const auto& entry : std::filesystem::directory_iterator("tests/scenarios")) {
+        const std::string text = read_all(entry.path());
+        seeds.insert(text.substr(0, text.find("\n---\n")));
+    }
+    fuzz({seeds.begin(), seeds.end()}, 3000, [](const std::string& text) {
+        const Plan plan = parse_config(text, "");
+        for (const Port& port : plan.ports) {
+            layout_of(port);
+            circuit_text(circuit_of(port, plan));
+            without_port(plan.text, port.name);
+        }
+    });
+}
+
+TEST_CASE("fuzz the retrogame importer") {
+    fuzz({"LEFT 4\nRIGHT 0x13 # hex\nGND 5 6\nESC 4 19\n", "Z 7"}, 1500,
+         [](const std::string& text) { port_from("p", import_retrogame(text, "").choice); });
+}
+
+TEST_CASE("fuzz the replayer") {
+    fuzz({read_all("tests/formats/recording-1.txt")}, 1500, [](const std::string& text) {
+        std::istringstream input(text);
+        replay(input, "", [](Duration, const std::string&, std::span<const Event>) {});
+    });
+}
+
+} // namespace joybridge::test

@@ -1,0 +1,94 @@
+#include "output/game_profiles.hpp"
+#include "unit/support.hpp"
+#include "wiring/render.hpp"
+
+namespace joybridge::test {
+namespace {
+
+std::string codes_of(const std::string& keys) {
+    Names names;
+    for (const auto& [type, code] : layout_of(port_with(keys)).identity.codes)
+        names.push_back(name_of(type, code));
+    return join(names, " ");
+}
+
+std::string rows_of(const std::string& keys, std::size_t face) {
+    const Circuit circuit = circuit_of(port_with(keys), {});
+    std::string text;
+    for (const auto& row : circuit.faces.at(face).rows) {
+        for (const PlugPin pin : row)
+            text += std::to_string(pin.number) + " ";
+        text += "/ ";
+    }
+    return text;
+}
+
+} // namespace
+
+TEST_CASE("a joystick always has X, Y and two buttons") {
+    CHECK(codes_of("type = 'atari'\npins = { up = 4 }") == "BTN_SOUTH BTN_EAST ABS_X ABS_Y ABS_HAT0X ABS_HAT0Y");
+    CHECK(codes_of("type = 'atari'\nhat = false") == "BTN_SOUTH BTN_EAST ABS_X ABS_Y");
+    CHECK(codes_of("type = 'atari-paddles'\npins = { x = 4 }") == "BTN_TRIGGER BTN_THUMB ABS_X ABS_Y");
+    CHECK(codes_of("type = 'pc-gameport'") ==
+          "BTN_TRIGGER BTN_THUMB BTN_THUMB2 BTN_TOP ABS_X ABS_Y ABS_RZ ABS_THROTTLE");
+}
+
+TEST_CASE("each layout has a product id of its own") {
+    std::set<std::uint16_t> ids;
+    for (const GameProfile& profile : fixed_layouts())
+        CHECK(ids.insert(profile.identity.product_id()).second);
+    CHECK_FALSE(ids.contains(0));
+}
+
+TEST_CASE("names and ids are those of the first release") {
+    const Identity identity = layout_of(port_with("type = 'atari'")).identity;
+    CHECK(identity.name == "joybridge p");
+    CHECK(identity.phys == "joybridge-p");
+    CHECK(vendor_id == 0x4A42);
+    CHECK(identity.product_id() == 59780);
+    CHECK(layout_of(port_with("type = 'pc-gameport'")).identity.product_id() == 10896);
+}
+
+TEST_CASE("a port's name stays text in mappings and drawings") {
+    Port port = port_with("type = 'atari'");
+    port.name = R"(<b>,a:b9,"&)";
+    const GameProfile profile{layout_of(port).identity};
+    CHECK(split(sdl_mapping(profile), ',').at(2) == "a:b0");
+    CHECK(has(retroarch_profile(profile), "input_device = \"joybridge <b>,a:b9,_&\"\n"));
+    CHECK_FALSE(has(circuit_svg(circuit_of(port, {})), "<b>"));
+}
+
+TEST_CASE("connectors are drawn as they are numbered") {
+    CHECK(rows_of("type = 'pc-gameport'", 0) == "8 7 6 5 4 3 2 1 / 15 14 13 12 11 10 9 / ");
+    CHECK(rows_of("type = 'pc-gameport'", 1) == "1 2 3 4 5 6 7 8 / 9 10 11 12 13 14 15 / ");
+    CHECK(rows_of("type = 'ti99'", 0) == "1 2 3 4 5 / 6 7 8 9 / ");
+    CHECK(rows_of("type = 'apple2'", 0) == "5 4 3 2 1 / 9 8 7 6 / ");
+    CHECK(rows_of("type = 'apple2'\nconnector = 'dip16'", 0) == "16 15 14 13 12 11 10 9 / 1 2 3 4 5 6 7 8 / ");
+}
+
+TEST_CASE("power and ground go where each machine has them, and nowhere else") {
+    const std::map<std::string, std::string> rails{
+        {"type = 'atari'", "8=ground"},
+        {"type = 'atari'\nmodel = 'c64'", "7=3.3 V, 8=ground"},
+        {"type = 'ts2068'", "8=ground"},
+        {"type = 'mtx-right'", "8=ground"},
+        {"type = 'ti99'", ""},
+        {"type = 'msx'", "8=ground, 9=ground"},
+        {"type = 'cpc'", "8=ground"},
+        {"type = 'sinclair'", "8=ground"},
+        {"type = 'megadrive'", "5=3.3 V, 8=ground"},
+        {"type = 'atari-paddles'", "7=3.3 V, 8=ground"},
+        {"type = 'apple2'", "2=3.3 V, 3=ground"},
+        {"type = 'apple2'\nconnector = 'dip16'", "1=3.3 V, 8=ground"},
+        {"type = 'pc-gameport'", "1=3.3 V, 4=ground, 5=ground, 8=3.3 V, 9=3.3 V, 12=ground, 15=3.3 V"},
+        {"type = 'ti99-analog'", "1=ground, 6=5 V"}};
+    for (const auto& [keys, expected] : rails) {
+        Names found;
+        for (const Connection& connection : circuit_of(port_with(keys), {}).connections)
+            if (connection.rail != Rail::none)
+                found.push_back(std::to_string(connection.pin->number) + "=" + connection.destination());
+        CHECK(join(found) == expected);
+    }
+}
+
+} // namespace joybridge::test

@@ -1,0 +1,217 @@
+// Plays the files in tests/scenarios. Their language is described in docs/testing.md.
+#include "unit/expectation.hpp"
+#include "unit/support.hpp"
+
+#include <fmt/core.h>
+
+#include <random>
+
+namespace joybridge::test {
+namespace {
+
+std::optional<Duration> to_duration(const std::string& word) {
+    const std::size_t unit = word.find_first_not_of("0123456789.");
+    const std::map<std::string, Micros> units{{"us", 1us}, {"ms", 1ms}, {"s", 1s}};
+    if (unit == 0 || unit == std::string::npos || !units.contains(word.substr(unit)))
+        return std::nullopt;
+    return std::chrono::round<Duration>(std::stod(word) * units.at(word.substr(unit)));
+}
+
+class Scenario {
+public:
+    Scenario(const std::string& text, Bench& bench) : bench_(bench), config_(text.substr(0, text.find("\n---\n"))) {
+        const std::size_t config_lines = split(config_, '\n').size() + 1;
+        lines_ = split(text, '\n');
+        std::fill_n(lines_.begin(), config_lines, "");
+    }
+
+    void play() {
+        for (std::size_t number = 0; number < lines_.size(); ++number) {
+            INFO("line " << number + 1 << ": " << lines_[number]);
+            play_line(lines_[number].substr(0, lines_[number].find('#')));
+        }
+        bench_.finish();
+    }
+
+private:
+    void play_line(const std::string& line) {
+        const std::size_t arrow = line.find("->");
+        for (const std::string& command : split(line.substr(0, arrow), ';'))
+            if (const Names parts = words(command); !parts.empty() && !move_stick(parts))
+                direct(parts);
+        if (arrow == std::string::npos)
+            return;
+        Names expectation = words(line.substr(arrow + 2));
+        const auto within = expectation.empty() ? std::nullopt : to_duration(expectation[0]);
+        if (within)
+            expectation.erase(expectation.begin());
+        run(within.value_or(100ms));
+        observer_.check(expectation);
+    }
+
+    void run(Duration length) {
+        Bench::Script due;
+        Bench::Script later;
+        for (const auto& [offset, command] : script_)
+            if (offset < length)
+                due.emplace(offset, command);
+            else
+                later.emplace(offset - length, command);
+        script_ = later;
+        cursor_ = 0ns;
+        observer_.add(bench_.run(due, length));
+    }
+
+    void at(Duration offset, const std::string& command) { script_.emplace(cursor_ + offset, command); }
+    int id(const std::string& name) { return switches_.try_emplace(name, switches_.size()).first->second; }
+    void work(Duration offset, bool close, const std::string& name) {
+        at(offset, fmt::format("{} {}", close ? "close" : "open", switches_.at(name)));
+    }
+
+    /// A pot of so many kΩ, with the 2.2 kΩ resistor and the 10 nF capacitor.
+    void set_pot(Duration offset, const std::string& line, double kilohms) {
+        at(offset, fmt::format("pot {} {:.0f} {}", line, kilohms < 0 ? 0 : 2200 + 1000 * kilohms, picofarads_));
+    }
+
+    /// Commands that are about the run, not the board.
+    void direct(const Names& parts) {
+        const std::string& verb = parts[0];
+        if (verb == "start") {
+            run(1ms);
+            bench_.start(config_);
+            run(250ms);
+        } else if (verb == "wait") {
+            run(to_duration(parts.at(1)).value());
+            observer_.forget();
+        } else if (verb == "then") {
+            cursor_ += to_duration(parts.at(1)).value();
+        } else if (verb == "capacitor") {
+            picofarads_ = std::lround(1000 * std::stod(parts.at(1)));
+        } else if (verb == "status") {
+            check_status(parts);
+        } else if (verb == "positions") {
+            try_positions(parts.at(1), parts.at(2));
+        } else {
+            Names command = parts;
+            for (std::string& word : command)
+                if (const auto time = to_duration(word))
+                    word = std::to_string(time->count());
+            at(0ns, join(command, " "));
+        }
+    }
+
+    bool move_stick(const Names& parts) {
+        const std::string& verb = parts[0];
+        const Names rest(parts.begin() + 1, parts.end());
+        if (verb == "switch") {
+            at(0ns, fmt::format("switch {} {}", id(rest.at(0)), join({rest.begin() + 1, rest.end()}, " ")));
+        } else if (verb == "stick") {
+            std::size_t place = 1;
+            for (const char* name : {"up", "down", "left", "right", "fire"})
+                at(0ns, fmt::format("switch {} {} {}", id(rest[0] + "." + name), rest.at(place++),
+                                    join({rest.begin() + 6, rest.end()}, " ")));
+        } else if (verb == "close" || verb == "open") {
+            for (const std::string& name : rest)
+                work(0ns, verb == "close", name);
+        } else if (verb == "bounce") {
+            bounce(0ns, rest.at(0) == "close", rest.at(1));
+        } else if (verb == "autofire") {
+            const Duration half = Duration(500ms) / std::stoi(rest.at(1));
+            for (int edge = 0; edge < 2 * std::stoi(rest.at(2)); ++edge)
+                bounce(edge * half, edge % 2 == 0, rest[0]);
+        } else if (verb == "spikes") {
+            for (int spike = 0; spike < 100; ++spike) {
+                work(spike * 1013us, true, rest.at(0));
+                work(spike * 1013us + to_duration(rest.at(1)).value(), false, rest[0]);
+            }
+        } else if (verb == "buzz") {
+            for (int edge = 0; edge * 25us < to_duration(rest.at(1)).value(); ++edge)
+                work(edge * 25us, edge % 2 == 0, rest[0]);
+        } else if (verb == "pot") {
+            set_pot(0ns, rest.at(0), rest.at(1) == "off" ? -1 : std::stod(rest[1]));
+        } else if (verb == "ends") {
+            for (const std::string& kilohms : {rest.at(1), rest.at(3), rest.at(2)}) {
+                set_pot(0ns, rest[0], std::stod(kilohms));
+                run(150ms);
+            }
+            observer_.forget();
+        } else if (verb == "press") {
+            press_pad(rest);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /// Up to 3 ms of bounce.
+    void bounce(Duration offset, bool close, const std::string& name) {
+        work(offset, close, name);
+        for (auto edges = 2 * (1 + dice_() % 3); edges > 0; --edges)
+            work(offset += 20us + Duration(dice_() % 480'000), (edges % 2 == 1) == close, name);
+    }
+
+    void press_pad(const Names& buttons) {
+        const Names bits{"up", "down", "left", "right", "B", "C", "A", "start", "Z", "Y", "X", "mode"};
+        int mask = 0;
+        for (const std::string& button : buttons)
+            mask |= 1 << (std::ranges::find(bits, button) - bits.begin());
+        at(0ns, fmt::format("press {}", mask));
+    }
+
+    /// All nine positions, with and without fire. Left and up are negative.
+    void try_positions(const std::string& port, const std::string& stick) {
+        for (int step = 17; step >= 0; --step) {
+            const int x = (step + 1) % 3 - 1;
+            const int y = (step / 3 + 1) % 3 - 1;
+            const std::map<std::string, bool> closed{
+                {"up", y < 0}, {"down", y > 0}, {"left", x < 0}, {"right", x > 0}, {"fire", step >= 9}};
+            for (const auto& [name, close] : closed)
+                work(0ns, close, fmt::format("{}.{}", stick, name));
+            run(25ms);
+            observer_.check(words(fmt::format("{}: ABS_X={} ABS_Y={} ABS_HAT0X={} ABS_HAT0Y={} BTN_SOUTH={}", port,
+                                              32767 * x, 32767 * y, x, y, step / 9)));
+        }
+    }
+
+    void check_status(const Names& parts) {
+        const Json port = bench_.ports().at(parts.at(1));
+        for (std::size_t i = 2; i < parts.size(); ++i) {
+            const Names sides = split(parts[i], '=');
+            const Json& value = port.at(Json::json_pointer("/" + sides.at(0)));
+            INFO(parts[i] << " but it is " << value.dump());
+            CHECK((value.is_number() ? fits(value, sides.at(1)) : value.dump() == sides.at(1)));
+        }
+    }
+
+    Bench& bench_;
+    std::string config_;
+    Names lines_;
+    Observer observer_;
+    Bench::Script script_;
+    Duration cursor_{};
+    std::map<std::string, int> switches_;
+    long picofarads_ = 10'000;
+    std::minstd_rand dice_;
+};
+
+void play_all(const std::function<std::unique_ptr<Bench>()>& make_bench) {
+    std::set<std::filesystem::path> files;
+    for (const auto& entry : std::filesystem::directory_iterator("tests/scenarios"))
+        files.insert(entry.path());
+    REQUIRE_FALSE(files.empty());
+    for (const std::filesystem::path& file : files) {
+        DYNAMIC_SECTION(file.stem().string()) { Scenario(read_all(file), *make_bench()).play(); }
+    }
+}
+
+} // namespace
+
+TEST_CASE("scenarios on a virtual clock") { play_all(make_virtual_bench); }
+
+TEST_CASE("scenarios on a real kernel", "[.kernel]") {
+    const char* binary = std::getenv("JOYBRIDGE");
+    REQUIRE(binary != nullptr);
+    play_all([&] { return make_kernel_bench(binary); });
+}
+
+} // namespace joybridge::test

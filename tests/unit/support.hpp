@@ -1,0 +1,55 @@
+#pragma once
+
+#include "base/files.hpp"
+#include "config/reader.hpp"
+#include "output/device.hpp"
+#include "unit/catch.hpp"
+
+#include <filesystem>
+
+namespace joybridge::test {
+
+inline bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+inline std::string read_all(const std::string& path) { return read_file(path, std::size_t{1} << 26); }
+
+/// The one port of a config whose keys are `keys`.
+inline Port port_with(const std::string& keys) {
+    return parse_config("[port.p]\n" + keys, "test.toml").ports.at(0);
+}
+
+/// The message with which `work` is refused, or an empty string.
+template <typename Work> std::string refusal_of(Work work) {
+    try {
+        work();
+        return "";
+    } catch (const UsageError& error) {
+        return error.what();
+    }
+}
+
+class TemporaryFolder : public Pinned {
+public:
+    TemporaryFolder() { REQUIRE(mkdtemp(path_.data()) != nullptr); }
+    ~TemporaryFolder() override {
+        std::error_code ignored;
+        std::filesystem::remove_all(path_, ignored);
+    }
+    [[nodiscard]] const std::string& path() const { return path_; }
+
+private:
+    std::string path_ = std::filesystem::temp_directory_path() / "joybridge-XXXXXX";
+};
+
+/// A device that hands its reports to a function.
+class CallbackDevice final : public Device {
+public:
+    explicit CallbackDevice(std::function<void(std::span<const Event>)> callback)
+        : callback_(std::move(callback)) {}
+    void send(std::span<const Event> events) override { callback_(events); }
+
+private:
+    std::function<void(std::span<const Event>)> callback_;
+};
+
+} // namespace joybridge::test

@@ -1,0 +1,114 @@
+// The real threads, on a simulated chip and the real clock. CI also runs these under ThreadSanitizer.
+#include "gpio/simulated.hpp"
+#include "service/station.hpp"
+#include "unit/support.hpp"
+
+namespace joybridge::test {
+namespace {
+
+constexpr const char* two_ports = "[port.a]\ntype = 'atari'\n[port.b]\ntype = 'pc-gameport'\npins = { x = 20 }\n";
+
+template <typename Condition> bool comes_true(Condition condition) {
+    for (int tries = 0; tries < 6000; ++tries) {
+        if (condition())
+            return true;
+        std::this_thread::sleep_for(5ms);
+    }
+    return false;
+}
+
+struct RunningStation {
+    RunningStation() {
+        auto owned = std::make_unique<SimulatedChip>(clock);
+        chip = owned.get();
+        for (const char* command : {"settle 0", "switch 0 23 gnd", "pot 20 52200 47000"})
+            chip->wire(command);
+        station.attach(std::move(owned));
+    }
+
+    bool fire_is(bool pressed) {
+        return comes_true([&] { return station.snapshot().at(0).decoder.state().buttons[0] == pressed; });
+    }
+
+    SystemClock clock;
+    SimulatedChip* chip = nullptr;
+    int devices_made = 0;
+    std::atomic<int> presses_and_releases = 0;
+    Station station{parse_config(two_ports, ""),
+                    [this](const Identity&) {
+                        ++devices_made;
+                        return std::make_unique<CallbackDevice>([this](std::span<const Event> events) {
+                            presses_and_releases +=
+                                static_cast<int>(std::ranges::count(events, BTN_SOUTH, &Event::code));
+                        });
+                    },
+                    no_calibration};
+};
+
+class OrderChecker final : public SampleSink {
+public:
+    bool push(const Sample& sample) override {
+        if (sample.kind == Sample::Kind::timed && sample.width != Duration(seen++))
+            ++out_of_order;
+        return true;
+    }
+
+    int seen = 0;
+    int out_of_order = 0;
+};
+
+} // namespace
+
+TEST_CASE("the ring passes every accepted sample on, in order", "[threads]") {
+    constexpr int count = 50'000;
+    const Doorbell bell;
+    SampleRing ring(bell);
+    const std::jthread writer([&] {
+        for (int sent = 0; sent < count;) {
+            sent += ring.push({.kind = Sample::Kind::timed, .width = Duration(sent)}) ? 1 : 0;
+            ring.push({});
+        }
+    });
+    OrderChecker checker;
+    while (checker.seen < count)
+        ring.drain_into(checker);
+    CHECK(checker.out_of_order == 0);
+}
+
+TEST_CASE("both threads feed the pipeline while it is being watched", "[threads]") {
+    RunningStation running;
+    for (const bool pressed : {true, false, true, false}) {
+        running.chip->wire(pressed ? "close 0" : "open 0");
+        REQUIRE(running.fire_is(pressed));
+        CHECK(comes_true([&] { return running.station.made_progress(); }));
+    }
+    CHECK(running.presses_and_releases == 4);
+    CHECK(comes_true([&] { return running.station.status()["ports"]["b"]["analog"]["x"]["samples"] > 3; }));
+}
+
+TEST_CASE("a new plan keeps devices and held buttons, and a refused one changes nothing", "[threads]") {
+    RunningStation running;
+    running.chip->wire("close 0");
+    REQUIRE(running.fire_is(true));
+    for (int deadzone = 0; deadzone < 10; ++deadzone)
+        running.station.apply(parse_config(two_ports + ("deadzone = " + std::to_string(deadzone)), ""));
+    {
+        const Line taken(*running.chip, Gpio(4), Mode::input, Bias::pull_up);
+        CHECK_THROWS_AS(running.station.apply(parse_config("[port.c]\ntype = 'atari'\npins = { up = 4 }", "")),
+                        Error);
+    }
+    CHECK(running.devices_made == 2);
+    CHECK(running.presses_and_releases == 1);
+    running.chip->wire("open 0");
+    CHECK(running.fire_is(false));
+}
+
+TEST_CASE("letting go of the chip lets go of every button", "[threads]") {
+    RunningStation running;
+    running.chip->wire("close 0");
+    REQUIRE(running.fire_is(true));
+    running.station.detach();
+    CHECK(running.presses_and_releases == 2);
+}
+
+} // namespace joybridge::test

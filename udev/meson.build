@@ -1,0 +1,2 @@
+configure_file(input: '65-joybridge.rules.in', output: '@BASENAME@', configuration: paths,
+  install_dir: 'lib/udev/rules.d')
