@@ -38,7 +38,7 @@ device. One _port_ in the config is one stick and one device.
 	Show the connector, the header, each wire with its parts, the parts list
 	and the warnings. *--svg* draws them. With no name, show every port.
 
-*setup* [*--type* _type_] [*--name* _name_] [*--learn*] [*--replace*] [_stick options_]
+*setup* [*--type* _type_] [*--name*|*--port* _name_] [*--learn*] [*--replace*] [_stick options_]
 	Ask which stick it is, propose free pins, show the wiring, have each
 	control tried, add the port to the config and reload the service. Comments
 	are kept, the old file is kept beside the new one as _.bak_, and a replaced
@@ -94,7 +94,7 @@ or the group *joybridge-admin*.
 *calibrate* _port_
 	Walk through the centre, the ends and a resistor hat's levels. Use it for a
 	stick or throttle that does not reach full scale. It warns if the range is
-	under 256 steps, and names a better capacitor.
+	under 100 steps, and names a better capacitor.
 
 *recenter* [_port_]
 	Take the present position as the centre, at once.

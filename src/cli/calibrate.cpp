@@ -11,8 +11,8 @@
 namespace joybridge::cli {
 namespace {
 
-// A game that takes a byte for each axis should get every value of it.
-constexpr double wanted_steps = 256;
+// Averaging resolves about a third of a step, so this gives every value to a game that takes a byte for each axis.
+constexpr double wanted_steps = 100;
 
 /// The filtered times of the axes that answer, by slot.
 using Times = std::map<std::size_t, Micros>;
@@ -115,20 +115,23 @@ private:
         say(fmt::format("{}: {:.1f} to {:.1f} us{}, in {:.0f} steps.", name, seen.low.count(), seen.high.count(),
                         seen.centre > 0us ? fmt::format(", centre {:.1f} us", seen.centre.count()) : "", steps));
         if (steps < wanted_steps)
-            advise_capacitor(name, steps);
+            advise_capacitor(name, steps, seen.high);
         return seen;
     }
 
-    void advise_capacitor(const char* name, double steps) const {
-        const double fitted = port_["capacitor_nf"];
+    void advise_capacitor(const char* name, double steps, Micros longest) const {
+        // The type's usual pot takes about 0.66 RC. If that is far from the config, the config is not what is
+        // fitted.
+        const double configured = port_["capacitor_nf"];
+        const double implied = longest.count() / (0.66 * find_stick(port_["type"].get<std::string>())->pot_kilohms);
+        const double fitted = implied < configured / 3 || implied > configured * 3 ? implied : configured;
         constexpr std::array common_values{2.2, 4.7, 10.0, 22.0, 47.0, 100.0, 220.0, 470.0};
         const double better =
-            *std::lower_bound(common_values.begin(), common_values.end() - 1, fitted * wanted_steps / steps);
+            *std::lower_bound(common_values.begin(), common_values.end() - 1, 2 * fitted * wanted_steps / steps);
         log_warning(
             fmt::format("the range of {} is too small to resolve well\n"
-                        "  If its capacitor is {:g} nF, fit {:g} nF, set capacitor_nf = {:g} and calibrate again. "
-                        "If it is not, fit one {:.0f} times as large as it is.",
-                        name, fitted, better, better, better / fitted));
+                        "  Change its capacitor from about {:.3g} nF to {:g} nF, and set capacitor_nf = {:g}.",
+                        name, fitted, better, better));
     }
 
     AxisCalibration learn_hat(std::size_t slot, Micros rest) {

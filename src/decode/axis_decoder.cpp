@@ -27,7 +27,8 @@ void AxisDecoder::add_reading(const Sample& sample) {
 
     if (!counting_since_) {
         counting_since_ = sample.time;
-    } else if (const Seconds elapsed = sample.time - *counting_since_; ++counted_ > 1 && elapsed >= 250ms) {
+    } else if (const Seconds elapsed = sample.time - *counting_since_;
+               ++counted_ > 1 && elapsed >= (rate_hz_ > 0 ? 500ms : 50ms)) {
         rate_hz_ = std::exchange(counted_, 0) / elapsed.count();
         counting_since_ = sample.time;
     }

@@ -127,7 +127,7 @@ void Calibrator::rest_at_home(const Dwell& dwell, Duration how_long) {
         scale(std::clamp(dwell.last / known_.centre, 1 - follow_step, 1 + follow_step));
         session_.followed_at = dwell.end;
     }
-    const bool first_rest = !session_.last_home && session_.rival == 0us;
+    const bool first_rest = within(session_.low, known_.centre, home) && within(session_.high, known_.centre, home);
     session_.last_home = dwell.end;
     session_.longest_at_home = std::max(session_.longest_at_home, how_long);
     // A shorter stay may be a visit to the end of the travel, if that is where the centre was taken.

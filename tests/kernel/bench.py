@@ -104,7 +104,8 @@ def targets():
     row("Axis step to 90%, median", f"{step:.2f} ms", f"{their_step:.1f} ms", "≤ 2.5 ms", step <= 2.5)
     row("Positions told apart in a tenth of the travel", f"{distinct} of 200", f"{their_distinct} of 200",
         "more than the kernel", distinct > their_distinct)
-    row("Wander at rest under stalls", f"{wander:.3f}%", f"{their_wander:.3f}%", "no more than the kernel", wander <= their_wander)
+    row("Wander at rest under stalls", f"{wander:.3f}%", f"{their_wander:.3f}%",
+        "no more than the kernel", wander <= their_wander)
     row("CPU, idle switches: watched / scanned", f"{watched_cpu:.3f}% / {scanned_cpu:.3f}%", "", "≤ 0.1%",
         max(watched_cpu, scanned_cpu) <= 0.1)
     row("CPU, analog: at rest / swept / unplugged", f"{rest:.1f}% / {swept:.1f}% / {unplugged:.2f}%", "", "≤ 5% / 15% / 1%",

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import signal
+import socket
 import subprocess
 import tempfile
 import time
@@ -54,6 +55,15 @@ def read(path):
 def write(path, text):
     with open(path, "w") as file:
         file.write(text)
+
+
+def request(path, command):
+    """What the commands send to the socket, without the cost of starting one."""
+    with socket.socket(socket.AF_UNIX) as client:
+        client.connect(path)
+        client.sendall(json.dumps({"command": command}).encode() + b"\n")
+        with client.makefile() as reply:
+            return json.loads(reply.readline())
 
 
 def resident_kb(pid):

@@ -6,7 +6,7 @@ import signal
 import subprocess
 import time
 
-from harness import (ATARI, GAMEPORT, NOBODY, RigTest, cpu_share, eventually, learn_ends, move, policies, pot, read,
+from harness import (ATARI, GAMEPORT, NOBODY, RigTest, cpu_share, eventually, learn_ends, move, policies, pot, read, request,
                      resident_kb, run, write)
 from rig import ABS_X, BTN_SOUTH, Device, counters, wire
 
@@ -26,7 +26,7 @@ def status():
 
 def journal(since):
     run("journalctl", "--sync")
-    return run("journalctl", "-u", "joybridge", "-o", "cat", "--after-cursor", since).stdout
+    return run("journalctl", "-u", "joybridge", "-o", "cat", "--since", f"@{since:.6f}").stdout
 
 
 def install():
@@ -47,7 +47,7 @@ class PackageTest(RigTest):
     def setUp(self):
         super().setUp()
         self.restart(ATARI + GAMEPORT)
-        self.cursor = run("journalctl", "-n0", "--show-cursor").stdout.split()[-1]
+        self.started = time.time()
 
     def restart(self, config):
         write(CONFIG, config)
@@ -89,7 +89,8 @@ class Games(PackageTest):
         jstest = run("timeout", "1", "stdbuf", "-oL", "jstest", "--event", link + "joystick", check=False, **PLAYER).stdout
         self.assertIn("4 axes (X, Y, Rz, Throttle)", jstest)
         self.assertRegex(jstest, "(?s)number 3, value 1\n.*number 0, value -32767.*number 2, value 32767")
-        self.assertEqual(run("evtest", "--query", link + "event-joystick", "EV_KEY", "BTN_TOP", check=False, **PLAYER).returncode, 10)
+        evtest = run("evtest", "--query", link + "event-joystick", "EV_KEY", "BTN_TOP", check=False, **PLAYER)
+        self.assertEqual(evtest.returncode, 10, "evtest's status for a key that is down")
 
     def test_libinput_knows_keyboards_and_pointers(self):
         self.restart(ATARI + 'output = "keyboard"\n' + GAMEPORT + 'output = "pointer"\n'
@@ -133,7 +134,7 @@ class Privileges(PackageTest):
         run("systemctl", "stop", "joybridge")
         run("rmmod", "uinput")
         # What a boot does: the node is made without its module, and udev applies static_node.
-        run("mknod", "-m", "600", "/dev/uinput", "c", "10", "223")
+        run("sh", "-c", "rm -f /dev/uinput; mknod -m 600 /dev/uinput c 10 223")
         run("systemctl", "restart", "systemd-udevd")
         eventually(lambda: run("stat", "-c", "%G %a", "/dev/uinput").stdout == "joybridge 660\n")
         self.restart(ATARI)
@@ -153,14 +154,15 @@ class Survival(PackageTest):
     def test_a_hang_of_either_sampling_thread(self):
         for name in ("jb-timing", "jb-input"):
             old = unit("MainPID")
-            thread = next(task for task in os.listdir(f"/proc/{old}/task") if read(f"/proc/{old}/task/{task}/comm") == name + "\n")
+            thread = next(task for task in os.listdir(f"/proc/{old}/task")
+                          if read(f"/proc/{old}/task/{task}/comm") == name + "\n")
             # PTRACE_SEIZE and PTRACE_INTERRUPT stop that thread alone.
             script = f"import ctypes, os; [ctypes.CDLL(None).ptrace(r, {thread}, 0, 0) for r in (0x4206, 0x4207)]\n" \
                      f"while os.WIFSTOPPED(os.waitpid({thread}, 0x40000000)[1]): pass"
             with subprocess.Popen(["python3", "-c", script]):
                 time.sleep(9)
                 self.assertNotIn(unit("MainPID"), (old, "0"))
-        self.assertEqual(journal(self.cursor).count("Watchdog timeout"), 2)
+        self.assertEqual(journal(self.started).count("Watchdog timeout"), 2)
         self.assert_plays()
 
     def test_the_chip_vanishes_and_returns_as_a_pi_5s(self):
@@ -170,7 +172,7 @@ class Survival(PackageTest):
         self.assertEqual((device.keys(), status()["ports"]["one"]["connected"]), (set(), False))
         time.sleep(8)
         move("open 23", *["decoy"] * 11, "plug pinctrl-rp1", wait=1.5)
-        self.assertRegex(journal(self.cursor), r"reading /dev/gpiochip[1-9]\d \(pinctrl-rp1\)")
+        self.assertRegex(journal(self.started), r"reading /dev/gpiochip[1-9]\d \(pinctrl-rp1\)")
         move("close 23", pot(20, 0))
         self.assertEqual((unit("MainPID"), device.keys(), self.device("pc").axis(ABS_X).value), (pid, {BTN_SOUTH}, -32767))
 
@@ -191,7 +193,7 @@ class Survival(PackageTest):
         print(f"CPU with a line chattering at 20 kHz, and an analog stick: {percent:.1f}%")
         self.assertLess(percent, 10)
         self.assert_plays()
-        self.assertEqual(journal(self.cursor).count("GPIO17) is chattering"), 1)
+        self.assertEqual(journal(self.started).count("GPIO17) is chattering"), 1)
 
 
 class Reloading(PackageTest):
@@ -201,8 +203,12 @@ class Reloading(PackageTest):
         device.events()
         sizes = []
         for count in range(220):
-            write(CONFIG, ATARI + GAMEPORT + f"deadzone = {count % 50}\n" + count % 2 * '[port.ti]\ntype = "ti99"\npins = { up = 4, common = 5 }\n')
-            run(*(["systemctl", "reload", "joybridge"] if count % 20 == 0 else ["joybridge", "reload"]))
+            extra = '[port.ti]\ntype = "ti99"\npins = { up = 4, common = 5 }\n' if count % 2 else ""
+            write(CONFIG, f"{ATARI}{GAMEPORT}deadzone = {count % 50}\n{extra}")
+            if count % 20 == 0:
+                run("systemctl", "reload", "joybridge")
+            else:
+                self.assertEqual(request("/run/joybridge/control", "reload"), {})
             if count in (19, 219):
                 time.sleep(1)
                 sizes.append((len(os.listdir(f"/proc/{pid}/fd")), resident_kb(pid)))
@@ -215,12 +221,12 @@ class Reloading(PackageTest):
         write(CONFIG, '[port.one]\ntype = "atary"\n')
         self.assertNotEqual(run("systemctl", "reload", "joybridge", check=False).returncode, 0)
         self.assert_plays()
-        self.assertIn('Did you mean "atari"?', journal(self.cursor))
+        self.assertIn('Did you mean "atari"?', journal(self.started))
 
-        cursor = run("journalctl", "-n0", "--show-cursor").stdout.split()[-1]
+        restarted = time.time()
         run("systemctl", "restart", "joybridge", check=False)
         time.sleep(5)
-        self.assertEqual((unit("ActiveState"), journal(cursor).count("unknown type")), ("failed", 1))
+        self.assertEqual((unit("ActiveState"), journal(restarted).count("unknown type")), ("failed", 1))
 
 
 class Upgrading(PackageTest):
@@ -236,5 +242,5 @@ class Upgrading(PackageTest):
         self.addCleanup(install)
         run("dpkg", "-r", "joybridge")
         time.sleep(1)
-        self.assertEqual(run("pgrep", "joybridge", check=False).returncode, 1)
+        self.assertEqual(run("pgrep", "-ax", "joybridge", check=False).stdout, "")
         self.assertEqual((Device.find("joybridge"), counters()["driven"], os.path.exists(CALIBRATION)), (None, 0, True))

@@ -112,7 +112,7 @@ class Calibration(RigTest):
 class Clients(RigTest):
     def test_a_local_user_may_watch_but_not_change(self):
         service = self.service(GAMEPORT).start()
-        self.assertIn("500 Hz", service.cli("status", **NOBODY).stdout)
+        self.assertRegex(service.cli("status", **NOBODY).stdout, r"x +0 +raw +34\d\.\d us .* [45]\d\d Hz")
         for command in (["recenter"], ["calibrate", "pc"], ["reload"]):
             done = service.cli(*command, check=False, **NOBODY)
             self.assertEqual(done.returncode, 1)

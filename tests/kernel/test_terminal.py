@@ -102,10 +102,10 @@ class Calibrate(TerminalTest):
         self.assertEqual(service.status()["ports"]["pc"]["axes"], {"x": 32767, "y": -32767})
 
     def test_a_slow_board_is_told_of_a_better_capacitor(self):
-        wire("access 6000")
+        wire("access 5000")
         self.walk_through(self.service(GAMEPORT).start(), 0, 100)
         self.expect("too small to resolve")
-        self.expect("fit 47 nF")
+        self.expect("from about 10 nF to 47 nF")
 
     def test_a_clones_hat_levels_are_learned(self):
         wire(pot(22, 82))

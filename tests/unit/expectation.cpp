@@ -67,8 +67,9 @@ void Observer::check(const Names& expectation) {
         INFO(name << " is " << code.value << " after " << code.events << " events, and should be " << wanted);
         CHECK(fits(code.value, wanted));
         const bool is_switch = has(name, ":BTN_") || has(name, ":KEY_") || has(name, ":ABS_HAT");
+        // A hat that reverses may be seen to pass its centre.
         if (!counted.contains(name) && (is_switch || (code.start == 0 && wanted == "0")))
-            CHECK(code.events == (code.value != code.start ? 1 : 0));
+            CHECK(code.events <= std::abs(code.value - code.start));
     }
     forget();
 }

@@ -1,0 +1,138 @@
+"""Puts every wire that `joybridge wiring` recommends through ngspice, at its worst.
+
+The parts come from the program. What is at each end of the wire comes from the sticks' and the Pi's data sheets.
+"""
+
+import functools
+import json
+import os
+import re
+import subprocess
+import unittest
+
+MOST_VOLTS, MOST_AMPS = 3.3, 0.008
+LOW_LIMIT, HIGH_LIMIT = 0.8, 2.0  # of a Pi 4, the strictest
+LEAST_THRESHOLD = 1.2
+RAILS = {"ground": "0", "3.3 V": "v33", "5 V": "v5"}
+MODELS = """
+.model schottky D(IS=2e-7 N=1.05 RS=2 BV=30)
+.model silicon D(IS=2.5e-9 N=1.75 RS=0.6)
+.model bss138 NMOS(LEVEL=1 VTO=1.5 KP=0.2)
+.model bc238 NPN(IS=2e-14 BF=100)
+v33 v33 0 3.3
+v5 v5 0 5.25
+"""
+# A pin that is held low, with a driver of no resistance, or an input with its strongest or weakest pull.
+LEFT_LOW, WEAK_LOW = "rpin pad 0 0.01", "rpin pad 0 60"
+PULL_UP, WEAK_PULL_UP, PULL_DOWN = "rpin pad v33 33k", "rpin pad v33 86k", "rpin pad 0 33k"
+NO_PULL = "rpin pad 0 1G"
+
+
+def joybridge(*arguments):
+    return subprocess.check_output([os.environ["JOYBRIDGE"], "--config", "docs/wiring/examples.toml", *arguments], text=True)
+
+
+@functools.cache
+def wires(*stick):
+    return {row["signal"]: row for row in json.loads(joybridge("wiring", *stick, "--json"))["connections"]}
+
+
+def netlist(parts, start, end, tag="a"):
+    """The parts between two nodes. Resistors are 5% low, and a capacitor starts full."""
+    lines, node = [], start
+    for number, part in enumerate(parts):
+        name, far = f"{tag}{number}", RAILS.get(part["rail"], f"{tag}n{number}")
+        lines.append({
+            "resistor": f"r{name} {node} {far} {0.95 * part['value']}",
+            "capacitor": f"c{name} {node} {far} {part['value']}n ic=3.3",
+            "diode-to-stick": f"d{name} {far} {node} schottky",
+            "diode-to-pi": f"d{name} {node} {far} schottky",
+            "level-shifter": f"m{name} {node} v33 {far} {far} bss138\nrh{name} {node} v5 10k\nrl{name} {far} v33 10k",
+        }[part["kind"]])
+        node = node if part["rail"] else far
+    return "\n".join([*lines, f"v{tag}join {node} {end} 0"])
+
+
+def simulate(*lines, probe="gpio"):
+    """Returns the highest and the final voltage of a node, and the largest current through the GPIO."""
+    deck = "\n".join(["wire", MODELS, *lines, "vpad gpio pad 0", ".control", "tran 20n 3m 0 2u uic",
+                      f"let volts = v({probe})", "let amps = abs(i(vpad))", "meas tran peak max volts from=10n",
+                      "meas tran final find volts at=3m", "meas tran most max amps from=10n", ".endc", ".end"])
+    output = subprocess.run(["ngspice", "-b"], input=deck, capture_output=True, text=True).stdout
+    return [float(re.search(rf"^{name} *= *(\S+)", output, re.MULTILINE)[1]) for name in ("peak", "final", "most")]
+
+
+class Circuits(unittest.TestCase):
+    def level(self, parts, stick, pin, probe="gpio"):
+        """Checks that the GPIO is safe, and returns where the probe settles."""
+        circuit = [stick, netlist(parts, "plug", "gpio"), pin]
+        peak, final, amps = simulate(*circuit)
+        self.assertLessEqual(round(peak, 3), MOST_VOLTS, circuit)
+        self.assertLessEqual(amps, MOST_AMPS, circuit)
+        return final if probe == "gpio" else simulate(*circuit, probe=probe)[1]
+
+    def test_a_pot_at_0_ohms_on_a_pin_left_low(self):
+        for stick in ("pc-gameport", "apple2", "apple2-paddles", "atari-paddles"):
+            self.assertEqual(wires(stick)["power"]["rail"], "3.3 V")
+            parts, pot = wires(stick)["x"]["parts"], "rpot plug v33 0.01"
+            self.level(parts, pot, LEFT_LOW)
+            self.assertGreater(self.level(parts, pot, NO_PULL), HIGH_LIMIT)
+            # The capacitor has to empty to below any threshold.
+            self.assertLess(self.level(parts, pot, WEAK_LOW, probe="an0"), LEAST_THRESHOLD - 0.3)
+
+    def test_the_check_can_fail_and_330_ohms_does(self):
+        *front, guard = wires("pc-gameport")["x"]["parts"]
+        amps = simulate("rpot plug v33 0.01", netlist([*front, {**guard, "value": 330}], "plug", "gpio"), LEFT_LOW)[2]
+        self.assertGreater(amps, MOST_AMPS)
+
+    def test_a_switch_to_ground(self):
+        for stick in ("atari", "ts2068", "mtx-left", "mtx-right", "msx", "cpc", "sinclair", "arcade"):
+            self.assertEqual(wires(stick)["common"]["rail"], "ground")
+            self.assertLess(self.level(wires(stick)["up"]["parts"], "rswitch plug 0 500", PULL_UP), LOW_LIMIT)
+
+    def test_a_button_or_a_pads_output_at_3_3_volts_on_a_pin_left_low(self):
+        pad = wires("megadrive")
+        for wire in (wires("apple2")["button0"], wires("atari", "--model", "c64")["fire2"], pad["up"], pad["select"],
+                     wires("ti99")["common"]):
+            self.level(wire["parts"], "rswitch plug v33 0.01", LEFT_LOW)
+            self.assertGreater(self.level(wire["parts"], "rswitch plug v33 220", PULL_DOWN), HIGH_LIMIT)
+        self.assertLess(self.level(pad["select"]["parts"], "rpad plug v33 10k", WEAK_LOW, probe="plug"), LOW_LIMIT)
+
+    def test_a_scanned_switch_reads_low_through_its_diode(self):
+        # A diagonal and fire: three pull-ups share the common's resistor.
+        for stick, diode in (("left", "schottky"), ("ti99", "schottky"), ("ti99", "silicon")):
+            others = [f"r{other} v33 {other} 33k\nd{other} {other} plug {diode}" for other in ("left", "fire")]
+            common = netlist(wires(stick)["common"]["parts"], "plug", "strobe", tag="b")
+            circuit = [*others, common, "rstrobe strobe 0 60",
+                       netlist(wires(stick)["up"]["parts"], "plug", "gpio").replace("schottky", diode), PULL_UP]
+            self.assertLess(simulate(*circuit)[1], LOW_LIMIT, (stick, diode))
+
+    def test_5_volts_from_a_one_shot_or_an_autofire_circuit(self):
+        card = wires("pc-gameport", "--pins", "x=20,button1=16,trigger=4")
+        kinds = [part["kind"] for part in card["x"]["parts"]]
+        for parts in (card["x"]["parts"][kinds.index("one-shot") + 1:], card["button1"]["parts"]):
+            self.level(parts, "rout plug v5 0.01", LEFT_LOW)
+            self.assertGreater(self.level(parts, "rout plug v5 0.01", WEAK_PULL_UP), HIGH_LIMIT)
+            self.assertLess(self.level(parts, "vout plug 0 0.4", PULL_UP), LOW_LIMIT)
+        self.assertLess(self.level(card["trigger"]["parts"], "rin plug v5 100k", WEAK_LOW, probe="plug"), LOW_LIMIT)
+        self.assertGreater(self.level(card["trigger"]["parts"], "rin plug v5 100k", WEAK_PULL_UP, probe="plug"), 4)
+
+        button = wires("apple2", "--pins", "x=20,button0=16,trigger=4")["button0"]["parts"]
+        self.level(button, "rswitch plug v5 0.01", LEFT_LOW)
+        self.level(button, "rswitch plug v5 0.01", NO_PULL)
+        self.assertGreater(self.level(button, "vlow plug 0 4.75", PULL_DOWN), HIGH_LIMIT)
+
+    def test_the_ti_adapter(self):
+        adapter = wires("ti99-analog")
+        first_stage = "q1 collector plug 0 bc238\nr1 v5 collector 1k"
+        self.assertLess(self.level(adapter["common"]["parts"], first_stage, WEAK_PULL_UP, probe="collector"), 0.4)
+        self.assertGreater(self.level(adapter["common"]["parts"], first_stage, WEAK_LOW, probe="collector"), 4)
+        pulse = "r6 plug collector 100\nq3 collector base 0 bc238\nr5 base v33 1k"
+        self.assertLess(self.level(adapter["x"]["parts"], pulse, PULL_UP), LOW_LIMIT)
+        button = "d1 plug collector silicon\nq2 collector base 0 bc238\nr1 base v5 1k"
+        self.assertLess(self.level(adapter["button1"]["parts"], button, PULL_UP), LOW_LIMIT)
+
+    def test_a_supply_that_another_stick_can_short_is_limited(self):
+        for stick in (["atari-paddles"], ["atari", "--model", "c64"], ["megadrive"]):
+            amps = simulate("rshort plug v33 0.01", netlist(wires(*stick)["power"]["parts"], "plug", "gpio"), LEFT_LOW)[2]
+            self.assertLess(3.3 * amps, 0.25, "more than a small resistor takes")

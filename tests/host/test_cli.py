@@ -1,0 +1,119 @@
+"""The commands that need no GPIO. JOYBRIDGE names the binary."""
+
+import filecmp
+import glob
+import json
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+import xml.dom.minidom
+
+JOYBRIDGE = os.path.abspath(os.environ["JOYBRIDGE"])
+
+
+def read(path):
+    with open(path, "rb") as file:
+        return file.read()
+
+
+class CliTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = folder.name
+        self.config = f"{self.folder}/joybridge.toml"
+
+    def write(self, content, path=None):
+        with open(path or self.config, "wb") as file:
+            file.write(content)
+
+    def cli(self, *arguments, status=0, typed=""):
+        done = subprocess.run([JOYBRIDGE, *arguments, "--config", self.config, "--socket", f"{self.folder}/control"],
+                              input=typed, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, timeout=60)
+        self.assertEqual(done.returncode, status, done.stdout)
+        return done.stdout
+
+
+class Usage(CliTest):
+    def test_bad_usage_is_status_2_and_other_failures_1(self):
+        self.assertIn('Did you mean "status"?', self.cli("statsu", status=2))
+        self.assertIn("--jsno", self.cli("status", "--jsno", status=2))
+        self.assertIn("joybridge setup", self.cli("check", status=2))
+        self.assertIn('Did you mean "atari"?', self.cli("wiring", "atary", status=2))
+        self.assertIn("not a joybridge recording", self.cli("replay", "README.md", status=2))
+        self.assertIn("systemctl start", self.cli("status", status=1))
+
+    def test_the_demo_moves_every_stick_and_ends_by_itself(self):
+        shown = self.cli("demo")
+        for pattern in (r"demo-atari: x=-32767 y=32767", r"demo-ti99: .*\[fire\]", r"demo-gameport: x=-32767"):
+            self.assertRegex(shown, pattern)
+
+    def test_the_manual_names_every_command_and_flag(self):
+        manual = read("man/joybridge.1.scd").decode()
+        commands = re.findall(r"^  ([a-z]+)  ", self.cli("--help"), re.MULTILINE)
+        self.assertIn("recenter", commands)
+        for command in commands:
+            for word in (command, *re.findall(r"--[a-z-]+", self.cli(command, "--help"))):
+                self.assertRegex(manual, rf"[* ]{word}\*")
+
+    def test_completion(self):
+        self.write(b'[port."$(touch pwned)"]\ntype = "atari"\n[port.flight]\ntype = "apple2"\n')
+        for words, expected in (("re", {"record", "replay", "recenter", "reload"}), ("wiring mtx", {"mtx-left", "mtx-right"}),
+                                ("status --j", {"--json"}), (f"-c {self.config} calibrate f", {"flight"})):
+            script = (f"source {os.path.abspath('data/joybridge.bash')}; COMP_WORDS=({JOYBRIDGE} {words})\n"
+                      'COMP_CWORD=$((${#COMP_WORDS[@]} - 1))\n'
+                      '_joybridge "${COMP_WORDS[0]}" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[@]}"')
+            self.assertEqual(set(subprocess.check_output(["bash", "-c", script], text=True, cwd=self.folder).split()), expected)
+        self.assertEqual(os.listdir(self.folder), ["joybridge.toml"])
+
+
+class Setup(CliTest):
+    def test_comments_and_every_backup_are_kept(self):
+        original = b'# Andr\xe9\r\n[port.player1] # first\r\ntype = "atari"\r\n'
+        self.write(original)
+        self.cli("setup", "--type", "atari")
+        self.cli("setup", "--type", "pc-gameport", "--name", "flight", "--pins", "x=20,6=pin40")
+        self.assertEqual(read(self.config + ".bak"), original)
+        self.assertIn(b"player2", read(self.config + ".bak.2"))
+        self.assertTrue(read(self.config).startswith(original.replace(b"\r", b"")))
+        self.assertIn("player2: atari, up=GPIO5 down=GPIO6 left=GPIO12 right=GPIO13 fire=GPIO19\n"
+                      "flight: pc-gameport, x=GPIO20 y=GPIO21\n", self.cli("check"))
+
+    def test_a_refusal_changes_nothing(self):
+        original = b'[port.a]\ntype = "atari"\n'
+        self.write(original)
+        self.assertIn("--replace", self.cli("setup", "--type", "arcade", "--wiring", "mk_arcade", status=2))
+        self.assertIn("--replace", self.cli("setup", "--type", "apple2", "--name", "A", status=2))
+        self.assertIn("5 V", self.cli("setup", "--type", "apple2", "--pins", "x=pin2", status=2))
+        self.assertIn("nothing was changed", self.cli("setup", typed="apple2\n", status=1))
+        self.assertEqual((os.listdir(self.folder), read(self.config)), (["joybridge.toml"], original))
+
+    def test_a_y_cables_second_stick(self):
+        self.cli("setup", "--type", "pc-gameport")
+        self.cli("setup", "--type", "pc-gameport", "--player", "2")
+        pins = [{row["plug_pin"] for row in json.loads(self.cli("wiring", port, "--json"))["connections"] if row["gpio"]}
+                for port in ("player1", "player2")]
+        self.assertEqual(pins, [{3, 6, 2, 7}, {11, 13, 10, 14}])
+
+    def test_import(self):
+        self.write(b"LEFT 4\nUP 16\nLEFTCTRL 14\nGND 5\n", f"{self.folder}/retrogame.cfg")
+        self.assertIn('retrogame.cfg:4: "GND 5" is not carried over',
+                      self.cli("setup", "--import", f"{self.folder}/retrogame.cfg"))
+        self.assertIn("arcade, up=GPIO16 left=GPIO4 a=GPIO14", self.cli("check"))
+
+
+class Generated(CliTest):
+    def test_the_committed_drawings_and_profiles_are_current(self):
+        subprocess.run(["scripts/generate", JOYBRIDGE, self.folder], check=True)
+        for pattern in ("docs/wiring/*.svg", "data/mappings/**/*.*"):
+            names = sorted(glob.glob(pattern, root_dir=self.folder, recursive=True))
+            self.assertEqual(sorted(glob.glob(pattern, recursive=True)), names)
+            self.assertEqual(filecmp.cmpfiles(".", self.folder, names, shallow=False)[0], names, "run scripts/generate")
+
+    def test_a_name_stays_text_in_a_drawing(self):
+        name = "<script>&]]> Zoë"
+        self.write(f'[port."{name}"]\ntype = "atari"\n'.encode())
+        drawing = xml.dom.minidom.parseString(self.cli("wiring", name, "--svg"))
+        self.assertIn(name, drawing.getElementsByTagName("title")[0].firstChild.data)
