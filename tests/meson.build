@@ -8,7 +8,7 @@ test_sources = files(
   'unit/fuzz_test.cpp',
   'unit/kernel_bench.cpp',
   'unit/layout_test.cpp',
-  'unit/recording_test.cpp',
+  'unit/replay_test.cpp',
   'unit/scenario_test.cpp',
   'unit/threads_test.cpp',
   'unit/virtual_bench.cpp',

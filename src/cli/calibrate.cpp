@@ -43,7 +43,7 @@ public:
         for (const auto& [slot, time] : rest)
             if (field(slot, "kind") == "hat")
                 calibration.at(slot) = learn_hat(slot, time);
-        if (calibration == Calibration())
+        if (std::ranges::all_of(calibration, &AxisCalibration::unknown))
             throw Error("no axis moved, and nothing was changed",
                         "Try again, and push the stick all the way in each direction.");
 

@@ -1,7 +1,7 @@
+#include "service/replay.hpp"
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
-#include "service/recording.hpp"
 
 #include <fmt/core.h>
 

@@ -113,6 +113,8 @@ void Setting::allow_only(const Names& keys) const {
         std::string remedy = suggest(name, keys);
         if (name == "chip")
             remedy = "Move it to the top of the file, above the first [port.NAME].";
+        else if (name == "invert")
+            remedy = "Name the axis: axes.y = { invert = true }.";
         else if (name == "type" || name == "pins")
             remedy = "Put it under a [port.NAME] line.";
         item.refuse(fmt::format("unknown key \"{}\"", item.key), remedy);

@@ -16,6 +16,8 @@ struct AxisCalibration {
 
     bool operator==(const AxisCalibration&) const = default;
 
+    [[nodiscard]] bool unknown() const { return *this == AxisCalibration(); }
+
     /// Whether the numbers could be those of a real axis. Those from a file or a socket may not be.
     [[nodiscard]] bool valid() const {
         const bool ordered =

@@ -51,6 +51,7 @@ void Decoder::update() {
             state_.buttons[signal.slot] = pressed;
     }
     if (port_.stick->analog()) {
+        state_.located = knows_state();
         update_axes();
         unpack();
         return;

@@ -15,6 +15,8 @@ struct StickState {
     std::bitset<direction::count> directions;
     std::array<Hat, 2> hats{};
     std::bitset<max_buttons> buttons;
+    /// False for an analog stick's first few samples, when only its buttons are known.
+    bool located = true;
 
     /// -1, 0 or 1 on x or y. Opposite directions cancel.
     [[nodiscard]] int way(std::size_t slot) const {
@@ -38,7 +40,7 @@ public:
 
     [[nodiscard]] const Port& port() const { return port_; }
     [[nodiscard]] const StickState& state() const { return state_; }
-    /// False for the first few samples, while an axis's position is still unknown.
+    /// False until every axis has been found, or found missing.
     [[nodiscard]] bool knows_state() const;
     [[nodiscard]] bool connected() const;
     [[nodiscard]] Calibration calibration() const;

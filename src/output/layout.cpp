@@ -100,4 +100,11 @@ std::string name_of(EventCode type, EventCode code) {
     return name != nullptr ? name : std::to_string(code);
 }
 
+std::string describe(std::span<const Event> events) {
+    Names parts;
+    for (const Event& event : events)
+        parts.push_back(name_of(event.type, event.code) + "=" + std::to_string(event.value));
+    return join(parts, " ");
+}
+
 } // namespace joybridge

@@ -2,6 +2,8 @@
 
 #include "config/plan.hpp"
 
+#include <span>
+
 namespace joybridge {
 
 inline constexpr int full_scale = 32767;
@@ -52,5 +54,7 @@ Layout layout_of(const Port& port);
 bool is_hat(EventCode code);
 /// "ABS_X", for example.
 std::string name_of(EventCode type, EventCode code);
+/// "ABS_X=0 BTN_SOUTH=1", for example.
+std::string describe(std::span<const Event> events);
 
 } // namespace joybridge

@@ -48,6 +48,12 @@ double Presenter::value_of(const Event& code, const StickState& state) const {
     return 0;
 }
 
+bool Presenter::is_button(const Event& code) const {
+    return std::ranges::any_of(layout_.bindings, [&](const Binding& binding) {
+        return binding.source == Binding::Source::button && binding.type == code.type && binding.code == code.code;
+    });
+}
+
 int Presenter::move_mouse(std::size_t slot, double deflection, bool tick) {
     double& remainder = mouse_remainder_.at(slot);
     mouse_moving_ |= deflection != 0;
@@ -66,6 +72,8 @@ std::span<const Event> Presenter::present(const StickState& state, bool tick) {
     changes_.clear();
     mouse_moving_ = false;
     for (Event& shown : shown_) {
+        if (!state.located && !is_button(shown))
+            continue;
         const double value = value_of(shown, state);
         if (shown.type == EV_REL) {
             if (const int counts = move_mouse(shown.code, value, tick); counts != 0)

@@ -25,6 +25,7 @@ public:
 
 private:
     [[nodiscard]] double value_of(const Event& code, const StickState& state) const;
+    [[nodiscard]] bool is_button(const Event& code) const;
     int move_mouse(std::size_t slot, double deflection, bool tick);
 
     Layout layout_;

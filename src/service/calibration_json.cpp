@@ -8,7 +8,7 @@ Json calibration_to_json(const Calibration& calibration) {
     Json json = Json::object();
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         const AxisCalibration& known = calibration.at(slot);
-        if (known == AxisCalibration())
+        if (known.unknown())
             continue;
         Json& entry = json[axis::names.at(slot)];
         entry = {{"low_us", known.low.count()},

@@ -91,7 +91,7 @@ Calibration CalibrationStore::find(const Port& port) const {
 
 void CalibrationStore::note(const Port& port, const Calibration& calibration) {
     for (std::size_t slot = 0; slot < axis::count; ++slot)
-        if (calibration.at(slot) != AxisCalibration() && calibration.at(slot).valid()) {
+        if (!calibration.at(slot).unknown() && calibration.at(slot).valid()) {
             Entry& entry = entries_[fold(port.name)];
             entry.wiring.at(slot) = wiring_of(port, slot);
             entry.calibration.at(slot) = calibration.at(slot);

@@ -1,6 +1,6 @@
 #include "service/pipeline.hpp"
 
-#include "service/recording.hpp"
+#include "service/recorder.hpp"
 
 #include <algorithm>
 
@@ -55,8 +55,6 @@ bool Pipeline::push(const Sample& sample) {
 void Pipeline::report(std::size_t port, Instant time, bool tick) {
     Stage& stage = stages_[port];
     stage.touched = false;
-    if (!stage.decoder.knows_state())
-        return;
     stage.decoder.update();
     const std::span<const Event> events = stage.presenter.present(stage.decoder.state(), tick);
     if (events.empty())

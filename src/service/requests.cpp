@@ -87,8 +87,12 @@ Json Service::save_calibration() {
 }
 
 void Service::start_recording(const Caller& caller) {
-    if (recorder_ && !caller.privileged)
-        throw Error("a recording is already being made", "Wait for it to end, or use sudo to take over.");
+    // Each start makes the axes' filters begin again, so not just anyone may do it often.
+    const Instant asked_at = std::chrono::steady_clock::now();
+    if (!caller.privileged && (recorder_ || asked_at < next_recording_))
+        throw Error("another recording is being made, or has only just begun",
+                    "Wait for it to end, or use sudo to take over.");
+    next_recording_ = asked_at + 2s;
     if (!station_->attached())
         throw Error("the service has no GPIO lines to record", "`joybridge doctor` says why.");
     end_recording("another recording began");

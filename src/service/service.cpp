@@ -27,22 +27,22 @@ void list_ports(Station& station) {
 
 } // namespace
 
-Service::Service(Paths paths)
-    : paths_(std::move(paths)), first_plan_(load_and_warn(paths_.config)), memory_locked_(lock_memory()),
-      store_(paths_.state_dir) {
+Service::Service(const Paths& paths) : Service(paths, load_and_warn(paths.config)) {}
+
+Service::Service(Paths paths, Plan plan)
+    : paths_(std::move(paths)), memory_locked_(lock_memory()), store_(paths_.state_dir) {
     // Whatever can be refused is refused before a device appears.
-    ChipSearch search(first_plan_.chip);
+    ChipSearch search(plan.chip);
     if (const auto problem = uinput_problem()) {
         if (!search.chip)
             log_error(search.why_not_found().what());
         throw Error(*problem);
     }
     if (search.chip)
-        for (const Gpio gpio : first_plan_.gpios())
+        for (const Gpio gpio : plan.gpios())
             require_free(*search.chip, gpio);
 
-    station_.emplace(std::move(first_plan_), make_uinput_device,
-                     [this](const Port& port) { return store_.find(port); });
+    station_.emplace(std::move(plan), make_uinput_device, [this](const Port& port) { return store_.find(port); });
     open_socket();
     if (search.chip)
         attach(search);

@@ -6,7 +6,7 @@
 #include "service/calibration_store.hpp"
 #include "service/control_server.hpp"
 #include "service/paths.hpp"
-#include "service/recording.hpp"
+#include "service/recorder.hpp"
 #include "service/station.hpp"
 
 namespace joybridge {
@@ -15,7 +15,7 @@ namespace joybridge {
 class Service : public Pinned {
 public:
     /// Starts playing. Throws Error.
-    explicit Service(Paths paths);
+    explicit Service(const Paths& paths);
     /// Returns when told to stop.
     void run();
 
@@ -23,6 +23,7 @@ private:
     using Caller = ControlServer::Caller;
 
     // service.cpp
+    Service(Paths paths, Plan plan);
     void open_socket();
     void wait_for_events(Instant until);
     void look_for_chip();
@@ -44,7 +45,6 @@ private:
     void tend_clients();
 
     Paths paths_;
-    Plan first_plan_;
     Signals signals_;
     bool memory_locked_;
     CalibrationStore store_;
@@ -59,6 +59,7 @@ private:
     bool warned_of_priority_ = false;
     bool stopping_ = false;
     std::optional<ControlServer::ClientId> recording_client_;
+    Instant next_recording_;
     /// `setup` has the lines for as long as it stays connected.
     std::optional<ControlServer::ClientId> borrower_;
 };

@@ -117,6 +117,8 @@ class Clients(RigTest):
             done = service.cli(*command, check=False, **NOBODY)
             self.assertEqual(done.returncode, 1)
             self.assertIn("joybridge-admin", done.stdout)
+        self.assertIn("joybridge-recording 1", service.cli("record", "--seconds", "0.1", **NOBODY).stdout)
+        self.assertIn("only just begun", service.cli("record", "--seconds", "0.1", check=False, **NOBODY).stdout)
 
     def test_stuck_slow_and_garbage_clients_cost_no_press(self):
         service = self.service(ATARI + GAMEPORT).start()

@@ -19,7 +19,7 @@ TEST_CASE("calibration survives a restart, unless the wiring has changed") {
     store.note(stick_on(20), reaching(980));
     store.flush();
     CHECK((CalibrationStore(folder.path()).find(stick_on(20)) == reaching(980)));
-    CHECK((CalibrationStore(folder.path()).find(stick_on(21)) == Calibration()));
+    CHECK(CalibrationStore(folder.path()).find(stick_on(21))[axis::x].unknown());
 }
 
 TEST_CASE("a calibration file of version 1 opens whole, and keeps ports that are not configured") {

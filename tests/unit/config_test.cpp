@@ -93,9 +93,7 @@ TEST_CASE("a mistake is refused with its file, line, cause and remedy") {
         {"chip = 'other'\n[port.a]\ntype = 'atari'", "2: port \"a\" has no pins", "offsets"},
         {"[port.a]\ntype = 'atari'\nTYPE = 'ti99'", "3: \"TYPE\" is already set on line 2", "Remove"},
         {"[port.a]\ntype = “atari”", "2: curly quotes", "straight"},
-        {"[port.a]\ntype = \x93"
-         "atari\x94",
-         "2: curly quotes", "straight"},
+        {"[port.a]\ntype = \x93ti99\x94", "2: curly quotes", "straight"},
         {"[port.a]\ntype = atari", "2: atari is a bare word", "Write \"atari\""},
         {"[port.'caf\xE9']", "1: this text is not UTF-8", "UTF-8"},
         {"[port.a\n", "1: this is not TOML", "[port.NAME]"},
@@ -112,14 +110,16 @@ TEST_CASE("a config as people save it gives the same plan") {
     const std::string clean =
         "[port.a]\ntype = \"pc-gameport\"\npins = { x = 20, y = 21 }\ndeadzone = 5\nhat = false\n";
     const std::string crlf = join(split(clean, '\n'), "\r\n");
+    const std::string spaced =
+        " [ port . a ] \n\ttype\u00A0= \" pc-gameport \"  \npins={' x '=\"20\",y=' GPIO 21 '}\n"
+        "deadzone = \"5\"\nhat = 'false'";
     const std::vector<Port> expected = parse_config(clean, "").ports;
     REQUIRE(expected.at(0).axes[axis::x].deadzone == 0.05);
     for (const std::string& saved : Names{
              "\xEF\xBB\xBF" + clean, crlf, join(split(clean, '\n'), "\r"), "\xFF\xFE" + widen(crlf, false),
              "\xFE\xFF" + widen(crlf, true), widen(clean, false), "# Andr\xE9's stick\n" + clean,
              "[PORT.a]\nType = \"PC-Gameport\"\nPINS = { X = 'gpio20', Y = 'PIN40' }\nDeadZone = 5\nHat = FALSE\n",
-             " [ port . a ] \n\ttype\u00A0= \" pc-gameport \"  \npins={' x '=\"20\",y=' GPIO 21 '}\ndeadzone = "
-             "\"5\"\nhat = 'false'"}) {
+             spaced}) {
         INFO(printable(saved));
         CHECK((parse_config(saved, "").ports == expected));
     }

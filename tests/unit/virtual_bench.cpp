@@ -1,4 +1,5 @@
-#include "service/recording.hpp"
+#include "service/recorder.hpp"
+#include "service/replay.hpp"
 #include "service/status.hpp"
 #include "service/virtual_engine.hpp"
 #include "unit/bench.hpp"

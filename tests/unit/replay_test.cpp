@@ -1,4 +1,4 @@
-#include "service/recording.hpp"
+#include "service/replay.hpp"
 #include "unit/support.hpp"
 
 #include <sstream>

@@ -1,9 +1,10 @@
-#include "service/recording.hpp"
+#include "service/replay.hpp"
 
 #include "config/mistake.hpp"
 #include "config/reader.hpp"
 #include "service/calibration_json.hpp"
 #include "service/pipeline.hpp"
+#include "service/recorder.hpp"
 
 #include <fmt/core.h>
 #include <libevdev/libevdev.h>
@@ -12,15 +13,6 @@
 
 namespace joybridge {
 namespace {
-
-constexpr std::string_view recording_magic = "joybridge-recording";
-constexpr int recording_version = 1;
-/// In the order of Sample::Kind.
-constexpr std::array<std::string_view, 12> kind_names{"open",      "closed", "chattering", "timed",
-                                                      "disturbed", "absent", "shorted",    "no-pad",
-                                                      "pad3",      "pad6",   "report",     "tick"};
-
-long long nanoseconds_of(Instant time) { return time.time_since_epoch().count(); }
 
 class Replayer {
 public:
@@ -74,7 +66,7 @@ private:
         }
         if (input_.fail())
             refuse("this is not a line of a recording");
-        line_ = buffer_.c_str();
+        line_.assign(buffer_, 0, static_cast<std::size_t>(input_.gcount() - 1));
         if (line_.ends_with('\r'))
             line_.pop_back();
         return true;
@@ -182,49 +174,12 @@ private:
 
 } // namespace
 
-Recorder::Recorder(Plan plan)
-    : plan_(std::move(plan)), text_(fmt::format("{} {}\n", recording_magic, recording_version)) {
-    for (const std::string& line : split(plan_.text, '\n'))
-        text_ += "| " + line + "\n";
-}
-
-void Recorder::sample(const Sample& sample) {
-    const auto out = std::back_inserter(text_);
-    fmt::format_to(out, "{} {}", nanoseconds_of(sample.time), kind_names.at(static_cast<std::size_t>(sample.kind)));
-    if (sample.kind != Sample::Kind::report && sample.kind != Sample::Kind::tick)
-        fmt::format_to(out, " {} {}", sample.input.port,
-                       plan_.ports[sample.input.port].stick->signals[sample.input.signal].name);
-    if (sample.kind == Sample::Kind::timed)
-        fmt::format_to(out, " {} {}", sample.width.count(), sample.step.count());
-    text_ += '\n';
-}
-
-void Recorder::list(Instant time, std::string_view what, std::size_t port, std::span<const Event> events) {
-    text_ += fmt::format("{} {} {} {}\n", nanoseconds_of(time), what, port, describe(events));
-}
-
-void Recorder::restart(Instant time, std::size_t port, const Calibration& calibration) {
-    text_ +=
-        fmt::format("{} restart {} {}\n", nanoseconds_of(time), port, json_text(calibration_to_json(calibration)));
-}
-
-void Recorder::recentre(Instant time, std::size_t port) {
-    text_ += fmt::format("{} recenter {}\n", nanoseconds_of(time), port);
-}
-
 ReplayResult replay(std::istream& recording, const std::string& file_name, const ReportHandler& handle) {
     try {
         return Replayer(recording, handle).run();
     } catch (const Mistake& mistake) {
         throw mistake.in_file(file_name);
     }
-}
-
-std::string describe(std::span<const Event> events) {
-    Names parts;
-    for (const Event& event : events)
-        parts.push_back(fmt::format("{}={}", name_of(event.type, event.code), event.value));
-    return join(parts, " ");
 }
 
 } // namespace joybridge

@@ -4,11 +4,16 @@
 #include "output/layout.hpp"
 #include "sampling/sample.hpp"
 
-#include <functional>
-#include <iosfwd>
 #include <span>
 
 namespace joybridge {
+
+inline constexpr std::string_view recording_magic = "joybridge-recording";
+inline constexpr int recording_version = 1;
+/// In the order of Sample::Kind.
+inline constexpr std::array<std::string_view, 12> kind_names{"open",      "closed", "chattering", "timed",
+                                                             "disturbed", "absent", "shorted",    "no-pad",
+                                                             "pad3",      "pad6",   "report",     "tick"};
 
 /// Writes the text of a recording. docs/formats.md describes it.
 class Recorder {
@@ -32,21 +37,5 @@ private:
     Plan plan_;
     std::string text_;
 };
-
-struct ReplayResult {
-    std::size_t reports = 0;
-    /// The first line at which the decoder did not give the events that the service sent.
-    std::optional<int> first_difference;
-    bool cut_short = false;
-};
-
-/// Called with the time since the recording began, and one report.
-using ReportHandler = std::function<void(Duration, const std::string& port, std::span<const Event>)>;
-
-/// Runs a recording through the decoder. Throws UsageError.
-ReplayResult replay(std::istream& recording, const std::string& file_name, const ReportHandler& handle);
-
-/// "ABS_X=0 BTN_SOUTH=1", for example.
-std::string describe(std::span<const Event> events);
 
 } // namespace joybridge
