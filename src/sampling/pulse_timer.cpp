@@ -53,7 +53,10 @@ void PulseTimer::finish(const Stopwatch::Stamp& poll) {
     const Duration width = (earliest_ + latest_) / 2;
     const Duration allowed_gap = 2 * (poll.budget - last_poll_.budget + last_poll_.usual) + 1us + width / 1000;
 
-    if (start_.interrupted() || poll.after - last_poll_.before > allowed_gap) {
+    // Outside the window the time between polls may all have gone on other axes, and so be within the budget.
+    const bool was_spinning = last_poll_.after >= opens_ && last_poll_.after < closes_;
+
+    if (start_.interrupted() || !was_spinning || poll.after - last_poll_.before > allowed_gap) {
         result_ = {Sample::Kind::disturbed, poll.after, id_};
         wants_repeat_ = true;
         // The edge came while the thread was away, so the stick may be on the move.
