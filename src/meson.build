@@ -22,6 +22,7 @@ sources = files(
   'cli/setup.cpp',
   'cli/status.cpp',
   'cli/types.cpp',
+  'cli/ui/diagnosis.cpp',
   'cli/ui/hands_on.cpp',
   'cli/ui/live_view.cpp',
   'cli/ui/port_text.cpp',

@@ -11,6 +11,7 @@ test_sources = files(
   'unit/replay_test.cpp',
   'unit/scenario_test.cpp',
   'unit/threads_test.cpp',
+  'unit/timing_test.cpp',
   'unit/virtual_bench.cpp',
 )
 

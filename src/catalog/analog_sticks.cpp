@@ -130,7 +130,7 @@ Stick atari_paddles(Player player) {
 
 Stick ti99_analog(Player player) {
     return {.type = "ti99-analog",
-            .title = "PC sticks behind Nouspikel's 74LS221 adapter for the TI-99/4A",
+            .title = "PC sticks behind the TI-99/4A's 74LS221 adapter",
             .reading = Reading::ti_adapter,
             .machine = Machine::ti99_analog,
             .signals = {pot(axis::x, 5_pin, 27_gpio), pot(axis::y, 8_pin, 18_gpio),
@@ -145,8 +145,9 @@ Stick ti99_analog(Player player) {
             .warnings = {"The adapter needs 5 V on pin 6, and only there. Its outputs only pull low: before you "
                          "connect the Pi, check with a meter that no other pin is above 3.3 V.",
                          "The adapter's timing capacitors are 110 nF, although its description says µF.",
-                         "A half of the adapter with no stick holds the shared lines low. Configure only the "
-                         "players that have a stick."}};
+                         "A half of the adapter with no stick holds the shared lines low once it is selected. "
+                         "Configure only the "
+                         "players that have a stick, and hold an unused select pin high with 4.7 kΩ to 3.3 V."}};
 }
 
 } // namespace

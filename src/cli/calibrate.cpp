@@ -28,7 +28,8 @@ public:
                 name_ = known;
         }
         if (name_.empty())
-            throw UsageError("unknown port \"" + name + "\"", suggest(name, names));
+            throw UsageError(name.empty() ? "name the port to calibrate" : "unknown port \"" + name + "\"",
+                             suggest(name, names));
         if (ports[name_]["analog"].empty())
             throw UsageError("port \"" + name_ + "\" has only switches", "It needs no calibration.");
         service_.call("may-change");

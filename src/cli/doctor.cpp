@@ -1,5 +1,6 @@
 #include "base/files.hpp"
 #include "cli/commands.hpp"
+#include "cli/ui/diagnosis.hpp"
 #include "config/reader.hpp"
 #include "gpio/discovery.hpp"
 #include "service/control_client.hpp"
@@ -48,6 +49,11 @@ public:
     int run() {
         ChipSearch search(plan_.chip);
         const bool playing = service_ && !service_->call("status").at("chip").is_null();
+        if (!service_ && !search.chip && !search.forbidden_paths.empty() && getpwnam(service_user) != nullptr) {
+            fail({"the service is not running, and this user has no permission to read the pins",
+                  "Run `sudo systemctl start joybridge`, or `sudo joybridge doctor`."});
+            return conclude();
+        }
         if (service_)
             pass("the service is running");
         else
@@ -63,12 +69,19 @@ public:
             station.attach(std::move(search.chip));
             check_running([&] { return station.status(); });
         }
-        fmt::print("\n{}\n", faults_ == 0 ? "No fault found."
-                                          : fmt::format("{} fault{} found.", faults_, faults_ == 1 ? "" : "s"));
-        return bad_config_ ? 2 : std::min(faults_, 1);
+        return conclude();
     }
 
 private:
+    [[nodiscard]] int conclude() const {
+        fmt::print("\n{}\n",
+                   faults_ == 0
+                       ? "No fault found. A switch whose wire is broken or on another pin looks just like an "
+                         "open\none: `joybridge monitor` shows it, and `joybridge wiring` where it belongs."
+                       : fmt::format("{} fault{} found.", faults_, faults_ == 1 ? "" : "s"));
+        return bad_config_ ? 2 : std::min(faults_, 1);
+    }
+
     static void print(const char* verdict, const std::string& finding, const std::string& remedy) {
         fmt::print("{:<7}{}\n", verdict, printable(finding));
         for (const std::string& line : wrap(printable(remedy), 72))
@@ -147,7 +160,7 @@ private:
             check_switches(name, port, ever_open[name]);
             check_axes(name, port);
             if (faults_ == faults_before)
-                pass(name + ": its inputs look right");
+                pass(name + ": at rest, its inputs look right");
         }
     }
 
@@ -175,13 +188,23 @@ private:
         for (const auto& [signal, gpio] : port["pins"].items())
             if (!ever_open.contains(signal))
                 fail({describe(name, port, signal) + " is stuck on",
-                      "If nobody is pressing it, look for a short or a wrong pin, and check its `polarity`."});
+                      "If nobody is pressing it, look for a short or a wrong pin, and check its `polarity`." +
+                          trace(name, port, signal)});
         for (const Json& signal : port["chattering"])
             fail({describe(name, port, signal) + " is chattering",
                   "Look for a loose wire or a source of noise, or add a 4.7 kΩ pull resistor."});
         if (port.contains("pad") && port["pad"]["buttons"] == 0)
             fail({name + ": no Mega Drive pad answers",
                   "Plug it in, and check its power on plug pin 5 and its select line on pin 7."});
+    }
+
+    /// Empty if the service plays another config than the one that was checked.
+    [[nodiscard]] std::string trace(const std::string& name, const Json& port, const std::string& signal) const {
+        if (const Port* planned = plan_.find(name))
+            for (const Wire& wire : planned->wires)
+                if (wire.signal->name == signal && port["pins"][signal] == wire.gpio.number)
+                    return " " + trace_wire(*planned, wire, plan_);
+        return "";
     }
 
     void check_axes(const std::string& name, const Json& port) {
@@ -191,18 +214,10 @@ private:
                                   (timing["kind"] == "sprung" || timing["kind"] == "free");
             if (timing["state"] == "absent" && is_extra)
                 note(what + " never charges", "That is right for a stick with two axes. Otherwise check its wire.");
-            else if (timing["state"] == "absent")
-                fail({what + " never charges", "Plug the stick in. Check that its power pin is fed, and that the "
-                                               "capacitor is not shorted or in µF."});
-            else if (timing["state"] == "too-quick")
-                fail({what + " charges at once: it has no capacitor",
-                      "Fit the capacitor that `joybridge wiring` shows. A stick held at its very end can look the "
-                      "same."});
-            else if (timing["state"] == "shorted")
-                fail({what + " stays high when pulled low",
-                      "Switch off, and look for a short to 3.3 V or a missing 2.2 kΩ resistor."});
-            else if (timing["state"] != "ok")
-                fail({what + " gives no two readings alike", "Look for a loose wire or a missing capacitor."});
+            else if (const auto fault = axis_fault(timing))
+                fail({what + " " + fault->cause(), fault->remedy() + trace(name, port, signal)});
+            else if (timing["kind"] == "sprung" && std::abs(port["axes"].value(signal, 0)) > full_scale / 10)
+                note(what + " is off centre", "If nobody is holding it, run `sudo joybridge recenter`.");
         }
     }
 

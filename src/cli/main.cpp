@@ -120,9 +120,9 @@ private:
     }
 
     void add_service_commands() {
-        add("calibrate", "Set an analog stick's centre and ends", [this] { return calibrate(paths_, port_); })
-            .add_option("port", port_, "The port's name")
-            ->required();
+        add("calibrate", "Set an analog stick's centre and ends", [this] {
+            return calibrate(paths_, port_);
+        }).add_option("port", port_, "The port's name");
         add("recenter", "Take the present position as the centre", [this] {
             return recenter(paths_, port_);
         }).add_option("port", port_, "The port's name. With none, every port");

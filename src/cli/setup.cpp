@@ -62,8 +62,10 @@ private:
             fmt::print("{:>2}  {:<16}{}\n", ++number, type, find_stick(type)->title);
         const std::string type = choice().type = ask_choice("Which stick?", type_names(), "");
         if (Names models = model_names(type); !models.empty() && choice().model.empty()) {
+            fmt::print("    {:<18}{}\n", "plain", "Any other");
+            for (const std::string& model : models)
+                fmt::print("    {:<18}{}\n", model, find_stick(type, 1, model)->title);
             models.insert(models.begin(), "plain");
-            say("Models: " + join(models) + ".");
             const std::string model = ask_choice("Which model?", models, "plain");
             choice().model = model == "plain" ? "" : model;
         }
@@ -83,6 +85,10 @@ private:
     }
 
     void choose_name() {
+        // Games take the first joystick, so an example with no stick on it would be in the way.
+        if (asking_ && plan_.ports == std::vector{port_from("player1", {.type = "atari"})} &&
+            ask_yes("The config has only its example, an Atari stick called player1. Replace it?", true))
+            remove_port("player1");
         std::string& name = options_.name;
         if (name.empty()) {
             for (int number = 1; name.empty() || plan_.find(name) != nullptr; ++number)
@@ -194,7 +200,8 @@ private:
 
     bool confirm(const Port& port) {
         if (!ask_yes("Is it wired like this now, with the stick plugged in and at rest?", false)) {
-            say("Then wire it with the Pi switched off. Afterwards `joybridge monitor` shows each control.");
+            say("Then wire it with the Pi switched off. Once the config is saved, `joybridge wiring " +
+                options_.name + " --svg FILE` draws this to take with you.");
             return ask_yes("Save the config now?", true);
         }
         try {
@@ -202,7 +209,7 @@ private:
             if (silent.empty())
                 return ask_yes("Every control works. Save the config?", true);
             say("No answer to: " + join(silent) +
-                ". Once the config is saved, `sudo joybridge doctor` looks for the cause.");
+                ". Check those wires with the Pi switched off. `joybridge monitor` lets you try them again.");
         } catch (const Error& error) {
             if (error.remedy().empty())
                 throw;

@@ -64,8 +64,12 @@ Gpio gpio_given_by(const Setting& item, bool on_pi) {
     for (const std::string_view prefix : {"", "gpio", "bcm"})
         if (const auto number = number_after(prefix)) {
             if (*number < 0 || *number >= (on_pi ? header::gpios : most_lines_on_a_chip))
-                item.refuse(fmt::format("there is no GPIO{} on the {}", *number, on_pi ? "header" : "chip"),
-                            "A Pi has GPIO0 to GPIO27. For a position on the header, write \"pin32\".");
+                item.refuse(
+                    fmt::format("there is no GPIO{} on the {}", *number, on_pi ? "header" : "chip"),
+                    on_pi && *number > 0 && *number <= header::pins
+                        ? fmt::format("A Pi has GPIO0 to GPIO27. If you mean header pin {0}, write \"pin{0}\".",
+                                      *number)
+                        : "Give a BCM number from 0 to 27, or on another chip the line's offset.");
             return Gpio(static_cast<int>(*number));
         }
     if (std::ranges::count(Names{"gnd", "ground", "3v3", "3.3v", "5v"}, value) != 0)

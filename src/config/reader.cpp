@@ -15,6 +15,7 @@ namespace {
 
 // The kernel keeps 79 bytes of a device's name.
 constexpr std::size_t longest_port_name = 64;
+constexpr std::size_t most_ports = 64;
 
 const Stick& read_stick(const Setting& table) {
     const Setting* type = table.find("type");
@@ -89,6 +90,9 @@ void read_plan(const Setting& root, Plan& plan) {
 
     WireLines lines;
     for (const Setting& table : tables->table()) {
+        if (plan.ports.size() == most_ports)
+            table.refuse(fmt::format("the config has more than {} ports", most_ports),
+                         "Remove those that you do not use.");
         check_name(table, plan);
         if (table.kind != Setting::Kind::table)
             table.refuse(fmt::format("\"{}\" stands where a port should", table.key),

@@ -98,7 +98,8 @@ private:
         while (length < rest_.size() && std::isalnum(static_cast<unsigned char>(rest_[length])) != 0)
             ++length;
         const std::string word = fold(rest_.substr(0, length));
-        const bool is_value = trim(tidy_).ends_with('=');
+        const std::size_t before = tidy_.find_last_not_of(" \t");
+        const bool is_value = before != std::string::npos && tidy_[before] == '=';
         tidy_ += is_value && (word == "true" || word == "false") ? word : rest_.substr(0, length);
         rest_.remove_prefix(length);
     }

@@ -3,7 +3,8 @@
 namespace joybridge {
 
 AxisDecoder::AxisDecoder(const Port& port, std::size_t slot, const AxisCalibration& known)
-    : sprung_(port.axes.at(slot).sprung && !port.is_ladder(slot)), hat_levels_(known.hat_levels),
+    : direct_(port.use_of(*port.find(Role::axis, slot)) == Use::rc_timed),
+      sprung_(port.axes.at(slot).sprung && !port.is_ladder(slot)), hat_levels_(known.hat_levels),
       calibrator_(known, sprung_) {
     if (port.is_ladder(slot))
         ladder_ = port.stick->packing == Packing::resistor_hat ? Ladder::hat(hat_levels_) : Ladder::buttons();
@@ -55,8 +56,11 @@ AxisDecoder::Health AxisDecoder::health() const {
     if (!present())
         return missing_;
     // 2.2 kΩ and 10 nF take 7 µs at the lowest threshold, and an edge at the first poll was not timed at all.
-    const bool instant = filter_.value() < std::max(Micros(5), 1.5 * step_);
-    return instant && calibrator_.calibration().high < 20us && !ladder_ ? Health::too_quick : Health::ok;
+    // Once the axis has worked, its own end is over a hundredth of its centre.
+    const AxisCalibration& known = calibrator_.calibration();
+    const Micros least =
+        known.high < 20us ? std::max(Micros(5), 1.5 * step_) : std::min(Micros(4), known.centre / 100);
+    return direct_ && !ladder_ && filter_.value() < least ? Health::too_quick : Health::ok;
 }
 
 bool AxisDecoder::recentre() {
@@ -67,7 +71,7 @@ bool AxisDecoder::recentre() {
 }
 
 double AxisDecoder::position(Micros likely_high) const {
-    return present() ? calibrator_.position(filter_.value(), likely_high) : 0;
+    return usable() ? calibrator_.position(filter_.value(), likely_high) : 0;
 }
 
 AxisCalibration AxisDecoder::calibration() const {

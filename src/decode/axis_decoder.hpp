@@ -21,6 +21,8 @@ public:
 
     [[nodiscard]] Health health() const;
     [[nodiscard]] bool present() const { return filter_.ready(); }
+    /// A free axis that is too quick may only be at its end.
+    [[nodiscard]] bool usable() const { return health() == Health::ok || (present() && !sprung_); }
     [[nodiscard]] double position(Micros likely_high) const;
     [[nodiscard]] const std::optional<Ladder>& ladder() const { return ladder_; }
     [[nodiscard]] AxisCalibration calibration() const;
@@ -36,6 +38,7 @@ private:
     void add_reading(const Sample& sample);
     void unplug(Health why);
 
+    bool direct_;
     bool sprung_;
     std::optional<std::array<double, 4>> hat_levels_;
     Filter filter_;

@@ -133,7 +133,7 @@ bool Decoder::connected() const {
         return pad_buttons_ > 0;
     // Open switches look just like no stick at all.
     return std::ranges::none_of(axes_, [](const auto& axis) { return axis.has_value(); }) ||
-           std::ranges::any_of(axes_, [](const auto& axis) { return axis && axis->present(); });
+           std::ranges::any_of(axes_, [](const auto& axis) { return axis && axis->usable(); });
 }
 
 Calibration Decoder::calibration() const {

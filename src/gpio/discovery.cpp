@@ -52,7 +52,8 @@ Error ChipSearch::why_not_found() const {
     const std::string cause =
         wanted_.empty() ? "no Raspberry Pi GPIO header found" : "no GPIO chip is labelled \"" + wanted_ + "\"";
     if (!forbidden_paths.empty())
-        return {cause + ": permission denied on " + join(forbidden_paths), "Use sudo, or join the group gpio."};
+        return {"cannot look for the GPIO chip: permission denied on " + join(forbidden_paths),
+                "Use sudo, or join the group gpio."};
     if (other_labels.empty())
         return {cause + ": this machine has no GPIO chip", "`joybridge demo` runs without one."};
     return {cause, "On another board, set chip = \"LABEL\" in the config. The labels here are: " +

@@ -26,8 +26,9 @@ SocketAddress::SocketAddress(const std::string& path) {
 
 ControlClient::ControlClient(const std::string& path) : fd_(connect_to(path)) {
     if (!fd_)
-        throw Error("the service is not running: cannot connect to " + path + ": " + errno_text(),
-                    "Start it with `sudo systemctl start joybridge`, or name its --socket.");
+        throw Error(
+            "the service is not running: cannot connect to " + path + ": " + errno_text(),
+            "Start it with `sudo systemctl start joybridge`. If it will not start, `joybridge doctor` says why.");
 }
 
 bool ControlClient::is_listening(const std::string& path) { return static_cast<bool>(connect_to(path)); }

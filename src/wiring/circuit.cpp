@@ -96,6 +96,8 @@ Connection unwired(const Port& port, PlugPin pin) {
     const Stick& stick = *port.stick;
     const Signal* signal = stick.find(pin);
     Connection connection{pin, signal != nullptr ? signal->name : ""};
+    const Stick* other = find_stick(stick.type, 3 - stick.player, stick.model, name_of(stick.connector));
+    connection.other_player = signal == nullptr && other != nullptr && other->find(pin) != nullptr;
     if (std::ranges::count(stick.power, pin) != 0) {
         connection.signal = "power";
         const bool needed =

@@ -38,6 +38,8 @@ struct Connection {
     std::optional<Gpio> gpio;
     Rail rail = Rail::none;
     std::optional<HeaderPin> position;
+    /// It belongs to the other stick on the same plug.
+    bool other_player = false;
 
     [[nodiscard]] bool open() const { return !gpio && rail == Rail::none; }
     /// "GPIO17", "3.3 V" or "ground".

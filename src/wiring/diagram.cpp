@@ -104,8 +104,11 @@ private:
                      {.size = 13, .anchor = "end", .colour = faint});
         canvas_.text(wire_end - 13, y_, "header pin", {.size = 13, .colour = faint});
         Names open;
+        Names others;
         for (const Connection& connection : circuit_.connections)
-            if (connection.open())
+            if (connection.other_player)
+                others.push_back(std::to_string(connection.pin->number));
+            else if (connection.open())
                 open.push_back(std::to_string(connection.pin->number) +
                                (connection.signal.empty() ? "" : " (" + connection.signal + ")"));
             else
@@ -113,13 +116,18 @@ private:
         y_ += 22;
         if (!open.empty())
             paragraph("Leave open: plug pin " + join(open) + ".", 112, {});
+        if (!others.empty())
+            paragraph("For the other player's stick: plug pin " + join(others) + ".", 112, {});
     }
 
     void draw_wire(const Connection& connection) {
         y_ += connection.parts.empty() ? 32 : 42;
         canvas_.path(wire_start, y_, fmt::format("H{}", wire_end));
-        canvas_.text(wire_start - 22, y_ + 5, connection.signal == "trigger" ? "558 triggers" : connection.signal,
-                     {.anchor = "end"});
+        const bool has_inner_part = std::ranges::any_of(connection.parts, &Part::in_stick);
+        if (has_inner_part)
+            canvas_.path(wire_start, y_, "h-90");
+        canvas_.text(wire_start - (has_inner_part ? 98 : 22), y_ + 5,
+                     connection.signal == "trigger" ? "558 triggers" : connection.signal, {.anchor = "end"});
         if (connection.pin)
             numbered_pin(wire_start, y_, connection.pin->number, colour_of(connection));
         else
@@ -131,7 +139,9 @@ private:
         const int pitch = (wire_end - wire_start) / (static_cast<int>(connection.parts.size()) + 1);
         int x = wire_start;
         for (const Part& part : connection.parts)
-            if (part.rail == Rail::none)
+            if (part.in_stick)
+                draw_in_line(part, wire_start - 52);
+            else if (part.rail == Rail::none)
                 draw_in_line(part, x += pitch);
             else
                 draw_to_rail(part, x += pitch);
@@ -146,7 +156,7 @@ private:
         } else if (part.kind == Part::Kind::diode_to_stick || part.kind == Part::Kind::diode_to_pi) {
             const int tip = part.kind == Part::Kind::diode_to_pi ? 8 : -8;
             canvas_.path(x + tip, y_, fmt::format("l{} -8 v16 z m0 -9 v18", -2 * tip), Canvas::ink, Canvas::ink);
-            label += " " + part.placing();
+            label = part.in_stick ? "in stick" : label + " " + part.placing();
         } else {
             canvas_.box(x - 36, y_ - 10, 72, 20, "#f2f2f2");
             const bool timer = part.kind == Part::Kind::one_shot;
@@ -188,8 +198,9 @@ private:
                          {.size = 10, .anchor = "middle", .colour = is_used ? Canvas::ink : "#999999"});
         }
         y_ += 122;
-        paragraph("The even pins are along the board's edge. Any ground pin will do.", 112,
-                  {.size = 13, .colour = faint});
+        paragraph(
+            "The even pins are along the board's edge. Any pin with the same label will do for ground or power.",
+            112, {.size = 13, .colour = faint});
     }
 
     const Circuit& circuit_;

@@ -39,7 +39,7 @@ std::string draw_header(const Circuit& circuit) {
         return "";
     const auto signal_at = [&](HeaderPin position) -> std::string {
         const auto found = std::ranges::find(circuit.connections, position, &Connection::position);
-        return found == circuit.connections.end() ? "" : found->signal;
+        return found == circuit.connections.end() || found->signal == "ground" ? "" : found->signal;
     };
     std::string text = fmt::format("{}\n\n", header_caption);
     for (int number = 1; number < header::pins; number += 2) {
@@ -60,7 +60,8 @@ std::string draw_table(const Circuit& circuit) {
     for (const Connection& connection : circuit.connections) {
         const std::string pin = connection.pin ? std::to_string(connection.pin->number) : "-";
         if (connection.open()) {
-            text += fmt::format("  {:<9}{:<9}leave open\n", pin, connection.signal);
+            text += fmt::format("  {:<9}{:<9}{}\n", pin, connection.signal,
+                                connection.other_player ? "for the other player" : "leave open");
             continue;
         }
         Names parts;
@@ -78,10 +79,10 @@ std::string draw_table(const Circuit& circuit) {
 } // namespace
 
 std::string circuit_text(const Circuit& circuit) {
-    std::string text = circuit.title + "\n\n" + draw_socket(circuit) + draw_header(circuit) + draw_table(circuit);
+    std::string text = circuit.title + "\n\n" + draw_socket(circuit) + draw_header(circuit);
     if (const Names parts = circuit.parts_list(); !parts.empty())
         text += "Parts:\n  " + join(parts, "\n  ") + "\n\n";
-    text += "Warnings:\n";
+    text += draw_table(circuit) + "Warnings:\n";
     for (const std::string& warning : circuit.warnings)
         text += "  ! " + join(wrap(warning, 75), "\n    ") + "\n";
     return text;

@@ -104,6 +104,19 @@ class Setup(CliTest):
         self.assertIn("arcade, up=GPIO16 left=GPIO4 a=GPIO14", self.cli("check"))
 
 
+class Installing(CliTest):
+    def test_meson_install_fills_destdir_and_keeps_a_config(self):
+        command = ["meson", "install", "--quiet", "--no-rebuild", "-C", os.environ["JOYBRIDGE_BUILD"], "--destdir", self.folder]
+        config = f"{self.folder}/etc/joybridge/joybridge.toml"
+        subprocess.run(command, check=True)
+        self.assertEqual(read(config), read("data/joybridge.toml"))
+        self.assertIn(b"ExecStart=/usr/local/bin/joybridge run",
+                      read(f"{self.folder}/usr/local/lib/systemd/system/joybridge.service"))
+        self.write(b"mine", config)
+        subprocess.run(command, check=True)
+        self.assertEqual(read(config), b"mine")
+
+
 class Generated(CliTest):
     def test_the_committed_drawings_and_profiles_are_current(self):
         subprocess.run(["scripts/generate", JOYBRIDGE, self.folder], check=True)

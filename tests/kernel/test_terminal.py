@@ -13,7 +13,7 @@ class TerminalTest(RigTest):
     def open_terminal(self, service, *arguments, environment=()):
         command = shlex.join(["env", *environment, *service.command, *arguments])
         self.socket = f"{service.folder}/tmux"
-        self.tmux("new-session", "-d", "-x", "80", "-y", "24", f"{command}; echo exit status $?; sleep 600")
+        self.tmux("new-session", "-d", "-x", "80", "-y", "24", f"trap : INT; {command}; echo exit status $?; sleep 600")
         self.addCleanup(self.tmux, "kill-server")
 
     def tmux(self, *arguments):
@@ -58,6 +58,22 @@ class Setup(TerminalTest):
         time.sleep(0.2)
         move(pot(20, 0), "close 23")
         self.assertEqual((self.device("flight").axis(ABS_X).value, self.device("one").keys()), (-32767, {BTN_SOUTH}))
+
+    def test_wrong_wires_are_pointed_out(self):
+        wire(pot(21, None))
+        service = self.service('[port.player1]\ntype = "atari"\n')
+        self.open_terminal(service, "setup", "--pins", "x=20,y=21,button1=16,button2=26")
+        for question, *keys in (("Which stick?", "pc-gameport"), ("Which model?",), ("only its example",), ("called? [player1]",),
+                                ("Is it wired like this now", "y")):
+            self.answer(question, *keys)
+        self.expect("Axis y never charges")
+        self.expect("Push up:")
+        move("close 26")
+        self.answer("Push up: (that was button2)")
+        self.expect("no answer. Its wire runs from plug pin 6 to header pin 40 (GPIO21)")
+        self.tmux("send-keys", "C-c")
+        eventually(lambda: counters()["driven"] == 0)
+        self.assertEqual(read(service.config), '[port.player1]\ntype = "atari"\n')
 
     def test_pins_are_learned_with_inputs_only(self):
         service = self.service(ATARI).start()
@@ -175,6 +191,12 @@ class Doctor(RigTest):
         faults = (r"up \(GPIO17\) is stuck on", r"x \(GPIO20\) never charges", r"y \(GPIO21\).*no capacitor")
         self.assert_finds(service, *faults)
         self.assert_finds(service.start(), *faults)
+
+    def test_a_capacitor_that_comes_off_later(self):
+        service = self.service(GAMEPORT).start()
+        move(pot(20, 50, 0.01))
+        self.assertEqual(service.status()["ports"]["pc"]["axes"]["x"], 0)
+        self.assert_finds(service, r"x \(GPIO20\).*no capacitor")
 
     def test_chatter(self):
         service = self.service(ATARI).start()

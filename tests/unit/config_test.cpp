@@ -69,7 +69,7 @@ TEST_CASE("a mistake is refused with its file, line, cause and remedy") {
         {"[port.a]\ntype = 'atari'\npins = { up = 4, 1 = 5 }", "3: \"up\" is given twice", "Remove one"},
         {"[port.a]\ntype = 'atari'\npins = { up = 'pin2' }", "3: header pin 2 is 5 V power", "Choose a GPIO"},
         {"[port.a]\ntype = 'atari'\npins = { common = 'pin6' }", "3: header pin 6 is ground", "left out"},
-        {"[port.a]\ntype = 'atari'\npins = { up = 28 }", "3: there is no GPIO28", "pin32"},
+        {"[port.a]\ntype = 'atari'\npins = { up = 28 }", "3: there is no GPIO28", "\"pin28\""},
         {"[port.a]\ntype = 'atari'\npins = { up = 4.5 }", "3: \"up\" is given \"4.5\"", "BCM number"},
         {"[port.a]\ntype = 'atari'\npins = { 7 = 4 }", "3: plug pin 7 is the stick's power pin", "Never wire"},
         {"[port.a]\ntype = 'pc-gameport'\npins = { 4 = 4 }", "3: plug pin 4 is the stick's ground", "ground pin"},

@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "catalog/header.hpp"
+#include "cli/ui/diagnosis.hpp"
 #include "cli/ui/prompt.hpp"
 #include "gpio/discovery.hpp"
 #include "service/station.hpp"
@@ -73,33 +74,58 @@ private:
 };
 
 struct Trial {
-    std::string instruction;
-    std::function<bool(const StickState&)> seen;
+    const char* verb;
+    std::string control;
+    const Wire* wire; ///< Null if it has none of its own.
+    std::function<bool(const StickState&)> test;
+    bool was_seen = true; ///< So that a control that is stuck on does not pass.
+
+    bool begins(const StickState& state) { return !std::exchange(was_seen, test(state)) && was_seen; }
 };
 
 std::vector<Trial> trials_of(const Port& port) {
     std::vector<Trial> trials;
     for (std::size_t way = 0; way < direction::count; ++way) {
         const std::size_t slot = way <= direction::down ? axis::y : axis::x;
-        if (port.find(Role::direction, way) != nullptr || (port.has_axis(slot) && port.axes.at(slot).sprung))
-            trials.push_back({std::string("Push ") + direction::names.at(way),
+        const bool is_sprung_axis = port.has_axis(slot) && port.axes.at(slot).sprung;
+        if (const Wire* wire = is_sprung_axis ? port.find(Role::axis, slot) : port.find(Role::direction, way))
+            trials.push_back({"Push", direction::names.at(way), wire,
                               [way](const StickState& state) { return state.directions[way]; }});
     }
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (port.has_axis(slot) && (slot >= axis::x2 || !port.axes.at(slot).sprung))
-            trials.push_back({fmt::format("Move {} from end to end", axis::names.at(slot)),
-                              [slot, low = 1.0, high = -1.0](const StickState& state) mutable {
-                                  low = std::min(low, state.position.at(slot));
-                                  high = std::max(high, state.position.at(slot));
-                                  return high - low > 1;
-                              }});
+            trials.push_back({"Sweep", axis::names.at(slot), port.find(Role::axis, slot),
+                              [slot](const StickState& state) { return state.position.at(slot) < -0.5; }});
     for (const Signal* button : port.buttons())
-        trials.push_back({std::string("Press ") + button->name,
+        trials.push_back({"Press", button->name, port.find(Role::button, button->slot),
                           [button](const StickState& state) { return state.buttons[button->slot]; }});
     for (std::size_t hat = 0; hat < port.stick->hats; ++hat)
-        trials.push_back({fmt::format("Push hat {} up", hat + 1),
+        trials.push_back({"Push", fmt::format("hat {} up", hat + 1), nullptr,
                           [hat](const StickState& state) { return state.hats.at(hat).y < 0; }});
     return trials;
+}
+
+/// Names any other control that answers in its place, which is how swapped wires show.
+bool await(const Trial& wanted, std::vector<Trial>& trials, Station& station) {
+    fmt::print("{} {}: ", wanted.verb, wanted.control);
+    Instant next_remark;
+    const auto answered = [&] {
+        const StickState state = station.snapshot()[0].decoder.state();
+        const Instant now = std::chrono::steady_clock::now();
+        bool done = false;
+        for (Trial& trial : trials) {
+            if (!trial.begins(state))
+                continue;
+            done |= &trial == &wanted;
+            if (&trial != &wanted && now >= next_remark) {
+                fmt::print("(that was {}) ", trial.control);
+                std::fflush(stdout);
+                next_remark = now + 1s;
+            }
+        }
+        return done;
+    };
+    return wait_for_enter(answered, patience);
 }
 
 } // namespace
@@ -137,22 +163,23 @@ Names try_controls(const Port& port, const Plan& plan, const std::string& socket
     station.attach(find_chip(plan));
     // An analog stick's centre is taken now.
     std::this_thread::sleep_for(300ms);
-    say("Try each control. Enter skips one.");
+    const Json axes = station.status()["ports"][port.name]["analog"];
+    for (const Wire& wire : port.wires)
+        if (const auto fault =
+                axes.contains(wire.signal->name) ? axis_fault(axes[wire.signal->name]) : std::nullopt)
+            say(fmt::format("Axis {} {}. {} {}", wire.signal->name, fault->cause(), fault->remedy(),
+                            trace_wire(port, wire, plan)));
+
+    say("Try each control. If nothing happens, press Enter.");
     Names silent;
-    for (Trial& trial : trials_of(port)) {
-        fmt::print("{}: ", trial.instruction);
-        // A control that is stuck on must not pass, so it has to be seen off first.
-        bool was_off = false;
-        const bool answered = wait_for_enter(
-            [&] {
-                const bool on = trial.seen(station.snapshot()[0].decoder.state());
-                was_off |= !on;
-                return on && was_off;
-            },
-            patience);
-        say(answered ? "ok" : "skipped");
-        if (!answered)
-            silent.push_back(fold(trial.instruction));
+    std::vector<Trial> trials = trials_of(port);
+    for (const Trial& trial : trials) {
+        if (await(trial, trials, station)) {
+            say("ok");
+            continue;
+        }
+        say("no answer. " + (trial.wire != nullptr ? trace_wire(port, *trial.wire, plan) : ""));
+        silent.push_back(trial.control);
     }
     return silent;
 }

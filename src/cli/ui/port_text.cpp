@@ -1,5 +1,6 @@
 #include "cli/ui/port_text.hpp"
 
+#include "cli/ui/diagnosis.hpp"
 #include "output/layout.hpp"
 
 #include <fmt/core.h>
@@ -14,7 +15,8 @@ std::string axis_text(const std::string& name, const Json& port) {
     const std::string value = port["axes"].contains(name) ? port["axes"][name].dump() : "";
     const Json& timing = port["analog"][name];
     if (timing["state"] != "ok")
-        return fmt::format("{:<2} {:>6}  {}", name, value, timing["state"].get<std::string>());
+        return fmt::format("{:<2} {:>6}  {}", name, value,
+                           timing["state"] == "waiting" ? "waiting" : axis_fault(timing)->cause());
     return fmt::format("{:<2} {:>6}  raw {:7.1f} us  noise {:.2f} us  {:.0f} Hz  {} rejected", name, value,
                        timing["raw_us"].get<double>(), timing["noise_us"].get<double>(),
                        timing["sample_rate_hz"].get<double>(), timing["rejected_samples"].dump());
@@ -94,7 +96,8 @@ Names port_details(const Json& port) {
     for (const auto& [name, timing] : port["analog"].items())
         lines.push_back(axis_text(name, port));
     const std::string chatter = port["chattering"].empty() ? "" : "chattering: " + join(port["chattering"]);
-    for (const std::string& text : {buttons_text(port, false), pairs_text(port["native"]), chatter})
+    const std::string native = port["native"].empty() ? "" : "its own machine reads " + pairs_text(port["native"]);
+    for (const std::string& text : {buttons_text(port, false), native, chatter})
         std::ranges::copy(wrap(text, detail_width), std::back_inserter(lines));
     return lines;
 }

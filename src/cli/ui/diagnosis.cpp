@@ -1,0 +1,33 @@
+#include "cli/ui/diagnosis.hpp"
+
+#include "wiring/circuit.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge::cli {
+
+std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan) {
+    const Circuit circuit = circuit_of(port, plan);
+    const Connection& row = *std::ranges::find(circuit.connections, wire.gpio, &Connection::gpio);
+    return fmt::format("Its wire runs {}to {}.", row.pin ? fmt::format("from plug pin {} ", row.pin->number) : "",
+                       row.position ? fmt::format("header pin {} ({})", row.position->number, row.destination())
+                                    : row.destination());
+}
+
+std::optional<Error> axis_fault(const Json& timing) {
+    if (timing["state"] == "ok")
+        return std::nullopt;
+    if (timing["state"] == "absent")
+        return Error("never charges",
+                     "Plug the stick in. Check that its power pin is fed, that the wire is on the right pins, "
+                     "and that the capacitor is not shorted or in µF.");
+    if (timing["state"] == "too-quick")
+        return Error("charges at once: it has no capacitor, or no wire at all",
+                     "Check the wire and its capacitor. A stick held at its very end can look the same.");
+    if (timing["state"] == "shorted")
+        return Error("stays high when pulled low",
+                     "Switch off, and look for a short to 3.3 V or a missing 2.2 kΩ resistor.");
+    return Error("gives no two readings alike", "Look for a loose wire or a missing capacitor.");
+}
+
+} // namespace joybridge::cli

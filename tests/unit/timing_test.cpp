@@ -1,0 +1,92 @@
+// What the timing loop does about things that a scenario cannot set up.
+#include "gpio/simulated.hpp"
+#include "sampling/samplers.hpp"
+#include "unit/support.hpp"
+
+namespace joybridge::test {
+namespace {
+
+struct Tally final : SampleSink {
+    bool push(const Sample& sample) override {
+        ++kinds[sample.kind];
+        return true;
+    }
+
+    std::map<Sample::Kind, int> kinds;
+    Duration awake{};
+};
+
+void run_for_a_second(Samplers& samplers, Clock& clock, Duration lateness, Tally& tally) {
+    for (const Instant end = clock.now() + 1s; clock.now() < end;) {
+        const Instant woke = clock.now();
+        const Instant wake = samplers.run_timing(tally);
+        tally.awake += clock.now() - woke;
+        clock.spin_until(wake + lateness);
+    }
+}
+
+Plan one_axis() { return {.ports = {port_with("type = 'pc-gameport'\npins = { x = 20 }")}}; }
+
+/// Its lines are soldered to 3.3 V.
+class ShortedChip final : public Chip {
+public:
+    explicit ShortedChip(Clock& clock) : clock_(clock) {}
+
+    [[nodiscard]] std::string label() const override { return "shorted"; }
+    [[nodiscard]] int line_count() const override { return 28; }
+    std::optional<std::string> holder(Gpio) override { return std::nullopt; }
+    std::unique_ptr<Request> request(Gpio, Mode, Bias) override { return std::make_unique<Hold>(*this); }
+
+    Duration held_low{};
+
+private:
+    struct Hold final : Request {
+        explicit Hold(ShortedChip& owner) : chip(owner) {}
+        Level read() override { return Level::high; }
+        bool hold_low(bool hold) override {
+            const Instant now = chip.clock_.now();
+            chip.held_low += now - std::min(now, std::exchange(since, hold ? now : never));
+            return true;
+        }
+        [[nodiscard]] int edge_fd() const override { return -1; }
+        Edges take_edges() override { return {}; }
+
+        ShortedChip& chip;
+        Instant since = never;
+    };
+
+    Clock& clock_;
+};
+
+} // namespace
+
+TEST_CASE("the margin before an edge follows how late the thread wakes") {
+    VirtualClock clock;
+    SimulatedChip chip(clock);
+    chip.wire("pot 20 102200 10000");
+    Samplers samplers(one_axis(), chip, clock);
+    for (const Duration lateness : {300us, 5us}) {
+        Tally learning;
+        Tally tally;
+        run_for_a_second(samplers, clock, lateness, learning);
+        run_for_a_second(samplers, clock, lateness, tally);
+        INFO("late by " << lateness.count() << " ns");
+        CHECK(tally.kinds[Sample::Kind::timed] > 450);
+        CHECK(tally.kinds[Sample::Kind::disturbed] < 50);
+        // Spinning through every charge of 675 µs would take a third of the time.
+        CHECK((tally.awake < 50ms));
+    }
+}
+
+TEST_CASE("an axis that is shorted to 3.3 V is reported, and hardly pulled low again") {
+    VirtualClock clock;
+    ShortedChip chip(clock);
+    Samplers samplers(one_axis(), chip, clock);
+    Tally tally;
+    run_for_a_second(samplers, clock, 5us, tally);
+    CHECK(tally.kinds[Sample::Kind::shorted] > 0);
+    CHECK(tally.kinds[Sample::Kind::timed] == 0);
+    CHECK((chip.held_low < 20ms));
+}
+
+} // namespace joybridge::test
