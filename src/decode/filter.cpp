@@ -7,7 +7,9 @@ namespace joybridge {
 namespace {
 
 constexpr int short_length = 8;
-constexpr int long_length = 128;
+// The long average trails a creeping stick, so it is only as long as the noise needs.
+constexpr double least_long_length = 24;
+constexpr double most_long_length = 128;
 constexpr int noise_length = 32;
 
 // In standard deviations of one reading. The short average scatters by a quarter of one.
@@ -54,7 +56,7 @@ void Filter::add(Micros reading, Micros step) {
     if (moved)
         jump_to(side > 0 ? std::min(reading, last) : std::max(reading, last));
     else if (side == 0)
-        average_in(reading, scatter);
+        average_in(reading, scatter, step);
 }
 
 void Filter::jump_to(Micros value) {
@@ -62,16 +64,20 @@ void Filter::jump_to(Micros value) {
     averaged_ = 1;
 }
 
-void Filter::average_in(Micros reading, Micros noise) {
-    averaged_ = std::min(averaged_ + 1, long_length);
+void Filter::average_in(Micros reading, Micros noise, Micros step) {
+    const double excess = noise / std::max(step / 2, Micros(0.1));
+    const double length = std::clamp(least_long_length * excess * excess, least_long_length, most_long_length);
+    averaged_ = std::min(averaged_ + 1, static_cast<int>(length));
     short_average_ += (reading - short_average_) / std::min(averaged_, short_length);
     long_average_ += (reading - long_average_) / averaged_;
     if (std::chrono::abs(short_average_ - long_average_) > creeping * noise) {
         long_average_ = short_average_;
         averaged_ = short_length;
     }
-    if (std::chrono::abs(long_average_ - output_) > slack * noise / std::sqrt(averaged_))
-        output_ = long_average_;
+    // The average is likely at an extreme of its own scatter just now, so the output stops short of it.
+    const Micros play = slack * noise / std::sqrt(averaged_);
+    if (std::chrono::abs(long_average_ - output_) > play)
+        output_ = std::clamp(output_, long_average_ - play / 2, long_average_ + play / 2);
 }
 
 } // namespace joybridge

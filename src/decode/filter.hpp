@@ -27,7 +27,7 @@ public:
 private:
     void measure_noise(Micros reading, Micros step);
     void jump_to(Micros value);
-    void average_in(Micros reading, Micros noise);
+    void average_in(Micros reading, Micros noise, Micros step);
 
     int readings_ = 0;
     Micros previous_{};
