@@ -138,7 +138,8 @@ void Calibrator::rest_at_home(const Dwell& dwell, Duration how_long) {
     const bool borne_out = session_.low < 0.5 * known_.centre && place > 0.28 && place < 0.68;
     if (borne_out || (known_.settled && first_rest))
         known_.settled = session_.trusted = true;
-    if (borne_out)
+    // The rest that made the centre jump is no proof of it, unless it lasts.
+    if (session_.resting_since != session_.jump_rest || how_long >= 30s)
         session_.former_centre = 0us;
 }
 
@@ -149,7 +150,7 @@ void Calibrator::rest_away(Micros place, Duration how_long) {
     if (drifted || within(place, seen.former_centre, home)) {
         seen.former_centre = drifted ? known_.centre : 0us;
         scale(place / known_.centre);
-        seen.last_home = seen.resting_since;
+        seen.last_home = seen.jump_rest = seen.resting_since;
         return;
     }
     if (seen.trusted || place < least_centre)

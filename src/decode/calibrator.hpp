@@ -12,7 +12,7 @@ namespace joybridge {
 ///
 ///     1. Resting near the centre is drift. The centre and the ends follow it, far slower than a hand moves.
 ///     2. The longer the stick has been away or switched off, the further the drift may have gone.
-///     3. Once the stick has come home from both sides, the centre is trusted and nothing else moves it.
+///     3. Once the stick has come home from both sides, the centre is trusted and only drift moves it.
 ///     4. Until then a resting place takes over if it explains the travel and the centre does not.
 class Calibrator {
 public:
@@ -42,6 +42,7 @@ private:
         Instant followed_at;
         bool trusted = false;
         Micros former_centre{}; ///< From before a jump under rule 2.
+        Instant jump_rest;      ///< The start of the rest that made that jump.
 
         Micros rival{};
         int rival_rests = 0;

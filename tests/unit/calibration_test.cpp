@@ -94,6 +94,10 @@ TEST_CASE("a stick that drifted while it was held over finds its centre again") 
     CHECK(OneAxis().use().glide(550, 475, 10min).hold(285, 1s).value() == 0);
 }
 
+TEST_CASE("a gentle hold after a long time away is not taken for drift for good") {
+    CHECK(OneAxis().use().hold(550, 10min).hold(280, 2s).hold(330, 1s).value() == 0);
+}
+
 TEST_CASE("a cold start takes up a centre that was saved warm") {
     const AxisCalibration warm = OneAxis().use(7, 285, 846).decoder().calibration()[axis::x];
     OneAxis axis(warm);
