@@ -81,7 +81,7 @@ Json Service::recentre(const Json& request) {
 }
 
 Json Service::save_calibration() {
-    note_calibration();
+    note_calibration(station_->snapshot());
     const auto problem = store_.save();
     return problem ? Json{{"unsaved", *problem}} : Json::object();
 }

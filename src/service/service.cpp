@@ -72,7 +72,7 @@ void Service::run() {
     }
     sd_notify(0, "STOPPING=1");
     detach();
-    note_calibration();
+    note_calibration(station_->snapshot());
     store_.flush();
 }
 
@@ -149,7 +149,7 @@ void Service::reload() {
             if (search->path == chip_path_)
                 search.reset();
         }
-        note_calibration();
+        note_calibration(station_->snapshot());
         if (search || plan.ports != station_->plan().ports)
             end_recording("the config changed");
         station_->apply(std::move(plan), search ? std::move(search->chip) : nullptr);
@@ -163,8 +163,8 @@ void Service::reload() {
     announcer_.update(station_->snapshot(), station_->attached());
 }
 
-void Service::note_calibration() {
-    for (const PortSnapshot& port : station_->snapshot())
+void Service::note_calibration(const std::vector<PortSnapshot>& ports) {
+    for (const PortSnapshot& port : ports)
         store_.note(port.decoder.port(), port.decoder.calibration());
 }
 
@@ -172,8 +172,9 @@ void Service::keep_house() {
     if (station_->chip_lost())
         detach();
     look_for_chip();
-    announcer_.update(station_->snapshot(), station_->attached());
-    note_calibration();
+    const std::vector<PortSnapshot> ports = station_->snapshot();
+    announcer_.update(ports, station_->attached());
+    note_calibration(ports);
     store_.save_if_due(std::chrono::steady_clock::now());
     if (station_->made_progress())
         sd_notify(0, "WATCHDOG=1");

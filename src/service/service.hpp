@@ -31,7 +31,7 @@ private:
     void detach();
     void reload();
     void keep_house();
-    void note_calibration();
+    void note_calibration(const std::vector<PortSnapshot>& ports);
 
     // requests.cpp
     Json answer(const Json& request, const Caller& caller);

@@ -24,8 +24,9 @@ void Station::apply(Plan plan, std::unique_ptr<Chip> chip) {
     }
     // All that is slow or likely to fail is done while the old plan is still playing.
     Chip* target = chip ? chip.get() : chip_.get();
+    const std::set<Gpio> ours = chip ? std::set<Gpio>() : plan_.gpios();
     for (const Gpio gpio : plan.gpios())
-        if (target != nullptr && (chip || !plan_.gpios().contains(gpio)))
+        if (target != nullptr && !ours.contains(gpio))
             require_free(*target, gpio);
     auto pipeline = std::make_unique<Pipeline>(plan, make_device_, calibration_, pipeline_.get());
 
