@@ -40,13 +40,16 @@ void Ladder::add(Micros value, Instant time) {
 void Ladder::learn_rest(const Dwell& dwell) {
     if (rest_ == 0us)
         rest_ = dwell.last;
+    // On a clone's hat the level below the rest can be within a few percent of it.
+    const double half_gap = (1 - levels_.at(rest_level_ - 1)) / 2;
+    const bool rest_is_longest = rest_level_ + 1 == count_;
     // A time that fits no level means that a switch was held when the rest was learned.
     const double fraction = dwell.last / rest_;
-    const bool too_long = fraction > (rest_level_ + 1 == count_ ? 1.12 : 3.6);
-    const bool halved = rest_level_ + 1 < count_ && std::abs(fraction - 0.5) < 0.1;
+    const bool too_long = fraction > (rest_is_longest ? 1 + half_gap : 3.6);
+    const bool halved = !rest_is_longest && std::abs(fraction - 0.5) < 0.1;
     if (!too_long && !halved) {
         misfit_since_.reset();
-        if (std::abs(fraction - 1) < 0.05)
+        if (std::abs(fraction - 1) < std::min(0.05, half_gap))
             rest_ += (dwell.last - rest_) / 256;
         return;
     }

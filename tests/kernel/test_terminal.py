@@ -134,6 +134,7 @@ class Calibrate(TerminalTest):
             self.answer(f"Hold the hat {way}")
             time.sleep(0.1)
         self.expect("Calibration saved")
+        time.sleep(0.3)  # A hand is still on the hat when the new levels take effect.
         for kilohms, hat in [(82, [0, 0]), *levels.values()]:
             move(pot(22, kilohms), wait=0.3)
             self.assertEqual(service.status()["ports"]["pc"]["hats"], [hat])

@@ -1,0 +1,63 @@
+// A resistor hat's time is in proportion to its resistance plus the 2.2 kΩ resistor.
+#include "decode/ladder.hpp"
+#include "unit/catch.hpp"
+
+namespace joybridge::test {
+namespace {
+
+/// Kilohms for up, right, down, left and rest.
+using Resistors = std::array<double, 5>;
+constexpr std::size_t at_rest = 4;
+
+class CalibratedHat {
+public:
+    explicit CalibratedHat(const Resistors& resistors)
+        : resistors_(resistors), ladder_(Ladder::hat({{fraction(0), fraction(1), fraction(2), fraction(3)}})) {}
+
+    /// Returns the level that is read at the end.
+    std::size_t hold(std::size_t level, Duration length = 300ms) {
+        for (const Instant end = now_ + length; now_ < end; now_ += 2ms)
+            ladder_.add(560us * fraction(level), now_);
+        return ladder_.level();
+    }
+
+private:
+    [[nodiscard]] double fraction(std::size_t level) const {
+        return (resistors_.at(level) + 2.2) / (resistors_[at_rest] + 2.2);
+    }
+
+    Resistors resistors_;
+    Ladder ladder_;
+    Instant now_{1s};
+};
+
+// An FCS, a QuickShot GenX 500, and two with left ever nearer to rest, down to the least that `calibrate` takes.
+constexpr std::array<Resistors, 4> hats{
+    {{0.2, 20, 40, 60, 82}, {4, 16, 28, 39, 61}, {15, 35, 55, 73, 82}, {15, 35, 55, 78.5, 82}}};
+
+} // namespace
+
+// `calibrate` ends with the hat held left.
+TEST_CASE("a hat that is held any way at the start finds its rest when it is let go") {
+    for (const Resistors& resistors : hats)
+        for (std::size_t held = 0; held < at_rest; ++held) {
+            INFO("left is " << resistors[3] << " k, and the level held is " << held);
+            CalibratedHat hat(resistors);
+            hat.hold(held);
+            CHECK(hat.hold(at_rest) == at_rest);
+            for (std::size_t level = 0; level <= at_rest; ++level)
+                CHECK(hat.hold(level) == level);
+        }
+}
+
+TEST_CASE("a hat that is held left for a minute is not taken to be at rest") {
+    for (const Resistors& resistors : hats) {
+        INFO("left is " << resistors[3] << " k");
+        CalibratedHat hat(resistors);
+        hat.hold(at_rest);
+        CHECK(hat.hold(3, 1min) == 3);
+        CHECK(hat.hold(at_rest) == at_rest);
+    }
+}
+
+} // namespace joybridge::test
