@@ -62,8 +62,10 @@ void Calibrator::add(Micros value, Instant time) {
     if (sprung_ && known_.centre == 0us && dwell->steady() && dwell->last >= least_centre)
         guess_from(dwell->last);
     learn_ends(*dwell);
-    if (known_.centre > 0us)
+    if (known_.centre > 0us) {
+        learn_stops(*dwell);
         learn_centre(*dwell);
+    }
 }
 
 void Calibrator::unplug() {
@@ -76,7 +78,7 @@ void Calibrator::unplug() {
 
 void Calibrator::recentre(Micros value) {
     const double place = (value - known_.low) / (known_.high - known_.low);
-    if (known_.settled && place > 0.15 && place < 0.85)
+    if (known_.settled && place > 0.15 && place < 0.85 && !(is_guess(known_.low) && is_guess(known_.high)))
         known_.centre = value;
     else
         guess_from(value);
@@ -100,6 +102,22 @@ void Calibrator::learn_ends(const Dwell& dwell) {
     } else if (dwell.end - stretched_at_ > (dwell.most < 0.9 * known_.high ? 60ms : real_rest)) {
         proven_high_ = known_.high;
     }
+}
+
+void Calibrator::learn_stops(const Dwell& dwell) {
+    Session& seen = session_;
+    seen.low_stop.add(1 - dwell.most / known_.centre, 1 - seen.low / known_.centre);
+    seen.high_stop.add(dwell.least / known_.centre - 1, seen.high / known_.centre - 1);
+    // Travel on one side alone may only mean that the centre is wrong.
+    if (seen.low_stop.found() && seen.high_stop.plausible() && is_guess(known_.low))
+        known_.low = seen.low;
+    if (seen.high_stop.found() && seen.low_stop.plausible() && is_guess(known_.high))
+        known_.high = proven_high_ = seen.high;
+}
+
+/// Drift and saving keep the proportions, so a guess can be told by them.
+bool Calibrator::is_guess(Micros end) const {
+    return std::abs(std::abs(end / known_.centre - 1) - guessed_travel) < 1e-6;
 }
 
 void Calibrator::learn_centre(const Dwell& dwell) {

@@ -2,13 +2,15 @@
 
 #include "decode/calibration.hpp"
 #include "decode/dwell.hpp"
+#include "decode/end_stop.hpp"
 
 namespace joybridge {
 
 /// Turns an axis's time into a position from -1 to 1, and learns how while the stick is used.
 ///
-/// The ends start as a guess on the short side and only move outwards. The centre is where the stick first
-/// rests. From then on the hard part is to tell a centre that was wrong from a stick that is being held over:
+/// The ends start as a guess and move out as the stick goes further. Only a guess ever moves in, to a stop that
+/// the stick keeps meeting. The centre is where the stick first rests. From then on the hard part is to tell a
+/// centre that was wrong from a stick that is being held over:
 ///
 ///     1. Resting near the centre is drift. The centre and the ends follow it, far slower than a hand moves.
 ///     2. The longer the stick has been away or switched off, the further the drift may have gone.
@@ -33,6 +35,8 @@ private:
         std::optional<Instant> plugged_at;
         Micros low = Micros::max();
         Micros high{};
+        EndStop low_stop;
+        EndStop high_stop;
 
         Micros resting_place{};
         Instant resting_since;
@@ -52,6 +56,8 @@ private:
     };
 
     void learn_ends(const Dwell& dwell);
+    void learn_stops(const Dwell& dwell);
+    [[nodiscard]] bool is_guess(Micros end) const;
     void learn_centre(const Dwell& dwell);
     void rest_at_home(const Dwell& dwell, Duration how_long);
     void rest_away(Micros place, Duration how_long);

@@ -70,6 +70,39 @@ TEST_CASE("each side of the centre has its own scale") {
     CHECK(axis.hold(169).near(-half_way));
 }
 
+TEST_CASE("a stick of short travel reaches full scale once it has met each stop twice") {
+    for (const double noise : {0.0, 0.05}) {
+        INFO(noise);
+        OneAxis axis;
+        axis.add_noise(noise).hold(330, 1s).use(200, 330, 480).use(200, 330, 480).add_noise(0);
+        CHECK(axis.hold(200).value() == -1);
+        CHECK(axis.hold(480).value() == 1);
+        CHECK(axis.hold(330).value() == 0);
+    }
+    CHECK(OneAxis().use(200, 330, 480).use(200, 330, 480).hold(405).near(half_way));
+}
+
+TEST_CASE("a short travel is still learned after drift, recentring and a restart") {
+    OneAxis first;
+    first.hold(340, 1s).glide(340, 330, 5min);
+    for (const double centre : {335.0, 330.0})
+        REQUIRE(first.hold(centre).decoder().recentre());
+    OneAxis axis(first.decoder().calibration()[axis::x]);
+    CHECK(axis.use(200, 330, 480).use(200, 330, 480).hold(480).value() == 1);
+}
+
+TEST_CASE("gentle use does not shorten the travel") {
+    const auto gently = [](OneAxis& axis) -> OneAxis& { return axis.use(169, 330, 500).use(169, 330, 500); };
+    OneAxis restarted(OneAxis().use().decoder().calibration()[axis::x]);
+    CHECK(gently(restarted).hold(169).near(-half_way));
+    // On a new stick it looks like short travel, until the stick first goes further.
+    OneAxis fresh;
+    CHECK(gently(gently(fresh).use()).hold(169).near(-half_way));
+    CHECK(OneAxis().use(200, 330, 460).use(170, 330, 490).use(190, 330, 470).hold(490).value() < 0.7);
+    CHECK(OneAxis().use(330, 330, 480).use(330, 330, 480).hold(480).value() < 0.7);
+    CHECK(OneAxis().use(280, 330, 380).use(280, 330, 380).hold(380).value() < 0.2);
+}
+
 TEST_CASE("warm-up drift leaves a resting stick at 0, and takes the ends along") {
     OneAxis axis;
     axis.use().add_noise(0.02).glide(330, 285, 10min);
