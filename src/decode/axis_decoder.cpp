@@ -55,11 +55,11 @@ void AxisDecoder::unplug(Health why) {
 AxisDecoder::Health AxisDecoder::health() const {
     if (!present())
         return missing_;
-    // 2.2 kΩ and 10 nF take 7 µs at the lowest threshold, and an edge at the first poll was not timed at all.
-    // Once the axis has worked, its own end is over a hundredth of its centre.
+    // A pot at 0 Ω takes 5 µs at the lowest threshold, and an edge at the first poll was not timed at all.
+    // Once the axis has worked, that end must never read as a fault, so there is room for tolerances.
     const AxisCalibration& known = calibrator_.calibration();
     const Micros least =
-        known.high < 20us ? std::max(Micros(5), 1.5 * step_) : std::min(Micros(4), known.centre / 100);
+        known.high < 20us ? std::max(Micros(5), 1.5 * step_) : std::min(Micros(2.5), known.centre / 130);
     return direct_ && !ladder_ && filter_.value() < least ? Health::too_quick : Health::ok;
 }
 

@@ -7,7 +7,7 @@ namespace joybridge {
 namespace {
 
 constexpr double supply_volts = 3.3;
-constexpr double drive_ohms = 370;
+constexpr double drive_ohms = 510; // The pad's driver and the 470 Ω resistor.
 constexpr double bias_ohms = 50'000;
 constexpr double leak_ohms = 1e9;
 

@@ -26,7 +26,7 @@
 #define QUEUE 16384
 #define VCC_UV 3300000LL
 #define BIAS_OHMS 50000
-#define DRIVE_OHMS 370 /* the pad's driver plus a 330 ohm series resistor */
+#define DRIVE_OHMS 510 /* the pad's driver plus the 470 ohm series resistor */
 #define LN2_Q24 11629080LL
 #define NEVER S64_MAX
 #define PAD_TIMEOUT_NS 1500000

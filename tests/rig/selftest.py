@@ -10,8 +10,8 @@ import time
 from rig import MS, US, counters, play, wire
 
 INPUT, OUTPUT, OPEN_DRAIN, PULL_UP, NO_BIAS = 1, 2, 8, 32, 128
-# Charge time to 1.6 V with 10 nF after a discharge through 370 ohm, from ngspice 39.
-SPICE_US = {12_200: 77.28, 52_200: 342.56, 102_200: 674.22, 152_200: 1005.90}
+# Charge time to 1.6 V with 10 nF after a discharge through 510 ohm, from ngspice 39.
+SPICE_US = {12_200: 75.93, 52_200: 341.16, 102_200: 672.80, 152_200: 1004.44}
 
 
 class Line:
