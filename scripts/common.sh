@@ -47,9 +47,3 @@ build_package() {
   tar -c --exclude=./.git --exclude='./build*' . | tar -x --no-same-owner -C "$1/source"
   (cd "$1/source" && DEB_CXXFLAGS_APPEND=-g0 dpkg-buildpackage --build=binary --no-sign --jobs="$(job_count)")
 }
-
-# The Debian archive that this machine uses.
-debian_mirror() {
-  # shellcheck disable=SC2016 # apt expands it
-  apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p
-}

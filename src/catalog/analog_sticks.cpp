@@ -146,8 +146,8 @@ Stick ti99_analog(Player player) {
                          "connect the Pi, check with a meter that no other pin is above 3.3 V.",
                          "The adapter's timing capacitors are 110 nF, although its description says µF.",
                          "A half of the adapter with no stick holds the shared lines low once it is selected. "
-                         "Configure only the "
-                         "players that have a stick, and hold an unused select pin high with 4.7 kΩ to 3.3 V."}};
+                         "Configure only the players that have a stick, and hold an unused select pin high with "
+                         "4.7 kΩ to 3.3 V."}};
 }
 
 } // namespace

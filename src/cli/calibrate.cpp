@@ -6,8 +6,6 @@
 
 #include <fmt/core.h>
 
-#include <thread>
-
 namespace joybridge::cli {
 namespace {
 
@@ -19,21 +17,8 @@ using Times = std::map<std::size_t, Micros>;
 
 class Walkthrough {
 public:
-    Walkthrough(const Paths& paths, const std::string& name) : service_(paths.socket) {
-        const Json ports = service_.call("status").at("ports");
-        Names names;
-        for (const auto& [known, port] : ports.items()) {
-            names.push_back(known);
-            if (fold(known) == fold(name))
-                name_ = known;
-        }
-        if (name_.empty())
-            throw UsageError(name.empty() ? "name the port to calibrate" : "unknown port \"" + name + "\"",
-                             suggest(name, names));
-        if (ports[name_]["analog"].empty())
-            throw UsageError("port \"" + name_ + "\" has only switches", "It needs no calibration.");
-        service_.call("may-change");
-    }
+    Walkthrough(const Paths& paths, const std::string& name)
+        : service_(paths.socket), name_(service_.call("may-calibrate", {{"port", name}}).at("port")) {}
 
     void run() {
         if (read_times().empty())
@@ -50,9 +35,7 @@ public:
 
         const Json reply =
             service_.call("calibrate", {{"port", name_}, {"axes", calibration_to_json(calibration)}});
-        if (reply.contains("unsaved"))
-            log_warning("this lasts only until the service stops: " + reply["unsaved"].get<std::string>());
-        else
+        if (!reply.contains("warning"))
             say("Calibration saved.");
     }
 

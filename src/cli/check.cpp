@@ -1,4 +1,3 @@
-#include "base/log.hpp"
 #include "cli/commands.hpp"
 #include "config/reader.hpp"
 
@@ -7,9 +6,7 @@
 namespace joybridge::cli {
 
 int check(const Paths& paths) {
-    const Plan plan = load_config(paths.config);
-    for (const std::string& warning : plan.warnings)
-        log_warning(warning);
+    const Plan plan = load_and_warn(paths.config);
     for (const Port& port : plan.ports) {
         Names pins;
         for (const Wire& wire : port.wires)

@@ -1,5 +1,6 @@
 #include "config/reader.hpp"
 
+#include "base/log.hpp"
 #include "catalog/header.hpp"
 #include "config/conflicts.hpp"
 #include "config/options.hpp"
@@ -128,6 +129,13 @@ Plan load_config(const std::string& path) {
         throw Mistake(1, "the config has no ports",
                       "Add [port.player1] with a `type`, or run `sudo joybridge setup`.")
             .in_file(path);
+    return plan;
+}
+
+Plan load_and_warn(const std::string& path) {
+    Plan plan = load_config(path);
+    for (const std::string& warning : plan.warnings)
+        log_warning(warning);
     return plan;
 }
 

@@ -8,5 +8,7 @@ namespace joybridge {
 Plan parse_config(std::string_view bytes, const std::string& file_name);
 /// The same from a file, which must have a port.
 Plan load_config(const std::string& path);
+/// The same, and logs the plan's warnings.
+Plan load_and_warn(const std::string& path);
 
 } // namespace joybridge

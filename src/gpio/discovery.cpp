@@ -48,6 +48,13 @@ ChipSearch::ChipSearch(const std::string& wanted) : wanted_(wanted) {
     }
 }
 
+ChipSearch ChipSearch::require(const std::string& wanted) {
+    ChipSearch search(wanted);
+    if (!search.chip)
+        throw search.why_not_found();
+    return search;
+}
+
 Error ChipSearch::why_not_found() const {
     const std::string cause =
         wanted_.empty() ? "no Raspberry Pi GPIO header found" : "no GPIO chip is labelled \"" + wanted_ + "\"";

@@ -20,6 +20,8 @@ struct ChipSearch {
     Names forbidden_paths;
 
     [[nodiscard]] Error why_not_found() const;
+    /// Searches, and throws Error if there is no such chip.
+    static ChipSearch require(const std::string& wanted);
 
 private:
     std::string wanted_;

@@ -1,5 +1,7 @@
 #include "service/control_client.hpp"
 
+#include "base/log.hpp"
+
 namespace joybridge {
 namespace {
 
@@ -65,6 +67,8 @@ Json ControlClient::call(const std::string& command, Json arguments) {
         throw UsageError(reply["error"], reply["remedy"]);
     if (reply.contains("error"))
         throw Error(reply["error"], reply["remedy"]);
+    if (reply.contains("warning"))
+        log_warning(reply["warning"].get<std::string>());
     return reply;
 }
 

@@ -26,7 +26,8 @@ public:
     explicit ControlClient(const std::string& path);
     static bool is_listening(const std::string& path);
 
-    /// Sends a command and returns the reply. A refusal is thrown as the service's own error.
+    /// Sends a command and returns the reply. A refusal is thrown as the service's own error, and a warning is
+    /// logged.
     Json call(const std::string& command, Json arguments = Json::object());
 
     /// Sends a command whose answer is the rest of a stream.

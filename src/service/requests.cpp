@@ -25,7 +25,7 @@ Json Service::answer(const Json& request, const Caller& caller) {
         return Json::object();
     }
 
-    const Names changes{"may-change", "calibrate", "recenter", "reload", "borrow"};
+    const Names changes{"may-calibrate", "calibrate", "recenter", "reload", "borrow"};
     if (std::ranges::count(changes, command) == 0)
         throw UsageError("unknown command \"" + command + "\"",
                          "Restart the service if joybridge has just been upgraded.");
@@ -33,6 +33,8 @@ Json Service::answer(const Json& request, const Caller& caller) {
         throw Error("permission denied: only root and the group " + std::string(admin_group) +
                         " may change the service",
                     fmt::format("Use sudo, or run `sudo adduser $USER {}` and log in again.", admin_group));
+    if (command == "may-calibrate")
+        return {{"port", station_->plan().ports[analog_port(request.at("port"))].name}};
     if (command == "calibrate")
         return calibrate(request);
     if (command == "recenter")
@@ -50,7 +52,8 @@ std::size_t Service::analog_port(const std::string& name) const {
     const Plan& plan = station_->plan();
     const Port* port = plan.find(name);
     if (port == nullptr)
-        throw UsageError("unknown port \"" + name + "\"", suggest(name, plan.port_names()));
+        throw UsageError(name.empty() ? "no port is named" : "unknown port \"" + name + "\"",
+                         suggest(name, plan.port_names()));
     if (!port->stick->analog())
         throw UsageError(fmt::format("port \"{}\" has only switches", port->name), "It needs no calibration.");
     return static_cast<std::size_t>(port - plan.ports.data());
@@ -83,7 +86,7 @@ Json Service::recentre(const Json& request) {
 Json Service::save_calibration() {
     note_calibration(station_->snapshot());
     const auto problem = store_.save();
-    return problem ? Json{{"unsaved", *problem}} : Json::object();
+    return problem ? Json{{"warning", "this lasts only until the service stops: " + *problem}} : Json::object();
 }
 
 void Service::start_recording(const Caller& caller) {

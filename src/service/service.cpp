@@ -12,13 +12,6 @@ namespace {
 constexpr Duration housekeeping_period = 500ms;
 constexpr Duration recording_period = 50ms;
 
-Plan load_and_warn(const std::string& path) {
-    Plan plan = load_config(path);
-    for (const std::string& warning : plan.warnings)
-        log_warning(warning);
-    return plan;
-}
-
 void list_ports(Station& station) {
     for (const PortSnapshot& port : station.snapshot())
         log_info(fmt::format("{}: {} is {}", port.decoder.port().name, port.decoder.port().stick->type,
@@ -106,9 +99,7 @@ void Service::look_for_chip() {
     if (station_->attached() || borrower_)
         return;
     try {
-        ChipSearch search(station_->plan().chip);
-        if (!search.chip)
-            throw search.why_not_found();
+        ChipSearch search = ChipSearch::require(station_->plan().chip);
         attach(search);
     } catch (const Error& error) {
         if (std::exchange(last_complaint_, error.cause()) != error.cause())
@@ -144,8 +135,7 @@ void Service::reload() {
         Plan plan = load_and_warn(paths_.config);
         std::optional<ChipSearch> search;
         if (station_->attached() && plan.chip != station_->plan().chip) {
-            if (!search.emplace(plan.chip).chip)
-                throw search->why_not_found();
+            search = ChipSearch::require(plan.chip);
             if (search->path == chip_path_)
                 search.reset();
         }

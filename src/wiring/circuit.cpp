@@ -113,15 +113,17 @@ Connection unwired(const Port& port, PlugPin pin) {
     return connection;
 }
 
-Names warnings_of(const Port& port, const Plan& plan) {
-    Names warnings{
-        "Switch the Pi off before you wire it. Never feed the stick 5 V: the Pi's GPIO takes 3.3 V at most."};
-    if (behind_adapter(port))
-        warnings = {"Switch the Pi off before you wire it. Never let 5 V reach a GPIO, which takes 3.3 V at most."};
+std::string five_volt_warning(const Port& port) {
     if (has_one_shot(port))
-        warnings = {"Switch the Pi off before you wire it. The one-shot and this stick run on 5 V, which must "
-                    "never reach a "
-                    "GPIO: leave out no level shifter or resistor. Each shifter's HV side faces the stick."};
+        return "The one-shot and this stick run on 5 V, which must never reach a GPIO: leave out no level shifter "
+               "or resistor. Each shifter's HV side faces the stick.";
+    if (behind_adapter(port))
+        return "Never let 5 V reach a GPIO, which takes 3.3 V at most.";
+    return "Never feed the stick 5 V: the Pi's GPIO takes 3.3 V at most.";
+}
+
+Names warnings_of(const Port& port, const Plan& plan) {
+    Names warnings{"Switch the Pi off before you wire it. " + five_volt_warning(port)};
     if (has_one_shot(port))
         warnings.emplace_back(
             "Power the 558, and the shifters' HV side, from 5 V and ground. Power their LV side from 3.3 V.");

@@ -23,13 +23,6 @@ std::optional<ControlClient> borrow_lines(const std::string& socket) {
     return service;
 }
 
-std::unique_ptr<Chip> find_chip(const Plan& plan) {
-    ChipSearch search(plan.chip);
-    if (!search.chip)
-        throw search.why_not_found();
-    return std::move(search.chip);
-}
-
 /// Asking for a line takes it from its bus, and the kernel does not show such a line as held.
 bool serves_a_bus(Gpio gpio) {
     const std::map<std::string_view, const char*> nodes{
@@ -135,7 +128,7 @@ std::vector<Wire> learn_wires(const Stick& stick, const Plan& plan, const std::s
         throw UsageError("only the pins of a switch stick on a Raspberry Pi can be learned",
                          "Give them with --pins.");
     const auto loan = borrow_lines(socket);
-    const auto chip = find_chip(plan);
+    const auto chip = ChipSearch::require(plan.chip).chip;
     say("Every pin stays an input. The stick's common must be wired to ground. Enter skips a control.");
     Listener listener(*chip);
     std::vector<Wire> wires;
@@ -160,7 +153,7 @@ std::vector<Wire> learn_wires(const Stick& stick, const Plan& plan, const std::s
 Names try_controls(const Port& port, const Plan& plan, const std::string& socket) {
     const auto loan = borrow_lines(socket);
     Station station({.chip = plan.chip, .ports = {port}}, make_null_device, no_calibration);
-    station.attach(find_chip(plan));
+    station.attach(ChipSearch::require(plan.chip).chip);
     // An analog stick's centre is taken now.
     std::this_thread::sleep_for(300ms);
     const Json axes = station.status()["ports"][port.name]["analog"];
