@@ -61,7 +61,8 @@ comment. A file of over 1 MiB is refused.
 	Ports may share a trigger.
 
 *wiring* = "db9_gpio_rpi" | "mk_arcade"
-	Use that driver's pins for this *player*. mk_arcade is for type *arcade*.
+	Give each signal the GPIO that it has in that driver, for this *player*.
+	mk_arcade is for type *arcade*.
 	*pins* then changes single signals, and "none" drops one.
 
 *polarity* = { _signal_ = "low" | "high", ... }
@@ -78,7 +79,7 @@ comment. A file of over 1 MiB is refused.
 
 	- *invert* = true turns it round.
 	- *code* = "ABS_Z" moves it. The defaults are ABS_X, ABS_Y, ABS_RZ and
-	  ABS_THROTTLE.
+	  ABS_THROTTLE. A pointer or mouse can only swap x and y.
 	- *deadzone* is its own dead zone.
 	- *spring* says whether it returns to a centre. It is true except for y2 and
 	  paddles.

@@ -45,6 +45,14 @@ std::string read_file(const std::string& path, std::size_t limit) {
 }
 
 void replace_file(const std::string& path, std::string_view content) {
+    struct stat old {};
+    const bool existed = stat(path.c_str(), &old) == 0;
+    // A device or a pipe, such as /dev/null, must stay what it is.
+    if (existed && !S_ISREG(old.st_mode)) {
+        if (const Fd stream(open(path.c_str(), O_WRONLY | O_CLOEXEC)); !stream || !write_all(stream.get(), content))
+            throw cannot_write(path, errno);
+        return;
+    }
     std::error_code unresolved;
     std::string target = std::filesystem::canonical(path, unresolved);
     if (unresolved)
@@ -54,8 +62,6 @@ void replace_file(const std::string& path, std::string_view content) {
     if (!file)
         throw cannot_write(path, errno);
 
-    struct stat old {};
-    const bool existed = stat(target.c_str(), &old) == 0;
     const bool give_back = existed && geteuid() == 0;
     if ((give_back && fchown(file.get(), old.st_uid, old.st_gid) != 0) ||
         fchmod(file.get(), existed ? old.st_mode & 0777U : 0644U) != 0 || !write_all(file.get(), content) ||

@@ -16,7 +16,7 @@ public:
     Signals() {
         sigset_t caught;
         sigemptyset(&caught);
-        for (const int number : {SIGINT, SIGTERM, SIGQUIT, SIGHUP})
+        for (const int number : {SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGPIPE})
             sigaddset(&caught, number);
         pthread_sigmask(SIG_BLOCK, &caught, &before_);
         fd_ = Fd(signalfd(-1, &caught, SFD_NONBLOCK | SFD_CLOEXEC));

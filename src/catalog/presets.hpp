@@ -12,7 +12,7 @@ struct Preset {
     };
 
     const char* name;
-    Names types; ///< Those whose plug is wired this way.
+    Names types; ///< Those that have these signals, on whichever plug pins.
     std::vector<Pin> pins;
 };
 

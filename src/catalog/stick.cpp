@@ -22,6 +22,12 @@ template <typename Name> Names distinct_names(Name name) {
 
 } // namespace
 
+bool Stick::pairs_with(const Stick& other) const {
+    const bool two_on_a_plug = machine == Machine::ti99 || machine == Machine::ti99_analog ||
+                               machine == Machine::apple2 || machine == Machine::pc;
+    return two_on_a_plug && other.machine == machine && other.connector == connector && other.player != player;
+}
+
 const Signal* Stick::find(std::string_view name) const {
     return first_signal(*this, [&](const Signal& signal) { return signal.name == name; });
 }

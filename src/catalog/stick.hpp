@@ -89,6 +89,8 @@ struct Stick {
     std::vector<const char*> warnings;
 
     [[nodiscard]] bool analog() const { return reading == Reading::pots || reading == Reading::ti_adapter; }
+    /// Whether the two are the first and second stick of one plug.
+    [[nodiscard]] bool pairs_with(const Stick& other) const;
     [[nodiscard]] const Signal* find(std::string_view name) const;
     [[nodiscard]] const Signal* find(PlugPin pin) const;
     [[nodiscard]] const Signal* find(Role role, std::size_t slot = 0) const;

@@ -25,6 +25,9 @@ public:
             throw Error("no stick answers on port \"" + name_ + "\"",
                         "Plug it in. If it is, run `joybridge doctor`.");
         const Times rest = hold("Let go of the stick so that it rests at its centre");
+        for (std::size_t slot = 0; slot < axis::count; ++slot)
+            if (port_["analog"].contains(axis::names.at(slot)) && !rest.contains(slot))
+                say(fmt::format("{} does not answer, and is left out.", axis::names.at(slot)));
         Calibration calibration = sweep(rest);
         for (const auto& [slot, time] : rest)
             if (field(slot, "kind") == "hat")
@@ -44,11 +47,17 @@ private:
         return port_["analog"][axis::names.at(slot)][key];
     }
 
+    /// A paddle may stand at its 0 Ω end.
+    [[nodiscard]] bool answers(std::size_t slot) const {
+        return field(slot, "state") == "ok" ||
+               (field(slot, "state") == "too-quick" && field(slot, "kind") == "free");
+    }
+
     Times read_times() {
         port_ = service_.call("status").at("ports").at(name_);
         Times times;
         for (std::size_t slot = 0; slot < axis::count; ++slot)
-            if (port_["analog"].contains(axis::names.at(slot)) && field(slot, "state") == "ok")
+            if (port_["analog"].contains(axis::names.at(slot)) && answers(slot))
                 times[slot] = Micros(field(slot, "filtered_us").get<double>());
         return times;
     }

@@ -1,4 +1,5 @@
 #include "base/files.hpp"
+#include "base/signals.hpp"
 #include "cli/commands.hpp"
 #include "cli/ui/diagnosis.hpp"
 #include "config/reader.hpp"
@@ -65,9 +66,14 @@ public:
         if (playing) {
             check_running([&] { return service_->call("status"); });
         } else if (search.chip && !service_ && !plan_.ports.empty()) {
+            Signals signals;
             Station station(plan_, has_uinput ? make_uinput_device : make_null_device, no_calibration);
             station.attach(std::move(search.chip));
-            check_running([&] { return station.status(); });
+            check_running([&] {
+                if (signals.take())
+                    throw Error("interrupted", "");
+                return station.status();
+            });
         }
         return conclude();
     }

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/ui/hands_on.hpp"
 #include "cli/ui/prompt.hpp"
+#include "config/conflicts.hpp"
 #include "config/free_pins.hpp"
 #include "config/reader.hpp"
 #include "config/retrogame.hpp"
@@ -35,7 +36,7 @@ public:
         choose_pins();
 
         plan_ = parse_config(with_section(plan_.text, port_section(options_.name, choice()) + extra_lines_), "");
-        const Port& port = plan_.ports.back();
+        const Port& port = *plan_.find(options_.name);
         fmt::print("\n{}\n", circuit_text(circuit_of(port, plan_)));
         if (asking_ && !confirm(port)) {
             say("Nothing was changed.");
@@ -142,8 +143,11 @@ private:
         if (asking_ && stick.machine == Machine::pc && *stick.model == '\0' && stick.player == 1 &&
             !ask_yes("Does it have a throttle, a rudder or more than two buttons?", false))
             std::erase_if(wanted, [](const Wire& wire) { return wire.signal->slot >= 2; });
-        // The second stick of a Y cable is on pins that the first one's default wiring gives up.
-        if (stick.player == 2 && stick.reading == Reading::pots && fits())
+        // The sticks of a Y cable have one supply, so both go through the one-shot or neither does.
+        if (const Port* partner = plan_.partner_of(stick); partner != nullptr && partner->has_one_shot())
+            wanted.push_back({stick.find(Role::trigger), partner->find(Role::trigger)->gpio});
+        // The second stick is on pins that the first one's default wiring gives up.
+        else if (stick.player == 2 && stick.reading == Reading::pots && fits())
             return;
         const std::string proposed = pins_text(propose_wires(stick, wanted, plan_, held_by_others()));
         choice().pins = asking_ ? ask_for_pins(proposed) : proposed;
@@ -188,10 +192,10 @@ private:
     void make_room() {
         const Port port = port_from(options_.name, choice(), plan_.chip);
         for (const Port& other : std::vector(plan_.ports)) {
-            const auto clash = std::ranges::find_first_of(port.wires, other.wires, {}, &Wire::gpio, &Wire::gpio);
-            if (clash == port.wires.end() || fits())
+            const auto clash = clash_between(port, other);
+            if (!clash || fits())
                 continue;
-            const std::string cause = fmt::format("GPIO{} belongs to port \"{}\"", clash->gpio.number, other.name);
+            const std::string cause = fmt::format("GPIO{} belongs to port \"{}\"", clash->number, other.name);
             if (!options_.replace && !(asking_ && ask_yes(cause + ". Replace that port?", false)))
                 throw UsageError(cause, "Choose other pins, or add --replace to replace that port.");
             remove_port(other.name);

@@ -1,6 +1,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/json.hpp"
+#include "base/log.hpp"
 #include "cli/commands.hpp"
 #include "config/reader.hpp"
 #include "wiring/render.hpp"
@@ -49,6 +50,7 @@ std::vector<Circuit> circuits_for(const Paths& paths, const StickChoice& choice)
                              "Name a type, such as `joybridge wiring atari`. `joybridge types` lists them.");
         if (!is_type)
             throw;
+        log_warning(error.cause() + "\n  So these are the type's default pins, which may not be your port's.");
     }
     std::vector<Circuit> circuits;
     for (const Port& port : plan.ports)

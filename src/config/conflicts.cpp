@@ -69,4 +69,21 @@ void refuse_conflicts(const Plan& plan, const WireLines& lines) {
         }
 }
 
+std::optional<Gpio> clash_between(const Port& one, const Port& other) {
+    for (const Wire& ours : one.wires)
+        for (const Wire& theirs : other.wires)
+            if (ours.gpio == theirs.gpio && !why_not_shared({&one, &ours, 0}, {&other, &theirs, 0}).empty())
+                return ours.gpio;
+    return std::nullopt;
+}
+
+std::string mixed_supplies(const Port& port, const Plan& plan) {
+    for (const Port& other : plan.ports)
+        if (port.stick->pairs_with(*other.stick) && port.has_one_shot() != other.has_one_shot())
+            return fmt::format("Ports \"{}\" and \"{}\" must not share a socket: only one has a `trigger`, so one "
+                               "needs 5 V and the other 3.3 V. For a Y cable, give both the same `trigger`.",
+                               port.name, other.name);
+    return "";
+}
+
 } // namespace joybridge

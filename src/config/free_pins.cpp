@@ -8,15 +8,12 @@
 namespace joybridge {
 namespace {
 
-/// The other stick of a TI pair, which is on the same plug.
-const Port* partner_of(const Stick& stick, const Plan& plan) {
-    if (stick.machine != Machine::ti99 && stick.machine != Machine::ti99_analog)
-        return nullptr;
-    for (const Port& port : plan.ports)
-        if (port.stick->machine == stick.machine && port.stick->player != stick.player &&
-            port.find(Role::common) != nullptr)
-            return &port;
-    return nullptr;
+/// Two sticks on one plug share a one-shot's trigger or, as a TI pair does, all but their commons.
+const Wire* shared_with(const Port* partner, const Signal& signal) {
+    const bool shared =
+        partner != nullptr &&
+        (signal.role == Role::trigger || (signal.role != Role::common && partner->find(Role::common) != nullptr));
+    return shared ? partner->find(signal.role, signal.slot) : nullptr;
 }
 
 /// In order of choice.
@@ -37,13 +34,10 @@ std::vector<Gpio> candidates_for(const Stick& stick, const Wire& wire) {
 std::vector<Wire> propose_wires(const Stick& stick, std::vector<Wire> wanted, const Plan& plan,
                                 std::set<Gpio> held) {
     held.merge(plan.gpios());
-    const Port* partner = partner_of(stick, plan);
+    const Port* partner = plan.partner_of(stick);
     std::vector<Wire*> displaced;
     for (Wire& wire : wanted) {
-        const Wire* shared = partner != nullptr && wire.signal->role != Role::common
-                                 ? partner->find(wire.signal->role, wire.signal->slot)
-                                 : nullptr;
-        if (shared != nullptr)
+        if (const Wire* shared = shared_with(partner, *wire.signal))
             wire.gpio = shared->gpio;
         else if (!held.insert(wire.gpio).second)
             displaced.push_back(&wire);

@@ -70,6 +70,10 @@ void read_axes(const Setting& table, Port& port) {
             options.code = right_stick.at(slot - axis::x2);
         if (own != nullptr)
             read_axis(*own, options);
+        const bool points = port.output == Output::pointer || port.output == Output::mouse;
+        if (own != nullptr && points && slot <= axis::y && options.code > ABS_Y)
+            own->refuse("a pointer or mouse has only two axes",
+                        "Give x and y the codes ABS_X and ABS_Y, either way round.");
     }
     if (axes != nullptr) {
         axes->allow_only(wired);

@@ -21,7 +21,7 @@ Use Port::use_of(const Wire& wire) const {
     case Role::common:
         return reversed ? Use::sensed : Use::strobed;
     case Role::axis:
-        return stick->reading == Reading::ti_adapter || find(Role::trigger) != nullptr ? Use::pulse : Use::rc_timed;
+        return stick->reading == Reading::ti_adapter || has_one_shot() ? Use::pulse : Use::rc_timed;
     default:
         break;
     }
@@ -81,6 +81,11 @@ const Port* Plan::find(std::string_view name) const {
         if (fold(port.name) == fold(name))
             return &port;
     return nullptr;
+}
+
+const Port* Plan::partner_of(const Stick& stick) const {
+    const auto found = std::ranges::find_if(ports, [&](const Port& port) { return stick.pairs_with(*port.stick); });
+    return found == ports.end() ? nullptr : &*found;
 }
 
 Names Plan::port_names() const {

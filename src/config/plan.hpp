@@ -68,6 +68,7 @@ struct Port {
 
     [[nodiscard]] const Wire* find(Role role, std::size_t slot = 0) const;
     [[nodiscard]] Use use_of(const Wire& wire) const;
+    [[nodiscard]] bool has_one_shot() const { return find(Role::trigger) != nullptr; }
     /// The buttons that can be pressed, whether wired or derived.
     [[nodiscard]] std::vector<const Signal*> buttons() const;
     /// Whether this axis is wired, and is really a hat or buttons made of resistors.
@@ -90,6 +91,8 @@ struct Plan {
     [[nodiscard]] bool on_pi() const;
     /// Ignores letter case.
     [[nodiscard]] const Port* find(std::string_view name) const;
+    /// The first port that could be on one plug with this stick.
+    [[nodiscard]] const Port* partner_of(const Stick& stick) const;
     [[nodiscard]] Names port_names() const;
     [[nodiscard]] std::set<Gpio> gpios() const;
 };

@@ -109,6 +109,9 @@ void read_plan(const Setting& root, Plan& plan) {
     yield_to_second_players(plan, *tables);
     refuse_conflicts(plan, lines);
     warn_of_reserved_pins(plan);
+    for (const Port& port : plan.ports)
+        if (std::string warning = mixed_supplies(port, plan); !warning.empty() && port.stick->player == 2)
+            plan.warnings.push_back(std::move(warning));
 }
 
 } // namespace

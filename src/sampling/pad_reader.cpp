@@ -36,6 +36,10 @@ PadReader::PadReader(Clock& clock, std::size_t port_index, const Port& port, con
     for (const Place& place : places)
         contacts_.emplace_back(InputId{port_index, port.stick->index_of(*port.stick->find(place.signal))}, port,
                                Polarity::active_low);
+    for (std::size_t pin = 0; pin < lines.size(); ++pin)
+        inverted_[pin] =
+            std::ranges::find(port.wires, port.stick->find(places.at(pin).signal), &Wire::signal)->polarity ==
+            Polarity::active_high;
 }
 
 std::optional<PadReader::Steps> PadReader::read_steps() {
@@ -51,7 +55,7 @@ std::optional<PadReader::Steps> PadReader::read_steps() {
         }
         clock_.spin_until(clock_.now() + (step > 0 ? settle_ : 0ns));
         for (std::size_t pin = 0; pin < pins_that_matter.at(step); ++pin)
-            steps.at(step)[pin] = lines_.at(pin)->read() == Level::low;
+            steps.at(step)[pin] = lines_.at(pin)->read() == (inverted_[pin] ? Level::high : Level::low);
     }
     const bool in_time = clock_.now() <= deadline;
     select_.release();

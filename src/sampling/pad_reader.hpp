@@ -27,7 +27,7 @@ public:
     [[nodiscard]] Instant due() const { return next_read_; }
 
 private:
-    using Pins = std::bitset<6>; ///< Set where low.
+    using Pins = std::bitset<6>; ///< Set where the pad pulls low.
     using Steps = std::array<Pins, 8>;
 
     std::optional<Steps> read_steps();
@@ -35,6 +35,7 @@ private:
 
     Clock& clock_;
     std::array<Line*, 6> lines_;
+    Pins inverted_; ///< Set where an inverting buffer is in the line.
     Line& select_;
     InputId id_;
     Duration settle_;

@@ -83,7 +83,7 @@ void Service::wait_for_events(Instant until) {
         } catch (const Error&) {
             // reload() has logged it, and there is nobody else to tell.
         }
-    } else if (signal) {
+    } else if (signal && signal != SIGPIPE) {
         stopping_ = true;
     }
     if (fds[1].revents != 0) {

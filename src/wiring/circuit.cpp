@@ -1,6 +1,7 @@
 #include "wiring/circuit.hpp"
 
 #include "catalog/header.hpp"
+#include "config/conflicts.hpp"
 
 #include <fmt/core.h>
 
@@ -19,13 +20,18 @@ constexpr Part shifter{Part::Kind::level_shifter};
 
 Part resistor(double ohms, Rail rail = Rail::none) { return {Part::Kind::resistor, ohms, rail}; }
 
-bool has_one_shot(const Port& port) { return port.find(Role::trigger) != nullptr; }
+// Enough to keep a short off the supply, where the table gives none.
+constexpr int supply_ohms = 220;
+
+bool has_active_high(const Port& port) {
+    return std::ranges::count(port.wires, Polarity::active_high, &Wire::polarity) != 0;
+}
 bool behind_adapter(const Port& port) { return port.stick->reading == Reading::ti_adapter; }
 
 Parts switch_parts(const Port& port, const Wire& wire, bool shared) {
     if (wire.polarity == Polarity::active_high)
-        return has_one_shot(port) ? Parts{resistor(10'000), resistor(15'000, Rail::ground)} : Parts{strong_guard};
-    if (has_one_shot(port))
+        return port.has_one_shot() ? Parts{resistor(10'000), resistor(15'000, Rail::ground)} : Parts{strong_guard};
+    if (port.has_one_shot())
         return {shifter, strong_guard};
     if (port.stick->reading == Reading::megadrive)
         return {guard};
@@ -44,7 +50,7 @@ Parts parts_of(const Port& port, const Wire& wire, bool shared) {
     case Role::axis:
         if (behind_adapter(port))
             return {resistor(10'000, Rail::v33)};
-        if (has_one_shot(port))
+        if (port.has_one_shot())
             return {pot_floor, capacitor, {Part::Kind::one_shot}, shifter, strong_guard};
         return {pot_floor, capacitor, guard};
     case Role::common:
@@ -100,11 +106,10 @@ Connection unwired(const Port& port, PlugPin pin) {
     connection.other_player = signal == nullptr && other != nullptr && other->find(pin) != nullptr;
     if (std::ranges::count(stick.power, pin) != 0) {
         connection.signal = "power";
-        const bool needed =
-            stick.needs_power || std::ranges::count(port.wires, Polarity::active_high, &Wire::polarity) != 0;
+        const bool needed = stick.needs_power || has_active_high(port);
         if (needed)
-            connection.rail = has_one_shot(port) || behind_adapter(port) ? Rail::v5 : Rail::v33;
-        if (const int ohms = stick.needs_power ? stick.power_ohms : 220; needed && ohms > 0)
+            connection.rail = port.has_one_shot() || behind_adapter(port) ? Rail::v5 : Rail::v33;
+        if (const int ohms = stick.needs_power ? stick.power_ohms : supply_ohms; needed && ohms > 0)
             connection.parts = {resistor(ohms)};
     } else if (std::ranges::count(stick.ground, pin) != 0 || (signal != nullptr && signal->role == Role::common)) {
         connection.signal = signal != nullptr ? signal->name : "ground";
@@ -114,7 +119,7 @@ Connection unwired(const Port& port, PlugPin pin) {
 }
 
 std::string five_volt_warning(const Port& port) {
-    if (has_one_shot(port))
+    if (port.has_one_shot())
         return "The one-shot and this stick run on 5 V, which must never reach a GPIO: leave out no level shifter "
                "or resistor. Each shifter's HV side faces the stick.";
     if (behind_adapter(port))
@@ -124,7 +129,11 @@ std::string five_volt_warning(const Port& port) {
 
 Names warnings_of(const Port& port, const Plan& plan) {
     Names warnings{"Switch the Pi off before you wire it. " + five_volt_warning(port)};
-    if (has_one_shot(port))
+    if (const std::string mixed = mixed_supplies(port, plan); !mixed.empty())
+        warnings[0] += " " + mixed;
+    if (has_active_high(port) && !port.stick->needs_power)
+        warnings.emplace_back("Each active-high switch joins its signal to `power`, not to the common.");
+    if (port.has_one_shot())
         warnings.emplace_back(
             "Power the 558, and the shifters' HV side, from 5 V and ground. Power their LV side from 3.3 V.");
     warnings.insert(warnings.end(), port.stick->warnings.begin(), port.stick->warnings.end());
@@ -217,6 +226,8 @@ Circuit circuit_of(const Port& port, const Plan& plan) {
             circuit.connections.push_back(unwired(port, PlugPin(number)));
     if (stick.connector == Connector::none)
         circuit.connections.push_back({.signal = "common", .rail = Rail::ground});
+    if (stick.power.empty() && has_active_high(port))
+        circuit.connections.push_back({.signal = "power", .parts = {resistor(supply_ohms)}, .rail = Rail::v33});
 
     // Pin 1 has 3.3 V too, but a slip from there lands on 5 V.
     const std::map<Rail, HeaderPin> rails{

@@ -35,6 +35,9 @@ class CliTest(unittest.TestCase):
         self.assertEqual(done.returncode, status, done.stdout)
         return done.stdout
 
+    def supplies(self, port):
+        return {row["rail"] for row in json.loads(self.cli("wiring", port, "--json"))["connections"] if row["signal"] == "power"}
+
 
 class Usage(CliTest):
     def test_bad_usage_is_status_2_and_other_failures_1(self):
@@ -97,11 +100,48 @@ class Setup(CliTest):
                 for port in ("player1", "player2")]
         self.assertEqual(pins, [{3, 6, 2, 7}, {11, 13, 10, 14}])
 
+    def test_a_y_cable_has_one_supply(self):
+        self.cli("setup", "--type", "pc-gameport", "--pins", "x=20,y=21,trigger=4")
+        self.cli("setup", "--type", "pc-gameport", "--player", "2")
+        self.assertEqual([self.supplies(port) for port in ("player1", "player2")], [{"5 V"}, {"5 V"}])
+        self.assertNotIn("warning", self.cli("check"))
+
+        self.write(b'[port.a]\ntype = "apple2"\npins = { x = 20, trigger = 4 }\n[port.b]\ntype = "apple2"\nplayer = 2\n')
+        for command in (["check"], ["wiring", "a"], ["wiring", "b", "--svg"]):
+            self.assertIn("must not share a socket", " ".join(re.sub("<.*?>", " ", self.cli(*command)).split()))
+
+    def test_it_shows_the_new_ports_wiring(self):
+        self.write(b'[port.a]\ntype = "atari"\nplayer = 2\n[Port.b]\ntype = "ti99-analog"\n')
+        self.assertIn("new: Apple II stick", self.cli("setup", "--type", "apple2", "--name", "new"))
+
+    def test_replace_spares_a_port_that_may_share_the_lines(self):
+        self.write(b'[port.first]\ntype = "ti99"\n[port.other]\ntype = "atari"\npins = { up = 25 }\n')
+        self.cli("setup", "--type", "ti99", "--player", "2", "--name", "second", "--pins", "up=17,common=25", "--replace")
+        self.assertEqual(re.findall(r"^(\w+):", self.cli("check"), re.MULTILINE), ["first", "second"])
+
     def test_import(self):
         self.write(b"LEFT 4\nUP 16\nLEFTCTRL 14\nGND 5\n", f"{self.folder}/retrogame.cfg")
         self.assertIn('retrogame.cfg:4: "GND 5" is not carried over',
                       self.cli("setup", "--import", f"{self.folder}/retrogame.cfg"))
         self.assertIn("arcade, up=GPIO16 left=GPIO4 a=GPIO14", self.cli("check"))
+
+
+class Wiring(CliTest):
+    def test_default_pins_do_not_pass_for_those_of_a_bad_config(self):
+        self.write(b'[port.ti99]\ntype = "ti99"\npins = { up = 4, common = 5 }\ndebounce = 3\n')
+        self.assertRegex(self.cli("wiring", "ti99"), 'unknown key "debounce"\n.*default pins')
+
+    def test_an_active_high_switch_gets_a_supply(self):
+        for stick in ("atari", "arcade", "mtx-left"):
+            self.write(f'[port.p]\ntype = "{stick}"\npolarity = {{ up = "high" }}\n'.encode())
+            self.assertEqual(self.supplies("p"), {"3.3 V"})
+
+    def test_a_pipe_is_written_to_and_not_replaced(self):
+        pipe = f"{self.folder}/pipe"
+        os.mkfifo(pipe)
+        with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
+            self.cli("wiring", "atari", "--svg", pipe)
+            self.assertIn(b"</svg>", reader.read())
 
 
 class Installing(CliTest):

@@ -144,9 +144,11 @@ class Privileges(PackageTest):
 class Survival(PackageTest):
     def test_kill_9(self):
         move("close 23")
-        old = unit("MainPID")
+        old, held_by_a_game = unit("MainPID"), self.device("one")
+        self.assertEqual(held_by_a_game.keys(), {BTN_SOUTH})
         os.kill(int(old), signal.SIGKILL)
         move("open 23", wait=2)
+        self.assertRaisesRegex(OSError, "No such device", held_by_a_game.keys)
         self.assertNotIn(unit("MainPID"), (old, "0"))
         self.assertEqual(self.device("one").keys(), set())
         self.assert_plays()

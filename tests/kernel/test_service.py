@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import re
 import resource
 import signal
 import socket
@@ -112,7 +113,8 @@ class Calibration(RigTest):
 class Clients(RigTest):
     def test_a_local_user_may_watch_but_not_change(self):
         service = self.service(GAMEPORT).start()
-        self.assertRegex(service.cli("status", **NOBODY).stdout, r"x +0 +raw +34\d\.\d us .* [45]\d\d Hz")
+        shown = re.search(r"x +0 +raw +(\S+) us .* [45]\d\d Hz", service.cli("status", **NOBODY).stdout)
+        self.assertAlmostEqual(float(shown[1]), 341.2, delta=5, msg="ngspice's time for 52.2 kΩ and 10 nF")
         for command in (["recenter"], ["calibrate", "pc"], ["reload"]):
             done = service.cli(*command, check=False, **NOBODY)
             self.assertEqual(done.returncode, 1)
@@ -130,7 +132,10 @@ class Clients(RigTest):
             self.addCleanup(client.close)
             client.connect(service.socket)
             client.send(request, socket.MSG_DONTWAIT)
-        self.assertEqual(measure.button(self.device("one"), 23, presses=10)["wrong_presses"], 0)
+        presses = measure.button(self.device("one"), 23, presses=10)
+        self.assertEqual(presses["wrong_presses"], 0)
+        # Not a speed target: input that waited for a client would wait for whole time slices.
+        self.assertLess(presses["median_us"], 1000)
         self.assertTrue(service.status()["ports"]["pc"]["connected"])
 
     def test_a_replay_gives_the_events_that_evdev_saw(self):

@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import signal
 import subprocess
 import time
 
@@ -72,7 +73,8 @@ class Setup(TerminalTest):
         self.answer("Push up: (that was button2)")
         self.expect("no answer. Its wire runs from plug pin 6 to header pin 40 (GPIO21)")
         self.tmux("send-keys", "C-c")
-        eventually(lambda: counters()["driven"] == 0)
+        self.expect("interrupted, and nothing was changed exit status 1")
+        self.assertEqual(counters()["driven"], 0)
         self.assertEqual(read(service.config), '[port.player1]\ntype = "atari"\n')
 
     def test_pins_are_learned_with_inputs_only(self):
@@ -117,6 +119,19 @@ class Calibrate(TerminalTest):
         move(pot(20, 80), pot(21, 20))
         self.assertEqual(service.status()["ports"]["pc"]["axes"], {"x": 32767, "y": -32767})
 
+    def test_a_paddle_may_start_at_its_quickest_end(self):
+        wire(pot(20, 0, 2.2), pot(21, None))
+        service = self.service('[port.pc]\ntype = "atari-paddles"\n').start()
+        self.open_terminal(service, "calibrate", "pc")
+        self.answer("rests at its centre")
+        self.expect("y does not answer")
+        for kilohms in (100, 0):
+            move(pot(20, kilohms, 2.2))
+        self.answer("to every end")
+        self.expect("Calibration saved")
+        move(pot(20, 100, 2.2))
+        self.assertEqual(service.status()["ports"]["pc"]["axes"]["x"], 32767)
+
     def test_a_slow_board_is_told_of_a_better_capacitor(self):
         wire("access 5000")
         self.walk_through(self.service(GAMEPORT).start(), 0, 100)
@@ -130,9 +145,9 @@ class Calibrate(TerminalTest):
         self.walk_through(service, 0, 100)
         levels = {"up": (15, [0, -1]), "right": (35, [1, 0]), "down": (55, [0, 1]), "left": (73, [-1, 0])}
         for way, (kilohms, _) in levels.items():
+            self.expect(f"Hold the hat {way}")
             move(pot(22, kilohms))
-            self.answer(f"Hold the hat {way}")
-            time.sleep(0.1)
+            self.tmux("send-keys", "Enter")
         self.expect("Calibration saved")
         time.sleep(0.3)  # A hand is still on the hat when the new levels take effect.
         for kilohms, hat in [(82, [0, 0]), *levels.values()]:
@@ -192,6 +207,16 @@ class Doctor(RigTest):
         faults = (r"up \(GPIO17\) is stuck on", r"x \(GPIO20\) never charges", r"y \(GPIO21\).*no capacitor")
         self.assert_finds(service, *faults)
         self.assert_finds(service.start(), *faults)
+
+    def test_being_cut_short_leaves_no_pin_driven(self):
+        service = self.service('[port.ti]\ntype = "ti99"\n')
+        for cut_short in (lambda: doctor.send_signal(signal.SIGINT), lambda: doctor.stdout.close()):
+            with subprocess.Popen([*service.command, "doctor"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as doctor:
+                eventually(lambda: counters()["driven"])
+                cut_short()
+                doctor.wait()
+            self.assertEqual(counters()["driven"], 0)
+            self.assertNotEqual(doctor.returncode, 0)
 
     def test_a_capacitor_that_comes_off_later(self):
         service = self.service(GAMEPORT).start()

@@ -86,6 +86,7 @@ TEST_CASE("a mistake is refused with its file, line, cause and remedy") {
         {"[port.a]\ntype = 'apple2'\ndeadzone = 100", "3: \"deadzone\" must be a number from 0 to 90", "range"},
         {"[port.a]\ntype = 'apple2'\naxes.x.code = 'ABS_Y'", "3: axes x and y have the same code", "another"},
         {"[port.a]\ntype = 'atari'\noutput = 'keyboard'\nkeys.fire = 'KEY_SPAEC'", "4: unknown code", "KEY_SPACE"},
+        {"[port.a]\ntype = 'apple2'\noutput = 'mouse'\naxes.y.code = 'ABS_Z'", "4: a pointer or mouse", "ABS_Y"},
         {"[port.a]\ntype = 'atari'\nkeys.fire = 'KEY_A'", "3: `keys` has no effect", "keyboard"},
         {"[port.a]\ntype = 'ti99'\nwiring = 'db9_gpio_rpi'", "3: wiring \"db9_gpio_rpi\" does not fit", "atari"},
         {"[port.'a b']\ntype = 'atari'\n[port.a_b]\ntype = 'apple2'", "3: ports", "Rename"},

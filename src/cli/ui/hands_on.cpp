@@ -1,6 +1,7 @@
 #include "cli/ui/hands_on.hpp"
 
 #include "base/files.hpp"
+#include "base/signals.hpp"
 #include "catalog/header.hpp"
 #include "cli/ui/diagnosis.hpp"
 #include "cli/ui/prompt.hpp"
@@ -152,6 +153,8 @@ std::vector<Wire> learn_wires(const Stick& stick, const Plan& plan, const std::s
 
 Names try_controls(const Port& port, const Plan& plan, const std::string& socket) {
     const auto loan = borrow_lines(socket);
+    // Ctrl-C waits for the next prompt, so that no pin is left driven.
+    const Signals signals;
     Station station({.chip = plan.chip, .ports = {port}}, make_null_device, no_calibration);
     station.attach(ChipSearch::require(plan.chip).chip);
     // An analog stick's centre is taken now.
