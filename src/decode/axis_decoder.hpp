@@ -18,6 +18,7 @@ public:
     void feed(const Sample& sample);
     /// False if the axis has no spring or no usable reading.
     bool recentre();
+    void assume_warm() { calibrator_.assume_warm(); }
 
     [[nodiscard]] Health health() const;
     [[nodiscard]] bool present() const { return filter_.ready(); }

@@ -13,6 +13,9 @@ constexpr double usable_travel = 0.98;
 constexpr Micros least_centre = 20us;
 
 // These are fractions of the centre's time.
+constexpr double usual_reach = 2.2;
+// The most lopsided stick on record reads 330 at its centre and 980 at its end.
+constexpr double longest_reach = 3.6;
 constexpr double stillness = 0.02;
 constexpr double home = 0.05;
 // Warming up can take a centre from 330 to 285 in ten minutes, which is 0.00024 a second.
@@ -54,6 +57,8 @@ double Calibrator::position(Micros value, Micros likely_high) const {
 void Calibrator::add(Micros value, Instant time) {
     if (!session_.plugged_at)
         session_.plugged_at = time;
+    if (std::exchange(warm_, false))
+        session_.last_home = time;
     if (replugged_ && time - *session_.plugged_at < plug_wobble)
         return;
     const auto dwell = session_.cutter.add(value, time);
@@ -69,6 +74,7 @@ void Calibrator::add(Micros value, Instant time) {
 }
 
 void Calibrator::unplug() {
+    warm_ = false;
     if (!session_.plugged_at)
         return;
     known_.high = std::max(proven_high_, known_.low);
@@ -89,8 +95,8 @@ void Calibrator::recentre(Micros value) {
 
 void Calibrator::learn_ends(const Dwell& dwell) {
     session_.low = std::min(session_.low, dwell.most);
-    // A plug on its way out or a dirty track reads long, but not steadily so.
-    if (dwell.steady())
+    // A plug on its way out or a dirty track reads long, but seldom steadily so and within a stick's reach.
+    if (dwell.steady() && !(session_.trusted && dwell.least > longest_reach * known_.centre))
         session_.high = std::max(session_.high, dwell.least);
     if (sprung_ ? known_.centre == 0us : session_.high == 0us)
         return;
@@ -99,9 +105,11 @@ void Calibrator::learn_ends(const Dwell& dwell) {
     if (session_.high > known_.high) {
         known_.high = session_.high;
         stretched_at_ = dwell.end;
-    } else if (dwell.end - stretched_at_ > (dwell.most < 0.9 * known_.high ? 60ms : real_rest)) {
-        proven_high_ = known_.high;
+        return;
     }
+    const bool back_from_a_likely_end = dwell.most < 0.9 * known_.high && known_.high < usual_reach * known_.centre;
+    if (dwell.end - stretched_at_ > (back_from_a_likely_end ? 60ms : real_rest))
+        proven_high_ = known_.high;
 }
 
 void Calibrator::learn_stops(const Dwell& dwell) {
@@ -164,13 +172,16 @@ void Calibrator::rest_at_home(const Dwell& dwell, Duration how_long) {
 void Calibrator::rest_away(Micros place, Duration how_long) {
     Session& seen = session_;
     const double away = seen.last_home ? Seconds(seen.resting_since - *seen.last_home).count() : HUGE_VAL;
-    const bool drifted = within(place, known_.centre, std::min(widest_drift, home + fastest_drift * away));
+    // A hand that wobbles and settles again is still the same hold, however long it has lasted.
+    const bool drifted = !within(place, seen.held_at, home) &&
+                         within(place, known_.centre, std::min(widest_drift, home + fastest_drift * away));
     if (drifted || within(place, seen.former_centre, home)) {
         seen.former_centre = drifted ? known_.centre : 0us;
         scale(place / known_.centre);
         seen.last_home = seen.jump_rest = seen.resting_since;
         return;
     }
+    seen.held_at = place;
     if (seen.trusted || place < least_centre)
         return;
     if (!std::exchange(seen.rest_counted, true))
@@ -202,8 +213,7 @@ void Calibrator::count_rival(Micros place) {
 bool Calibrator::explains_travel(Micros place, Duration how_long) const {
     const Session& seen = session_;
     const double ratio = place / known_.centre;
-    // The most lopsided stick on record reads 330 at its centre and 980 at its end.
-    if (ratio > 3.6 && !known_.settled)
+    if (ratio > longest_reach && !known_.settled)
         return true;
     // Nobody holds a stick over for long at start-up, or keeps this still at just the place where it would rest.
     const bool brief_start = seen.longest_at_home < 10s;

@@ -23,6 +23,8 @@ public:
     void add(Micros value, Instant time);
     void unplug();
     void recentre(Micros value);
+    /// The calibration is from a moment ago, so it has had no time to drift.
+    void assume_warm() { warm_ = true; }
 
     /// `likely_high` stands in for the far end of an axis with no spring until it has been seen.
     [[nodiscard]] double position(Micros value, Micros likely_high) const;
@@ -45,6 +47,7 @@ private:
         Duration longest_at_home{};
         Instant followed_at;
         bool trusted = false;
+        Micros held_at{};       ///< The last rest that was not taken for drift.
         Micros former_centre{}; ///< From before a jump under rule 2.
         Instant jump_rest;      ///< The start of the rest that made that jump.
 
@@ -70,6 +73,7 @@ private:
     AxisCalibration known_;
     bool sprung_;
     bool replugged_ = false;
+    bool warm_ = false;
     /// The far end to go back to if a stretch turns out to have been the plug coming out.
     Micros proven_high_;
     Instant stretched_at_;

@@ -119,6 +119,12 @@ bool Decoder::recentre() {
     return any;
 }
 
+void Decoder::assume_warm() {
+    for (auto& axis : axes_)
+        if (axis)
+            axis->assume_warm();
+}
+
 bool Decoder::knows_state() const {
     // A line so noisy that no two readings agree must not silence the rest of the stick.
     constexpr std::uint64_t patience = 8;

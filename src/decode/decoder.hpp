@@ -37,6 +37,8 @@ public:
     void update();
     /// Returns whether any axis took a new centre.
     bool recentre();
+    /// For a decoder that takes over from another: a stick that is off centre is being held, and has not drifted.
+    void assume_warm();
 
     [[nodiscard]] const Port& port() const { return port_; }
     [[nodiscard]] const StickState& state() const { return state_; }

@@ -21,6 +21,10 @@ public:
 
 private:
     using Levels = std::array<double, 5>;
+    struct Rest {
+        Micros time{};
+        Duration stayed{}; ///< How long the line has been there in all.
+    };
 
     Ladder(const Levels& levels, std::size_t count, std::size_t rest)
         : levels_(levels), count_(count), rest_level_(rest), level_(rest), candidate_(rest) {}
@@ -33,7 +37,8 @@ private:
     std::size_t rest_level_;
 
     DwellCutter cutter_;
-    Micros rest_{};
+    Rest rest_;
+    Rest former_rest_;
     std::optional<Instant> misfit_since_;
     std::size_t level_;
     std::size_t candidate_;

@@ -80,6 +80,7 @@ void Pipeline::restart(std::size_t port, const Calibration& calibration, Instant
         recorder_->restart(now, port, calibration);
     Stage& stage = stages_.at(port);
     stage.decoder = Decoder(stage.decoder.port(), calibration);
+    stage.decoder.assume_warm();
     // Twice, and well apart, so that they count as settled.
     for (const Instant time : {now - 500ms, now})
         for (std::optional<Sample> sample : stage.standing)
@@ -98,11 +99,11 @@ bool Pipeline::recentre(std::size_t port, Instant now) {
     return done;
 }
 
-void Pipeline::let_go(Instant now) {
-    for (std::size_t port = 0; port < stages_.size(); ++port) {
-        Stage& stage = stages_[port];
+void Pipeline::let_go() {
+    for (Stage& stage : stages_) {
         std::ranges::fill(stage.standing, std::nullopt);
-        restart(port, stage.decoder.calibration(), now);
+        stage.decoder = Decoder(stage.decoder.port(), stage.decoder.calibration());
+        stage.touched = true;
         if (const std::span<const Event> events = stage.presenter.present({}, false); !events.empty())
             stage.device->send(events);
     }

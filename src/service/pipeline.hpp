@@ -36,7 +36,7 @@ public:
     void restart(std::size_t port, const Calibration& calibration, Instant now);
     bool recentre(std::size_t port, Instant now);
     /// Centres every stick and lets go of every button, as no more samples will come.
-    void let_go(Instant now);
+    void let_go();
     /// For a replay: what the port's device showed when the recording began.
     void set_shown(std::size_t port, std::span<const Event> shown);
 

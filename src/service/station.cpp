@@ -14,7 +14,7 @@ void Station::attach(std::unique_ptr<Chip> chip) {
 void Station::detach() {
     engine_.reset();
     chip_.reset();
-    pipeline_->let_go(clock_.now());
+    pipeline_->let_go();
 }
 
 void Station::apply(Plan plan, std::unique_ptr<Chip> chip) {

@@ -123,6 +123,17 @@ TEST_CASE("a stick held a third of the way over for ten minutes does not creep")
         }
 }
 
+TEST_CASE("a slight hold that wobbles after some minutes is not taken for drift") {
+    OneAxis axis;
+    CHECK(axis.use().hold(380, 400s).hold(400, 200ms).hold(380, 1min).hold(330, 100ms).value() == 0);
+}
+
+TEST_CASE("a decoder that takes over from another does not take a held stick for drift") {
+    OneAxis axis(OneAxis().use().decoder().calibration()[axis::x]);
+    axis.decoder().assume_warm();
+    CHECK(axis.hold(380, 1min).hold(330, 100ms).value() == 0);
+}
+
 TEST_CASE("a stick that drifted while it was held over finds its centre again") {
     CHECK(OneAxis().use().glide(550, 475, 10min).hold(285, 1s).value() == 0);
 }
@@ -170,6 +181,13 @@ TEST_CASE("one bad sample neither shows nor stretches the range") {
     CHECK(axis.hold(655).wander() < 0.001);
     CHECK(axis.decoder().axis(axis::x)->rejected() == 1);
     CHECK(axis.hold(980).value() == 1);
+}
+
+TEST_CASE("a worn spot or a loose plug that reads long and steady does not stretch the range") {
+    CHECK(OneAxis().use(14, 345, 675).hold(2000, 100ms).hold(345, 1s).hold(675).value() == 1);
+    for (const double loose : {1000.0, 3000.0})
+        CHECK(OneAxis().use(14, 345, 675).hold(loose, 60ms).hold(345, 100ms).unplug().hold(345).hold(675).value() ==
+              1);
 }
 
 TEST_CASE("with 5% noise a centred stick is silent, and a held one is steady") {

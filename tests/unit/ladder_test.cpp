@@ -9,17 +9,24 @@ namespace {
 using Resistors = std::array<double, 5>;
 constexpr std::size_t at_rest = 4;
 
+struct FedLadder {
+    /// Returns the level that is read at the end.
+    std::size_t hold(double fraction_of_rest, Duration length = 300ms) {
+        for (const Instant end = now + length; now < end; now += 2ms)
+            ladder.add(560us * fraction_of_rest, now);
+        return ladder.level();
+    }
+
+    Ladder ladder;
+    Instant now{1s};
+};
+
 class CalibratedHat {
 public:
     explicit CalibratedHat(const Resistors& resistors)
-        : resistors_(resistors), ladder_(Ladder::hat({{fraction(0), fraction(1), fraction(2), fraction(3)}})) {}
+        : resistors_(resistors), fed_{Ladder::hat({{fraction(0), fraction(1), fraction(2), fraction(3)}})} {}
 
-    /// Returns the level that is read at the end.
-    std::size_t hold(std::size_t level, Duration length = 300ms) {
-        for (const Instant end = now_ + length; now_ < end; now_ += 2ms)
-            ladder_.add(560us * fraction(level), now_);
-        return ladder_.level();
-    }
+    std::size_t hold(std::size_t level, Duration length = 300ms) { return fed_.hold(fraction(level), length); }
 
 private:
     [[nodiscard]] double fraction(std::size_t level) const {
@@ -27,8 +34,7 @@ private:
     }
 
     Resistors resistors_;
-    Ladder ladder_;
-    Instant now_{1s};
+    FedLadder fed_;
 };
 
 // An FCS, a QuickShot GenX 500, and two with left ever nearer to rest, down to the least that `calibrate` takes.
@@ -57,6 +63,33 @@ TEST_CASE("a hat that is held left for a minute is not taken to be at rest") {
         hat.hold(at_rest);
         CHECK(hat.hold(3, 1min) == 3);
         CHECK(hat.hold(at_rest) == at_rest);
+    }
+}
+
+TEST_CASE("a dirty contact does not leave a hat pushed") {
+    FedLadder hat{Ladder::hat({})};
+    hat.hold(1, 10s);
+    for (const double dirt : {1.25, 1.6}) {
+        hat.hold(dirt, 150ms);
+        CHECK(hat.hold(1, 100ms) == at_rest);
+        CHECK(hat.hold(0.75, 10s) == 3);
+    }
+}
+
+TEST_CASE("a pad's button just under half the rest time stays down, and then lets go") {
+    FedLadder pad{Ladder::buttons()};
+    pad.hold(1, 30s);
+    CHECK(pad.hold(0.45, 10s) == 0);
+    CHECK(pad.hold(1) == 1);
+}
+
+TEST_CASE("a pad that is plugged in with a button held finds its rest") {
+    for (const double held : {0.04, 2.0}) {
+        FedLadder pad{Ladder::buttons()};
+        pad.hold(held, 1s);
+        CHECK(pad.hold(1, 3s) == 1);
+        CHECK(pad.hold(2) == 2);
+        CHECK(pad.hold(0.04) == 0);
     }
 }
 
