@@ -85,7 +85,8 @@ struct Stick {
     bool sprung = true;     ///< Its axes return to a centre.
     bool eight_way = false; ///< Its axes have only three positions.
     std::size_t hats = 0;
-    std::vector<const char*> keys; ///< Its own keys: up, down, left, right, then the buttons.
+    std::vector<const char*> keys;          ///< Its own keys: up, down, left, right, then the buttons.
+    std::vector<const char*> button_labels; ///< By slot, if the buttons are not marked with their signals' names.
     std::vector<const char*> warnings;
 
     [[nodiscard]] bool analog() const { return reading == Reading::pots || reading == Reading::ti_adapter; }

@@ -124,21 +124,23 @@ Stick sinclair(Player player) {
 
 /// The button slots put each button where it lies on a modern pad: A, B and C are west, south and east.
 Stick megadrive(Player player) {
-    return {.type = "megadrive",
-            .title = "Mega Drive or Genesis pad, 3 or 6 buttons",
-            .reading = Reading::megadrive,
-            .signals = atari_switches(player) +
-                       Signals{button("fire2", 1, 9_pin, second_fire(player)), derived_button("y", 2),
-                               derived_button("a", 3), derived_button("x", 4), derived_button("z", 5),
-                               derived_button("mode", 6), derived_button("start", 7),
-                               Signal{"select", Role::select, 0, 7_pin, player(25_gpio, 26_gpio)}},
-            .ground = {8_pin},
-            .power = {5_pin},
-            .needs_power = true,
-            .power_ohms = 68,
-            .warnings = {"The pad takes its power on pin 5, not on the Atari's pin 7. Keep the resistor: a "
-                         "third Amiga button or a Sinclair stick shorts pin 5 to ground.",
-                         "`fire` is button B and `fire2` is button C."}};
+    return {
+        .type = "megadrive",
+        .title = "Mega Drive or Genesis pad, 3 or 6 buttons",
+        .reading = Reading::megadrive,
+        .signals =
+            atari_switches(player) + Signals{button("fire2", 1, 9_pin, second_fire(player)), derived_button("y", 2),
+                                             derived_button("a", 3), derived_button("x", 4), derived_button("z", 5),
+                                             derived_button("mode", 6), derived_button("start", 7),
+                                             Signal{"select", Role::select, 0, 7_pin, player(25_gpio, 26_gpio)}},
+        .ground = {8_pin},
+        .power = {5_pin},
+        .needs_power = true,
+        .power_ohms = 68,
+        .button_labels = {"button B", "button C", "button Y", "button A", "button X", "button Z", "Mode", "Start"},
+        .warnings = {"The pad takes its power on pin 5, not on the Atari's pin 7. Keep the resistor: a "
+                     "third Amiga button or a Sinclair stick shorts pin 5 to ground.",
+                     "`fire` is button B and `fire2` is button C."}};
 }
 
 /// Two panels do not fit on the pins that no bus uses, so the second has no default wiring.

@@ -107,6 +107,11 @@ private:
         const double steps = (seen.high - seen.low) / Micros(field(slot, "step_us").get<double>());
         say(fmt::format("{}: {:.1f} to {:.1f} us{}, in {:.0f} steps.", name, seen.low.count(), seen.high.count(),
                         seen.centre > 0us ? fmt::format(", centre {:.1f} us", seen.centre.count()) : "", steps));
+        // The most lopsided stick on record has its centre a third of the way along.
+        if (const double place = (middle - seen.low) / (seen.high - seen.low); place < 0.25 || place > 0.7)
+            log_warning(fmt::format("the centre of {} is far from the middle of its travel\n"
+                                    "  If the stick was held, let go of it and run `sudo joybridge recenter`.",
+                                    name));
         if (steps < wanted_steps)
             advise_capacitor(name, steps, seen.high);
         return seen;

@@ -49,7 +49,8 @@ public:
 
     int run() {
         ChipSearch search(plan_.chip);
-        const bool playing = service_ && !service_->call("status").at("chip").is_null();
+        const Json status = service_ ? service_->call("status") : Json();
+        const bool playing = service_ && !status.at("chip").is_null();
         if (!service_ && !search.chip && !search.forbidden_paths.empty() && getpwnam(service_user) != nullptr) {
             fail({"the service is not running, and this user has no permission to read the pins",
                   "Run `sudo systemctl start joybridge`, or `sudo joybridge doctor`."});
@@ -60,7 +61,12 @@ public:
         else
             note("the service is not running, so the sticks are read directly",
                  "`sudo systemctl start joybridge` starts it.");
-        check_chip(search, playing);
+        check_chip(search);
+        if (!service_ || playing)
+            check_pins(search);
+        else if (!status.at("waiting").is_null())
+            fail({"the service reads no stick: " + status["waiting"]["cause"].get<std::string>(),
+                  status["waiting"]["remedy"]});
         const bool has_uinput = check_uinput();
 
         if (playing) {
@@ -108,18 +114,23 @@ private:
                   "overrides joybridge's."});
     }
 
-    /// Leaves out of the plan each port that cannot be read.
-    void check_chip(const ChipSearch& search, bool playing) {
+    void check_chip(const ChipSearch& search) {
         if (!search.chip) {
-            if (!playing)
+            if (!service_)
                 fail(search.why_not_found());
             return;
         }
         pass(fmt::format("the GPIO chip is {} ({})", search.path, search.chip->label()));
         check_permissions(search.path);
+    }
+
+    /// Leaves out of the plan each port that cannot be read.
+    void check_pins(const ChipSearch& search) {
+        if (!search.chip)
+            return;
         const auto is_blocked = [&](const Wire& wire) {
             try {
-                if (!playing || search.chip->holder(wire.gpio) != consumer_name)
+                if (!service_ || search.chip->holder(wire.gpio) != consumer_name)
                     require_free(*search.chip, wire.gpio);
                 return false;
             } catch (const Error& error) {

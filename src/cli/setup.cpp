@@ -88,7 +88,7 @@ private:
     void choose_name() {
         // Games take the first joystick, so an example with no stick on it would be in the way.
         if (asking_ && plan_.ports == std::vector{port_from("player1", {.type = "atari"})} &&
-            ask_yes("The config has only its example, an Atari stick called player1. Replace it?", true))
+            ask_yes("The config has only its example, the Atari port player1. Replace it?", true))
             remove_port("player1");
         std::string& name = options_.name;
         if (name.empty()) {
@@ -213,7 +213,9 @@ private:
             if (silent.empty())
                 return ask_yes("Every control works. Save the config?", true);
             say("No answer to: " + join(silent) +
-                ". Check those wires with the Pi switched off. `joybridge monitor` lets you try them again.");
+                ". Where another control answered, exchange the two in the config's `pins`. Check other wires with "
+                "the "
+                "Pi switched off. `joybridge monitor` lets you try them again.");
         } catch (const Error& error) {
             if (error.remedy().empty())
                 throw;

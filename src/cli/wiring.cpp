@@ -58,8 +58,15 @@ std::vector<Circuit> circuits_for(const Paths& paths, const StickChoice& choice)
             circuits.push_back(circuit_of(port, plan));
     if (!circuits.empty())
         return circuits;
-    if (is_type)
-        return {circuit_of(port_from(fold(choice.type), choice), {})};
+    if (is_type) {
+        const Port usual = port_from(fold(choice.type), choice);
+        for (const Port& port : plan.ports)
+            if (port.stick->type == usual.name && port.wires != usual.wires)
+                log_warning(fmt::format("these are the type's default pins, and your port \"{0}\" has others\n"
+                                        "  `joybridge wiring {0}` shows those.",
+                                        port.name));
+        return {circuit_of(usual, {})};
+    }
     Names known = type_names();
     std::ranges::copy(plan.port_names(), std::back_inserter(known));
     throw UsageError(fmt::format("unknown {} \"{}\"", has_flags ? "type" : "type or port", choice.type),

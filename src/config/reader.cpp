@@ -104,6 +104,11 @@ void read_plan(const Setting& root, Plan& plan) {
         Port port = make_port(table.key, read_stick(table));
         read_wires(table, plan.on_pi(), port, lines);
         read_options(table, port);
+        if (const Setting* deadzone = table.find("deadzone");
+            deadzone != nullptr && deadzone->value.starts_with("0."))
+            plan.warnings.push_back(
+                fmt::format("the dead zone of port \"{}\" is only {}%. For a tenth of the travel, write 10.",
+                            port.name, deadzone->value));
         plan.ports.push_back(std::move(port));
     }
     yield_to_second_players(plan, *tables);

@@ -13,6 +13,8 @@ Json Service::answer(const Json& request, const Caller& caller) {
         Json status = station_->status();
         status["memory_locked"] = memory_locked_;
         status["config"] = absolute_path(paths_.config);
+        status["waiting"] =
+            obstacle_ ? Json{{"cause", obstacle_->cause()}, {"remedy", obstacle_->remedy()}} : Json();
         return status;
     }
     if (command == "record") {
@@ -43,6 +45,7 @@ Json Service::answer(const Json& request, const Caller& caller) {
         reload();
     if (command == "borrow") {
         borrower_ = caller.id;
+        obstacle_.emplace("`joybridge setup` has the GPIO lines", "Finish it, or end it with Ctrl-C.");
         detach();
     }
     return Json::object();

@@ -102,8 +102,9 @@ void Service::look_for_chip() {
         ChipSearch search = ChipSearch::require(station_->plan().chip);
         attach(search);
     } catch (const Error& error) {
-        if (std::exchange(last_complaint_, error.cause()) != error.cause())
+        if (!obstacle_ || obstacle_->cause() != error.cause())
             log_warning(std::string(error.what()) + " Waiting for it.");
+        obstacle_ = error;
     }
 }
 
@@ -111,7 +112,7 @@ void Service::attach(ChipSearch& search) {
     const std::string label = search.chip->label();
     station_->attach(std::move(search.chip));
     chip_path_ = search.path;
-    last_complaint_.clear();
+    obstacle_.reset();
     log_info(fmt::format("reading {} ({})", chip_path_, label));
 
     if ((station_->realtime() && memory_locked_) || std::exchange(warned_of_priority_, true))

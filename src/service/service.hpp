@@ -55,7 +55,7 @@ private:
     std::optional<ControlServer> server_;
 
     std::string chip_path_;
-    std::string last_complaint_;
+    std::optional<Error> obstacle_; ///< Why no stick is being read.
     bool warned_of_priority_ = false;
     bool stopping_ = false;
     std::optional<ControlServer::ClientId> recording_client_;

@@ -139,8 +139,8 @@ Names warnings_of(const Port& port, const Plan& plan) {
     warnings.insert(warnings.end(), port.stick->warnings.begin(), port.stick->warnings.end());
     if (std::ranges::any_of(port.wires, [&](const Wire& wire) { return port.use_of(wire) == Use::rc_timed; }))
         warnings.emplace_back(
-            "Use film or C0G capacitors. A 330 Ω resistor works in place of the 470 Ω, but lets a full "
-            "capacitor put up to 10 mA through the pin.");
+            "Use film or C0G capacitors. Use no less than 470 Ω at the GPIO: it keeps a full capacitor from "
+            "putting over 8 mA through the pin.");
     for (const Wire& wire : port.wires)
         if (const std::string_view bus = header::bus_of(wire.gpio); plan.on_pi() && !bus.empty())
             warnings.push_back(
@@ -172,7 +172,10 @@ std::string Part::label() const {
 std::string Part::name() const {
     constexpr std::array nouns{"resistor",       "capacitor",        "Schottky diode",
                                "Schottky diode", "one-shot channel", "channel (BSS138, 5 V to 3.3 V)"};
-    return (kind == Kind::level_shifter ? "level " : "") + label() + " " + nouns.at(static_cast<std::size_t>(kind));
+    // Across 3.3 V, a smaller resistor than this takes more than an eighth of a watt.
+    const bool runs_warm = kind == Kind::resistor && value < 90;
+    return (kind == Kind::level_shifter ? "level " : "") + label() + " " +
+           nouns.at(static_cast<std::size_t>(kind)) + (runs_warm ? ", ¼ W or more" : "");
 }
 
 std::string Part::placing() const {

@@ -48,6 +48,11 @@ class Usage(CliTest):
         self.assertIn("not a joybridge recording", self.cli("replay", "README.md", status=2))
         self.assertIn("systemctl start", self.cli("status", status=1))
 
+    def test_a_dead_zone_that_looks_like_a_fraction_gets_a_warning(self):
+        for deadzone, warned in (("0.1", True), ("0", False), ("0.0", False), ("10", False)):
+            self.write(f'[port.p]\ntype = "apple2"\ndeadzone = {deadzone}\n'.encode())
+            self.assertEqual("write 10" in self.cli("check"), warned)
+
     def test_the_demo_moves_every_stick_and_ends_by_itself(self):
         shown = self.cli("demo")
         for pattern in (r"demo-atari: x=-32767 y=32767", r"demo-ti99: .*\[fire\]", r"demo-gameport: x=-32767"):
@@ -130,6 +135,11 @@ class Wiring(CliTest):
     def test_default_pins_do_not_pass_for_those_of_a_bad_config(self):
         self.write(b'[port.ti99]\ntype = "ti99"\npins = { up = 4, common = 5 }\ndebounce = 3\n')
         self.assertRegex(self.cli("wiring", "ti99"), 'unknown key "debounce"\n.*default pins')
+
+    def test_a_types_drawing_points_to_a_port_with_other_pins(self):
+        self.write(b'[port.mine]\ntype = "atari"\nplayer = 2\n[port.usual]\ntype = "apple2"\n')
+        self.assertIn("`joybridge wiring mine`", self.cli("wiring", "atari"))
+        self.assertNotIn("default pins", self.cli("wiring", "apple2"))
 
     def test_an_active_high_switch_gets_a_supply(self):
         for stick in ("atari", "arcade", "mtx-left"):

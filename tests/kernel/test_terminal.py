@@ -6,7 +6,7 @@ import signal
 import subprocess
 import time
 
-from harness import ATARI, GAMEPORT, RigTest, eventually, move, pot, read, run, write
+from harness import ATARI, GAMEPORT, NOBODY, RigTest, eventually, move, pot, read, run, write
 from rig import ABS_X, BTN_SOUTH, Device, counters, wire
 
 
@@ -95,6 +95,16 @@ class Setup(TerminalTest):
         self.assertEqual(counters()["ever_driven"], 0)
         self.assertEqual(list(service.status()["ports"]), ["player1"])
 
+    def test_doctor_and_status_say_that_setup_has_the_lines(self):
+        service = self.service(ATARI).start()
+        self.open_terminal(service, "setup", "--type", "atari", "--learn")
+        self.expect("Push up:")
+        self.assertIn("`joybridge setup` has the GPIO lines", service.cli("status").stdout)
+        for user in ({}, NOBODY):
+            self.assertRegex(service.cli("doctor", check=False, **user).stdout, "(?s)FAULT .*setup` has the GPIO.*1 fault")
+        self.tmux("send-keys", "C-c")
+        eventually(lambda: service.status()["waiting"] is None and service.status()["chip"])
+
     def test_flags_propose_pins_that_nobody_holds(self):
         self.hold_line(20)
         service = self.service(ATARI)
@@ -118,6 +128,14 @@ class Calibrate(TerminalTest):
         self.assertNotIn("too small", self.screen())
         move(pot(20, 80), pot(21, 20))
         self.assertEqual(service.status()["ports"]["pc"]["axes"], {"x": 32767, "y": -32767})
+
+    def test_a_centre_that_was_held_over_is_pointed_out(self):
+        service = self.service(GAMEPORT).start()
+        move(pot(20, 18))
+        self.walk_through(service, 0, 100)
+        self.expect("the centre of x is far from the middle")
+        self.expect("exit status 0")
+        self.assertNotIn("centre of y", self.screen())
 
     def test_a_paddle_may_start_at_its_quickest_end(self):
         wire(pot(20, 0, 2.2), pot(21, None))

@@ -21,6 +21,7 @@ std::optional<ControlClient> borrow_lines(const std::string& socket) {
         return std::nullopt;
     ControlClient service(socket);
     service.call("borrow");
+    say("Every other stick pauses until this step is over.");
     return service;
 }
 
@@ -90,8 +91,10 @@ std::vector<Trial> trials_of(const Port& port) {
         if (port.has_axis(slot) && (slot >= axis::x2 || !port.axes.at(slot).sprung))
             trials.push_back({"Sweep", axis::names.at(slot), port.find(Role::axis, slot),
                               [slot](const StickState& state) { return state.position.at(slot) < -0.5; }});
+    const auto& labels = port.stick->button_labels;
     for (const Signal* button : port.buttons())
-        trials.push_back({"Press", button->name, port.find(Role::button, button->slot),
+        trials.push_back({"Press", labels.empty() ? button->name : labels.at(button->slot),
+                          port.find(Role::button, button->slot),
                           [button](const StickState& state) { return state.buttons[button->slot]; }});
     for (std::size_t hat = 0; hat < port.stick->hats; ++hat)
         trials.push_back({"Push", fmt::format("hat {} up", hat + 1), nullptr,

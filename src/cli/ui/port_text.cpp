@@ -69,7 +69,9 @@ Names draw_all(const Json& ports, int box_height) {
 
 std::string service_summary(const Json& status) {
     if (status.at("chip").is_null())
-        return "Waiting for the GPIO lines";
+        return status.value("waiting", Json()).is_null()
+                   ? "Waiting for the GPIO lines"
+                   : "Waiting: " + printable(status["waiting"]["cause"].get<std::string>());
     std::string summary = "Reading chip " + printable(status["chip"].get<std::string>());
     if (status.contains("realtime"))
         summary += status["realtime"] ? ", realtime priority granted" : ", realtime priority refused";
@@ -90,7 +92,7 @@ Names port_details(const Json& port) {
     Names lines;
     if (port["analog"].empty())
         lines.push_back(fmt::format("x  {:>6}  y {:>6}", port["axes"]["x"].dump(), port["axes"]["y"].dump()));
-    if (port.contains("pad"))
+    if (port.contains("pad") && port["connected"])
         lines.back() += fmt::format("  {}-button pad  {} rejected", port["pad"]["buttons"].dump(),
                                     port["pad"]["rejected_samples"].dump());
     for (const auto& [name, timing] : port["analog"].items())
