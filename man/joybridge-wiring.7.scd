@@ -60,13 +60,14 @@ A 5 V signal reaches a GPIO only through a BSS138 level shifter, with its HV sid
 on 5 V and towards the stick, and then 1 kΩ. Join the grounds.
 
 *A 555 autofire circuit*
-	Feed pin 7 with 5 V through 100 Ω, and shift every direction and button. A
-	CMOS 555 may work on 3.3 V, with no shifters.
+	Feed pin 7 with 5 V through 100 Ω, ½ W, and shift every direction and button.
+	A CMOS 555 may work on 3.3 V, with no shifters.
 
 *A 558 or other one-shot*
 	It and the stick run on 5 V. *joybridge wiring* draws it for a port with a
 	*trigger*. This is also the way to read a gameport pad whose chips do not
 	work on 3.3 V. An Apple's buttons then need a divider of 10 kΩ and 15 kΩ.
+	The two sticks of a Y cable have one supply, so give both the same *trigger*.
 
 *The TI-99/4A's 74LS221 adapter*
 	It takes 5 V on plug pin 6. Its outputs only pull low, so they need no

@@ -2,6 +2,8 @@
 
 #include "catalog/header.hpp"
 
+#include <algorithm>
+
 namespace joybridge {
 
 const Wire* Port::find(Role role, std::size_t slot) const {
