@@ -88,9 +88,9 @@ class Calibration(RigTest):
         self.assertGreater(device.axis(ABS_X).value, 5000)
         service.cli("recenter", "pc")
         self.assertEqual(device.axis(ABS_X).value, 0)
-        # 72.2 kΩ and 10 nF take 0.663 RC to reach 1.6 V.
+        # 72.2 kΩ and 10 nF take 0.656 RC to reach 1.6 V, from the 23 mV that 510 Ω leaves on the capacitor.
         saved = json.loads(read(f"{service.state}/calibration.json"))
-        self.assertAlmostEqual(saved["ports"]["pc"]["x"]["centre_us"], 478.7, delta=6)
+        self.assertAlmostEqual(saved["ports"]["pc"]["x"]["centre_us"], 473.8, delta=6)
         self.assertEqual(service.cli("recenter", "pd", check=False).returncode, 2)
 
     def test_a_full_or_read_only_disk_does_not_stop_play(self):
@@ -114,7 +114,8 @@ class Clients(RigTest):
     def test_a_local_user_may_watch_but_not_change(self):
         service = self.service(GAMEPORT).start()
         shown = re.search(r"x +0 +raw +(\S+) us .* [45]\d\d Hz", service.cli("status", **NOBODY).stdout)
-        self.assertAlmostEqual(float(shown[1]), 341.2, delta=5, msg="ngspice's time for 52.2 kΩ and 10 nF")
+        # ngspice's time for 52.2 kΩ and 10 nF. One reading can be out by a release and a poll of both axes.
+        self.assertAlmostEqual(float(shown[1]), 341.2, delta=7)
         for command in (["recenter"], ["calibrate", "pc"], ["reload"]):
             done = service.cli(*command, check=False, **NOBODY)
             self.assertEqual(done.returncode, 1)
