@@ -75,12 +75,9 @@ private:
                                             connector_names(type), "de9");
 
         const Stick* second = find_stick(type, 2, choice().model);
-        const auto on_other_pins = [&](const Signal& signal) {
-            return signal.pin != find_stick(type)->find(signal.name)->pin;
-        };
         const bool has_first =
             std::ranges::any_of(plan_.ports, [&](const Port& port) { return port.stick->type == type; });
-        if (has_first && second != nullptr && std::ranges::any_of(second->signals, on_other_pins) &&
+        if (has_first && second != nullptr && second->pairs_with(*find_stick(type)) &&
             ask_yes("Is it the second stick on the same plug?", false))
             choice().player = 2;
     }
@@ -145,7 +142,7 @@ private:
             std::erase_if(wanted, [](const Wire& wire) { return wire.signal->slot >= 2; });
         // The sticks of a Y cable have one supply, so both go through the one-shot or neither does.
         if (const Port* partner = plan_.partner_of(stick); partner != nullptr && partner->has_one_shot())
-            wanted.push_back({stick.find(Role::trigger), partner->find(Role::trigger)->gpio});
+            wanted.push_back({.signal = stick.find(Role::trigger)});
         // The second stick is on pins that the first one's default wiring gives up.
         else if (stick.player == 2 && stick.reading == Reading::pots && fits())
             return;
@@ -214,8 +211,7 @@ private:
                 return ask_yes("Every control works. Save the config?", true);
             say("No answer to: " + join(silent) +
                 ". Where another control answered, exchange the two in the config's `pins`. Check other wires with "
-                "the "
-                "Pi switched off. `joybridge monitor` lets you try them again.");
+                "the Pi switched off. `joybridge monitor` lets you try them again.");
         } catch (const Error& error) {
             if (error.remedy().empty())
                 throw;
