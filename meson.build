@@ -1,5 +1,5 @@
 project('joybridge', 'cpp',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   # Compiling files ten at a time halves the build, which a Pi feels.

@@ -51,8 +51,8 @@ The 2.2 kΩ limits the current when the pot is at 0 Ω. The 470 Ω keeps the ful
 capacitor's discharge under 8 mA, which 330 Ω does not. GPIO2 and GPIO3 have fixed
 pull-ups, and cannot time a pot.
 
-A Pi Zero or Pi 1 reads its pins slowly: use 47 nF and set *capacitor_nf*. A
-charge must take under 30 ms.
+A Pi Zero or Pi 1 reads its pins slowly and needs a larger capacitor, which
+*joybridge selftest* names. A charge must take under 30 ms.
 
 # WHAT NEEDS 5 V
 

@@ -31,6 +31,13 @@ device. One _port_ in the config is one stick and one device.
 
 # CONNECTING A STICK
 
+*selftest* [*--jumper* _a_,_b_] [*--json*]
+	With nothing wired, measure how fast this board reads a pin and how late
+	it wakes, and name the capacitor that suits it. The running service does
+	the measuring, so that its own limits apply. *setup* and *wiring* use the
+	result. With two free pins joined through 470 Ω, *--jumper* also times a
+	switch as far as evdev, by pulling _a_ low. It needs root.
+
 *types*
 	List the types, with their signals and models.
 
@@ -44,6 +51,8 @@ device. One _port_ in the config is one stick and one device.
 	are kept, the old file is kept beside the new one as _.bak_, and a replaced
 	port is turned into comments.
 
+	It never proposes or probes a pin that another function has.
+
 	With *--type* nothing is asked. *--learn* finds the pins of a switch stick
 	as you push each way, and drives no pin. *--replace* replaces a port with
 	the same name or on the same pins.
@@ -54,14 +63,15 @@ device. One _port_ in the config is one stick and one device.
 
 _stick options_
 	*--model*, *--connector*, *--player* and *--wiring* are the keys of
-	*joybridge.toml*(5). *--pins* takes a list such as _up=4,fire=pin11_.
+	*joybridge.toml*(5), and *--capacitor* is its *capacitor_nf*. *--pins* takes a list such as _up=4,fire=pin11_.
 
 *check* [_file_]
-	Validate the config without touching a pin.
+	Validate the config without touching a pin, and warn of pins that have
+	another function.
 
 *doctor*
 	Check the config, the chip, uinput, permissions, realtime priority, udev's
-	verdict, pins held by others, inputs that are stuck or chatter, and axes
+	verdict, pins that others hold or that have another function, inputs that are stuck or chatter, and axes
 	that never charge or have no capacitor. If the service is not running,
 	doctor reads the pins itself, as the service would.
 

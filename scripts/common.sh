@@ -15,15 +15,31 @@ as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
-# Installs what debian/control lists for these build profiles, if anything is missing.
-install_needs() {
-  local profiles=${1-}
+# Older releases have too old a compiler, meson and libgpiod.
+require_release() {
+  local file=${OS_RELEASE:-/etc/os-release} ID='' VERSION_ID='' PRETTY_NAME=''
+  # shellcheck source=/dev/null
+  eval "$(source "$file" && declare -p ID VERSION_ID PRETTY_NAME)"
+  if [[ $ID =~ ^(debian|raspbian)$ && ${VERSION_ID:-99} -lt 12 ]]; then
+    die "this is $PRETTY_NAME, which is too old. joybridge needs Raspberry Pi OS or Debian 12 (bookworm) or 13 (trixie).
+Write a card with a newer release. Nothing was changed."
+  fi
   command -v apt-get >/dev/null || die "this needs Debian or Raspberry Pi OS. Elsewhere, install what debian/control lists and use meson."
-  dpkg-checkbuilddeps -P "$profiles" 2>/dev/null && return
+}
+
+# install_needs [PROFILES [ARCHITECTURE]]: installs what debian/control lists, so that autoremove can take it away again.
+install_needs() {
+  local options=(${1:+-P "$1"} ${2:+-a "$2"})
+  require_release
+  dpkg-checkbuilddeps "${options[@]}" 2>/dev/null && return
   say "installing what debian/control lists"
   as_root apt-get -qq update
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq build-dep --no-install-recommends ${profiles:+-P "$profiles"} ./ >&2
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq build-dep --no-install-recommends \
+    -o APT::Get::Build-Dep-Automatic=true "${options[@]}" ./ >&2
 }
+
+# cross_root SUITE ARCHITECTURE: where scripts/package keeps a compiler.
+cross_root() { echo "${CROSS_CACHE:-/var/cache/joybridge-cross}/$1-$2"; }
 
 # A compiler takes most of a gigabyte, which a small Pi has only once.
 job_count() {
@@ -41,9 +57,13 @@ build() {
   ninja -C "$folder" -j "$(job_count)" >&2
 }
 
-# build_package FOLDER: makes FOLDER/joybridge_*.deb from a copy of this tree, in FOLDER/source.
+# build_package FOLDER [OPTION OF dpkg-buildpackage...]: makes FOLDER/joybridge_*.deb from a copy of this tree, in
+# FOLDER/source. It shows each step of the compiler, and keeps the rest in FOLDER/log.
 build_package() {
   rm -rf "$1" && mkdir -p "$1/source"
   tar -c --exclude=./.git --exclude='./build*' . | tar -x --no-same-owner -C "$1/source"
-  (cd "$1/source" && DEB_CXXFLAGS_APPEND=-g0 dpkg-buildpackage --build=binary --no-sign --jobs="$(job_count)")
+  say "building the package"
+  (cd "$1/source" && DEB_CXXFLAGS_APPEND=-g0 dpkg-buildpackage --build=binary --no-sign --jobs="$(job_count)" "${@:2}") 2>&1 |
+    tee "$1/log" | sed -nuE 's|^\[([0-9]+)/([0-9]+)\] .*|   step \1 of \2|p' >&2 ||
+    die "the build failed: $(tail -n 60 "$1/log")"
 }

@@ -9,6 +9,7 @@ test_sources = files(
   'unit/kernel_bench.cpp',
   'unit/ladder_test.cpp',
   'unit/layout_test.cpp',
+  'unit/pin_functions_test.cpp',
   'unit/replay_test.cpp',
   'unit/scenario_test.cpp',
   'unit/threads_test.cpp',

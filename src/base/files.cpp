@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 
@@ -26,6 +27,25 @@ Error cannot_write(const std::string& path, int code) {
             code == EACCES || code == EPERM
                 ? "Use sudo, or name a place that this user may write to."
                 : "Check that the folder exists, on a disk that is writable and has room."};
+}
+
+/// The new file takes the mode and owner of `old`, if there is one.
+void swap_in(const std::string& path, std::string_view content, const struct stat* old) {
+    std::string draft = path + ".XXXXXX";
+    const Fd file(mkostemp(draft.data(), O_CLOEXEC));
+    if (!file)
+        throw cannot_write(path, errno);
+
+    const bool give_back = old != nullptr && geteuid() == 0;
+    if ((give_back && fchown(file.get(), old->st_uid, old->st_gid) != 0) ||
+        fchmod(file.get(), old != nullptr ? old->st_mode & 0777U : 0644U) != 0 || !write_all(file.get(), content) ||
+        fsync(file.get()) != 0 || rename(draft.c_str(), path.c_str()) != 0) {
+        const int code = errno;
+        unlink(draft.c_str());
+        throw cannot_write(path, code);
+    }
+    if (const Fd folder{open(folder_of(path).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)})
+        fsync(folder.get());
 }
 
 } // namespace
@@ -57,22 +77,29 @@ void replace_file(const std::string& path, std::string_view content) {
     std::string target = std::filesystem::canonical(path, unresolved);
     if (unresolved)
         target = path;
-    std::string draft = target + ".XXXXXX";
-    const Fd file(mkostemp(draft.data(), O_CLOEXEC));
-    if (!file)
-        throw cannot_write(path, errno);
-
-    const bool give_back = existed && geteuid() == 0;
-    if ((give_back && fchown(file.get(), old.st_uid, old.st_gid) != 0) ||
-        fchmod(file.get(), existed ? old.st_mode & 0777U : 0644U) != 0 || !write_all(file.get(), content) ||
-        fsync(file.get()) != 0 || rename(draft.c_str(), target.c_str()) != 0) {
-        const int code = errno;
-        unlink(draft.c_str());
-        throw cannot_write(path, code);
-    }
-    if (const Fd folder{open(folder_of(target).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)})
-        fsync(folder.get());
+    swap_in(target, content, existed ? &old : nullptr);
 }
+
+void replace_entry(const std::string& path, std::string_view content) { swap_in(path, content, nullptr); }
+
+std::string read_if_possible(const std::string& path) {
+    try {
+        return read_file(path, std::size_t{1} << 20U);
+    } catch (const Error&) {
+        return "";
+    }
+}
+
+std::vector<std::string> files_in(const std::string& folder) {
+    std::vector<std::string> paths;
+    std::error_code failure;
+    for (std::filesystem::directory_iterator entry(folder, failure), end; entry != end; entry.increment(failure))
+        paths.push_back(entry->path());
+    std::ranges::sort(paths);
+    return paths;
+}
+
+std::string name_in(const std::string& path) { return std::filesystem::path(path).filename(); }
 
 bool path_exists(const std::string& path) { return access(path.c_str(), F_OK) == 0; }
 

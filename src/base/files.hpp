@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace joybridge {
 
@@ -11,6 +12,16 @@ std::string read_file(const std::string& path, std::size_t limit);
 
 /// Leaves either the old content or the new, even if the power fails. Keeps mode and owner. Throws Error.
 void replace_file(const std::string& path, std::string_view content);
+
+/// The same for root in a folder that the service owns: a link there is replaced, and not followed.
+void replace_entry(const std::string& path, std::string_view content);
+
+/// For the system's own small files. Empty if it cannot be read.
+std::string read_if_possible(const std::string& path);
+/// The paths of a folder's entries, in order. None if it cannot be read.
+std::vector<std::string> files_in(const std::string& folder);
+/// The last part of a path.
+std::string name_in(const std::string& path);
 
 bool path_exists(const std::string& path);
 bool same_file(const std::string& one, const std::string& other);

@@ -12,6 +12,9 @@
 namespace joybridge {
 namespace {
 
+constexpr std::size_t longest_log_backlog = 1000;
+Worker* log_writer = nullptr;
+
 bool stderr_is_journal() {
     const char* stream = std::getenv("JOURNAL_STREAM");
     struct stat status {};
@@ -27,11 +30,20 @@ void log_at(int priority, const std::string& label, std::string_view message) {
     // The journal makes an entry of each line, and a remedy belongs with its cause.
     const std::string text = journal ? "<" + std::to_string(priority) + ">" + join(lines, " --")
                                      : "joybridge: " + label + join(lines, "\n");
-    std::fflush(stdout);
-    std::fprintf(stderr, "%s\n", text.c_str());
+    const auto write = [text] {
+        std::fflush(stdout);
+        std::fprintf(stderr, "%s\n", text.c_str());
+    };
+    if (log_writer == nullptr)
+        write();
+    else if (log_writer->backlog() < longest_log_backlog)
+        log_writer->post(write);
 }
 
 } // namespace
+
+BackgroundLog::BackgroundLog() { log_writer = &writer_; }
+BackgroundLog::~BackgroundLog() { log_writer = nullptr; }
 
 void log_info(std::string_view message) { log_at(LOG_INFO, "", message); }
 void log_warning(std::string_view message) { log_at(LOG_WARNING, "warning: ", message); }

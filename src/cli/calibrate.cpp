@@ -3,6 +3,7 @@
 #include "cli/ui/prompt.hpp"
 #include "service/calibration_json.hpp"
 #include "service/control_client.hpp"
+#include "wiring/capacitor.hpp"
 
 #include <fmt/core.h>
 
@@ -123,9 +124,8 @@ private:
         const double configured = port_["capacitor_nf"];
         const double implied = longest.count() / (0.66 * find_stick(port_["type"].get<std::string>())->pot_kilohms);
         const double fitted = implied < configured / 3 || implied > configured * 3 ? implied : configured;
-        constexpr std::array common_values{2.2, 4.7, 10.0, 22.0, 47.0, 100.0, 220.0, 470.0};
-        const double better =
-            *std::lower_bound(common_values.begin(), common_values.end() - 1, 2 * fitted * wanted_steps / steps);
+        const double better = *std::lower_bound(common_capacitors.begin(), common_capacitors.end() - 1,
+                                                2 * fitted * wanted_steps / steps);
         log_warning(
             fmt::format("the range of {} is too small to resolve well\n"
                         "  Change its capacitor from about {:.3g} nF to {:g} nF, and set capacitor_nf = {:g}.",

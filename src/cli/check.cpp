@@ -1,5 +1,7 @@
+#include "base/log.hpp"
 #include "cli/commands.hpp"
 #include "config/reader.hpp"
+#include "gpio/pin_functions.hpp"
 
 #include <fmt/core.h>
 
@@ -7,6 +9,9 @@ namespace joybridge::cli {
 
 int check(const Paths& paths) {
     const Plan plan = load_and_warn(paths.config);
+    if (plan.on_pi())
+        for (const Error& conflict : PinFunctions::read().conflicts(plan.gpios()))
+            log_warning(conflict.what());
     for (const Port& port : plan.ports) {
         Names pins;
         for (const Wire& wire : port.wires)
@@ -14,7 +19,8 @@ int check(const Paths& paths) {
         fmt::print("{}: {}{}{}, {}\n", port.name, port.stick->type, *port.stick->model != '\0' ? " " : "",
                    port.stick->model, join(pins, " "));
     }
-    fmt::print("The config is good.\n");
+    fmt::print("The config is good.{}\n",
+               plan.ports.empty() ? " It has no port yet, and `sudo joybridge setup` adds one." : "");
     return 0;
 }
 

@@ -40,9 +40,11 @@ int types();
 int wiring(const Paths& paths, const WiringOptions& options);
 int setup(const Paths& paths, const SetupOptions& options);
 int doctor(const Paths& paths);
+int selftest(const Paths& paths, const std::string& jumper, bool json);
 int mappings(const Paths& paths, const MappingsOptions& options);
 int record(const Paths& paths, const std::string& file, std::optional<double> seconds);
 int replay(const std::string& file);
+int note_pins();
 int match_chip(const Paths& paths, const std::string& node);
 
 } // namespace joybridge::cli

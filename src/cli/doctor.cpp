@@ -1,33 +1,19 @@
 #include "base/files.hpp"
 #include "base/signals.hpp"
 #include "cli/commands.hpp"
+#include "cli/ui/access.hpp"
 #include "cli/ui/diagnosis.hpp"
 #include "config/reader.hpp"
 #include "gpio/discovery.hpp"
+#include "gpio/pin_functions.hpp"
 #include "service/control_client.hpp"
 #include "service/station.hpp"
 
 #include <fmt/core.h>
-#include <grp.h>
 #include <pwd.h>
-#include <sys/stat.h>
 
 namespace joybridge::cli {
 namespace {
-
-constexpr const char* service_user = "joybridge";
-
-/// Whether the packaged service's user can open a node. True if there is no such user.
-bool service_user_can_open(const std::string& node) {
-    const passwd* user = getpwnam(service_user);
-    struct stat status {};
-    if (user == nullptr || stat(node.c_str(), &status) != 0)
-        return true;
-    const group* gpio = getgrnam("gpio");
-    const bool in_group = status.st_gid == user->pw_gid || (gpio != nullptr && status.st_gid == gpio->gr_gid);
-    const mode_t needed = in_group ? 0060 : 0006;
-    return status.st_uid == user->pw_uid || (status.st_mode & needed) == needed;
-}
 
 class Doctor {
 public:
@@ -40,7 +26,10 @@ public:
             service_ && !named ? service_->call("status").at("config").get<std::string>() : paths.config;
         try {
             plan_ = load_config(config);
-            pass("the config is good: " + join(plan_.port_names()));
+            if (plan_.ports.empty())
+                note("the config has no port yet", "`sudo joybridge setup` adds one.");
+            else
+                pass("the config is good: " + join(plan_.port_names()));
         } catch (const UsageError& error) {
             fail(error);
             bad_config_ = true;
@@ -67,13 +56,13 @@ public:
         else if (!status.at("waiting").is_null())
             fail({"the service reads no stick: " + status["waiting"]["cause"].get<std::string>(),
                   status["waiting"]["remedy"]});
-        const bool has_uinput = check_uinput();
+        has_devices_ = check_uinput() || service_;
 
         if (playing) {
             check_running([&] { return service_->call("status"); });
         } else if (search.chip && !service_ && !plan_.ports.empty()) {
             Signals signals;
-            Station station(plan_, has_uinput ? make_uinput_device : make_null_device, no_calibration);
+            Station station(plan_, has_devices_ ? make_uinput_device : make_null_device, no_calibration);
             station.attach(std::move(search.chip));
             check_running([&] {
                 if (signals.take())
@@ -107,11 +96,9 @@ private:
         ++faults_;
     }
 
-    void check_permissions(const std::string& node) {
-        if (!service_user_can_open(node))
-            fail({fmt::format("the service's user has no permission to open {}", node),
-                  "Run `sudo udevadm trigger`. If that does not help, look in /etc/udev/rules.d for a rule that "
-                  "overrides joybridge's."});
+    void check_permissions(const std::string& node, std::string_view keyword) {
+        if (const auto problem = service_access_problem(node, keyword))
+            fail(*problem);
     }
 
     void check_chip(const ChipSearch& search) {
@@ -121,15 +108,23 @@ private:
             return;
         }
         pass(fmt::format("the GPIO chip is {} ({})", search.path, search.chip->label()));
-        check_permissions(search.path);
+        check_permissions(search.path, "gpio");
     }
 
     /// Leaves out of the plan each port that cannot be read.
     void check_pins(const ChipSearch& search) {
+        const PinFunctions functions = plan_.on_pi() ? PinFunctions::read() : PinFunctions();
+        for (const Error& conflict : functions.conflicts(plan_.gpios()))
+            fail(conflict);
         if (!search.chip)
             return;
         const auto is_blocked = [&](const Wire& wire) {
+            if (!functions.conflicts({wire.gpio}).empty())
+                return true;
             try {
+                if (is_reserved(*search.chip, wire.gpio))
+                    throw Error(fmt::format("the kernel keeps GPIO{} for another function", wire.gpio.number),
+                                "Choose another pin, or turn that function off.");
                 if (!service_ || search.chip->holder(wire.gpio) != consumer_name)
                     require_free(*search.chip, wire.gpio);
                 return false;
@@ -140,7 +135,7 @@ private:
         };
         if (std::erase_if(plan_.ports,
                           [&](const Port& port) { return std::ranges::count_if(port.wires, is_blocked) > 0; }) == 0)
-            pass("no other program holds a configured pin");
+            pass("no other program or function has a configured pin");
     }
 
     bool check_uinput() {
@@ -149,7 +144,7 @@ private:
             fail(*problem);
         else
             pass("uinput is there");
-        check_permissions(uinput_path);
+        check_permissions(uinput_path, "uinput");
         return !problem;
     }
 
@@ -182,8 +177,12 @@ private:
     }
 
     void check_udev(const std::string& name, const Json& port) {
-        if (port["device"].is_null())
+        if (port["device"].is_null()) {
+            if (has_devices_)
+                fail({name + ": it has no node in /dev/input, so games cannot see it",
+                      "Run `sudo modprobe evdev`."});
             return;
+        }
         const Port* planned = plan_.find(name);
         const auto kind = planned != nullptr ? layout_of(*planned).identity.kind : Identity::Kind::joystick;
         const char* property = std::array{"ID_INPUT_JOYSTICK", "ID_INPUT_KEYBOARD", "ID_INPUT_MOUSE"}.at(
@@ -241,6 +240,7 @@ private:
     std::optional<ControlClient> service_;
     Plan plan_;
     bool bad_config_ = false;
+    bool has_devices_ = false;
     int faults_ = 0;
 };
 

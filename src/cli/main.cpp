@@ -62,6 +62,8 @@ private:
         command.add_option("--player", stick.player, "2 for the second stick")->check(CLI::Range(1, 2));
         command.add_option("--wiring", stick.wiring, "db9_gpio_rpi or mk_arcade, to keep that driver's pins");
         command.add_option("--pins", stick.pins, "Such as up=4,down=GPIO16,fire=pin11");
+        command.add_option("--capacitor", stick.capacitor_nf, "In nF. With none, the one that suits this board")
+            ->type_name("NF");
     }
 
     void add_seconds(CLI::App& command) {
@@ -71,6 +73,12 @@ private:
     }
 
     void add_wiring_commands() {
+        CLI::App& test = add("selftest", "Measure this board, before anything is soldered",
+                             [this] { return selftest(paths_, jumper_, json_); });
+        test.add_option("--jumper", jumper_, "Two free pins joined through 470 Ω, to time a switch")
+            ->type_name("A,B");
+        test.add_flag("--json", json_, "As JSON");
+
         add("types", "List the sticks", [] { return types(); });
 
         CLI::App& show = add("wiring", "Show how to wire a type or a configured port", [this] {
@@ -136,6 +144,7 @@ private:
 
         add("run", "Run the service", [this] { return cli::run(paths_); });
         add("reload", "Make the service take up its config again", [this] { return reload(paths_); });
+        add("note-pins", "", [] { return note_pins(); });
         add("match-chip", "", [this] { return match_chip(paths_, file_); }).add_option("node", file_);
     }
 
@@ -149,6 +158,7 @@ private:
     MappingsOptions mappings_;
     std::string port_;
     std::string file_;
+    std::string jumper_;
     std::optional<double> seconds_;
     bool json_ = false;
 };

@@ -11,7 +11,9 @@ namespace {
 
 std::vector<GameProfile> configured_profiles(const Paths& paths) {
     std::vector<GameProfile> profiles;
-    for (const Port& port : load_config(paths.config).ports)
+    const Plan plan = load_config(paths.config);
+    require_ports(plan);
+    for (const Port& port : plan.ports)
         if (const Identity identity = layout_of(port).identity; identity.kind == Identity::Kind::joystick)
             profiles.push_back({identity});
         else

@@ -1,6 +1,7 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
+#include "cli/ui/board.hpp"
 #include "cli/ui/hands_on.hpp"
 #include "cli/ui/prompt.hpp"
 #include "config/conflicts.hpp"
@@ -9,6 +10,7 @@
 #include "config/retrogame.hpp"
 #include "config/source_text.hpp"
 #include "gpio/discovery.hpp"
+#include "gpio/pin_functions.hpp"
 #include "wiring/render.hpp"
 
 #include <fmt/core.h>
@@ -34,11 +36,16 @@ public:
             ask_for_stick();
         choose_name();
         choose_pins();
+        choose_capacitor();
 
         plan_ = parse_config(with_section(plan_.text, port_section(options_.name, choice()) + extra_lines_), "");
         const Port& port = *plan_.find(options_.name);
         fmt::print("\n{}\n", circuit_text(circuit_of(port, plan_)));
-        if (asking_ && !confirm(port)) {
+        const std::vector<Error> conflicts =
+            plan_.on_pi() ? PinFunctions::read().conflicts(port.gpios()) : std::vector<Error>();
+        for (const Error& conflict : conflicts)
+            log_warning(conflict.what());
+        if (asking_ && !(conflicts.empty() ? confirm(port) : ask_yes("Save the config all the same?", false))) {
             say("Nothing was changed.");
             return;
         }
@@ -135,6 +142,7 @@ private:
     void propose_pins(const Stick& stick) {
         if (!plan_.on_pi())
             throw UsageError("pins can be proposed only for a Raspberry Pi", "Give them with --pins.");
+        const std::set<Gpio> taken = lines_of_others(plan_);
         std::vector<Wire> wanted =
             default_wires(stick.connector == Connector::none ? *find_stick(stick.type) : stick);
         if (asking_ && stick.machine == Machine::pc && *stick.model == '\0' && stick.player == 1 &&
@@ -144,9 +152,10 @@ private:
         if (const Port* partner = plan_.partner_of(stick); partner != nullptr && partner->has_one_shot())
             wanted.push_back({.signal = stick.find(Role::trigger)});
         // The second stick is on pins that the first one's default wiring gives up.
-        else if (stick.player == 2 && stick.reading == Reading::pots && fits())
+        else if (stick.player == 2 && stick.reading == Reading::pots && fits() &&
+                 std::ranges::none_of(wanted, [&](const Wire& wire) { return taken.contains(wire.gpio); }))
             return;
-        const std::string proposed = pins_text(propose_wires(stick, wanted, plan_, held_by_others()));
+        const std::string proposed = pins_text(propose_wires(stick, wanted, plan_, taken));
         choice().pins = asking_ ? ask_for_pins(proposed) : proposed;
         if (choice().pins == pins_text(default_wires(stick)))
             choice().pins.clear();
@@ -167,13 +176,23 @@ private:
         }
     }
 
-    [[nodiscard]] std::set<Gpio> held_by_others() const {
-        std::set<Gpio> held;
-        const ChipSearch search(plan_.chip);
-        for (int number = 0; search.chip && number < search.chip->line_count(); ++number)
-            if (search.chip->holder(Gpio(number)).value_or(consumer_name) != consumer_name)
-                held.emplace(number);
-        return held;
+    void choose_capacitor() {
+        const Port port = port_from(options_.name, choice(), plan_.chip);
+        if (!choice().capacitor_nf.empty() || port.stick->reading != Reading::pots)
+            return;
+        auto poll = known_poll(paths_);
+        try {
+            if (!poll && ChipSearch(plan_.chip).chip)
+                poll = Micros(test_board(paths_, plan_).at("read_us").get<double>());
+        } catch (const Error& error) {
+            log_warning("this board's speed cannot be measured: " + error.cause());
+        }
+        const auto advice = poll ? advise_capacitor(port, *poll) : std::nullopt;
+        if (!advice)
+            return;
+        say("The capacitor that suits this board is " + describe(*advice) + ".");
+        if (advice->nanofarads != port.capacitor_nf)
+            choice().capacitor_nf = fmt::format("{:g}", advice->nanofarads);
     }
 
     bool fits() {

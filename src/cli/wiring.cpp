@@ -3,6 +3,7 @@
 #include "base/json.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
+#include "cli/ui/board.hpp"
 #include "config/reader.hpp"
 #include "wiring/render.hpp"
 
@@ -35,10 +36,36 @@ Json circuit_json(const Circuit& circuit) {
     return {{"connections", connections}, {"parts", circuit.parts_list()}, {"warnings", circuit.warnings}};
 }
 
+/// The port's circuit, and a word if `selftest` found that another capacitor would suit this board better.
+Circuit advised_circuit(const Paths& paths, const Port& port, const Plan& plan) {
+    Circuit circuit = circuit_of(port, plan);
+    const auto poll = known_poll(paths);
+    if (const auto advice = poll ? advise_capacitor(port, *poll) : std::nullopt;
+        advice && advice->nanofarads > port.capacitor_nf)
+        circuit.warnings.push_back(
+            fmt::format("This board reads its pins too slowly for {:g} nF. Fit {}, and set capacitor_nf = {:g}.",
+                        port.capacitor_nf, describe(*advice), advice->nanofarads));
+    return circuit;
+}
+
+/// A type's circuit, with the capacitor that suits this board unless one is named.
+Circuit suited_circuit(const Paths& paths, Port port, const StickChoice& choice) {
+    const auto poll = choice.capacitor_nf.empty() ? known_poll(paths) : std::nullopt;
+    const auto advice = poll ? advise_capacitor(port, *poll) : std::nullopt;
+    if (!advice || advice->nanofarads == port.capacitor_nf)
+        return advised_circuit(paths, port, {});
+    port.capacitor_nf = advice->nanofarads;
+    Circuit circuit = circuit_of(port, {});
+    circuit.warnings.push_back(fmt::format("This is drawn for this board's speed: {}. Set capacitor_nf = {:g}.",
+                                           describe(*advice), advice->nanofarads));
+    return circuit;
+}
+
 /// A configured port wins over a type of the same name, as its pins are the ones that the service drives.
 std::vector<Circuit> circuits_for(const Paths& paths, const StickChoice& choice) {
     const bool has_flags =
-        choice.player != 1 || !(choice.model + choice.connector + choice.wiring + choice.pins).empty();
+        choice.player != 1 ||
+        !(choice.model + choice.connector + choice.wiring + choice.pins + choice.capacitor_nf).empty();
     const bool is_type = std::ranges::count(type_names(), fold(choice.type)) != 0;
     Plan plan;
     try {
@@ -55,7 +82,7 @@ std::vector<Circuit> circuits_for(const Paths& paths, const StickChoice& choice)
     std::vector<Circuit> circuits;
     for (const Port& port : plan.ports)
         if (choice.type.empty() || &port == plan.find(choice.type))
-            circuits.push_back(circuit_of(port, plan));
+            circuits.push_back(advised_circuit(paths, port, plan));
     if (!circuits.empty())
         return circuits;
     if (is_type) {
@@ -65,8 +92,11 @@ std::vector<Circuit> circuits_for(const Paths& paths, const StickChoice& choice)
                 log_warning(fmt::format("these are the type's default pins, and your port \"{0}\" has others\n"
                                         "  `joybridge wiring {0}` shows those.",
                                         port.name));
-        return {circuit_of(usual, {})};
+        return {suited_circuit(paths, usual, choice)};
     }
+    if (choice.type.empty())
+        throw UsageError("the config has no ports",
+                         "Name a type, such as `joybridge wiring atari`, or run `sudo joybridge setup`.");
     Names known = type_names();
     std::ranges::copy(plan.port_names(), std::back_inserter(known));
     throw UsageError(fmt::format("unknown {} \"{}\"", has_flags ? "type" : "type or port", choice.type),

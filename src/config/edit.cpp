@@ -72,6 +72,9 @@ std::string port_section(const std::string& name, const StickChoice& choice) {
         text += fmt::format("player = {}\n", choice.player);
     if (!choice.pins.empty())
         text += "pins = " + pins_table(choice.pins) + "\n";
+    if (const std::string& value = choice.capacitor_nf; !value.empty())
+        text += "capacitor_nf = " +
+                (value.find_first_not_of("0123456789.") == std::string::npos ? value : toml_string(value)) + "\n";
     return text;
 }
 

@@ -13,6 +13,7 @@ struct StickChoice {
     int player = 1;
     std::string wiring;
     std::string pins; ///< Such as "up=4,down=pin11".
+    std::string capacitor_nf;
 };
 
 /// A [port.NAME] section. Throws UsageError.

@@ -35,6 +35,13 @@ Use Port::use_of(const Wire& wire) const {
     return reversed ? Use::strobed : Use::sensed;
 }
 
+std::set<Gpio> Port::gpios() const {
+    std::set<Gpio> used;
+    for (const Wire& wire : wires)
+        used.insert(wire.gpio);
+    return used;
+}
+
 std::vector<const Signal*> Port::buttons() const {
     std::vector<const Signal*> found;
     for (std::size_t slot = 0; slot < max_buttons; ++slot)
@@ -100,8 +107,7 @@ Names Plan::port_names() const {
 std::set<Gpio> Plan::gpios() const {
     std::set<Gpio> used;
     for (const Port& port : ports)
-        for (const Wire& wire : port.wires)
-            used.insert(wire.gpio);
+        used.merge(port.gpios());
     return used;
 }
 

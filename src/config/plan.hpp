@@ -69,6 +69,7 @@ struct Port {
     [[nodiscard]] const Wire* find(Role role, std::size_t slot = 0) const;
     [[nodiscard]] Use use_of(const Wire& wire) const;
     [[nodiscard]] bool has_one_shot() const { return find(Role::trigger) != nullptr; }
+    [[nodiscard]] std::set<Gpio> gpios() const;
     /// The buttons that can be pressed, whether wired or derived.
     [[nodiscard]] std::vector<const Signal*> buttons() const;
     /// Whether this axis is wired, and is really a hat or buttons made of resistors.

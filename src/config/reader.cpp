@@ -131,13 +131,12 @@ Plan parse_config(std::string_view bytes, const std::string& file_name) {
     }
 }
 
-Plan load_config(const std::string& path) {
-    Plan plan = parse_config(read_config_bytes(path), path);
+Plan load_config(const std::string& path) { return parse_config(read_config_bytes(path), path); }
+
+void require_ports(const Plan& plan) {
     if (plan.ports.empty())
-        throw Mistake(1, "the config has no ports",
-                      "Add [port.player1] with a `type`, or run `sudo joybridge setup`.")
-            .in_file(path);
-    return plan;
+        throw UsageError("the config has no ports",
+                         "Run `sudo joybridge setup`, or add [port.player1] with a `type`.");
 }
 
 Plan load_and_warn(const std::string& path) {

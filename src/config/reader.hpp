@@ -6,9 +6,11 @@ namespace joybridge {
 
 /// Turns a config into a plan, or throws UsageError with file, line, cause and remedy.
 Plan parse_config(std::string_view bytes, const std::string& file_name);
-/// The same from a file, which must have a port.
+/// The same from a file.
 Plan load_config(const std::string& path);
 /// The same, and logs the plan's warnings.
 Plan load_and_warn(const std::string& path);
+/// Throws UsageError if there are none.
+void require_ports(const Plan& plan);
 
 } // namespace joybridge

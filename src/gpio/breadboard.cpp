@@ -44,6 +44,9 @@ bool Breadboard::wire_part(const Names& command, Instant now) {
         restart_charge(pin, now);
     } else if (verb == "oneshot") {
         one_shots_[std::stoi(command.at(1))] = {net(command.at(2)), net(command.at(3)), command.back() == "high"};
+    } else if (verb == "crosstalk") {
+        pins_.at(net(command.at(1))).coupled.set(net(command.at(2)));
+        dip_ = Duration(std::stoll(command.at(3)));
     } else if (verb == "pad") {
         pad_ = {.buttons = std::stoi(command.at(1)), .select = net(command.at(2))};
         for (std::size_t i = 0; i < pad_.outputs.size(); ++i)
@@ -83,7 +86,7 @@ void Breadboard::set_pin(std::size_t line, bool held_low, Bias bias, Instant now
     pin.bias = bias;
     if (pin.capacitor)
         restart_charge(pin, now);
-    else
+    if (!pin.capacitor || dip_ > 0ns)
         resolve(now);
 }
 
@@ -115,6 +118,8 @@ Level Breadboard::read(std::size_t line) {
 int Breadboard::lines_held_low() const { return static_cast<int>(std::ranges::count(pins_, true, &Pin::held_low)); }
 
 void Breadboard::set_level(Pin& pin, bool high, Instant now) {
+    if (pin.edges.count == 0)
+        pin.first_edge = now;
     if (pin.high != high)
         pin.edges = {pin.edges.count + 1, now};
     pin.high = high;
@@ -210,6 +215,19 @@ void Breadboard::resolve(Instant now) {
         else
             pin.flips_at = std::min(pin.flips_at, now + settle_);
     }
+    dip(low, high, now);
+}
+
+/// What a cable's capacitance does to lines that only a pull holds high.
+void Breadboard::dip(const Nets& low, const Nets& high, Instant now) {
+    const Nets fallen = low & ~std::exchange(was_low_, low);
+    for (std::size_t source = 0; dip_ > 0ns && source < lines; ++source)
+        for (std::size_t line = 0; fallen[source] && line < lines; ++line)
+            if (Pin& pin = pins_.at(line);
+                pins_.at(source).coupled[line] && pin.high && !high[line] && !pin.capacitor) {
+                set_level(pin, false, now);
+                pin.flips_at = now + dip_;
+            }
 }
 
 void Breadboard::restart_charge(Pin& pin, Instant now) {

@@ -28,7 +28,9 @@ public:
     Level read(std::size_t line);
     /// The changes of level since the last call.
     Edges take_edges(std::size_t line) { return std::exchange(pins_.at(line).edges, {}); }
-    [[nodiscard]] bool has_edges(std::size_t line) const { return pins_.at(line).edges.count > 0; }
+    [[nodiscard]] Instant first_edge(std::size_t line) const {
+        return pins_.at(line).edges.count > 0 ? pins_.at(line).first_edge : never;
+    }
 
     [[nodiscard]] int shorts() const { return shorts_; }
     [[nodiscard]] int floating_reads() const { return floating_reads_; }
@@ -62,6 +64,8 @@ private:
         bool floating = true;
         Instant flips_at = never;
         Edges edges;
+        Instant first_edge;         ///< Of those that have not been taken.
+        std::bitset<lines> coupled; ///< The lines that dip when this one falls.
     };
     struct OneShot {
         std::size_t trigger = 0;
@@ -89,6 +93,7 @@ private:
     void spread(Nets& low, Nets& high) const;
     void run_one_shots(Nets& low, Nets& high, Instant now);
     void run_pad(Nets& low, Nets& high, Instant now);
+    void dip(const Nets& low, const Nets& high, Instant now);
     void restart_charge(Pin& pin, Instant now);
     static void set_level(Pin& pin, bool high, Instant now);
 
@@ -96,6 +101,8 @@ private:
     std::map<int, Switch> switches_;
     std::map<int, OneShot> one_shots_;
     Pad pad_;
+    Nets was_low_;
+    Duration dip_{};
     Duration settle_ = 10us;
     double threshold_volts_ = 1.6;
     double noise_volts_ = 0;

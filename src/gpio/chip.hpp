@@ -10,7 +10,7 @@
 namespace joybridge {
 
 enum class Level { low, high, unknown };
-enum class Bias { none, pull_up, pull_down };
+enum class Bias { none, pull_up, pull_down, as_it_is };
 /// There is no push-pull mode, so no code can drive a pin high against a switch.
 enum class Mode { input, edges, open_drain };
 
@@ -33,7 +33,7 @@ class Chip : public Pinned {
 public:
     [[nodiscard]] virtual std::string label() const = 0;
     [[nodiscard]] virtual int line_count() const = 0;
-    /// The name of whoever has the line, if anyone does.
+    /// The name of whoever has the line, if anyone does. It is empty if the kernel keeps it for another function.
     virtual std::optional<std::string> holder(Gpio gpio) = 0;
     /// Null, with errno set, if the line cannot be had.
     virtual std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) = 0;
@@ -42,7 +42,12 @@ public:
     void mark_lost() { lost_ = true; }
     [[nodiscard]] bool lost() const { return lost_; }
 
+    /// How often any thread has pulled a line low. The count wraps.
+    void count_fall() { falls_.fetch_add(1, std::memory_order_relaxed); }
+    [[nodiscard]] unsigned falls() const { return falls_.load(std::memory_order_relaxed); }
+
 private:
+    std::atomic<unsigned> falls_ = 0;
     std::atomic<bool> lost_ = false;
 };
 

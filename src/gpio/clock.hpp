@@ -41,4 +41,9 @@ inline timespec to_timespec(Duration duration) {
     return result;
 }
 
+inline void sleep_until(Instant time) {
+    const timespec wake = to_timespec(time.time_since_epoch());
+    clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, nullptr);
+}
+
 } // namespace joybridge

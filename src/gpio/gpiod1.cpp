@@ -52,8 +52,9 @@ public:
     std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) override {
         constexpr std::array types{GPIOD_LINE_REQUEST_DIRECTION_INPUT, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
                                    GPIOD_LINE_REQUEST_DIRECTION_OUTPUT};
-        constexpr std::array biases{GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
-                                    GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN};
+        constexpr std::array<int, 4> biases{GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE,
+                                            GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+                                            GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN, 0};
         gpiod_line_request_config config{consumer_name, types.at(static_cast<std::size_t>(mode)),
                                          biases.at(static_cast<std::size_t>(bias))};
         if (mode == Mode::open_drain)

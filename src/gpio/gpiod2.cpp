@@ -81,7 +81,8 @@ public:
 
 private:
     static void apply(gpiod_line_settings* settings, Mode mode, Bias bias) {
-        constexpr std::array biases{GPIOD_LINE_BIAS_DISABLED, GPIOD_LINE_BIAS_PULL_UP, GPIOD_LINE_BIAS_PULL_DOWN};
+        constexpr std::array biases{GPIOD_LINE_BIAS_DISABLED, GPIOD_LINE_BIAS_PULL_UP, GPIOD_LINE_BIAS_PULL_DOWN,
+                                    GPIOD_LINE_BIAS_AS_IS};
         gpiod_line_settings_set_bias(settings, biases.at(static_cast<std::size_t>(bias)));
         if (mode == Mode::open_drain) {
             gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);

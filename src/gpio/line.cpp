@@ -3,20 +3,41 @@
 #include <fmt/core.h>
 
 namespace joybridge {
+namespace {
+
+/// Stands in for a reserved line, so that the rest of the config plays.
+class Unconnected final : public Request {
+public:
+    explicit Unconnected(Bias bias) : level_(bias == Bias::pull_up ? Level::high : Level::low) {}
+
+    Level read() override { return level_; }
+    bool hold_low(bool /*hold*/) override { return true; }
+    [[nodiscard]] int edge_fd() const override { return -1; }
+    Edges take_edges() override { return {}; }
+
+private:
+    Level level_;
+};
+
+std::unique_ptr<Request> claim(Chip& chip, Gpio gpio, Mode mode, Bias bias) {
+    return is_reserved(chip, gpio) ? std::make_unique<Unconnected>(bias) : chip.request(gpio, mode, bias);
+}
+
+} // namespace
 
 void require_free(Chip& chip, Gpio gpio) {
     if (gpio.number >= chip.line_count())
         throw Error(fmt::format("chip {} has no line {}", chip.label(), gpio.number),
                     fmt::format("Its lines run from 0 to {}.", chip.line_count() - 1));
-    if (const auto holder = chip.holder(gpio))
-        throw Error(fmt::format("GPIO{} is held by \"{}\"", gpio.number, holder->empty() ? "the kernel" : *holder),
+    if (const auto holder = chip.holder(gpio); holder && !holder->empty())
+        throw Error(fmt::format("GPIO{} is held by \"{}\"", gpio.number, *holder),
                     holder == consumer_name
                         ? "Another joybridge is running. `sudo systemctl stop joybridge` stops the service."
                         : "Stop that program, turn off its overlay in config.txt, or choose another pin.");
 }
 
 Line::Line(Chip& chip, Gpio gpio, Mode mode, Bias bias)
-    : chip_(chip), gpio_(gpio), mode_(mode), bias_(bias), request_(chip.request(gpio, mode, bias)) {
+    : chip_(chip), gpio_(gpio), mode_(mode), bias_(bias), request_(claim(chip, gpio, mode, bias)) {
     if (request_)
         return;
     const std::string reason = errno_text();
@@ -39,7 +60,7 @@ Edges Line::take_edges() {
 
 void Line::change_mode(Mode mode) {
     request_.reset();
-    request_ = chip_.request(gpio_, mode, bias_);
+    request_ = claim(chip_, gpio_, mode, bias_);
     mode_ = mode;
     check(request_ != nullptr);
 }

@@ -4,8 +4,10 @@
 
 namespace joybridge {
 
-/// Throws Error if the chip has no such line or someone holds it.
+/// Throws Error if the chip has no such line, or a program or driver holds it.
 void require_free(Chip& chip, Gpio gpio);
+/// Whether the kernel refuses the line to everyone, as it serves another function. As a Line, it is not connected.
+inline bool is_reserved(Chip& chip, Gpio gpio) { return chip.holder(gpio) == ""; }
 
 /// One claimed GPIO, which is left an input when it is given up.
 ///
@@ -22,7 +24,10 @@ public:
         check(level != Level::unknown);
         return level;
     }
-    void hold_low() { check(request_->hold_low(true)); }
+    void hold_low() {
+        chip_.count_fall();
+        check(request_->hold_low(true));
+    }
     void release() { check(request_->hold_low(false)); }
 
     /// Turns the edge interrupt off, or on again.
@@ -30,6 +35,7 @@ public:
     /// -1 while edges are off, which poll() skips.
     [[nodiscard]] int edge_fd() const { return request_ && mode_ == Mode::edges ? request_->edge_fd() : -1; }
     Edges take_edges();
+    [[nodiscard]] const Chip& chip() const { return chip_; }
 
 private:
     void change_mode(Mode mode);

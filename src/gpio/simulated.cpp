@@ -13,13 +13,14 @@ public:
 
     Level read() override {
         const std::scoped_lock lock(chip_.mutex_);
-        const Instant now = chip_.catch_up_locked();
-        chip_.clock_.spin_until(now + cost + chip_.access_);
+        const Duration cost = chip_.warm_up(reading);
+        chip_.clock_.spin_until(chip_.catch_up_locked() + cost);
         return chip_.board_.read(line_);
     }
 
     bool hold_low(bool hold) override {
         const std::scoped_lock lock(chip_.mutex_);
+        const Duration cost = chip_.warm_up(hold ? driving : releasing);
         const Instant now = chip_.catch_up_locked();
         chip_.board_.set_pin(line_, hold, bias_, now);
         chip_.ring_for_edges();
@@ -36,14 +37,18 @@ public:
         return chip_.board_.take_edges(line_);
     }
 
-    void ring_if_changed() {
-        if (mode_ == Mode::edges && chip_.board_.has_edges(line_) && !std::exchange(rung_, true))
-            bell_.ring();
+    /// When the edges that have come are to be delivered.
+    [[nodiscard]] Instant rings_at() const {
+        const Instant first = mode_ == Mode::edges && !rung_ ? chip_.board_.first_edge(line_) : never;
+        return first == never ? never : first + chip_.late_;
+    }
+
+    void ring() {
+        rung_ = true;
+        bell_.ring();
     }
 
 private:
-    static constexpr Duration cost = 800ns;
-
     SimulatedChip& chip_;
     std::size_t line_;
     Mode mode_;
@@ -51,6 +56,27 @@ private:
     Doorbell bell_;
     bool rung_ = false;
 };
+
+Instant SimulatedChip::SeenClock::now() {
+    if (call_cost == 0ns)
+        return real.now();
+    const Instant time = real.now();
+    real.spin_until(time + call_cost);
+    return std::chrono::floor<std::chrono::microseconds>(time);
+}
+
+Duration SimulatedChip::warm_up(Access kind) {
+    constexpr Duration least_cost = 800ns;
+    constexpr Duration cooling_time = 400us;
+    if (cold_ == 0ns)
+        return least_cost + access_;
+    const Instant now = clock_.now();
+    const Duration half =
+        cold_ * std::min(now - last_access_.at(kind), cooling_time).count() / cooling_time.count() / 2;
+    last_access_.at(kind) = now + 2 * half + access_;
+    clock_.spin_until(now + half);
+    return least_cost + access_ + half;
+}
 
 std::optional<std::string> SimulatedChip::holder(Gpio gpio) {
     const std::scoped_lock lock(mutex_);
@@ -80,7 +106,10 @@ void SimulatedChip::wire_at(Instant time, const std::string& command) {
 Instant SimulatedChip::catch_up() {
     const std::scoped_lock lock(mutex_);
     catch_up_locked();
-    return std::min(board_.next_change(), queue_.empty() ? never : queue_.begin()->first);
+    Instant next = std::min(board_.next_change(), queue_.empty() ? never : queue_.begin()->first);
+    for (const auto& [line, hold] : holds_)
+        next = std::min(next, hold->rings_at());
+    return next;
 }
 
 Breadboard SimulatedChip::board() {
@@ -106,8 +135,10 @@ Instant SimulatedChip::catch_up_locked() {
 }
 
 void SimulatedChip::carry_out(const Names& command, Instant time) {
-    if (command.at(0) == "access") {
-        access_ = Duration(std::stoll(command.at(1)));
+    const std::map<std::string, Duration*> times{
+        {"access", &access_}, {"cold", &cold_}, {"late", &late_}, {"clock", &seen_clock_.call_cost}};
+    if (const auto setting = times.find(command.at(0)); setting != times.end()) {
+        *setting->second = Duration(std::stoll(command.at(1)));
     } else if (command.at(0) == "stall") {
         stall_every_ = Duration(std::stoll(command.at(1)));
         stall_length_ = Duration(std::stoll(command.at(2)));
@@ -119,7 +150,8 @@ void SimulatedChip::carry_out(const Names& command, Instant time) {
 
 void SimulatedChip::ring_for_edges() {
     for (const auto& [line, hold] : holds_)
-        hold->ring_if_changed();
+        if (const Instant due = hold->rings_at(); due != never && (late_ == 0ns || due <= clock_.now()))
+            hold->ring();
 }
 
 } // namespace joybridge

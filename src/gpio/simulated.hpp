@@ -23,20 +23,39 @@ public:
     Instant catch_up();
     /// A copy, for its counters.
     Breadboard board();
+    /// The clock as a program on this board reads it.
+    Clock& clock() { return seen_clock_; }
 
 private:
     class Hold;
+    enum Access { reading, driving, releasing, access_kinds };
+
+    struct SeenClock final : Clock {
+        explicit SeenClock(Clock& clock) : real(clock) {}
+        Instant now() override;
+        void spin_until(Instant time) override { real.spin_until(time); }
+
+        Clock& real;
+        Duration call_cost{}; ///< With any, it also goes in steps of 1 µs.
+    };
+
+    /// Spends what comes before the pin is reached, and returns what is to come after.
+    Duration warm_up(Access kind);
 
     Instant catch_up_locked();
     void carry_out(const Names& command, Instant time);
     void ring_for_edges();
 
     Clock& clock_;
+    SeenClock seen_clock_{clock_};
     std::mutex mutex_;
     Breadboard board_;
     std::multimap<Instant, Names> queue_;
     std::map<std::size_t, Hold*> holds_;
     Duration access_{};
+    Duration cold_{};
+    Duration late_{};
+    std::array<Instant, access_kinds> last_access_{};
     Duration stall_every_{};
     Duration stall_length_{};
     Instant next_stall_ = never;

@@ -1,5 +1,7 @@
 #include "output/device.hpp"
 
+#include "base/files.hpp"
+
 #include <fcntl.h>
 #include <libevdev/libevdev-uinput.h>
 #include <linux/uinput.h>
@@ -14,7 +16,8 @@ Fd open_uinput() {
         return fd;
     const int code = errno;
     throw Error(std::string("cannot open ") + uinput_path + ": " + errno_text(code),
-                code == EACCES || code == EPERM ? "Use sudo, or install the package, whose service has access."
+                code == EACCES || code == EPERM ? "Use sudo. If this is the packaged service, a udev rule shuts it "
+                                                  "out, and `sudo joybridge doctor` names the file."
                                                 : "Load its module with `sudo modprobe uinput`.");
 }
 
@@ -43,8 +46,8 @@ public:
             throw Error("cannot create the device \"" + identity.name + "\": " + errno_text(-result),
                         "See what `dmesg` says.");
         device_.reset(device);
-        if (const char* node = libevdev_uinput_get_devnode(device))
-            node_ = node;
+        if (std::array<char, 64> name{}; ioctl(fd_.get(), UI_GET_SYSNAME(name.size() - 1), name.data()) > 0)
+            folder_ = std::string("/sys/devices/virtual/input/") + name.data();
         report_.reserve(identity.codes.size() + 1);
     }
 
@@ -59,12 +62,18 @@ public:
             write(fd_.get(), report_.data(), report_.size() * sizeof(input_event));
     }
 
-    [[nodiscard]] std::string node() const override { return node_; }
+    /// Looked up each time, as evdev is a module that may come later, or go.
+    [[nodiscard]] std::string node() const override {
+        for (const std::string& path : files_in(folder_))
+            if (name_in(path).starts_with("event"))
+                return "/dev/input/" + name_in(path);
+        return "";
+    }
 
 private:
     Fd fd_;
     Handle<libevdev_uinput, libevdev_uinput_destroy> device_;
-    std::string node_;
+    std::string folder_;
     std::vector<input_event> report_;
 };
 

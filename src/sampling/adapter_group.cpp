@@ -53,7 +53,7 @@ Instant AdapterGroup::step(Instant now, SampleSink& sink) {
     bool sent = pulses_over && report_axes(sink);
     const Instant turn_end = pulses_over ? turn_start_ + turn_length() : never;
     // Buttons wait while an edge is being spun for, but not for long.
-    const bool spinning = wake <= stopwatch_.clock().now();
+    const bool spinning = wake <= stopwatch_.latest();
     if (now >= std::min(next_buttons_ + (spinning ? button_period : 0ns), turn_end))
         sent |= report_buttons(sink);
     if (sent)
@@ -104,7 +104,7 @@ bool AdapterGroup::report_buttons(SampleSink& sink) {
         const bool closed = read_steadily(button.contact, *button.line, clock);
         sent |= button.contact.report(closed, clock.now(), sink);
     }
-    next_buttons_ = clock.now() + button_period;
+    next_buttons_ = stopwatch_.now() + button_period;
     return sent;
 }
 

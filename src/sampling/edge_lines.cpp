@@ -1,7 +1,5 @@
 #include "sampling/edge_lines.hpp"
 
-#include "gpio/clock.hpp"
-
 namespace joybridge {
 namespace {
 
@@ -19,13 +17,12 @@ void EdgeLine::take_edges(Instant now) {
     if (calm()) {
         stirred_ = true;
         last_edge_ = std::min(edges.last, now + 1ms);
-        if (now - counting_since_ > counting_time) {
-            counting_since_ = now;
-            count_ = 0;
-        }
+        if (now - counting_since_ > counting_time)
+            start_counting(now);
     }
-    count_ += edges.count;
-    if (count_ > (calm() ? most_edges : most_edges_on_trial)) {
+    edges_ += edges.count;
+    const int our_own = 2 * static_cast<int>(line_.chip().falls() - falls_before_);
+    if (std::max(edges_ - our_own, 2 * changes_) > (calm() ? most_edges : most_edges_on_trial)) {
         line_.set_edges(false);
         stirred_ = true;
         state_ = State::muted;
@@ -33,8 +30,14 @@ void EdgeLine::take_edges(Instant now) {
     }
 }
 
+void EdgeLine::start_counting(Instant now) {
+    counting_since_ = now;
+    edges_ = changes_ = 0;
+    falls_before_ = line_.chip().falls();
+}
+
 void EdgeLine::move_on(Instant now) {
-    count_ = 0;
+    start_counting(now);
     if (state_ == State::muted) {
         line_.set_edges(true);
         state_ = State::on_trial;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gpio/clock.hpp"
 #include "gpio/line.hpp"
 #include "sampling/sample.hpp"
 
@@ -14,6 +15,9 @@ namespace joybridge {
 ///
 ///     listening --too many edges--> muted --a while--> on trial --quiet--> listening
 ///                                     ^---------more edges---'
+///
+/// Whenever we pull any line low, a cable's capacitance or a closed switch may give this one two edges, which may
+/// be delivered late. So that many are never counted. Chatter that hides among them still changes what is read.
 class EdgeLine {
 public:
     EdgeLine(Line& line, Instant now) : line_(line), last_edge_(now) {}
@@ -25,8 +29,13 @@ public:
     [[nodiscard]] bool stirred() const { return stirred_; }
     [[nodiscard]] Instant last_edge() const { return last_edge_; }
     void mark_read() { stirred_ = false; }
-    /// Edges that a scan causes are no chatter.
-    void excuse(int edges) { count_ -= edges; }
+    /// The level has changed, and lasted. No strobe of ours does that.
+    void count_change() { ++changes_; }
+    /// When to read again to confirm a level that was read at `first`. An edge in between may be delivered too late
+    /// to tell, so the two readings are never close together.
+    [[nodiscard]] Instant confirm_at(Instant first, Duration glitch) const {
+        return std::max(last_edge_ + glitch, first + glitch / 2);
+    }
 
 private:
     friend class EdgeLines;
@@ -34,6 +43,7 @@ private:
 
     void take_edges(Instant now);
     void move_on(Instant now);
+    void start_counting(Instant now);
 
     Line& line_;
     State state_ = State::listening;
@@ -41,7 +51,9 @@ private:
     bool stirred_ = true;
     Instant last_edge_;
     Instant counting_since_;
-    int count_ = 0;
+    int edges_ = 0;
+    int changes_ = 0;
+    unsigned falls_before_ = 0;
 };
 
 /// All such lines, so that one system call serves them.

@@ -140,14 +140,15 @@ Instant Samplers::run_switches(SampleSink& sink) {
 }
 
 Instant Samplers::run_timing(SampleSink& sink) {
-    const Instant woke = clock_.now();
+    const Instant woke = stopwatch_.now();
     if (woke >= asked_to_wake_)
         stopwatch_.woke_late_by(woke - asked_to_wake_);
     for (Instant now = woke;;) {
         Instant next = never;
         for (const auto& group : groups_)
             next = std::min(next, group->step(now, sink));
-        now = clock_.now();
+        const bool spinning = next <= stopwatch_.latest() && stopwatch_.latest() > now;
+        now = spinning ? stopwatch_.latest() : stopwatch_.now();
         if (now - woke > longest_spin)
             next = std::max(next, now + breather);
         if (next - now > shortest_sleep)

@@ -3,14 +3,15 @@
 #include "sampling/contact.hpp"
 #include "sampling/edge_lines.hpp"
 
-#include <map>
-
 namespace joybridge {
 
-/// Reads switches that join a strobed line to a sensed one, by pulling one strobe low at a time.
+/// Reads switches that join a strobed line to a sensed one. All strobes rest low, so a press makes an edge.
 ///
-/// Between scans all strobes are low, so any press makes an edge and idle sticks cost nothing. A closed switch
-/// hides the edges of others on its line, so the scanner then runs each millisecond until all are open again.
+///     1. look    An edge prompts a reading of its line. A line that is as it was needs nothing more, so the edges
+///                that we cause ourselves start nothing. A high line, or one with a single switch, tells all.
+///     2. probe   A closed switch hides the others on its line. So each millisecond its strobe is let go, and the
+///                line must rise.
+///     3. scan    Where these leave doubt, one strobe at a time is low while the lines in doubt are read.
 class Scanner {
 public:
     Scanner(Clock& clock, EdgeLines& edges) : clock_(clock), edges_(edges) {}
@@ -21,31 +22,36 @@ public:
     [[nodiscard]] Instant due() const;
 
 private:
-    struct Sense {
-        EdgeLine* edge = nullptr;
-        bool stuck_low = false;
-    };
     struct Switch {
         Contact contact;
-        Sense* sense;
+        Line* strobe;
     };
-    struct Strobe {
-        Line* line;
-        Duration settle;
+    struct Sense {
+        EdgeLine* edge;
         std::vector<Switch> switches;
+        bool in_doubt = false;
+        bool stuck_low = false;
+
+        [[nodiscard]] int closed() const;
+        [[nodiscard]] bool hides_a_switch() const { return switches.size() > 1 && closed() > 0; }
+        [[nodiscard]] Instant reread_at() const;
+        Switch* switch_on(const Line* strobe);
     };
 
-    bool scan(Strobe& strobe, SampleSink& sink);
-    void let_lines_rise(const Strobe& strobe);
-    [[nodiscard]] bool all_open() const;
-    void go_idle();
+    bool look(Sense& sense, SampleSink& sink);
+    void probe(Line* strobe);
+    bool scan(SampleSink& sink);
+    bool read_on(Line* strobe, SampleSink& sink);
+    void hold_all();
 
     Clock& clock_;
     EdgeLines& edges_;
-    std::map<const Line*, Sense> senses_;
-    std::vector<Strobe> strobes_;
-    bool idle_ = false;
-    Instant next_scan_ = never;
+    std::vector<Sense> senses_;
+    std::vector<Line*> strobes_;
+    Duration settle_{};
+    std::optional<Instant> settled_at_; ///< When the lines have followed the strobes' last fall.
+    Instant next_probe_ = never;
+    Instant rest_until_;
 };
 
 } // namespace joybridge

@@ -24,53 +24,73 @@ public:
     explicit Stopwatch(Clock& clock) : clock_(clock) {}
 
     [[nodiscard]] Clock& clock() const { return clock_; }
+    Instant now() { return latest_ = clock_.now(); }
+    /// The time of the last call of now(), or of the last access.
+    [[nodiscard]] Instant latest() const { return latest_; }
 
+    /// On a small Pi the clock is a system call, so one reading of it ends a poll and begins the next.
     Stamp read(Line& line, Level& level) {
-        return stamp(usual_read_, [&] { level = line.read(); });
+        return stamp(read_, latest_, [&] { level = line.read(); });
     }
     Stamp release(Line& line) {
-        return stamp(usual_release_, [&] { line.release(); });
+        return stamp(release_, now(), [&] { line.release(); });
     }
     Stamp hold_low(Line& line) {
-        return stamp(usual_hold_, [&] { line.hold_low(); });
+        return stamp(hold_, now(), [&] { line.hold_low(); });
     }
     /// A deliberate wait is no interruption.
     void pause(Duration time) {
-        clock_.spin_until(clock_.now() + time);
+        clock_.spin_until(now() + time);
+        latest_ += time;
         budget_ += time;
     }
 
-    /// Tracks the lateness that about one wake-up in ten exceeds.
     void woke_late_by(Duration lateness) {
-        if (lateness > lateness_)
-            lateness_ = std::min({lateness_ + lateness_ / 8 + 200ns, lateness, Duration(1ms)});
-        else
-            lateness_ -= lateness_ / 72;
+        follow_high(lateness_, lateness);
+        read_.cold = release_.cold = hold_.cold = true;
     }
 
     /// How long before an edge to ask to be woken. The dither keeps the polls from falling in the same
     /// places each time, so that an average resolves less than one poll.
     Duration lead() {
-        const auto dither = Duration(dice_()) % (4 * usual_read_ + 1ns);
-        return lateness_ + 2 * usual_read_ + 1us + dither;
+        const auto dither = Duration(dice_()) % (4 * read_.usual + 1ns);
+        return lateness_ + read_.usual + std::max(read_.usual, read_.first) + 1us + dither;
     }
 
 private:
-    template <typename Access> Stamp stamp(Duration& usual, Access access) {
-        const Instant before = clock_.now();
+    /// What one kind of access takes. The first after a sleep finds the caches cold.
+    struct Cost {
+        Duration usual{};
+        Duration first{};
+        bool cold = true;
+    };
+
+    /// Tracks the time that about one in ten exceeds.
+    static void follow_high(Duration& high, Duration time) {
+        high = time > high ? std::min({high + high / 8 + 200ns, time, Duration(1ms)}) : high - high / 72;
+    }
+
+    template <typename Access> Stamp stamp(Cost& cost, Instant before, Access access) {
         access();
-        const Instant after = clock_.now();
-        const Duration took = after - before;
+        const Duration took = now() - before;
+        if (cost.usual == 0ns)
+            cost.usual = cost.first = took;
+        const bool cold = std::exchange(cost.cold, false);
+        if (cold)
+            follow_high(cost.first, took);
         // It falls faster than it rises, so that interrupts barely move it.
-        usual = usual == 0ns ? took : std::clamp(took, usual - usual / 8, usual + usual / 16 + 10ns);
-        budget_ += usual;
-        return {before, after, budget_, usual};
+        if (!cold || took < cost.usual)
+            cost.usual = std::clamp(took, cost.usual - cost.usual / 8, cost.usual + cost.usual / 16 + 10ns);
+        const Duration expected = cold ? std::max(cost.first, cost.usual) : cost.usual;
+        budget_ += expected;
+        return {before, latest_, budget_, expected};
     }
 
     Clock& clock_;
-    Duration usual_read_{};
-    Duration usual_release_{};
-    Duration usual_hold_{};
+    Instant latest_;
+    Cost read_;
+    Cost release_;
+    Cost hold_;
     Duration budget_{};
     Duration lateness_ = 30us;
     std::minstd_rand dice_;

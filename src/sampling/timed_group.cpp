@@ -35,7 +35,7 @@ Instant Rounds::step(Instant now, SampleSink& sink) {
 void Rounds::make_ready(Axis& axis) {
     rest(axis);
     // The second term empties a capacitor that is larger than the config says.
-    axis.ready_at = stopwatch_.clock().now() + std::max(axis.least_rest, axis.timer.expected() / 8);
+    axis.ready_at = stopwatch_.now() + std::max(axis.least_rest, axis.timer.expected() / 8);
 }
 
 void Rounds::begin_round(Instant now, SampleSink& sink) {
@@ -64,7 +64,7 @@ void Rounds::begin_round(Instant now, SampleSink& sink) {
 void Rounds::end_round(SampleSink& sink) {
     bool repeat = false;
     bool all_faulty = true;
-    Instant ready = stopwatch_.clock().now();
+    Instant ready = stopwatch_.now();
     const Instant now = ready;
     for (Axis& axis : axes_) {
         if (const auto sample = axis.timer.take_result()) {
@@ -117,7 +117,7 @@ void OneShotGroup::start_axes() {
         if (axis.starting && axis.timer.line().read() == Level::high) {
             axis.starting = false;
             axis.fault = Sample::Kind::absent;
-            axis.next_probe = stopwatch().clock().now() + PulseTimer::timeout;
+            axis.next_probe = stopwatch().now() + PulseTimer::timeout;
         }
     if (std::ranges::none_of(axes(), &Axis::starting))
         return;

@@ -28,25 +28,35 @@ bool Watcher::step(SampleSink& sink) {
 }
 
 bool Watcher::read_due_switches(SampleSink& sink) {
-    for (const Switch& one : switches_)
-        if (one.edge->stirred())
-            clock_.spin_until(one.edge->last_edge() + one.contact.glitch());
-
+    const auto is_closed = [](const Switch& one) { return one.contact.closed_at(one.edge->line().read()); };
+    const auto has_changed = [](const Switch& one) { return one.reading == !one.contact.closed(); };
+    const Instant start = clock_.now();
+    Instant confirm_at;
+    for (Switch& one : switches_)
+        if (one.edge->stirred() || start >= one.contact.reread_at()) {
+            one.edge->mark_read();
+            one.reading = one.edge->calm() && is_closed(one);
+            if (has_changed(one))
+                confirm_at = std::max(confirm_at, one.edge->confirm_at(start, one.contact.glitch()));
+        }
+    clock_.spin_until(confirm_at);
     const Instant now = clock_.now();
     for (Switch& one : switches_)
-        if (one.edge->stirred() || now >= one.contact.reread_at()) {
-            one.reading = one.edge->line().read();
-            one.edge->mark_read();
+        if (has_changed(one) && one.edge->calm()) {
+            if (is_closed(one) == one.reading)
+                one.edge->count_change();
+            else
+                one.reading.reset();
         }
     edges_.collect(now);
 
     bool sent = false;
     for (Switch& one : switches_) {
-        const auto reading = std::exchange(one.reading, std::nullopt);
-        if (reading && !one.edge->calm())
+        const auto closed = std::exchange(one.reading, std::nullopt);
+        if (closed && !one.edge->calm())
             sent |= report_chatter(one.contact, now, sink);
-        else if (reading && !one.edge->stirred())
-            sent |= one.contact.report(one.contact.closed_at(*reading), now, sink);
+        else if (closed && !one.edge->stirred())
+            sent |= one.contact.report(*closed, now, sink);
     }
     return sent;
 }

@@ -8,7 +8,8 @@ namespace joybridge {
 /// Reads switches that have a line to themselves, when an edge says that something has happened.
 ///
 /// An edge is only a prompt. Its direction is not believed, since the kernel can mislabel a bounce. The level
-/// is read once the glitch time has passed, and counts if no further edge has come by then.
+/// is read at once and, if it has changed, again when the glitch time has passed. It counts if the two agree and no
+/// further edge has come.
 class Watcher {
 public:
     Watcher(Clock& clock, EdgeLines& edges) : clock_(clock), edges_(edges) {}
@@ -22,7 +23,7 @@ private:
     struct Switch {
         Contact contact;
         EdgeLine* edge;
-        std::optional<Level> reading;
+        std::optional<bool> reading; ///< Whether it was closed, in the round that is under way.
     };
 
     bool read_due_switches(SampleSink& sink);

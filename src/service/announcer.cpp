@@ -23,7 +23,9 @@ void Announcer::update(const std::vector<PortSnapshot>& ports, bool attached) {
     connected_ = std::move(connected);
 
     const std::string line =
-        fmt::format("STATUS={}: {}", attached ? "Ports" : "Waiting for the GPIO lines of", join(parts));
+        ports.empty()
+            ? "STATUS=Waiting for a first port: run `sudo joybridge setup`"
+            : fmt::format("STATUS={}: {}", attached ? "Ports" : "Waiting for the GPIO lines of", join(parts));
     if (line != status_line_)
         sd_notify(0, line.c_str());
     status_line_ = line;

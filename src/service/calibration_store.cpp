@@ -81,6 +81,7 @@ void CalibrationStore::set_aside(const std::string& why) {
 }
 
 Calibration CalibrationStore::find(const Port& port) const {
+    const std::scoped_lock lock(mutex_);
     Calibration calibration;
     if (const auto entry = entries_.find(fold(port.name)); entry != entries_.end())
         for (std::size_t slot = 0; slot < axis::count; ++slot)
@@ -90,6 +91,7 @@ Calibration CalibrationStore::find(const Port& port) const {
 }
 
 void CalibrationStore::note(const Port& port, const Calibration& calibration) {
+    const std::scoped_lock lock(mutex_);
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (!calibration.at(slot).unknown() && calibration.at(slot).valid()) {
             Entry& entry = entries_[fold(port.name)];
@@ -98,7 +100,13 @@ void CalibrationStore::note(const Port& port, const Calibration& calibration) {
         }
 }
 
+CalibrationStore::Entries CalibrationStore::copy() const {
+    const std::scoped_lock lock(mutex_);
+    return entries_;
+}
+
 bool CalibrationStore::changed() const {
+    const std::scoped_lock lock(mutex_);
     for (const auto& [name, entry] : entries_) {
         const auto saved = saved_.find(name);
         if (saved == saved_.end() || saved->second.wiring != entry.wiring ||
@@ -108,14 +116,14 @@ bool CalibrationStore::changed() const {
     return false;
 }
 
-void CalibrationStore::save_if_due(Instant now) {
+bool CalibrationStore::due(Instant now) {
     if (!due_ && changed())
         due_ = std::max(now + save_delay, not_before_);
-    if (due_ && now >= *due_) {
-        flush();
-        due_.reset();
-        not_before_ = now + between_saves;
-    }
+    if (!due_ || now < *due_)
+        return false;
+    due_.reset();
+    not_before_ = now + between_saves;
+    return true;
 }
 
 void CalibrationStore::flush() {
@@ -126,8 +134,9 @@ void CalibrationStore::flush() {
 std::optional<std::string> CalibrationStore::save() {
     if (hands_off_)
         return hands_off_;
+    const Entries entries = copy();
     Json ports = Json::object();
-    for (const auto& [name, entry] : entries_) {
+    for (const auto& [name, entry] : entries) {
         Json& axes = ports[name] = calibration_to_json(entry.calibration);
         for (std::size_t slot = 0; slot < axis::count; ++slot)
             if (axes.contains(axis::names.at(slot)))
@@ -141,7 +150,8 @@ std::optional<std::string> CalibrationStore::save() {
             log_warning(std::string(error.what()) + " Play goes on, but calibration is not saved.");
         return error.cause();
     }
-    saved_ = entries_;
+    const std::scoped_lock lock(mutex_);
+    saved_ = entries;
     warned_ = false;
     return std::nullopt;
 }

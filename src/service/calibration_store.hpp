@@ -3,9 +3,13 @@
 #include "config/plan.hpp"
 #include "decode/calibration.hpp"
 
+#include <mutex>
+
 namespace joybridge {
 
 /// Keeps calibration across restarts, in calibration.json. No trouble with the file ever stops play.
+///
+/// Only the constructor, save() and flush() touch the disk. One other thread may call those two.
 class CalibrationStore {
 public:
     explicit CalibrationStore(const std::string& folder);
@@ -14,8 +18,8 @@ public:
     [[nodiscard]] Calibration find(const Port& port) const;
     void note(const Port& port, const Calibration& calibration);
 
-    /// Saves only a real change, and seldom, to spare the SD card.
-    void save_if_due(Instant now);
+    /// Whether it is time to flush(). That is seldom, to spare the SD card.
+    bool due(Instant now);
     /// Saves a real change now.
     void flush();
     /// Saves whatever there is. Returns why it could not, if it could not.
@@ -31,9 +35,11 @@ private:
     void load();
     void set_aside(const std::string& why);
     [[nodiscard]] bool changed() const;
+    [[nodiscard]] Entries copy() const;
 
     std::string folder_;
     std::string path_;
+    mutable std::mutex mutex_; ///< For the two below. It is never held while the disk is waited for.
     Entries entries_;
     Entries saved_;
     /// Why the file that is there must not be replaced, if it must not.

@@ -13,31 +13,35 @@ namespace {
 constexpr std::size_t most_clients = 32;
 constexpr std::size_t longest_request = 4096;
 constexpr std::size_t longest_backlog = std::size_t{2} * 1024 * 1024;
+constexpr Duration longest_hold = 5s;
 
-bool is_privileged(int fd) {
+bool is_privileged(int fd, std::optional<gid_t> admins) {
     ucred peer{};
     socklen_t size = sizeof(peer);
     if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) != 0)
         return false;
     if (peer.uid == 0 || peer.uid == geteuid())
         return true;
-    const group* admins = getgrnam(admin_group);
     std::vector<gid_t> groups(1024);
     size = static_cast<socklen_t>(groups.size() * sizeof(gid_t));
     groups.resize(getsockopt(fd, SOL_SOCKET, SO_PEERGROUPS, groups.data(), &size) == 0 ? size / sizeof(gid_t) : 0);
     groups.push_back(peer.gid);
-    return admins != nullptr && std::ranges::count(groups, admins->gr_gid) != 0;
-}
-
-Json failure(const Error& error, int status) {
-    return {{"error", error.cause()}, {"remedy", error.remedy()}, {"status", status}};
+    return admins && std::ranges::count(groups, *admins) != 0;
 }
 
 } // namespace
 
+Json ControlServer::refusal(const Error& error) {
+    const int status = dynamic_cast<const UsageError*>(&error) != nullptr ? 2 : 1;
+    return {{"error", error.cause()}, {"remedy", error.remedy()}, {"status", status}};
+}
+
 ControlServer::ControlServer(std::string path, Handler handler)
     : path_(std::move(path)), handler_(std::move(handler)),
       listener_(socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0)) {
+    // Once, as this reads a file.
+    if (const group* admins = getgrnam(admin_group))
+        admins_ = admins->gr_gid;
     const SocketAddress address(path_);
     if (ControlClient::is_listening(path_))
         throw Error("another joybridge is listening on " + path_, "Give this one its own --socket.");
@@ -54,7 +58,10 @@ ControlServer::~ControlServer() { unlink(path_.c_str()); }
 
 void ControlServer::list_fds(std::vector<pollfd>& fds) const {
     fds.push_back({listener_.get(), POLLIN, 0});
+    const Instant now = std::chrono::steady_clock::now();
     for (const Client& client : clients_) {
+        if (now < client.held_until)
+            continue;
         const bool has_work =
             !client.output.empty() || client.finishing || client.input.find('\n') != std::string::npos;
         fds.push_back({client.fd.get(), static_cast<short>(has_work ? POLLOUT : POLLIN), 0});
@@ -75,7 +82,7 @@ void ControlServer::accept_client() {
     if (clients_.size() >= most_clients)
         clients_.erase(std::ranges::min_element(
             clients_, {}, [](const Client& one) { return std::pair(one.known, one.caller.privileged); }));
-    const Caller caller{++last_id_, is_privileged(fd.get())};
+    const Caller caller{++last_id_, is_privileged(fd.get(), admins_)};
     clients_.push_back({std::move(fd), caller});
 }
 
@@ -98,6 +105,9 @@ bool ControlServer::exchange(Client& client) {
             client.output = reply + "\n";
         client.input.erase(0, end + 1);
     }
+    if (std::chrono::steady_clock::now() < client.held_until)
+        return true;
+    client.held_until = {};
     const ssize_t sent = send(client.fd.get(), client.output.data(), client.output.size(), MSG_NOSIGNAL);
     if (sent < 0)
         return errno == EAGAIN;
@@ -107,18 +117,26 @@ bool ControlServer::exchange(Client& client) {
 
 std::string ControlServer::answer(std::string_view line, Client& client) {
     try {
-        const Json reply = handler_(parse_json(line), client.caller);
+        ++client.caller.requests;
+        const Reply reply = handler_(parse_json(line), client.caller);
         client.known = true;
-        return json_text(reply);
-    } catch (const UsageError& error) {
-        return json_text(failure(error, 2));
+        if (reply.provisional)
+            client.held_until = std::chrono::steady_clock::now() + longest_hold;
+        return json_text(reply.json);
     } catch (const Error& error) {
-        return json_text(failure(error, 1));
+        return json_text(refusal(error));
     } catch (const Json::exception&) {
         client.finishing = true;
-        return json_text(
-            failure(Error("that is not a request", R"(Send one line of JSON, such as {"command": "status"}.)"), 2));
+        return json_text(refusal(
+            UsageError("that is not a request", R"(Send one line of JSON, such as {"command": "status"}.)")));
     }
+}
+
+void ControlServer::settle(const Caller& caller, const Json& reply) {
+    for (Client& client : clients_)
+        if (client.caller.id == caller.id && client.caller.requests == caller.requests &&
+            std::exchange(client.held_until, {}) != Instant())
+            client.output = json_text(reply) + "\n";
 }
 
 void ControlServer::stream(ClientId id, std::string_view text) {

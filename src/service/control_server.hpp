@@ -2,6 +2,7 @@
 
 #include "base/handles.hpp"
 #include "base/json.hpp"
+#include "base/units.hpp"
 
 #include <poll.h>
 
@@ -20,9 +21,16 @@ public:
         ClientId id;
         /// Root, the service's own user or a member of admin_group.
         bool privileged;
+        std::uint64_t requests = 0; ///< How many it has made.
+    };
+    struct Reply {
+        Json json = Json::object();
+        /// It is held back for some seconds, in which settle() may give a better one.
+        bool provisional = false;
     };
     /// An Error that it throws becomes the reply.
-    using Handler = std::function<Json(const Json& request, const Caller& caller)>;
+    using Handler = std::function<Reply(const Json& request, const Caller& caller)>;
+    static Json refusal(const Error& error);
 
     /// Throws Error.
     ControlServer(std::string path, Handler handler);
@@ -33,6 +41,8 @@ public:
     /// Does whatever can be done without waiting.
     void serve();
 
+    /// Replaces a provisional reply, unless that has gone.
+    void settle(const Caller& caller, const Json& reply);
     /// Sends more text to a client. One that has fallen too far behind is dropped.
     void stream(ClientId id, std::string_view text);
     /// Closes a connection once `last_text` has gone too.
@@ -45,6 +55,7 @@ private:
         Caller caller;
         std::string input;
         std::string output;
+        Instant held_until; ///< Of a provisional reply.
         bool finishing = false;
         bool known = false; ///< It has made a request that made sense.
     };
@@ -56,6 +67,7 @@ private:
     std::string path_;
     Handler handler_;
     Fd listener_;
+    std::optional<gid_t> admins_;
     std::list<Client> clients_;
     ClientId last_id_ = 0;
 };

@@ -43,9 +43,9 @@ void Engine::run_input(const std::stop_token& stop) {
 void Engine::run_timing(const std::stop_token& stop) {
     prepare_thread("jb-timing");
     while (!stop.stop_requested() && !chip_.lost()) {
-        const timespec wake = to_timespec(samplers_.run_timing(ring_).time_since_epoch());
+        const Instant wake = samplers_.run_timing(ring_);
         timing_ran_.store(true, std::memory_order_relaxed);
-        clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, nullptr);
+        sleep_until(wake);
     }
 }
 

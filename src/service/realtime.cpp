@@ -8,6 +8,9 @@
 #include <csignal>
 #include <cstring>
 
+// The linker marks the ends of this program's code.
+extern "C" const char __executable_start, __etext; // NOLINT(bugprone-reserved-identifier)
+
 namespace joybridge {
 
 bool lock_memory() {
@@ -19,7 +22,9 @@ bool lock_memory() {
     pthread_setattr_default_np(&attributes);
     pthread_attr_destroy(&attributes);
     // Without MCL_ONFAULT, all of every shared library would become resident.
-    return mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT) == 0;
+    // Our own code is read in now, so that a first press cannot wait for the disk.
+    return mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT) == 0 &&
+           mlock(&__executable_start, static_cast<std::size_t>(&__etext - &__executable_start)) == 0;
 }
 
 bool make_realtime(pthread_t thread, int priority) {

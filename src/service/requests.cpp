@@ -1,5 +1,6 @@
 // What the service does for the clients of its socket.
 #include "base/files.hpp"
+#include "service/board_speed.hpp"
 #include "service/calibration_json.hpp"
 #include "service/service.hpp"
 
@@ -7,7 +8,7 @@
 
 namespace joybridge {
 
-Json Service::answer(const Json& request, const Caller& caller) {
+Service::Reply Service::answer(const Json& request, const Caller& caller) {
     const std::string command = request.at("command");
     if (command == "status") {
         Json status = station_->status();
@@ -15,19 +16,19 @@ Json Service::answer(const Json& request, const Caller& caller) {
         status["config"] = absolute_path(paths_.config);
         status["waiting"] =
             obstacle_ ? Json{{"cause", obstacle_->cause()}, {"remedy", obstacle_->remedy()}} : Json();
-        return status;
+        return {status};
     }
     if (command == "record") {
         start_recording(caller);
-        return Json::object();
+        return {};
     }
 
     if (command == "stop" && recorder_ && recording_client_ == caller.id) {
         end_recording("as asked");
-        return Json::object();
+        return {};
     }
 
-    const Names changes{"may-calibrate", "calibrate", "recenter", "reload", "borrow"};
+    const Names changes{"may-calibrate", "calibrate", "recenter", "reload", "borrow", "selftest"};
     if (std::ranges::count(changes, command) == 0)
         throw UsageError("unknown command \"" + command + "\"",
                          "Restart the service if joybridge has just been upgraded.");
@@ -36,19 +37,39 @@ Json Service::answer(const Json& request, const Caller& caller) {
                         " may change the service",
                     fmt::format("Use sudo, or run `sudo adduser $USER {}` and log in again.", admin_group));
     if (command == "may-calibrate")
-        return {{"port", station_->plan().ports[analog_port(request.at("port"))].name}};
+        return {Json{{"port", station_->plan().ports[analog_port(request.at("port"))].name}}};
     if (command == "calibrate")
-        return calibrate(request);
+        return calibrate(request, caller);
     if (command == "recenter")
-        return recentre(request);
-    if (command == "reload")
-        reload();
+        return recentre(request, caller);
+    if (command == "selftest")
+        return test_board(request, caller);
+    if (command == "reload") {
+        reload(caller);
+        return {ControlServer::refusal({"the config's disk does not answer", "The reload follows when it does."}),
+                true};
+    }
     if (command == "borrow") {
         borrower_ = caller.id;
         obstacle_.emplace("`joybridge setup` has the GPIO lines", "Finish it, or end it with Ctrl-C.");
         detach();
     }
-    return Json::object();
+    return {};
+}
+
+void Service::settle_later(const Caller& caller, Json reply) {
+    inbox_.post([this, caller, reply = std::move(reply)] { server_->settle(caller, reply); });
+}
+
+Service::Reply Service::test_board(const Json& request, const Caller& caller) {
+    errands_.post([this, caller, label = station_->plan().chip, gpio = Gpio(request.at("gpio").get<int>())] {
+        try {
+            settle_later(caller, to_json(measure_board(*ChipSearch::require(label).chip, gpio)));
+        } catch (const Error& error) {
+            settle_later(caller, ControlServer::refusal(error));
+        }
+    });
+    return {ControlServer::refusal({"the service is too busy to test the board", "Try again."}), true};
 }
 
 std::size_t Service::analog_port(const std::string& name) const {
@@ -62,15 +83,15 @@ std::size_t Service::analog_port(const std::string& name) const {
     return static_cast<std::size_t>(port - plan.ports.data());
 }
 
-Json Service::calibrate(const Json& request) {
+Service::Reply Service::calibrate(const Json& request, const Caller& caller) {
     const std::size_t port = analog_port(request.at("port"));
     const Calibration calibration =
         calibration_from_json(request.at("axes"), station_->snapshot().at(port).decoder.calibration());
     station_->with_pipeline([&](Pipeline& pipeline, Instant now) { pipeline.restart(port, calibration, now); });
-    return save_calibration();
+    return save_calibration(caller, Json::object());
 }
 
-Json Service::recentre(const Json& request) {
+Service::Reply Service::recentre(const Json& request, const Caller& caller) {
     const Plan& plan = station_->plan();
     const std::size_t first = request.contains("port") ? analog_port(request.at("port")) : 0;
     const std::size_t end = request.contains("port") ? first + 1 : plan.ports.size();
@@ -81,15 +102,18 @@ Json Service::recentre(const Json& request) {
     if (done.empty())
         throw Error("there is no axis to centre",
                     "Plug the stick in. Switches, paddles and throttles have no centre.");
-    Json reply = save_calibration();
-    reply["ports"] = done;
-    return reply;
+    return save_calibration(caller, {{"ports", done}});
 }
 
-Json Service::save_calibration() {
+Service::Reply Service::save_calibration(const Caller& caller, Json reply) {
     note_calibration(station_->snapshot());
-    const auto problem = store_.save();
-    return problem ? Json{{"warning", "this lasts only until the service stops: " + *problem}} : Json::object();
+    saver_.post([this, caller, reply]() mutable {
+        if (const auto problem = store_.save())
+            reply["warning"] = "this lasts only until the service stops: " + *problem;
+        settle_later(caller, reply);
+    });
+    reply["warning"] = "this is in force, but its disk does not answer\n  It is saved when the disk does.";
+    return {reply, true};
 }
 
 void Service::start_recording(const Caller& caller) {

@@ -6,6 +6,8 @@
 #include <fmt/core.h>
 #include <systemd/sd-daemon.h>
 
+#include <future>
+
 namespace joybridge {
 namespace {
 
@@ -15,7 +17,15 @@ constexpr Duration recording_period = 50ms;
 void list_ports(Station& station) {
     for (const PortSnapshot& port : station.snapshot())
         log_info(fmt::format("{}: {} is {}", port.decoder.port().name, port.decoder.port().stick->type,
-                             port.device->node()));
+                             port.device->node().empty() ? "waiting for the evdev module" : port.device->node()));
+    if (station.plan().ports.empty())
+        log_info("the config has no port yet, so no pin is claimed\n  Run `sudo joybridge setup`.");
+}
+
+void name_pin_functions(const Plan& plan) {
+    if (plan.on_pi())
+        for (const Error& conflict : PinFunctions::read().conflicts(plan.gpios()))
+            log_warning(conflict.what());
 }
 
 } // namespace
@@ -66,26 +76,24 @@ void Service::run() {
     sd_notify(0, "STOPPING=1");
     detach();
     note_calibration(station_->snapshot());
-    store_.flush();
+    station_.reset();
+    saver_.post([this] { store_.flush(); });
 }
 
 void Service::wait_for_events(Instant until) {
-    std::vector<pollfd> fds{{signals_.fd(), POLLIN, 0}, {monitor_.fd(), POLLIN, 0}};
+    std::vector<pollfd> fds{{signals_.fd(), POLLIN, 0}, {monitor_.fd(), POLLIN, 0}, {inbox_.fd(), POLLIN, 0}};
     if (server_)
         server_->list_fds(fds);
     const timespec timeout = to_timespec(std::max(until - std::chrono::steady_clock::now(), 0ns));
     if (ppoll(fds.data(), fds.size(), &timeout, nullptr) <= 0)
         return;
 
-    if (const auto signal = signals_.take(); signal == SIGHUP) {
-        try {
-            reload();
-        } catch (const Error&) {
-            // reload() has logged it, and there is nobody else to tell.
-        }
-    } else if (signal && signal != SIGPIPE) {
+    if (const auto signal = signals_.take(); signal == SIGHUP)
+        reload(std::nullopt);
+    else if (signal && signal != SIGPIPE)
         stopping_ = true;
-    }
+    if (fds[2].revents != 0)
+        inbox_.run_all();
     if (fds[1].revents != 0) {
         if (std::ranges::count(monitor_.take_events(), chip_path_) != 0)
             detach();
@@ -110,6 +118,7 @@ void Service::look_for_chip() {
 
 void Service::attach(ChipSearch& search) {
     const std::string label = search.chip->label();
+    name_pin_functions(station_->plan());
     station_->attach(std::move(search.chip));
     chip_path_ = search.path;
     obstacle_.reset();
@@ -121,8 +130,8 @@ void Service::attach(ChipSearch& search) {
         log_warning(
             "memory cannot be locked, so swapping may delay input\n  Use sudo, or raise `ulimit -l` to 131072.");
     else
-        log_warning(std::string("realtime priority was refused, so a busy machine may delay input\n  ") +
-                    realtime_remedy);
+        log_warning(
+            fmt::format("realtime priority was refused, so a busy machine may delay input\n  {}", realtime_remedy));
 }
 
 void Service::detach() {
@@ -131,25 +140,39 @@ void Service::detach() {
     chip_path_.clear();
 }
 
-void Service::reload() {
-    try {
-        Plan plan = load_and_warn(paths_.config);
-        std::optional<ChipSearch> search;
-        if (station_->attached() && plan.chip != station_->plan().chip) {
-            search = ChipSearch::require(plan.chip);
-            if (search->path == chip_path_)
-                search.reset();
-        }
-        note_calibration(station_->snapshot());
-        if (search || plan.ports != station_->plan().ports)
-            end_recording("the config changed");
-        station_->apply(std::move(plan), search ? std::move(search->chip) : nullptr);
-        if (search)
-            chip_path_ = search->path;
-    } catch (const Error& error) {
-        log_error(std::string(error.what()) + " The reload is refused, and the old config plays on.");
-        throw;
+void Service::reload(const std::optional<Caller>& caller) {
+    errands_.post([this, caller] {
+        const auto reading = std::async(std::launch::deferred, load_and_warn, paths_.config).share();
+        reading.wait();
+        inbox_.post([this, caller, reading] {
+            Json reply = Json::object();
+            try {
+                take_up(reading.get());
+            } catch (const Error& error) {
+                log_error(std::string(error.what()) + " The reload is refused, and the old config plays on.");
+                reply = ControlServer::refusal(error);
+            }
+            if (caller)
+                server_->settle(*caller, reply);
+        });
+    });
+}
+
+void Service::take_up(Plan plan) {
+    std::optional<ChipSearch> search;
+    if (station_->attached() && plan.chip != station_->plan().chip) {
+        search = ChipSearch::require(plan.chip);
+        if (search->path == chip_path_)
+            search.reset();
     }
+    note_calibration(station_->snapshot());
+    if (search || plan.ports != station_->plan().ports) {
+        end_recording("the config changed");
+        name_pin_functions(plan);
+    }
+    station_->apply(std::move(plan), search ? std::move(search->chip) : nullptr);
+    if (search)
+        chip_path_ = search->path;
     log_info("reloaded " + paths_.config + ": " + join(station_->plan().port_names()));
     announcer_.update(station_->snapshot(), station_->attached());
 }
@@ -166,7 +189,8 @@ void Service::keep_house() {
     const std::vector<PortSnapshot> ports = station_->snapshot();
     announcer_.update(ports, station_->attached());
     note_calibration(ports);
-    store_.save_if_due(std::chrono::steady_clock::now());
+    if (store_.due(std::chrono::steady_clock::now()))
+        saver_.post([this] { store_.flush(); });
     if (station_->made_progress())
         sd_notify(0, "WATCHDOG=1");
 }

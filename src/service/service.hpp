@@ -1,7 +1,9 @@
 #pragma once
 
+#include "base/log.hpp"
 #include "base/signals.hpp"
 #include "gpio/discovery.hpp"
+#include "gpio/pin_functions.hpp"
 #include "service/announcer.hpp"
 #include "service/calibration_store.hpp"
 #include "service/control_server.hpp"
@@ -11,7 +13,8 @@
 
 namespace joybridge {
 
-/// `joybridge run`: the thread that may wait. It looks after the station, and answers signals, udev and the socket.
+/// `joybridge run`: the main thread. It looks after the station, and answers signals, udev and the socket. Once
+/// play has begun it leaves every file to a worker.
 class Service : public Pinned {
 public:
     /// Starts playing. Throws Error.
@@ -21,6 +24,7 @@ public:
 
 private:
     using Caller = ControlServer::Caller;
+    using Reply = ControlServer::Reply;
 
     // service.cpp
     Service(Paths paths, Plan plan);
@@ -29,15 +33,19 @@ private:
     void look_for_chip();
     void attach(ChipSearch& search);
     void detach();
-    void reload();
+    void reload(const std::optional<Caller>& caller);
+    void take_up(Plan plan);
     void keep_house();
     void note_calibration(const std::vector<PortSnapshot>& ports);
 
     // requests.cpp
-    Json answer(const Json& request, const Caller& caller);
-    Json calibrate(const Json& request);
-    Json recentre(const Json& request);
-    Json save_calibration();
+    Reply answer(const Json& request, const Caller& caller);
+    Reply calibrate(const Json& request, const Caller& caller);
+    Reply recentre(const Json& request, const Caller& caller);
+    Reply save_calibration(const Caller& caller, Json reply);
+    Reply test_board(const Json& request, const Caller& caller);
+    /// For a worker.
+    void settle_later(const Caller& caller, Json reply);
     [[nodiscard]] std::size_t analog_port(const std::string& name) const;
     void start_recording(const Caller& caller);
     void send_recording();
@@ -47,6 +55,7 @@ private:
     Paths paths_;
     Signals signals_;
     bool memory_locked_;
+    BackgroundLog log_;
     CalibrationStore store_;
     ChipMonitor monitor_;
     Announcer announcer_;
@@ -62,6 +71,11 @@ private:
     Instant next_recording_;
     /// `setup` has the lines for as long as it stays connected.
     std::optional<ControlServer::ClientId> borrower_;
+
+    // Last, so that they finish first. The two have their own threads, as their files may be on different disks.
+    Inbox inbox_;
+    Worker saver_{"jb-save"};
+    Worker errands_{"jb-errands"};
 };
 
 } // namespace joybridge

@@ -11,7 +11,7 @@ namespace joybridge {
 class VirtualEngine {
 public:
     VirtualEngine(const Plan& plan, SimulatedChip& chip, VirtualClock& clock, Pipeline& pipeline)
-        : chip_(chip), clock_(clock), pipeline_(pipeline), samplers_(plan, chip, clock),
+        : chip_(chip), clock_(clock), pipeline_(pipeline), samplers_(plan, chip, chip.clock()),
           timing_due_(samplers_.has_timing() ? Instant() : never) {}
 
     void run_until(Instant end) {

@@ -30,7 +30,8 @@ class CliTest(unittest.TestCase):
             file.write(content)
 
     def cli(self, *arguments, status=0, typed=""):
-        done = subprocess.run([JOYBRIDGE, *arguments, "--config", self.config, "--socket", f"{self.folder}/control"],
+        done = subprocess.run([JOYBRIDGE, *arguments, "--config", self.config, "--socket", f"{self.folder}/control",
+                               "--state-dir", f"{self.folder}/state"],
                               input=typed, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, timeout=60)
         self.assertEqual(done.returncode, status, done.stdout)
         return done.stdout
@@ -155,6 +156,16 @@ class Wiring(CliTest):
 
 
 class Installing(CliTest):
+    def script(self, *command, **environment):
+        done = subprocess.run(command, env={**os.environ, **environment}, capture_output=True, text=True)
+        self.assertEqual(done.returncode, 1)
+        return done.stderr
+
+    def test_an_older_release_gets_a_plain_message(self):
+        self.write(b'PRETTY_NAME="Raspbian GNU/Linux 11 (bullseye)"\nVERSION_ID="11"\nID=raspbian\n')
+        for script in ("scripts/install", "scripts/run", "scripts/test"):
+            self.assertRegex(self.script(script, OS_RELEASE=self.config), r"\(bullseye\), which is too old.*12 \(bookworm\)")
+
     def test_meson_install_fills_destdir_and_keeps_a_config(self):
         command = ["meson", "install", "--quiet", "--no-rebuild", "-C", os.environ["JOYBRIDGE_BUILD"], "--destdir", self.folder]
         config = f"{self.folder}/etc/joybridge/joybridge.toml"

@@ -8,11 +8,10 @@ import sys
 import time
 
 import measure
-from harness import ATARI, GAMEPORT, Service, cpu_share, learn_ends, move, pot, resident_kb, run
+from harness import ATARI, GAMEPORT, SLOW_BOARD, TI_PAIR, Service, cpu_share, learn_ends, move, pot, resident_kb, run
 from rig import ABS_X, MS, SECOND, Device, play, wire
 
 BINARY = shutil.copy(sys.argv[1], "/tmp")
-SCANNED = "".join(f'[port.{name}]\ntype = "ti99"\nplayer = {player}\n' for name, player in (("one", 1), ("two", 2)))
 NO_DEAD_ZONE = GAMEPORT + "deadzone = 0\n"
 FOUR_PORTS = ATARI + GAMEPORT + "".join(
     f'[port.ti{common}]\ntype = "ti99"\npins = {{ up = 4, down = 5, left = 6, right = 12, fire = 13, common = {common} }}\n'
@@ -66,7 +65,7 @@ def axis_figures(device, nanofarads=10, steps=200):
 def switches(*board, presses=100):
     with running(ATARI, "one", "switch 0 23 gnd", *board) as (service, device):
         watched = measure.button(device, 0, presses), cpu_percent(service)
-    with running(SCANNED, "one", "switch 0 23 24 diode", *board) as (service, device):
+    with running(TI_PAIR, "one", "switch 0 23 24 diode", *board) as (service, device):
         scanned = measure.button(device, 0, presses), cpu_percent(service)
         wire("close 0")
         return watched, scanned, cpu_percent(service, lambda: time.sleep(2))
@@ -130,7 +129,7 @@ def under(name, board, capacitors):
 
 
 def slow():
-    under("`access 10000`", ["access 10000"], (10, 47))
+    under("Slow board", SLOW_BOARD, (10, 47))
 
 
 def busy():

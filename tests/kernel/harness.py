@@ -15,6 +15,8 @@ from rig import Device, counters, cpu_ns, wire
 JOYBRIDGE = os.environ.get("JOYBRIDGE", "joybridge")
 ATARI = '[port.one]\ntype = "atari"\n'
 GAMEPORT = '[port.pc]\ntype = "pc-gameport"\npins = { x = 20, y = 21, button1 = 16, button2 = 26 }\n'
+TI_PAIR = "".join(f'[port.{name}]\ntype = "ti99"\nplayer = {player}\n' for name, player in (("one", 1), ("two", 2)))
+SLOW_BOARD = ("access 10000", "clock 1500", "cold 20000")
 NOBODY = {"user": "nobody", "group": "nogroup", "extra_groups": []}
 
 
@@ -96,8 +98,8 @@ class Service:
         self.process = None
         write(self.config, config)
 
-    def start(self, **options):
-        with open(f"{self.folder}/log", "w") as log:
+    def start(self, log_path=None, **options):
+        with open(log_path or f"{self.folder}/log", "w") as log:
             self.process = subprocess.Popen([*self.command, "run"], stderr=log, **options)
         eventually(lambda: os.path.exists(self.socket) and self.cli("status", check=False).returncode == 0)
         time.sleep(0.2)
@@ -134,6 +136,20 @@ class RigTest(unittest.TestCase):
         self.addCleanup(service.close)
         return service
 
+    def freezable_disk(self, folder):
+        """Mounts a file system of its own on a folder. Returns a function that freezes it until the test ends."""
+        image = tempfile.NamedTemporaryFile()
+        self.addCleanup(image.close)
+        run("mkfs.ext4", "-qF", image.name, "8M")
+        os.makedirs(folder, exist_ok=True)
+        owner = os.stat(folder)
+        run("modprobe", "loop")
+        run("mount", "-o", "loop", image.name, folder)
+        self.addCleanup(run, "umount", "--lazy", folder)
+        os.chown(folder, owner.st_uid, owner.st_gid)
+        self.addCleanup(run, "fsfreeze", "--unfreeze", folder, check=False)
+        return lambda: run("fsfreeze", "--freeze", folder)
+
     def device(self, port):
         device = Device(f"joybridge {port}")
         self.addCleanup(os.close, device.fd)
@@ -143,6 +159,11 @@ class RigTest(unittest.TestCase):
         """Opens and closes a switch 20,000 times a second."""
         wire(f"chatter {switch} 25000")
         self.addCleanup(wire, f"chatter {switch} 0")
+
+    def give_to_i2s(self, strict=False):
+        """Gives GPIO18 to 21 to a sound card, through the kernel's pinmux code."""
+        wire(f"strict {int(strict)}", "function fe203000.i2s 18 21")
+        self.addCleanup(wire, "function none", "strict 0")
 
     def hold_line(self, line):
         """Makes the kernel's gpio-keys hold a line."""

@@ -4,6 +4,7 @@ import json
 import os
 import signal
 import subprocess
+import tempfile
 import time
 
 from harness import (ATARI, GAMEPORT, NOBODY, RigTest, cpu_share, eventually, learn_ends, move, policies, pot, read, request,
@@ -35,7 +36,6 @@ def install():
 
 def setUpModule():
     install()
-    assert status()["ports"]["player1"]["type"] == "atari" and counters()["ever_driven"] == 0
     # A login on the first terminal, as a display manager would make.
     run("useradd", "player")
     run("systemd-run", "-p", "User=player", "-p", "PAMName=login", "-p", "TTYPath=/dev/tty1", "-p", "StandardInput=tty-force",
@@ -141,7 +141,62 @@ class Privileges(PackageTest):
         self.assert_plays()
 
 
+class Neighbours(PackageTest):
+    def add_rule(self, name, rule):
+        def apply():
+            run("udevadm", "control", "--reload")
+            # As at boot.
+            run("setfacl", "--remove-all", "/dev/uinput")
+            run("udevadm", "trigger", "--settle", "--action=add", "--name-match=uinput")
+
+        write(f"/etc/udev/rules.d/{name}", rule + "\n")
+        self.addCleanup(apply)
+        self.addCleanup(os.remove, f"/etc/udev/rules.d/{name}")
+        apply()
+
+    def assert_shares_uinput(self, name, group):
+        self.add_rule(name, f'KERNEL=="uinput", MODE="0660", GROUP="{group}"')
+        self.restart(ATARI)
+        self.assert_plays()
+        run("test", "-w", "/dev/uinput", **{**PLAYER, "extra_groups": [group]})
+        self.assertIn("No fault found", run("joybridge", "doctor").stdout)
+
+    def test_retropies_uinput_rule_and_the_service_both_work(self):
+        self.assert_shares_uinput("80-rpi-uinput.rules", "input")
+
+    def test_so_does_a_rule_that_sorts_early(self):
+        self.assert_shares_uinput("40-remapper.rules", "games")
+
+    def test_doctor_names_a_rule_that_shuts_the_service_out(self):
+        self.add_rule("90-strict.rules", 'KERNEL=="uinput", MODE="0600"')
+        run("systemctl", "restart", "joybridge", check=False)
+        self.assertIn("`sudo joybridge doctor` names the file", journal(self.started))
+        run("systemctl", "stop", "joybridge")
+        self.assertRegex(" ".join(run("joybridge", "doctor", check=False).stdout.split()),
+                         "rule in /etc/udev/rules.d/90-strict.rules shuts it out")
+
+    def test_the_log_names_a_pins_other_function(self):
+        self.give_to_i2s()
+        self.restart(ATARI)
+        self.assertRegex(journal(self.started), "GPIO18 also serves I2S sound.*dtparam=i2s")
+
+
 class Survival(PackageTest):
+    def test_the_state_folder_is_frozen_for_25_s(self):
+        self.addCleanup(run, "systemctl", "stop", "joybridge")
+        freeze = self.freezable_disk("/var/lib/joybridge")
+        self.restart(ATARI + GAMEPORT)
+        pid = unit("MainPID")
+        freeze()
+        learn_ends(20)
+        for _ in range(5):
+            time.sleep(5)
+            self.assertTrue(status()["ports"]["pc"]["connected"])
+            self.assert_plays()
+        run("fsfreeze", "--unfreeze", "/var/lib/joybridge")
+        eventually(lambda: os.path.exists(CALIBRATION))
+        self.assertEqual(unit("MainPID"), pid)
+
     def test_kill_9(self):
         move("close 23")
         old, held_by_a_game = unit("MainPID"), self.device("one")
@@ -232,6 +287,21 @@ class Reloading(PackageTest):
 
 
 class Upgrading(PackageTest):
+    def test_the_first_releases_config_stays_although_nobody_edited_it(self):
+        """That release shipped it as a conffile, with a port."""
+        run("dpkg", "--purge", "joybridge")
+        self.addCleanup(install)
+        with tempfile.TemporaryDirectory() as old:
+            run("mkdir", "-p", f"{old}/tree/DEBIAN", f"{old}/tree/etc/joybridge")
+            write(f"{old}/tree/DEBIAN/control",
+                  "Package: joybridge\nVersion: 0.1.0\nArchitecture: all\nMaintainer: -\nDescription: -\n")
+            write(f"{old}/tree/DEBIAN/conffiles", CONFIG + "\n")
+            write(f"{old}/tree{CONFIG}", read("tests/formats/config-1.toml"))
+            run("dpkg-deb", "--build", f"{old}/tree", f"{old}/old.deb")
+            run("dpkg", "-i", f"{old}/old.deb")
+        install()
+        self.assertEqual(status()["ports"]["player1"]["pins"], {"up": 17, "down": 18, "left": 27, "right": 22, "fire": 23})
+
     def test_an_upgrade_keeps_everything_and_removal_leaves_nothing_running(self):
         learn_ends(20)
         run("joybridge", "recenter")

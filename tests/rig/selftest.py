@@ -1,5 +1,6 @@
 """Checks the board itself through the raw GPIO interface: rig run python3 /rig/selftest.py"""
 
+import contextlib
 import fcntl
 import glob
 import os
@@ -111,6 +112,29 @@ def edges_interrupt_on_time():
     os.close(fd)
 
 
+def a_fall_dips_a_coupled_line():
+    neighbour, common = Line(4, INPUT | PULL_UP), Line(6, OUTPUT | OPEN_DRAIN)
+    wire("crosstalk 6 4 300000")
+    common.set(0)
+    assert 280 < neighbour.time_to_rise_us() < 310
+
+
+def the_slow_clock_goes_in_steps():
+    wire("clock 1500")
+    times = [time.monotonic_ns() for _ in range(50)]
+    assert all((after - before) % US == 0 and after > before for before, after in zip(times, times[1:])), times
+
+
+def only_a_strict_controller_keeps_a_pin_for_its_function():
+    wire("function fe203000.i2s 19 19", "strict 1")
+    with contextlib.suppress(OSError):
+        Line(19, INPUT)
+    assert counters()["muxed"] == 1 << 19
+    wire("strict 0")
+    Line(19, INPUT)
+    assert counters()["muxed"] == 0
+
+
 def the_chip_comes_back_under_another_number():
     wire("unplug", *["decoy"] * 10, "plug pinctrl-rp1", "switch 0 4 gnd", "close 0")
     newest = max(glob.glob("/dev/gpiochip??"))
@@ -119,6 +143,7 @@ def the_chip_comes_back_under_another_number():
 
 for check in (rc_matches_spice, diodes_stop_ghosts, shorts_and_floating_lines_are_counted, a_released_line_rises_late,
               a_one_shot_ignores_triggers_while_it_runs, a_pad_counts_selects_and_times_out, edges_interrupt_on_time,
+              a_fall_dips_a_coupled_line, the_slow_clock_goes_in_steps, only_a_strict_controller_keeps_a_pin_for_its_function,
               the_chip_comes_back_under_another_number):
     wire("reset")
     check()

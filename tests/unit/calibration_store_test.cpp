@@ -41,7 +41,8 @@ TEST_CASE("calibration is written rarely") {
         int writes = 0;
         for (int second = 0; second < 3600; ++second) {
             store.note(port, reaching(from + growth * second));
-            store.save_if_due(now += 1s);
+            if (store.due(now += 1s))
+                store.flush();
             writes += std::filesystem::remove(folder.file) ? 1 : 0;
         }
         return writes;

@@ -131,15 +131,12 @@ TEST_CASE("a huge or deeply nested config is refused") {
     CHECK(has(refusal("a = " + std::string(100'000, '[')), "nested too deeply"));
     CHECK(has(refusal(join(Names(100'000, "a"), ".") + " = 1"), "nested too deeply"));
     CHECK(has(refusal_of([] { load_config("/dev/zero"); }), "over 1 MiB"));
-    CHECK(has(refusal_of([] { load_config("/dev/null"); }), "no ports"));
+    CHECK(has(refusal_of([] { require_ports(load_config("/dev/null")); }), "no ports"));
 }
 
-TEST_CASE("the shipped config drives no pin, and has a good example of every type") {
+TEST_CASE("the shipped config claims no pin, and has a good example of every type") {
     const std::string text = read_all("data/joybridge.toml");
-    const Plan plan = parse_config(text, "");
-    REQUIRE(plan.ports.size() == 1);
-    for (const Wire& wire : plan.ports[0].wires)
-        CHECK(plan.ports[0].use_of(wire) == Use::watched);
+    CHECK(parse_config(text, "").gpios().empty());
 
     std::set<std::string> types;
     std::string example;

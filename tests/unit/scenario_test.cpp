@@ -127,6 +127,9 @@ private:
         } else if (verb == "buzz") {
             for (int edge = 0; edge * 25us < to_duration(rest.at(1)).value(); ++edge)
                 work(edge * 25us, edge % 2 == 0, rest[0]);
+        } else if (verb == "cable") {
+            for (std::size_t line = 1; line < rest.size(); ++line)
+                at(0ns, fmt::format("crosstalk {} {} 1100", rest[0], rest[line]));
         } else if (verb == "pot") {
             set_pot(0ns, rest.at(0), rest.at(1) == "off" ? -1 : std::stod(rest[1]));
         } else if (verb == "ends") {

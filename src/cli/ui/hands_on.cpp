@@ -1,8 +1,8 @@
 #include "cli/ui/hands_on.hpp"
 
-#include "base/files.hpp"
 #include "base/signals.hpp"
 #include "catalog/header.hpp"
+#include "cli/ui/board.hpp"
 #include "cli/ui/diagnosis.hpp"
 #include "cli/ui/prompt.hpp"
 #include "gpio/discovery.hpp"
@@ -25,19 +25,12 @@ std::optional<ControlClient> borrow_lines(const std::string& socket) {
     return service;
 }
 
-/// Asking for a line takes it from its bus, and the kernel does not show such a line as held.
-bool serves_a_bus(Gpio gpio) {
-    const std::map<std::string_view, const char*> nodes{
-        {"I2C", "/sys/bus/i2c/devices/i2c-1"}, {"SPI", "/sys/class/spi_master/spi0"}, {"UART", "/dev/serial0"}};
-    const std::string_view bus = header::bus_of(gpio);
-    return !bus.empty() && (!nodes.contains(bus) || path_exists(nodes.at(bus)));
-}
-
 class Listener {
 public:
-    explicit Listener(Chip& chip) {
-        for (int number = 0; number < header::gpios; ++number)
-            if (const Gpio gpio(number); !serves_a_bus(gpio) && !chip.holder(gpio))
+    Listener(Chip& chip, const std::set<Gpio>& taken) {
+        // GPIO0 and 1 belong to a HAT's EEPROM.
+        for (int number = 2; number < header::gpios; ++number)
+            if (const Gpio gpio(number); !taken.contains(gpio) && !chip.holder(gpio))
                 lines_[gpio] = std::make_unique<Line>(chip, gpio, Mode::input, Bias::pull_up);
         std::this_thread::sleep_for(20ms);
         for (const Gpio gpio : low_lines())
@@ -134,7 +127,7 @@ std::vector<Wire> learn_wires(const Stick& stick, const Plan& plan, const std::s
     const auto loan = borrow_lines(socket);
     const auto chip = ChipSearch::require(plan.chip).chip;
     say("Every pin stays an input. The stick's common must be wired to ground. Enter skips a control.");
-    Listener listener(*chip);
+    Listener listener(*chip, lines_of_others(plan));
     std::vector<Wire> wires;
     for (const Signal& signal : stick.signals) {
         if (!signal.is_switch() || signal.polarity == Polarity::active_high)
@@ -149,8 +142,8 @@ std::vector<Wire> learn_wires(const Stick& stick, const Plan& plan, const std::s
     }
     if (wires.empty())
         throw Error("no pin answered, and nothing was changed",
-                    "Check that the common is on a ground pin. Pins of I2C, SPI and the UART are heard only while "
-                    "their bus is off.");
+                    "Check that the common is on a ground pin. A pin that has another function, such as sound or a "
+                    "bus, is not listened to.");
     return wires;
 }
 

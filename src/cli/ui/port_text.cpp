@@ -72,6 +72,8 @@ std::string service_summary(const Json& status) {
         return status.value("waiting", Json()).is_null()
                    ? "Waiting for the GPIO lines"
                    : "Waiting: " + printable(status["waiting"]["cause"].get<std::string>());
+    if (status.at("ports").empty())
+        return "Waiting for a first port: run `sudo joybridge setup`";
     std::string summary = "Reading chip " + printable(status["chip"].get<std::string>());
     if (status.contains("realtime"))
         summary += status["realtime"] ? ", realtime priority granted" : ", realtime priority refused";

@@ -2,23 +2,20 @@
 /*
  * A GPIO chip with a breadboard behind it: switches, diodes, pull resistors,
  * RC networks, one-shots and a Mega Drive pad, wired by writing lines of text
- * to /proc/gpio-rig. README.md lists the commands and what the model leaves out.
+ * to /proc/gpio-rig. ../README.md lists the commands and what the model leaves out.
  */
 #include <linux/delay.h>
-#include <linux/gameport.h>
-#include <linux/gpio/driver.h>
-#include <linux/gpio_keys.h>
+#include <linux/fixp-arith.h>
 #include <linux/hrtimer.h>
-#include <linux/input.h>
 #include <linux/irq.h>
 #include <linux/module.h>
 #include <linux/pinctrl/pinconf-generic.h>
-#include <linux/platform_device.h>
 #include <linux/prandom.h>
 #include <linux/proc_fs.h>
 #include <linux/seq_file.h>
 
-#define LINES 28
+#include "rig.h"
+
 #define NET_GND 62
 #define NET_3V3 63
 #define SWITCHES 64
@@ -28,22 +25,23 @@
 #define BIAS_OHMS 50000
 #define DRIVE_OHMS 510 /* the pad's driver plus the 470 ohm series resistor */
 #define LN2_Q24 11629080LL
-#define NEVER S64_MAX
+#define COOLING_NS 400000
 #define PAD_TIMEOUT_NS 1500000
 
 struct contact { u8 a, b; bool diode; };
 struct oneshot { u8 trigger, out; bool high, armed; s64 width, ends; };
 /* The capacitor moves from v0 at t0 toward vend with time constant tau. */
 struct rc { s64 ohms, pf, v0, vend, t0, tau; };
+/* A dirty track lifts the wiper now and then while it moves. Hum stretches and shrinks the charge. */
+struct wear { s64 lift_every, lift_ohms, moved_at, next_lift, lands_at, extra_ohms, hum_millihertz, hum_permille; };
 /* A Mega Drive pad. Its step counts select's edges, and starts again when select has been left alone. */
 struct pad { unsigned int buttons, select, out[6], pressed, step; bool low; s64 rose; };
 struct order { s64 at; char text[40]; };
 
 static DEFINE_RAW_SPINLOCK(lock);
 static DEFINE_MUTEX(control);
-static struct platform_device *parent, *keys_peer;
-static struct gameport *gameport_peer;
-static struct gpio_chip chip;
+static struct platform_device *parent;
+struct gpio_chip chip;
 static struct hrtimer timer;
 static struct rnd_state dice;
 static bool plugged;
@@ -55,6 +53,7 @@ static struct {
 	struct contact contact[SWITCHES];
 	struct oneshot oneshot[ONESHOTS];
 	struct rc rc[LINES];
+	struct wear wear[LINES];
 	struct pad pad;
 	u64 closed, has_rc, has_oneshot, pull_up, pull_down;
 	u64 level, moving, floating, shorted;
@@ -62,6 +61,9 @@ static struct {
 	s64 settle, access, threshold, noise, stall_every, stall_length, next_stall;
 	s64 chatter_every, next_chatter;
 	u64 chattering;
+	/* A fall of a line dips those in its mask, for `dip`. */
+	u64 coupled[LINES], was_low;
+	s64 dip, late, irq_at, cold, last_access[3];
 	u64 shorts, floating_reads, reads, charges, ever_driven;
 	unsigned int head, tail;
 } board;
@@ -69,6 +71,11 @@ static struct order queue[QUEUE];
 
 #define each_bit(i, rest, mask) \
 	for (rest = (mask); rest && (i = __ffs64(rest), true); rest &= rest - 1)
+
+s64 pot_time_constant(unsigned int line)
+{
+	return board.rc[line].ohms * board.rc[line].pf / 1000;
+}
 
 static s64 roll(s64 below)
 {
@@ -106,11 +113,34 @@ static s64 ln_ratio(s64 a, s64 b)
 	return sum;
 }
 
+/* The pot's resistance as a charge that starts now meets it. */
+static s64 worn_ohms(int line, s64 now)
+{
+	struct wear *wear = &board.wear[line];
+	s64 ohms = board.rc[line].ohms;
+
+	if (!ohms)
+		return 0;
+	if (wear->lift_every && now >= wear->next_lift && now - wear->moved_at < 20 * NSEC_PER_MSEC) {
+		wear->lands_at = now + 2 * NSEC_PER_MSEC + roll(12 * NSEC_PER_MSEC);
+		wear->next_lift = wear->lands_at + roll(2 * wear->lift_every);
+		wear->extra_ohms = wear->lift_ohms / 10 + roll(wear->lift_ohms * 9 / 10);
+	}
+	if (now < wear->lands_at)
+		ohms += wear->extra_ohms;
+	if (wear->hum_permille) {
+		s64 nanocycles = now / NSEC_PER_USEC * wear->hum_millihertz % NSEC_PER_SEC;
+
+		ohms += ohms * wear->hum_permille * (fixp_sin32_rad(nanocycles / 10000, 100000) >> 16) / 1000 >> 15;
+	}
+	return ohms;
+}
+
 /* Restarts a capacitor's curve from now; returns when it reaches the threshold. */
 static s64 rc_restart(int line, s64 now)
 {
 	struct rc *rc = &board.rc[line];
-	s64 up = rc->ohms ? 1000000000000LL / rc->ohms : 0, down = 1000; /* picosiemens */
+	s64 ohms = worn_ohms(line, now), up = ohms ? 1000000000000LL / ohms : 0, down = 1000; /* picosiemens */
 	s64 elapsed = min(now - rc->t0, 32 * rc->tau), threshold = board.threshold;
 	u64 bit = BIT_ULL(line);
 
@@ -139,6 +169,8 @@ static void set_level(u64 level)
 {
 	u64 changed = level ^ board.level;
 
+	if (!irq_due)
+		board.irq_at = board.late && changed ? rig_now() + board.late : 0;
 	irq_due |= irq_on & changed & ((level & irq_rise) | (~level & irq_fall));
 	board.level = level;
 }
@@ -167,6 +199,17 @@ static void flip_at(int line, s64 when)
 	board.moving |= BIT_ULL(line);
 	board.flips_at[line] = when;
 	board.next_flip = min(board.next_flip, when);
+}
+
+/* What a cable's capacitance does to lines that only a pull holds high. */
+static void dip(u64 lines, s64 now)
+{
+	u64 rest;
+	int i;
+
+	each_bit(i, rest, lines & board.level)
+		flip_at(i, now + board.dip);
+	set_level(board.level & ~lines);
 }
 
 /* Spreads driven levels through the closed contacts. */
@@ -253,6 +296,10 @@ static void resolve(s64 now, u64 touched)
 	each_bit(i, rest, plain & ~driven & ~board.floating & ~board.moving & (weak ^ board.level))
 		flip_at(i, now + board.settle);
 
+	each_bit(i, rest, board.dip ? low & ~board.was_low & (BIT_ULL(LINES) - 1) : 0)
+		dip(board.coupled[i] & plain & ~driven & weak, now);
+	board.was_low = low;
+
 	each_bit(i, rest, board.has_rc & touched) {
 		s64 crossing = rc_restart(i, now);
 		u64 bit = BIT_ULL(i);
@@ -297,8 +344,10 @@ static void catch_up(s64 now)
 /* The timer runs only where something observes the board: polling never causes an interrupt. */
 static void arm_timer(s64 now)
 {
-	s64 next = irq_due ? now : min(board.next_stall, board.next_chatter);
+	s64 next = min(board.next_stall, board.next_chatter);
 
+	if (irq_due)
+		next = min(next, max(now, board.irq_at));
 	if (board.moving & irq_on)
 		next = min(next, board.next_flip);
 	if (irq_on)
@@ -314,7 +363,7 @@ static s64 begin(unsigned long *flags)
 	s64 now;
 
 	raw_spin_lock_irqsave(&lock, *flags);
-	now = ktime_get_ns();
+	now = rig_now();
 	catch_up(now);
 	return now;
 }
@@ -349,6 +398,7 @@ static void reset_board(void)
 	board.settle = 10000;
 	board.threshold = 1600000;
 	prandom_seed_state(&dice, 1);
+	slow_clock_set(0);
 }
 
 /* Carries out one wiring command, with the lock held. */
@@ -369,6 +419,13 @@ static int wire(const char *text, s64 now)
 		board.has_rc |= touched;
 		board.rc[id].ohms = x;
 		board.rc[id].pf = y;
+		board.wear[id].moved_at = now;
+	} else if (sscanf(text, "dirt %u %lld %lld", &id, &x, &y) == 3 && id < LINES && x >= 0 && y >= 0) {
+		board.wear[id].lift_every = x;
+		board.wear[id].lift_ohms = y;
+	} else if (sscanf(text, "hum %u %lld %lld", &id, &x, &y) == 3 && id < LINES && x >= 0 && y >= 0) {
+		board.wear[id].hum_millihertz = x;
+		board.wear[id].hum_permille = y;
 	} else if (sscanf(text, "switch %u %7s %7s %7s", &id, a, b, word) >= 3 && id < SWITCHES &&
 		   parse_net(a) >= 0 && parse_net(b) >= 0) {
 		board.contact[id] = (struct contact){ parse_net(a), parse_net(b), !strcmp(word, "diode") };
@@ -402,6 +459,15 @@ static int wire(const char *text, s64 now)
 		board.settle = x;
 	} else if (sscanf(text, "access %lld", &x) == 1) {
 		board.access = x;
+	} else if (sscanf(text, "cold %lld", &x) == 1) {
+		board.cold = x;
+	} else if (sscanf(text, "clock %lld", &x) == 1) {
+		slow_clock_set(x);
+	} else if (sscanf(text, "late %lld", &x) == 1) {
+		board.late = x;
+	} else if (sscanf(text, "crosstalk %u %lld %lld", &id, &x, &y) == 3 && id < LINES && x >= 0 && x < LINES) {
+		board.coupled[id] |= BIT_ULL(x);
+		board.dip = y;
 	} else if (sscanf(text, "threshold %lld", &x) == 1) {
 		board.threshold = x * 1000;
 	} else if (sscanf(text, "noise %lld", &x) == 1) {
@@ -434,11 +500,11 @@ static enum hrtimer_restart on_timer(struct hrtimer *unused)
 		stall = board.stall_length / 2 + roll(board.stall_length);
 		board.next_stall = now + stall + roll(2 * board.stall_every);
 	}
-	due = irq_due;
-	irq_due = 0;
+	due = now >= board.irq_at ? irq_due : 0;
+	irq_due &= ~due;
 	arm_timer(now);
 	raw_spin_unlock_irqrestore(&lock, flags);
-	while (ktime_get_ns() < now + stall)
+	while (rig_now() < now + stall)
 		;
 	each_bit(i, rest, due)
 		generic_handle_domain_irq(chip.irq.domain, i);
@@ -447,11 +513,36 @@ static enum hrtimer_restart on_timer(struct hrtimer *unused)
 
 /* ---- The GPIO chip ---- */
 
+enum access { ACCESS_READ, ACCESS_DRIVE, ACCESS_RELEASE };
+
+static void spin(s64 from, s64 length)
+{
+	while (length && rig_now() < from + length)
+		;
+}
+
+/*
+ * Each kind of access has its own code, which leaves the caches while it is not used. Half of what that costs
+ * comes before the pin is reached. Returns what is to come after.
+ */
+static s64 warm_up(enum access kind)
+{
+	s64 now, half;
+
+	if (!board.cold)
+		return board.access;
+	now = rig_now();
+	half = board.cold * min_t(s64, now - board.last_access[kind], COOLING_NS) / COOLING_NS / 2;
+	board.last_access[kind] = now + 2 * half + board.access;
+	spin(now, half);
+	return board.access + half;
+}
+
 /* As on a Pi, there is no get_multiple: each line is a register read of its own. */
 static int chip_get(struct gpio_chip *gc, unsigned int line)
 {
 	unsigned long flags;
-	s64 now = begin(&flags);
+	s64 cost = warm_up(ACCESS_READ), now = begin(&flags);
 	bool level;
 
 	/* Only a read can see that the pad has timed out, so that needs no timer. */
@@ -465,8 +556,7 @@ static int chip_get(struct gpio_chip *gc, unsigned int line)
 		level = roll(2);
 	}
 	raw_spin_unlock_irqrestore(&lock, flags);
-	while (board.access && ktime_get_ns() < now + board.access)
-		;
+	spin(now, cost);
 	return level;
 }
 
@@ -487,22 +577,26 @@ static void chip_set(struct gpio_chip *gc, unsigned int line, int level)
 static int chip_output(struct gpio_chip *gc, unsigned int line, int level)
 {
 	unsigned long flags;
-	s64 now = begin(&flags);
+	s64 cost = warm_up(ACCESS_DRIVE), now = begin(&flags);
 
 	put_bit(&value, line, level);
 	put_bit(&output, line, true);
+	put_bit(&muxed, line, false);
 	finish(now, BIT_ULL(line), flags);
+	spin(now, cost);
 	return 0;
 }
 
 static int chip_input(struct gpio_chip *gc, unsigned int line)
 {
 	unsigned long flags;
-	s64 now = begin(&flags);
+	s64 cost = warm_up(ACCESS_RELEASE), now = begin(&flags);
 
 	board.charges += !!(output & board.has_rc & BIT_ULL(line));
 	put_bit(&output, line, false);
+	put_bit(&muxed, line, false);
 	finish(now, BIT_ULL(line), flags);
+	spin(now, cost);
 	return 0;
 }
 
@@ -576,6 +670,11 @@ static int add_decoy(void)
 	return gpiochip_add_data(decoy, NULL);
 }
 
+static int add_pin_range(struct gpio_chip *gc)
+{
+	return gpiochip_add_pin_range(gc, dev_name(&parent->dev), 0, 0, LINES);
+}
+
 static int plug(const char *label)
 {
 	static char kept_label[32], text[LINES][8];
@@ -598,76 +697,17 @@ static int plug(const char *label)
 	chip = (struct gpio_chip){
 		.label = kept_label, .parent = &parent->dev, .owner = THIS_MODULE,
 		.base = 600 + plugs % 8 * LINES, .ngpio = LINES, .names = plugs ? NULL : names,
+		.request = gpiochip_generic_request, .free = gpiochip_generic_free, .add_pin_ranges = add_pin_range,
 		.get = chip_get, .set = chip_set,
 		.direction_input = chip_input, .direction_output = chip_output,
 		.get_direction = chip_direction, .set_config = chip_config,
 		.irq = { .handler = handle_simple_irq, .default_type = IRQ_TYPE_NONE },
 	};
 	gpio_irq_chip_set_chip(&chip.irq, &rig_irq_chip);
-	error = gpiochip_add_data(&chip, NULL);
+	error = pinmux_add(&parent->dev, kept_label) ?: gpiochip_add_data(&chip, NULL);
 	plugged = !error;
 	plugs++;
 	return error;
-}
-
-/* ---- The kernel's own drivers, on the same board, to compare against ---- */
-
-static int add_keys_peer(unsigned int line, int debounce_ms)
-{
-	static struct gpio_keys_button button;
-	struct gpio_keys_platform_data data = { .buttons = &button, .nbuttons = 1, .name = "peer gpio-keys" };
-
-	platform_device_unregister(keys_peer);
-	keys_peer = NULL;
-	if (debounce_ms < 0)
-		return 0;
-	button = (struct gpio_keys_button){ .code = BTN_SOUTH, .gpio = chip.base + line,
-		.active_low = 1, .type = EV_KEY, .debounce_interval = debounce_ms };
-	keys_peer = platform_device_register_data(NULL, "gpio-keys", -1, &data, sizeof(data));
-	return PTR_ERR_OR_ZERO(keys_peer);
-}
-
-static unsigned int gameport_line[2];
-static s64 gameport_ends[2];
-
-/* A 558 card: each axis bit stays high for 1.1 RC. */
-static void gameport_fire(struct gameport *port)
-{
-	s64 now = ktime_get_ns();
-	int i;
-
-	for (i = 0; i < 2; i++) {
-		struct rc *rc = &board.rc[gameport_line[i]];
-
-		if (now >= gameport_ends[i])
-			gameport_ends[i] = now + rc->ohms * rc->pf * 11 / 10000;
-	}
-}
-
-static unsigned char gameport_byte(struct gameport *port)
-{
-	s64 now = ktime_get_ns();
-
-	while (ktime_get_ns() < now + 1000) /* an ISA read */
-		;
-	return 0xfc | (now < gameport_ends[0]) | (now < gameport_ends[1]) << 1;
-}
-
-static int add_gameport_peer(unsigned int x, unsigned int y)
-{
-	if (gameport_peer)
-		return -EBUSY;
-	gameport_line[0] = x;
-	gameport_line[1] = y;
-	gameport_peer = gameport_allocate_port();
-	if (!gameport_peer)
-		return -ENOMEM;
-	gameport_set_name(gameport_peer, "peer gameport");
-	gameport_set_phys(gameport_peer, "rig/gameport0");
-	gameport_peer->trigger = gameport_fire;
-	gameport_peer->read = gameport_byte;
-	gameport_register_port(gameport_peer);
-	return 0;
 }
 
 /* ---- /proc/gpio-rig ---- */
@@ -675,7 +715,6 @@ static int add_gameport_peer(unsigned int x, unsigned int y)
 static int command(const char *text)
 {
 	unsigned long flags;
-	unsigned int x, y;
 	char label[32];
 	int error = 0, n;
 	s64 at, now;
@@ -687,13 +726,18 @@ static int command(const char *text)
 	if (!strcmp(text, "unplug") && plugged) {
 		irq_on = irq_due = 0;
 		gpiochip_remove(&chip);
+		pinmux_remove();
 		plugged = false;
 		return 0;
 	}
-	if (sscanf(text, "peer keys %u %d", &x, &n) == 2 && x < LINES)
-		return add_keys_peer(x, n);
-	if (sscanf(text, "peer gameport %u %u", &x, &y) == 2 && x < LINES && y < LINES)
-		return add_gameport_peer(x, y);
+	if (strncmp(text, "at ", 3)) {
+		error = peer_command(text);
+		if (error == NOT_MINE)
+			error = pinmux_command(text);
+		if (error != NOT_MINE)
+			return error;
+		error = 0;
+	}
 
 	now = begin(&flags);
 	if (sscanf(text, "at %lld %n", &at, &n) != 1) {
@@ -721,6 +765,7 @@ static ssize_t control_write(struct file *file, const char __user *from, size_t 
 	mutex_lock(&control);
 	while (!error && (line = strsep(&rest, "\n")))
 		error = *line ? command(line) : 0;
+	slow_clock_wait();
 	mutex_unlock(&control);
 	kfree(buffer);
 	return error ?: size;
@@ -730,6 +775,7 @@ static int control_show(struct seq_file *out, void *unused)
 {
 	seq_printf(out, "shorts %llu\nfloating_reads %llu\nreads %llu\ncharges %llu\ndriven %llu\never_driven %llu\n",
 		   board.shorts, board.floating_reads, board.reads, board.charges, output, board.ever_driven);
+	seq_printf(out, "muxed %llu\n", muxed);
 	return 0;
 }
 

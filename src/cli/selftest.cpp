@@ -1,0 +1,103 @@
+#include "base/files.hpp"
+#include "catalog/header.hpp"
+#include "cli/commands.hpp"
+#include "cli/ui/board.hpp"
+#include "cli/ui/jumper.hpp"
+#include "cli/ui/prompt.hpp"
+#include "config/reader.hpp"
+#include "service/realtime.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge::cli {
+namespace {
+
+using Jumper = std::array<Gpio, 2>;
+
+Jumper jumper_named(const std::string& text, const Plan& plan) {
+    const Names ends = split(text, ',');
+    if (ends.size() != 2)
+        throw UsageError("\"" + text + "\" is not two pins",
+                         "Write them like this: --jumper 5,6 or --jumper pin29,pin31.");
+    const auto gpio_of = [&](const std::string& end) {
+        return port_from("jumper", {.type = "atari", .pins = "fire=" + end}, plan.chip).wires[0].gpio;
+    };
+    const Jumper jumper{gpio_of(ends[0]), gpio_of(ends[1])};
+    if (jumper[0] == jumper[1])
+        throw UsageError("both ends of the jumper are one pin", "Name two pins.");
+    for (const Gpio gpio : jumper)
+        if (plan.gpios().contains(gpio) || lines_of_others(plan).contains(gpio))
+            throw UsageError(fmt::format("GPIO{} is in use", gpio.number),
+                             "`sudo joybridge selftest` names two free pins.");
+    return jumper;
+}
+
+/// A port of each type with pots, and two axes.
+std::vector<Port> pot_types() {
+    std::vector<Port> ports;
+    for (const std::string& type : type_names())
+        if (find_stick(type)->reading == Reading::pots)
+            ports.push_back(port_from(type, {.type = type, .pins = "x=20,y=21"}));
+    return ports;
+}
+
+std::string spread_text(const Json& spread) {
+    const auto micros = [&](const char* key) { return spread.at(key).get<double>(); };
+    return fmt::format("median {:.0f} us, p90 {:.0f}, p99 {:.0f}, worst {:.0f}", micros("median_us"),
+                       micros("p90_us"), micros("p99_us"), micros("worst_us"));
+}
+
+void print_report(const Json& result) {
+    const auto row = [](std::string_view name, const std::string& value) { fmt::print("{:<18}{}\n", name, value); };
+    const auto text = [&](const char* key) { return result.at(key).get<std::string>(); };
+    row("joybridge", text("version") + " selftest");
+    row("Board", text("board"));
+    row("Kernel", text("kernel"));
+    row("Chip", text("chip"));
+    row("Measured",
+        fmt::format("{}, realtime priority {}", result["in_service"] ? "in the service" : "outside the service",
+                    result["realtime"] ? "granted" : "refused"));
+    row("Read of a pin", fmt::format("{} us, of which the clock {}; {} after a sleep", result["read_us"].dump(),
+                                     result["clock_us"].dump(), result["first_read_us"].dump()));
+    row("Wake-up lateness", spread_text(result["lateness"]));
+    row("Switch to evdev", result["switch"].is_null() ? "not measured" : spread_text(result["switch"]));
+    for (const Port& port : pot_types())
+        row(port.name, describe(*advise_capacitor(port, Micros(result["read_us"].get<double>()))));
+}
+
+void suggest_jumper(const Plan& plan) {
+    const std::vector<Gpio> spare = spare_lines(plan);
+    if (spare.size() < 2)
+        return;
+    say(fmt::format(
+        "To time a switch too: switch off, join header pins {} and {} through 470 Ω, and run `sudo joybridge "
+        "selftest --jumper {},{}`.",
+        header::position_of(spare[0])->number, header::position_of(spare[1])->number, spare[0].number,
+        spare[1].number));
+}
+
+} // namespace
+
+int selftest(const Paths& paths, const std::string& jumper, bool json) {
+    const Plan plan = path_exists(paths.config) ? load_config(paths.config) : Plan();
+    const auto ends = jumper.empty() ? std::nullopt : std::optional(jumper_named(jumper, plan));
+    Json result = test_board(paths, plan);
+    result["switch"] = ends ? to_json(measure_jumper(plan.chip, (*ends)[0], (*ends)[1])) : Json();
+    for (const Port& port : pot_types()) {
+        const CapacitorAdvice advice = *advise_capacitor(port, Micros(result["read_us"].get<double>()));
+        result["capacitors"][port.name] = {{"capacitor_nf", advice.nanofarads}, {"steps", advice.steps}};
+    }
+    if (json) {
+        fmt::print("{}\n", json_text(result, 2));
+        return 0;
+    }
+    if (!result["realtime"])
+        say(std::string("Realtime priority was refused. ") + realtime_remedy);
+    if (!ends)
+        suggest_jumper(plan);
+    fmt::print("\nA report to paste:\n\n");
+    print_report(result);
+    return 0;
+}
+
+} // namespace joybridge::cli

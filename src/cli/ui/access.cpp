@@ -1,0 +1,90 @@
+#include "cli/ui/access.hpp"
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+
+#include <grp.h>
+#include <linux/posix_acl.h>
+#include <linux/posix_acl_xattr.h>
+#include <pwd.h>
+#include <sys/stat.h>
+#include <sys/xattr.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+namespace joybridge::cli {
+namespace {
+
+bool acl_names_group(const std::string& node, gid_t group) {
+    struct {
+        posix_acl_xattr_header header;
+        std::array<posix_acl_xattr_entry, 32> entries;
+    } acl{};
+    getxattr(node.c_str(), "system.posix_acl_access", &acl, sizeof(acl));
+    return std::ranges::any_of(acl.entries, [&](const posix_acl_xattr_entry& entry) {
+        return le16toh(entry.e_tag) == ACL_GROUP && le32toh(entry.e_id) == group;
+    });
+}
+
+/// True if there is no such user. With an ACL, the group's bits are the mask of every entry.
+bool service_user_can_open(const std::string& node) {
+    const passwd* user = getpwnam(service_user);
+    struct stat status {};
+    if (user == nullptr || stat(node.c_str(), &status) != 0)
+        return true;
+    const group* gpio = getgrnam("gpio");
+    const bool in_group = status.st_gid == user->pw_gid || (gpio != nullptr && status.st_gid == gpio->gr_gid) ||
+                          acl_names_group(node, user->pw_gid);
+    const mode_t needed = in_group ? 0060 : 0006;
+    return status.st_uid == user->pw_uid || (status.st_mode & needed) == needed;
+}
+
+/// Whether a rule about such nodes takes the group's access away, or undoes what other rules run.
+bool shuts_out(std::string rule, std::string_view keyword) {
+    std::erase(rule, ' ');
+    const auto has = [&](std::string_view part) { return rule.find(part) != std::string::npos; };
+    if (rule.starts_with('#') || !has(keyword))
+        return false;
+    const bool sets_mode = has("MODE=") || has("MODE:=");
+    return (sets_mode && !has("660\"") && !has("664\"") && !has("666\"") && !has("770\"")) || has("RUN=") ||
+           has("RUN:=") || has("chmod") || has("setfacl");
+}
+
+Names suspect_rules(std::string_view keyword) {
+    // Of files with one name, udev reads only the last of these.
+    std::map<std::string, std::string> files;
+    for (const char* folder : {"/usr/lib", "/usr/local/lib", "/run", "/etc"})
+        for (const std::string& path : files_in(folder + std::string("/udev/rules.d")))
+            if (path.ends_with(".rules"))
+                files[name_in(path)] = path;
+    Names suspects;
+    for (const auto& [name, path] : files) {
+        std::string text = read_if_possible(path);
+        for (std::size_t at = 0; (at = text.find("\\\n", at)) != std::string::npos;)
+            text.erase(at, 2);
+        const bool ours = name.find("-joybridge") != std::string::npos;
+        if (ours ? path.starts_with("/etc") : std::ranges::any_of(split(text, '\n'), [&](const std::string& rule) {
+                return shuts_out(rule, keyword);
+            }))
+            suspects.push_back(path);
+    }
+    return suspects;
+}
+
+} // namespace
+
+std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword) {
+    if (service_user_can_open(node))
+        return std::nullopt;
+    const Names suspects = suspect_rules(keyword);
+    return Error("the service's user has no permission to open " + node,
+                 (suspects.empty()
+                      ? "No udev rule seems to do this. Run"
+                      : "The udev rule in " + join(suspects, " or ") +
+                            " shuts it out. Remove that, or give it MODE=\"0660\" and no RUN=. Then run") +
+                     " `sudo udevadm trigger`, and restart the service.");
+}
+
+} // namespace joybridge::cli

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "base/error.hpp"
+
+#include <optional>
+
+namespace joybridge::cli {
+
+inline constexpr const char* service_user = "joybridge";
+
+/// Why the packaged service cannot open a device node, if it cannot. `keyword` is what a udev rule about it would
+/// say.
+std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword);
+
+} // namespace joybridge::cli

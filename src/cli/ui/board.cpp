@@ -1,0 +1,107 @@
+#include "cli/ui/board.hpp"
+
+#include "base/files.hpp"
+#include "base/log.hpp"
+#include "catalog/header.hpp"
+#include "gpio/discovery.hpp"
+#include "gpio/pin_functions.hpp"
+#include "service/board_speed.hpp"
+#include "service/control_client.hpp"
+
+#include <fmt/core.h>
+#include <sys/utsname.h>
+
+namespace joybridge::cli {
+namespace {
+
+std::string result_path(const Paths& paths) { return paths.state_dir + "/selftest.json"; }
+
+std::string board_model() {
+    const std::string model = read_if_possible("/sys/firmware/devicetree/base/model");
+    return model.empty() ? "unknown" : printable(model.substr(0, model.find('\0')));
+}
+
+std::string kernel_name() {
+    utsname system{};
+    uname(&system);
+    return fmt::format("{} {}", std::data(system.release), std::data(system.machine));
+}
+
+} // namespace
+
+std::set<Gpio> lines_of_others(const Plan& plan) {
+    std::set<Gpio> taken;
+    const ChipSearch search(plan.chip);
+    const PinFunctions functions = plan.on_pi() ? PinFunctions::read() : PinFunctions();
+    for (int number = 0; number < (search.chip ? search.chip->line_count() : header::gpios); ++number) {
+        const Gpio gpio(number);
+        const auto holder = search.chip ? search.chip->holder(gpio) : std::nullopt;
+        const bool ours = holder == consumer_name || plan.gpios().contains(gpio);
+        if ((holder && holder != consumer_name) ||
+            (ours ? !functions.conflicts({gpio}).empty() : functions.in_use(gpio)))
+            taken.insert(gpio);
+    }
+    return taken;
+}
+
+std::vector<Gpio> spare_lines(const Plan& plan) {
+    const std::set<Gpio> others = lines_of_others(plan);
+    const ChipSearch search(plan.chip);
+    std::vector<Gpio> spare;
+    for (int number = 0; plan.on_pi() && number < header::gpios; ++number)
+        if (const Gpio gpio(number); header::bus_of(gpio).empty() && !others.contains(gpio) &&
+                                     !plan.gpios().contains(gpio) && !(search.chip && search.chip->holder(gpio)))
+            spare.push_back(gpio);
+    return spare;
+}
+
+Json test_board(const Paths& paths, const Plan& plan) {
+    const ChipSearch search = ChipSearch::require(plan.chip);
+    std::optional<ControlClient> service;
+    if (ControlClient::is_listening(paths.socket))
+        service.emplace(paths.socket);
+    // With no line to spare, one of the sticks' own is read.
+    std::vector<Gpio> lines = spare_lines(plan);
+    if (lines.empty()) {
+        std::ranges::set_difference(plan.gpios(), lines_of_others(plan), std::back_inserter(lines));
+        if (service)
+            service->call("borrow");
+    }
+    if (lines.empty())
+        throw Error("no pin is free to be read", "On a board other than a Pi, put a port in the config first.");
+
+    Json result{{"version", JOYBRIDGE_VERSION},
+                {"board", board_model()},
+                {"kernel", kernel_name()},
+                {"chip", search.chip->label()},
+                {"in_service", service.has_value()}};
+    result.update(service ? service->call("selftest", {{"gpio", lines[0].number}})
+                          : to_json(measure_board(*search.chip, lines[0])));
+    try {
+        make_folders(paths.state_dir);
+        replace_entry(result_path(paths), json_text(result, 2) + "\n");
+    } catch (const Error& error) {
+        log_warning(error.cause() + "\n  So `wiring` will not know this board's speed.");
+    }
+    return result;
+}
+
+std::optional<Micros> known_poll(const Paths& paths) {
+    try {
+        const Json result = parse_json(read_if_possible(result_path(paths)));
+        // A card can be moved to another Pi.
+        if (const Micros poll(result.at("read_us").get<double>());
+            result.at("board") == board_model() && poll >= 10ns)
+            return poll;
+    } catch (const Json::exception&) {
+        // It is only measured again.
+    }
+    return std::nullopt;
+}
+
+std::string describe(const CapacitorAdvice& advice) {
+    return fmt::format("{:g} nF, for about {} steps from end to end, in up to {:.1f} ms", advice.nanofarads,
+                       advice.steps, advice.longest / 1ms);
+}
+
+} // namespace joybridge::cli

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0 OR MIT
+/* The kernel's own drivers, on the same board, to compare against. */
+#include <linux/gameport.h>
+#include <linux/gpio_keys.h>
+#include <linux/input.h>
+
+#include "rig.h"
+
+static struct platform_device *keys_peer;
+static struct gameport *gameport_peer;
+
+static int add_keys_peer(unsigned int line, int debounce_ms)
+{
+	static struct gpio_keys_button button;
+	struct gpio_keys_platform_data data = { .buttons = &button, .nbuttons = 1, .name = "peer gpio-keys" };
+
+	platform_device_unregister(keys_peer);
+	keys_peer = NULL;
+	if (debounce_ms < 0)
+		return 0;
+	button = (struct gpio_keys_button){ .code = BTN_SOUTH, .gpio = chip.base + line,
+		.active_low = 1, .type = EV_KEY, .debounce_interval = debounce_ms };
+	keys_peer = platform_device_register_data(NULL, "gpio-keys", -1, &data, sizeof(data));
+	return PTR_ERR_OR_ZERO(keys_peer);
+}
+
+static unsigned int gameport_line[2];
+static s64 gameport_ends[2];
+
+/* A 558 card: each axis bit stays high for 1.1 RC. */
+static void gameport_fire(struct gameport *port)
+{
+	s64 now = rig_now();
+	int i;
+
+	for (i = 0; i < 2; i++)
+		if (now >= gameport_ends[i])
+			gameport_ends[i] = now + pot_time_constant(gameport_line[i]) * 11 / 10;
+}
+
+static unsigned char gameport_byte(struct gameport *port)
+{
+	s64 now = rig_now();
+
+	while (rig_now() < now + 1000) /* an ISA read */
+		;
+	return 0xfc | (now < gameport_ends[0]) | (now < gameport_ends[1]) << 1;
+}
+
+static int add_gameport_peer(unsigned int x, unsigned int y)
+{
+	if (gameport_peer)
+		return -EBUSY;
+	gameport_line[0] = x;
+	gameport_line[1] = y;
+	gameport_peer = gameport_allocate_port();
+	if (!gameport_peer)
+		return -ENOMEM;
+	gameport_set_name(gameport_peer, "peer gameport");
+	gameport_set_phys(gameport_peer, "rig/gameport0");
+	gameport_peer->trigger = gameport_fire;
+	gameport_peer->read = gameport_byte;
+	gameport_register_port(gameport_peer);
+	return 0;
+}
+
+int peer_command(const char *text)
+{
+	unsigned int x, y;
+	int n;
+
+	if (sscanf(text, "peer keys %u %d", &x, &n) == 2 && x < LINES)
+		return add_keys_peer(x, n);
+	if (sscanf(text, "peer gameport %u %u", &x, &y) == 2 && x < LINES && y < LINES)
+		return add_gameport_peer(x, y);
+	return NOT_MINE;
+}
