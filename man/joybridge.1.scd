@@ -79,7 +79,7 @@ _stick options_
 
 *status* [*--json*]
 	Show what the service sees: state, raw times, sample rate, rejected
-	samples, noise, and the original machine's values.
+	samples, noise, dirt or hum, and the original machine's values.
 
 *monitor*
 	The same, live. _q_ quits and the arrow keys scroll. NO_COLOR turns colour
@@ -94,7 +94,7 @@ _stick options_
 
 *replay* _file_
 	Run a recording through the decoder and print its events. It says whether
-	they are those that the service sent.
+	they are those that the service sent, or the decoder has changed.
 
 # CALIBRATING
 

@@ -39,7 +39,8 @@ comment. A file of over 1 MiB is refused.
 *model* = "_model_"
 	For *pc-gameport*: gravis-gamepad, ch-flightstick, ch-combatstick,
 	thrustmaster-fcs, 6-button or 8-button. For *atari*: c64, whose second
-	button is active high.
+	button is active high. For *atari-paddles*: commodore, whose pots have 470 kΩ
+	and not 1 MΩ.
 
 *connector* = "de9" | "dip16"
 	The plug of an Apple II stick or paddles. The default is de9.

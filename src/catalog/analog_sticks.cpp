@@ -121,11 +121,20 @@ Stick atari_paddles(Player player) {
             .power = {7_pin},
             .needs_power = true,
             .power_ohms = 220,
-            .pot_kilohms = 470,
+            .pot_kilohms = 1000,
             .capacitor_nf = 2.2,
             .sprung = false,
+            .reversed = true,
             .warnings = {"Keep the resistor on pin 7: MSX, CPC and Sinclair sticks short that pin to ground.",
                          "Atari's 1 MΩ pots pass so little current that a hot Pi's leakage may bend the far end."}};
+}
+
+Stick commodore_paddles(Player player) {
+    Stick stick = atari_paddles(player);
+    stick.model = "commodore";
+    stick.title = "Commodore paddles, of 470 kΩ";
+    stick.pot_kilohms = 470;
+    return stick;
 }
 
 Stick ti99_analog(Player player) {
@@ -161,6 +170,7 @@ std::vector<Stick> analog_sticks(Player player) {
         for (const Connector connector : {Connector::de9, Connector::dip16})
             sticks.push_back(table(player, connector));
     sticks.push_back(atari_paddles(player));
+    sticks.push_back(commodore_paddles(player));
     sticks.push_back(ti99_analog(player));
     return sticks;
 }

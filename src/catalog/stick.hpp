@@ -83,6 +83,7 @@ struct Stick {
     int pot_kilohms = 0;
     double capacitor_nf = 10;
     bool sprung = true;     ///< Its axes return to a centre.
+    bool reversed = false;  ///< Its pots have their least resistance at the right.
     bool eight_way = false; ///< Its axes have only three positions.
     std::size_t hats = 0;
     std::vector<const char*> keys;          ///< Its own keys: up, down, left, right, then the buttons.

@@ -234,6 +234,8 @@ private:
                 fail({what + " " + fault->cause(), fault->remedy() + trace(name, port, signal)});
             else if (timing["kind"] == "sprung" && std::abs(port["axes"].value(signal, 0)) > full_scale / 10)
                 note(what + " is off centre", "If nobody is holding it, run `sudo joybridge recenter`.");
+            for (const Error& wear : axis_wear(timing))
+                note(what + " " + wear.cause(), wear.remedy());
         }
     }
 

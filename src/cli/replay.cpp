@@ -20,7 +20,8 @@ int replay(const std::string& file) {
     if (result.cut_short)
         log_warning("the recording's last line is cut short, and was left out");
     if (result.first_difference)
-        log_warning(fmt::format("from line {} on, these events differ from those that the service sent",
+        log_warning(fmt::format("from line {} on, these events differ from those that the service sent\n  The "
+                                "decoder has changed since this was recorded, unless the file was edited.",
                                 *result.first_difference));
     else
         log_info(fmt::format("{} reports, the same as the service sent", result.reports));

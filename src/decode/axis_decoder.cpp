@@ -11,18 +11,23 @@ AxisDecoder::AxisDecoder(const Port& port, std::size_t slot, const AxisCalibrati
 }
 
 void AxisDecoder::feed(const Sample& sample) {
-    if (sample.kind == Sample::Kind::timed)
+    if (sample.kind == Sample::Kind::timed) {
         add_reading(sample);
-    else if (sample.kind == Sample::Kind::disturbed)
+    } else if (sample.kind == Sample::Kind::disturbed) {
         ++rejected_;
-    else
+        filter_.miss_one();
+    } else {
         unplug(sample.kind == Sample::Kind::shorted ? Health::shorted : Health::absent);
+    }
 }
 
 void AxisDecoder::add_reading(const Sample& sample) {
     raw_ = sample.width;
     step_ += (sample.step - step_) / (step_ == 0us ? 1 : 16);
-    filter_.add(raw_, sample.step);
+    const Micros reading = hum_.remove(raw_, sample.time);
+    // A ladder's switches jump just as a lifted wiper does.
+    filter_.add(ladder_ ? reading : dirt_.pass(reading, std::max(filter_.noise(), step_ / 3), sample.time),
+                sample.step);
     ++samples_;
     rejected_ += filter_.dropped_one() ? 1U : 0U;
 
@@ -37,12 +42,14 @@ void AxisDecoder::add_reading(const Sample& sample) {
     if (present() && ladder_)
         ladder_->add(filter_.value(), sample.time);
     else if (present())
-        calibrator_.add(filter_.value(), sample.time);
+        calibrator_.add(filter_.value(), filter_.noise(), sample.time);
 }
 
 void AxisDecoder::unplug(Health why) {
     missing_ = why;
     filter_ = {};
+    hum_ = {};
+    dirt_ = {};
     calibrator_.unplug();
     if (ladder_)
         ladder_->unplug();

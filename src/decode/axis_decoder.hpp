@@ -2,7 +2,9 @@
 
 #include "config/plan.hpp"
 #include "decode/calibrator.hpp"
+#include "decode/dirt.hpp"
 #include "decode/filter.hpp"
+#include "decode/hum.hpp"
 #include "decode/ladder.hpp"
 #include "sampling/sample.hpp"
 
@@ -29,6 +31,8 @@ public:
     [[nodiscard]] AxisCalibration calibration() const;
 
     [[nodiscard]] const Filter& filter() const { return filter_; }
+    [[nodiscard]] const HumCanceller& hum() const { return hum_; }
+    [[nodiscard]] bool dirty() const { return dirt_.dirty(); }
     [[nodiscard]] Micros raw() const { return raw_; }
     [[nodiscard]] Micros step() const { return step_; }
     [[nodiscard]] double rate_hz() const { return rate_hz_; }
@@ -42,6 +46,8 @@ private:
     bool direct_;
     bool sprung_;
     std::optional<std::array<double, 4>> hat_levels_;
+    HumCanceller hum_;
+    DirtGuard dirt_;
     Filter filter_;
     Calibrator calibrator_;
     std::optional<Ladder> ladder_;

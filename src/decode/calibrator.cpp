@@ -16,22 +16,8 @@ constexpr Micros least_centre = 20us;
 constexpr double usual_reach = 2.2;
 // The most lopsided stick on record reads 330 at its centre and 980 at its end.
 constexpr double longest_reach = 3.6;
-constexpr double stillness = 0.02;
-constexpr double home = 0.05;
-// Warming up can take a centre from 330 to 285 in ten minutes, which is 0.00024 a second.
-constexpr double fastest_drift = 0.0003;
-constexpr double follow_step = 0.0005;
-constexpr Duration follow_period = 500ms;
-constexpr double widest_drift = 0.18;
 
-constexpr Duration short_rest = 200ms;
-constexpr Duration real_rest = 500ms;
-constexpr Duration long_rest = 3s;
 constexpr Duration plug_wobble = 150ms;
-
-bool within(Micros value, Micros target, double fraction) {
-    return std::chrono::abs(value - target) <= fraction * target;
-}
 
 } // namespace
 
@@ -46,7 +32,7 @@ double Calibrator::position(Micros value, Micros likely_high) const {
     if (!sprung_) {
         if (!known_.settled) {
             high = std::max(high, likely_high);
-            low = known_.high > 0us ? std::min(low, high / 10) : high / 10;
+            low = known_.high > 0us ? std::min(low, high / 25) : high / 25;
         }
         centre = (low + high) / 2;
     }
@@ -54,11 +40,8 @@ double Calibrator::position(Micros value, Micros likely_high) const {
     return half > 0us ? std::clamp((value - centre) / (usable_travel * half), -1.0, 1.0) : 0;
 }
 
-void Calibrator::add(Micros value, Instant time) {
-    if (!session_.plugged_at)
-        session_.plugged_at = time;
-    if (std::exchange(warm_, false))
-        session_.last_home = time;
+void Calibrator::add(Micros value, Micros noise, Instant time) {
+    session_.plugged_at = session_.plugged_at.value_or(time);
     if (replugged_ && time - *session_.plugged_at < plug_wobble)
         return;
     const auto dwell = session_.cutter.add(value, time);
@@ -67,19 +50,18 @@ void Calibrator::add(Micros value, Instant time) {
     if (sprung_ && known_.centre == 0us && dwell->steady() && dwell->last >= least_centre)
         guess_from(dwell->last);
     learn_ends(*dwell);
-    if (known_.centre > 0us) {
+    if (known_.high > 0us)
         learn_stops(*dwell);
-        learn_centre(*dwell);
-    }
+    if (known_.centre > 0us && dwell->last >= least_centre)
+        learn_centre(*dwell, noise);
 }
 
 void Calibrator::unplug() {
-    warm_ = false;
-    if (!session_.plugged_at)
-        return;
-    known_.high = std::max(proven_high_, known_.low);
-    session_ = {};
-    replugged_ = true;
+    if (session_.plugged_at) {
+        known_.high = std::max(proven_high_, known_.low);
+        replugged_ = true;
+    }
+    session_ = Session(known_);
 }
 
 void Calibrator::recentre(Micros value) {
@@ -88,39 +70,51 @@ void Calibrator::recentre(Micros value) {
         known_.centre = value;
     else
         guess_from(value);
-    known_.settled = session_.trusted = true;
-    session_.former_centre = 0us;
-    session_.last_home = session_.resting_since;
+    known_.settled = true;
+    session_.rest.trust();
+    session_.rest.assume_warm();
 }
 
 void Calibrator::learn_ends(const Dwell& dwell) {
-    session_.low = std::min(session_.low, dwell.most);
+    RestFinder::Travel& seen = session_.travel;
+    seen.low = std::min(seen.low, dwell.most);
     // A plug on its way out or a dirty track reads long, but seldom steadily so and within a stick's reach.
-    if (dwell.steady() && !(session_.trusted && dwell.least > longest_reach * known_.centre))
-        session_.high = std::max(session_.high, dwell.least);
-    if (sprung_ ? known_.centre == 0us : session_.high == 0us)
+    if (dwell.steady() && !(session_.rest.trusted() && dwell.least > longest_reach * known_.centre))
+        seen.high = std::max(seen.high, dwell.least);
+    if (sprung_ ? known_.centre == 0us : seen.high == 0us)
         return;
 
-    known_.low = known_.high > 0us ? std::min(known_.low, session_.low) : session_.low;
-    if (session_.high > known_.high) {
-        known_.high = session_.high;
+    known_.low = known_.high > 0us ? std::min(known_.low, seen.low) : seen.low;
+    if (seen.high > known_.high) {
+        known_.high = seen.high;
         stretched_at_ = dwell.end;
         return;
     }
     const bool back_from_a_likely_end = dwell.most < 0.9 * known_.high && known_.high < usual_reach * known_.centre;
-    if (dwell.end - stretched_at_ > (back_from_a_likely_end ? 60ms : real_rest))
+    if (dwell.end - stretched_at_ > (back_from_a_likely_end ? 60ms : 500ms))
         proven_high_ = known_.high;
 }
 
 void Calibrator::learn_stops(const Dwell& dwell) {
-    Session& seen = session_;
-    seen.low_stop.add(1 - dwell.most / known_.centre, 1 - seen.low / known_.centre);
-    seen.high_stop.add(dwell.least / known_.centre - 1, seen.high / known_.centre - 1);
+    const auto [low, high] = session_.travel;
+    const Micros middle = sprung_ ? known_.centre : std::max(high / 2, least_centre);
+    session_.low_stop.add(dwell.most, low, middle);
+    session_.high_stop.add(dwell.least, high, middle);
     // Travel on one side alone may only mean that the centre is wrong.
-    if (seen.low_stop.found() && seen.high_stop.plausible() && is_guess(known_.low))
-        known_.low = seen.low;
-    if (seen.high_stop.found() && seen.low_stop.plausible() && is_guess(known_.high))
-        known_.high = proven_high_ = seen.high;
+    if (!session_.low_stop.plausible() || !session_.high_stop.plausible())
+        return;
+    const auto gives_way = [&](const EndStop& stop, Micros end, Micros seen) {
+        if (sprung_ ? is_guess(end) : !known_.settled)
+            return stop.returns() >= 2;
+        // A learned end does so only for a much shorter stick, as play seldom needs all of the travel.
+        return stop.returns() >= 6 && (seen - middle) / (end - middle) < 0.7;
+    };
+    if (sprung_ && gives_way(session_.low_stop, known_.low, low))
+        known_.low = low;
+    if (gives_way(session_.high_stop, known_.high, high) && (sprung_ || low < high / 4)) {
+        known_.high = proven_high_ = high;
+        known_.settled |= !sprung_;
+    }
 }
 
 /// Drift and saving keep the proportions, so a guess can be told by them.
@@ -128,131 +122,28 @@ bool Calibrator::is_guess(Micros end) const {
     return std::abs(std::abs(end / known_.centre - 1) - guessed_travel) < 1e-6;
 }
 
-void Calibrator::learn_centre(const Dwell& dwell) {
-    Session& seen = session_;
-    seen.passed_below_rival |= dwell.most < 0.7 * seen.rival;
-    seen.passed_above_rival |= dwell.least > 1.3 * seen.rival;
-    const Micros strayed = std::max(dwell.most - seen.resting_place, seen.resting_place - dwell.least);
-    if (strayed > stillness * std::max(known_.centre, dwell.last)) {
-        seen.resting_place = dwell.last;
-        seen.resting_since = dwell.end;
-        seen.rest_counted = false;
-    }
-    const Duration how_long = dwell.end - seen.resting_since;
-    if (within(dwell.last, known_.centre, home)) {
-        if (how_long >= short_rest)
-            rest_at_home(dwell, how_long);
-    } else if (how_long >= real_rest) {
-        rest_away(dwell.last, how_long);
-    }
-}
-
-void Calibrator::rest_at_home(const Dwell& dwell, Duration how_long) {
-    // In occasional steps, as each one is an event on an axis with no dead zone.
-    if (dwell.end - session_.followed_at >= follow_period) {
-        scale(std::clamp(dwell.last / known_.centre, 1 - follow_step, 1 + follow_step));
-        session_.followed_at = dwell.end;
-    }
-    const bool first_rest = within(session_.low, known_.centre, home) && within(session_.high, known_.centre, home);
-    session_.last_home = dwell.end;
-    session_.longest_at_home = std::max(session_.longest_at_home, how_long);
-    // A shorter stay may be a visit to the end of the travel, if that is where the centre was taken.
-    if (how_long >= session_.rival_rest_length)
-        session_.rival_rests = 0;
-
-    const double place = fraction_of_travel(known_.centre);
-    const bool borne_out = session_.low < 0.5 * known_.centre && place > 0.28 && place < 0.68;
-    if (borne_out || (known_.settled && first_rest))
-        known_.settled = session_.trusted = true;
-    // The rest that made the centre jump is no proof of it, unless it lasts.
-    if (session_.resting_since != session_.jump_rest || how_long >= 30s)
-        session_.former_centre = 0us;
-}
-
-void Calibrator::rest_away(Micros place, Duration how_long) {
-    Session& seen = session_;
-    const double away = seen.last_home ? Seconds(seen.resting_since - *seen.last_home).count() : HUGE_VAL;
-    // A hand that wobbles and settles again is still the same hold, however long it has lasted.
-    const bool drifted = !within(place, seen.held_at, home) &&
-                         within(place, known_.centre, std::min(widest_drift, home + fastest_drift * away));
-    if (drifted || within(place, seen.former_centre, home)) {
-        seen.former_centre = drifted ? known_.centre : 0us;
-        scale(place / known_.centre);
-        seen.last_home = seen.jump_rest = seen.resting_since;
-        return;
-    }
-    seen.held_at = place;
-    if (seen.trusted || place < least_centre)
-        return;
-    if (!std::exchange(seen.rest_counted, true))
-        count_rival(place);
-    if (within(place, seen.rival, home))
-        seen.rival_rest_length = std::min<Duration>(how_long, long_rest);
-    if (explains_travel(place, how_long)) {
-        guess_from(place);
+void Calibrator::learn_centre(const Dwell& dwell, Micros noise) {
+    using Kind = RestFinder::Verdict::Kind;
+    RestFinder::Travel& seen = session_.travel;
+    const auto [kind, centre] = session_.rest.add(dwell, noise, known_.centre, seen);
+    if (kind == Kind::moved) {
+        guess_from(centre);
         known_.settled = false;
+    } else if (kind == Kind::drifted) {
+        // Drift is a change of capacitance or threshold, which scales every time alike.
+        const double factor = centre / known_.centre;
+        for (Micros* time : {&known_.low, &known_.centre, &known_.high, &proven_high_})
+            *time *= factor;
+        if (seen.high > 1.25 * seen.low)
+            seen = {seen.low * factor, seen.high * factor};
     }
-}
-
-double Calibrator::fraction_of_travel(Micros place) const {
-    return session_.high > session_.low ? (place - session_.low) / (session_.high - session_.low) : -1;
-}
-
-/// Counts the times that the stick has come back to one place from both sides.
-void Calibrator::count_rival(Micros place) {
-    Session& seen = session_;
-    if (within(place, seen.rival, home)) {
-        ++seen.rival_rests;
-    } else if (seen.rival_rests == 0 || (fraction_of_travel(place) > 0.3 && fraction_of_travel(place) < 0.58)) {
-        seen.rival = place;
-        seen.rival_rests = 1;
-        seen.passed_below_rival = seen.passed_above_rival = false;
-    }
-}
-
-bool Calibrator::explains_travel(Micros place, Duration how_long) const {
-    const Session& seen = session_;
-    const double ratio = place / known_.centre;
-    if (ratio > longest_reach && !known_.settled)
-        return true;
-    // Nobody holds a stick over for long at start-up, or keeps this still at just the place where it would rest.
-    const bool brief_start = seen.longest_at_home < 10s;
-    if (!known_.settled && brief_start && how_long >= 20s && ((ratio > 0.3 && ratio < 0.56) || ratio > 3.1))
-        return true;
-
-    const double fraction = fraction_of_travel(place);
-    if (fraction < 0.3 || fraction > 0.58 || seen.low > 0.45 * place)
-        return false;
-    const bool is_rival = within(place, seen.rival, home);
-    const double centre_fraction = fraction_of_travel(known_.centre);
-    if (centre_fraction < 0.25)
-        return true;
-    // A centre at the far end may only mean that the stick has not yet been pushed that way.
-    if (centre_fraction > 0.7)
-        return (brief_start && how_long >= long_rest) ||
-               (is_rival && seen.rival_rests >= 2 && seen.passed_below_rival && seen.passed_above_rival);
-    return is_rival && seen.rival_rests >= 3 && seen.passed_below_rival && seen.passed_above_rival;
+    known_.settled |= session_.rest.trusted();
 }
 
 void Calibrator::guess_from(Micros centre) {
     known_.centre = centre;
-    known_.low = std::min(session_.low, (1 - guessed_travel) * centre);
-    known_.high = proven_high_ = std::max(session_.high, (1 + guessed_travel) * centre);
-    session_.last_home = session_.resting_since;
-    session_.former_centre = 0us;
-    session_.longest_at_home = 0s;
-    session_.rival_rests = 0;
-}
-
-/// Drift is a change of capacitance or threshold, which scales every time alike.
-void Calibrator::scale(double factor) {
-    for (Micros* time : {&known_.low, &known_.centre, &known_.high, &proven_high_})
-        *time *= factor;
-    // What this session has seen of the ends was seen before the drift, unless it has only just begun.
-    if (session_.last_home) {
-        session_.low *= factor;
-        session_.high *= factor;
-    }
+    known_.low = std::min(session_.travel.low, (1 - guessed_travel) * centre);
+    known_.high = proven_high_ = std::max(session_.travel.high, (1 + guessed_travel) * centre);
 }
 
 } // namespace joybridge

@@ -61,8 +61,8 @@ void Decoder::update() {
 }
 
 void Decoder::update_axes() {
-    // A throttle's pot is usually like the stick's. With no stick to go by, assume a low threshold.
-    Micros likely_high(0.4 * port_.stick->pot_kilohms * port_.capacitor_nf);
+    // A throttle's pot is usually like the stick's. With no stick to go by, assume a threshold of 1.45 V.
+    Micros likely_high(0.58 * port_.stick->pot_kilohms * port_.capacitor_nf);
     if (const auto& x = axes_[axis::x]; x && x->calibration().centre > 0us)
         likely_high = 1.75 * x->calibration().centre;
 
@@ -71,7 +71,7 @@ void Decoder::update_axes() {
         if (!axis || axis->ladder())
             continue;
         const AxisOptions& options = port_.axes.at(slot);
-        state_.position.at(slot) = axis->position(likely_high);
+        state_.position.at(slot) = (port_.stick->reversed ? -1 : 1) * axis->position(likely_high);
         const double position = options.invert ? -state_.position.at(slot) : state_.position.at(slot);
         state_.axes.at(slot) = past_deadzone(position, options.deadzone);
         if (slot <= axis::y) {

@@ -49,11 +49,14 @@ void Filter::add(Micros reading, Micros step) {
     int side = 0;
     if (std::chrono::abs(distance) > far_away * scatter)
         side = distance > 0us ? 1 : -1;
-    const bool moved = side != 0 && side == far_side_;
+    const bool fell_unseen = std::exchange(missed_one_, false) && side < 0;
+    const bool moved = fell_unseen || (side != 0 && side == far_side_);
     dropped_one_ = held_back_ && !moved;
     held_back_ = side != 0 && !moved;
     far_side_ = side;
-    if (moved)
+    if (fell_unseen)
+        jump_to(reading);
+    else if (moved)
         jump_to(side > 0 ? std::min(reading, last) : std::max(reading, last));
     else if (side == 0)
         average_in(reading, scatter, step);

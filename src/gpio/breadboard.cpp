@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace joybridge {
 namespace {
@@ -41,7 +42,16 @@ bool Breadboard::wire_part(const Names& command, Instant now) {
             pin.capacitor = Capacitor{.since = now};
         pin.capacitor->ohms = std::stod(command.at(2));
         pin.capacitor->farads = std::stod(command.at(3)) * 1e-12;
+        pin.capacitor->wear.moved_at = now;
         restart_charge(pin, now);
+    } else if (verb == "dirt") {
+        Wear& wear = pins_.at(net(command.at(1))).capacitor.value().wear;
+        wear.lift_every = Duration(std::stoll(command.at(2)));
+        wear.lift_ohms = std::stod(command.at(3));
+    } else if (verb == "hum") {
+        Wear& wear = pins_.at(net(command.at(1))).capacitor.value().wear;
+        wear.hum_hertz = std::stod(command.at(2)) / 1000;
+        wear.hum_size = std::stod(command.at(3)) / 1000;
     } else if (verb == "oneshot") {
         one_shots_[std::stoi(command.at(1))] = {net(command.at(2)), net(command.at(3)), command.back() == "high"};
     } else if (verb == "crosstalk") {
@@ -230,11 +240,24 @@ void Breadboard::dip(const Nets& low, const Nets& high, Instant now) {
             }
 }
 
+double Breadboard::worn_ohms(Capacitor& rc, Instant now) {
+    Wear& wear = rc.wear;
+    if (wear.lift_every > 0ns && now >= wear.next_lift && now - wear.moved_at < 20ms) {
+        std::uniform_real_distribution<double> roll;
+        wear.lands_at = now + 2ms + std::chrono::round<Duration>(12ms * roll(dice_));
+        wear.next_lift = wear.lands_at + std::chrono::round<Duration>(2 * wear.lift_every * roll(dice_));
+        wear.extra_ohms = wear.lift_ohms * (0.1 + 0.9 * roll(dice_));
+    }
+    const double turns = wear.hum_hertz * Seconds(now.time_since_epoch()).count();
+    return (rc.ohms + (now < wear.lands_at ? wear.extra_ohms : 0)) *
+           (1 + wear.hum_size * std::sin(2 * std::numbers::pi * turns));
+}
+
 void Breadboard::restart_charge(Pin& pin, Instant now) {
     Capacitor& rc = *pin.capacitor;
     rc.volts = rc.final_volts + (rc.volts - rc.final_volts) * std::exp(-(now - rc.since) / rc.time_constant);
     rc.since = now;
-    const double up = (rc.ohms > 0 ? 1 / rc.ohms : 0) + (pin.bias == Bias::pull_up ? 1 / bias_ohms : 0);
+    const double up = (rc.ohms > 0 ? 1 / worn_ohms(rc, now) : 0) + (pin.bias == Bias::pull_up ? 1 / bias_ohms : 0);
     const double down =
         1 / leak_ohms + (pin.held_low ? 1 / drive_ohms : 0) + (pin.bias == Bias::pull_down ? 1 / bias_ohms : 0);
     rc.final_volts = supply_volts * up / (up + down);

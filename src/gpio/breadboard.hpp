@@ -47,6 +47,17 @@ private:
         bool diode = false;
         bool closed = false;
     };
+    /// A dirty track lifts the wiper now and then while it moves. Hum stretches and shrinks the charge.
+    struct Wear {
+        Duration lift_every{};
+        double lift_ohms = 0;
+        Instant moved_at;
+        Instant next_lift;
+        Instant lands_at;
+        double extra_ohms = 0;
+        double hum_hertz = 0;
+        double hum_size = 0;
+    };
     struct Capacitor {
         double ohms = 0;
         double farads = 0;
@@ -54,6 +65,7 @@ private:
         double final_volts = 0;
         Seconds time_constant{1};
         Instant since;
+        Wear wear;
     };
     struct Pin {
         bool held_low = false;
@@ -94,6 +106,7 @@ private:
     void run_one_shots(Nets& low, Nets& high, Instant now);
     void run_pad(Nets& low, Nets& high, Instant now);
     void dip(const Nets& low, const Nets& high, Instant now);
+    double worn_ohms(Capacitor& rc, Instant now);
     void restart_charge(Pin& pin, Instant now);
     static void set_level(Pin& pin, bool high, Instant now);
 

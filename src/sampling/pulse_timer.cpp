@@ -46,6 +46,17 @@ Instant PulseTimer::poll(Stopwatch& stopwatch, Instant now) {
     return running_ ? next_poll() : never;
 }
 
+/// The resting width follows slowly, so that drift and hum are no hand.
+void PulseTimer::watch_for_a_hand(Duration width, Duration step, Instant now) {
+    if (std::chrono::abs(width - resting_width_) > width / 50 + 2 * step + 3 * usual_change_) {
+        resting_width_ = width;
+        moved_at_ = resting_width_at_ = now;
+    } else if (now - resting_width_at_ > 1s) {
+        resting_width_ += (width - resting_width_) / 8;
+        resting_width_at_ = now;
+    }
+}
+
 void PulseTimer::finish(const Stopwatch::Stamp& poll) {
     running_ = false;
     earliest_ = std::max(last_poll_.before - start_.after, 0ns);
@@ -73,6 +84,7 @@ void PulseTimer::finish(const Stopwatch::Stamp& poll) {
     wants_repeat_ = !last_width_ || change > jump;
     usual_change_ += (std::min(change, jump) - usual_change_) / 16;
     spread_ = std::max(change, spread_ - spread_ / 8);
+    watch_for_a_hand(width, step, poll.after);
     last_width_ = earliest_ = latest_ = width;
     result_ = {Sample::Kind::timed, poll.after, id_, width, step};
 }

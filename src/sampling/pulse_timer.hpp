@@ -32,11 +32,14 @@ public:
     [[nodiscard]] bool has_result() const { return result_.has_value(); }
     /// The last reading was spoilt, or so unlike the one before that the decoder will wait for another.
     [[nodiscard]] bool wants_repeat() const { return wants_repeat_; }
+    /// When a reading last showed a hand at work.
+    [[nodiscard]] Instant moved_at() const { return moved_at_; }
     /// The latest that the next edge is expected.
     [[nodiscard]] Duration expected() const { return latest_; }
 
 private:
     [[nodiscard]] Instant next_poll() const;
+    void watch_for_a_hand(Duration width, Duration step, Instant now);
     void finish(const Stopwatch::Stamp& poll);
 
     InputId id_;
@@ -49,6 +52,9 @@ private:
     Duration usual_change_{};
     std::optional<Duration> last_width_;
     bool wants_repeat_ = false;
+    Duration resting_width_{};
+    Instant resting_width_at_;
+    Instant moved_at_;
 
     bool running_ = false;
     Stopwatch::Stamp start_;

@@ -50,6 +50,8 @@ public:
         read_.cold = release_.cold = hold_.cold = true;
     }
 
+    [[nodiscard]] Duration usual_read() const { return read_.usual; }
+
     /// How long before an edge to ask to be woken. The dither keeps the polls from falling in the same
     /// places each time, so that an average resolves less than one poll.
     Duration lead() {

@@ -3,7 +3,11 @@
 namespace joybridge {
 namespace {
 
-constexpr Duration round_period = 2ms;
+constexpr Duration round_period = 1ms;
+constexpr Duration slow_read = 4us;
+constexpr Duration doze_after = 45s;
+// Not 10 ms, which would meet 50 Hz hum at the same two phases for ever.
+constexpr Duration doze_period = 10500us;
 constexpr Duration probe_period = 20ms;
 constexpr Duration repeated_fault_pause = 400ms;
 constexpr int most_repeats = 4;
@@ -51,7 +55,8 @@ void Rounds::begin_round(Instant now, SampleSink& sink) {
                 make_ready(axis);
             }
         }
-        axis.starting = !axis.fault && !axis.timer.running() && !axis.timer.has_result() && now >= axis.ready_at;
+        axis.starting = !axis.fault && !axis.timer.running() && !axis.timer.has_result() && now >= axis.ready_at &&
+                        (repeats_ == 0 || !starts_singly() || axis.timer.wants_repeat());
     }
     start_axes();
     for (Axis& axis : axes_)
@@ -63,7 +68,6 @@ void Rounds::begin_round(Instant now, SampleSink& sink) {
 
 void Rounds::end_round(SampleSink& sink) {
     bool repeat = false;
-    bool all_faulty = true;
     Instant ready = stopwatch_.now();
     const Instant now = ready;
     for (Axis& axis : axes_) {
@@ -79,14 +83,21 @@ void Rounds::end_round(SampleSink& sink) {
                 make_ready(axis);
             }
         }
-        all_faulty &= axis.fault.has_value();
         ready = std::max(ready, axis.ready_at);
     }
     sink.push({Sample::Kind::report, now, {}});
 
     in_round_ = false;
     repeats_ = repeat && repeats_ < most_repeats ? repeats_ + 1 : 0;
-    next_round_ = repeats_ > 0 ? ready : next_beat(ready, all_faulty ? probe_period : round_period);
+    next_round_ = repeats_ > 0 ? ready : next_beat(ready, period(now));
+}
+
+Duration Rounds::period(Instant now) const {
+    if (std::ranges::all_of(axes_, [](const Axis& axis) { return axis.fault.has_value(); }))
+        return probe_period;
+    if (std::ranges::all_of(axes_, [&](const Axis& axis) { return now - axis.timer.moved_at() > doze_after; }))
+        return doze_period;
+    return stopwatch_.usual_read() < slow_read ? round_period : 2 * round_period;
 }
 
 void RcGroup::add(InputId id, Line& line, double capacitor_nf) {

@@ -11,8 +11,9 @@ public:
     virtual Instant step(Instant now, SampleSink& sink) = 0;
 };
 
-/// A group whose axes all start at once, 500 times a second, and again at once when a reading is in doubt.
-/// An axis that is overdue runs on by itself, so that it does not hold up the others.
+/// A group whose axes all start at once, each millisecond, and again at once when a reading is in doubt. A slow
+/// board goes at half that rate, and a stick that nobody touches at a tenth. An axis that is overdue runs on by
+/// itself, so that it does not hold up the others.
 class Rounds : public TimedGroup {
 public:
     Instant step(Instant now, SampleSink& sink) final;
@@ -34,6 +35,8 @@ protected:
 
     /// Starts the timers of the axes marked `starting`.
     virtual void start_axes() = 0;
+    /// Whether one axis can be read again without the others.
+    [[nodiscard]] virtual bool starts_singly() const = 0;
     /// Makes ready for the next start, after an edge.
     virtual void rest(Axis& axis) = 0;
     /// Whether an axis that had a fault is worth another try.
@@ -46,6 +49,7 @@ private:
     void begin_round(Instant now, SampleSink& sink);
     void end_round(SampleSink& sink);
     void make_ready(Axis& axis);
+    [[nodiscard]] Duration period(Instant now) const;
 
     Stopwatch& stopwatch_;
     std::vector<Axis> axes_;
@@ -62,6 +66,7 @@ public:
 
 private:
     void start_axes() override;
+    [[nodiscard]] bool starts_singly() const override { return true; }
     void rest(Axis& axis) override { axis.timer.line().hold_low(); }
     bool has_returned(Axis& axis) override { return axis.timer.line().read() == Level::high; }
 };
@@ -74,6 +79,7 @@ public:
 
 private:
     void start_axes() override;
+    [[nodiscard]] bool starts_singly() const override { return false; }
     void rest(Axis& /*axis*/) override {}
     bool has_returned(Axis& axis) override { return axis.timer.line().read() == Level::low; }
 

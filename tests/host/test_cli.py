@@ -54,6 +54,14 @@ class Usage(CliTest):
             self.write(f'[port.p]\ntype = "apple2"\ndeadzone = {deadzone}\n'.encode())
             self.assertEqual("write 10" in self.cli("check"), warned)
 
+    def test_an_old_recording_that_decodes_otherwise_is_told_why(self):
+        recording = read("tests/formats/recording-1.txt")
+        self.write(recording)
+        self.assertNotIn("decoder has changed", self.cli("replay", self.config))
+        # The first release had a paddle's ends the wrong way round.
+        self.write(recording.replace(b"pc-gameport", b"atari-paddles").replace(b'"centre_us":330.0', b'"centre_us":0.0'))
+        self.assertRegex(self.cli("replay", self.config), "(?s)pc ABS_X=-32767.*from line 18 on.*decoder has changed")
+
     def test_the_demo_moves_every_stick_and_ends_by_itself(self):
         shown = self.cli("demo")
         for pattern in (r"demo-atari: x=-32767 y=32767", r"demo-ti99: .*\[fire\]", r"demo-gameport: x=-32767"):

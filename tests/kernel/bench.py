@@ -100,7 +100,7 @@ def targets():
         "≤ 57 / 600 µs, none wrong", watched["median_us"] <= 57 and watched["p99_us"] <= 600 and not watched["wrong_presses"])
     row("Scanned switch to evdev, median / p99", press_text(scanned), "", "median ≤ 600 µs, none wrong",
         scanned["median_us"] <= 600 and not scanned["wrong_presses"])
-    row("Axis step to 90%, median", f"{step:.2f} ms", f"{their_step:.1f} ms", "≤ 2.5 ms", step <= 2.5)
+    row("Axis step to 90%, median", f"{step:.2f} ms", f"{their_step:.1f} ms", "≤ 1.25 ms", step <= 1.25)
     row("Positions told apart in a tenth of the travel", f"{distinct} of 200", f"{their_distinct} of 200",
         "more than the kernel", distinct > their_distinct)
     row("Wander at rest under stalls", f"{wander:.3f}%", f"{their_wander:.3f}%",
@@ -111,6 +111,32 @@ def targets():
         rest <= 5 and swept <= 15 and unplugged <= 1)
     row("CPU: scanned pair with a switch held / Mega Drive pad", f"{held_cpu:.1f}% / {pad_cpu:.1f}%")
     row("Resident memory, four ports", f"{memory:.1f} MB", "", "≤ 12 MB", memory <= 12)
+
+
+def wear():
+    """The stick is left alone for a minute before each first move."""
+    with running(NO_DEAD_ZONE, "pc", pot(20, 50), pot(21, 50)) as (service, device):
+        learn_ends(20, 21)
+        cpu, moves = [], []
+        for kilohms in (80, 20, 55, 100, 0):
+            time.sleep(60)
+            cpu.append(cpu_percent(service, lambda: time.sleep(2)))
+            device.events()
+            start = play([(0, pot(20, kilohms))])
+            moves.append((next(event.ns for event in device.events() if event.code == ABS_X) - start) / MS)
+        row("Untouched for a minute: CPU / first move, worst of 5", f"{max(cpu):.2f}% / {max(moves):.1f} ms", "",
+            "≤ 0.5% / 12 ms", max(cpu) <= 0.5 and max(moves) <= 12)
+
+        wander = []
+        for millihertz in (50_100, 59_900):
+            wire(pot(20, 75), f"hum 20 {millihertz} 15")
+            measure.axis_at_rest(device, ABS_X)
+            wander.append(measure.axis_at_rest(device, ABS_X)["peak_to_peak_percent"])
+        row("Wander under ±1.5% of hum, 50 / 60 Hz", f"{wander[0]:.2f}% / {wander[1]:.2f}%", "", "≤ 0.3%", max(wander) <= 0.3)
+
+        move("hum 20 0 0", "dirt 20 500000000 90000", pot(20, 50))
+        kicks = measure.kicks(device, ABS_X, lambda place: pot(20, 50 + 50 * place), seconds=60)
+        row("Kicks of a dirty track in its first minute", kicks, "", "≤ 3", kicks <= 3)
 
 
 def under(name, board, capacitors):
@@ -157,6 +183,6 @@ def soak():
 
 
 print(f"Linux {os.uname().release}\n\n| On the rig | joybridge | Kernel driver | Target |\n|---|---|---|---|")
-for part in sys.argv[2:] or ["targets", "slow", "busy"]:
-    {"targets": targets, "slow": slow, "busy": busy, "soak": soak}[part]()
+for part in sys.argv[2:] or ["targets", "wear", "slow", "busy"]:
+    {"targets": targets, "wear": wear, "slow": slow, "busy": busy, "soak": soak}[part]()
 sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)

@@ -6,7 +6,7 @@ import subprocess
 import time
 
 from harness import ATARI, GAMEPORT, NOBODY, RigTest, eventually, move, pot, read, run, write
-from rig import ABS_X, BTN_SOUTH, Device, counters, wire
+from rig import ABS_X, BTN_SOUTH, MS, Device, counters, play, wire
 from terminal import TerminalTest
 
 
@@ -124,7 +124,7 @@ class Calibrate(TerminalTest):
         self.answer("to every end")
         self.expect("Calibration saved")
         move(pot(20, 100, 2.2))
-        self.assertEqual(service.status()["ports"]["pc"]["axes"]["x"], 32767)
+        self.assertEqual(service.status()["ports"]["pc"]["axes"]["x"], -32767)
 
     def test_a_slow_board_is_told_of_a_better_capacitor(self):
         wire("access 5000")
@@ -166,6 +166,11 @@ class Monitor(TerminalTest):
             self.expect(text)
         self.tmux("send-keys", "q")
         self.expect("exit status 0")
+
+    def test_it_names_hum(self):
+        wire("hum 20 50000 15")
+        self.open_terminal(self.service(GAMEPORT).start(), "monitor")
+        self.expect("x has 50 Hz hum")
 
     def test_no_color(self):
         wire("close 23")
@@ -217,6 +222,15 @@ class Doctor(RigTest):
         move(pot(20, 50, 0.01))
         self.assertEqual(service.status()["ports"]["pc"]["axes"]["x"], 0)
         self.assert_finds(service, r"x \(GPIO20\).*no capacitor")
+
+    def test_dirt_and_hum_are_named_with_their_remedies(self):
+        service = self.service(GAMEPORT).start()
+        wire("dirt 20 50000000 90000", "hum 21 60000 15")
+        play((step * 4 * MS, pot(20, abs(step - 100) / 2)) for step in range(201))
+        time.sleep(1)
+        for command in ("status", "doctor"):
+            self.assertRegex(" ".join(service.cli(command).stdout.split()),
+                             r"x \S* ?has a dirty track.*contact cleaner.* y \S* ?has 60 Hz hum of 1.\d%.*mains")
 
     def test_chatter(self):
         service = self.service(ATARI).start()

@@ -1,11 +1,26 @@
 #include "service/calibration_store.hpp"
 #include "unit/support.hpp"
 
+#include <fcntl.h>
+
 namespace joybridge::test {
 namespace {
 
 Port stick_on(int gpio) { return port_with("type = 'pc-gameport'\npins = { x = " + std::to_string(gpio) + " }"); }
 Calibration reaching(double high) { return {AxisCalibration{8us, 330us, Micros(high), true}}; }
+
+/// Keeps the warnings that a test provokes out of its output.
+class CaughtLog : public Pinned {
+public:
+    CaughtLog() { dup2(Fd(open(path_.c_str(), O_WRONLY | O_CREAT, 0600)).get(), STDERR_FILENO); }
+    ~CaughtLog() override { dup2(original_.get(), STDERR_FILENO); }
+    [[nodiscard]] std::string text() const { return read_all(path_); }
+
+private:
+    TemporaryFolder folder_;
+    std::string path_ = folder_.path() + "/log";
+    Fd original_{dup(STDERR_FILENO)};
+};
 
 struct StoreFolder : TemporaryFolder {
     std::string file = path() + "/calibration.json";
@@ -57,7 +72,9 @@ TEST_CASE("a damaged calibration file is set aside") {
              {"low_us": 900, "centre_us": 330, "high_us": 8, "settled": true, "wiring": ""}}}})"}) {
         const StoreFolder folder;
         replace_file(folder.file, damaged);
+        const CaughtLog log;
         CalibrationStore store(folder.path());
+        CHECK(has(log.text(), "is set aside"));
         CHECK(read_all(folder.file + ".damaged") == damaged);
         CHECK_FALSE(store.save());
     }
@@ -66,7 +83,9 @@ TEST_CASE("a damaged calibration file is set aside") {
 TEST_CASE("a newer release's calibration file is left alone") {
     const StoreFolder folder;
     replace_file(folder.file, R"({"version": 2})");
+    const CaughtLog log;
     CalibrationStore store(folder.path());
+    CHECK(has(log.text(), "left as it is"));
     store.note(stick_on(20), reaching(980));
     CHECK(has(store.save().value_or(""), "newer"));
     CHECK(read_all(folder.file) == R"({"version": 2})");

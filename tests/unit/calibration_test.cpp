@@ -174,6 +174,20 @@ TEST_CASE("another stick in the same socket is learned") {
     CHECK(axis.hold(345).value() == 1);
 }
 
+TEST_CASE("a second stick with the same centre and a much shorter travel is learned") {
+    OneAxis axis;
+    axis.use(14, 345, 675).unplug();
+    for (int round = 0; round < 6; ++round)
+        axis.use(190, 345, 500);
+    CHECK(axis.hold(500).value() == 1);
+    CHECK(axis.hold(190).value() == -1);
+}
+
+TEST_CASE("a fresh stick that was wedged half left is back at 0 within three seconds of being freed") {
+    for (const Duration wedged : {Duration(25s), Duration(10min)})
+        CHECK(OneAxis().hold(345, 3s).hold(180, wedged).hold(345, 3s).value() == 0);
+}
+
 TEST_CASE("one bad sample neither shows nor stretches the range") {
     OneAxis axis;
     axis.use().hold(655);

@@ -127,6 +127,10 @@ private:
         } else if (verb == "buzz") {
             for (int edge = 0; edge * 25us < to_duration(rest.at(1)).value(); ++edge)
                 work(edge * 25us, edge % 2 == 0, rest[0]);
+        } else if (verb == "sweep") {
+            const int steps = static_cast<int>(to_duration(rest.at(3)).value() / 4ms);
+            for (int step = 1; step <= steps; ++step)
+                set_pot(step * 4ms, rest[0], std::lerp(std::stod(rest[1]), std::stod(rest[2]), 1.0 * step / steps));
         } else if (verb == "cable") {
             for (std::size_t line = 1; line < rest.size(); ++line)
                 at(0ns, fmt::format("crosstalk {} {} 1100", rest[0], rest[line]));

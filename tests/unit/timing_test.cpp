@@ -71,11 +71,31 @@ TEST_CASE("the margin before an edge follows how late the thread wakes") {
         run_for_a_second(samplers, clock, lateness, learning);
         run_for_a_second(samplers, clock, lateness, tally);
         INFO("late by " << lateness.count() << " ns");
-        CHECK(tally.kinds[Sample::Kind::timed] > 450);
-        CHECK(tally.kinds[Sample::Kind::disturbed] < 50);
-        // Spinning through every charge of 675 µs would take a third of the time.
+        // A late start leaves a charge of 675 µs no room in a millisecond.
+        CHECK(tally.kinds[Sample::Kind::timed] > (lateness < 100us ? 900 : 450));
+        CHECK(tally.kinds[Sample::Kind::disturbed] < 100);
+        // Spinning through every charge of 675 µs would take two thirds of the time.
         CHECK((tally.awake < 50ms));
     }
+}
+
+TEST_CASE("a stick that nobody touches is read seldom, hum or not, and in full again from its first move") {
+    VirtualClock clock;
+    SimulatedChip chip(clock);
+    chip.wire("pot 20 52200 10000");
+    chip.wire("hum 20 50000 15");
+    Samplers samplers(one_axis(), chip, clock);
+    const auto readings_a_second = [&] {
+        Tally tally;
+        run_for_a_second(samplers, clock, 5us, tally);
+        return tally.kinds[Sample::Kind::timed];
+    };
+    CHECK(readings_a_second() > 950);
+    for (int second = 1; second < 59; ++second)
+        readings_a_second();
+    CHECK((84 < readings_a_second() && readings_a_second() < 110));
+    chip.wire("pot 20 57200 10000");
+    CHECK(readings_a_second() > 950);
 }
 
 TEST_CASE("an axis that is shorted to 3.3 V is reported, and hardly pulled low again") {

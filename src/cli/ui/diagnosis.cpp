@@ -30,4 +30,16 @@ std::optional<Error> axis_fault(const Json& timing) {
     return Error("gives no two readings alike", "Look for a loose wire or a missing capacitor.");
 }
 
+std::vector<Error> axis_wear(const Json& timing) {
+    std::vector<Error> found;
+    if (timing.value("dirty", false))
+        found.emplace_back("has a dirty track, so it is calmed and lags by up to 20 ms",
+                           "Put contact cleaner in the pot, and work it from end to end.");
+    if (const int hertz = timing.value("hum_hz", 0); hertz != 0)
+        found.emplace_back(
+            fmt::format("has {} Hz hum of {:.1f}%, which is taken out", hertz, timing.value("hum_percent", 0.0)),
+            "Keep its cable away from mains leads, or use an earthed supply or a screened cable.");
+    return found;
+}
+
 } // namespace joybridge::cli

@@ -12,5 +12,7 @@ std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan);
 
 /// What is wrong with an axis, going by its entry in the status. The cause follows the axis's name.
 std::optional<Error> axis_fault(const Json& timing);
+/// The same for what the decoder makes up for, but is better mended.
+std::vector<Error> axis_wear(const Json& timing);
 
 } // namespace joybridge::cli

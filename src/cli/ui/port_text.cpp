@@ -97,8 +97,12 @@ Names port_details(const Json& port) {
     if (port.contains("pad") && port["connected"])
         lines.back() += fmt::format("  {}-button pad  {} rejected", port["pad"]["buttons"].dump(),
                                     port["pad"]["rejected_samples"].dump());
-    for (const auto& [name, timing] : port["analog"].items())
+    for (const auto& [name, timing] : port["analog"].items()) {
         lines.push_back(axis_text(name, port));
+        for (const Error& wear : axis_wear(timing))
+            std::ranges::copy(wrap(fmt::format("{} {}. {}", name, wear.cause(), wear.remedy()), detail_width),
+                              std::back_inserter(lines));
+    }
     const std::string chatter = port["chattering"].empty() ? "" : "chattering: " + join(port["chattering"]);
     const std::string native = port["native"].empty() ? "" : "its own machine reads " + pairs_text(port["native"]);
     for (const std::string& text : {buttons_text(port, false), native, chatter})
