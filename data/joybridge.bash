@@ -17,18 +17,19 @@ _joybridge() {
   done
 
   case $previous in
-    -c | --config | --socket | --state-dir | --import | --svg | -o | --output) return ;;
+    -c | --config | --socket | --state-dir | --import | --svg | -o) return ;;
+    --output) [[ $command == setup ]] || return; choices=$'gamepad\njoystick\nkeyboard\nmouse\npointer' ;;
     --type) choices=$(_joybridge_types "$program") ;;
     --model) choices=$("$program" types | sed -n 's/^ *model = \([^ ]*\).*/\1/p') ;;
     --connector) choices=$'de9\ndip16' ;;
     --player) choices=$'1\n2' ;;
-    --wiring) choices=$'db9_gpio_rpi\nmk_arcade' ;;
+    --wiring) choices=$'bmc64\ndb9_gpio_rpi\nmk_arcade' ;;
     --format) choices=$'sdl\nretroarch' ;;
     *)
       case $current:$command in
         -*) choices=$("$program" ${command:+"$command"} --help 2>/dev/null | grep -o -- '--[a-z][a-z-]*') ;;
         *:) choices=$("$program" --help | sed -n '/^S[Uu][Bb]/,$s/^  \([a-z][a-z-]*\) .*/\1/p') ;;
-        *:calibrate | *:recenter) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
+        *:calibrate | *:recenter | *:setup) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
         *:wiring) choices=$(_joybridge_types "$program" && _joybridge_ports "$program" "${config[@]}") ;;
         *) return ;;
       esac

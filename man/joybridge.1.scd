@@ -43,37 +43,49 @@ device. One _port_ in the config is one stick and one device.
 
 *wiring* [_type_|_port_] [*--svg* [_file_] | *--json*] [_stick options_]
 	Show the connector, the header, each wire with its parts, the parts list
-	and the warnings. *--svg* draws them. With no name, show every port.
+	and the warnings. *--svg* draws them. A plug with two sticks is shown whole,
+	but *--json* is for one port. With no name, show every port.
 
-*setup* [*--type* _type_] [*--name*|*--port* _name_] [*--learn*] [*--replace*] [_stick options_]
-	Ask which stick it is, propose free pins, show the wiring, have each
-	control tried, add the port to the config and reload the service. Comments
-	are kept, the old file is kept beside the new one as _.bak_, and a replaced
-	port is turned into comments.
+*setup* [*--type* _type_] [*--name*|*--port* _name_] [*--output* _use_] [*--chords*] [*--learn*] [*--replace*] [_stick options_]
+	Ask which stick it is and how it will be used, propose free pins, offer
+	chords for Start and Esc, show the wiring, add the port to the config and
+	reload the service. It never proposes or probes a pin that another function
+	has. Comments are kept, the old file is kept beside the new one as _.bak_,
+	and a replaced port is turned into comments and gives its place to the new one.
 
-	It never proposes or probes a pin that another function has.
+	With *--type* nothing is asked. *--output* is the key of *joybridge.toml*(5),
+	and here its default is gamepad, which any game sees. *--chords* adds the
+	chords. *--learn* finds the pins of a switch stick as you push each way, and
+	drives no pin. *--replace* replaces a port with the same name or on the same
+	pins.
 
-	With *--type* nothing is asked. *--learn* finds the pins of a switch stick
-	as you push each way, and drives no pin. *--replace* replaces a port with
-	the same name or on the same pins.
+*setup* _port_
+	Try each control of a port, and of the other stick on its plug. Offer to
+	mend the config where wires are swapped, an axis is reversed, or a switch is
+	on another free pin. Then calibrate. It fails if a control still does not work.
 
 *setup --import* _file_
-	Carry a retrogame.cfg over as an *arcade* port, and name each line that
-	cannot be carried over.
+	Carry another driver's wiring over as *arcade* ports. The file is a
+	retrogame.cfg, one with the options of mk_arcade_joystick_rpi, or a config.txt
+	with gpio-key overlays. A button's role comes from its comment, or is guessed
+	from its key. Each guess is named, as is each line that cannot be carried
+	over. Port expanders are not supported.
 
 _stick options_
 	*--model*, *--connector*, *--player* and *--wiring* are the keys of
-	*joybridge.toml*(5), and *--capacitor* is its *capacitor_nf*. *--pins* takes a list such as _up=4,fire=pin11_.
+	*joybridge.toml*(5), and *--capacitor* is its *capacitor_nf*. *--pins* takes a
+	list such as _up=4,fire=pin11_. *--pair* adds the second stick of the same plug.
 
 *check* [_file_]
 	Validate the config without touching a pin, and warn of pins that have
 	another function.
 
 *doctor*
-	Check the config, the chip, uinput, permissions, realtime priority, udev's
-	verdict, pins that others hold or that have another function, inputs that are stuck or chatter, and axes
-	that never charge or have no capacitor. If the service is not running,
-	doctor reads the pins itself, as the service would.
+	Check the config, the chip, uinput, the service's permissions and yours,
+	realtime priority, udev's verdict, pins that others hold or that have another
+	function, inputs that are stuck or chatter, and axes that never charge, have no
+	capacitor, are dirty or hum. If the service is not running, doctor reads the
+	pins itself, as the service would.
 
 # WATCHING
 

@@ -20,8 +20,9 @@ log.
 # RELOADING
 
 *systemctl reload joybridge*, or SIGHUP, applies the config. A port keeps its
-device unless its name, axes or buttons change. A bad config is refused, and the
-old one plays on.
+device unless its name, axes or buttons change. Games number joysticks in the order
+in which they appeared, so when one is made anew, so are those after it in the
+config. A bad config is refused, and the old one plays on.
 
 With a bad config at start, the service says why and stays stopped. After any
 other failure it is restarted. The watchdog restarts it if sampling stalls for

@@ -58,10 +58,13 @@ comment. A file of over 1 MiB is refused.
 	With a *common*, the stick is scanned. Ports may share other lines if each
 	has its own common. With no *common*, that wire goes to ground.
 
+	An arcade panel's *ground1* to *ground4* are held low, for buttons that have
+	no ground pin within reach.
+
 	With a *trigger*, the axes are the high pulses of a 558-style one-shot.
 	Ports may share a trigger.
 
-*wiring* = "db9_gpio_rpi" | "mk_arcade"
+*wiring* = "bmc64" | "db9_gpio_rpi" | "mk_arcade"
 	Give each signal the GPIO that it has in that driver, for this *player*.
 	mk_arcade is for type *arcade*.
 	*pins* then changes single signals, and "none" drops one.
@@ -93,7 +96,7 @@ comment. A file of over 1 MiB is refused.
 # THE DEVICE
 
 *output* = "joystick" | "gamepad" | "keyboard" | "pointer" | "mouse"
-	A *gamepad* is an analog stick with a gamepad's buttons, and with x2 and y2
+	The default is joystick. A *gamepad* is an analog stick with a gamepad's buttons, and with x2 and y2
 	as its right stick. A *pointer* puts the cursor where the stick is. A *mouse*
 	moves it at the stick's speed. The first three buttons click.
 
@@ -107,11 +110,28 @@ comment. A file of over 1 MiB is refused.
 *keys* = { _control_ = "KEY_...", ... }
 	For a keyboard. _control_ is up, down, left, right or a button's name. The
 	MTX's sticks send its own keys. Others send the arrows, and for their buttons
-	in order left Ctrl, left Alt, Space, left Shift, Z, X, 5, 1 and Esc.
+	in order left Ctrl, left Alt, Space, left Shift, Z, X, 5, 1, Esc, Q, W, E, R,
+	C, V, A, S, D, F and G. A held key repeats.
 
 *speed* = _number_ | { x = _number_, y = _number_ }
 	For a mouse, from 1 to 255. Full throw is ten times this many counts a
 	second. The default is 80.
+
+# CHORDS
+
+*chords*."_control_+_control_..." = "_what_" | { send = "_what_", hold_ms = _number_ }
+	Controls that are held together, or one that is held long, also send _what_
+	for as long as they stay down. Ordinary presses go out as ever, with no delay.
+	*hold_ms* is 0 by default, or 2000 for a single control.
+
+	_what_ is a key, such as KEY_ESC, or a gamepad's button: a, b, x, y, tl, tr,
+	select, start, hotkey, tl2, tr2, thumbl or thumbr. Keys go out on a second
+	device, "joybridge _port_ keys", unless the port is a keyboard.
+
+```
+chords."fire+up" = "start"
+chords.fire = { send = "KEY_ESC", hold_ms = 3000 }
+```
 
 # TIMING
 

@@ -67,3 +67,10 @@ build_package() {
     tee "$1/log" | sed -nuE 's|^\[([0-9]+)/([0-9]+)\] .*|   step \1 of \2|p' >&2 ||
     die "the build failed: $(tail -n 60 "$1/log")"
 }
+
+# build_for_rig SUITE: makes build/bench-SUITE/src/joybridge in that guest's userland.
+build_for_rig() {
+  install_needs nocheck,pkg.joybridge.rig
+  tests/rig/rig --suite "$1" chroot bash -c \
+    "source scripts/common.sh; install_needs; build build/bench-$1 -Dtests=false -Ddebug=false"
+}

@@ -7,6 +7,7 @@ test_sources = files(
   'unit/expectation.cpp',
   'unit/fuzz_test.cpp',
   'unit/hand_test.cpp',
+  'unit/import_test.cpp',
   'unit/kernel_bench.cpp',
   'unit/ladder_test.cpp',
   'unit/layout_test.cpp',

@@ -66,6 +66,13 @@ Names words(std::string_view text) {
     return found;
 }
 
+Names plain_words(std::string_view text) {
+    std::string plain = fold(text);
+    std::ranges::replace_if(
+        plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, ' ');
+    return words(plain);
+}
+
 std::string join(const Names& parts, std::string_view separator) {
     std::string text;
     for (const std::string& part : parts)
@@ -149,6 +156,15 @@ std::string printable(std::string_view text) {
         text.remove_prefix(std::max<std::size_t>(length, 1));
     }
     return result;
+}
+
+std::string shell_word(std::string_view text) {
+    if (!text.empty() && slug(text) == text)
+        return std::string(text);
+    std::string quoted = "'";
+    for (const char c : text)
+        quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+    return quoted + "'";
 }
 
 std::string slug(std::string_view text) {

@@ -15,6 +15,8 @@ std::string fold(std::string_view text);
 std::string upper(std::string_view text);
 Names split(std::string_view text, char separator);
 Names words(std::string_view text);
+/// The runs of ASCII letters and digits, in lower case.
+Names plain_words(std::string_view text);
 std::string join(const Names& parts, std::string_view separator = ", ");
 Names wrap(std::string_view text, std::size_t width);
 std::optional<long long> to_integer(std::string_view text, int base = 10);
@@ -27,6 +29,8 @@ std::size_t utf8_length(std::string_view text);
 void append_utf8(std::string& text, char32_t character);
 /// Safe to show on a terminal: control characters and broken UTF-8 become '?'.
 std::string printable(std::string_view text);
+/// As one word of a command that the user is to type.
+std::string shell_word(std::string_view text);
 /// Safe as a file name or in a udev link.
 std::string slug(std::string_view text);
 

@@ -106,6 +106,7 @@ Stick apple2_paddles(Player player, Connector connector) {
     stick.type = "apple2-paddles";
     stick.title = "Apple II paddles";
     stick.sprung = false;
+    stick.naming = Naming::paddles;
     return stick;
 }
 
@@ -125,6 +126,7 @@ Stick atari_paddles(Player player) {
             .capacitor_nf = 2.2,
             .sprung = false,
             .reversed = true,
+            .naming = Naming::paddles,
             .warnings = {"Keep the resistor on pin 7: MSX, CPC and Sinclair sticks short that pin to ground.",
                          "Atari's 1 MΩ pots pass so little current that a hot Pi's leakage may bend the far end."}};
 }

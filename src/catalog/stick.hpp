@@ -20,7 +20,12 @@ enum : std::size_t { x, y, x2, y2, count };
 inline constexpr std::array<const char*, count> names{"x", "y", "x2", "y2"};
 } // namespace axis
 
-inline constexpr std::size_t max_buttons = 9;
+inline constexpr std::size_t max_buttons = 20;
+/// A gamepad's buttons, by slot.
+inline constexpr std::array<const char*, max_buttons> pad_button_names{
+    "a",   "b",      "x",      "y", "tl", "tr",     "select", "start",  "hotkey", "tl2",
+    "tr2", "thumbl", "thumbr", "c", "z",  "extra1", "extra2", "extra3", "extra4", "extra5"};
+inline constexpr std::size_t start_slot = 7;
 
 enum class Role {
     direction,
@@ -29,6 +34,7 @@ enum class Role {
     common,  ///< The other side of every switch.
     trigger, ///< Starts an external one-shot.
     select,  ///< Steps a pad's multiplexer.
+    ground,  ///< Held low, where a panel has no ground pin within reach.
 };
 
 enum class Polarity { active_low, active_high };
@@ -62,6 +68,13 @@ enum class Packing { none, ch_chords, resistor_hat, resistor_buttons };
 /// The computer whose own values `status` reports.
 enum class Machine { none, ts2068, mtx, ti99, ti99_analog, apple2, pc };
 
+/// How games are to name a stick's buttons, where that is not by their order.
+enum class Naming {
+    in_order,
+    by_place, ///< The third is the top one of four, and the fourth the left one.
+    paddles,  ///< Stella pairs the first wheel with RetroPad A.
+};
+
 /// One type of stick, in one model, on one connector, for one player.
 struct Stick {
     const char* type;
@@ -88,6 +101,7 @@ struct Stick {
     std::size_t hats = 0;
     std::vector<const char*> keys;          ///< Its own keys: up, down, left, right, then the buttons.
     std::vector<const char*> button_labels; ///< By slot, if the buttons are not marked with their signals' names.
+    Naming naming = Naming::in_order;
     std::vector<const char*> warnings;
 
     [[nodiscard]] bool analog() const { return reading == Reading::pots || reading == Reading::ti_adapter; }
@@ -104,6 +118,10 @@ struct Stick {
 /// Every stick. The first of each type is its default model and connector.
 const std::vector<Stick>& catalog();
 Names type_names();
+/// The type that a name in everyday use, such as "TI-99/4A" or "Amiga", most likely means. Empty if none.
+std::string type_meant_by(std::string_view text);
+/// What to say to someone who has typed an unknown type.
+std::string suggest_type(std::string_view wrong, const Names& others = {});
 Names model_names(std::string_view type);
 Names connector_names(std::string_view type);
 const char* name_of(Connector connector);

@@ -137,6 +137,7 @@ Stick megadrive(Player player) {
         .needs_power = true,
         .power_ohms = 68,
         .button_labels = {"button B", "button C", "button Y", "button A", "button X", "button Z", "Mode", "Start"},
+        .naming = Naming::by_place,
         .warnings = {"The pad takes its power on pin 5, not on the Atari's pin 7. Keep the resistor: a "
                      "third Amiga button or a Sinclair stick shorts pin 5 to ground.",
                      "`fire` is button B and `fire2` is button C."}};
@@ -145,17 +146,21 @@ Stick megadrive(Player player) {
 /// Two panels do not fit on the pins that no bus uses, so the second has no default wiring.
 Stick arcade(Player player) {
     const auto first = [&](Gpio gpio) { return player(MaybeGpio(gpio), MaybeGpio()); };
-    return {.type = "arcade",
-            .title = "Arcade panel with eight buttons",
-            .connector = Connector::none,
-            .signals = {way(direction::up, {}, first(17_gpio)), way(direction::down, {}, first(18_gpio)),
-                        way(direction::left, {}, first(27_gpio)), way(direction::right, {}, first(22_gpio)),
-                        button("a", 0, {}, first(23_gpio)), button("b", 1, {}, first(24_gpio)),
-                        button("x", 2, {}, first(25_gpio)), button("y", 3, {}, first(4_gpio)),
-                        button("tl", 4, {}, first(5_gpio)), button("tr", 5, {}, first(6_gpio)),
-                        button("select", 6, {}, first(12_gpio)), button("start", 7, {}, first(13_gpio)),
-                        button("hotkey", 8, {})},
-            .warnings = {"Keep the supply of a lit button's lamp away from its switch contacts."}};
+    Stick stick{.type = "arcade",
+                .title = "Arcade panel, with up to twenty buttons",
+                .connector = Connector::none,
+                .signals = {way(direction::up, {}, first(17_gpio)), way(direction::down, {}, first(18_gpio)),
+                            way(direction::left, {}, first(27_gpio)), way(direction::right, {}, first(22_gpio)),
+                            button("a", 0, {}, first(23_gpio)), button("b", 1, {}, first(24_gpio)),
+                            button("x", 2, {}, first(25_gpio)), button("y", 3, {}, first(4_gpio)),
+                            button("tl", 4, {}, first(5_gpio)), button("tr", 5, {}, first(6_gpio)),
+                            button("select", 6, {}, first(12_gpio)), button("start", 7, {}, first(13_gpio))},
+                .warnings = {"Keep the supply of a lit button's lamp away from its switch contacts."}};
+    for (std::size_t slot = start_slot + 1; slot < max_buttons; ++slot)
+        stick.signals.push_back(button(pad_button_names.at(slot), slot, {}));
+    for (const char* name : {"ground1", "ground2", "ground3", "ground4"})
+        stick.signals.push_back({.name = name, .role = Role::ground});
+    return stick;
 }
 
 } // namespace

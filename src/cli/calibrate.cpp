@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <thread>
+
 namespace joybridge::cli {
 namespace {
 
@@ -22,6 +24,9 @@ public:
         : service_(paths.socket), name_(service_.call("may-calibrate", {{"port", name}}).at("port")) {}
 
     void run() {
+        // After a reload, the first readings take a moment.
+        for (int look = 0; look < 10 && read_times().empty(); ++look)
+            std::this_thread::sleep_for(50ms);
         if (read_times().empty())
             throw Error("no stick answers on port \"" + name_ + "\"",
                         "Plug it in. If it is, run `joybridge doctor`.");

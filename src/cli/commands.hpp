@@ -12,14 +12,18 @@ struct WiringOptions {
     StickChoice stick;              ///< Its type may be the name of a port.
     std::optional<std::string> svg; ///< A file, or empty for the standard output.
     bool json = false;
+    bool pair = false;
 };
 
 struct SetupOptions {
+    std::string port; ///< One that exists, to be tried and mended.
     StickChoice stick;
     std::string name;
     std::string import;
     bool learn = false;
     bool replace = false;
+    bool pair = false;
+    bool chords = false;
 };
 
 struct MappingsOptions {

@@ -188,6 +188,8 @@ private:
         const char* property = std::array{"ID_INPUT_JOYSTICK", "ID_INPUT_KEYBOARD", "ID_INPUT_MOUSE"}.at(
             static_cast<std::size_t>(kind));
         const std::string node = port["device"];
+        if (const auto problem = player_access_problem(node); problem && kind == Identity::Kind::joystick)
+            fail({name + ": " + problem->cause(), problem->remedy()});
         if (udev_property(node, property) == "1")
             pass(fmt::format("{}: udev marks {} {}", name, node, property));
         else

@@ -60,7 +60,8 @@ private:
         command.add_option("--model", stick.model, "A model that `joybridge types` lists");
         command.add_option("--connector", stick.connector, "de9 or dip16, for an Apple II");
         command.add_option("--player", stick.player, "2 for the second stick")->check(CLI::Range(1, 2));
-        command.add_option("--wiring", stick.wiring, "db9_gpio_rpi or mk_arcade, to keep that driver's pins");
+        command.add_option("--wiring", stick.wiring,
+                           "bmc64, db9_gpio_rpi or mk_arcade, to keep that driver's pins");
         command.add_option("--pins", stick.pins, "Such as up=4,down=GPIO16,fire=pin11");
         command.add_option("--capacitor", stick.capacitor_nf, "In nF. With none, the one that suits this board")
             ->type_name("NF");
@@ -91,19 +92,29 @@ private:
         show.add_option("--svg", file_, "Draw a diagram, to FILE or the standard output")
             ->expected(0, 1)
             ->type_name("[FILE]");
+        show.add_flag("--pair", wiring_.pair, "With both sticks of one plug");
         show.add_flag("--json", wiring_.json, "Print the connections as JSON")->excludes("--svg");
 
-        CLI::App& guide =
-            add("setup", "Add a stick to the config, step by step", [this] { return setup(paths_, setup_); });
+        CLI::App& guide = add("setup", "Add a stick to the config, or try and mend one",
+                              [this] { return setup(paths_, setup_); });
         guide.add_option("--type", setup_.stick.type, "The stick's type. With this, nothing is asked");
         guide.add_option("--name,--port", setup_.name, "The port's name");
         add_stick_options(guide, setup_.stick);
         guide.add_flag("--learn", setup_.learn, "Find the pins of a switch stick that is already wired")
             ->excludes("--pins", "--wiring");
         guide.add_flag("--replace", setup_.replace, "Replace the port of that name, or the ports on the same pins");
-        guide.add_option("--import", setup_.import, "Carry over a retrogame.cfg")
+        guide.add_option("--import", setup_.import, "Carry over the wiring of Retrogame, mk_arcade or gpio-key")
             ->type_name("FILE")
             ->excludes("--type", "--pins", "--wiring", "--learn");
+        guide.add_flag("--pair", setup_.pair, "Both sticks of one plug")
+            ->excludes("--learn", "--import", "--player");
+        guide.add_option("--output", setup_.stick.output,
+                         "gamepad, which is the default, joystick, keyboard, mouse or pointer");
+        guide.add_flag("--chords", setup_.chords, "Add chords for Start and Esc");
+        guide.add_option("existing", setup_.port, "A port to try, mend and calibrate, keeping its pins")
+            ->type_name("PORT")
+            ->excludes("--type", "--import", "--learn", "--name", "--pins", "--wiring", "--pair", "--output",
+                       "--chords", "--replace");
 
         add("check", "Validate the config without touching a pin", [this] {
             return check(paths_);

@@ -15,7 +15,7 @@ std::vector<GameProfile> configured_profiles(const Paths& paths) {
     require_ports(plan);
     for (const Port& port : plan.ports)
         if (const Identity identity = layout_of(port).identity; identity.kind == Identity::Kind::joystick)
-            profiles.push_back({identity});
+            profiles.push_back({identity, port.stick->naming});
         else
             log_info(port.name + " is a keyboard or a mouse, and needs no mapping");
     return profiles;

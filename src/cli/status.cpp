@@ -14,7 +14,7 @@ int status(const Paths& paths, bool json) {
     }
     fmt::print("{}\n", service_summary(status));
     for (const auto& [name, port] : status.at("ports").items())
-        fmt::print("\n{}\n  {}\n", port_title(name, port), join(port_details(port), "\n  "));
+        fmt::print("\n{}\n  {}\n", port_title(name, port), join(port_details(port, 77), "\n  "));
     return 0;
 }
 

@@ -4,6 +4,7 @@
 #include "base/log.hpp"
 #include "cli/commands.hpp"
 #include "cli/ui/board.hpp"
+#include "config/free_pins.hpp"
 #include "config/reader.hpp"
 #include "wiring/render.hpp"
 
@@ -37,8 +38,8 @@ Json circuit_json(const Circuit& circuit) {
 }
 
 /// The port's circuit, and a word if `selftest` found that another capacitor would suit this board better.
-Circuit advised_circuit(const Paths& paths, const Port& port, const Plan& plan) {
-    Circuit circuit = circuit_of(port, plan);
+Circuit advised_circuit(const Paths& paths, const Port& port, const Plan& plan, bool whole_plug) {
+    Circuit circuit = whole_plug ? plug_circuit(port, plan) : circuit_of(port, plan);
     const auto poll = known_poll(paths);
     if (const auto advice = poll ? advise_capacitor(port, *poll) : std::nullopt;
         advice && advice->nanofarads > port.capacitor_nf)
@@ -49,22 +50,31 @@ Circuit advised_circuit(const Paths& paths, const Port& port, const Plan& plan) 
 }
 
 /// A type's circuit, with the capacitor that suits this board unless one is named.
-Circuit suited_circuit(const Paths& paths, Port port, const StickChoice& choice) {
+Circuit suited_circuit(const Paths& paths, const WiringOptions& options) {
+    StickChoice choice = options.stick;
+    const Port usual = port_from(fold(choice.type), choice);
     const auto poll = choice.capacitor_nf.empty() ? known_poll(paths) : std::nullopt;
-    const auto advice = poll ? advise_capacitor(port, *poll) : std::nullopt;
-    if (!advice || advice->nanofarads == port.capacitor_nf)
-        return advised_circuit(paths, port, {});
-    port.capacitor_nf = advice->nanofarads;
-    Circuit circuit = circuit_of(port, {});
-    circuit.warnings.push_back(fmt::format("This is drawn for this board's speed: {}. Set capacitor_nf = {:g}.",
-                                           describe(*advice), advice->nanofarads));
+    const auto advice = poll ? advise_capacitor(usual, *poll) : std::nullopt;
+    const bool resized = advice && advice->nanofarads != usual.capacitor_nf;
+    if (resized)
+        choice.capacitor_nf = fmt::format("{:g}", advice->nanofarads);
+
+    Plan plan{.ports = {port_from(usual.name, choice)}};
+    // TI's sticks come joined to one plug.
+    if (options.pair || (usual.stick->machine == Machine::ti99 && choice.pins.empty() && choice.player == 1))
+        plan = pair_from(choice);
+    Circuit circuit = advised_circuit(paths, plan.ports[0], plan, !options.json);
+    if (resized)
+        circuit.warnings.push_back(fmt::format("This is drawn for this board's speed: {}. Set capacitor_nf = {}.",
+                                               describe(*advice), choice.capacitor_nf));
     return circuit;
 }
 
 /// A configured port wins over a type of the same name, as its pins are the ones that the service drives.
-std::vector<Circuit> circuits_for(const Paths& paths, const StickChoice& choice) {
+std::vector<Circuit> circuits_for(const Paths& paths, const WiringOptions& options) {
+    const StickChoice& choice = options.stick;
     const bool has_flags =
-        choice.player != 1 ||
+        options.pair || choice.player != 1 ||
         !(choice.model + choice.connector + choice.wiring + choice.pins + choice.capacitor_nf).empty();
     const bool is_type = std::ranges::count(type_names(), fold(choice.type)) != 0;
     Plan plan;
@@ -81,32 +91,30 @@ std::vector<Circuit> circuits_for(const Paths& paths, const StickChoice& choice)
     }
     std::vector<Circuit> circuits;
     for (const Port& port : plan.ports)
-        if (choice.type.empty() || &port == plan.find(choice.type))
-            circuits.push_back(advised_circuit(paths, port, plan));
+        if (choice.type.empty() ? options.json || plan.plug_of(port)[0] == &port : &port == plan.find(choice.type))
+            circuits.push_back(advised_circuit(paths, port, plan, !options.json));
     if (!circuits.empty())
         return circuits;
     if (is_type) {
         const Port usual = port_from(fold(choice.type), choice);
         for (const Port& port : plan.ports)
             if (port.stick->type == usual.name && port.wires != usual.wires)
-                log_warning(fmt::format("these are the type's default pins, and your port \"{0}\" has others\n"
-                                        "  `joybridge wiring {0}` shows those.",
-                                        port.name));
-        return {suited_circuit(paths, usual, choice)};
+                log_warning(fmt::format("these are the type's default pins, and your port \"{}\" has others\n"
+                                        "  `joybridge wiring {}` shows those.",
+                                        port.name, shell_word(port.name)));
+        return {suited_circuit(paths, options)};
     }
     if (choice.type.empty())
         throw UsageError("the config has no ports",
                          "Name a type, such as `joybridge wiring atari`, or run `sudo joybridge setup`.");
-    Names known = type_names();
-    std::ranges::copy(plan.port_names(), std::back_inserter(known));
     throw UsageError(fmt::format("unknown {} \"{}\"", has_flags ? "type" : "type or port", choice.type),
-                     suggest(choice.type, known));
+                     suggest_type(choice.type, plan.port_names()));
 }
 
 } // namespace
 
 int wiring(const Paths& paths, const WiringOptions& options) {
-    const std::vector<Circuit> circuits = circuits_for(paths, options.stick);
+    const std::vector<Circuit> circuits = circuits_for(paths, options);
     if ((options.svg || options.json) && circuits.size() > 1)
         throw UsageError("the config has several ports", "Name the one to draw.");
     if (options.svg && !options.svg->empty() && options.svg != "-")

@@ -35,7 +35,7 @@ std::string why_not_shared(const Claim& first, const Claim& second) {
     const Role role = first.wire->signal->role;
     if (first.port == second.port)
         return move_one;
-    if (role == Role::trigger && second.wire->signal->role == Role::trigger)
+    if ((role == Role::trigger || role == Role::ground) && second.wire->signal->role == role)
         return "";
     if (role == Role::common || second.wire->signal->role == Role::common)
         return "Give each port a common of its own. `player = 2` picks the second default wiring.";

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace joybridge {
 namespace {
 
@@ -41,19 +43,88 @@ std::string pins_table(const std::string& pins) {
     return "{ " + join(entries) + " }";
 }
 
-/// The port that a [port.NAME] or [port.NAME.KEY] line opens. Empty for another header, and nothing for no header.
-std::optional<std::string> section_opened_by(const std::string& line) {
-    if (line.find('[') == std::string::npos)
-        return std::nullopt;
+std::string inline_toml(const Setting& setting) {
+    if (setting.kind != Setting::Kind::table)
+        return setting.kind == Setting::Kind::text ? toml_string(setting.value) : setting.value;
+    Names entries;
+    for (const Setting& item : setting.items)
+        entries.push_back(toml_key(item.key) + " = " + inline_toml(item));
+    return "{ " + join(entries) + " }";
+}
+
+Setting& item_of(Setting& table, const std::string& key, Setting::Kind kind) {
+    const auto found = std::ranges::find(table.items, key, [](const Setting& item) { return fold(item.key); });
+    return found != table.items.end() ? *found : table.items.emplace_back(Setting{.key = key, .kind = kind});
+}
+
+/// A line of a config, and what it is about.
+struct ConfigLine {
+    std::string text;
+    std::string port; ///< Whose section it is in, folded.
+    std::string key;  ///< The key of that port that it sets or is under.
+    bool opens_port = false;
+
+    [[nodiscard]] bool is_setting() const { return !trim(text).empty() && !trim(text).starts_with('#'); }
+};
+
+/// The keys that one line names, outermost first.
+Names path_in(const std::string& line) {
+    Names path;
     try {
         const Setting root = parse_settings(line);
-        if (root.items.empty() || line.find('[') > line.find_first_of("=#"))
-            return std::nullopt;
-        const std::vector<Setting>& ports = root.items[0].items;
-        return ports.empty() ? "" : fold(ports[0].key);
+        for (const Setting* at = &root; !at->items.empty(); at = at->items.data())
+            path.push_back(fold(at->items[0].key));
     } catch (const Mistake&) {
-        return std::nullopt;
+        // It is part of a longer value.
     }
+    return path;
+}
+
+std::vector<ConfigLine> lines_in(const std::string& config) {
+    std::vector<ConfigLine> lines;
+    Names section;
+    for (const std::string& text : split(config, '\n')) {
+        Names path = path_in(text);
+        const bool is_header = !path.empty() && text.find('[') < text.find_first_of("=#");
+        if (is_header)
+            section = path;
+        else
+            path.insert(path.begin(), section.begin(), section.end());
+        lines.push_back({text, section.size() > 1 ? section[1] : "", path.size() > 2 ? path[2] : "",
+                         is_header && path.size() == 2});
+    }
+    return lines;
+}
+
+std::string text_of(const std::vector<ConfigLine>& lines) {
+    std::string text;
+    for (const ConfigLine& line : lines)
+        text += line.text + "\n";
+    return text;
+}
+
+UsageError has_no_section(const std::string& name) {
+    return {"port \"" + name + "\" has no [port.NAME] section of its own to change",
+            "Give it one with an editor, then run setup again."};
+}
+
+/// An empty value only takes the key away.
+std::string with_key(const std::string& config, const std::string& name, const std::string& key,
+                     const std::string& value) {
+    std::vector<ConfigLine> lines = lines_in(config);
+    const auto header = std::ranges::find_if(
+        lines, [&](const ConfigLine& line) { return line.opens_port && line.port == fold(name); });
+    if (header == lines.end())
+        throw has_no_section(name);
+    auto last = header;
+    for (auto line = header + 1; line != lines.end() && !trim(line->text).starts_with('['); ++line)
+        last = line->is_setting() ? line : last;
+    for (ConfigLine& line : lines)
+        if (line.port == fold(name) && line.key == key && line.is_setting())
+            line.text.insert(0, "# ");
+    if (!value.empty())
+        lines.insert(last + 1, {key + " = " + value});
+    return text_of(lines);
 }
 
 } // namespace
@@ -75,7 +146,8 @@ std::string port_section(const std::string& name, const StickChoice& choice) {
     if (const std::string& value = choice.capacitor_nf; !value.empty())
         text += "capacitor_nf = " +
                 (value.find_first_not_of("0123456789.") == std::string::npos ? value : toml_string(value)) + "\n";
-    return text;
+    add("output", choice.output);
+    return text + choice.more;
 }
 
 Port port_from(const std::string& name, const StickChoice& choice, const std::string& chip) {
@@ -90,24 +162,51 @@ std::string pins_text(const std::vector<Wire>& wires) {
 }
 
 std::string without_port(const std::string& config, const std::string& name) {
-    std::string edited;
-    bool inside = false;
-    for (const std::string& line : split(config, '\n')) {
-        if (const auto section = section_opened_by(line))
-            inside = section == fold(name);
-        const bool is_setting = !trim(line).empty() && !trim(line).starts_with('#');
-        edited += (inside && is_setting ? "# " : "") + line + "\n";
-    }
-    if (parse_config(edited, "").find(name) != nullptr)
-        throw UsageError("port \"" + name + "\" has no [port.NAME] section of its own to replace",
-                         "Remove it with an editor, then run setup again.");
-    return edited;
+    std::vector<ConfigLine> lines = lines_in(config);
+    for (ConfigLine& line : lines)
+        if (line.port == fold(name) && line.is_setting())
+            line.text.insert(0, "# ");
+    if (parse_config(text_of(lines), "").find(name) != nullptr)
+        throw has_no_section(name);
+    return text_of(lines);
 }
 
-std::string with_section(const std::string& config, const std::string& section) {
+std::string with_section(const std::string& config, const std::string& section, const std::string& before) {
+    std::vector<ConfigLine> lines = lines_in(config);
+    auto place = std::ranges::find(lines, fold(before), &ConfigLine::port);
+    if (!before.empty() && place != lines.end()) {
+        // The comments just above a section are its own.
+        while (place != lines.begin() && trim((place - 1)->text).starts_with('#'))
+            --place;
+        lines.insert(place, {section});
+        return text_of(lines);
+    }
     if (trim(config).empty())
         return section;
     return config + (config.ends_with('\n') ? "" : "\n") + (config.ends_with("\n\n") ? "" : "\n") + section;
+}
+
+std::string with_wiring(const std::string& config, const Port& old, const Port& mended) {
+    std::string text = config;
+    if (old.wires != mended.wires) {
+        // A preset would bring back a signal that had been dropped.
+        text = with_key(text, old.name, "wiring", "");
+        text = with_key(text, old.name, "pins", pins_table(pins_text(mended.wires)));
+    }
+    if (old.axes == mended.axes)
+        return text;
+    Setting root = parse_settings(config);
+    Setting& axes = item_of(item_of(item_of(root, "port", {}), fold(old.name), {}), "axes", Setting::Kind::table);
+    for (std::size_t slot = 0; slot < axis::count; ++slot)
+        if (const bool invert = mended.axes.at(slot).invert; invert != old.axes.at(slot).invert)
+            item_of(item_of(axes, axis::names.at(slot), Setting::Kind::table), "invert",
+                    {}) = {.key = "invert", .kind = Setting::Kind::flag, .value = invert ? "true" : "false"};
+    return with_key(text, old.name, "axes", inline_toml(axes));
+}
+
+std::string chord_line(const Names& controls, std::string_view send, Duration hold) {
+    return fmt::format("chords.{} = {{ send = {}, hold_ms = {} }}\n", toml_key(join(controls, "+")),
+                       toml_string(send), hold / 1ms);
 }
 
 } // namespace joybridge

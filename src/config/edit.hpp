@@ -14,6 +14,8 @@ struct StickChoice {
     std::string wiring;
     std::string pins; ///< Such as "up=4,down=pin11".
     std::string capacitor_nf;
+    std::string output;
+    std::string more; ///< Further lines of TOML.
 };
 
 /// A [port.NAME] section. Throws UsageError.
@@ -25,6 +27,12 @@ std::string pins_text(const std::vector<Wire>& wires);
 
 /// Turns a port's lines into comments. Throws UsageError if it has no section of its own.
 std::string without_port(const std::string& config, const std::string& name);
-std::string with_section(const std::string& config, const std::string& section);
+/// Adds a section at the end or, so that players keep their order, above that of the port `before`.
+std::string with_section(const std::string& config, const std::string& section, const std::string& before = "");
+/// Gives a port the pins and the `invert` flags of `mended`. The lines that said otherwise become comments.
+std::string with_wiring(const std::string& config, const Port& old, const Port& mended);
+
+/// A line of `chords`, for StickChoice::more.
+std::string chord_line(const Names& controls, std::string_view send, Duration hold);
 
 } // namespace joybridge

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "catalog/header.hpp"
+#include "config/reader.hpp"
 
 #include <algorithm>
 
@@ -35,6 +36,9 @@ std::vector<Wire> propose_wires(const Stick& stick, std::vector<Wire> wanted, co
                                 std::set<Gpio> held) {
     held.merge(plan.gpios());
     const Port* partner = plan.partner_of(stick);
+    // The sticks of a Y cable have one supply, so both go through the one-shot or neither does.
+    if (partner != nullptr && partner->has_one_shot())
+        wanted.push_back({.signal = stick.find(Role::trigger)});
     std::vector<Wire*> displaced;
     for (Wire& wire : wanted) {
         if (const Wire* shared = shared_with(partner, *wire.signal))
@@ -46,13 +50,40 @@ std::vector<Wire> propose_wires(const Stick& stick, std::vector<Wire> wanted, co
         const std::vector<Gpio> candidates = candidates_for(stick, *wire);
         const auto free = std::ranges::find_if(candidates, [&](Gpio gpio) { return !held.contains(gpio); });
         if (free == candidates.end())
-            throw UsageError(std::string("too few pins are free for a ") + stick.type,
+            throw UsageError(std::string("too few pins are free for type ") + stick.type,
                              "Replace a port, or choose with --pins among those of a bus that is switched off "
                              "(GPIO7 to 11, 14, 15).");
         wire->gpio = *free;
         held.insert(*free);
     }
     return wanted;
+}
+
+std::vector<Wire> wanted_wires(const Stick& stick, bool half) {
+    std::vector<Wire> wires = default_wires(stick.connector == Connector::none ? *find_stick(stick.type) : stick);
+    if (half && stick.reading == Reading::pots)
+        std::erase_if(wires, [](const Wire& wire) { return wire.signal->slot >= 2; });
+    return wires;
+}
+
+const Stick& second_on_plug(const Stick& first) {
+    const Stick* second = find_stick(first.type, 2, first.model, name_of(first.connector));
+    if (second == nullptr || !first.pairs_with(*second))
+        throw UsageError(std::string("one plug cannot have a second stick beside this one: ") + first.title,
+                         "Leave out --pair, or --player.");
+    return *second;
+}
+
+Plan pair_from(const StickChoice& first) {
+    StickChoice choice = first;
+    const Stick& stick = *port_from("first", choice).stick;
+    const Stick& second = second_on_plug(stick);
+    if (choice.pins.empty())
+        choice.pins = pins_text(wanted_wires(stick, true));
+    const Plan half = parse_config(port_section("first", choice), "");
+    choice.player = 2;
+    choice.pins = pins_text(propose_wires(second, default_wires(second), half, {}));
+    return parse_config(with_section(half.text, port_section("second", choice)), "");
 }
 
 } // namespace joybridge

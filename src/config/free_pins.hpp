@@ -9,4 +9,11 @@ namespace joybridge {
 std::vector<Wire> propose_wires(const Stick& stick, std::vector<Wire> wanted, const Plan& plan,
                                 std::set<Gpio> held);
 
+/// The wires that a stick needs by default. With `half`, it leaves a second stick on its plug the pins of that one.
+std::vector<Wire> wanted_wires(const Stick& stick, bool half);
+/// The stick that shares a plug with this first one. Throws UsageError if there can be none.
+const Stick& second_on_plug(const Stick& first);
+/// Both sticks of one plug, and no others. Throws UsageError.
+Plan pair_from(const StickChoice& first);
+
 } // namespace joybridge

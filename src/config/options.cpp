@@ -1,5 +1,7 @@
 #include "config/options.hpp"
 
+#include "config/chords.hpp"
+
 #include <fmt/core.h>
 #include <libevdev/libevdev.h>
 
@@ -82,9 +84,10 @@ void read_axes(const Setting& table, Port& port) {
 }
 
 void read_keys(const Setting* keys, Port& port) {
-    constexpr std::array usual{"KEY_UP",      "KEY_DOWN",  "KEY_LEFT",      "KEY_RIGHT", "KEY_LEFTCTRL",
-                               "KEY_LEFTALT", "KEY_SPACE", "KEY_LEFTSHIFT", "KEY_Z",     "KEY_X",
-                               "KEY_5",       "KEY_1",     "KEY_ESC"};
+    constexpr std::array usual{"KEY_UP",    "KEY_DOWN",      "KEY_LEFT", "KEY_RIGHT", "KEY_LEFTCTRL", "KEY_LEFTALT",
+                               "KEY_SPACE", "KEY_LEFTSHIFT", "KEY_Z",    "KEY_X",     "KEY_5",        "KEY_1",
+                               "KEY_ESC",   "KEY_Q",         "KEY_W",    "KEY_E",     "KEY_R",        "KEY_C",
+                               "KEY_V",     "KEY_A",         "KEY_S",    "KEY_D",     "KEY_F",        "KEY_G"};
     const auto set_default = [&](const char* name, std::size_t place) {
         const char* key = place < port.stick->keys.size() ? port.stick->keys[place] : usual.at(place);
         port.keys[name] = static_cast<EventCode>(libevdev_event_code_from_name(EV_KEY, key));
@@ -100,7 +103,7 @@ void read_keys(const Setting* keys, Port& port) {
         return;
     keys->allow_only(controls);
     for (const Setting& item : keys->table())
-        port.keys[fold(item.key)] = read_code(item, EV_KEY, "KEY_", KEY_ESC, BTN_MISC);
+        port.keys[fold(item.key)] = read_key(item);
 }
 
 void read_speed(const Setting& speed, Port& port) {
@@ -114,7 +117,7 @@ void read_speed(const Setting& speed, Port& port) {
 }
 
 void read_output(const Setting& table, Port& port) {
-    const Names outputs{"joystick", "gamepad", "keyboard", "pointer", "mouse"};
+    const Names outputs(output_names.begin(), output_names.end());
     if (const Setting* output = table.find("output"))
         port.output =
             static_cast<Output>(std::ranges::find(outputs, output->choice("output", outputs)) - outputs.begin());
@@ -149,6 +152,8 @@ void read_times(const Setting& table, Port& port) {
 
 } // namespace
 
+EventCode read_key(const Setting& setting) { return read_code(setting, EV_KEY, "KEY_", KEY_ESC, BTN_MISC); }
+
 void read_options(const Setting& table, Port& port) {
     read_output(table, port);
     if (const Setting* axes = table.find("axes"); axes != nullptr && !port.stick->analog())
@@ -156,6 +161,8 @@ void read_options(const Setting& table, Port& port) {
                      "To turn a direction round, swap its `pins`.");
     read_axes(table, port);
     read_times(table, port);
+    if (const Setting* chords = table.find("chords"))
+        read_chords(*chords, port);
 }
 
 } // namespace joybridge

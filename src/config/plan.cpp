@@ -20,6 +20,8 @@ Use Port::use_of(const Wire& wire) const {
         return Use::trigger;
     case Role::select:
         return Use::pad_select;
+    case Role::ground:
+        return Use::grounded;
     case Role::common:
         return reversed ? Use::sensed : Use::strobed;
     case Role::axis:
@@ -95,6 +97,26 @@ const Port* Plan::find(std::string_view name) const {
 const Port* Plan::partner_of(const Stick& stick) const {
     const auto found = std::ranges::find_if(ports, [&](const Port& port) { return stick.pairs_with(*port.stick); });
     return found == ports.end() ? nullptr : &*found;
+}
+
+std::vector<const Port*> Plan::plug_of(const Port& port) const {
+    const auto on_one_plug = [&](const Port& other) {
+        // A plug pin that both use goes to one GPIO, and sticks with a common must have such a pin.
+        bool shares = false;
+        for (const Wire& ours : port.wires)
+            for (const Wire& theirs : other.wires)
+                if (ours.signal->pin && ours.signal->pin == theirs.signal->pin) {
+                    if (ours.gpio != theirs.gpio)
+                        return false;
+                    shares = true;
+                }
+        return port.stick->pairs_with(*other.stick) && port.has_one_shot() == other.has_one_shot() &&
+               shares == (port.stick->find(Role::common) != nullptr);
+    };
+    const auto other = std::ranges::find_if(ports, on_one_plug);
+    if (other == ports.end())
+        return {&port};
+    return port.stick->player == 1 ? std::vector{&port, &*other} : std::vector{&*other, &port};
 }
 
 Names Plan::port_names() const {

@@ -4,6 +4,7 @@
 
 #include <linux/input-event-codes.h>
 
+#include <bitset>
 #include <cstdint>
 #include <map>
 #include <set>
@@ -30,9 +31,40 @@ enum class Use {
     pulse,    ///< The output of a one-shot.
     trigger,  ///< The input of a one-shot.
     pad_select,
+    grounded, ///< Held low throughout.
 };
 
 enum class Output { joystick, gamepad, keyboard, pointer, mouse };
+
+inline constexpr std::array<const char*, 5> output_names{"joystick", "gamepad", "keyboard", "pointer", "mouse"};
+
+/// The code of each button's slot, on a gamepad and on a joystick.
+inline constexpr std::array<EventCode, max_buttons> gamepad_buttons{BTN_SOUTH,
+                                                                    BTN_EAST,
+                                                                    BTN_NORTH,
+                                                                    BTN_WEST,
+                                                                    BTN_TL,
+                                                                    BTN_TR,
+                                                                    BTN_SELECT,
+                                                                    BTN_START,
+                                                                    BTN_MODE,
+                                                                    BTN_TL2,
+                                                                    BTN_TR2,
+                                                                    BTN_THUMBL,
+                                                                    BTN_THUMBR,
+                                                                    BTN_C,
+                                                                    BTN_Z,
+                                                                    BTN_TRIGGER_HAPPY1,
+                                                                    BTN_TRIGGER_HAPPY2,
+                                                                    BTN_TRIGGER_HAPPY3,
+                                                                    BTN_TRIGGER_HAPPY4,
+                                                                    BTN_TRIGGER_HAPPY5};
+inline constexpr std::array<EventCode, max_buttons> joystick_buttons{
+    BTN_TRIGGER,        BTN_THUMB,          BTN_THUMB2,         BTN_TOP,
+    BTN_TOP2,           BTN_PINKIE,         BTN_BASE,           BTN_BASE2,
+    BTN_BASE3,          BTN_BASE4,          BTN_BASE5,          BTN_BASE6,
+    BTN_TRIGGER_HAPPY1, BTN_TRIGGER_HAPPY2, BTN_TRIGGER_HAPPY3, BTN_TRIGGER_HAPPY4,
+    BTN_TRIGGER_HAPPY5, BTN_TRIGGER_HAPPY6, BTN_TRIGGER_HAPPY7, BTN_TRIGGER_HAPPY8};
 
 /// Where a gamepad has x2 and y2.
 inline constexpr std::array<EventCode, 2> right_stick{ABS_RX, ABS_RY};
@@ -44,6 +76,17 @@ struct AxisOptions {
     double deadzone = 0.1; ///< A fraction of each half of the travel.
 
     bool operator==(const AxisOptions&) const = default;
+};
+
+/// Controls held together, or one held long, that send something more.
+struct Chord {
+    std::bitset<direction::count> directions;
+    std::bitset<max_buttons> buttons;
+    Duration hold{};
+    std::optional<EventCode> key;
+    std::size_t button = 0; ///< The slot that it sends, if it sends no key.
+
+    bool operator==(const Chord&) const = default;
 };
 
 /// One stick and its evdev device.
@@ -58,6 +101,7 @@ struct Port {
     std::array<AxisOptions, axis::count> axes;
     std::map<std::string, EventCode> keys; ///< By the name of a direction or button.
     std::array<double, 2> mouse_speed{80, 80};
+    std::vector<Chord> chords;
 
     Duration debounce = 5ms;
     Duration glitch = 20us;
@@ -94,6 +138,8 @@ struct Plan {
     [[nodiscard]] const Port* find(std::string_view name) const;
     /// The first port that could be on one plug with this stick.
     [[nodiscard]] const Port* partner_of(const Stick& stick) const;
+    /// The ports on the same plug as this one, itself included, first player first.
+    [[nodiscard]] std::vector<const Port*> plug_of(const Port& port) const;
     [[nodiscard]] Names port_names() const;
     [[nodiscard]] std::set<Gpio> gpios() const;
 };

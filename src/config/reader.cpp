@@ -23,7 +23,9 @@ const Stick& read_stick(const Setting& table) {
     if (type == nullptr)
         table.refuse(fmt::format("port \"{}\" has no type", table.key),
                      "Add one, such as type = \"atari\". `joybridge types` lists them.");
-    const std::string name = type->choice("type", type_names());
+    const std::string name = fold(type->text());
+    if (find_stick(name) == nullptr)
+        type->refuse(fmt::format("unknown type \"{}\"", type->value), suggest_type(name));
 
     std::string model;
     if (const Setting* setting = table.find("model")) {
@@ -100,7 +102,7 @@ void read_plan(const Setting& root, Plan& plan) {
                          "Give each port a name: [port.player1].");
         table.allow_only({"type", "model", "connector", "player", "pins", "wiring", "polarity", "deadzone", "axes",
                           "hat", "digital", "output", "keys", "speed", "debounce_ms", "glitch_us", "settle_us",
-                          "capacitor_nf"});
+                          "capacitor_nf", "chords"});
         Port port = make_port(table.key, read_stick(table));
         read_wires(table, plan.on_pi(), port, lines);
         read_options(table, port);

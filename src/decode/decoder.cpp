@@ -17,7 +17,7 @@ double past_deadzone(double position, double deadzone) {
 
 Decoder::Decoder(Port port, const Calibration& known)
     : port_(std::move(port)), switches_(port_.stick->signals.size(), {Debouncer(port_.debounce), {}}),
-      chord_(port_.debounce) {
+      packed_(port_.debounce) {
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (port_.find(Role::axis, slot) != nullptr)
             axes_.at(slot).emplace(port_, slot, known.at(slot));
@@ -32,7 +32,7 @@ void Decoder::feed(const Sample& sample) {
     } else if (sample.kind == Kind::open || sample.kind == Kind::closed) {
         switches_[sample.input.signal].debouncer.read(sample.kind == Kind::closed, sample.time);
         if (port_.stick->packing == Packing::ch_chords && signal.role == Role::button && !signal.derived)
-            chord_.read(signal.slot, sample.kind == Kind::closed, sample.time);
+            packed_.read(signal.slot, sample.kind == Kind::closed, sample.time);
     } else if (sample.kind == Kind::chattering) {
         switches_[sample.input.signal].chattered_at = sample.time;
     } else if (sample.kind == Kind::disturbed) {
@@ -90,7 +90,7 @@ void Decoder::unpack() {
     case Packing::none:
         break;
     case Packing::ch_chords: {
-        const Chord::Meaning meaning = chord_.meaning();
+        const PackedButtons::Meaning meaning = packed_.meaning();
         state_.buttons.reset();
         if (meaning.button && port_.stick->find(Role::button, *meaning.button) != nullptr)
             state_.buttons.set(*meaning.button);

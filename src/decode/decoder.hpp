@@ -1,8 +1,8 @@
 #pragma once
 
 #include "decode/axis_decoder.hpp"
-#include "decode/chord.hpp"
 #include "decode/debouncer.hpp"
+#include "decode/packed_buttons.hpp"
 
 namespace joybridge {
 
@@ -71,7 +71,7 @@ private:
     Port port_;
     std::vector<Switch> switches_; ///< By signal.
     std::array<std::optional<AxisDecoder>, axis::count> axes_;
-    Chord chord_;
+    PackedButtons packed_;
     int pad_buttons_ = 0;
     std::uint64_t spoilt_pad_reads_ = 0;
     StickState state_;

@@ -36,6 +36,8 @@ public:
             const input_absinfo range{.minimum = -limit, .maximum = limit};
             libevdev_enable_event_code(model.get(), type, code, type == EV_ABS ? &range : nullptr);
         }
+        if (identity.repeats_keys)
+            libevdev_enable_event_type(model.get(), EV_REP);
 
         // libevdev does not pass phys on, and udev makes the stable links from it.
         libevdev_uinput* device = nullptr;

@@ -8,23 +8,12 @@
 namespace joybridge {
 namespace {
 
-struct ButtonNames {
-    EventCode gamepad_code;
-    EventCode joystick_code;
-    const char* sdl;
-    const char* retroarch;
-};
-
-// The SDL names are those that it gives by itself. RetroArch names buttons by their place on a SNES pad.
-constexpr std::array<ButtonNames, max_buttons> button_names{{{BTN_SOUTH, BTN_TRIGGER, "a", "b"},
-                                                             {BTN_EAST, BTN_THUMB, "b", "a"},
-                                                             {BTN_NORTH, BTN_THUMB2, "x", "x"},
-                                                             {BTN_WEST, BTN_TOP, "y", "y"},
-                                                             {BTN_TL, BTN_TOP2, "leftshoulder", "l"},
-                                                             {BTN_TR, BTN_PINKIE, "rightshoulder", "r"},
-                                                             {BTN_SELECT, BTN_BASE, "back", "select"},
-                                                             {BTN_START, BTN_BASE2, "start", "start"},
-                                                             {BTN_MODE, BTN_BASE3, "guide", "menu_toggle"}}};
+// By slot. SDL's names are those that it gives by itself. RetroArch names buttons by their place on a SNES pad.
+constexpr std::array sdl_buttons{"a",         "b",     "x",     "y",           "leftshoulder", "rightshoulder",
+                                 "back",      "start", "guide", "lefttrigger", "righttrigger", "leftstick",
+                                 "rightstick"};
+constexpr std::array retroarch_buttons{"b",     "a",           "x",  "y",  "l",  "r", "select",
+                                       "start", "menu_toggle", "l2", "r2", "l3", "r3"};
 
 /// Both programs number axes and buttons by rising code, and count hats apart.
 std::optional<int> index_in(const Identity& identity, EventCode type, std::initializer_list<EventCode> choices) {
@@ -33,6 +22,11 @@ std::optional<int> index_in(const Identity& identity, EventCode type, std::initi
             return static_cast<int>(std::ranges::count_if(
                 identity.codes, [&](const auto& other) { return other.first == type && other.second < code; }));
     return std::nullopt;
+}
+
+std::optional<int> button_index(const Identity& identity, std::size_t slot) {
+    return index_in(identity, EV_KEY,
+                    {(identity.has(EV_KEY, BTN_SOUTH) ? gamepad_buttons : joystick_buttons).at(slot)});
 }
 
 /// Left x and y, then right x and y.
@@ -70,9 +64,12 @@ std::string sdl_mapping(const GameProfile& profile) {
     // SDL looks for its "platform:" and "hint:" fields anywhere in the line.
     line += "," + without(identity.name, ",:") + ",";
 
-    for (const ButtonNames& names : button_names)
-        if (const auto index = index_in(identity, EV_KEY, {names.gamepad_code, names.joystick_code}))
-            line += fmt::format("{}:b{},", names.sdl, *index);
+    auto names = sdl_buttons;
+    if (profile.naming == Naming::by_place)
+        std::swap(names[2], names[3]);
+    for (std::size_t slot = 0; slot < names.size(); ++slot)
+        if (const auto index = button_index(identity, slot))
+            line += fmt::format("{}:b{},", names.at(slot), *index);
     constexpr std::array axis_names{"leftx", "lefty", "rightx", "righty"};
     for (std::size_t i = 0; i < axis_names.size(); ++i)
         if (const auto index = stick_axes(identity).at(i))
@@ -93,9 +90,12 @@ std::string retroarch_profile(const GameProfile& profile) {
     set("vendor_id", std::to_string(vendor_id));
     set("product_id", std::to_string(identity.product_id()));
 
-    for (const ButtonNames& names : button_names)
-        if (const auto index = index_in(identity, EV_KEY, {names.gamepad_code, names.joystick_code}))
-            set(names.retroarch + std::string("_btn"), std::to_string(*index));
+    auto names = retroarch_buttons;
+    if (profile.naming == Naming::paddles)
+        std::swap(names[0], names[1]);
+    for (std::size_t slot = 0; slot < names.size(); ++slot)
+        if (const auto index = button_index(identity, slot))
+            set(names.at(slot) + std::string("_btn"), std::to_string(*index));
     // Most old games take only the D-pad, so a stick with no hat works that too.
     constexpr std::array way_axes{"-1", "+1", "-0", "+0"};
     for (std::size_t way = 0; way < direction::count; ++way)
@@ -119,13 +119,15 @@ std::vector<GameProfile> fixed_layouts() {
         const Identity identity = layout_of(port).identity;
         if (std::ranges::none_of(profiles,
                                  [&](const GameProfile& known) { return known.identity.codes == identity.codes; }))
-            profiles.push_back({identity, false});
+            profiles.push_back({identity, port.stick->naming, false});
     };
     for (const bool every_signal : {false, true})
         for (const Stick& stick : catalog()) {
             Port port = make_port(*stick.model != '\0' ? stick.model : stick.type, stick);
             for (const Signal& signal : stick.signals)
-                if (!signal.derived && (every_signal || signal.default_gpio))
+                if (!signal.derived &&
+                    (every_signal ? stick.connector != Connector::none || signal.slot <= start_slot + 1
+                                  : signal.default_gpio.has_value()))
                     port.wires.push_back({&signal, Gpio()});
             port.name += every_signal ? "-full" : "";
             add(port, "");
@@ -137,6 +139,10 @@ std::vector<GameProfile> fixed_layouts() {
                 port.axes[axis::y2].code = right_stick[1];
                 add(port, "-gamepad");
             }
+            port.hat = true;
+            port.chords = {{.button = start_slot}};
+            if (!every_signal)
+                add(port, "-with-start");
         }
     return profiles;
 }

@@ -7,6 +7,7 @@ namespace joybridge {
 
 struct GameProfile {
     Identity identity;
+    Naming naming = Naming::in_order;
     /// It stands for one port, and not for every device of its layout.
     bool by_name = true;
 };
@@ -15,7 +16,8 @@ struct GameProfile {
 std::string sdl_mapping(const GameProfile& profile);
 /// An autoconfig file for the udev driver.
 std::string retroarch_profile(const GameProfile& profile);
-/// One profile for each layout that a type has with its default wiring or with every signal wired.
+/// One profile for each layout that a type has with its default wiring or with every signal wired, and for
+/// the first with a chord for Start.
 std::vector<GameProfile> fixed_layouts();
 
 } // namespace joybridge

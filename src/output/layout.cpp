@@ -6,7 +6,6 @@ namespace joybridge {
 namespace {
 
 using Source = Binding::Source;
-using ButtonCodes = std::vector<EventCode>;
 
 void bind(Layout& layout, EventCode type, EventCode code, Source source, std::size_t slot) {
     layout.bindings.push_back({type, code, source, slot});
@@ -18,7 +17,7 @@ void declare(Layout& layout, EventCode type, std::initializer_list<EventCode> co
         layout.identity.codes.emplace(type, code);
 }
 
-void bind_buttons(Layout& layout, const Port& port, const ButtonCodes& codes) {
+void bind_buttons(Layout& layout, const Port& port, std::span<const EventCode> codes) {
     for (const Signal* button : port.buttons())
         if (button->slot < codes.size())
             bind(layout, EV_KEY, codes[button->slot], Source::button, button->slot);
@@ -35,11 +34,11 @@ void lay_out_joystick(Layout& layout, const Port& port) {
         bind(layout, EV_ABS, static_cast<EventCode>(ABS_HAT0X + i), mirrored ? Source::way : Source::hat, i);
 
     const bool gamepad = port.eight_way || port.output == Output::gamepad;
-    const ButtonCodes codes =
-        gamepad
-            ? ButtonCodes{BTN_SOUTH, BTN_EAST, BTN_NORTH, BTN_WEST, BTN_TL, BTN_TR, BTN_SELECT, BTN_START, BTN_MODE}
-            : ButtonCodes{BTN_TRIGGER, BTN_THUMB, BTN_THUMB2, BTN_TOP, BTN_TOP2, BTN_PINKIE, BTN_BASE, BTN_BASE2};
+    const auto& codes = gamepad ? gamepad_buttons : joystick_buttons;
     bind_buttons(layout, port, codes);
+    for (std::size_t chord = 0; chord < port.chords.size(); ++chord)
+        if (!port.chords[chord].key)
+            bind(layout, EV_KEY, codes.at(port.chords[chord].button), Source::chord, chord);
 
     // With less than this udev does not call it a joystick, and SDL maps a right stick only as a pair.
     declare(layout, EV_ABS, {ABS_X, ABS_Y});
@@ -48,15 +47,33 @@ void lay_out_joystick(Layout& layout, const Port& port) {
         declare(layout, EV_ABS, {ABS_RX, ABS_RY});
 }
 
+/// udev, and so SDL, knows a keyboard by its main block.
+void make_keyboard(Identity& identity) {
+    identity.kind = Identity::Kind::keyboard;
+    for (EventCode key = KEY_ESC; key <= KEY_SPACE; ++key)
+        identity.codes.emplace(EV_KEY, key);
+}
+
+void bind_chord_keys(Layout& layout, const Port& port) {
+    for (std::size_t chord = 0; chord < port.chords.size(); ++chord) {
+        const auto key = port.chords[chord].key;
+        if (key && !layout.keys && port.output != Output::keyboard)
+            make_keyboard(
+                layout.keys.emplace(Identity{layout.identity.name + " keys", layout.identity.phys + "-keys"}));
+        if (key) {
+            layout.bindings.push_back({EV_KEY, *key, Source::chord, chord});
+            (layout.keys ? *layout.keys : layout.identity).codes.emplace(EV_KEY, *key);
+        }
+    }
+}
+
 void lay_out_keyboard(Layout& layout, const Port& port) {
-    layout.identity.kind = Identity::Kind::keyboard;
+    make_keyboard(layout.identity);
+    layout.identity.repeats_keys = true;
     for (std::size_t slot = 0; slot < direction::count; ++slot)
         bind(layout, EV_KEY, port.keys.at(direction::names.at(slot)), Source::direction, slot);
     for (const Signal* button : port.buttons())
         bind(layout, EV_KEY, port.keys.at(button->name), Source::button, button->slot);
-    // udev, and so SDL, knows a keyboard by its main block.
-    for (EventCode key = KEY_ESC; key <= KEY_SPACE; ++key)
-        declare(layout, EV_KEY, {key});
 }
 
 void lay_out_pointer(Layout& layout, const Port& port) {
@@ -67,7 +84,7 @@ void lay_out_pointer(Layout& layout, const Port& port) {
     for (const std::size_t slot : {axis::x, axis::y})
         bind(layout, type, port.axes.at(slot).code == ABS_Y ? ABS_Y : ABS_X, source, slot);
     // joydev leaves an absolute pointer alone only if it has exactly these.
-    bind_buttons(layout, port, {BTN_LEFT, BTN_RIGHT, BTN_MIDDLE});
+    bind_buttons(layout, port, std::array<EventCode, 3>{BTN_LEFT, BTN_RIGHT, BTN_MIDDLE});
     declare(layout, EV_KEY, {BTN_LEFT, BTN_RIGHT, BTN_MIDDLE});
     declare(layout, type, {ABS_X, ABS_Y});
 }
@@ -90,6 +107,7 @@ Layout layout_of(const Port& port) {
         lay_out_pointer(layout, port);
     else
         lay_out_joystick(layout, port);
+    bind_chord_keys(layout, port);
     return layout;
 }
 

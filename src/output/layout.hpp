@@ -20,7 +20,7 @@ struct Event {
 
 /// Which part of a stick's state an evdev code shows.
 struct Binding {
-    enum class Source { axis, way, hat, direction, button };
+    enum class Source { axis, way, hat, direction, button, chord };
 
     EventCode type;
     EventCode code;
@@ -35,6 +35,7 @@ struct Identity {
     std::string name;
     std::string phys;
     Kind kind = Kind::joystick;
+    bool repeats_keys = false;
     /// Pairs of type and code.
     std::set<std::pair<EventCode, EventCode>> codes;
 
@@ -47,6 +48,8 @@ struct Identity {
 
 struct Layout {
     Identity identity;
+    /// A second device for the keys of chords, so that a joystick stays a joystick.
+    std::optional<Identity> keys;
     std::vector<Binding> bindings;
 };
 

@@ -7,7 +7,7 @@ namespace {
 
 constexpr double counts_a_second_per_speed = 10;
 
-double source_value(const Binding& binding, const StickState& state) {
+double source_value(const Binding& binding, const StickState& state, const std::vector<ChordTimer>& chords) {
     const std::size_t slot = binding.slot;
     switch (binding.source) {
     case Binding::Source::axis:
@@ -20,6 +20,8 @@ double source_value(const Binding& binding, const StickState& state) {
         const int way = state.way(slot <= direction::down ? axis::y : axis::x);
         return way == (slot == direction::up || slot == direction::left ? -1 : 1) ? 1 : 0;
     }
+    case Binding::Source::chord:
+        return chords.at(slot).sounding() ? 1 : 0;
     case Binding::Source::button:
         break;
     }
@@ -29,8 +31,11 @@ double source_value(const Binding& binding, const StickState& state) {
 } // namespace
 
 Presenter::Presenter(const Port& port, std::span<const Event> shown)
-    : layout_(layout_of(port)), mouse_speed_(port.mouse_speed) {
-    for (const auto& [type, code] : layout_.identity.codes) {
+    : layout_(layout_of(port)), mouse_speed_(port.mouse_speed), chords_(port.chords.begin(), port.chords.end()) {
+    auto codes = layout_.identity.codes;
+    if (layout_.keys)
+        codes.insert(layout_.keys->codes.begin(), layout_.keys->codes.end());
+    for (const auto& [type, code] : codes) {
         shown_.push_back({type, code, 0});
         for (const Event& known : shown)
             if (known.type == type && known.code == code)
@@ -43,7 +48,7 @@ Presenter::Presenter(const Port& port, std::span<const Event> shown)
 double Presenter::value_of(const Event& code, const StickState& state) const {
     for (const Binding& binding : layout_.bindings)
         if (binding.type == code.type && binding.code == code.code)
-            if (const double value = source_value(binding, state); value != 0)
+            if (const double value = source_value(binding, state, chords_); value != 0)
                 return value;
     return 0;
 }
@@ -68,7 +73,16 @@ int Presenter::move_mouse(std::size_t slot, double deflection, bool tick) {
     return static_cast<int>(whole);
 }
 
-std::span<const Event> Presenter::present(const StickState& state, bool tick) {
+Instant Presenter::chord_due() const {
+    Instant next = never;
+    for (const ChordTimer& chord : chords_)
+        next = std::min(next, chord.due());
+    return next;
+}
+
+std::span<const Event> Presenter::present(const StickState& state, Instant now, bool tick) {
+    for (ChordTimer& chord : chords_)
+        chord.update(state, now);
     changes_.clear();
     mouse_moving_ = false;
     for (Event& shown : shown_) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decode/decoder.hpp"
+#include "output/chord_timer.hpp"
 #include "output/layout.hpp"
 
 #include <span>
@@ -16,10 +16,12 @@ public:
     Presenter(const Port& port, std::span<const Event> shown);
 
     /// The events are valid until the next call. A `tick` moves a mouse on by one period.
-    std::span<const Event> present(const StickState& state, bool tick);
+    std::span<const Event> present(const StickState& state, Instant now, bool tick);
 
-    [[nodiscard]] const Identity& identity() const { return layout_.identity; }
-    /// Every code of the device, with its present value.
+    [[nodiscard]] const Layout& layout() const { return layout_; }
+    /// When a chord will have been held for long enough.
+    [[nodiscard]] Instant chord_due() const;
+    /// Every code of the port's devices, with its present value. Keys come first.
     [[nodiscard]] const std::vector<Event>& shown() const { return shown_; }
     [[nodiscard]] bool mouse_moving() const { return mouse_moving_; }
 
@@ -30,6 +32,7 @@ private:
 
     Layout layout_;
     std::array<double, 2> mouse_speed_;
+    std::vector<ChordTimer> chords_;
     std::vector<Event> shown_;
     std::vector<Event> changes_;
     std::array<double, 2> mouse_remainder_{};

@@ -34,7 +34,7 @@ public:
     /// When to read again to confirm a level that was read at `first`. An edge in between may be delivered too late
     /// to tell, so the two readings are never close together.
     [[nodiscard]] Instant confirm_at(Instant first, Duration glitch) const {
-        return std::max(last_edge_ + glitch, first + glitch / 2);
+        return std::max(last_edge_ + glitch, first + glitch / 3);
     }
 
 private:

@@ -59,6 +59,10 @@ void Samplers::claim_lines(const Plan& plan, Chip& chip) {
             if (!lines_.contains(wire.gpio))
                 lines_[wire.gpio] =
                     std::make_unique<Line>(chip, wire.gpio, mode_of(port, wire), bias_of(port, wire));
+    for (const Port& port : plan.ports)
+        for (const Wire& wire : port.wires)
+            if (port.use_of(wire) == Use::grounded)
+                line(wire).hold_low();
     // A line that has just changed its pull would read as a press.
     clock_.spin_until(clock_.now() + 1ms);
 }

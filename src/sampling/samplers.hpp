@@ -11,7 +11,7 @@ namespace joybridge {
 /// Neither half sleeps: each does what is due and says when to call it again.
 class Samplers : public Pinned {
 public:
-    /// Claims every line, and drives none until a half is run. Throws Error.
+    /// Claims every line, and drives only grounds until a half is run. Throws Error.
     Samplers(const Plan& plan, Chip& chip, Clock& clock);
 
     /// Watched and scanned switches, and pads. Call it at the time that it returns, or on an edge.

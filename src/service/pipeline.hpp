@@ -17,19 +17,27 @@ public:
         Decoder decoder;
         Presenter presenter;
         std::shared_ptr<Device> device;
+        std::shared_ptr<Device> keys; ///< Null unless a chord needs it.
         /// By signal, the last sample that a new decoder would not otherwise be told again.
         std::vector<std::optional<Sample>> standing;
         bool touched = false;
+        /// A joystick before it has gone, and the next one that is made would take that place.
+        bool after_gap = false;
+
+        void send(std::span<const Event> events) const;
     };
 
-    /// A device of `previous` that would look the same to a game is kept. Throws Error.
+    /// A device that `previous` still has, and that would look the same to a game, is kept. Throws Error.
     Pipeline(const Plan& plan, const DeviceMaker& make_device, const CalibrationSource& calibration,
              const Pipeline* previous = nullptr);
+    /// Games number joysticks in the order in which they appeared. So this closes those that would be out of turn
+    /// in the next plan. No sample may follow.
+    void make_way_for(const Plan& next);
     /// Carries on from where `previous` stopped.
     void take_over(const Pipeline& previous);
 
     bool push(const Sample& sample) override;
-    /// Moves mice on if it is time to, and returns when to call again.
+    /// Moves mice on and sounds chords if it is time to, and returns when to call again.
     Instant tick(Instant now);
 
     /// Gives a port a new decoder, which has only this calibration and the switches' present levels.

@@ -28,7 +28,8 @@ public:
         if (plan_.ports.empty())
             refuse("the recording has no config");
         pipeline_.emplace(
-            plan_, [this](const Identity&) { return std::make_unique<Catcher>(*this, made_++); }, no_calibration);
+            plan_, [this](const Identity& identity) { return std::make_unique<Catcher>(*this, port_of(identity)); },
+            no_calibration);
         for (; more; more = next_line())
             if (const Names fields = words(line_); !fields.empty() && !fields[0].starts_with('#'))
                 play(fields);
@@ -43,7 +44,7 @@ private:
         Catcher(Replayer& owner, std::size_t port) : owner_(owner), port_(port) {}
         void send(std::span<const Event> events) override {
             ++owner_.result_.reports;
-            owner_.unmatched_[port_].assign(events.begin(), events.end());
+            std::ranges::copy(events, std::back_inserter(owner_.unmatched_[port_]));
             owner_.handle_(owner_.now_ - *owner_.start_, owner_.plan_.ports[port_].name, events);
         }
 
@@ -51,6 +52,13 @@ private:
         Replayer& owner_;
         std::size_t port_;
     };
+
+    [[nodiscard]] std::size_t port_of(const Identity& identity) const {
+        const auto owns = [&](const Port& port) {
+            return layout_of(port).identity == identity || layout_of(port).keys == identity;
+        };
+        return static_cast<std::size_t>(std::ranges::find_if(plan_.ports, owns) - plan_.ports.begin());
+    }
 
     [[noreturn]] void refuse(const std::string& cause) const {
         throw Mistake(number_, cause, "Use a file that `joybridge record` wrote, unchanged.");
@@ -164,7 +172,6 @@ private:
     int number_ = 0;
     Plan plan_;
     std::optional<Pipeline> pipeline_;
-    std::size_t made_ = 0;
     std::optional<Instant> start_;
     Instant now_;
     /// By port, the report that has been replayed but not yet found in the recording.

@@ -159,6 +159,9 @@ void Service::reload(const std::optional<Caller>& caller) {
 }
 
 void Service::take_up(Plan plan) {
+    // Otherwise joysticks might be closed that cannot be made again.
+    if (const auto problem = uinput_problem(); problem && plan.ports != station_->plan().ports)
+        throw Error(*problem);
     std::optional<ChipSearch> search;
     if (station_->attached() && plan.chip != station_->plan().chip) {
         search = ChipSearch::require(plan.chip);

@@ -17,25 +17,40 @@ void Station::detach() {
     pipeline_->let_go();
 }
 
+std::unique_ptr<Pipeline> Station::follow_on(const Plan& plan, const DeviceMaker& make_device) {
+    auto pipeline = std::make_unique<Pipeline>(plan, make_device, calibration_, pipeline_.get());
+    pipeline->take_over(*pipeline_);
+    return pipeline;
+}
+
 void Station::apply(Plan plan, std::unique_ptr<Chip> chip) {
     if (plan.ports == plan_.ports && !chip) {
         plan_ = std::move(plan);
         return;
     }
-    // All that is slow or likely to fail is done while the old plan is still playing.
+    // What is likely to fail is found while the old plan is still playing.
     Chip* target = chip ? chip.get() : chip_.get();
     const std::set<Gpio> ours = chip ? std::set<Gpio>() : plan_.gpios();
     for (const Gpio gpio : plan.gpios())
         if (target != nullptr && !ours.contains(gpio))
             require_free(*target, gpio);
-    auto pipeline = std::make_unique<Pipeline>(plan, make_device_, calibration_, pipeline_.get());
 
     engine_.reset();
-    pipeline->take_over(*pipeline_);
+    pipeline_->make_way_for(plan);
+    std::unique_ptr<Pipeline> pipeline;
     try {
+        pipeline = follow_on(plan, make_device_);
         if (target != nullptr)
             engine_ = std::make_unique<Engine>(plan, *target, clock_, *pipeline, mutex_);
     } catch (const Error&) {
+        pipeline.reset();
+        pipeline_ = follow_on(plan_, [this](const Identity& identity) {
+            try {
+                return make_device_(identity);
+            } catch (const Error&) {
+                return make_null_device(identity);
+            }
+        });
         if (chip_)
             attach(std::move(chip_));
         throw;

@@ -36,6 +36,8 @@ public:
     Json status();
 
 private:
+    std::unique_ptr<Pipeline> follow_on(const Plan& plan, const DeviceMaker& make_device);
+
     DeviceMaker make_device_;
     CalibrationSource calibration_;
     Plan plan_;

@@ -76,6 +76,8 @@ Json port_status(const PortSnapshot& snapshot, bool attached, Instant now) {
         if (const auto time = decoder.chattered_at(signal); time && now - *time < chatter_memory)
             json["chattering"].push_back(wire.signal->name);
     }
+    if (snapshot.keys)
+        json["keys_device"] = snapshot.keys->node().empty() ? Json() : Json(snapshot.keys->node());
     if (port.stick->analog())
         json["capacitor_nf"] = port.capacitor_nf;
     if (port.stick->reading == Reading::megadrive)
@@ -89,7 +91,7 @@ std::vector<PortSnapshot> take_snapshot(const Pipeline& pipeline) {
     std::vector<PortSnapshot> ports;
     ports.reserve(pipeline.stages().size());
     for (const Pipeline::Stage& stage : pipeline.stages())
-        ports.push_back({stage.decoder, stage.device});
+        ports.push_back({stage.decoder, stage.device, stage.keys});
     return ports;
 }
 

@@ -9,6 +9,7 @@ namespace joybridge {
 struct PortSnapshot {
     Decoder decoder;
     std::shared_ptr<const Device> device;
+    std::shared_ptr<const Device> keys;
 };
 
 std::vector<PortSnapshot> take_snapshot(const Pipeline& pipeline);

@@ -58,6 +58,8 @@ Parts parts_of(const Port& port, const Wire& wire, bool shared) {
         return behind_adapter(port) ? Parts{strong_guard, resistor(4700, Rail::v33)} : Parts{guard};
     case Role::trigger:
         return {shifter, guard};
+    case Role::ground:
+        return {};
     case Role::select:
         return {resistor(4700, Rail::v33), guard};
     default:
@@ -232,6 +234,14 @@ Circuit circuit_of(const Port& port, const Plan& plan) {
     if (stick.power.empty() && has_active_high(port))
         circuit.connections.push_back({.signal = "power", .parts = {resistor(supply_ohms)}, .rail = Rail::v33});
 
+    const auto pulls_up = [](const Connection& one) {
+        return std::ranges::count(one.parts, Rail::v33, &Part::rail) != 0;
+    };
+    if (std::ranges::count(circuit.connections, Rail::v33, &Connection::rail) == 0 &&
+        (port.has_one_shot() || std::ranges::any_of(circuit.connections, pulls_up)))
+        circuit.connections.push_back(
+            {.signal = port.has_one_shot() ? "shifters LV" : "pull-ups", .rail = Rail::v33});
+
     // Pin 1 has 3.3 V too, but a slip from there lands on 5 V.
     const std::map<Rail, HeaderPin> rails{
         {Rail::v33, HeaderPin(17)}, {Rail::v5, HeaderPin(2)}, {Rail::ground, HeaderPin(20)}};
@@ -242,6 +252,31 @@ Circuit circuit_of(const Port& port, const Plan& plan) {
     std::ranges::stable_sort(circuit.connections, {},
                              [](const Connection& one) { return one.pin.value_or(PlugPin(99)); });
     return circuit;
+}
+
+Circuit plug_circuit(const Port& port, const Plan& plan) {
+    const std::vector<const Port*> ports = plan.plug_of(port);
+    Circuit whole = circuit_of(*ports[0], plan);
+    if (ports.size() == 1)
+        return whole;
+    const Circuit second = circuit_of(*ports[1], plan);
+    whole.title = fmt::format("{} (1) and {} (2): {}", ports[0]->name, ports[1]->name, port.stick->title);
+    for (Connection& ours : whole.connections) {
+        const Connection& theirs =
+            ours.pin ? *std::ranges::find(second.connections, ours.pin, &Connection::pin) : ours;
+        if (ours.gpio == theirs.gpio) {
+            ours.other_player = false;
+        } else if (ours.gpio) {
+            ours.signal.insert(0, "1: ");
+        } else {
+            ours = theirs;
+            ours.signal.insert(0, "2: ");
+        }
+    }
+    for (const std::string& warning : second.warnings)
+        if (std::ranges::count(whole.warnings, warning) == 0)
+            whole.warnings.push_back(warning);
+    return whole;
 }
 
 } // namespace joybridge

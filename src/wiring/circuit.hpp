@@ -67,6 +67,8 @@ struct Circuit {
 
 /// The plan is for the lines that the port shares with others.
 Circuit circuit_of(const Port& port, const Plan& plan);
+/// The same, with the other stick if the port's plug has two.
+Circuit plug_circuit(const Port& port, const Plan& plan);
 const char* name_of(Rail rail);
 
 } // namespace joybridge

@@ -55,12 +55,12 @@ std::string draw_header(const Circuit& circuit) {
 }
 
 std::string draw_table(const Circuit& circuit) {
-    constexpr const char* row = "  {:<9}{:<9}{:<40}{:<8}{}\n";
+    constexpr const char* row = "  {:<9}{:<12}{:<40}{:<8}{}\n";
     std::string text = fmt::format(row, "Plug pin", "Signal", "Parts, from the plug to the Pi", "BCM", "Header");
     for (const Connection& connection : circuit.connections) {
         const std::string pin = connection.pin ? std::to_string(connection.pin->number) : "-";
         if (connection.open()) {
-            text += fmt::format("  {:<9}{:<9}{}\n", pin, connection.signal,
+            text += fmt::format("  {:<9}{:<12}{}\n", pin, connection.signal,
                                 connection.other_player ? "for the other player" : "leave open");
             continue;
         }
@@ -71,7 +71,7 @@ std::string draw_table(const Circuit& circuit) {
         text += fmt::format(row, pin, connection.signal, lines[0], connection.destination(),
                             connection.position ? "pin " + std::to_string(connection.position->number) : "-");
         for (std::size_t more = 1; more < lines.size(); ++more)
-            text += fmt::format("{:<20}{}\n", "", lines[more]);
+            text += fmt::format("{:<23}{}\n", "", lines[more]);
     }
     return text + "\n";
 }

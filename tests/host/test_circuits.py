@@ -29,7 +29,8 @@ NO_PULL = "rpin pad 0 1G"
 
 
 def joybridge(*arguments):
-    return subprocess.check_output([os.environ["JOYBRIDGE"], "--config", "docs/wiring/examples.toml", *arguments], text=True)
+    command = [os.environ["JOYBRIDGE"], "--config", "docs/wiring/examples.toml", "--state-dir", "/nonexistent", *arguments]
+    return subprocess.run(command, capture_output=True, check=True, text=True).stdout
 
 
 @functools.cache

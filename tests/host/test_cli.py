@@ -134,10 +134,26 @@ class Setup(CliTest):
         self.assertEqual(re.findall(r"^(\w+):", self.cli("check"), re.MULTILINE), ["first", "second"])
 
     def test_import(self):
-        self.write(b"LEFT 4\nUP 16\nLEFTCTRL 14\nGND 5\n", f"{self.folder}/retrogame.cfg")
-        self.assertIn('retrogame.cfg:4: "GND 5" is not carried over',
+        self.write(b"LEFT 4\nUP 16\nLEFTCTRL 14\nGND 5\nZ 40\n", f"{self.folder}/retrogame.cfg")
+        self.assertIn('retrogame.cfg:5: "Z 40" is not carried over',
                       self.cli("setup", "--import", f"{self.folder}/retrogame.cfg"))
-        self.assertIn("arcade, up=GPIO16 left=GPIO4 a=GPIO14", self.cli("check"))
+        self.assertIn("arcade, up=GPIO16 left=GPIO4 a=GPIO14 ground1=GPIO5", self.cli("check"))
+
+    def test_an_import_of_two_players(self):
+        self.write(b"options mk_arcade_joystick_rpi map=1,2\n", f"{self.folder}/mk.conf")
+        self.assertIn("rmmod", self.cli("setup", "--import", f"{self.folder}/mk.conf"))
+        self.assertRegex(self.cli("check"), "player1: arcade, up=GPIO4 .*\nplayer2: arcade, up=GPIO11 ")
+
+    def test_flags_give_a_pair_and_a_gamepad_unless_told_otherwise(self):
+        self.assertIn("--pair", self.cli("setup", "--type", "ti99", "--name", "a b"))
+        self.cli("setup", "--type", "pc-gameport", "--pair", "--chords")
+        self.assertEqual(read(self.config).count(b'output = "gamepad"'), 2)
+        self.assertIn("2: x", self.cli("wiring", "player1"))
+        self.assertIn("second stick", self.cli("setup", "--type", "atari", "--pair", status=2))
+        self.assertIn("too few pins are free for type arcade", self.cli("setup", "--type", "arcade", status=2))
+        self.assertIn('Did you mean "player1"', self.cli("setup", "player", status=2))
+        self.cli("setup", "--type", "apple2", "--name", "player1", "--replace", "--output", "joystick")
+        self.assertIn("apple2", self.cli("check").splitlines()[1])
 
 
 class Wiring(CliTest):
@@ -146,8 +162,8 @@ class Wiring(CliTest):
         self.assertRegex(self.cli("wiring", "ti99"), 'unknown key "debounce"\n.*default pins')
 
     def test_a_types_drawing_points_to_a_port_with_other_pins(self):
-        self.write(b'[port.mine]\ntype = "atari"\nplayer = 2\n[port.usual]\ntype = "apple2"\n')
-        self.assertIn("`joybridge wiring mine`", self.cli("wiring", "atari"))
+        self.write(b'[port."my own"]\ntype = "atari"\nplayer = 2\n[port.usual]\ntype = "apple2"\n')
+        self.assertIn("`joybridge wiring 'my own'`", self.cli("wiring", "atari"))
         self.assertNotIn("default pins", self.cli("wiring", "apple2"))
 
     def test_an_active_high_switch_gets_a_supply(self):

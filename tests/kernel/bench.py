@@ -119,7 +119,9 @@ def wear():
         learn_ends(20, 21)
         cpu, moves = [], []
         for kilohms in (80, 20, 55, 100, 0):
-            time.sleep(60)
+            for _ in range(60):
+                device.events()
+                time.sleep(1)
             cpu.append(cpu_percent(service, lambda: time.sleep(2)))
             device.events()
             start = play([(0, pot(20, kilohms))])

@@ -2,9 +2,7 @@
 
 import ctypes
 import json
-import os
 
-os.environ["SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS"] = "1"
 sdl = ctypes.CDLL("libSDL2-2.0.so.0")
 for function in (sdl.SDL_JoystickOpen, sdl.SDL_GameControllerOpen):
     function.restype = ctypes.c_void_p

@@ -24,6 +24,12 @@ class TerminalTest(RigTest):
         except AssertionError:
             self.fail(f"{text!r} is not on this screen:\n{self.screen()}")
 
+    def expect_last(self, text):
+        try:
+            eventually(lambda: self.screen().rstrip().endswith(text), 5)
+        except AssertionError:
+            self.fail(f"this screen does not end in {text!r}:\n{self.screen()}")
+
     def answer(self, question, *keys):
         self.expect(question)
         self.tmux("send-keys", *keys, "Enter")

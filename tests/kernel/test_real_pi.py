@@ -152,7 +152,7 @@ class Selftest(RigTest):
 
         wire("stall 0 0", *SLOW_BOARD)
         slow = self.result(service)
-        self.assertAlmostEqual(slow["clock_us"], 1.5, delta=0.5)
+        self.assertTrue(1.5 < slow["clock_us"] < 1.5 + quick["read_us"], "the system call itself costs less than a read")
         self.assertAlmostEqual(slow["read_us"] - slow["clock_us"] - quick["read_us"], 10, delta=1)
         self.assertAlmostEqual(slow["first_read_us"] - slow["read_us"], 20, delta=2)
         self.assertEqual((counters()["ever_driven"], counters()["muxed"]), (0, I2S_PINS))

@@ -1,91 +1,13 @@
-"""setup, calibrate and monitor, driven through a real terminal, and doctor with planted faults."""
+"""calibrate and monitor, driven through a real terminal, and doctor with planted faults."""
 
 import os
 import signal
 import subprocess
 import time
 
-from harness import ATARI, GAMEPORT, NOBODY, RigTest, eventually, move, pot, read, run, write
-from rig import ABS_X, BTN_SOUTH, MS, Device, counters, play, wire
+from harness import ATARI, GAMEPORT, RigTest, eventually, move, pot, run, write
+from rig import MS, Device, counters, play, wire
 from terminal import TerminalTest
-
-
-class Setup(TerminalTest):
-    def test_a_gameport_stick_from_questions_to_play(self):
-        service = self.service("# my comment\n" + ATARI).start()
-        self.open_terminal(service, "setup")
-        self.answer("Which stick?", "pc-gameport")
-        self.answer("Which model?")
-        self.answer("What is the port to be called?", "flight")
-        self.answer("more than two buttons?")
-        self.answer("x=20,y=21,button1=16,button2=26")
-        self.answer("Is it wired like this now", "y")
-        for prompt, line, kilohms in (("up", 21, 0), ("down", 21, 100), ("left", 20, 0), ("right", 20, 100)):
-            self.expect(f"Push {prompt}:")
-            move(pot(line, kilohms))
-            move(pot(line, 50))
-        for prompt, line in (("button1", 16), ("button2", 26)):
-            self.expect(f"Press {prompt}:")
-            move(f"close {line}")
-        self.answer("Every control works")
-        self.expect("exit status 0")
-
-        self.assertTrue(read(service.config).startswith("# my comment\n" + ATARI))
-        self.assertEqual(read(service.config + ".bak"), "# my comment\n" + ATARI)
-        time.sleep(0.2)
-        move(pot(20, 0), "close 23")
-        self.assertEqual((self.device("flight").axis(ABS_X).value, self.device("one").keys()), (-32767, {BTN_SOUTH}))
-
-    def test_wrong_wires_are_pointed_out(self):
-        wire(pot(21, None))
-        service = self.service('[port.player1]\ntype = "atari"\n')
-        self.open_terminal(service, "setup", "--pins", "x=20,y=21,button1=16,button2=26")
-        for question, *keys in (("Which stick?", "pc-gameport"), ("Which model?",), ("only its example",), ("called? [player1]",),
-                                ("Is it wired like this now", "y")):
-            self.answer(question, *keys)
-        self.expect("Axis y never charges")
-        self.expect("Push up:")
-        move("close 26")
-        self.answer("Push up: (that was button2)")
-        self.expect("no answer. Its wire runs from plug pin 6 to header pin 40 (GPIO21)")
-        self.tmux("send-keys", "C-c")
-        self.expect("interrupted, and nothing was changed exit status 1")
-        self.assertEqual(counters()["driven"], 0)
-        self.assertEqual(read(service.config), '[port.player1]\ntype = "atari"\n')
-
-    def test_pins_are_learned_with_inputs_only(self):
-        service = self.service(ATARI).start()
-        self.open_terminal(service, "setup")
-        self.answer("Which stick?", "ts2068")
-        self.answer("What is the port to be called?")
-        self.answer("Is it wired already", "y")
-        for prompt, line in (("Push up:", 9), ("Push down:", 17), ("Push left:", 4), ("Push right:", 25), ("Press fire:", 14)):
-            self.expect(prompt)
-            move(f"switch 40 {line} gnd", "close 40")
-            wire("open 40")
-        self.answer('GPIO17 belongs to port "one"', "y")
-        self.answer("Is it wired like this now")
-        self.answer("Save the config now?")
-        self.expect("exit status 0")
-        self.assertIn("pins = { up = 9, down = 17, left = 4, right = 25, fire = 14 }", read(service.config))
-        self.assertEqual(counters()["ever_driven"], 0)
-        self.assertEqual(list(service.status()["ports"]), ["player1"])
-
-    def test_doctor_and_status_say_that_setup_has_the_lines(self):
-        service = self.service(ATARI).start()
-        self.open_terminal(service, "setup", "--type", "atari", "--learn")
-        self.expect("Push up:")
-        self.assertIn("`joybridge setup` has the GPIO lines", service.cli("status").stdout)
-        for user in ({}, NOBODY):
-            self.assertRegex(service.cli("doctor", check=False, **user).stdout, "(?s)FAULT .*setup` has the GPIO.*1 fault")
-        self.tmux("send-keys", "C-c")
-        eventually(lambda: service.status()["waiting"] is None and service.status()["chip"])
-
-    def test_flags_propose_pins_that_nobody_holds(self):
-        self.hold_line(20)
-        service = self.service(ATARI)
-        service.cli("setup", "--type", "apple2")
-        self.assertNotIn("GPIO20", service.cli("check").stdout)
 
 
 class Calibrate(TerminalTest):
@@ -166,6 +88,12 @@ class Monitor(TerminalTest):
             self.expect(text)
         self.tmux("send-keys", "q")
         self.expect("exit status 0")
+
+    def test_a_diagnosis_is_whole_in_80_columns(self):
+        wire(pot(20, 50, 0.02))
+        self.open_terminal(self.service(GAMEPORT).start(), "monitor")
+        self.expect("charges at once")
+        self.assertIn("no capacitor, or no wire at all", " ".join(" ".join(line[14:] for line in self.screen().splitlines()).split()))
 
     def test_it_names_hum(self):
         wire("hum 20 50000 15")

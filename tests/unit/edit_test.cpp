@@ -1,5 +1,5 @@
 #include "config/free_pins.hpp"
-#include "config/retrogame.hpp"
+#include "config/mend.hpp"
 #include "unit/support.hpp"
 
 namespace joybridge::test {
@@ -36,18 +36,49 @@ TEST_CASE("a second TI stick is proposed its partner's lines") {
           "up=4,down=5,left=6,right=12,fire=13,common=27");
 }
 
-TEST_CASE("a retrogame.cfg carries over, and each line that does not is named") {
-    const RetrogameImport imported =
-        import_retrogame("# pad\r\nleft 4\r\nRIGHT 0x13 # hex\r\nQ 22\r\nLEFTCTRL 14\r\nGND 5 6\r\n"
-                         "ESC 4 19\r\nZ 40\r\nIRQ 17 0x20\r\nNOSUCHKEY 7\r\nX 4\r\n",
-                         "old.cfg");
-    CHECK(imported.choice.pins == "left=4,right=19,b=22,a=14");
-    REQUIRE(imported.left_out.size() == 6);
-    int line = 6;
-    for (const std::string& note : imported.left_out)
-        CHECK(note.starts_with("old.cfg:" + std::to_string(line++) + ": "));
-    CHECK(has(imported.left_out[0], "ground pin"));
-    CHECK(has(refusal_of([] { import_retrogame("# nothing\n", "old.cfg"); }), "no key"));
+TEST_CASE("a port that replaces another takes its place among the players") {
+    const std::string config = "[port.a]\ntype = 'atari'\n\n# about b\n[port.b]\ntype = 'apple2'\n";
+    const std::string edited = with_section(without_port(config, "a"), port_section("c", {.type = "msx"}), "b");
+    CHECK(parse_config(edited, "").port_names() == Names{"c", "b"});
+    CHECK(has(edited, "# about b\n[port.b]"));
+}
+
+TEST_CASE("mending a port changes its pins and its inverts, however they were written, and nothing else") {
+    for (const char* keys : {"pins = { x = 20, y = 21 }\naxes = { y = { deadzone = 3, invert = true } }\n",
+                             "pins.x = 20 # note\npins.y = 21\nAxes.Y.deadzone = 3\nAxes.Y.Invert = 'true'\n",
+                             "[port.p.pins]\n3 = 20\n6 = 21\n[port.p.axes.y]\ndeadzone = 3\ninvert = true\n"}) {
+        const std::string config =
+            std::string("[port.p]\ntype = 'pc-gameport'\n") + keys + "[port.q]\ntype = 'atari'\n";
+        const Port old = parse_config(config, "").ports[0];
+        const Port better = mended({old}, {{0, old.stick->find("x"), Gpio(21), {}, true},
+                                           {0, old.stick->find("y"), Gpio(20), {}, false}})[0];
+        const Plan plan = parse_config(with_wiring(config, old, better), "");
+        CHECK((plan.ports[0] ==
+               port_with(
+                   "type = 'pc-gameport'\npins = { x = 21, y = 20 }\naxes.x.invert = true\naxes.y.deadzone = 3")));
+        CHECK(plan.ports[1].wires.size() == 5);
+    }
+}
+
+TEST_CASE("a control that was not found takes the pin that is left over, on both sticks of a pair") {
+    const std::vector<Port> pair = pair_from({.type = "ti99"}).ports;
+    const std::vector<Port> better = mended(pair, {{0, pair[0].stick->find("up"), Gpio(18), Gpio(25)}});
+    CHECK(pins_text(better[0].wires) == "up=18,down=17,left=27,right=22,fire=23,common=25");
+    CHECK(pins_text(better[1].wires) == "up=18,down=17,left=27,right=22,fire=23,common=24");
+}
+
+TEST_CASE("a stick's everyday name leads to its type") {
+    for (const auto& [name, type] : std::map<std::string, std::string>{{"PC", "pc-gameport"},
+                                                                       {"TI-99/4A", "ti99"},
+                                                                       {"ti 99", "ti99"},
+                                                                       {"Apple II", "apple2"},
+                                                                       {"Timex 2068", "ts2068"},
+                                                                       {"Amiga joystick", "atari"},
+                                                                       {"Genesis", "megadrive"},
+                                                                       {"Mega Drive", "megadrive"},
+                                                                       {"Amstrad", "cpc"},
+                                                                       {"banana", ""}})
+        CHECK(type_meant_by(name) == type);
 }
 
 } // namespace joybridge::test

@@ -1,5 +1,5 @@
 // Seeded mutations of good input. A parser may refuse them, but not crash or throw anything else.
-#include "config/retrogame.hpp"
+#include "import/import.hpp"
 #include "service/replay.hpp"
 #include "unit/support.hpp"
 #include "wiring/render.hpp"
@@ -80,9 +80,14 @@ TEST_CASE("fuzz the config reader") {
     });
 }
 
-TEST_CASE("fuzz the retrogame importer") {
-    fuzz({"LEFT 4\nRIGHT 0x13 # hex\nGND 5 6\nESC 4 19\n", "Z 7"}, 1500,
-         [](const std::string& text) { port_from("p", import_retrogame(text, "").choice); });
+TEST_CASE("fuzz the importers") {
+    fuzz({"LEFT 4\nRIGHT 0x13 # hex\nGND 5 6\nESC 4 19\n", "Z 7 # 'A' button",
+          "options mk_arcade_joystick_rpi map=5,2 gpio=4,17,-1,22",
+          "dtoverlay=gpio-key,gpio=22,active_low=0,keycode=103\ndtparam=label=up"},
+         2500, [](const std::string& text) {
+             for (const StickChoice& choice : import_wiring(text, "").ports)
+                 port_from("p", choice);
+         });
 }
 
 TEST_CASE("fuzz the replayer") {

@@ -51,8 +51,12 @@ public:
         REQUIRE(eventually([&] { return ControlClient::is_listening(socket_); }));
 
         const Json status = ports();
-        for (const Port& port : parse_config(config, "the scenario").ports)
+        for (const Port& port : parse_config(config, "the scenario").ports) {
             open_device(port, status[port.name]["device"]);
+            if (status[port.name].contains("keys_device"))
+                open_device({.name = port.name + "-keys", .output = Output::keyboard},
+                            status[port.name]["keys_device"]);
+        }
     }
 
     std::vector<Report> run(const Script& script, Duration length) override {
@@ -112,6 +116,8 @@ private:
 
     void read_reports(Reader& reader) {
         for (input_event event{}; read(reader.fd.get(), &event, sizeof(event)) == sizeof(event);) {
+            if (event.type == EV_KEY && event.value == 2)
+                continue;
             if (event.type != EV_SYN) {
                 reader.report.events.push_back({event.type, event.code, event.value});
                 continue;

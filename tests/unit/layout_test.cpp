@@ -1,3 +1,4 @@
+#include "config/free_pins.hpp"
 #include "output/game_profiles.hpp"
 #include "unit/support.hpp"
 #include "wiring/render.hpp"
@@ -58,6 +59,32 @@ TEST_CASE("a port's name stays text in mappings and drawings") {
     CHECK_FALSE(has(circuit_svg(circuit_of(port, {})), "<b>"));
 }
 
+TEST_CASE("mappings put a Mega Drive's buttons in their places, and a paddle's where Stella has them") {
+    const auto profile = [](const char* keys) {
+        return GameProfile{layout_of(port_with(keys)).identity, port_with(keys).stick->naming};
+    };
+    // Its A is BTN_WEST, the fourth code, and SDL calls the left button x.
+    CHECK(has(sdl_mapping(profile("type = 'megadrive'")), ",y:b2,x:b3,"));
+    CHECK(has(read_all("data/mappings/joybridge-gamecontrollerdb.txt"), "megadrive,a:b0,b:b1,y:b2,x:b3,"));
+    CHECK(has(retroarch_profile(profile("type = 'atari-paddles'")), "input_a_btn = \"0\"\ninput_b_btn = \"1\""));
+}
+
+TEST_CASE("one drawing has both sticks of a plug") {
+    const auto pins_of = [](const char* type) {
+        const Plan plan = pair_from({.type = type});
+        Names pins;
+        for (const Connection& connection : plug_circuit(plan.ports[1], plan).connections)
+            if (connection.gpio)
+                pins.push_back(std::to_string(connection.pin->number) + "=" + connection.signal);
+        return join(pins);
+    };
+    CHECK(pins_of("ti99") == "2=2: common, 3=up, 4=fire, 5=left, 7=1: common, 8=down, 9=right");
+    CHECK(pins_of("ti99-analog") == "2=2: common, 3=button3, 4=button1, 5=x, 7=1: common, 8=y, 9=button2");
+    CHECK(pins_of("pc-gameport") ==
+          "2=1: button1, 3=1: x, 6=1: y, 7=1: button2, 10=2: button1, 11=2: x, 13=2: y, 14=2: button2");
+    CHECK(circuit_of(port_with("type = 'ti99-analog'"), {}).uses(HeaderPin(17)));
+}
+
 TEST_CASE("connectors are drawn as they are numbered") {
     CHECK(rows_of("type = 'pc-gameport'", 0) == "8 7 6 5 4 3 2 1 / 15 14 13 12 11 10 9 / ");
     CHECK(rows_of("type = 'pc-gameport'", 1) == "1 2 3 4 5 6 7 8 / 9 10 11 12 13 14 15 / ");
@@ -81,12 +108,13 @@ TEST_CASE("power and ground go where each machine has them, and nowhere else") {
         {"type = 'apple2'", "2=3.3 V, 3=ground"},
         {"type = 'apple2'\nconnector = 'dip16'", "1=3.3 V, 8=ground"},
         {"type = 'pc-gameport'", "1=3.3 V, 4=ground, 5=ground, 8=3.3 V, 9=3.3 V, 12=ground, 15=3.3 V"},
-        {"type = 'ti99-analog'", "1=ground, 6=5 V"}};
+        {"type = 'ti99-analog'", "1=ground, 6=5 V, pull-ups=3.3 V"}};
     for (const auto& [keys, expected] : rails) {
         Names found;
         for (const Connection& connection : circuit_of(port_with(keys), {}).connections)
             if (connection.rail != Rail::none)
-                found.push_back(std::to_string(connection.pin->number) + "=" + connection.destination());
+                found.push_back((connection.pin ? std::to_string(connection.pin->number) : connection.signal) +
+                                "=" + connection.destination());
         CHECK(join(found) == expected);
     }
 }

@@ -103,6 +103,39 @@ TEST_CASE("a new plan keeps devices and held buttons, and a refused one changes 
     CHECK(running.fire_is(false));
 }
 
+TEST_CASE("joysticks appear in the config's order, whatever a reload changes") {
+    Names present;
+    struct Listed final : Device {
+        Listed(Names& names, std::string its_name) : list(names), name(std::move(its_name)) {
+            // As the kernel does, it takes the lowest number that is free.
+            if (const auto gap = std::ranges::find(list, ""); gap != list.end())
+                *gap = name;
+            else
+                list.push_back(name);
+        }
+        ~Listed() override { std::ranges::find(list, name)->clear(); }
+        void send(std::span<const Event>) override {}
+
+        Names& list;
+        std::string name;
+    };
+    const auto plan_of = [](const std::string& ports) {
+        std::string config;
+        for (const char port : ports)
+            config += "[port." + fold({&port, 1}) + "]\ntype = 'atari'\nhat = " + (port >= 'a' ? "true" : "false") +
+                      "\npins.up = " + std::to_string(port % 32 + 4) + "\n";
+        return parse_config(config, "");
+    };
+    Station station(
+        plan_of("abc"),
+        [&](const Identity& identity) { return std::make_unique<Listed>(present, identity.name.substr(10)); },
+        no_calibration);
+    for (const std::string ports : {"Abc", "AbC", "bC", "bCd", "dbC", "adbC", "ab", "abe"}) {
+        station.apply(plan_of(ports));
+        CHECK(join(present, "") == fold(ports));
+    }
+}
+
 TEST_CASE("letting go of the chip lets go of every button", "[threads]") {
     RunningStation running;
     running.chip->wire("close 0");

@@ -49,10 +49,10 @@ public:
 
 private:
     std::unique_ptr<Device> make_device(const Identity& identity) {
-        const std::string port = identity.name.substr(identity.name.find(' ') + 1);
+        const std::string port = identity.phys.substr(identity.phys.find('-') + 1);
         return std::make_unique<CallbackDevice>([this, port](std::span<const Event> events) {
             reports_.push_back({port, {events.begin(), events.end()}});
-            sent_ += port + describe(events);
+            sent_ += port.substr(0, port.find("-keys")) + describe(events);
         });
     }
 

@@ -9,6 +9,7 @@
 #include <pwd.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -17,28 +18,35 @@
 namespace joybridge::cli {
 namespace {
 
-bool acl_names_group(const std::string& node, gid_t group) {
+bool acl_names(const std::string& node, int tag, unsigned id) {
     struct {
         posix_acl_xattr_header header;
         std::array<posix_acl_xattr_entry, 32> entries;
     } acl{};
     getxattr(node.c_str(), "system.posix_acl_access", &acl, sizeof(acl));
     return std::ranges::any_of(acl.entries, [&](const posix_acl_xattr_entry& entry) {
-        return le16toh(entry.e_tag) == ACL_GROUP && le32toh(entry.e_id) == group;
+        return le16toh(entry.e_tag) == tag && le32toh(entry.e_id) == id;
     });
 }
 
 /// True if there is no such user. With an ACL, the group's bits are the mask of every entry.
-bool service_user_can_open(const std::string& node) {
-    const passwd* user = getpwnam(service_user);
+bool user_can_open(const char* name, const std::string& node, const char* extra_group = nullptr) {
+    const passwd* user = getpwnam(name);
     struct stat status {};
-    if (user == nullptr || stat(node.c_str(), &status) != 0)
+    if (user == nullptr || user->pw_uid == 0 || stat(node.c_str(), &status) != 0)
         return true;
-    const group* gpio = getgrnam("gpio");
-    const bool in_group = status.st_gid == user->pw_gid || (gpio != nullptr && status.st_gid == gpio->gr_gid) ||
-                          acl_names_group(node, user->pw_gid);
-    const mode_t needed = in_group ? 0060 : 0006;
-    return status.st_uid == user->pw_uid || (status.st_mode & needed) == needed;
+    const uid_t uid = user->pw_uid;
+    std::vector<gid_t> groups(1024);
+    int count = static_cast<int>(groups.size());
+    groups.resize(static_cast<std::size_t>(std::max(getgrouplist(name, user->pw_gid, groups.data(), &count), 0)));
+    if (const group* extra = extra_group != nullptr ? getgrnam(extra_group) : nullptr)
+        groups.push_back(extra->gr_gid);
+
+    const bool is_named = acl_names(node, ACL_USER, uid) || std::ranges::any_of(groups, [&](gid_t gid) {
+                              return gid == status.st_gid || acl_names(node, ACL_GROUP, gid);
+                          });
+    const mode_t needed = is_named ? 0060 : 0006;
+    return status.st_uid == uid || (status.st_mode & needed) == needed;
 }
 
 /// Whether a rule about such nodes takes the group's access away, or undoes what other rules run.
@@ -76,7 +84,7 @@ Names suspect_rules(std::string_view keyword) {
 } // namespace
 
 std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword) {
-    if (service_user_can_open(node))
+    if (user_can_open(service_user, node, "gpio"))
         return std::nullopt;
     const Names suspects = suspect_rules(keyword);
     return Error("the service's user has no permission to open " + node,
@@ -85,6 +93,15 @@ std::optional<Error> service_access_problem(const std::string& node, std::string
                       : "The udev rule in " + join(suspects, " or ") +
                             " shuts it out. Remove that, or give it MODE=\"0660\" and no RUN=. Then run") +
                      " `sudo udevadm trigger`, and restart the service.");
+}
+
+std::optional<Error> player_access_problem(const std::string& node) {
+    const char* sudoer = geteuid() == 0 ? std::getenv("SUDO_USER") : nullptr;
+    if (sudoer != nullptr ? user_can_open(sudoer, node) : access(node.c_str(), R_OK) == 0)
+        return std::nullopt;
+    return Error("you have no permission to open " + node + ", so a game that you start cannot see it",
+                 "Only the user at the Pi's own screen gets that by itself. Over SSH, run `sudo adduser $USER "
+                 "input` and log in again.");
 }
 
 } // namespace joybridge::cli

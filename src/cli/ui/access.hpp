@@ -12,4 +12,7 @@ inline constexpr const char* service_user = "joybridge";
 /// say.
 std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword);
 
+/// Why the person at this terminal, through sudo or not, cannot open a joystick, if they cannot.
+std::optional<Error> player_access_problem(const std::string& node);
+
 } // namespace joybridge::cli

@@ -75,16 +75,20 @@ void draw_frames(const StatusSource& source, const Signals& signals) {
         const std::optional<Json> status = source();
         if (!status)
             return;
-        const int rows = LINES - 1;
-        const Names lines = draw_ports(status->at("ports"), rows);
+        const auto width = static_cast<std::size_t>(std::max(COLS - 1, 1));
+        const auto footer = [&](const char* keys) { return wrap(keys + service_summary(*status), width); };
+        const char* with_arrows = "q quits, arrows scroll. ";
+        const int rows = std::max(LINES - static_cast<int>(footer(with_arrows).size()), LINES / 2);
+        const Names lines = draw_ports(status->at("ports"), rows, COLS);
         const int hidden = std::max(0, static_cast<int>(lines.size()) - rows);
         top = std::clamp(top, 0, hidden);
         erase();
         for (int row = 0; row < rows && row + top < static_cast<int>(lines.size()); ++row)
             draw_line(row, lines[static_cast<std::size_t>(row) + static_cast<std::size_t>(top)], highlight);
-        draw_line(rows,
-                  std::string(hidden > 0 ? "q quits, arrows scroll. " : "q quits. ") + service_summary(*status),
-                  highlight);
+        int row = rows;
+        for (const std::string& line : footer(hidden > 0 ? with_arrows : "q quits. "))
+            if (row < LINES)
+                draw_line(row++, line, highlight);
         refresh();
     } while (wait_for_frame(signals, isatty(STDIN_FILENO) != 0 ? STDIN_FILENO : -1));
 }

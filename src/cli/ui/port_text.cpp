@@ -8,7 +8,6 @@
 namespace joybridge::cli {
 namespace {
 
-constexpr std::size_t detail_width = 64;
 constexpr int box_width = 11;
 
 std::string axis_text(const std::string& name, const Json& port) {
@@ -44,14 +43,27 @@ std::size_t cell_of(const Json& axes, const char* name, int cells) {
     return static_cast<std::size_t>(std::lround(fraction * (cells - 1)));
 }
 
-Names draw_all(const Json& ports, int box_height) {
+/// A line that fits keeps its spaces.
+void add_wrapped(Names& lines, const std::string& text, std::size_t width) {
+    if (text.size() > width)
+        std::ranges::copy(wrap(text, width), std::back_inserter(lines));
+    else if (!text.empty())
+        lines.push_back(text);
+}
+
+Names draw_all(const Json& ports, int box_height, int columns) {
+    const auto width = static_cast<std::size_t>(std::max(columns - box_width - 5, 20));
     const std::string edge = "+" + std::string(box_width, '-') + "+";
     Names lines;
     for (const auto& [name, port] : ports.items()) {
-        Names details = port_details(port);
+        Names details;
+        add_wrapped(details, port_title(name, port), width);
+        const std::string title = details[0];
+        details.erase(details.begin());
+        std::ranges::copy(port_details(port, width), std::back_inserter(details));
         details.resize(std::max(details.size(), static_cast<std::size_t>(box_height)));
         const int height = static_cast<int>(details.size());
-        lines.push_back(edge + "  " + port_title(name, port));
+        lines.push_back(edge + "  " + title);
         for (std::size_t row = 0; row < details.size(); ++row) {
             std::string inside(box_width, ' ');
             if (row == cell_of(Json::object(), "", height))
@@ -90,7 +102,7 @@ std::string port_title(const std::string& name, const Json& port) {
     return name + ": " + join(parts);
 }
 
-Names port_details(const Json& port) {
+Names port_details(const Json& port, std::size_t width) {
     Names lines;
     if (port["analog"].empty())
         lines.push_back(fmt::format("x  {:>6}  y {:>6}", port["axes"]["x"].dump(), port["axes"]["y"].dump()));
@@ -98,15 +110,15 @@ Names port_details(const Json& port) {
         lines.back() += fmt::format("  {}-button pad  {} rejected", port["pad"]["buttons"].dump(),
                                     port["pad"]["rejected_samples"].dump());
     for (const auto& [name, timing] : port["analog"].items()) {
-        lines.push_back(axis_text(name, port));
+        add_wrapped(lines, axis_text(name, port), width);
         for (const Error& wear : axis_wear(timing))
-            std::ranges::copy(wrap(fmt::format("{} {}. {}", name, wear.cause(), wear.remedy()), detail_width),
+            std::ranges::copy(wrap(fmt::format("{} {}. {}", name, wear.cause(), wear.remedy()), width),
                               std::back_inserter(lines));
     }
     const std::string chatter = port["chattering"].empty() ? "" : "chattering: " + join(port["chattering"]);
     const std::string native = port["native"].empty() ? "" : "its own machine reads " + pairs_text(port["native"]);
     for (const std::string& text : {buttons_text(port, false), native, chatter})
-        std::ranges::copy(wrap(text, detail_width), std::back_inserter(lines));
+        std::ranges::copy(wrap(text, width), std::back_inserter(lines));
     return lines;
 }
 
@@ -117,11 +129,11 @@ std::string port_line(const Json& port) {
         " ");
 }
 
-Names draw_ports(const Json& ports, int rows) {
+Names draw_ports(const Json& ports, int rows, int columns) {
     for (const int box_height : {7, 5})
-        if (Names lines = draw_all(ports, box_height); static_cast<int>(lines.size()) <= rows)
+        if (Names lines = draw_all(ports, box_height, columns); static_cast<int>(lines.size()) <= rows)
             return lines;
-    return draw_all(ports, 3);
+    return draw_all(ports, 3, columns);
 }
 
 } // namespace joybridge::cli

@@ -22,14 +22,14 @@ inline constexpr Hat hat_left{-1, 0};
 ///
 /// The lines do not change at the same moment, and the codes in between name other controls. So unlike a
 /// plain switch, a code counts only after it has held for the quiet time.
-class Chord {
+class PackedButtons {
 public:
     struct Meaning {
         std::optional<std::size_t> button;
         std::array<Hat, 2> hats{};
     };
 
-    explicit Chord(Duration quiet_time) : quiet_time_(quiet_time) {}
+    explicit PackedButtons(Duration quiet_time) : quiet_time_(quiet_time) {}
 
     void read(std::size_t line, bool closed, Instant time) {
         if (time - last_change_ >= quiet_time_)

@@ -1,0 +1,81 @@
+#include "cli/setup/draft.hpp"
+
+#include "base/files.hpp"
+#include "cli/ui/prompt.hpp"
+#include "config/reader.hpp"
+#include "config/source_text.hpp"
+#include "service/control_client.hpp"
+
+namespace joybridge::cli {
+
+Draft::Draft(Paths paths)
+    : paths_(std::move(paths)), old_bytes_(path_exists(paths_.config) ? read_config_bytes(paths_.config) : ""),
+      plan_(parse_config(old_bytes_, paths_.config)) {
+    make_folders(folder_of(paths_.config));
+    if (access(folder_of(paths_.config).c_str(), W_OK) != 0)
+        throw Error("cannot write " + paths_.config + ": " + errno_text(), "Run `sudo joybridge setup`.");
+}
+
+bool Draft::fits(const std::string& name, const StickChoice& choice) const {
+    try {
+        parse_config(with_section(plan_.text, port_section(name, choice)), "");
+        return true;
+    } catch (const UsageError&) {
+        return false;
+    }
+}
+
+void Draft::add(const std::string& name, const StickChoice& choice) {
+    const std::size_t place = vacancy_.value_or(plan_.ports.size());
+    plan_ = parse_config(with_section(plan_.text, port_section(name, choice),
+                                      place < plan_.ports.size() ? plan_.ports[place].name : ""),
+                         "");
+    if (vacancy_)
+        ++*vacancy_;
+    changed_ = true;
+}
+
+void Draft::remove(const std::string& name) {
+    say("Port \"" + name + "\" will be turned into comments.");
+    const auto place = static_cast<std::size_t>(plan_.find(name) - plan_.ports.data());
+    vacancy_ = std::min(place, vacancy_.value_or(place));
+    plan_ = parse_config(without_port(plan_.text, name), paths_.config);
+}
+
+void Draft::mend(const std::vector<Port>& ports) {
+    // Two ports that exchange pins make a good config only when both have changed.
+    std::string text = plan_.text;
+    for (const Port& port : ports)
+        text = with_wiring(text, *plan_.find(port.name), port);
+    plan_ = parse_config(text, "");
+    changed_ = true;
+}
+
+void Draft::save() const {
+    if (path_exists(paths_.config)) {
+        if (read_config_bytes(paths_.config) != old_bytes_)
+            throw Error(paths_.config + " changed while setup ran, and is left as it is", "Run setup again.");
+        const std::string backup = unused_path(paths_.config + ".bak");
+        replace_file(backup, old_bytes_);
+        say("The old config is kept as " + backup + ".");
+    }
+    replace_file(paths_.config, plan_.text);
+    say("Saved " + paths_.config + ".");
+}
+
+bool Draft::start_playing() const {
+    if (!ControlClient::is_listening(paths_.socket)) {
+        say("The service is not running. Start it with `sudo systemctl restart joybridge`, or `scripts/run` in a "
+            "checkout.");
+        return false;
+    }
+    ControlClient service(paths_.socket);
+    if (const std::string theirs = service.call("status").at("config"); !same_file(theirs, paths_.config)) {
+        say("The running service reads " + theirs + ", so it has not been reloaded.");
+        return false;
+    }
+    service.call("reload");
+    return true;
+}
+
+} // namespace joybridge::cli

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "config/edit.hpp"
+#include "service/paths.hpp"
+
+namespace joybridge::cli {
+
+/// The config as `setup` has edited it so far. Nothing reaches the disk before save(). Every method throws Error.
+class Draft {
+public:
+    explicit Draft(Paths paths);
+
+    [[nodiscard]] const Paths& paths() const { return paths_; }
+    [[nodiscard]] const Plan& plan() const { return plan_; }
+    [[nodiscard]] bool changed() const { return changed_; }
+    [[nodiscard]] bool fits(const std::string& name, const StickChoice& choice) const;
+
+    /// It takes the place of the first port that was removed, so that players keep their order.
+    void add(const std::string& name, const StickChoice& choice);
+    void remove(const std::string& name);
+    void mend(const std::vector<Port>& ports);
+
+    void save() const;
+    /// Reloads the service, or says why it does not. Returns whether that now plays this config.
+    [[nodiscard]] bool start_playing() const;
+
+private:
+    Paths paths_;
+    std::string old_bytes_;
+    Plan plan_;
+    std::optional<std::size_t> vacancy_;
+    bool changed_ = false;
+};
+
+} // namespace joybridge::cli

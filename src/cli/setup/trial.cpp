@@ -1,0 +1,292 @@
+#include "cli/setup/trial.hpp"
+
+#include "base/signals.hpp"
+#include "cli/setup/learn.hpp"
+#include "cli/ui/board.hpp"
+#include "cli/ui/diagnosis.hpp"
+#include "cli/ui/prompt.hpp"
+#include "gpio/discovery.hpp"
+#include "service/station.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge::cli {
+namespace {
+
+/// Something that can be asked for and, as the config has it, something that can answer.
+struct Control {
+    enum class Kind { key, hat, push, sweep };
+
+    Kind kind;
+    std::size_t port;
+    std::string name;
+    const Wire* wire;                               ///< Null if it has none of its own.
+    std::function<bool(const StickState&)> is_down; ///< For a key or a hat.
+    int sign = 0;                                   ///< For a push: -1 is left or up.
+
+    bool was_active = true; ///< So that a control that is stuck on does not pass.
+    bool taken = false;     ///< It has been the answer already.
+};
+
+/// What an axis's own time has done, whatever its calibration makes of that.
+struct Swing {
+    Micros rest{};
+    Micros now{};
+    Micros least{};
+    Micros most{};
+};
+
+void list_controls(std::vector<Control>& controls, std::size_t index, const Port& port) {
+    using Kind = Control::Kind;
+    for (std::size_t way = 0; way < direction::count; ++way) {
+        const std::size_t slot = way <= direction::down ? axis::y : axis::x;
+        const Signal* signal = port.stick->find(Role::direction, way);
+        if (port.has_axis(slot) && port.axes.at(slot).sprung)
+            controls.push_back({Kind::push,
+                                index,
+                                direction::names.at(way),
+                                port.find(Role::axis, slot),
+                                {},
+                                way % 2 == 0 ? -1 : 1});
+        else if (signal != nullptr && (signal->derived || port.find(Role::direction, way) != nullptr))
+            controls.push_back({Kind::key, index, signal->name, port.find(Role::direction, way),
+                                [way](const StickState& state) { return state.directions[way]; }});
+    }
+    for (std::size_t slot = 0; slot < axis::count; ++slot)
+        if (port.has_axis(slot) && !port.axes.at(slot).sprung)
+            controls.push_back({Kind::sweep, index, axis::names.at(slot), port.find(Role::axis, slot)});
+        else if (port.has_axis(slot) && slot >= axis::x2)
+            for (const int sign : {-1, 1})
+                controls.push_back({Kind::push,
+                                    index,
+                                    fmt::format("{} {}", axis::names.at(slot), sign < 0 ? "left" : "right"),
+                                    port.find(Role::axis, slot),
+                                    {},
+                                    sign});
+    const auto& labels = port.stick->button_labels;
+    for (const Signal* button : port.buttons())
+        controls.push_back({Kind::key, index, labels.empty() ? button->name : labels.at(button->slot),
+                            port.find(Role::button, button->slot),
+                            [button](const StickState& state) { return state.buttons[button->slot]; }});
+    for (std::size_t hat = 0; hat < port.stick->hats; ++hat)
+        controls.push_back({Kind::hat, index, fmt::format("hat {} up", hat + 1), nullptr,
+                            [hat](const StickState& state) { return state.hats.at(hat).y < 0; }});
+}
+
+class Trial {
+public:
+    Trial(const std::vector<Port>& ports, const Plan& plan)
+        : ports_(ports), plan_(plan),
+          station_({.chip = plan.chip, .ports = ports}, make_null_device, no_calibration),
+          chip_(ChipSearch::require(plan.chip).chip), strays_(*chip_, spare_lines(plan)) {
+        station_.attach(ChipSearch::require(plan.chip).chip);
+        for (std::size_t index = 0; index < ports.size(); ++index)
+            list_controls(controls_, index, ports[index]);
+        std::this_thread::sleep_for(300ms);
+        look();
+        for (auto& [wire, swing] : swings_)
+            swing.rest = swing.now;
+    }
+
+    TrialResult run() {
+        name_dead_axes();
+        say("Try each control, and let go of it again. If nothing happens, press Enter.");
+        for (Control& control : controls_) {
+            if (ports_.size() > 1 && (&control == controls_.data() || control.port != (&control - 1)->port))
+                say(fmt::format("Take the {} stick, {}.", control.port == 0 ? "first" : "second",
+                                ports_[control.port].name));
+            if (!(control.kind == Control::Kind::sweep ? ask_sweep(control) : ask(control)))
+                result_.failed.push_back(title(control, ports_.size()));
+        }
+        return result_;
+    }
+
+private:
+    void name_dead_axes() {
+        const Json status = station_.status()["ports"];
+        for (const Port& port : ports_)
+            for (const Wire& wire : port.wires)
+                if (const Json& axes = status[port.name]["analog"]; axes.contains(wire.signal->name))
+                    if (const auto fault = axis_fault(axes[wire.signal->name]))
+                        say(fmt::format("Axis {} {}. {} {}", wire.signal->name, fault->cause(), fault->remedy(),
+                                        trace_wire(port, wire, plan_)));
+    }
+
+    /// With its port's name, unless that is the port `in_hand`.
+    [[nodiscard]] std::string title(const Control& control, std::size_t in_hand) const {
+        return ports_.size() > 1 && control.port != in_hand ? ports_[control.port].name + "'s " + control.name
+                                                            : control.name;
+    }
+
+    void look() {
+        states_.clear();
+        for (const PortSnapshot& port : station_.snapshot()) {
+            for (const Wire& wire : ports_[states_.size()].wires)
+                if (wire.signal->role == Role::axis && port.decoder.axis(wire.signal->slot)->present()) {
+                    Swing& swing = swings_[&wire];
+                    swing.now = port.decoder.axis(wire.signal->slot)->filter().value();
+                    swing = {swing.rest, swing.now, std::min(swing.least, swing.now),
+                             std::max(swing.most, swing.now)};
+                }
+            states_.push_back(port.decoder.state());
+        }
+    }
+
+    /// A quarter of a stick's travel to one side, or so.
+    [[nodiscard]] Micros real_move(const Control& control) {
+        const Port& port = ports_[control.port];
+        return std::max(swings_[control.wire].rest / 4, Micros(0.03 * port.stick->pot_kilohms * port.capacitor_nf));
+    }
+
+    /// Which way the game is sent when the axis's time grows.
+    [[nodiscard]] int sense_of(const Control& control) const {
+        const Port& port = ports_[control.port];
+        return port.stick->reversed == port.axes.at(control.wire->signal->slot).invert ? 1 : -1;
+    }
+
+    /// How far past its threshold a control is: above 1 it is active.
+    double strength(const Control& control) {
+        if (control.is_down)
+            return control.is_down(states_[control.port]) ? 2 : 0;
+        const Swing& swing = swings_[control.wire];
+        const double pushed =
+            swing.rest > 0us ? sense_of(control) * (swing.now - swing.rest) / real_move(control) : 0;
+        return control.kind == Control::Kind::push ? control.sign * pushed : std::abs(pushed);
+    }
+
+    /// The strongest control that has just become active, and has not been an answer yet.
+    Control* next_answer() {
+        look();
+        Control* answer = nullptr;
+        for (Control& control : controls_) {
+            const bool active = strength(control) > 1;
+            if (!std::exchange(control.was_active, active) && active && !control.taken &&
+                (answer == nullptr || strength(control) > strength(*answer)))
+                answer = &control;
+        }
+        return answer;
+    }
+
+    bool ask(const Control& wanted) {
+        const bool is_button =
+            wanted.kind == Control::Kind::key && std::ranges::count(direction::names, wanted.name) == 0;
+        fmt::print("{} {}: ", is_button ? "Press" : "Push", wanted.name);
+        Control* answer = nullptr;
+        std::optional<Gpio> stray;
+        const auto answered = [&] {
+            answer = next_answer();
+            if (answer != nullptr && !could_be_swapped(wanted, *answer)) {
+                fmt::print("(that was {}) ", title(*std::exchange(answer, nullptr), wanted.port));
+                std::fflush(stdout);
+            }
+            if (answer == nullptr && wanted.is_down && wanted.wire != nullptr &&
+                wanted.wire->polarity == Polarity::active_low)
+                stray = strays_.hear();
+            return answer != nullptr || stray;
+        };
+        if (!wait_for_enter(answered, control_patience))
+            return no_answer(wanted);
+        if (stray) {
+            say(fmt::format("WRONG: it is on GPIO{}", stray->number));
+            result_.findings.push_back({wanted.port, wanted.wire->signal, *stray});
+            return true;
+        }
+        // A throttle's wire answers a push both ways.
+        answer->taken = answer->kind != Control::Kind::sweep;
+        const Swing& swing = swings_[answer->wire];
+        return conclude(wanted, *answer, (swing.now > swing.rest) == (wanted.sign > 0));
+    }
+
+    bool ask_sweep(const Control& wanted) {
+        fmt::print("Move {} from end to end, leave it {}, and press Enter: ", wanted.name,
+                   ports_[wanted.port].stick->sprung ? "pulled back" : "fully right");
+        for (auto& [wire, swing] : swings_)
+            swing.least = swing.most = swing.now;
+        wait_for_enter(
+            [&] {
+                next_answer();
+                return false;
+            },
+            control_patience);
+
+        const auto reach = [&](const Control& one) {
+            return one.is_down || owner_of(one.wire) != nullptr
+                       ? 0
+                       : (swings_[one.wire].most - swings_[one.wire].least) / real_move(one);
+        };
+        const Control& answer = *std::ranges::max_element(controls_, {}, reach);
+        if (reach(answer) <= 1)
+            return no_answer(wanted);
+        const Swing& swing = swings_[answer.wire];
+        return conclude(wanted, answer, swing.now > (swing.least + swing.most) / 2);
+    }
+
+    static bool could_be_swapped(const Control& wanted, const Control& answer) {
+        return &wanted == &answer || (wanted.wire != nullptr && answer.wire != nullptr &&
+                                      wanted.wire->signal->is_switch() == answer.wire->signal->is_switch());
+    }
+
+    bool no_answer(const Control& wanted) {
+        say("no answer. " + (wanted.wire != nullptr ? trace_wire(ports_[wanted.port], *wanted.wire, plan_) : ""));
+        return false;
+    }
+
+    /// The wire of the control that an input has been found to be, if any.
+    const Wire* owner_of(const Wire* input) { return owners_[input]; }
+
+    /// `rises` says that an axis's time grows towards the right or down. False if no config can make this right.
+    bool conclude(const Control& wanted, const Control& answer, bool rises) {
+        if (wanted.wire == nullptr) {
+            say("ok");
+            return true;
+        }
+        const Port& port = ports_[wanted.port];
+        const Wire* common = ports_[answer.port].find(Role::common);
+        const bool is_axis = !wanted.is_down;
+        const Finding finding{wanted.port, wanted.wire->signal, answer.wire->gpio,
+                              common != nullptr ? std::optional(common->gpio) : std::nullopt,
+                              is_axis && rises == port.stick->reversed};
+        const bool turned = is_axis && finding.invert != port.axes.at(wanted.wire->signal->slot).invert;
+        say(answer.wire == wanted.wire && !turned ? "ok"
+            : answer.wire == wanted.wire          ? "WRONG: it is the other way round"
+                                                  : "WRONG: that is wired as " + title(answer, wanted.port));
+
+        // Both ends of an axis must be on one wire, and tell the same story.
+        const auto earlier = std::ranges::find_if(result_.findings, [&](const Finding& one) {
+            return one.port == wanted.port && one.signal == finding.signal;
+        });
+        if (earlier != result_.findings.end()) {
+            const bool agrees = owner_of(answer.wire) == wanted.wire && earlier->invert == finding.invert;
+            if (!agrees)
+                result_.findings.erase(earlier);
+            return agrees;
+        }
+        if (owner_of(answer.wire) != nullptr)
+            return false;
+        owners_[answer.wire] = wanted.wire;
+        result_.findings.push_back(finding);
+        return true;
+    }
+
+    const std::vector<Port>& ports_;
+    const Plan& plan_;
+    Station station_;
+    std::unique_ptr<Chip> chip_;
+    Listener strays_; ///< For a wire that is on a pin that the config does not name.
+    std::vector<Control> controls_;
+    std::vector<StickState> states_;
+    std::map<const Wire*, Swing> swings_;
+    std::map<const Wire*, const Wire*> owners_;
+    TrialResult result_;
+};
+
+} // namespace
+
+TrialResult try_controls(const std::vector<Port>& ports, const Plan& plan, const std::string& socket) {
+    const auto loan = borrow_lines(socket);
+    // Ctrl-C waits for the next prompt, so that no pin is left driven.
+    const Signals signals;
+    return Trial(ports, plan).run();
+}
+
+} // namespace joybridge::cli

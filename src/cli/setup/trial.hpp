@@ -1,0 +1,16 @@
+#pragma once
+
+#include "config/mend.hpp"
+
+namespace joybridge::cli {
+
+struct TrialResult {
+    std::vector<Finding> findings;
+    /// The controls that did not answer, or did so in a way that no config can mend.
+    Names failed;
+};
+
+/// Asks for each control of the ports of one plug, and sees which input answers. Throws Error.
+TrialResult try_controls(const std::vector<Port>& ports, const Plan& plan, const std::string& socket);
+
+} // namespace joybridge::cli

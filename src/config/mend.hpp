@@ -1,0 +1,22 @@
+#pragma once
+
+#include "config/plan.hpp"
+
+namespace joybridge {
+
+/// Where a control turned out to be when someone worked it.
+struct Finding {
+    std::size_t port; ///< Among those that were tried.
+    const Signal* signal;
+    Gpio gpio;
+    std::optional<Gpio> common; ///< The one through which it answered.
+    bool invert = false;        ///< What an axis needs.
+};
+
+/// The ports with every control where it was found. One that was not found keeps its pin, or takes the one left
+/// over.
+std::vector<Port> mended(std::vector<Port> ports, const std::vector<Finding>& findings);
+/// Such as "x is on GPIO21" and "y is turned round".
+Names differences(const Port& old, const Port& mended);
+
+} // namespace joybridge

@@ -1,0 +1,92 @@
+// The gpio-key overlays of a Pi's config.txt.
+#include "import/panel.hpp"
+
+#include <fmt/core.h>
+#include <libevdev/libevdev.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+struct Overlay {
+    int line;
+    Names all_lines;
+    std::string comment;
+    /// With the overlay's own defaults.
+    std::map<std::string, std::string> parameters{
+        {"gpio", "3"}, {"keycode", "116"}, {"active_low", "1"}, {"label", ""}, {"gpio_pull", ""}};
+};
+
+/// Returns whether any of them is one of this overlay's.
+bool read_parameters(Overlay& overlay, const std::string& text) {
+    bool any = false;
+    for (const std::string& parameter : split(text, ','))
+        if (const Names sides = split(parameter, '=');
+            !sides.empty() && overlay.parameters.contains(fold(sides[0]))) {
+            overlay.parameters[fold(sides[0])] = sides.size() > 1 ? fold(sides[1]) : "1";
+            any = true;
+        }
+    return any;
+}
+
+std::vector<Overlay> overlays_in(const Names& lines) {
+    constexpr std::string_view opening = "dtoverlay=gpio-key";
+    constexpr std::string_view more = "dtparam=";
+    std::vector<Overlay> overlays;
+    bool open = false;
+    int number = 0;
+    for (const std::string& line : lines) {
+        ++number;
+        const std::size_t hash = std::min(line.find('#'), line.size());
+        const std::string statement = fold(line.substr(0, hash));
+        if (statement.starts_with("dtoverlay=")) {
+            open = statement.substr(0, statement.find_first_of(",:")) == opening;
+            if (open)
+                read_parameters(overlays.emplace_back(Overlay{number, {std::to_string(number)}, line.substr(hash)}),
+                                statement.substr(std::min(opening.size() + 1, statement.size())));
+        } else if (open && statement.starts_with(more) &&
+                   read_parameters(overlays.back(), statement.substr(more.size()))) {
+            overlays.back().all_lines.push_back(std::to_string(number));
+        }
+    }
+    return overlays;
+}
+
+} // namespace
+
+std::optional<Panel> read_gpio_keys(const Names& lines) {
+    std::vector<Overlay> overlays = overlays_in(lines);
+    if (overlays.empty())
+        return std::nullopt;
+    Panel panel;
+    Names carried;
+    for (Overlay& overlay : overlays) {
+        auto& given = overlay.parameters;
+        const std::string text = fmt::format("gpio={},keycode={}", given["gpio"], given["keycode"]);
+        const auto gpio = header_gpio(given["gpio"]);
+        const long long code = std::clamp<long long>(c_number(given["keycode"]).value_or(0), 0, KEY_MAX);
+        const char* key = libevdev_event_code_get_name(EV_KEY, static_cast<unsigned>(code));
+        if (!gpio || std::ranges::count(panel.switches, *gpio, &Panel::Switch::gpio) != 0) {
+            panel.leave_out(overlay.line, text,
+                            gpio ? "an earlier line has this pin" : "it is no pin of the header");
+        } else if (code == KEY_POWER) {
+            panel.leave_out(overlay.line, text, "it is a power button, so keep this line");
+        } else {
+            const bool active_high =
+                std::ranges::count(Names{"0", "off", "false", "no", "n"}, given["active_low"]) != 0;
+            panel.switches.push_back({.line = overlay.line,
+                                      .gpio = *gpio,
+                                      .key = key != nullptr && code > 0 ? key : "",
+                                      .comment = given["label"] + " " + overlay.comment,
+                                      .active_high = active_high});
+            carried.insert(carried.end(), overlay.all_lines.begin(), overlay.all_lines.end());
+        }
+    }
+    panel.last_step =
+        fmt::format("Remove line{} {} from that file and reboot. Until then the overlays hold the pins.",
+                    carried.size() == 1 ? "" : "s", join(carried));
+    return panel;
+}
+
+} // namespace joybridge

@@ -1,0 +1,106 @@
+#include "import/import.hpp"
+
+#include "catalog/header.hpp"
+#include "config/mistake.hpp"
+#include "config/source_text.hpp"
+#include "import/panel.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+constexpr Duration combination_time = 1s;
+
+std::string combination_line(Panel& panel, int player) {
+    Names roles;
+    for (const Panel::Switch& one : panel.switches)
+        if (panel.combination && one.player == player &&
+            std::ranges::count(panel.combination->gpios, one.gpio) != 0)
+            roles.push_back(one.role);
+    if (roles.empty() || roles.size() < panel.combination->gpios.size())
+        return "";
+    return chord_line(roles, std::exchange(panel.combination, std::nullopt)->key, combination_time);
+}
+
+StickChoice port_of(Panel& panel, int player) {
+    Names pins;
+    Names keys;
+    Names active_high;
+    for (const Panel::Switch& one : panel.switches) {
+        if (one.player != player)
+            continue;
+        pins.push_back(fmt::format("{}={}", one.role, one.gpio.number));
+        if (one.key.starts_with("KEY_"))
+            keys.push_back(fmt::format("{} = \"{}\"", one.role, one.key));
+        if (one.active_high)
+            active_high.push_back(one.role + " = \"high\"");
+    }
+    for (const Signal& signal : find_stick("arcade")->signals)
+        if (signal.role == Role::ground && !panel.grounds.empty())
+            pins.push_back(
+                fmt::format("{}={}", signal.name, panel.grounds.extract(panel.grounds.begin()).key().number));
+
+    StickChoice choice{.type = "arcade", .pins = join(pins, ","), .more = combination_line(panel, player)};
+    if (!active_high.empty())
+        choice.more += "polarity = { " + join(active_high) + " }\n";
+    if (!keys.empty())
+        choice.more += "# To send keys as before:\n# output = \"keyboard\"\n# keys = { " + join(keys) + " }\n";
+    return choice;
+}
+
+Panel read_panel(const Names& lines) {
+    for (const auto read : {read_mk_arcade, read_gpio_keys})
+        if (auto panel = read(lines))
+            return *panel;
+    return read_retrogame(lines);
+}
+
+} // namespace
+
+void Panel::leave_out(int line, std::string_view text, std::string_view why) {
+    notes.emplace(line, fmt::format("\"{}\" is not carried over: {}", printable(text.substr(0, 60)), why));
+}
+
+std::optional<long long> c_number(std::string_view text) {
+    return fold(text).starts_with("0x") ? to_integer(trim(text).substr(2), 16) : to_integer(trim(text));
+}
+
+std::optional<Gpio> header_gpio(std::string_view number) {
+    const long long value = c_number(number).value_or(-1);
+    return value >= 0 && value < header::gpios ? std::optional(Gpio(static_cast<int>(value))) : std::nullopt;
+}
+
+Import import_wiring(std::string_view bytes, const std::string& file_name) {
+    Panel panel;
+    try {
+        panel = read_panel(split(decode_text(bytes), '\n'));
+    } catch (const Mistake& mistake) {
+        throw mistake.in_file(file_name);
+    }
+    assign_roles(panel);
+
+    Import result{.last_step = panel.last_step};
+    std::set<int> players;
+    for (const Panel::Switch& one : panel.switches)
+        players.insert(one.player);
+    for (const int player : players)
+        result.ports.push_back(port_of(panel, player));
+    if (panel.combination)
+        panel.leave_out(panel.combination->line, panel.combination->key, "its pins are not all of one player");
+    for (const auto& [gpio, line] : panel.grounds)
+        panel.leave_out(line, fmt::format("GND {}", gpio.number),
+                        "a port has four grounds at most, so move this wire to a ground pin");
+    for (const auto& [line, note] : panel.notes)
+        result.notes.push_back(fmt::format("{}:{}: {}", file_name, line, note));
+    if (result.ports.empty())
+        throw UsageError(file_name + " has no key on a pin of the header",
+                         result.notes.empty() ? "Name a retrogame.cfg, a config.txt with gpio-key overlays, or a "
+                                                "file with the options of mk_arcade_joystick_rpi."
+                                              : result.notes[0]);
+    return result;
+}
+
+} // namespace joybridge

@@ -1,0 +1,77 @@
+// Adafruit's Retrogame: a key and its pins on each line.
+#include "import/panel.hpp"
+
+#include <fmt/core.h>
+#include <libevdev/libevdev.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+/// As in Retrogame, the last line to name a pin has it.
+void take_pin(Panel& panel, Gpio gpio, int line) {
+    panel.grounds.erase(gpio);
+    const auto earlier = std::ranges::find(panel.switches, gpio, &Panel::Switch::gpio);
+    if (earlier == panel.switches.end())
+        return;
+    panel.leave_out(earlier->line, fmt::format("{} {}", earlier->key.substr(4), gpio.number),
+                    fmt::format("line {} takes this pin", line));
+    panel.switches.erase(earlier);
+}
+
+/// Returns why the statement is left out, if it is.
+std::string read_statement(Panel& panel, int line, const Names& statement, const std::string& comment) {
+    const std::string key = "KEY_" + upper(statement[0]);
+    const bool is_ground = key == "KEY_GND" || key == "KEY_GROUND";
+    if (key == "KEY_IRQ")
+        return "port expanders are not supported";
+    if (key == "KEY_DEBUG")
+        return "";
+    const int code = libevdev_event_code_from_name(EV_KEY, key.c_str());
+    if ((!is_ground && (code <= 0 || code >= BTN_MISC)) || statement.size() < 2 ||
+        !std::all_of(statement.begin() + 1, statement.end(),
+                     [](const std::string& word) { return c_number(word).has_value(); }))
+        return "this is not a key and a pin";
+    std::vector<Gpio> gpios;
+    for (auto word = statement.begin() + 1; word != statement.end(); ++word)
+        if (const auto gpio = header_gpio(*word); !gpio)
+            return no_expanders;
+        else if (std::ranges::count(gpios, *gpio) == 0)
+            gpios.push_back(*gpio);
+
+    if (is_ground) {
+        for (const Gpio gpio : gpios) {
+            take_pin(panel, gpio, line);
+            panel.grounds[gpio] = line;
+        }
+    } else if (gpios.size() == 1) {
+        take_pin(panel, gpios[0], line);
+        panel.switches.push_back({line, gpios[0], key, comment});
+    } else if (const auto earlier = std::exchange(panel.combination, {{line, gpios, key}})) {
+        panel.leave_out(earlier->line, earlier->key.substr(4), "Retrogame too keeps only the last combination");
+    }
+    return "";
+}
+
+} // namespace
+
+Panel read_retrogame(const Names& lines) {
+    Panel panel{.last_step = "Stop Retrogame, and take it out of /etc/rc.local."};
+    int number = 0;
+    for (const std::string& line : lines) {
+        ++number;
+        const std::size_t hash = std::min(line.find('#'), line.size());
+        if (const Names statement = words(line.substr(0, hash)); !statement.empty())
+            if (const std::string why = read_statement(panel, number, statement, line.substr(hash)); !why.empty())
+                panel.leave_out(number, join(statement, " "), why);
+    }
+    // A pin that is only part of the combination is a button all the same.
+    const std::vector<Gpio> combined = panel.combination.value_or(Panel::Combination()).gpios;
+    for (const Gpio gpio : combined)
+        if (std::ranges::count(panel.switches, gpio, &Panel::Switch::gpio) == 0 && !panel.grounds.contains(gpio))
+            panel.switches.push_back({panel.combination->line, gpio});
+    return panel;
+}
+
+} // namespace joybridge

@@ -1,0 +1,181 @@
+// Which control each switch is. People keep a sample file's comments and change its keys, so a comment is believed
+// and a key is only a guess.
+#include "catalog/stick.hpp"
+#include "import/panel.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+using PanelSwitch = Panel::Switch;
+using Meanings = std::vector<std::pair<const char*, const char*>>;
+
+bool is_way(const std::string& role) { return std::ranges::count(direction::names, role) != 0; }
+
+/// The first meaning whose phrase the text has. Phrases are between bars.
+std::string meaning_of(const std::string& text, const Meanings& meanings) {
+    for (const auto& [role, phrases] : meanings)
+        for (const std::string& phrase : split(phrases, '|'))
+            if (text.find(" " + phrase + " ") != std::string::npos)
+                return role;
+    return "";
+}
+
+std::string spaced_words(const std::string& comment) { return " " + join(plain_words(comment), " ") + " "; }
+
+std::string role_in_comment(const std::string& comment) {
+    static const Meanings meanings{
+        {"", "volume|vol|brightness"},
+        {"tl2", "l2|left shoulder 2|left trigger 2"},
+        {"tr2", "r2|right shoulder 2|right trigger 2"},
+        {"thumbl", "l3"},
+        {"thumbr", "r3"},
+        {"tl", "l1|l button|button l|left shoulder|left trigger|left bumper|l shoulder|l trigger|shoulder left"},
+        {"tr",
+         "r1|r button|button r|right shoulder|right trigger|right bumper|r shoulder|r trigger|shoulder right"},
+        {"a", "a button|button a"},
+        {"b", "b button|button b"},
+        {"c", "c button|button c"},
+        {"x", "x button|button x"},
+        {"y", "y button|button y"},
+        {"z", "z button|button z"},
+        {"select", "select|coin|coins"},
+        {"start", "start"},
+        {"hotkey", "hotkey|exit|menu|quit"},
+        {"", "control|ctrl|alt|shift"},
+        {"up", "up"},
+        {"down", "down"},
+        {"left", "left"},
+        {"right", "right"}};
+    const Names all = plain_words(comment);
+    const bool is_letter = all.size() == 1 && all[0].size() == 1;
+    return meaning_of(spaced_words(comment + (is_letter ? " button" : "")), meanings);
+}
+
+int player_in_comment(const std::string& comment) {
+    const std::string player =
+        meaning_of(spaced_words(comment), {{"2", "player 2|player2|p2|2p|2 player|player two|joystick 2|joypad 2"},
+                                           {"1", "player 1|player1|p1|1p|1 player|player one"}});
+    return static_cast<int>(to_integer(player).value_or(0));
+}
+
+/// Keys that say what they are.
+std::string role_of_key(const std::string& key) {
+    static const Meanings meanings{{"up", "KEY_UP|BTN_DPAD_UP"},
+                                   {"down", "KEY_DOWN|BTN_DPAD_DOWN"},
+                                   {"left", "KEY_LEFT|BTN_DPAD_LEFT"},
+                                   {"right", "KEY_RIGHT|BTN_DPAD_RIGHT"},
+                                   {"a", "BTN_SOUTH"},
+                                   {"b", "BTN_EAST"},
+                                   {"x", "BTN_NORTH"},
+                                   {"y", "BTN_WEST"},
+                                   {"tl", "BTN_TL"},
+                                   {"tr", "BTN_TR"},
+                                   {"tl2", "BTN_TL2"},
+                                   {"tr2", "BTN_TR2"},
+                                   {"select", "BTN_SELECT"},
+                                   {"start", "BTN_START"},
+                                   {"hotkey", "BTN_MODE"}};
+    return meaning_of(" " + key + " ", meanings);
+}
+
+/// What a key is in Retrogame's sample, or in MAME.
+std::string likely_role(const std::string& key) {
+    static const Meanings meanings{{"a", "KEY_LEFTCTRL"},
+                                   {"b", "KEY_LEFTALT"},
+                                   {"x", "KEY_Z"},
+                                   {"y", "KEY_X"},
+                                   {"tl", "KEY_A"},
+                                   {"tr", "KEY_S"},
+                                   {"select", "KEY_SPACE|KEY_RIGHTSHIFT|KEY_5|KEY_6"},
+                                   {"start", "KEY_ENTER|KEY_1|KEY_2"},
+                                   {"hotkey", "KEY_ESC"}};
+    return meaning_of(" " + key + " ", meanings);
+}
+
+void note_guess(Panel& panel, const PanelSwitch& one) {
+    panel.notes.emplace(one.line,
+                        fmt::format("GPIO{} is taken for {}, which is a guess", one.gpio.number, one.role));
+}
+
+/// Four keys that are often a stick, if all are there and no comment says otherwise.
+void guess_sticks(Panel& panel) {
+    for (const char* keys : {"W S A D", "R F D G", "I K J L", "KP8 KP2 KP4 KP6"}) {
+        std::vector<PanelSwitch*> found;
+        for (const std::string& key : words(keys))
+            if (const auto one = std::ranges::find(panel.switches, "KEY_" + key, &PanelSwitch::key);
+                one != panel.switches.end() && one->role.empty())
+                found.push_back(&*one);
+        for (std::size_t way = 0; found.size() == direction::count && way < found.size(); ++way) {
+            found[way]->role = direction::names.at(way);
+            note_guess(panel, *found[way]);
+        }
+    }
+}
+
+/// There is a second player if a way comes twice. A role's second switch is then that player's, and a switch with
+/// no twin goes with the line above it.
+void assign_players(std::vector<PanelSwitch>& switches) {
+    const auto twins = [&](const PanelSwitch& one) {
+        return one.role.empty() ? 0 : std::ranges::count(switches, one.role, &PanelSwitch::role);
+    };
+    const bool two =
+        std::ranges::any_of(switches, [&](const PanelSwitch& one) { return is_way(one.role) && twins(one) > 1; });
+    int player = 1;
+    for (PanelSwitch& one : switches) {
+        const auto is_first_players = [&](const PanelSwitch& other) {
+            return other.role == one.role && other.player == 1;
+        };
+        if (one.player != 0)
+            continue;
+        if (two && twins(one) > 1)
+            player = std::ranges::any_of(switches, is_first_players) ? 2 : 1;
+        if (two && player_in_comment(one.comment) != 0)
+            player = player_in_comment(one.comment);
+        one.player = player;
+        // MAME's keys for starting and for coins name their players.
+        if (const std::string own = meaning_of(" " + one.key + " ", {{"1", "KEY_1|KEY_5"}, {"2", "KEY_2|KEY_6"}});
+            two && one.role.empty() && !own.empty())
+            one.player = own == "1" ? 1 : 2;
+    }
+}
+
+} // namespace
+
+void assign_roles(Panel& panel) {
+    std::vector<PanelSwitch>& switches = panel.switches;
+    for (PanelSwitch& one : switches)
+        for (const std::string& role : {role_of_key(one.key), role_in_comment(one.comment)})
+            one.role = one.role.empty() ? role : one.role;
+    guess_sticks(panel);
+    assign_players(switches);
+
+    std::map<std::pair<int, std::string>, const PanelSwitch*> owners;
+    const auto claim = [&](PanelSwitch& one, const std::string& role) {
+        const bool won = !role.empty() && owners.try_emplace({one.player, role}, &one).second;
+        one.role = won ? role : "";
+        return won;
+    };
+    for (PanelSwitch& one : switches)
+        claim(one, std::string(one.role));
+    for (PanelSwitch& one : switches)
+        if (one.role.empty() && claim(one, likely_role(one.key)))
+            note_guess(panel, one);
+    // A stray button must not open a menu, so it gets such a role last.
+    Names spare(pad_button_names.begin(), pad_button_names.end());
+    std::rotate(spare.begin() + start_slot - 1, spare.begin() + start_slot + 2, spare.end());
+    for (PanelSwitch& one : switches) {
+        if (!one.role.empty())
+            continue;
+        if (std::ranges::any_of(spare, [&](const std::string& role) { return claim(one, role); }))
+            note_guess(panel, one);
+        else
+            panel.leave_out(one.line, fmt::format("GPIO{}", one.gpio.number), "a port has twenty buttons at most");
+    }
+    std::erase_if(switches, [](const PanelSwitch& one) { return one.role.empty(); });
+}
+
+} // namespace joybridge

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "decode/decoder.hpp"
+
+namespace joybridge {
+
+/// Watches one chord. It only adds to what the stick sends, so no ordinary press waits to see if a chord follows.
+///
+///     apart --all down--> held --for its time--> sounding --any up--> apart
+class ChordTimer {
+public:
+    explicit ChordTimer(const Chord& chord) : chord_(chord) {}
+
+    void update(const StickState& state, Instant now) {
+        const bool together = (state.directions & chord_.directions) == chord_.directions &&
+                              (state.buttons & chord_.buttons) == chord_.buttons;
+        sounds_at_ = together ? std::min(sounds_at_, now + chord_.hold) : never;
+        sounding_ = now >= sounds_at_;
+    }
+
+    [[nodiscard]] bool sounding() const { return sounding_; }
+    /// When update() has work to do even if nothing changes.
+    [[nodiscard]] Instant due() const { return sounding_ ? never : sounds_at_; }
+
+private:
+    Chord chord_;
+    Instant sounds_at_ = never;
+    bool sounding_ = false;
+};
+
+} // namespace joybridge

@@ -1,0 +1,103 @@
+#include "import/import.hpp"
+#include "unit/support.hpp"
+
+namespace joybridge::test {
+namespace {
+
+struct Imported {
+    explicit Imported(const std::string& text)
+        : result(import_wiring(text, "old")), notes(join(result.notes, "\n")) {
+        for (const StickChoice& choice : result.ports) {
+            ports.push_back(port_from("p", choice));
+            pins.push_back(pins_text(ports.back().wires));
+        }
+    }
+
+    Import result;
+    std::string notes;
+    std::vector<Port> ports;
+    Names pins;
+};
+
+} // namespace
+
+TEST_CASE("a comment gives a button its role, and a role that comes from its key is called a guess") {
+    const Imported commented(
+        "K 12  # 'A' button\nZ 13  # 'B' button\nE 5  # Left shoulder\nESC 6  # 'Select' button\nI 7 # Joypad up\n"
+        "LEFTCTRL 8 # Left control key = 'X' button\nW 9 # 'Right trigger' button\nD 10 # 'L2' button\n");
+    CHECK(commented.pins == Names{"up=7,a=12,b=13,x=8,tl=5,tr=9,select=6,tl2=10"});
+    CHECK(commented.notes.empty());
+
+    const Imported bare("left 4\r\nRIGHT 0x13 # hex\r\nQ 22\r\nLEFTCTRL 14\r\nKPPLUS 05 # Volume up\r\n");
+    CHECK(bare.pins == Names{"left=4,right=19,a=14,b=22,x=5"});
+    CHECK(bare.notes == "old:3: GPIO22 is taken for b, which is a guess\nold:4: GPIO14 is taken for a, which is a "
+                        "guess\nold:5: GPIO5 is taken for x, which is a guess");
+}
+
+TEST_CASE("two sets of directions are two ports") {
+    const Names two{"up=2,down=3,left=4,right=5,a=6,start=7", "up=8,down=9,left=10,right=11,a=12,start=13"};
+    const std::string arrows = "UP 2\nDOWN 3\nLEFT 4\nRIGHT 5\n";
+    const std::string others = "I 8 # Joypad up\nK 9 # Joypad down\nJ 10 # Joypad left\nL 11 # Joypad right\n";
+    CHECK(Imported(arrows + "X 6 # 'A' button\nENTER 7 # Start\n" + others + "V 12 # 'A' button\nT 13 # Start\n")
+              .pins == two);
+    CHECK(Imported(arrows + others + "X 6 # 'A' button\nENTER 7 # Start\nV 12 # 'A' button\nT 13 # Start\n").pins ==
+          two);
+    CHECK(Imported(arrows + "LEFTCTRL 6\nR 8\nF 9\nD 10\nG 11\nQ 12\n1 7\n2 13\n").pins == two);
+}
+
+TEST_CASE("a GND pin is held low, unless a later line gives it a key") {
+    const Imported imported("UP 4\nGND 19 6\nDOWN 6\n");
+    CHECK(imported.pins == Names{"up=4,down=6,ground1=19"});
+    CHECK(imported.ports[0].use_of(imported.ports[0].wires.back()) == Use::grounded);
+    CHECK(imported.notes.empty());
+}
+
+TEST_CASE("a key on two pins is a chord that takes a second") {
+    const Port port = Imported("SPACE 20 # Select\nENTER 21 # Start\nESC 20 21\n").ports.at(0);
+    CHECK((port.chords == std::vector{Chord{{}, 0b1100'0000, 1s, KEY_ESC}}));
+}
+
+TEST_CASE("sixteen buttons fit one port") {
+    std::string text;
+    for (int key = 1; key <= 16; ++key)
+        text += "F" + std::to_string(key) + " " + std::to_string(key + 4) + "\n";
+    const Port port = Imported(text).ports.at(0);
+    const Layout layout = layout_of(port);
+    CHECK(std::ranges::count(layout.bindings, EV_KEY, &Binding::type) == 16);
+    CHECK(std::ranges::count(layout.identity.codes, EV_KEY, &std::pair<EventCode, EventCode>::first) == 16);
+}
+
+TEST_CASE("each line that does not carry over is named, and expanders are refused") {
+    const Imported imported("UP 4\nZ 40\nIRQ 17 0x20\nNOSUCHKEY 7\nDOWN 4\n");
+    CHECK(imported.pins == Names{"down=4"});
+    for (const char* note :
+         {"old:1: \"UP 4\" is not carried over: line 5", "old:2: \"Z 40\"", "old:3: ", "old:4: "})
+        CHECK(has(imported.notes, note));
+    for (const char* text : {"IRQ 10 0x20\nUP 45\n", "options mk_arcade_joystick_rpi map=0x20\n"})
+        CHECK(has(refusal_of([&] { import_wiring(text, "old"); }), "expanders are not supported"));
+    CHECK(has(refusal_of([] { import_wiring("# nothing\n", "old"); }), "no key"));
+}
+
+TEST_CASE("mk_arcade_joystick_rpi's options carry over") {
+    CHECK(Imported("options mk_arcade_joystick_rpi map=5 gpio=4,5,6,12,13,-1,16,17,-1,-1,-1,-1\n").pins ==
+          Names{"up=4,down=5,left=6,right=12,a=16,b=17,start=13"});
+    CHECK(Imported("# options mk_arcade_joystick_rpi map=4\nmk_arcade_joystick_rpi map=1,2\n").pins ==
+          Names{"up=4,down=17,left=27,right=22,a=25,b=24,x=15,y=18,tl=14,tr=23,select=9,start=10",
+                "up=11,down=5,left=6,right=13,a=21,b=20,x=7,y=12,tl=8,tr=16,select=26,start=19"});
+    CHECK(
+        Imported("options mk_arcade_joystick_rpi map=5,6 gpio=4 gpio2=5,-1,-1,-1,-1,-1,-1,-1,-1,-1,-1,-1,2").pins ==
+        Names{"up=4", "up=5,hotkey=2"});
+}
+
+TEST_CASE("gpio-key overlays carry over, with the lines to remove") {
+    const Imported imported(
+        "dtparam=audio=on\ndtoverlay=gpio-key,gpio=22,active_low=1,gpio_pull=up,keycode=103\n"
+        "dtoverlay=gpio-key,gpio=3,keycode=116\ndtoverlay=gpio-key:gpio=5,keycode=0x130\ndtparam=active_low=0\n"
+        "#dtoverlay=gpio-key,gpio=6,keycode=108\ndtoverlay=gpio-key,gpio=7,keycode=30,label=Start\n");
+    CHECK(imported.pins == Names{"up=22,a=5,start=7"});
+    CHECK(imported.ports[0].find(Role::button, 0)->polarity == Polarity::active_high);
+    CHECK(has(imported.result.last_step, "lines 2, 4, 5, 7 "));
+    CHECK(has(imported.notes, "old:3: "));
+}
+
+} // namespace joybridge::test
