@@ -37,6 +37,14 @@ diodes: a silicon one leaves little margin below the Pi's 0.8 V.
 Without diodes nothing is harmed. But while both sticks have the same switch
 closed, each shows all of the other's switches too.
 
+# PADS
+
+Mega Drive, NES, SNES and CD32 pads run on 3.3 V through a resistor. Their select,
+latch and clock lines are only ever pulled low, so each needs its 4.7 kΩ to 3.3 V.
+Without it they rise slowly, and reading takes more time.
+
+Sources number Nintendo's plugs in opposite ways. Go by the plug's shape, as drawn.
+
 # POTS
 
 ```

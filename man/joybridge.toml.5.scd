@@ -37,10 +37,13 @@ comment. A file of over 1 MiB is refused.
 	Required. *joybridge types* lists the types and their signals.
 
 *model* = "_model_"
-	For *pc-gameport*: gravis-gamepad, ch-flightstick, ch-combatstick,
-	thrustmaster-fcs, 6-button or 8-button. For *atari*: c64, whose second
-	button is active high. For *atari-paddles*: commodore, whose pots have 470 kΩ
-	and not 1 MΩ.
+	For *pc-gameport*: gravis-gamepad, ch-flightstick, ch-combatstick, ch-yoke,
+	thrustmaster-fcs, 6-button or 8-button.
+
+	For *atari*: c64, c64-3 or c64-5, by the number of buttons; 7800, joy2b or
+	booster-grip. Each needs a supply, and the 7800 on another pin.
+
+	For *atari-paddles*: commodore, whose pots have 470 kΩ and not 1 MΩ.
 
 *connector* = "de9" | "dip16"
 	The plug of an Apple II stick or paddles. The default is de9.
@@ -57,6 +60,8 @@ comment. A file of over 1 MiB is refused.
 
 	With a *common*, the stick is scanned. Ports may share other lines if each
 	has its own common. With no *common*, that wire goes to ground.
+
+	NES and SNES pads take only names, and may share *latch* and *clock*.
 
 	An arcade panel's *ground1* to *ground4* are held low, for buttons that have
 	no ground pin within reach.
@@ -96,7 +101,7 @@ comment. A file of over 1 MiB is refused.
 # THE DEVICE
 
 *output* = "joystick" | "gamepad" | "keyboard" | "pointer" | "mouse"
-	The default is joystick. A *gamepad* is an analog stick with a gamepad's buttons, and with x2 and y2
+	The default is joystick, or mouse for a spinner. A *gamepad* is an analog stick with a gamepad's buttons, and with x2 and y2
 	as its right stick. A *pointer* puts the cursor where the stick is. A *mouse*
 	moves it at the stick's speed. The first three buttons click.
 
@@ -115,7 +120,8 @@ comment. A file of over 1 MiB is refused.
 
 *speed* = _number_ | { x = _number_, y = _number_ }
 	For a mouse, from 1 to 255. Full throw is ten times this many counts a
-	second. The default is 80.
+	second. The default is 80. A spinner sends this many for each step, and 8 by
+	default.
 
 # CHORDS
 
@@ -145,7 +151,7 @@ chords.fire = { send = "KEY_ESC", hold_ms = 3000 }
 
 *settle_us* = _number_
 	The wait between driving a common or select line and reading. The default is
-	20. Raise it if a long cable gives false presses.
+	20, or 1.5 to 5 for a pad. Raise it if a long cable gives false presses.
 
 # SEE ALSO
 

@@ -47,6 +47,7 @@ std::vector<Model> gameport_models() {
     return {{"gravis-gamepad", "Gravis GamePad, not the Pro", Packing::none, {"x2", "y2"}, 4, 0, true},
             {"ch-flightstick", "CH Flightstick Pro", Packing::ch_chords, {}, 4, 1, false},
             {"ch-combatstick", "CH Combatstick, with two hats", Packing::ch_chords, {}, 6, 2, false},
+            {"ch-yoke", "CH yoke, with ten buttons and a hat", Packing::ch_chords, {}, 10, 1, false},
             {"thrustmaster-fcs", "Thrustmaster FCS", Packing::resistor_hat, {}, 4, 1, false},
             {"6-button", "Gameport pad with six buttons", Packing::resistor_buttons, {}, 6, 0, true},
             {"8-button", "Gameport pad with eight buttons", Packing::resistor_buttons, {}, 8, 0, true}};
@@ -61,9 +62,8 @@ Stick gameport_model(const Model& model) {
     stick.eight_way = model.eight_way;
     for (const std::string_view name : model.absent)
         std::erase_if(stick.signals, [&](const Signal& signal) { return signal.name == name; });
-    constexpr std::array extra_buttons{"button5", "button6", "button7", "button8"};
     for (std::size_t slot = 4; slot < model.buttons; ++slot)
-        stick.signals.push_back(derived_button(extra_buttons.at(slot - 4), slot));
+        stick.signals.push_back(derived_button(numbered_buttons.at(slot), slot));
     if (model.packing != Packing::resistor_hat)
         stick.warnings.push_back(
             "This model has chips or transistors made for 5 V, and may not work on 3.3 V. If it "

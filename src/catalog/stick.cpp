@@ -30,6 +30,10 @@ bool Stick::pairs_with(const Stick& other) const {
     return two_on_a_plug && other.machine == machine && other.connector == connector && other.player != player;
 }
 
+bool Stick::steps_with(const Signal& signal) const {
+    return pad && std::ranges::count(pad->outputs, signal.name) != 0;
+}
+
 const Signal* Stick::find(std::string_view name) const {
     return first_signal(*this, [&](const Signal& signal) { return signal.name == name; });
 }
@@ -58,7 +62,7 @@ const std::vector<Stick>& catalog() {
     static const std::vector<Stick> sticks = [] {
         std::vector<Stick> all;
         for (const int player : {1, 2})
-            for (const auto table : {tables::switch_sticks, tables::analog_sticks})
+            for (const auto table : {tables::switch_sticks, tables::pads, tables::panels, tables::analog_sticks})
                 for (Stick& stick : table(tables::Player{player})) {
                     stick.player = player;
                     all.push_back(std::move(stick));
@@ -114,7 +118,7 @@ Names connector_names(std::string_view type) {
 }
 
 const char* name_of(Connector connector) {
-    constexpr std::array names{"", "de9", "da15", "dip16"};
+    constexpr std::array names{"", "de9", "da15", "dip16", "nes", "snes"};
     return names.at(static_cast<std::size_t>(connector));
 }
 

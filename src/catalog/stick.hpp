@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "base/units.hpp"
+#include "catalog/pad_protocol.hpp"
 
 #include <array>
 #include <optional>
@@ -33,7 +34,9 @@ enum class Role {
     axis,
     common,  ///< The other side of every switch.
     trigger, ///< Starts an external one-shot.
-    select,  ///< Steps a pad's multiplexer.
+    select,  ///< Tells a stick's chips what to send.
+    data,    ///< Carries one control after another.
+    phase,   ///< One of a spinner's two contacts.
     ground,  ///< Held low, where a panel has no ground pin within reach.
 };
 
@@ -49,21 +52,35 @@ struct Signal {
     Polarity polarity = Polarity::active_low;
     bool derived = false; ///< Worked out from other signals: it has no wire of its own.
 
-    [[nodiscard]] bool is_switch() const { return role == Role::direction || role == Role::button; }
+    [[nodiscard]] bool is_switch() const {
+        return role == Role::direction || role == Role::button || role == Role::phase;
+    }
 };
 
-enum class Connector { none, de9, da15, dip16 };
+enum class Connector {
+    none,
+    de9,
+    da15,
+    dip16,
+    nes,  ///< From the pointed end, places 1 to 4 are the long row and 5 to 7 the short one.
+    snes, ///< Places 1 to 7 run from the flat end.
+};
+
+/// Whether sources agree on its pins' numbers. If not, no number is shown or accepted.
+constexpr bool is_numbered(Connector connector) {
+    return connector != Connector::nes && connector != Connector::snes;
+}
 
 enum class Reading {
     switches,         ///< Watched, or scanned by pulling the common low.
     sensed_on_common, ///< Watched, or scanned by pulling each switch's own line low.
     pots,             ///< Timed directly or through a one-shot; buttons watched.
     ti_adapter,       ///< Low pulses and buttons, both while the common is low.
-    megadrive,
+    steps,            ///< By a PadProtocol.
 };
 
 /// How a stick packs more controls into its wires than it has wires.
-enum class Packing { none, ch_chords, resistor_hat, resistor_buttons };
+enum class Packing { none, ch_chords, resistor_hat, resistor_buttons, opposites, gray_code };
 
 /// The computer whose own values `status` reports.
 enum class Machine { none, ts2068, mtx, ti99, ti99_analog, apple2, pc };
@@ -84,14 +101,18 @@ struct Stick {
     Connector connector = Connector::de9;
     bool plug_is_male = false;
     Reading reading = Reading::switches;
+    std::optional<PadProtocol> pad;
     Packing packing = Packing::none;
     Machine machine = Machine::none;
     std::vector<Signal> signals;
 
     std::vector<PlugPin> ground;
-    std::vector<PlugPin> power; ///< Where the original machine has +5 V.
-    bool needs_power = false;   ///< If so, those pins get 3.3 V.
-    int power_ohms = 0;         ///< In series, where another stick on this plug would short the supply.
+    std::vector<PlugPin> power;       ///< Where the original machine has +5 V.
+    bool needs_power = false;         ///< If so, those pins get 3.3 V.
+    int power_ohms = 0;               ///< In series, where another stick on this plug would short the supply.
+    std::vector<PlugPin> pulled_high; ///< Switch lines that it ties to its supply through a small resistor.
+    Duration settle = 20us;
+    bool shares_selects = false; ///< Its select lines may go to other such pads too.
 
     int pot_kilohms = 0;
     double capacitor_nf = 10;
@@ -105,6 +126,14 @@ struct Stick {
     std::vector<const char*> warnings;
 
     [[nodiscard]] bool analog() const { return reading == Reading::pots || reading == Reading::ti_adapter; }
+    /// Whether each of its controls is a switch on a wire of its own.
+    [[nodiscard]] bool is_plain() const {
+        return (reading == Reading::switches || reading == Reading::sensed_on_common) && packing == Packing::none;
+    }
+    [[nodiscard]] bool has_axes() const { return find(Role::axis) != nullptr; }
+    [[nodiscard]] bool is_spinner() const { return packing == Packing::gray_code; }
+    /// Whether the signal is one of its PadProtocol's outputs.
+    [[nodiscard]] bool steps_with(const Signal& signal) const;
     /// Whether the two are the first and second stick of one plug.
     [[nodiscard]] bool pairs_with(const Stick& other) const;
     [[nodiscard]] const Signal* find(std::string_view name) const;

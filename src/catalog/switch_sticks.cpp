@@ -1,10 +1,8 @@
-// Pin tables of the sticks that are only switches, and of the Mega Drive pad.
+// Pin tables of the sticks that are only switches.
 #include "catalog/tables.hpp"
 
 namespace joybridge::tables {
 namespace {
-
-using Signals = std::vector<Signal>;
 
 constexpr const char* autofire_warning =
     "Pin 7 is +5 V on the original machine, but a plain stick does not use it. A 555 autofire circuit needs "
@@ -12,18 +10,6 @@ constexpr const char* autofire_warning =
 constexpr const char* mtx_warning =
     "No drawing of the MTX's socket is known. These are the Atari pins, whose sticks the MTX takes. "
     "Leave pins 5, 7 and 9 open.";
-
-/// Four ways and fire on BMC64's default GPIOs.
-Signals five_switches(Player player, PlugPin up, PlugPin down, PlugPin left, PlugPin right, PlugPin fire) {
-    return {way(direction::up, up, player(17_gpio, 5_gpio)), way(direction::down, down, player(18_gpio, 6_gpio)),
-            way(direction::left, left, player(27_gpio, 12_gpio)),
-            way(direction::right, right, player(22_gpio, 13_gpio)),
-            button("fire", 0, fire, player(23_gpio, 19_gpio))};
-}
-
-Signals atari_switches(Player player) { return five_switches(player, 1_pin, 2_pin, 3_pin, 4_pin, 6_pin); }
-
-Gpio second_fire(Player player) { return player(24_gpio, 16_gpio); }
 
 Stick atari(Player player) {
     return {.type = "atari",
@@ -46,6 +32,82 @@ Stick c64(Player player) {
             .power_ohms = 220,
             .warnings = {"The second button joins pin 9 to pin 7. Keep the resistor on pin 7: MSX, CPC and "
                          "Sinclair sticks short that pin to ground."}};
+}
+
+Signal third_fire(Player player, Polarity polarity) {
+    return button("fire3", 2, 5_pin, third_line(player), polarity);
+}
+
+Stick c64_with_three(Player player) {
+    Stick stick = c64(player);
+    stick.model = "c64-3";
+    stick.title = "C64 stick with three buttons";
+    stick.signals.push_back(third_fire(player, Polarity::active_high));
+    stick.warnings = {"Two buttons join pins 9 and 5 to pin 7. Keep the resistor on pin 7: MSX, CPC and Sinclair "
+                      "sticks short that pin to ground."};
+    return stick;
+}
+
+Stick c64_with_five(Player player) {
+    Stick stick = c64_with_three(player);
+    stick.model = "c64-5";
+    stick.title = "C64 stick with five buttons";
+    stick.packing = Packing::opposites;
+    stick.signals = stick.signals + Signals{derived_button("fire4", 3), derived_button("fire5", 4)};
+    stick.warnings.push_back("`fire4` is up with down, and `fire5` is left with right. Each hides those two ways.");
+    return stick;
+}
+
+Stick booster_grip(Player player) {
+    Stick stick = c64_with_three(player);
+    stick.model = "booster-grip";
+    stick.title = "CBS Booster Grip";
+    stick.button_labels = {"the stick's own fire", "the booster, on top", "the trigger"};
+    return stick;
+}
+
+Stick joy2b(Player player) {
+    return {.type = "atari",
+            .model = "joy2b",
+            .title = "Joy2B+ stick with three buttons",
+            .signals = atari_switches(player) + Signals{button("fire2", 1, 9_pin, second_fire(player)),
+                                                        third_fire(player, Polarity::active_low)},
+            .ground = {8_pin},
+            .power = {7_pin},
+            .needs_power = true,
+            .power_ohms = 68,
+            .pulled_high = {5_pin, 9_pin},
+            .warnings = {"It has 330 Ω from pin 7 to pins 5 and 9. With no supply, either button presses both.",
+                         "Keep the resistor on pin 7: MSX, CPC and Sinclair sticks short that pin to ground."}};
+}
+
+Stick atari_7800(Player player) {
+    Signals signals = five_switches(player, 1_pin, 2_pin, 3_pin, 4_pin, 9_pin);
+    signals.back().polarity = Polarity::active_high;
+    return {.type = "atari",
+            .model = "7800",
+            .title = "Atari 7800 ProLine stick or pad",
+            .signals = signals + Signals{button("fire2", 1, 5_pin, second_fire(player), Polarity::active_high)},
+            .ground = {8_pin},
+            .power = {6_pin},
+            .needs_power = true,
+            .power_ohms = 68,
+            .button_labels = {"the left button", "the right button"},
+            .warnings = {"Its buttons take their supply from pin 6, not pin 7. Keep the resistor: any other "
+                         "stick's fire button shorts pin 6 to ground."}};
+}
+
+Stick atari_driving(Player player) {
+    return {.type = "atari-driving",
+            .title = "Atari driving controller, a spinner",
+            .packing = Packing::gray_code,
+            .signals = {Signal{"phase1", Role::phase, 0, 1_pin, player(17_gpio, 5_gpio)},
+                        Signal{"phase2", Role::phase, 1, 2_pin, player(18_gpio, 6_gpio)},
+                        button("fire", 0, 6_pin, player(23_gpio, 19_gpio)), derived_axis(axis::x)},
+            .ground = {8_pin},
+            .power = {7_pin},
+            .sprung = false,
+            .warnings = {"It looks like a paddle, but turns without end and has a plug to itself."}};
 }
 
 Stick ts2068(Player player) {
@@ -121,28 +183,6 @@ Stick sinclair(Player player) {
                          "Pin 2 is a second common: if nothing responds, join it to pin 8."}};
 }
 
-/// The button slots put each button where it lies on a modern pad: A, B and C are west, south and east.
-Stick megadrive(Player player) {
-    return {
-        .type = "megadrive",
-        .title = "Mega Drive or Genesis pad, 3 or 6 buttons",
-        .reading = Reading::megadrive,
-        .signals =
-            atari_switches(player) + Signals{button("fire2", 1, 9_pin, second_fire(player)), derived_button("y", 2),
-                                             derived_button("a", 3), derived_button("x", 4), derived_button("z", 5),
-                                             derived_button("mode", 6), derived_button("start", 7),
-                                             Signal{"select", Role::select, 0, 7_pin, player(25_gpio, 26_gpio)}},
-        .ground = {8_pin},
-        .power = {5_pin},
-        .needs_power = true,
-        .power_ohms = 68,
-        .button_labels = {"button B", "button C", "button Y", "button A", "button X", "button Z", "Mode", "Start"},
-        .naming = Naming::by_place,
-        .warnings = {"The pad takes its power on pin 5, not on the Atari's pin 7. Keep the resistor: a "
-                     "third Amiga button or a Sinclair stick shorts pin 5 to ground.",
-                     "`fire` is button B and `fire2` is button C."}};
-}
-
 /// Two panels do not fit on the pins that no bus uses, so the second has no default wiring.
 Stick arcade(Player player) {
     const auto first = [&](Gpio gpio) { return player(MaybeGpio(gpio), MaybeGpio()); };
@@ -166,8 +206,12 @@ Stick arcade(Player player) {
 } // namespace
 
 std::vector<Stick> switch_sticks(Player player) {
-    return {atari(player), c64(player), ts2068(player),   mtx_left(player),  mtx_right(player), ti99(player),
-            msx(player),   cpc(player), sinclair(player), megadrive(player), arcade(player)};
+    return {atari(player),      c64(player),       c64_with_three(player), c64_with_five(player),
+            atari_7800(player), joy2b(player),     booster_grip(player),   ts2068(player),
+            mtx_left(player),   mtx_right(player), ti99(player),           msx(player),
+            cpc(player),        sinclair(player),  atari_driving(player)};
 }
+
+std::vector<Stick> panels(Player player) { return {arcade(player)}; }
 
 } // namespace joybridge::tables

@@ -15,8 +15,12 @@ struct Player {
     template <typename T> T operator()(T first, T second) const { return number == 1 ? first : second; }
 };
 
+using Signals = std::vector<Signal>;
 using MaybePin = std::optional<PlugPin>;
 using MaybeGpio = std::optional<Gpio>;
+
+inline constexpr std::array numbered_buttons{"button1", "button2", "button3", "button4",  "button5", "button6",
+                                             "button7", "button8", "button9", "button10", "button11"};
 
 inline Signal way(std::size_t slot, MaybePin pin, MaybeGpio gpio) {
     return {direction::names.at(slot), Role::direction, slot, pin, gpio};
@@ -35,17 +39,50 @@ inline Signal derived_button(const char* name, std::size_t slot) {
     return {.name = name, .role = Role::button, .slot = slot, .derived = true};
 }
 
+inline Signal derived_axis(std::size_t slot) {
+    return {.name = axis::names.at(slot), .role = Role::axis, .slot = slot, .derived = true};
+}
+
+inline Signals derived_ways() {
+    Signals ways;
+    for (std::size_t slot = 0; slot < direction::count; ++slot)
+        ways.push_back({.name = direction::names.at(slot), .role = Role::direction, .slot = slot, .derived = true});
+    return ways;
+}
+
+inline Signal select_line(const char* name, std::size_t slot, PlugPin pin, Gpio gpio) {
+    return {name, Role::select, slot, pin, gpio};
+}
+
+inline Signal data_line(const char* name, std::size_t slot, PlugPin pin, Gpio gpio) {
+    return {name, Role::data, slot, pin, gpio};
+}
+
 inline Signal common(PlugPin pin, MaybeGpio gpio = {}) { return {"common", Role::common, 0, pin, gpio}; }
 
 /// It goes to the one-shot, not to the plug.
 inline Signal trigger() { return {.name = "trigger", .role = Role::trigger}; }
 
-inline std::vector<Signal> operator+(std::vector<Signal> first, const std::vector<Signal>& second) {
+template <typename Row> std::vector<Row> operator+(std::vector<Row> first, const std::vector<Row>& second) {
     first.insert(first.end(), second.begin(), second.end());
     return first;
 }
 
+/// Four ways and fire on BMC64's default GPIOs.
+inline Signals five_switches(Player player, PlugPin up, PlugPin down, PlugPin left, PlugPin right, PlugPin fire) {
+    return {way(direction::up, up, player(17_gpio, 5_gpio)), way(direction::down, down, player(18_gpio, 6_gpio)),
+            way(direction::left, left, player(27_gpio, 12_gpio)),
+            way(direction::right, right, player(22_gpio, 13_gpio)),
+            button("fire", 0, fire, player(23_gpio, 19_gpio))};
+}
+
+inline Signals atari_switches(Player player) { return five_switches(player, 1_pin, 2_pin, 3_pin, 4_pin, 6_pin); }
+inline Gpio second_fire(Player player) { return player(24_gpio, 16_gpio); }
+inline Gpio third_line(Player player) { return player(25_gpio, 26_gpio); }
+
 std::vector<Stick> switch_sticks(Player player);
+std::vector<Stick> pads(Player player);
+std::vector<Stick> panels(Player player);
 std::vector<Stick> analog_sticks(Player player);
 
 } // namespace joybridge::tables

@@ -1,8 +1,8 @@
 #include "base/log.hpp"
 #include "cli/commands.hpp"
 #include "cli/ui/prompt.hpp"
-#include "service/calibration_json.hpp"
-#include "service/control_client.hpp"
+#include "control/client.hpp"
+#include "decode/calibration_json.hpp"
 #include "wiring/capacitor.hpp"
 
 #include <fmt/core.h>
@@ -75,7 +75,7 @@ private:
     }
 
     Calibration sweep(const Times& rest) {
-        say("Move the stick slowly to every end, and turn each throttle or paddle from end to end, then press "
+        say("Move the stick slowly to every end, and turn any throttle or paddle from end to end, then press "
             "Enter.");
         Times low = rest;
         Times high = rest;

@@ -3,7 +3,7 @@
 #include "cli/ui/live_view.hpp"
 #include "config/reader.hpp"
 #include "service/status.hpp"
-#include "service/virtual_engine.hpp"
+#include "simulator/virtual_engine.hpp"
 
 #include <fmt/core.h>
 

@@ -4,9 +4,9 @@
 #include "cli/ui/access.hpp"
 #include "cli/ui/diagnosis.hpp"
 #include "config/reader.hpp"
+#include "control/client.hpp"
 #include "gpio/discovery.hpp"
 #include "gpio/pin_functions.hpp"
-#include "service/control_client.hpp"
 #include "service/station.hpp"
 
 #include <fmt/core.h>
@@ -203,17 +203,21 @@ private:
     }
 
     void check_switches(const std::string& name, const Json& port, const std::set<std::string>& ever_open) {
+        const auto may_rest_closed = [&](const std::string& signal) {
+            const Stick* stick = find_stick(port["type"].get<std::string>());
+            const Signal* known = stick != nullptr ? stick->find(signal) : nullptr;
+            return known != nullptr && known->role == Role::phase;
+        };
         for (const auto& [signal, gpio] : port["pins"].items())
-            if (!ever_open.contains(signal))
+            if (!ever_open.contains(signal) && !may_rest_closed(signal))
                 fail({describe(name, port, signal) + " is stuck on",
                       "If nobody is pressing it, look for a short or a wrong pin, and check its `polarity`." +
                           trace(name, port, signal)});
         for (const Json& signal : port["chattering"])
             fail({describe(name, port, signal) + " is chattering",
                   "Look for a loose wire or a source of noise, or add a 4.7 kΩ pull resistor."});
-        if (port.contains("pad") && port["pad"]["buttons"] == 0)
-            fail({name + ": no Mega Drive pad answers",
-                  "Plug it in, and check its power on plug pin 5 and its select line on pin 7."});
+        if (const auto fault = link_fault(name, port))
+            fail({name + ": " + fault->cause(), fault->remedy()});
     }
 
     /// Empty if the service plays another config than the one that was checked.

@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/ui/live_view.hpp"
-#include "service/control_client.hpp"
+#include "control/client.hpp"
 
 namespace joybridge::cli {
 

@@ -3,7 +3,7 @@
 #include "base/signals.hpp"
 #include "base/units.hpp"
 #include "cli/commands.hpp"
-#include "service/control_client.hpp"
+#include "control/client.hpp"
 
 #include <poll.h>
 

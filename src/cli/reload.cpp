@@ -1,5 +1,5 @@
 #include "cli/commands.hpp"
-#include "service/control_client.hpp"
+#include "control/client.hpp"
 
 namespace joybridge::cli {
 

@@ -1,4 +1,4 @@
-#include "service/replay.hpp"
+#include "recording/replay.hpp"
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"

@@ -52,9 +52,9 @@ private:
         if (start_playing() && wired)
             offer_calibration();
         if (!wired)
-            fmt::print("To draw it:  joybridge wiring {0} --svg stick.svg\nWire it with the Pi switched "
+            fmt::print("To draw it:  joybridge wiring {0} --svg {1}.svg\nWire it with the Pi switched "
                        "off.\nThen:        sudo joybridge setup {0}\n",
-                       shell_word(names_[0]));
+                       shell_word(names_[0]), slug(names_[0]));
     }
 
     void import(SetupOptions options) {

@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/ui/port_text.hpp"
-#include "service/control_client.hpp"
+#include "control/client.hpp"
 
 #include <fmt/core.h>
 

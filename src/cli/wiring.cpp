@@ -27,12 +27,13 @@ Json circuit_json(const Circuit& circuit) {
             parts.push_back({{"kind", kinds.at(static_cast<std::size_t>(part.kind))},
                              {"value", part.value},
                              {"rail", name_of(part.rail)}});
-        connections.push_back({{"plug_pin", number_or_null(connection.pin)},
-                               {"signal", connection.signal},
-                               {"parts", parts},
-                               {"gpio", number_or_null(connection.gpio)},
-                               {"rail", name_of(connection.rail)},
-                               {"header_pin", number_or_null(connection.position)}});
+        connections.push_back(
+            {{"plug_pin", is_numbered(circuit.connector) ? number_or_null(connection.pin) : Json()},
+             {"signal", connection.signal},
+             {"parts", parts},
+             {"gpio", number_or_null(connection.gpio)},
+             {"rail", name_of(connection.rail)},
+             {"header_pin", number_or_null(connection.position)}});
     }
     return {{"connections", connections}, {"parts", circuit.parts_list()}, {"warnings", circuit.warnings}};
 }

@@ -15,9 +15,7 @@ constexpr Duration long_press = 2s;
 void read_controls(const Setting& item, const Port& port, Chord& chord) {
     Names known;
     for (std::size_t way = 0; way < direction::count; ++way)
-        if (port.find(Role::direction, way) != nullptr ||
-            port.has_axis(way <= direction::down ? axis::y : axis::x) ||
-            (port.stick->find(Role::direction, way) != nullptr && port.stick->find(Role::direction, way)->derived))
+        if (port.has(Role::direction, way) || port.has_axis(way <= direction::down ? axis::y : axis::x))
             known.emplace_back(direction::names.at(way));
     for (const Signal* button : port.buttons())
         known.emplace_back(button->name);

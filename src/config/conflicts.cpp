@@ -37,6 +37,10 @@ std::string why_not_shared(const Claim& first, const Claim& second) {
         return move_one;
     if ((role == Role::trigger || role == Role::ground) && second.wire->signal->role == role)
         return "";
+    // Each reading loads a shift register afresh, so it does not mind being stepped along with another pad.
+    if (role == Role::select && first.wire->signal->name == std::string_view(second.wire->signal->name) &&
+        first.port->stick->shares_selects && second.port->stick->shares_selects)
+        return "";
     if (role == Role::common || second.wire->signal->role == Role::common)
         return "Give each port a common of its own. `player = 2` picks the second default wiring.";
     if (first.port->stick->find(Role::common) == nullptr || second.port->stick->find(Role::common) == nullptr)

@@ -17,6 +17,14 @@ const Wire* shared_with(const Port* partner, const Signal& signal) {
     return shared ? partner->find(signal.role, signal.slot) : nullptr;
 }
 
+/// Pads that may share their select lines do.
+const Wire* select_shared_with(const Plan& plan, const Stick& stick, const Signal& signal) {
+    for (const Port& port : plan.ports)
+        if (signal.role == Role::select && stick.shares_selects && port.stick->shares_selects)
+            return port.find(Role::select, signal.slot);
+    return nullptr;
+}
+
 /// In order of choice.
 std::vector<Gpio> candidates_for(const Stick& stick, const Wire& wire) {
     std::vector<Gpio> candidates{wire.gpio};
@@ -37,12 +45,14 @@ std::vector<Wire> propose_wires(const Stick& stick, std::vector<Wire> wanted, co
     held.merge(plan.gpios());
     const Port* partner = plan.partner_of(stick);
     // The sticks of a Y cable have one supply, so both go through the one-shot or neither does.
-    if (partner != nullptr && partner->has_one_shot())
+    if (partner != nullptr && partner->has_one_shot() && stick.find(Role::trigger) != nullptr)
         wanted.push_back({.signal = stick.find(Role::trigger)});
     std::vector<Wire*> displaced;
     for (Wire& wire : wanted) {
         if (const Wire* shared = shared_with(partner, *wire.signal))
             wire.gpio = shared->gpio;
+        else if (const Wire* select = select_shared_with(plan, stick, *wire.signal))
+            wire.gpio = select->gpio;
         else if (!held.insert(wire.gpio).second)
             displaced.push_back(&wire);
     }

@@ -124,7 +124,7 @@ void read_output(const Setting& table, Port& port) {
     if (const Setting* hat = table.find("hat"))
         port.hat = hat->flag();
     if (const Setting* digital = table.find("digital"))
-        port.eight_way = digital->flag() || !port.stick->analog();
+        port.eight_way = digital->flag() || !port.stick->has_axes();
 
     const Setting* keys = table.find("keys");
     if (port.output == Output::keyboard)
@@ -145,7 +145,7 @@ void read_times(const Setting& table, Port& port) {
     };
     read("debounce_ms", 1ms, 0, 100, port.debounce);
     read("glitch_us", 1us, 0, 200, port.glitch);
-    read("settle_us", 1us, 1, port.stick->reading == Reading::megadrive ? 80 : 1000, port.settle);
+    read("settle_us", 1us, 1, port.stick->pad ? 80 : 1000, port.settle);
     if (const Setting* capacitor = table.find("capacitor_nf"))
         port.capacitor_nf = capacitor->number(0.1, 470);
 }
@@ -156,7 +156,7 @@ EventCode read_key(const Setting& setting) { return read_code(setting, EV_KEY, "
 
 void read_options(const Setting& table, Port& port) {
     read_output(table, port);
-    if (const Setting* axes = table.find("axes"); axes != nullptr && !port.stick->analog())
+    if (const Setting* axes = table.find("axes"); axes != nullptr && !port.stick->has_axes())
         axes->refuse(fmt::format("type \"{}\" has switches, not axes", port.stick->type),
                      "To turn a direction round, swap its `pins`.");
     read_axes(table, port);

@@ -13,6 +13,9 @@ namespace {
 constexpr int most_lines_on_a_chip = 1024;
 
 const Signal& signal_at_plug_pin(const Setting& item, const Stick& stick, PlugPin pin) {
+    if (!is_numbered(stick.connector))
+        item.refuse("sources disagree on the numbers of this plug's pins",
+                    "Name the signal instead: " + join(stick.signal_names()) + ".");
     if (const Signal* signal = stick.find(pin))
         return *signal;
     if (std::ranges::count(stick.power, pin) != 0)
@@ -114,9 +117,9 @@ void apply_polarity(const Setting& polarity, Port& port) {
     for (const Setting& item : polarity.table()) {
         const Signal& signal = signal_named_by(item, *port.stick);
         const auto wire = std::ranges::find(port.wires, &signal, &Wire::signal);
-        if (wire == port.wires.end() || !signal.is_switch())
+        if (wire == port.wires.end() || !signal.is_switch() || port.stick->steps_with(signal))
             item.refuse(fmt::format("\"{}\" is not a wired switch", signal.name),
-                        "Only switches that have a pin have a polarity.");
+                        "Only switches that have a pin to themselves have a polarity.");
         wire->polarity =
             item.choice("polarity", {"low", "high"}) == "high" ? Polarity::active_high : Polarity::active_low;
     }
@@ -130,15 +133,19 @@ void require_wires(const Setting& table, const Port& port) {
                              fmt::format("Add it to `pins`: {}.", why));
     };
     const auto is_input = [](const Wire& wire) {
-        return wire.signal->is_switch() || wire.signal->role == Role::axis;
+        return wire.signal->is_switch() || wire.signal->role == Role::axis || wire.signal->role == Role::data;
     };
     if (std::ranges::none_of(port.wires, is_input))
         table.refuse(fmt::format("port \"{}\" has no switch or axis wired", port.name),
                      "Name its pins in `pins`, or choose a `wiring`.");
     if (port.stick->reading == Reading::ti_adapter)
         require({"common"}, "the adapter answers only while it is selected");
-    if (port.stick->reading == Reading::megadrive)
-        require(port.stick->signal_names(), "the pad sends its buttons over all seven lines");
+    if (port.stick->pad)
+        require(port.stick->signal_names(), "it needs all its lines to send its controls");
+    if (port.stick->is_spinner())
+        require({"phase1", "phase2"}, "it takes both to tell which way it turns");
+    if (port.stick->packing == Packing::opposites)
+        require({direction::names.begin(), direction::names.end()}, "two buttons are sent over those lines");
     if (port.stick->packing == Packing::ch_chords)
         require({"button1", "button2", "button3", "button4"}, "the four button lines make one code");
     if (port.stick->packing == Packing::resistor_hat)

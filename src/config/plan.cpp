@@ -15,11 +15,11 @@ const Wire* Port::find(Role role, std::size_t slot) const {
 
 Use Port::use_of(const Wire& wire) const {
     const bool reversed = stick->reading == Reading::sensed_on_common;
+    if (stick->pad)
+        return stick->steps_with(*wire.signal) ? Use::select : Use::polled;
     switch (wire.signal->role) {
     case Role::trigger:
         return Use::trigger;
-    case Role::select:
-        return Use::pad_select;
     case Role::ground:
         return Use::grounded;
     case Role::common:
@@ -29,8 +29,8 @@ Use Port::use_of(const Wire& wire) const {
     default:
         break;
     }
-    if (stick->reading == Reading::megadrive || stick->reading == Reading::ti_adapter)
-        return Use::sensed;
+    if (stick->reading == Reading::ti_adapter)
+        return Use::polled;
     // A switch to the supply does not pass through the common.
     if (find(Role::common) == nullptr || wire.polarity == Polarity::active_high)
         return Use::watched;
@@ -47,9 +47,8 @@ std::set<Gpio> Port::gpios() const {
 std::vector<const Signal*> Port::buttons() const {
     std::vector<const Signal*> found;
     for (std::size_t slot = 0; slot < max_buttons; ++slot)
-        if (const Signal* signal = stick->find(Role::button, slot))
-            if (signal->derived || find(Role::button, slot) != nullptr)
-                found.push_back(signal);
+        if (has(Role::button, slot))
+            found.push_back(stick->find(Role::button, slot));
     return found;
 }
 
@@ -59,14 +58,23 @@ bool Port::is_ladder(std::size_t slot) const {
     return packed && find(Role::axis, slot) != nullptr;
 }
 
-bool Port::has_axis(std::size_t slot) const { return find(Role::axis, slot) != nullptr && !is_ladder(slot); }
+bool Port::has(Role role, std::size_t slot) const {
+    const Signal* signal = stick->find(role, slot);
+    return signal != nullptr && (signal->derived || find(role, slot) != nullptr);
+}
+
+bool Port::has_axis(std::size_t slot) const { return has(Role::axis, slot) && !is_ladder(slot); }
 
 Port make_port(const std::string& name, const Stick& stick) {
     constexpr std::array<EventCode, axis::count> codes{ABS_X, ABS_Y, ABS_RZ, ABS_THROTTLE};
     Port port{.name = name,
               .stick = &stick,
-              .eight_way = stick.eight_way || !stick.analog(),
+              .output = stick.is_spinner() ? Output::mouse : Output::joystick,
+              .eight_way = stick.eight_way || !stick.has_axes(),
+              .settle = stick.settle,
               .capacitor_nf = stick.capacitor_nf};
+    if (stick.is_spinner())
+        port.mouse_speed.fill(8);
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         AxisOptions& options = port.axes.at(slot);
         options.code = codes.at(slot);

@@ -30,7 +30,8 @@ enum class Use {
     rc_timed, ///< Pulled low to empty a capacitor, then timed.
     pulse,    ///< The output of a one-shot.
     trigger,  ///< The input of a one-shot.
-    pad_select,
+    select,   ///< Pulled low to tell a stick's chips what to send.
+    polled,   ///< Read at set moments, with no interrupt.
     grounded, ///< Held low throughout.
 };
 
@@ -111,6 +112,8 @@ struct Port {
     bool operator==(const Port&) const = default;
 
     [[nodiscard]] const Wire* find(Role role, std::size_t slot = 0) const;
+    /// Whether the signal is wired or derived.
+    [[nodiscard]] bool has(Role role, std::size_t slot) const;
     [[nodiscard]] Use use_of(const Wire& wire) const;
     [[nodiscard]] bool has_one_shot() const { return find(Role::trigger) != nullptr; }
     [[nodiscard]] std::set<Gpio> gpios() const;
@@ -118,7 +121,7 @@ struct Port {
     [[nodiscard]] std::vector<const Signal*> buttons() const;
     /// Whether this axis is wired, and is really a hat or buttons made of resistors.
     [[nodiscard]] bool is_ladder(std::size_t slot) const;
-    /// Whether this axis is wired, and is a position.
+    /// Whether it has this axis, as a position.
     [[nodiscard]] bool has_axis(std::size_t slot) const;
 };
 

@@ -31,14 +31,16 @@ void Decoder::feed(const Sample& sample) {
             axis->feed(sample);
     } else if (sample.kind == Kind::open || sample.kind == Kind::closed) {
         switches_[sample.input.signal].debouncer.read(sample.kind == Kind::closed, sample.time);
+        if (signal.role == Role::phase)
+            spinner_.read(signal.slot, switch_closed(sample.input.signal));
         if (port_.stick->packing == Packing::ch_chords && signal.role == Role::button && !signal.derived)
             packed_.read(signal.slot, sample.kind == Kind::closed, sample.time);
     } else if (sample.kind == Kind::chattering) {
         switches_[sample.input.signal].chattered_at = sample.time;
     } else if (sample.kind == Kind::disturbed) {
-        ++spoilt_pad_reads_;
-    } else {
-        pad_buttons_ = (sample.kind == Kind::pad3 ? 3 : 0) + (sample.kind == Kind::pad6 ? 6 : 0);
+        ++link_.rejected;
+    } else if (sample.kind == Kind::pad) {
+        link_.buttons = sample.value;
     }
 }
 
@@ -53,11 +55,11 @@ void Decoder::update() {
     if (port_.stick->analog()) {
         state_.located = knows_state();
         update_axes();
-        unpack();
-        return;
+    } else if (!port_.stick->has_axes()) {
+        for (const std::size_t slot : {axis::x, axis::y})
+            state_.axes.at(slot) = state_.position.at(slot) = state_.way(slot);
     }
-    for (const std::size_t slot : {axis::x, axis::y})
-        state_.axes.at(slot) = state_.position.at(slot) = state_.way(slot);
+    unpack();
 }
 
 void Decoder::update_axes() {
@@ -66,18 +68,19 @@ void Decoder::update_axes() {
     if (const auto& x = axes_[axis::x]; x && x->calibration().centre > 0us)
         likely_high = 1.75 * x->calibration().centre;
 
-    for (std::size_t slot = 0; slot < axis::count; ++slot) {
-        const auto& axis = axes_.at(slot);
-        if (!axis || axis->ladder())
-            continue;
-        const AxisOptions& options = port_.axes.at(slot);
-        state_.position.at(slot) = (port_.stick->reversed ? -1 : 1) * axis->position(likely_high);
-        const double position = options.invert ? -state_.position.at(slot) : state_.position.at(slot);
-        state_.axes.at(slot) = past_deadzone(position, options.deadzone);
-        if (slot <= axis::y) {
-            update_direction(slot == axis::x ? direction::left : direction::up, -position);
-            update_direction(slot == axis::x ? direction::right : direction::down, position);
-        }
+    for (std::size_t slot = 0; slot < axis::count; ++slot)
+        if (const auto& axis = axes_.at(slot); axis && !axis->ladder())
+            place_axis(slot, (port_.stick->reversed ? -1 : 1) * axis->position(likely_high));
+}
+
+void Decoder::place_axis(std::size_t slot, double position) {
+    const AxisOptions& options = port_.axes.at(slot);
+    state_.position.at(slot) = position;
+    const double sent = options.invert ? -position : position;
+    state_.axes.at(slot) = past_deadzone(sent, options.deadzone);
+    if (slot <= axis::y) {
+        update_direction(slot == axis::x ? direction::left : direction::up, -sent);
+        update_direction(slot == axis::x ? direction::right : direction::down, sent);
     }
 }
 
@@ -88,6 +91,18 @@ void Decoder::update_direction(std::size_t slot, double position) {
 void Decoder::unpack() {
     switch (port_.stick->packing) {
     case Packing::none:
+        break;
+    case Packing::opposites:
+        for (const std::size_t way : {direction::up, direction::left}) {
+            const bool both = state_.directions[way] && state_.directions[way + 1];
+            state_.buttons[3 + way / 2] = both;
+            if (both)
+                state_.directions.reset(way).reset(way + 1);
+        }
+        break;
+    case Packing::gray_code:
+        state_.turn = (port_.axes[axis::x].invert ? -1 : 1) * spinner_.advance();
+        place_axis(axis::x, spinner_.position());
         break;
     case Packing::ch_chords: {
         const PackedButtons::Meaning meaning = packed_.meaning();
@@ -135,8 +150,8 @@ bool Decoder::knows_state() const {
 }
 
 bool Decoder::connected() const {
-    if (port_.stick->reading == Reading::megadrive)
-        return pad_buttons_ > 0;
+    if (port_.stick->pad)
+        return link_.buttons > 0;
     // Open switches look just like no stick at all.
     return std::ranges::none_of(axes_, [](const auto& axis) { return axis.has_value(); }) ||
            std::ranges::any_of(axes_, [](const auto& axis) { return axis && axis->usable(); });

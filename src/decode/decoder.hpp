@@ -3,6 +3,7 @@
 #include "decode/axis_decoder.hpp"
 #include "decode/debouncer.hpp"
 #include "decode/packed_buttons.hpp"
+#include "decode/spinner.hpp"
 
 namespace joybridge {
 
@@ -15,6 +16,8 @@ struct StickState {
     std::bitset<direction::count> directions;
     std::array<Hat, 2> hats{};
     std::bitset<max_buttons> buttons;
+    /// A spinner's steps since the last state, after inverting.
+    int turn = 0;
     /// False for an analog stick's first few samples, when only its buttons are known.
     bool located = true;
 
@@ -24,6 +27,12 @@ struct StickState {
         return (directions[across ? direction::right : direction::down] ? 1 : 0) -
                (directions[across ? direction::left : direction::up] ? 1 : 0);
     }
+};
+
+/// What is known of a stick that has chips, and answers.
+struct Link {
+    int buttons = 0; ///< Of the pad that answers, or 0.
+    std::uint64_t rejected = 0;
 };
 
 /// Turns one port's samples into its stick's state. It has no I/O and no clock: the same samples give the same
@@ -48,9 +57,7 @@ public:
     [[nodiscard]] Calibration calibration() const;
     [[nodiscard]] const std::optional<AxisDecoder>& axis(std::size_t slot) const { return axes_.at(slot); }
 
-    /// The number of buttons of the Mega Drive pad that is plugged in, or 0.
-    [[nodiscard]] int pad_buttons() const { return pad_buttons_; }
-    [[nodiscard]] std::uint64_t spoilt_pad_reads() const { return spoilt_pad_reads_; }
+    [[nodiscard]] const Link& link() const { return link_; }
     /// Whether the signal with this index is closed, after debouncing.
     [[nodiscard]] bool switch_closed(std::size_t signal) const { return switches_.at(signal).debouncer.pressed(); }
     /// When the signal with this index was last found chattering.
@@ -65,6 +72,7 @@ private:
     };
 
     void update_axes();
+    void place_axis(std::size_t slot, double position);
     void update_direction(std::size_t slot, double position);
     void unpack();
 
@@ -72,8 +80,8 @@ private:
     std::vector<Switch> switches_; ///< By signal.
     std::array<std::optional<AxisDecoder>, axis::count> axes_;
     PackedButtons packed_;
-    int pad_buttons_ = 0;
-    std::uint64_t spoilt_pad_reads_ = 0;
+    Spinner spinner_;
+    Link link_;
     StickState state_;
 };
 

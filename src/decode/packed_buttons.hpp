@@ -24,6 +24,7 @@ inline constexpr Hat hat_left{-1, 0};
 /// plain switch, a code counts only after it has held for the quiet time.
 class PackedButtons {
 public:
+    /// Where a code has two meanings, a stick has the control for only one.
     struct Meaning {
         std::optional<std::size_t> button;
         std::array<Hat, 2> hats{};
@@ -53,10 +54,10 @@ public:
         case 0b1011: return {.hats = {hat_right, {}}};
         case 0b0111: return {.hats = {hat_down, {}}};
         case 0b0011: return {.hats = {hat_left, {}}};
-        case 0b1110: return {.hats = {Hat{}, hat_up}};
-        case 0b1010: return {.hats = {Hat{}, hat_right}};
-        case 0b0110: return {.hats = {Hat{}, hat_down}};
-        case 0b1100: return {.hats = {Hat{}, hat_left}};
+        case 0b1110: return {.button = 6, .hats = {Hat{}, hat_up}};
+        case 0b1010: return {.button = 7, .hats = {Hat{}, hat_right}};
+        case 0b0110: return {.button = 8, .hats = {Hat{}, hat_down}};
+        case 0b1100: return {.button = 9, .hats = {Hat{}, hat_left}};
         default:     return {};
             // clang-format on
         }

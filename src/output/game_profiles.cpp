@@ -129,6 +129,7 @@ std::vector<GameProfile> fixed_layouts() {
                     (every_signal ? stick.connector != Connector::none || signal.slot <= start_slot + 1
                                   : signal.default_gpio.has_value()))
                     port.wires.push_back({&signal, Gpio()});
+            port.output = Output::joystick;
             port.name += every_signal ? "-full" : "";
             add(port, "");
             port.hat = false;

@@ -81,8 +81,14 @@ void lay_out_pointer(Layout& layout, const Port& port) {
     const EventCode type = port.output == Output::mouse ? EV_REL : EV_ABS;
     const Source source = port.eight_way ? Source::way : Source::axis;
     static_assert(REL_X == ABS_X && REL_Y == ABS_Y);
-    for (const std::size_t slot : {axis::x, axis::y})
-        bind(layout, type, port.axes.at(slot).code == ABS_Y ? ABS_Y : ABS_X, source, slot);
+    const auto code_of = [&](std::size_t slot) -> EventCode {
+        return port.axes.at(slot).code == ABS_Y ? ABS_Y : ABS_X;
+    };
+    if (port.stick->is_spinner() && type == EV_REL)
+        bind(layout, type, code_of(axis::x), Source::turn, axis::x);
+    else
+        for (const std::size_t slot : {axis::x, axis::y})
+            bind(layout, type, code_of(slot), source, slot);
     // joydev leaves an absolute pointer alone only if it has exactly these.
     bind_buttons(layout, port, std::array<EventCode, 3>{BTN_LEFT, BTN_RIGHT, BTN_MIDDLE});
     declare(layout, EV_KEY, {BTN_LEFT, BTN_RIGHT, BTN_MIDDLE});

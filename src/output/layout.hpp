@@ -20,7 +20,7 @@ struct Event {
 
 /// Which part of a stick's state an evdev code shows.
 struct Binding {
-    enum class Source { axis, way, hat, direction, button, chord };
+    enum class Source { axis, turn, way, hat, direction, button, chord };
 
     EventCode type;
     EventCode code;

@@ -12,6 +12,8 @@ double source_value(const Binding& binding, const StickState& state, const std::
     switch (binding.source) {
     case Binding::Source::axis:
         return state.axes.at(slot);
+    case Binding::Source::turn:
+        return state.turn;
     case Binding::Source::way:
         return state.way(slot);
     case Binding::Source::hat:
@@ -53,24 +55,26 @@ double Presenter::value_of(const Event& code, const StickState& state) const {
     return 0;
 }
 
-bool Presenter::is_button(const Event& code) const {
+bool Presenter::comes_from(const Event& code, Binding::Source source) const {
     return std::ranges::any_of(layout_.bindings, [&](const Binding& binding) {
-        return binding.source == Binding::Source::button && binding.type == code.type && binding.code == code.code;
+        return binding.source == source && binding.type == code.type && binding.code == code.code;
     });
 }
 
+int Presenter::move_by(std::size_t slot, double counts) {
+    double whole = 0;
+    mouse_remainder_.at(slot) = std::modf(mouse_remainder_.at(slot) + counts, &whole);
+    return static_cast<int>(whole);
+}
+
 int Presenter::move_mouse(std::size_t slot, double deflection, bool tick) {
-    double& remainder = mouse_remainder_.at(slot);
     mouse_moving_ |= deflection != 0;
     if (deflection == 0)
-        remainder = 0;
+        mouse_remainder_.at(slot) = 0;
     if (!tick)
         return 0;
-    double whole = 0;
-    const double counts =
-        deflection * mouse_speed_.at(slot) * counts_a_second_per_speed * Seconds(mouse_period).count();
-    remainder = std::modf(remainder + counts, &whole);
-    return static_cast<int>(whole);
+    return move_by(slot,
+                   deflection * mouse_speed_.at(slot) * counts_a_second_per_speed * Seconds(mouse_period).count());
 }
 
 Instant Presenter::chord_due() const {
@@ -86,11 +90,14 @@ std::span<const Event> Presenter::present(const StickState& state, Instant now, 
     changes_.clear();
     mouse_moving_ = false;
     for (Event& shown : shown_) {
-        if (!state.located && !is_button(shown))
+        if (!state.located && !comes_from(shown, Binding::Source::button))
             continue;
         const double value = value_of(shown, state);
         if (shown.type == EV_REL) {
-            if (const int counts = move_mouse(shown.code, value, tick); counts != 0)
+            const int counts = comes_from(shown, Binding::Source::turn)
+                                   ? move_by(shown.code, value * mouse_speed_.at(shown.code))
+                                   : move_mouse(shown.code, value, tick);
+            if (counts != 0)
                 changes_.push_back({EV_REL, shown.code, counts});
             continue;
         }

@@ -27,7 +27,8 @@ public:
 
 private:
     [[nodiscard]] double value_of(const Event& code, const StickState& state) const;
-    [[nodiscard]] bool is_button(const Event& code) const;
+    [[nodiscard]] bool comes_from(const Event& code, Binding::Source source) const;
+    int move_by(std::size_t slot, double counts);
     int move_mouse(std::size_t slot, double deflection, bool tick);
 
     Layout layout_;

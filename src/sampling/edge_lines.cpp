@@ -67,9 +67,13 @@ void EdgeLines::list_fds(int bell_fd) {
 void EdgeLines::collect(Instant now) {
     list_fds(-1);
     poll(fds_.data(), lines_.size(), 0);
+    take_found(now);
+}
+
+void EdgeLines::take_found(Instant now) {
     auto fd = fds_.begin();
     for (EdgeLine& line : lines_) {
-        if (fd++->revents != 0)
+        if (std::exchange(fd++->revents, 0) != 0)
             line.take_edges(now);
         if (now >= line.state_ends_)
             line.move_on(now);

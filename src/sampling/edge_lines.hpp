@@ -63,6 +63,8 @@ public:
 
     /// Takes the edges that have come, without waiting.
     void collect(Instant now);
+    /// The same, of the edges that the last wait() found.
+    void take_found(Instant now);
     /// Sleeps until an edge comes, the bell rings or `timeout` has passed. Returns whether an edge came.
     bool wait(const Doorbell& bell, std::optional<Duration> timeout);
     /// When collect() has work to do even if no edge comes.

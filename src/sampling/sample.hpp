@@ -22,11 +22,9 @@ struct Sample {
         disturbed,  ///< An interrupt or a missed edge spoilt the reading.
         absent,     ///< The axis never charged, or its pulse never ended.
         shorted,    ///< The axis stayed high while it was pulled low.
-        no_pad,
-        pad3,
-        pad6,
-        report, ///< Ends the samples that were seen together.
-        tick,   ///< A report that also lets a mouse move on.
+        pad,        ///< A pad with `value` buttons answers, or with 0 none does.
+        report,     ///< Ends the samples that were seen together.
+        tick,       ///< A report that also lets a mouse move on.
     };
 
     Kind kind = Kind::report;
@@ -34,6 +32,7 @@ struct Sample {
     InputId input;
     Duration width{};
     Duration step{};
+    int value = 0;
 };
 
 class SampleSink : public Pinned {

@@ -16,11 +16,9 @@ InputId id_of(std::size_t port_index, const Port& port, const Wire& wire) {
 Mode mode_of(const Port& port, const Wire& wire) {
     switch (port.use_of(wire)) {
     case Use::watched:
-        return Mode::edges;
     case Use::sensed:
-        return port.stick->reading == Reading::ti_adapter || port.stick->reading == Reading::megadrive
-                   ? Mode::input
-                   : Mode::edges;
+        return Mode::edges;
+    case Use::polled:
     case Use::pulse:
         return Mode::input;
     default:
@@ -42,8 +40,8 @@ Samplers::Samplers(const Plan& plan, Chip& chip, Clock& clock) : clock_(clock) {
         const Port& port = plan.ports[index];
         if (port.stick->reading == Reading::ti_adapter) {
             add_adapter(index, port);
-        } else if (port.stick->reading == Reading::megadrive) {
-            add_pad(index, port);
+        } else if (port.stick->pad) {
+            pads_.emplace_back(clock_, index, port, [this](const Wire& wire) -> Line& { return line(wire); });
         } else {
             add_switches(index, port);
             add_pots(index, port);
@@ -80,7 +78,7 @@ void Samplers::add_switches(std::size_t index, const Port& port) {
             continue;
         const Contact contact(id_of(index, port, wire), port, wire.polarity);
         if (port.use_of(wire) == Use::watched)
-            watcher_.add(contact, line(wire));
+            watcher_.add(contact, line(wire), port.stick->packing == Packing::opposites);
         else if (port.use_of(wire) == Use::sensed)
             scanner_.add(contact, line(*port.find(Role::common)), line(wire), port.settle);
         else
@@ -118,25 +116,16 @@ void Samplers::add_adapter(std::size_t index, const Port& port) {
     (*group)->add(std::move(member));
 }
 
-void Samplers::add_pad(std::size_t index, const Port& port) {
-    std::array<Line*, 6> lines{};
-    for (const Wire& wire : port.wires)
-        if (wire.signal->is_switch())
-            lines.at(wire.signal->slot + (wire.signal->role == Role::button ? std::size_t{direction::count} : 0)) =
-                &line(wire);
-    pads_.emplace_back(clock_, index, port, lines, line(*port.find(Role::select)));
-}
-
 Instant Samplers::run_switches(SampleSink& sink) {
     const auto report_if = [&](bool sent) {
         if (sent)
             sink.push({Sample::Kind::report, clock_.now(), {}});
     };
-    edges_.collect(clock_.now());
+    edges_.take_found(clock_.now());
     report_if(watcher_.step(sink));
     report_if(scanner_.step(sink));
     Instant next = never;
-    for (PadReader& pad : pads_) {
+    for (Stepper& pad : pads_) {
         report_if(pad.step(sink));
         next = std::min(next, pad.due());
     }

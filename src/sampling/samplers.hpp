@@ -1,8 +1,8 @@
 #pragma once
 
 #include "sampling/adapter_group.hpp"
-#include "sampling/pad_reader.hpp"
 #include "sampling/scanner.hpp"
+#include "sampling/stepper.hpp"
 #include "sampling/watcher.hpp"
 
 namespace joybridge {
@@ -14,7 +14,8 @@ public:
     /// Claims every line, and drives only grounds until a half is run. Throws Error.
     Samplers(const Plan& plan, Chip& chip, Clock& clock);
 
-    /// Watched and scanned switches, and pads. Call it at the time that it returns, or on an edge.
+    /// Watched and scanned switches, and pads. Call it after edges().wait(): at the time that it returns, or on an
+    /// edge.
     Instant run_switches(SampleSink& sink);
     EdgeLines& edges() { return edges_; }
 
@@ -28,7 +29,6 @@ private:
     void add_switches(std::size_t index, const Port& port);
     void add_pots(std::size_t index, const Port& port);
     void add_adapter(std::size_t index, const Port& port);
-    void add_pad(std::size_t index, const Port& port);
     template <typename Group, typename... Arguments> Group& add_group(Arguments&... arguments);
 
     Clock& clock_;
@@ -37,7 +37,7 @@ private:
     EdgeLines edges_;
     Watcher watcher_{clock_, edges_};
     Scanner scanner_{clock_, edges_};
-    std::deque<PadReader> pads_;
+    std::deque<Stepper> pads_;
 
     Stopwatch stopwatch_{clock_};
     std::vector<std::unique_ptr<TimedGroup>> groups_;

@@ -5,7 +5,7 @@
 namespace joybridge {
 namespace {
 
-constexpr Duration hidden_press_period = 1ms;
+constexpr Duration hidden_press_period = 1050us;
 constexpr Duration longest_rise = 500us;
 
 } // namespace
@@ -59,8 +59,7 @@ bool Scanner::step(SampleSink& sink) {
             sent |= look(sense, sink);
     const bool probing = start >= next_probe_;
     if (probing)
-        for (Line* strobe : strobes_)
-            probe(strobe);
+        sent |= probe_all(sink);
     if (std::ranges::any_of(senses_, &Sense::in_doubt))
         sent |= scan(sink);
 
@@ -92,6 +91,18 @@ bool Scanner::look(Sense& sense, SampleSink& sink) {
     const Instant now = clock_.now();
     for (Switch& one : sense.switches)
         sent |= edge.calm() ? one.contact.report(low, now, sink) : report_chatter(one.contact, now, sink);
+    return sent;
+}
+
+bool Scanner::probe_all(SampleSink& sink) {
+    for (Line* strobe : strobes_)
+        probe(strobe);
+    // Taking our own edges now saves going round the thread's loop for them.
+    edges_.collect(clock_.now());
+    bool sent = false;
+    for (Sense& sense : senses_)
+        if (sense.edge->stirred() && !sense.in_doubt)
+            sent |= look(sense, sink);
     return sent;
 }
 

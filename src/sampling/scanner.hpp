@@ -39,6 +39,7 @@ private:
     };
 
     bool look(Sense& sense, SampleSink& sink);
+    bool probe_all(SampleSink& sink);
     void probe(Line* strobe);
     bool scan(SampleSink& sink);
     bool read_on(Line* strobe, SampleSink& sink);

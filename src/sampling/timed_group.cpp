@@ -7,10 +7,11 @@ constexpr Duration round_period = 1ms;
 constexpr Duration slow_read = 4us;
 constexpr Duration doze_after = 45s;
 // Not 10 ms, which would meet 50 Hz hum at the same two phases for ever.
-constexpr Duration doze_period = 10500us;
+constexpr Duration doze_period = 10900us;
 constexpr Duration probe_period = 20ms;
 constexpr Duration repeated_fault_pause = 400ms;
 constexpr int most_repeats = 4;
+constexpr int most_unreported = 7;
 
 /// Every group keeps to the same beat, so that one wake-up starts them all.
 Instant next_beat(Instant after, Duration period) { return after + period - after.time_since_epoch() % period; }
@@ -68,11 +69,15 @@ void Rounds::begin_round(Instant now, SampleSink& sink) {
 
 void Rounds::end_round(SampleSink& sink) {
     bool repeat = false;
+    bool has_news = ++rounds_unreported_ > most_unreported;
     Instant ready = stopwatch_.now();
     const Instant now = ready;
     for (Axis& axis : axes_) {
         if (const auto sample = axis.timer.take_result()) {
             sink.push(*sample);
+            has_news |= sample->kind != Sample::Kind::timed ||
+                        std::chrono::abs(sample->width - axis.reported) > sample->step;
+            axis.latest = sample->width;
             repeat |= axis.timer.wants_repeat();
             if (sample->kind == Sample::Kind::absent) {
                 axis.fault = sample->kind;
@@ -85,7 +90,13 @@ void Rounds::end_round(SampleSink& sink) {
         }
         ready = std::max(ready, axis.ready_at);
     }
-    sink.push({Sample::Kind::report, now, {}});
+    // Waking the decoder is a quarter of the cost of a dozing round.
+    if (has_news || period(now) != doze_period) {
+        sink.push({Sample::Kind::report, now, {}});
+        rounds_unreported_ = 0;
+        for (Axis& axis : axes_)
+            axis.reported = axis.latest;
+    }
 
     in_round_ = false;
     repeats_ = repeat && repeats_ < most_repeats ? repeats_ + 1 : 0;

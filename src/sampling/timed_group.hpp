@@ -26,6 +26,8 @@ protected:
         /// Why it takes no part, if it does not.
         std::optional<Sample::Kind> fault;
         Instant next_probe;
+        Duration latest{};
+        Duration reported{};
         int timeouts = 0;
         bool starting = false;
     };
@@ -56,6 +58,7 @@ private:
     bool in_round_ = false;
     Instant next_round_;
     int repeats_ = 0;
+    int rounds_unreported_ = 0;
 };
 
 /// Pots that charge a capacitor on the GPIO itself. Between rounds the line is held low to empty it.

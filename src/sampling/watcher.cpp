@@ -7,8 +7,8 @@ bool report_chatter(Contact& contact, Instant now, SampleSink& sink) {
     return sink.push({Sample::Kind::chattering, now, contact.id()});
 }
 
-void Watcher::add(const Contact& contact, Line& line) {
-    switches_.push_back({contact, &edges_.add(line, clock_.now()), {}});
+void Watcher::add(const Contact& contact, Line& line, bool in_step) {
+    switches_.push_back({contact, &edges_.add(line, clock_.now()), in_step, {}});
 }
 
 Instant Watcher::due() const {
@@ -31,9 +31,12 @@ bool Watcher::read_due_switches(SampleSink& sink) {
     const auto is_closed = [](const Switch& one) { return one.contact.closed_at(one.edge->line().read()); };
     const auto has_changed = [](const Switch& one) { return one.reading == !one.contact.closed(); };
     const Instant start = clock_.now();
+    const auto is_due = [&](const Switch& one) { return one.edge->stirred() || start >= one.contact.reread_at(); };
+    const bool all_in_step =
+        std::ranges::any_of(switches_, [&](const Switch& one) { return one.in_step && is_due(one); });
     Instant confirm_at;
     for (Switch& one : switches_)
-        if (one.edge->stirred() || start >= one.contact.reread_at()) {
+        if (is_due(one) || (one.in_step && all_in_step && one.edge->calm())) {
             one.edge->mark_read();
             one.reading = one.edge->calm() && is_closed(one);
             if (has_changed(one))

@@ -14,7 +14,8 @@ class Watcher {
 public:
     Watcher(Clock& clock, EdgeLines& edges) : clock_(clock), edges_(edges) {}
 
-    void add(const Contact& contact, Line& line);
+    /// `in_step` lines are all read when one is, as one contact may move several.
+    void add(const Contact& contact, Line& line, bool in_step);
     /// Returns whether it sent a sample.
     bool step(SampleSink& sink);
     [[nodiscard]] Instant due() const;
@@ -23,6 +24,7 @@ private:
     struct Switch {
         Contact contact;
         EdgeLine* edge;
+        bool in_step;
         std::optional<bool> reading; ///< Whether it was closed, in the round that is under way.
     };
 

@@ -3,7 +3,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/log.hpp"
-#include "service/calibration_json.hpp"
+#include "decode/calibration_json.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "output/pipeline.hpp"
 #include "sampling/sample_ring.hpp"
 #include "sampling/samplers.hpp"
-#include "service/pipeline.hpp"
 #include "service/realtime.hpp"
 
 #include <thread>

@@ -1,7 +1,7 @@
 // What the service does for the clients of its socket.
 #include "base/files.hpp"
+#include "decode/calibration_json.hpp"
 #include "service/board_speed.hpp"
-#include "service/calibration_json.hpp"
 #include "service/service.hpp"
 
 #include <fmt/core.h>
@@ -79,7 +79,7 @@ std::size_t Service::analog_port(const std::string& name) const {
         throw UsageError(name.empty() ? "no port is named" : "unknown port \"" + name + "\"",
                          suggest(name, plan.port_names()));
     if (!port->stick->analog())
-        throw UsageError(fmt::format("port \"{}\" has only switches", port->name), "It needs no calibration.");
+        throw UsageError(fmt::format("port \"{}\" has no pots", port->name), "It needs no calibration.");
     return static_cast<std::size_t>(port - plan.ports.data());
 }
 

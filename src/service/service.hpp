@@ -2,13 +2,13 @@
 
 #include "base/log.hpp"
 #include "base/signals.hpp"
+#include "control/server.hpp"
 #include "gpio/discovery.hpp"
 #include "gpio/pin_functions.hpp"
+#include "recording/recorder.hpp"
 #include "service/announcer.hpp"
 #include "service/calibration_store.hpp"
-#include "service/control_server.hpp"
 #include "service/paths.hpp"
-#include "service/recorder.hpp"
 #include "service/station.hpp"
 
 namespace joybridge {

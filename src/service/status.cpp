@@ -80,8 +80,8 @@ Json port_status(const PortSnapshot& snapshot, bool attached, Instant now) {
         json["keys_device"] = snapshot.keys->node().empty() ? Json() : Json(snapshot.keys->node());
     if (port.stick->analog())
         json["capacitor_nf"] = port.capacitor_nf;
-    if (port.stick->reading == Reading::megadrive)
-        json["pad"] = {{"buttons", decoder.pad_buttons()}, {"rejected_samples", decoder.spoilt_pad_reads()}};
+    if (port.stick->pad)
+        json["pad"] = {{"buttons", decoder.link().buttons}, {"rejected_samples", decoder.link().rejected}};
     return json;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/json.hpp"
-#include "service/pipeline.hpp"
+#include "output/pipeline.hpp"
 
 namespace joybridge {
 

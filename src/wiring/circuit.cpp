@@ -33,19 +33,21 @@ Parts switch_parts(const Port& port, const Wire& wire, bool shared) {
         return port.has_one_shot() ? Parts{resistor(10'000), resistor(15'000, Rail::ground)} : Parts{strong_guard};
     if (port.has_one_shot())
         return {shifter, strong_guard};
-    if (port.stick->reading == Reading::megadrive)
+    if (port.stick->pad || std::ranges::count(port.stick->pulled_high, wire.signal->pin) != 0)
         return {guard};
     if (port.use_of(wire) == Use::strobed)
         return shared ? Parts{{Part::Kind::diode_to_pi}, guard} : Parts{guard};
     // Both TI sticks are on one plug, so their diodes have to come before it.
     const bool pair_on_one_plug = port.stick->machine == Machine::ti99;
-    if (port.use_of(wire) == Use::sensed && !behind_adapter(port) && (shared || pair_on_one_plug))
+    if (port.use_of(wire) == Use::sensed && (shared || pair_on_one_plug))
         return {{.kind = Part::Kind::diode_to_stick, .in_stick = pair_on_one_plug}};
     return {};
 }
 
 Parts parts_of(const Port& port, const Wire& wire, bool shared) {
     const Part capacitor{Part::Kind::capacitor, port.capacitor_nf, Rail::ground};
+    if (port.stick->steps_with(*wire.signal))
+        return {resistor(4700, Rail::v33), guard};
     switch (wire.signal->role) {
     case Role::axis:
         if (behind_adapter(port))
@@ -60,43 +62,9 @@ Parts parts_of(const Port& port, const Wire& wire, bool shared) {
         return {shifter, guard};
     case Role::ground:
         return {};
-    case Role::select:
-        return {resistor(4700, Rail::v33), guard};
     default:
         return switch_parts(port, wire, shared);
     }
-}
-
-int pin_count(Connector connector) { return std::array{0, 9, 15, 16}.at(static_cast<std::size_t>(connector)); }
-
-std::vector<Face> faces_of(const Stick& stick) {
-    const int count = pin_count(stick.connector);
-    if (count == 0)
-        return {};
-    // A male D connector seen from its pins has pin 1 at the top left, as has a female one seen from behind.
-    Face face;
-    for (int number = 1; number <= count; ++number)
-        face.rows.at(number <= (count + 1) / 2 ? 0 : 1).emplace_back(number);
-    if (stick.connector == Connector::dip16) {
-        std::swap(face.rows[0], face.rows[1]);
-        std::ranges::reverse(face.rows[0]);
-    }
-    Face mirrored = face;
-    for (auto& row : mirrored.rows)
-        std::ranges::reverse(row);
-
-    const bool dip = stick.connector == Connector::dip16;
-    std::vector faces = stick.plug_is_male && !dip ? std::vector{mirrored, face} : std::vector{face, mirrored};
-    faces[0].caption = dip ? "from above, notch on the left" : "front face, where the stick plugs in";
-    faces[1].caption = dip ? "solder side, notch on the right" : "solder side, from behind";
-    return faces;
-}
-
-std::string socket_of(const Stick& stick) {
-    if (stick.connector == Connector::none || stick.connector == Connector::dip16)
-        return stick.connector == Connector::none ? "" : "DIP-16 socket";
-    return fmt::format("{} {} connector", stick.plug_is_male ? "female" : "male",
-                       stick.connector == Connector::de9 ? "DE-9" : "DA-15");
 }
 
 /// A pin of the plug that has no GPIO.
@@ -206,6 +174,13 @@ Names Circuit::parts_list() const {
     for (const auto& [name, count] : counts)
         list.push_back(fmt::format("{} × {}", count, name));
     return list;
+}
+
+std::string Circuit::mark(PlugPin pin) const {
+    if (is_numbered(connector))
+        return std::to_string(pin.number);
+    const Connection& connection = *std::ranges::find(connections, pin, &Connection::pin);
+    return connection.open() ? "x" : upper(connection.signal.substr(0, 1));
 }
 
 bool Circuit::uses(HeaderPin position) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "config/plan.hpp"
+#include "wiring/socket.hpp"
 
 namespace joybridge {
 
@@ -46,12 +47,6 @@ struct Connection {
     [[nodiscard]] std::string destination() const;
 };
 
-/// One view of a connector: its two rows of pins, from left to right.
-struct Face {
-    std::string caption;
-    std::array<std::vector<PlugPin>, 2> rows;
-};
-
 /// The recommended way to connect a port. Every picture and table is drawn from this.
 struct Circuit {
     std::string title;
@@ -62,6 +57,8 @@ struct Circuit {
     Names warnings;
 
     [[nodiscard]] Names parts_list() const;
+    /// How a pin is marked: by its number or, on a plug with none, by a letter for its signal.
+    [[nodiscard]] std::string mark(PlugPin pin) const;
     [[nodiscard]] bool uses(HeaderPin position) const;
 };
 

@@ -58,21 +58,48 @@ private:
         paragraph(text, 100, {.size = 15, .bold = true});
     }
 
-    void numbered_pin(int x, int y, int number, const char* fill, bool square = false) {
+    void draw_pin(int x, int y, const std::string& mark, const char* fill, bool square = false) {
         if (square)
             canvas_.box(x - 13, y - 13, 26, 26, fill);
         else
             canvas_.circle(x, y, 13, fill);
-        canvas_.text(x, y + 5, std::to_string(number), {.size = 13, .anchor = "middle"});
+        canvas_.text(x, y + 5, mark, {.size = 13, .anchor = "middle"});
     }
 
     void draw_socket() {
         if (circuit_.faces.empty())
             return;
         heading("The " + circuit_.socket + " that you solder");
-        draw_face(circuit_.faces[0], page_width / 4 + 10, -1);
-        draw_face(circuit_.faces[1], 3 * page_width / 4 - 10, 1);
+        if (is_numbered(circuit_.connector)) {
+            draw_face(circuit_.faces[0], page_width / 4 + 10, -1);
+            draw_face(circuit_.faces[1], 3 * page_width / 4 - 10, 1);
+        } else {
+            draw_by_shape(circuit_.faces[0], page_width / 2);
+        }
         y_ += 130;
+    }
+
+    void draw_plug_pin(int x, int y, PlugPin pin) {
+        draw_pin(x, y, circuit_.mark(pin),
+                 colour_of(*std::ranges::find(circuit_.connections, pin, &Connection::pin)));
+    }
+
+    void draw_by_shape(const Face& face, int middle) {
+        const bool nes = circuit_.connector == Connector::nes;
+        const int left = middle - (nes ? 88 : 150);
+        canvas_.path(left, y_ + 16,
+                     nes ? "h176 v86 h-132 l-44 -44 z" : "m0 14 h272 a29 29 0 0 1 0 58 h-272 z m167 0 v58",
+                     Canvas::ink, "#f2f2f2");
+        for (const auto& row : face.rows)
+            for (const PlugPin pin : row) {
+                const int place = pin.number - 1;
+                if (nes)
+                    draw_plug_pin(left + 30 + 38 * (place < 4 ? place : place - 3), y_ + (place < 4 ? 41 : 77),
+                                  pin);
+                else
+                    draw_plug_pin(left + 26 + 38 * place + (place < 4 ? 0 : 16), y_ + 59, pin);
+            }
+        canvas_.text(middle, y_ + 122, face.caption, {.anchor = "middle"});
     }
 
     void draw_face(const Face& face, int middle, int notch_side) {
@@ -88,8 +115,7 @@ private:
         for (const auto& row : face.rows) {
             int x = middle - (static_cast<int>(row.size()) - 1) * pitch / 2;
             for (const PlugPin pin : row) {
-                numbered_pin(x, y, pin.number,
-                             colour_of(*std::ranges::find(circuit_.connections, pin, &Connection::pin)));
+                draw_plug_pin(x, y, pin);
                 x += pitch;
             }
             y += 36;
@@ -109,7 +135,7 @@ private:
             if (connection.other_player)
                 others.push_back(std::to_string(connection.pin->number));
             else if (connection.open())
-                open.push_back(std::to_string(connection.pin->number) +
+                open.push_back(circuit_.mark(*connection.pin) +
                                (connection.signal.empty() ? "" : " (" + connection.signal + ")"));
             else
                 draw_wire(connection);
@@ -127,13 +153,14 @@ private:
         if (has_inner_part)
             canvas_.path(wire_start, y_, "h-90");
         canvas_.text(wire_start - (has_inner_part ? 98 : 22), y_ + 5,
-                     connection.signal == "trigger" ? "558 triggers" : connection.signal, {.anchor = "end"});
+                     connection.signal == "trigger" && !connection.pin ? "558 triggers" : connection.signal,
+                     {.anchor = "end"});
         if (connection.pin)
-            numbered_pin(wire_start, y_, connection.pin->number, colour_of(connection));
+            draw_plug_pin(wire_start, y_, *connection.pin);
         else
             canvas_.circle(wire_start, y_, 5, colour_of(connection));
         if (connection.position)
-            numbered_pin(wire_end, y_, connection.position->number, colour_of(connection));
+            draw_pin(wire_end, y_, std::to_string(connection.position->number), colour_of(connection));
         canvas_.text(wire_end + 22, y_ + 5, connection.destination(), {});
 
         const int pitch = (wire_end - wire_start) / (static_cast<int>(connection.parts.size()) + 1);
@@ -192,8 +219,8 @@ private:
             const bool is_used = used != circuit_.connections.end();
             const int x = margin + 8 + pitch / 2 + (number - 1) / 2 * pitch;
             const bool outer_row = number % 2 == 0;
-            numbered_pin(x, y_ + (outer_row ? 52 : 88), number, is_used ? colour_of(*used) : Canvas::paper,
-                         number == 1);
+            draw_pin(x, y_ + (outer_row ? 52 : 88), std::to_string(number),
+                     is_used ? colour_of(*used) : Canvas::paper, number == 1);
             canvas_.text(x, y_ + (outer_row ? 26 : 122), header::label(position),
                          {.size = 10, .anchor = "middle", .colour = is_used ? Canvas::ink : "#999999"});
         }

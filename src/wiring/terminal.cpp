@@ -23,9 +23,26 @@ Names draw_face(const Face& face, bool dip) {
             "  " + std::string(width - 2, '-')};
 }
 
+std::string draw_by_shape(const Circuit& circuit) {
+    Names rows;
+    for (const auto& row : circuit.faces[0].rows) {
+        rows.emplace_back();
+        for (const PlugPin pin : row)
+            rows.back() += fmt::format("{:^4}", circuit.mark(pin));
+    }
+    const std::string title =
+        fmt::format("The {} that you solder, {}:\n\n", circuit.socket, circuit.faces[0].caption);
+    if (circuit.connector == Connector::nes)
+        return title + fmt::format("  +{0:-<16}+\n  |{1}|\n   \\   {2}|\n    +{0:-<14}+\n\n", "", rows[0], rows[1]);
+    return title + fmt::format("  +{0:-<29}.\n  |{1}|{2} )\n  +{0:-<29}'\n\n", "", rows[0].substr(0, 16),
+                               rows[0].substr(16));
+}
+
 std::string draw_socket(const Circuit& circuit) {
     if (circuit.faces.empty())
         return "";
+    if (!is_numbered(circuit.connector))
+        return draw_by_shape(circuit);
     const Names front = draw_face(circuit.faces[0], circuit.connector == Connector::dip16);
     const Names back = draw_face(circuit.faces[1], circuit.connector == Connector::dip16);
     std::string text = fmt::format("The {} that you solder:\n\n", circuit.socket);
@@ -58,7 +75,7 @@ std::string draw_table(const Circuit& circuit) {
     constexpr const char* row = "  {:<9}{:<12}{:<40}{:<8}{}\n";
     std::string text = fmt::format(row, "Plug pin", "Signal", "Parts, from the plug to the Pi", "BCM", "Header");
     for (const Connection& connection : circuit.connections) {
-        const std::string pin = connection.pin ? std::to_string(connection.pin->number) : "-";
+        const std::string pin = connection.pin ? circuit.mark(*connection.pin) : "-";
         if (connection.open()) {
             text += fmt::format("  {:<9}{:<12}{}\n", pin, connection.signal,
                                 connection.other_player ? "for the other player" : "leave open");

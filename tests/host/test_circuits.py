@@ -63,6 +63,14 @@ def simulate(*lines, probe="gpio"):
     return [float(re.search(rf"^{name} *= *(\S+)", output, re.MULTILINE)[1]) for name in ("peak", "final", "most")]
 
 
+def rise_time(volts, *lines):
+    """When the GPIO first reaches so many volts, in seconds."""
+    deck = "\n".join(["rise", MODELS, *lines, "vpad gpio pad 0", ".control", "tran 10n 30u uic",
+                      f"meas tran risen when v(gpio)={volts} rise=last", ".endc", ".end"])
+    output = subprocess.run(["ngspice", "-b"], input=deck, capture_output=True, text=True).stdout
+    return float(re.search(r"^risen *= *(\S+)", output, re.MULTILINE)[1])
+
+
 class Circuits(unittest.TestCase):
     def level(self, parts, stick, pin, probe="gpio"):
         """Checks that the GPIO is safe, and returns where the probe settles."""
@@ -90,6 +98,7 @@ class Circuits(unittest.TestCase):
         for stick in ("atari", "ts2068", "mtx-left", "mtx-right", "msx", "cpc", "sinclair", "arcade"):
             self.assertEqual(wires(stick)["common"]["rail"], "ground")
             self.assertLess(self.level(wires(stick)["up"]["parts"], "rswitch plug 0 500", PULL_UP), LOW_LIMIT)
+        self.assertLess(self.level(wires("atari-driving")["phase1"]["parts"], "rswitch plug 0 500", PULL_UP), LOW_LIMIT)
 
     def test_a_button_or_a_pads_output_at_3_3_volts_on_a_pin_left_low(self):
         pad = wires("megadrive")
@@ -98,6 +107,32 @@ class Circuits(unittest.TestCase):
             self.level(wire["parts"], "rswitch plug v33 0.01", LEFT_LOW)
             self.assertGreater(self.level(wire["parts"], "rswitch plug v33 220", PULL_DOWN), HIGH_LIMIT)
         self.assertLess(self.level(pad["select"]["parts"], "rpad plug v33 10k", WEAK_LOW, probe="plug"), LOW_LIMIT)
+
+    def test_a_shift_registers_lines(self):
+        for stick, selects, data in (("nes", ("latch", "clock"), "data"), ("snes", ("latch", "clock"), "data"),
+                                     ("cd32", ("mode", "fire"), "fire2")):
+            self.assertEqual(wires(stick)["power"]["rail"], "3.3 V")
+            for name in (*selects, data):
+                self.level(wires(stick)[name]["parts"], "rpad plug v33 0.01", LEFT_LOW)
+                self.assertLess(self.level(wires(stick)[name]["parts"], "rpad plug 0 200", PULL_UP), LOW_LIMIT)
+            for parts in (wires(stick)[name]["parts"] for name in selects):
+                # A 74LS input gives 0.4 mA. With two metres of cable, the line is high again within 2 µs.
+                self.assertLess(self.level(parts, "ipad v33 plug 0.4m", WEAK_LOW, probe="plug"), LOW_LIMIT)
+                self.assertLess(rise_time(HIGH_LIMIT, "ccable plug 0 400p ic=0", netlist(parts, "plug", "gpio"), NO_PULL), 2e-6)
+
+    def test_buttons_that_load_their_own_supply(self):
+        def supply(model, node):
+            return netlist(wires("atari", "--model", model)["power"]["parts"], node, "v33", tag="p") + "\n"
+
+        # Both of a 7800's buttons are down, each with 620 Ω to ground.
+        both = supply("7800", "plug") + "rleft plug 0 620\nrright plug 0 620"
+        # One of a Joy2B+'s is down, and draws on the supply that holds the other up.
+        one = supply("joy2b", "pin7") + "rdown pin7 0 330\nrup pin7 plug 330"
+        for model, stick in (("7800", both), ("joy2b", one), ("booster-grip", supply("booster-grip", "plug")),
+                             ("c64-5", supply("c64-5", "plug"))):
+            parts = wires("atari", "--model", model)["fire2"]["parts"]
+            self.assertGreater(self.level(parts, stick, PULL_DOWN), HIGH_LIMIT + 0.3, model)
+            self.level(parts, stick.replace("rdown pin7 0 330", ""), LEFT_LOW)
 
     def test_a_scanned_switch_reads_low_through_its_diode(self):
         # A diagonal and fire: three pull-ups share the common's resistor.
@@ -134,6 +169,7 @@ class Circuits(unittest.TestCase):
         self.assertLess(self.level(adapter["button1"]["parts"], button, PULL_UP), LOW_LIMIT)
 
     def test_a_supply_that_another_stick_can_short_is_limited(self):
-        for stick in (["atari-paddles"], ["atari", "--model", "c64"], ["megadrive"]):
+        for stick in (["atari-paddles"], ["atari", "--model", "c64"], ["megadrive"], ["nes"], ["snes"], ["cd32"],
+                      *(["atari", "--model", model] for model in ("7800", "joy2b", "booster-grip", "c64-3", "c64-5"))):
             amps = simulate("rshort plug v33 0.01", netlist(wires(*stick)["power"]["parts"], "plug", "gpio"), LEFT_LOW)[2]
             self.assertLess(3.3 * amps, 0.25, "more than a small resistor takes")

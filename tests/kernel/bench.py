@@ -9,6 +9,7 @@ import time
 
 import measure
 from harness import ATARI, GAMEPORT, SLOW_BOARD, TI_PAIR, Service, cpu_share, learn_ends, move, pot, resident_kb, run
+from peers import PADS, WAYS, with_joybridge, with_kernel
 from rig import ABS_X, MS, SECOND, Device, play, wire
 
 BINARY = shutil.copy(sys.argv[1], "/tmp")
@@ -67,12 +68,11 @@ def switches(*board, presses=100):
         watched = measure.button(device, 0, presses), cpu_percent(service)
     with running(TI_PAIR, "one", "switch 0 23 24 diode", *board) as (service, device):
         scanned = measure.button(device, 0, presses), cpu_percent(service)
-        wire("close 0")
-        return watched, scanned, cpu_percent(service, lambda: time.sleep(2))
+    return watched, scanned
 
 
 def targets():
-    (watched, watched_cpu), (scanned, scanned_cpu), held_cpu = switches()
+    (watched, watched_cpu), (scanned, scanned_cpu) = switches()
     with running(NO_DEAD_ZONE, "pc", pot(20, 50), pot(21, 50)) as (service, device):
         learn_ends(20, 21)
         step, distinct, wander = axis_figures(device)
@@ -82,8 +82,6 @@ def targets():
         unplugged = cpu_percent(service)
     with running(FOUR_PORTS, "pc", pot(20, 50), pot(21, 50)) as (service, device):
         memory = resident_kb(service.process.pid) / 1024
-    with running('[port.md]\ntype = "megadrive"\n', "md", "pad 6 25 17 18 27 22 23 24") as (service, device):
-        pad_cpu = cpu_percent(service, lambda: time.sleep(2))
 
     run("modprobe", "-a", "gpio_keys", "analog")
     wire("reset", "switch 0 10 gnd", "pull 10 up")
@@ -98,8 +96,8 @@ def targets():
 
     row("Watched switch to evdev, median / p99", press_text(watched), f"{keys[0]} (no debounce: {keys[1]})",
         "≤ 57 / 600 µs, none wrong", watched["median_us"] <= 57 and watched["p99_us"] <= 600 and not watched["wrong_presses"])
-    row("Scanned switch to evdev, median / p99", press_text(scanned), "", "median ≤ 600 µs, none wrong",
-        scanned["median_us"] <= 600 and not scanned["wrong_presses"])
+    row("Scanned switch to evdev, median / p99", press_text(scanned), "", "≤ 600 / 700 µs, none wrong",
+        scanned["median_us"] <= 600 and scanned["p99_us"] <= 700 and not scanned["wrong_presses"])
     row("Axis step to 90%, median", f"{step:.2f} ms", f"{their_step:.1f} ms", "≤ 1.25 ms", step <= 1.25)
     row("Positions told apart in a tenth of the travel", f"{distinct} of 200", f"{their_distinct} of 200",
         "more than the kernel", distinct > their_distinct)
@@ -109,8 +107,45 @@ def targets():
         max(watched_cpu, scanned_cpu) <= 0.1)
     row("CPU, analog: at rest / swept / unplugged", f"{rest:.1f}% / {swept:.1f}% / {unplugged:.2f}%", "", "≤ 5% / 15% / 1%",
         rest <= 5 and swept <= 15 and unplugged <= 1)
-    row("CPU: scanned pair with a switch held / Mega Drive pad", f"{held_cpu:.1f}% / {pad_cpu:.1f}%")
     row("Resident memory, four ports", f"{memory:.1f} MB", "", "≤ 12 MB", memory <= 12)
+
+
+def median_row(name, ours, theirs, target_us):
+    row(f"{name}, median / p99", press_text(ours), press_text(theirs) if theirs else "", f"median ≤ {target_us:,} µs, none wrong",
+        ours["median_us"] <= target_us and not ours["wrong_presses"])
+
+
+def held():
+    """The second stick of a pair holds its fire button, which hides the first one's."""
+    board = ["switch 0 23 24 diode", "switch 1 17 24 diode", "switch 2 23 25 diode", "close 2"]
+    with running(TI_PAIR, "one", *board) as (service, device):
+        median_row("Scanned press while another switch is held", measure.button(device, 1), None, 600)
+        row("The same, on the held switch's own line", press_text(measure.button(device, 0)))
+        cpu = cpu_percent(service, lambda: time.sleep(2))
+    row("CPU with a scanned switch held", f"{cpu:.1f}%", "", "≤ 4%", cpu <= 4)
+
+
+def pads():
+    """Every control in turn. The contacts do not bounce."""
+    quick = (*WAYS, "B", "C")
+    rows = {"Mega Drive": [("directions, B and C", lambda name: name in quick, 600),
+                           ("other buttons", lambda name: name not in quick, 1600)],
+            "NES": [("pad", bool, 1600)], "SNES": [("pad", bool, 1600)],
+            "CD32": [("buttons behind its register", lambda name: name not in (*WAYS, "red", "blue"), 1600)]}
+    for pad, groups in rows.items():
+        def latencies(device):
+            return [measure.controls(device, [commands for name, commands in PADS[pad].controls.items() if belongs(name)],
+                                     bounce=False) for _, belongs, _ in groups]
+
+        with with_joybridge(PADS[pad], BINARY) as (service, device):
+            ours, cpu = latencies(device), cpu_percent(service, lambda: time.sleep(2))
+            move("pad 0 25 17 18 27 22 23 24", "shift 0 none 0 0 0", wait=0.2)
+            empty = cpu_percent(service)
+        with with_kernel(PADS[pad]) as device:
+            theirs = latencies(device)
+        for (name, _, target_us), our, their in zip(groups, ours, theirs):
+            median_row(f"{pad} {name}", our, their, target_us)
+        row(f"CPU, {pad}: plugged in / not", f"{cpu:.1f}% / {empty:.2f}%", "", "≤ 6% / 0.5%", cpu <= 6 and empty <= 0.5)
 
 
 def wear():
@@ -119,20 +154,18 @@ def wear():
         learn_ends(20, 21)
         cpu, moves = [], []
         for kilohms in (80, 20, 55, 100, 0):
-            for _ in range(60):
-                device.events()
-                time.sleep(1)
+            time.sleep(60)
             cpu.append(cpu_percent(service, lambda: time.sleep(2)))
-            device.events()
-            start = play([(0, pot(20, kilohms))])
-            moves.append((next(event.ns for event in device.events() if event.code == ABS_X) - start) / MS)
+            device.forget()
+            start = play([(0, pot(20, kilohms))], tail=15 * MS)
+            moves.append((next((event.ns for event in device.events() if event.code == ABS_X), float("inf")) - start) / MS)
         row("Untouched for a minute: CPU / first move, worst of 5", f"{max(cpu):.2f}% / {max(moves):.1f} ms", "",
             "≤ 0.5% / 12 ms", max(cpu) <= 0.5 and max(moves) <= 12)
 
         wander = []
         for millihertz in (50_100, 59_900):
-            wire(pot(20, 75), f"hum 20 {millihertz} 15")
-            measure.axis_at_rest(device, ABS_X)
+            move(pot(20, 75), f"hum 20 {millihertz} 15", wait=2)
+            device.forget()
             wander.append(measure.axis_at_rest(device, ABS_X)["peak_to_peak_percent"])
         row("Wander under ±1.5% of hum, 50 / 60 Hz", f"{wander[0]:.2f}% / {wander[1]:.2f}%", "", "≤ 0.3%", max(wander) <= 0.3)
 
@@ -142,7 +175,7 @@ def wear():
 
 
 def under(name, board, capacitors):
-    (watched, _), (scanned, _), _ = switches(*board, presses=30)
+    (watched, _), (scanned, _) = switches(*board, presses=30)
     row(f"{name}: watched switch, median / p99", press_text(watched))
     row(f"{name}: scanned switch, median / p99", press_text(scanned))
     for nanofarads in capacitors:
@@ -185,6 +218,6 @@ def soak():
 
 
 print(f"Linux {os.uname().release}\n\n| On the rig | joybridge | Kernel driver | Target |\n|---|---|---|---|")
-for part in sys.argv[2:] or ["targets", "wear", "slow", "busy"]:
-    {"targets": targets, "wear": wear, "slow": slow, "busy": busy, "soak": soak}[part]()
+for part in sys.argv[2:] or ["targets", "held", "pads", "wear", "slow", "busy"]:
+    {"targets": targets, "held": held, "pads": pads, "wear": wear, "slow": slow, "busy": busy, "soak": soak}[part]()
 sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)

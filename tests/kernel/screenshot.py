@@ -18,7 +18,8 @@ def svg_of(screen: str) -> str:
         column = 0
         for piece in re.split(r"(\x1b\[[\d;]*m)", line):
             if piece.startswith("\x1b"):
-                lit = "32" in piece or (lit and not re.search(r"\[(0|39)\b", piece))
+                for code in piece[2:-1].split(";"):
+                    lit = code == "32" or (lit and code not in ("", "0", "39"))
                 continue
             # Each word is placed by itself, so that the columns line up in any font.
             for word in re.finditer(r"\S+", piece):

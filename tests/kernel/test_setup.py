@@ -38,7 +38,7 @@ class NewPorts(SetupTest):
         self.answer("Which stick?", "pc-gameport")
         self.answer("Which model?")
         self.answer("Y cable?")
-        self.answer("What is the port to be called?", "flight")
+        self.answer("What is this port to be called?", "flight")
         self.answer("more than two buttons?")
         self.answer("x=20,y=21,button1=16,button2=26")
         self.answer_all(("How will it be used?",), ("these chords?",), ("Is it wired like this now", "y"))
@@ -73,7 +73,7 @@ class NewPorts(SetupTest):
         service = self.service(ATARI).start()
         self.open_terminal(service, "setup")
         self.answer("Which stick?", "ts2068")
-        self.answer("What is the port to be called?")
+        self.answer("What is this port to be called?")
         self.answer("Is it wired already", "y")
         for prompt, line in (("Push up:", 9), ("Push down:", 17), ("Push left:", 4), ("Push right:", 25), ("Press fire:", 14)):
             self.expect(prompt)

@@ -1,6 +1,6 @@
 // Seeded mutations of good input. A parser may refuse them, but not crash or throw anything else.
 #include "import/import.hpp"
-#include "service/replay.hpp"
+#include "recording/replay.hpp"
 #include "unit/support.hpp"
 #include "wiring/render.hpp"
 

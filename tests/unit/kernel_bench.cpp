@@ -1,5 +1,5 @@
+#include "control/client.hpp"
 #include "gpio/discovery.hpp"
-#include "service/control_client.hpp"
 #include "unit/bench.hpp"
 #include "unit/support.hpp"
 

@@ -93,6 +93,15 @@ TEST_CASE("connectors are drawn as they are numbered") {
     CHECK(rows_of("type = 'apple2'\nconnector = 'dip16'", 0) == "16 15 14 13 12 11 10 9 / 1 2 3 4 5 6 7 8 / ");
 }
 
+TEST_CASE("Nintendo's plugs are drawn by their shape, and take no numbers") {
+    // From the pointed end: ground, clock, latch, data, with the supply beside the clock.
+    CHECK(has(circuit_text(circuit_of(port_with("type = 'nes'"), {})),
+              "  | G   C   L   D  |\n   \\    P   x   x  |\n"));
+    // From the flat end: supply, clock, latch, data, two unused, ground.
+    CHECK(has(circuit_text(circuit_of(port_with("type = 'snes'"), {})), "  | P   C   L   D  | x   x   G   )\n"));
+    CHECK_THROWS_AS(port_with("type = 'snes'\npins = { 2 = 5, 3 = 6, 4 = 12 }"), UsageError);
+}
+
 TEST_CASE("power and ground go where each machine has them, and nowhere else") {
     const std::map<std::string, std::string> rails{
         {"type = 'atari'", "8=ground"},
@@ -104,6 +113,12 @@ TEST_CASE("power and ground go where each machine has them, and nowhere else") {
         {"type = 'cpc'", "8=ground"},
         {"type = 'sinclair'", "8=ground"},
         {"type = 'megadrive'", "5=3.3 V, 8=ground"},
+        {"type = 'cd32'", "7=3.3 V, 8=ground"},
+        {"type = 'atari'\nmodel = '7800'", "6=3.3 V, 8=ground"},
+        {"type = 'atari'\nmodel = 'joy2b'", "7=3.3 V, 8=ground"},
+        {"type = 'atari'\nmodel = 'booster-grip'", "7=3.3 V, 8=ground"},
+        {"type = 'atari'\nmodel = 'c64-5'", "7=3.3 V, 8=ground"},
+        {"type = 'atari-driving'", "8=ground"},
         {"type = 'atari-paddles'", "7=3.3 V, 8=ground"},
         {"type = 'apple2'", "2=3.3 V, 3=ground"},
         {"type = 'apple2'\nconnector = 'dip16'", "1=3.3 V, 8=ground"},

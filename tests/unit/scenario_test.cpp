@@ -142,8 +142,15 @@ private:
                 run(150ms);
             }
             observer_.forget();
+        } else if (verb == "spin") {
+            spin(rest.at(0), rest.at(1), std::stoi(rest.at(2)), to_duration(rest.at(3)).value());
+        } else if (verb == "order") {
+            orders_[rest.at(0)] = {rest.begin() + 1, rest.end()};
+        } else if (verb == "hold") {
+            at(0ns,
+               fmt::format("hold {} {}", rest.at(0), mask_of({rest.begin() + 1, rest.end()}, orders_.at(rest[0]))));
         } else if (verb == "press") {
-            press_pad(rest);
+            at(0ns, fmt::format("press {}", mask_of(rest, words("up down left right B C A start Z Y X mode"))));
         } else {
             return false;
         }
@@ -157,12 +164,20 @@ private:
             work(offset += 20us + Duration(dice_() % 480'000), (edges % 2 == 1) == close, name);
     }
 
-    void press_pad(const Names& buttons) {
-        const Names bits{"up", "down", "left", "right", "B", "C", "A", "start", "Z", "Y", "X", "mode"};
+    static int mask_of(const Names& buttons, const Names& bits) {
         int mask = 0;
         for (const std::string& button : buttons)
             mask |= 1 << (std::ranges::find(bits, button) - bits.begin());
-        at(0ns, fmt::format("press {}", mask));
+        return mask;
+    }
+
+    /// Clockwise, the first contact closes, then the second, then they open in the same order.
+    void spin(const std::string& first, const std::string& second, int steps, Duration each) {
+        for (int step = 0; step < std::abs(steps); ++step) {
+            const int edge = steps > 0 ? phase_ : (phase_ + 3) % 4;
+            bounce(step * each, (edge < 2) == (steps > 0), edge % 2 == 0 ? first : second);
+            phase_ = steps > 0 ? (phase_ + 1) % 4 : edge;
+        }
     }
 
     /// All nine positions, with and without fire. Left and up are negative.
@@ -197,6 +212,8 @@ private:
     Bench::Script script_;
     Duration cursor_{};
     std::map<std::string, int> switches_;
+    std::map<std::string, Names> orders_;
+    int phase_ = 0;
     long picofarads_ = 10'000;
     std::minstd_rand dice_;
 };

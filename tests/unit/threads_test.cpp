@@ -1,6 +1,6 @@
 // The real threads, on a simulated chip and the real clock. CI also runs these under ThreadSanitizer.
-#include "gpio/simulated.hpp"
 #include "service/station.hpp"
+#include "simulator/simulated.hpp"
 #include "unit/support.hpp"
 
 namespace joybridge::test {

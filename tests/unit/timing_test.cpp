@@ -1,6 +1,6 @@
 // What the timing loop does about things that a scenario cannot set up.
-#include "gpio/simulated.hpp"
 #include "sampling/samplers.hpp"
+#include "simulator/simulated.hpp"
 #include "unit/support.hpp"
 
 namespace joybridge::test {

@@ -1,7 +1,7 @@
-#include "service/recorder.hpp"
-#include "service/replay.hpp"
+#include "recording/recorder.hpp"
+#include "recording/replay.hpp"
 #include "service/status.hpp"
-#include "service/virtual_engine.hpp"
+#include "simulator/virtual_engine.hpp"
 #include "unit/bench.hpp"
 #include "unit/support.hpp"
 

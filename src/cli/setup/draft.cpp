@@ -4,7 +4,7 @@
 #include "cli/ui/prompt.hpp"
 #include "config/reader.hpp"
 #include "config/source_text.hpp"
-#include "service/control_client.hpp"
+#include "control/client.hpp"
 
 namespace joybridge::cli {
 

@@ -46,7 +46,7 @@ std::vector<Gpio> Listener::low_lines() {
 }
 
 std::vector<Wire> learn_wires(const Stick& stick, const Plan& plan, const std::string& socket) {
-    if (stick.analog() || stick.reading == Reading::megadrive || !plan.on_pi())
+    if (!stick.is_plain() || !plan.on_pi())
         throw UsageError("only the pins of a switch stick on a Raspberry Pi can be learned",
                          "Give them with --pins.");
     const auto loan = borrow_lines(socket);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "config/plan.hpp"
+#include "control/client.hpp"
 #include "gpio/line.hpp"
-#include "service/control_client.hpp"
 
 namespace joybridge::cli {
 

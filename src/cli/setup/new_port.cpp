@@ -55,7 +55,9 @@ private:
                 say("The config has: " + join(plan().port_names()) +
                     ". Give one of these names to replace that port.");
             if (asking_)
-                name_ = ask(follows() ? "And the second stick's port?" : "What is the port to be called?", name_);
+                name_ = ask(follows() ? "And the second stick's port?"
+                                      : "Each stick is a port, with a name. What is this port to be called?",
+                            name_);
         }
         const Port* old = plan().find(name_);
         if (old == nullptr)
@@ -70,9 +72,7 @@ private:
 
     void choose_pins() {
         if (choice_.pins.empty() && choice_.wiring.empty()) {
-            const bool can_learn =
-                !options_.pair && soldered_.empty() &&
-                (stick_.reading == Reading::switches || stick_.reading == Reading::sensed_on_common);
+            const bool can_learn = !options_.pair && soldered_.empty() && stick_.is_plain();
             if (!options_.learn &&
                 !(asking_ && can_learn && ask_yes("Is it wired already, on pins that I should find?", false))) {
                 propose_pins();
@@ -159,7 +159,7 @@ private:
 
     void choose_use() {
         if (choice_.output.empty() && !follows())
-            choice_.output = asking_ ? ask_for_use(port()) : "gamepad";
+            choice_.output = asking_ ? ask_for_use(port()) : usual_use(port());
         // An 8-way stick is a gamepad anyway.
         if (choice_.output == "gamepad" && port().eight_way)
             choice_.output.clear();

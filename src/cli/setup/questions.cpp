@@ -51,6 +51,8 @@ bool ask_for_pair(const Stick& stick) {
                    false);
 }
 
+const char* usual_use(const Port& port) { return port.stick->is_spinner() ? "mouse" : "gamepad"; }
+
 std::string ask_for_use(const Port& port) {
     Names uses{"gamepad", "keyboard", "mouse"};
     fmt::print("    gamepad   Any game sees it, also one that takes only controllers\n");
@@ -58,16 +60,17 @@ std::string ask_for_use(const Port& port) {
         uses.emplace_back("joystick");
         fmt::print("    joystick  For flight simulators, and Wine or DOSBox. Some games ignore it\n");
     }
-    fmt::print("    keyboard  It sends keys\n    mouse     It moves the pointer\n");
-    return ask_choice("How will it be used?", uses, "gamepad");
+    fmt::print("    keyboard  It sends keys\n    mouse     It moves the pointer{}\n",
+               port.stick->is_spinner() ? ", which is how emulators take a spinner" : "");
+    return ask_choice("How will it be used?", uses, usual_use(port));
 }
 
 ChordOffer chords_for(const Port& port) {
     const std::vector<const Signal*> buttons = port.buttons();
     const auto in_slot = [&](std::size_t slot) { return std::ranges::find(buttons, slot, &Signal::slot); };
     const bool has_ways = port.has_axis(axis::y) ? port.axes[axis::y].sprung
-                                                 : port.find(Role::direction, direction::up) != nullptr &&
-                                                       port.find(Role::direction, direction::down) != nullptr;
+                                                 : port.has(Role::direction, direction::up) &&
+                                                       port.has(Role::direction, direction::down);
     ChordOffer offer;
     const auto add = [&](const Names& controls, const char* send, const char* purpose, Duration hold) {
         offer.lines += chord_line(controls, send, hold);
@@ -78,6 +81,8 @@ ChordOffer chords_for(const Port& port) {
     constexpr const char* leave = "send Esc, which leaves most games";
     if (in_slot(start_slot) != buttons.end() && in_slot(start_slot - 1) != buttons.end()) {
         add({(*in_slot(start_slot - 1))->name, (*in_slot(start_slot))->name}, "KEY_ESC", leave, 1s);
+    } else if (in_slot(start_slot) != buttons.end()) {
+        add({(*in_slot(start_slot))->name}, "KEY_ESC", leave, 3s);
     } else if (has_ways && !buttons.empty()) {
         add({buttons[0]->name, "up"}, start, "press Start", 2s);
         add({buttons[0]->name, "down"}, "KEY_ESC", leave, 3s);

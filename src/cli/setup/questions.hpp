@@ -11,6 +11,8 @@ std::string ask_for_type_or_port(const Plan& plan);
 void ask_for_variant(StickChoice& choice);
 /// Whether this first stick's plug has a second.
 bool ask_for_pair(const Stick& stick);
+/// The `output` that most games take.
+const char* usual_use(const Port& port);
 /// Returns a value for `output`.
 std::string ask_for_use(const Port& port);
 

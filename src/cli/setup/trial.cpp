@@ -1,6 +1,7 @@
 #include "cli/setup/trial.hpp"
 
 #include "base/signals.hpp"
+#include "cli/setup/controls.hpp"
 #include "cli/setup/learn.hpp"
 #include "cli/ui/board.hpp"
 #include "cli/ui/diagnosis.hpp"
@@ -13,21 +14,6 @@
 namespace joybridge::cli {
 namespace {
 
-/// Something that can be asked for and, as the config has it, something that can answer.
-struct Control {
-    enum class Kind { key, hat, push, sweep };
-
-    Kind kind;
-    std::size_t port;
-    std::string name;
-    const Wire* wire;                               ///< Null if it has none of its own.
-    std::function<bool(const StickState&)> is_down; ///< For a key or a hat.
-    int sign = 0;                                   ///< For a push: -1 is left or up.
-
-    bool was_active = true; ///< So that a control that is stuck on does not pass.
-    bool taken = false;     ///< It has been the answer already.
-};
-
 /// What an axis's own time has done, whatever its calibration makes of that.
 struct Swing {
     Micros rest{};
@@ -36,52 +22,14 @@ struct Swing {
     Micros most{};
 };
 
-void list_controls(std::vector<Control>& controls, std::size_t index, const Port& port) {
-    using Kind = Control::Kind;
-    for (std::size_t way = 0; way < direction::count; ++way) {
-        const std::size_t slot = way <= direction::down ? axis::y : axis::x;
-        const Signal* signal = port.stick->find(Role::direction, way);
-        if (port.has_axis(slot) && port.axes.at(slot).sprung)
-            controls.push_back({Kind::push,
-                                index,
-                                direction::names.at(way),
-                                port.find(Role::axis, slot),
-                                {},
-                                way % 2 == 0 ? -1 : 1});
-        else if (signal != nullptr && (signal->derived || port.find(Role::direction, way) != nullptr))
-            controls.push_back({Kind::key, index, signal->name, port.find(Role::direction, way),
-                                [way](const StickState& state) { return state.directions[way]; }});
-    }
-    for (std::size_t slot = 0; slot < axis::count; ++slot)
-        if (port.has_axis(slot) && !port.axes.at(slot).sprung)
-            controls.push_back({Kind::sweep, index, axis::names.at(slot), port.find(Role::axis, slot)});
-        else if (port.has_axis(slot) && slot >= axis::x2)
-            for (const int sign : {-1, 1})
-                controls.push_back({Kind::push,
-                                    index,
-                                    fmt::format("{} {}", axis::names.at(slot), sign < 0 ? "left" : "right"),
-                                    port.find(Role::axis, slot),
-                                    {},
-                                    sign});
-    const auto& labels = port.stick->button_labels;
-    for (const Signal* button : port.buttons())
-        controls.push_back({Kind::key, index, labels.empty() ? button->name : labels.at(button->slot),
-                            port.find(Role::button, button->slot),
-                            [button](const StickState& state) { return state.buttons[button->slot]; }});
-    for (std::size_t hat = 0; hat < port.stick->hats; ++hat)
-        controls.push_back({Kind::hat, index, fmt::format("hat {} up", hat + 1), nullptr,
-                            [hat](const StickState& state) { return state.hats.at(hat).y < 0; }});
-}
-
 class Trial {
 public:
     Trial(const std::vector<Port>& ports, const Plan& plan)
         : ports_(ports), plan_(plan),
           station_({.chip = plan.chip, .ports = ports}, make_null_device, no_calibration),
-          chip_(ChipSearch::require(plan.chip).chip), strays_(*chip_, spare_lines(plan)) {
+          chip_(ChipSearch::require(plan.chip).chip), strays_(*chip_, spare_lines(plan)),
+          controls_(controls_of(ports)) {
         station_.attach(ChipSearch::require(plan.chip).chip);
-        for (std::size_t index = 0; index < ports.size(); ++index)
-            list_controls(controls_, index, ports[index]);
         std::this_thread::sleep_for(300ms);
         look();
         for (auto& [wire, swing] : swings_)
@@ -89,8 +37,9 @@ public:
     }
 
     TrialResult run() {
-        name_dead_axes();
-        say("Try each control, and let go of it again. If nothing happens, press Enter.");
+        name_faults();
+        say("Try each control, and let go of it again. If nothing happens, press Enter. Wires that are swapped or "
+            "reversed can be mended in the config afterwards.");
         for (Control& control : controls_) {
             if (ports_.size() > 1 && (&control == controls_.data() || control.port != (&control - 1)->port))
                 say(fmt::format("Take the {} stick, {}.", control.port == 0 ? "first" : "second",
@@ -102,7 +51,7 @@ public:
     }
 
 private:
-    void name_dead_axes() {
+    void name_faults() {
         const Json status = station_.status()["ports"];
         for (const Port& port : ports_)
             for (const Wire& wire : port.wires)
@@ -110,6 +59,9 @@ private:
                     if (const auto fault = axis_fault(axes[wire.signal->name]))
                         say(fmt::format("Axis {} {}. {} {}", wire.signal->name, fault->cause(), fault->remedy(),
                                         trace_wire(port, wire, plan_)));
+        for (const Port& port : ports_)
+            if (const auto fault = link_fault(port.name, status[port.name]))
+                say(fmt::format("On {}, {}. {}", port.name, fault->cause(), fault->remedy()));
     }
 
     /// With its port's name, unless that is the port `in_hand`.
@@ -168,9 +120,7 @@ private:
     }
 
     bool ask(const Control& wanted) {
-        const bool is_button =
-            wanted.kind == Control::Kind::key && std::ranges::count(direction::names, wanted.name) == 0;
-        fmt::print("{} {}: ", is_button ? "Press" : "Push", wanted.name);
+        fmt::print("{} {}: ", wanted.verb, wanted.name);
         Control* answer = nullptr;
         std::optional<Gpio> stray;
         const auto answered = [&] {

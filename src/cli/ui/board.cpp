@@ -3,10 +3,10 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "catalog/header.hpp"
+#include "control/client.hpp"
 #include "gpio/discovery.hpp"
 #include "gpio/pin_functions.hpp"
 #include "service/board_speed.hpp"
-#include "service/control_client.hpp"
 
 #include <fmt/core.h>
 #include <sys/utsname.h>
@@ -100,7 +100,7 @@ std::optional<Micros> known_poll(const Paths& paths) {
 }
 
 std::string describe(const CapacitorAdvice& advice) {
-    return fmt::format("{:g} nF, for about {} steps from end to end, in up to {:.1f} ms", advice.nanofarads,
+    return fmt::format("{:g} nF, for about {} steps from end to end, in about {:.1f} ms", advice.nanofarads,
                        advice.steps, advice.longest / 1ms);
 }
 

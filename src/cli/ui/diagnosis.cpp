@@ -9,7 +9,9 @@ namespace joybridge::cli {
 std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan) {
     const Circuit circuit = circuit_of(port, plan);
     const Connection& row = *std::ranges::find(circuit.connections, wire.gpio, &Connection::gpio);
-    return fmt::format("Its wire runs {}to {}.", row.pin ? fmt::format("from plug pin {} ", row.pin->number) : "",
+    return fmt::format("Its wire runs {}to {}.",
+                       row.pin && is_numbered(circuit.connector) ? fmt::format("from plug pin {} ", row.pin->number)
+                                                                 : "",
                        row.position ? fmt::format("header pin {} ({})", row.position->number, row.destination())
                                     : row.destination());
 }
@@ -28,6 +30,15 @@ std::optional<Error> axis_fault(const Json& timing) {
         return Error("stays high when pulled low",
                      "Switch off, and look for a short to 3.3 V or a missing 2.2 kΩ resistor.");
     return Error("gives no two readings alike", "Look for a loose wire or a missing capacitor.");
+}
+
+std::optional<Error> link_fault(const std::string& name, const Json& port) {
+    if (!port.contains("pad") || port["connected"])
+        return std::nullopt;
+    return Error("no pad answers",
+                 fmt::format("Plug it in, and check its power and its lines against `joybridge wiring {}`. A plain "
+                             "stick, or a copy of a Nintendo pad, may play all the same.",
+                             shell_word(name)));
 }
 
 std::vector<Error> axis_wear(const Json& timing) {

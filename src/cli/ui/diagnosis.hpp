@@ -14,5 +14,7 @@ std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan);
 std::optional<Error> axis_fault(const Json& timing);
 /// The same for what the decoder makes up for, but is better mended.
 std::vector<Error> axis_wear(const Json& timing);
+/// Why a stick that has chips does not play, from its port in the status.
+std::optional<Error> link_fault(const std::string& name, const Json& port);
 
 } // namespace joybridge::cli

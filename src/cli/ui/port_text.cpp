@@ -105,7 +105,7 @@ std::string port_title(const std::string& name, const Json& port) {
 Names port_details(const Json& port, std::size_t width) {
     Names lines;
     if (port["analog"].empty())
-        lines.push_back(fmt::format("x  {:>6}  y {:>6}", port["axes"]["x"].dump(), port["axes"]["y"].dump()));
+        lines.push_back(fmt::format("x  {:>6}  y {:>6}", port["axes"].value("x", 0), port["axes"].value("y", 0)));
     if (port.contains("pad") && port["connected"])
         lines.back() += fmt::format("  {}-button pad  {} rejected", port["pad"]["buttons"].dump(),
                                     port["pad"]["rejected_samples"].dump());

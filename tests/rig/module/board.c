@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /*
  * A GPIO chip with a breadboard behind it: switches, diodes, pull resistors,
- * RC networks, one-shots and a Mega Drive pad, wired by writing lines of text
+ * RC networks, one-shots and things with logic, wired by writing lines of text
  * to /proc/gpio-rig. ../README.md lists the commands and what the model leaves out.
  */
 #include <linux/delay.h>
@@ -25,8 +25,8 @@
 #define BIAS_OHMS 50000
 #define DRIVE_OHMS 510 /* the pad's driver plus the 470 ohm series resistor */
 #define LN2_Q24 11629080LL
+#define PEER_ACCESS_NS 1000
 #define COOLING_NS 400000
-#define PAD_TIMEOUT_NS 1500000
 
 struct contact { u8 a, b; bool diode; };
 struct oneshot { u8 trigger, out; bool high, armed; s64 width, ends; };
@@ -34,8 +34,6 @@ struct oneshot { u8 trigger, out; bool high, armed; s64 width, ends; };
 struct rc { s64 ohms, pf, v0, vend, t0, tau; };
 /* A dirty track lifts the wiper now and then while it moves. Hum stretches and shrinks the charge. */
 struct wear { s64 lift_every, lift_ohms, moved_at, next_lift, lands_at, extra_ohms, hum_millihertz, hum_permille; };
-/* A Mega Drive pad. Its step counts select's edges, and starts again when select has been left alone. */
-struct pad { unsigned int buttons, select, out[6], pressed, step; bool low; s64 rose; };
 struct order { s64 at; char text[40]; };
 
 static DEFINE_RAW_SPINLOCK(lock);
@@ -54,7 +52,6 @@ static struct {
 	struct oneshot oneshot[ONESHOTS];
 	struct rc rc[LINES];
 	struct wear wear[LINES];
-	struct pad pad;
 	u64 closed, has_rc, has_oneshot, pull_up, pull_down;
 	u64 level, moving, floating, shorted;
 	s64 flips_at[LINES], next_flip;
@@ -64,17 +61,30 @@ static struct {
 	/* A fall of a line dips those in its mask, for `dip`. */
 	u64 coupled[LINES], was_low;
 	s64 dip, late, irq_at, cold, last_access[3];
+	/* `listened` has the logic's inputs. Its own clocks raise no interrupt: it is brought up to date when looked at. */
+	u64 listened, peer_low;
+	s64 logic_changes, own_settle[LINES];
+	bool logic_stirred;
 	u64 shorts, floating_reads, reads, charges, ever_driven;
 	unsigned int head, tail;
 } board;
 static struct order queue[QUEUE];
 
+static const struct logic *const logics[] = { &multiplexer_pad, &shift_register_pads, NULL };
+
+#define each_logic(logic) for (logic = logics; *logic; logic++)
 #define each_bit(i, rest, mask) \
 	for (rest = (mask); rest && (i = __ffs64(rest), true); rest &= rest - 1)
 
 s64 pot_time_constant(unsigned int line)
 {
 	return board.rc[line].ohms * board.rc[line].pf / 1000;
+}
+
+static void spin(s64 from, s64 length)
+{
+	while (length && rig_now() < from + length)
+		;
 }
 
 static s64 roll(s64 below)
@@ -165,10 +175,17 @@ static s64 rc_restart(int line, s64 now)
 	return now + mul_u64_u64_shr(rc->tau, ln_ratio(rc->vend - rc->v0, rc->vend - threshold), 24);
 }
 
-static void set_level(u64 level)
+static void set_level(u64 level, s64 now)
 {
 	u64 changed = level ^ board.level;
+	const struct logic *const *logic;
 
+	if (changed & board.listened) {
+		board.logic_stirred = true;
+		each_logic(logic)
+			if (changed & (*logic)->inputs())
+				(*logic)->see(level, changed, now);
+	}
 	if (!irq_due)
 		board.irq_at = board.late && changed ? rig_now() + board.late : 0;
 	irq_due |= irq_on & changed & ((level & irq_rise) | (~level & irq_fall));
@@ -190,7 +207,7 @@ static void advance(s64 now)
 			continue;
 		}
 		board.moving &= ~BIT_ULL(i);
-		set_level(board.level ^ BIT_ULL(i));
+		set_level(board.level ^ BIT_ULL(i), board.flips_at[i]);
 	}
 }
 
@@ -209,7 +226,7 @@ static void dip(u64 lines, s64 now)
 
 	each_bit(i, rest, lines & board.level)
 		flip_at(i, now + board.dip);
-	set_level(board.level & ~lines);
+	set_level(board.level & ~lines, now);
 }
 
 /* Spreads driven levels through the closed contacts. */
@@ -230,35 +247,10 @@ static void spread(u64 *low, u64 *high)
 	} while (before != *low + *high);
 }
 
-/* Drives the pad's six outputs. Each letter is a bit of `pressed`, or a fixed level. */
-static void drive_pad(s64 now, bool selected, u64 *low, u64 *high)
+static void resolve_once(s64 now, u64 touched)
 {
-	static const char bits[] = "udlrBCASZYXM";
-	static const char *const steps[] = { "udlrBC", "ud00AS", "udlrBC", "ud00AS",
-					     "udlrBC", "0000AS", "ZYXM11", "1111AS" };
-	struct pad *pad = &board.pad;
-	int i;
-
-	if (now - pad->rose > PAD_TIMEOUT_NS)
-		pad->step %= 2;
-	if (selected != pad->low) {
-		pad->low = selected;
-		pad->step = (pad->step + 1) % (pad->buttons == 6 ? 8 : 2);
-		if (!selected)
-			pad->rose = now;
-	}
-	for (i = 0; i < 6; i++) {
-		char source = steps[pad->step][i];
-		bool is_low = source == '0' || (source != '1' && pad->pressed & BIT(strchr(bits, source) - bits));
-
-		*(is_low ? low : high) |= BIT_ULL(pad->out[i]);
-	}
-}
-
-/* Works the whole board out again after any change to the chip or the wiring. */
-static void resolve(s64 now, u64 touched)
-{
-	u64 low = BIT_ULL(NET_GND) | (output & ~value), high = BIT_ULL(NET_3V3) | (output & value);
+	const struct logic *const *logic;
+	u64 low = BIT_ULL(NET_GND) | (output & ~value) | board.peer_low, high = BIT_ULL(NET_3V3) | (output & value);
 	u64 pulled = board.pull_up | board.pull_down, plain = (BIT_ULL(LINES) - 1) & ~board.has_rc;
 	u64 rest, driven, weak, pulse_low = 0, pulse_high = 0;
 	int i;
@@ -278,8 +270,10 @@ static void resolve(s64 now, u64 touched)
 		else if (shot->high || running)
 			pulse_low |= BIT_ULL(shot->out);
 	}
-	if (board.pad.buttons)
-		drive_pad(now, low & BIT_ULL(board.pad.select), &pulse_low, &pulse_high);
+	board.logic_stirred = false;
+	board.logic_changes = NEVER;
+	each_logic(logic)
+		board.logic_changes = min(board.logic_changes, (*logic)->drive(board.level, &pulse_low, &pulse_high, now));
 	low |= pulse_low;
 	high |= pulse_high;
 	if (board.has_oneshot)
@@ -291,10 +285,10 @@ static void resolve(s64 now, u64 touched)
 	driven = (low | high) & plain;
 	weak = board.pull_up | (bias_up & ~pulled);
 	board.floating = plain & ~(driven | pulled | bias_up | bias_down);
-	set_level((board.level & ~driven) | (driven & ~low));
+	set_level((board.level & ~driven) | (driven & ~low), now);
 	board.moving &= ~plain | (~driven & (weak ^ board.level));
 	each_bit(i, rest, plain & ~driven & ~board.floating & ~board.moving & (weak ^ board.level))
-		flip_at(i, now + board.settle);
+		flip_at(i, now + (board.own_settle[i] ?: board.settle));
 
 	each_bit(i, rest, board.dip ? low & ~board.was_low & (BIT_ULL(LINES) - 1) : 0)
 		dip(board.coupled[i] & plain & ~driven & weak, now);
@@ -306,13 +300,21 @@ static void resolve(s64 now, u64 touched)
 
 		board.moving &= ~bit;
 		if (output & bit) {
-			set_level((board.level & ~bit) | (value & bit));
+			set_level((board.level & ~bit) | (value & bit), now);
 			continue;
 		}
-		set_level((board.level & ~bit) | (crossing == now ? bit : 0));
+		set_level((board.level & ~bit) | (crossing == now ? bit : 0), now);
 		if (crossing != now && crossing != NEVER)
 			flip_at(i, crossing);
 	}
+}
+
+/* Works the whole board out again after any change to the chip or the wiring. */
+static void resolve(s64 now, u64 touched)
+{
+	resolve_once(now, touched);
+	while (board.logic_stirred)
+		resolve_once(now, 0);
 }
 
 static s64 next_pulse_end(s64 after)
@@ -333,12 +335,14 @@ static void catch_up(s64 now)
 {
 	s64 end;
 
-	while ((end = next_pulse_end(caught_up)) <= now) {
+	while ((end = min(next_pulse_end(caught_up), board.moving & board.listened ? board.next_flip : NEVER)) <= now) {
 		caught_up = end;
 		resolve(end, 0);
 	}
 	caught_up = now;
 	advance(now);
+	if (now >= board.logic_changes)
+		resolve(now, 0);
 }
 
 /* The timer runs only where something observes the board: polling never causes an interrupt. */
@@ -375,6 +379,27 @@ static void finish(s64 now, u64 touched, unsigned long flags)
 	raw_spin_unlock_irqrestore(&lock, flags);
 }
 
+void peer_hold_low(u64 lines)
+{
+	unsigned long flags;
+	s64 now = begin(&flags);
+
+	board.peer_low = lines;
+	finish(now, 0, flags);
+	spin(now, PEER_ACCESS_NS);
+}
+
+u64 peer_read(void)
+{
+	unsigned long flags;
+	s64 now = begin(&flags);
+	u64 level = board.level;
+
+	raw_spin_unlock_irqrestore(&lock, flags);
+	spin(now, PEER_ACCESS_NS);
+	return level;
+}
+
 /* ---- Commands ---- */
 
 static int parse_net(const char *name)
@@ -392,7 +417,11 @@ static int parse_net(const char *name)
 
 static void reset_board(void)
 {
+	const struct logic *const *logic;
+
 	memset(&board, 0, sizeof(board));
+	each_logic(logic)
+		(*logic)->reset();
 	board.next_flip = board.next_stall = board.next_chatter = NEVER;
 	board.pull_up = BIT_ULL(2) | BIT_ULL(3);
 	board.settle = 10000;
@@ -401,14 +430,27 @@ static void reset_board(void)
 	slow_clock_set(0);
 }
 
+static int logic_command(const char *text, s64 now)
+{
+	const struct logic *const *logic;
+	int error = NOT_MINE;
+
+	board.listened = 0;
+	each_logic(logic) {
+		if (error == NOT_MINE)
+			error = (*logic)->command(text, now);
+		board.listened |= (*logic)->inputs();
+	}
+	return error;
+}
+
 /* Carries out one wiring command, with the lock held. */
 static int wire(const char *text, s64 now)
 {
 	char a[8], b[8], word[8] = "";
-	struct pad pad = {};
 	unsigned int id;
 	u64 touched = 0;
-	s64 x, y;
+	s64 x = 0, y;
 
 	if (sscanf(text, "close %u", &id) == 1 && id < SWITCHES) {
 		board.closed |= BIT_ULL(id);
@@ -437,12 +479,8 @@ static int wire(const char *text, s64 now)
 		board.oneshot[id].width = x;
 		if (x && board.oneshot[id].ends == NEVER)
 			board.oneshot[id].ends = now;
-	} else if (sscanf(text, "pad %u %u %u %u %u %u %u %u", &pad.buttons, &pad.select, &pad.out[0], &pad.out[1],
-			  &pad.out[2], &pad.out[3], &pad.out[4], &pad.out[5]) == 8) {
-		board.pad = pad;
-	} else if (sscanf(text, "press %u", &id) == 1) {
-		board.pad.pressed = id;
-	} else if (sscanf(text, "pull %u %7s", &id, word) == 2 && id < LINES) {
+	} else if (sscanf(text, "pull %u %7s %lld", &id, word, &x) >= 2 && id < LINES) {
+		board.own_settle[id] = x;
 		touched = BIT_ULL(id);
 		board.pull_up = (board.pull_up & ~touched) | (!strcmp(word, "up") ? touched : 0);
 		board.pull_down = (board.pull_down & ~touched) | (!strcmp(word, "down") ? touched : 0);
@@ -474,7 +512,7 @@ static int wire(const char *text, s64 now)
 		board.noise = x * 1000;
 	} else if (!strcmp(text, "reset")) {
 		reset_board();
-	} else {
+	} else if (logic_command(text, now)) {
 		return -EINVAL;
 	}
 	resolve(now, touched);
@@ -515,12 +553,6 @@ static enum hrtimer_restart on_timer(struct hrtimer *unused)
 
 enum access { ACCESS_READ, ACCESS_DRIVE, ACCESS_RELEASE };
 
-static void spin(s64 from, s64 length)
-{
-	while (length && rig_now() < from + length)
-		;
-}
-
 /*
  * Each kind of access has its own code, which leaves the caches while it is not used. Half of what that costs
  * comes before the pin is reached. Returns what is to come after.
@@ -545,9 +577,6 @@ static int chip_get(struct gpio_chip *gc, unsigned int line)
 	s64 cost = warm_up(ACCESS_READ), now = begin(&flags);
 	bool level;
 
-	/* Only a read can see that the pad has timed out, so that needs no timer. */
-	if (board.pad.step > 1 && now - board.pad.rose > PAD_TIMEOUT_NS)
-		resolve(now, 0);
 	level = board.level & BIT_ULL(line);
 
 	board.reads++;
@@ -732,6 +761,8 @@ static int command(const char *text)
 	}
 	if (strncmp(text, "at ", 3)) {
 		error = peer_command(text);
+		if (error == NOT_MINE)
+			error = parport_peer_command(text);
 		if (error == NOT_MINE)
 			error = pinmux_command(text);
 		if (error != NOT_MINE)

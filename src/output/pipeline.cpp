@@ -1,0 +1,172 @@
+#include "output/pipeline.hpp"
+
+#include <algorithm>
+
+namespace joybridge {
+
+Pipeline::Pipeline(const Plan& plan, const DeviceMaker& make_device, const CalibrationSource& calibration,
+                   const Pipeline* previous) {
+    for (const Port& port : plan.ports) {
+        Stage stage{Decoder(port, calibration(port)), Presenter(port, {})};
+        stage.standing.resize(port.stick->signals.size());
+        const Layout& layout = stage.presenter.layout();
+        if (previous != nullptr)
+            for (const Stage& old : previous->stages_)
+                if (old.device && old.presenter.layout().identity == layout.identity) {
+                    stage.device = old.device;
+                    stage.keys = old.presenter.layout().keys == layout.keys ? old.keys : nullptr;
+                    stage.after_gap = old.after_gap;
+                }
+        if (!stage.device)
+            stage.device = make_device(layout.identity);
+        stages_.push_back(std::move(stage));
+    }
+    for (Stage& stage : stages_)
+        if (const auto& keys = stage.presenter.layout().keys; keys && !stage.keys)
+            stage.keys = make_device(*keys);
+}
+
+void Pipeline::Stage::send(std::span<const Event> events) const {
+    const auto is_key = [&](const Event& event) { return keys && event.type == EV_KEY && event.code < BTN_MISC; };
+    const auto count = static_cast<std::size_t>(std::ranges::count_if(events, is_key));
+    if (count > 0)
+        keys->send(events.first(count));
+    if (count < events.size())
+        device->send(events.subspan(count));
+}
+
+void Pipeline::make_way_for(const Plan& next) {
+    std::vector<Identity> wanted;
+    for (const Port& port : next.ports)
+        if (Identity identity = layout_of(port).identity; identity.kind == Identity::Kind::joystick)
+            wanted.push_back(std::move(identity));
+    std::vector<Stage*> joysticks;
+    for (Stage& stage : stages_)
+        if (stage.presenter.layout().identity.kind == Identity::Kind::joystick)
+            joysticks.push_back(&stage);
+
+    std::size_t kept = 0;
+    bool gap = false;
+    for (Stage* stage : joysticks) {
+        const bool in_turn = kept < wanted.size() && stage->presenter.layout().identity == wanted[kept];
+        kept += in_turn ? 1 : 0;
+        gap |= !in_turn || stage->after_gap;
+        stage->after_gap = gap;
+    }
+    if (kept < wanted.size())
+        for (Stage* stage : joysticks)
+            if (stage->after_gap)
+                stage->device = stage->keys = nullptr;
+}
+
+void Pipeline::take_over(const Pipeline& previous) {
+    for (std::size_t port = 0; port < stages_.size(); ++port)
+        for (const Stage& old : previous.stages_) {
+            if (old.device == stages_[port].device)
+                set_shown(port, old.presenter.shown());
+            if (old.decoder.port() == stages_[port].decoder.port())
+                stages_[port].decoder = old.decoder;
+        }
+}
+
+bool Pipeline::push(const Sample& sample) {
+    using Kind = Sample::Kind;
+    if (recorder_ != nullptr)
+        recorder_->sample(sample);
+    if (sample.kind == Kind::report || sample.kind == Kind::tick) {
+        for (std::size_t port = 0; port < stages_.size(); ++port)
+            if (stages_[port].touched || sample.time >= stages_[port].presenter.chord_due() ||
+                (sample.kind == Kind::tick && stages_[port].presenter.mouse_moving()))
+                report(port, sample.time, sample.kind == Kind::tick);
+        return true;
+    }
+    Stage& stage = stages_.at(sample.input.port);
+    stage.decoder.feed(sample);
+    stage.touched = true;
+    if (sample.kind == Kind::open || sample.kind == Kind::closed || sample.kind == Kind::pad)
+        stage.standing.at(sample.input.signal) = sample;
+    return true;
+}
+
+void Pipeline::report(std::size_t port, Instant time, bool tick) {
+    Stage& stage = stages_[port];
+    stage.touched = false;
+    stage.decoder.update();
+    const std::span<const Event> events = stage.presenter.present(stage.decoder.state(), time, tick);
+    if (events.empty())
+        return;
+    stage.send(events);
+    if (recorder_ != nullptr)
+        recorder_->events(time, port, events);
+}
+
+Instant Pipeline::tick(Instant now) {
+    Instant chord_due = never;
+    for (const Stage& stage : stages_) {
+        if (now >= stage.presenter.chord_due())
+            push({Sample::Kind::report, now, {}});
+        chord_due = std::min(chord_due, stage.presenter.chord_due());
+    }
+    if (std::ranges::none_of(stages_, [](const Stage& stage) { return stage.presenter.mouse_moving(); }))
+        return chord_due;
+    if (now >= next_tick_) {
+        push({Sample::Kind::tick, now, {}});
+        const bool in_step = now - next_tick_ < Presenter::mouse_period;
+        next_tick_ = (in_step ? next_tick_ : now) + Presenter::mouse_period;
+    }
+    return std::min(next_tick_, chord_due);
+}
+
+void Pipeline::restart(std::size_t port, const Calibration& calibration, Instant now) {
+    if (recorder_ != nullptr)
+        recorder_->restart(now, port, calibration);
+    Stage& stage = stages_.at(port);
+    stage.decoder = Decoder(stage.decoder.port(), calibration);
+    stage.decoder.assume_warm();
+    // Twice, and well apart, so that they count as settled.
+    for (const Instant time : {now - 500ms, now})
+        for (std::optional<Sample> sample : stage.standing)
+            if (sample) {
+                sample->time = time;
+                stage.decoder.feed(*sample);
+            }
+    stage.touched = true;
+}
+
+bool Pipeline::recentre(std::size_t port, Instant now) {
+    if (recorder_ != nullptr)
+        recorder_->recentre(now, port);
+    const bool done = stages_.at(port).decoder.recentre();
+    report(port, now, false);
+    return done;
+}
+
+void Pipeline::let_go() {
+    for (Stage& stage : stages_) {
+        std::ranges::fill(stage.standing, std::nullopt);
+        stage.decoder = Decoder(stage.decoder.port(), stage.decoder.calibration());
+        stage.touched = true;
+        stage.send(stage.presenter.present({}, {}, false));
+    }
+}
+
+void Pipeline::set_shown(std::size_t port, std::span<const Event> shown) {
+    stages_.at(port).presenter = Presenter(stages_.at(port).decoder.port(), shown);
+}
+
+void Pipeline::record_to(PipelineWitness* recorder, Instant now) {
+    recorder_ = recorder;
+    for (std::size_t port = 0; recorder != nullptr && port < stages_.size(); ++port) {
+        const std::vector<Event> shown = stages_[port].presenter.shown();
+        set_shown(port, shown);
+        recorder->shown(now, port, shown);
+        for (std::optional<Sample> sample : stages_[port].standing)
+            if (sample) {
+                sample->time = now;
+                recorder->sample(*sample);
+            }
+        restart(port, stages_[port].decoder.calibration(), now);
+    }
+}
+
+} // namespace joybridge

@@ -1,0 +1,196 @@
+#include "recording/replay.hpp"
+
+#include "config/mistake.hpp"
+#include "config/reader.hpp"
+#include "decode/calibration_json.hpp"
+#include "output/pipeline.hpp"
+#include "recording/recorder.hpp"
+
+#include <fmt/core.h>
+#include <libevdev/libevdev.h>
+
+#include <istream>
+
+namespace joybridge {
+namespace {
+
+class Replayer {
+public:
+    Replayer(std::istream& input, const ReportHandler& handle) : input_(input), handle_(handle) {}
+
+    ReplayResult run() {
+        read_version();
+        std::string config;
+        bool more = next_line();
+        for (; more && (line_ == "|" || line_.starts_with("| ")); more = next_line())
+            config += line_.substr(std::min<std::size_t>(2, line_.size())) + "\n";
+        plan_ = parse_config(config, "the recording's config");
+        if (plan_.ports.empty())
+            refuse("the recording has no config");
+        pipeline_.emplace(
+            plan_, [this](const Identity& identity) { return std::make_unique<Catcher>(*this, port_of(identity)); },
+            no_calibration);
+        for (; more; more = next_line())
+            if (const Names fields = words(line_); !fields.empty() && !fields[0].starts_with('#'))
+                play(fields);
+        if (!result_.cut_short && !unmatched_.empty())
+            note_difference();
+        return result_;
+    }
+
+private:
+    class Catcher final : public Device {
+    public:
+        Catcher(Replayer& owner, std::size_t port) : owner_(owner), port_(port) {}
+        void send(std::span<const Event> events) override {
+            ++owner_.result_.reports;
+            std::ranges::copy(events, std::back_inserter(owner_.unmatched_[port_]));
+            owner_.handle_(owner_.now_ - *owner_.start_, owner_.plan_.ports[port_].name, events);
+        }
+
+    private:
+        Replayer& owner_;
+        std::size_t port_;
+    };
+
+    [[nodiscard]] std::size_t port_of(const Identity& identity) const {
+        const auto owns = [&](const Port& port) {
+            return layout_of(port).identity == identity || layout_of(port).keys == identity;
+        };
+        return static_cast<std::size_t>(std::ranges::find_if(plan_.ports, owns) - plan_.ports.begin());
+    }
+
+    [[noreturn]] void refuse(const std::string& cause) const {
+        throw Mistake(number_, cause, "Use a file that `joybridge record` wrote, unchanged.");
+    }
+
+    /// A last line with no newline was cut off in writing, and is left out.
+    bool next_line() {
+        ++number_;
+        input_.getline(buffer_.data(), static_cast<std::streamsize>(buffer_.size()));
+        if (input_.eof()) {
+            result_.cut_short = input_.gcount() > 0;
+            return false;
+        }
+        if (input_.fail())
+            refuse("this is not a line of a recording");
+        line_.assign(buffer_, 0, static_cast<std::size_t>(input_.gcount() - 1));
+        if (line_.ends_with('\r'))
+            line_.pop_back();
+        return true;
+    }
+
+    void read_version() {
+        const Names fields = next_line() ? words(line_) : Names();
+        if (fields.size() != 2 || !fields[0].ends_with(recording_magic))
+            refuse("this is not a joybridge recording");
+        if (to_integer(fields[1]) != recording_version)
+            throw Mistake(1,
+                          fmt::format("this recording has format version {}, and this joybridge reads version {}",
+                                      fields[1], recording_version),
+                          "Replay it with a newer joybridge.");
+    }
+
+    [[nodiscard]] long long number(const Names& fields, std::size_t index, long long least, long long most) const {
+        const auto value = index < fields.size() ? to_integer(fields[index]) : std::nullopt;
+        if (!value || *value < least || *value > most)
+            refuse(fmt::format("field {} must be a number from {} to {}", index + 1, least, most));
+        return *value;
+    }
+
+    [[nodiscard]] std::vector<Event> events_in(const Names& fields) const {
+        std::vector<Event> events;
+        for (std::size_t i = 3; i < fields.size(); ++i) {
+            const Names parts = split(fields[i], '=');
+            const int type = libevdev_event_type_from_code_name(parts[0].c_str());
+            if (type < 0)
+                refuse("unknown event code " + parts[0]);
+            events.push_back({static_cast<EventCode>(type),
+                              static_cast<EventCode>(libevdev_event_code_from_code_name(parts[0].c_str())),
+                              static_cast<int>(number(parts, 1, -full_scale, full_scale))});
+        }
+        return events;
+    }
+
+    void note_difference() {
+        result_.first_difference = result_.first_difference.value_or(number_);
+        unmatched_.clear();
+    }
+
+    void play(const Names& fields) {
+        now_ = Instant(Duration(number(fields, 0, 0, 1LL << 61)));
+        start_ = start_.value_or(now_);
+        const std::string what = fields.size() > 1 ? fields[1] : "";
+        if (what != "events" && !unmatched_.empty())
+            note_difference();
+        if (what == "report" || what == "tick") {
+            pipeline_->push({what == "tick" ? Sample::Kind::tick : Sample::Kind::report, now_, {}});
+            return;
+        }
+        const auto port =
+            static_cast<std::size_t>(number(fields, 2, 0, static_cast<long long>(plan_.ports.size()) - 1));
+        if (what == "events") {
+            if (auto ours = unmatched_.extract(port); !ours || ours.mapped() != events_in(fields))
+                note_difference();
+        } else if (what == "shown") {
+            pipeline_->set_shown(port, events_in(fields));
+        } else if (what == "recenter") {
+            pipeline_->recentre(port, now_);
+        } else if (what == "restart") {
+            pipeline_->restart(port, calibration_in(fields), now_);
+        } else {
+            pipeline_->push(sample_in(fields, port));
+        }
+    }
+
+    [[nodiscard]] Calibration calibration_in(const Names& fields) const {
+        try {
+            return calibration_from_json(parse_json(fields.back()));
+        } catch (const std::exception&) {
+            refuse("this calibration is damaged");
+        }
+    }
+
+    [[nodiscard]] Sample sample_in(const Names& fields, std::size_t port) const {
+        const Stick& stick = *plan_.ports[port].stick;
+        const std::string word = fields[1] == no_pad_name ? "pad0" : fields[1];
+        const bool is_pad = word.starts_with("pad");
+        const auto* name = std::ranges::find(kind_names, is_pad ? "pad" : word);
+        const Signal* signal = fields.size() > 3 ? stick.find(fields[3]) : nullptr;
+        if (name == kind_names.end() || signal == nullptr)
+            refuse("unknown sample or signal");
+        Sample sample{static_cast<Sample::Kind>(name - kind_names.begin()), now_, {port, stick.index_of(*signal)}};
+        if (is_pad)
+            sample.value = static_cast<int>(number({"", word.substr(3)}, 1, 0, max_buttons));
+        if (sample.kind == Sample::Kind::timed) {
+            sample.width = Duration(number(fields, 4, 0, 1LL << 40));
+            sample.step = Duration(number(fields, 5, 0, 1LL << 40));
+        }
+        return sample;
+    }
+
+    std::istream& input_;
+    const ReportHandler& handle_;
+    std::string buffer_ = std::string(std::size_t{2} << 20, '\0');
+    std::string line_;
+    int number_ = 0;
+    Plan plan_;
+    std::optional<Pipeline> pipeline_;
+    std::optional<Instant> start_;
+    Instant now_;
+    /// By port, the report that has been replayed but not yet found in the recording.
+    std::map<std::size_t, std::vector<Event>> unmatched_;
+    ReplayResult result_;
+};
+
+} // namespace
+
+ReplayResult replay(std::istream& recording, const std::string& file_name, const ReportHandler& handle) {
+    try {
+        return Replayer(recording, handle).run();
+    } catch (const Mistake& mistake) {
+        throw mistake.in_file(file_name);
+    }
+}
+
+} // namespace joybridge

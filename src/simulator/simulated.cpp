@@ -1,0 +1,157 @@
+#include "simulator/simulated.hpp"
+
+namespace joybridge {
+
+class SimulatedChip::Hold final : public Request {
+public:
+    Hold(SimulatedChip& chip, std::size_t line, Mode mode, Bias bias)
+        : chip_(chip), line_(line), mode_(mode), bias_(bias) {}
+    ~Hold() override {
+        const std::scoped_lock lock(chip_.mutex_);
+        chip_.holds_.erase(line_);
+    }
+
+    Level read() override {
+        const std::scoped_lock lock(chip_.mutex_);
+        const Duration cost = chip_.warm_up(reading);
+        chip_.clock_.spin_until(chip_.catch_up_locked() + cost);
+        return chip_.board_.read(line_);
+    }
+
+    bool hold_low(bool hold) override {
+        const std::scoped_lock lock(chip_.mutex_);
+        const Duration cost = chip_.warm_up(hold ? driving : releasing);
+        const Instant now = chip_.catch_up_locked();
+        chip_.board_.set_pin(line_, hold, bias_, now);
+        chip_.ring_for_edges();
+        chip_.clock_.spin_until(now + cost);
+        return mode_ == Mode::open_drain;
+    }
+
+    [[nodiscard]] int edge_fd() const override { return bell_.fd(); }
+
+    Edges take_edges() override {
+        const std::scoped_lock lock(chip_.mutex_);
+        bell_.clear();
+        rung_ = false;
+        return chip_.board_.take_edges(line_);
+    }
+
+    /// When the edges that have come are to be delivered.
+    [[nodiscard]] Instant rings_at() const {
+        const Instant first = mode_ == Mode::edges && !rung_ ? chip_.board_.first_edge(line_) : never;
+        return first == never ? never : first + chip_.late_;
+    }
+
+    void ring() {
+        rung_ = true;
+        bell_.ring();
+    }
+
+private:
+    SimulatedChip& chip_;
+    std::size_t line_;
+    Mode mode_;
+    Bias bias_;
+    Doorbell bell_;
+    bool rung_ = false;
+};
+
+Instant SimulatedChip::SeenClock::now() {
+    if (call_cost == 0ns)
+        return real.now();
+    const Instant time = real.now();
+    real.spin_until(time + call_cost);
+    return std::chrono::floor<std::chrono::microseconds>(time);
+}
+
+Duration SimulatedChip::warm_up(Access kind) {
+    constexpr Duration least_cost = 800ns;
+    constexpr Duration cooling_time = 400us;
+    if (cold_ == 0ns)
+        return least_cost + access_;
+    const Instant now = clock_.now();
+    const Duration half =
+        cold_ * std::min(now - last_access_.at(kind), cooling_time).count() / cooling_time.count() / 2;
+    last_access_.at(kind) = now + 2 * half + access_;
+    clock_.spin_until(now + half);
+    return least_cost + access_ + half;
+}
+
+std::optional<std::string> SimulatedChip::holder(Gpio gpio) {
+    const std::scoped_lock lock(mutex_);
+    return holds_.contains(static_cast<std::size_t>(gpio.number)) ? std::optional(consumer_name) : std::nullopt;
+}
+
+std::unique_ptr<Request> SimulatedChip::request(Gpio gpio, Mode mode, Bias bias) {
+    const std::scoped_lock lock(mutex_);
+    const auto line = static_cast<std::size_t>(gpio.number);
+    if (line >= Breadboard::lines || holds_.contains(line)) {
+        errno = EBUSY;
+        return nullptr;
+    }
+    auto hold = std::make_unique<Hold>(*this, line, mode, bias);
+    board_.set_pin(line, false, bias, catch_up_locked());
+    board_.take_edges(line);
+    holds_[line] = hold.get();
+    return hold;
+}
+
+void SimulatedChip::wire_at(Instant time, const std::string& command) {
+    const std::scoped_lock lock(mutex_);
+    queue_.emplace(time, words(command));
+    catch_up_locked();
+}
+
+Instant SimulatedChip::catch_up() {
+    const std::scoped_lock lock(mutex_);
+    catch_up_locked();
+    Instant next = std::min(board_.next_change(), queue_.empty() ? never : queue_.begin()->first);
+    for (const auto& [line, hold] : holds_)
+        next = std::min(next, hold->rings_at());
+    return next;
+}
+
+Breadboard SimulatedChip::board() {
+    const std::scoped_lock lock(mutex_);
+    return board_;
+}
+
+Instant SimulatedChip::catch_up_locked() {
+    while (clock_.now() >= next_stall_) {
+        std::uniform_real_distribution<double> roll;
+        const Instant end = next_stall_ + std::chrono::round<Duration>(stall_length_ * (0.5 + roll(dice_)));
+        clock_.spin_until(end);
+        next_stall_ = end + std::chrono::round<Duration>(stall_every_ * 2 * roll(dice_));
+    }
+    const Instant now = clock_.now();
+    while (!queue_.empty() && queue_.begin()->first <= now) {
+        const auto order = queue_.extract(queue_.begin());
+        carry_out(order.mapped(), order.key());
+    }
+    board_.advance(now);
+    ring_for_edges();
+    return now;
+}
+
+void SimulatedChip::carry_out(const Names& command, Instant time) {
+    const std::map<std::string, Duration*> times{
+        {"access", &access_}, {"cold", &cold_}, {"late", &late_}, {"clock", &seen_clock_.call_cost}};
+    if (const auto setting = times.find(command.at(0)); setting != times.end()) {
+        *setting->second = Duration(std::stoll(command.at(1)));
+    } else if (command.at(0) == "stall") {
+        stall_every_ = Duration(std::stoll(command.at(1)));
+        stall_length_ = Duration(std::stoll(command.at(2)));
+        next_stall_ = stall_every_ > 0ns ? time + stall_every_ : never;
+    } else {
+        board_.wire(command, time);
+    }
+}
+
+void SimulatedChip::ring_for_edges() {
+    for (const auto& [line, hold] : holds_)
+        if (const Instant due = hold->rings_at(); due != never && (late_ == 0ns || due <= clock_.now()))
+            hold->ring();
+}
+
+} // namespace joybridge

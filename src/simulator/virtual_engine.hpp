@@ -1,0 +1,45 @@
+#pragma once
+
+#include "output/pipeline.hpp"
+#include "sampling/sample_ring.hpp"
+#include "sampling/samplers.hpp"
+#include "simulator/simulated.hpp"
+
+namespace joybridge {
+
+/// What Engine does, on one thread and a virtual clock: for the demo and the tests.
+class VirtualEngine {
+public:
+    VirtualEngine(const Plan& plan, SimulatedChip& chip, VirtualClock& clock, Pipeline& pipeline)
+        : chip_(chip), clock_(clock), pipeline_(pipeline), samplers_(plan, chip, chip.clock()),
+          timing_due_(samplers_.has_timing() ? Instant() : never) {}
+
+    void run_until(Instant end) {
+        while (clock_.now() < end) {
+            if (clock_.now() >= timing_due_)
+                timing_due_ = samplers_.run_timing(ring_) + wake_time;
+            chip_.catch_up();
+            if (samplers_.edges().wait(bell_, 0ns) || clock_.now() >= switches_due_)
+                switches_due_ = samplers_.run_switches(pipeline_);
+            ring_.drain_into(pipeline_);
+            const Instant next_change = chip_.catch_up();
+            if (!samplers_.edges().wait(bell_, 0ns))
+                clock_.spin_until(
+                    std::min({end, timing_due_, switches_due_, next_change, pipeline_.tick(clock_.now())}));
+        }
+    }
+
+private:
+    static constexpr Duration wake_time = 6us;
+
+    SimulatedChip& chip_;
+    VirtualClock& clock_;
+    Pipeline& pipeline_;
+    Samplers samplers_;
+    Doorbell bell_;
+    SampleRing ring_{bell_};
+    Instant timing_due_;
+    Instant switches_due_;
+};
+
+} // namespace joybridge

@@ -1,0 +1,89 @@
+"""The rig's controllers that the kernel has drivers for, and how to read one with either driver."""
+
+import contextlib
+import dataclasses
+import os
+
+from harness import JOYBRIDGE, Service, run
+from rig import Device, wire
+
+SOUTH, EAST, C, NORTH, WEST, Z, TL, TR, TL2, TR2, SELECT, START, MODE = range(0x130, 0x13D)
+A, B, X, Y = SOUTH, EAST, NORTH, WEST  # the kernel's other names for those codes
+WAYS = ("up", "down", "left", "right")
+
+
+@dataclasses.dataclass
+class Controller:
+    config: str
+    board: list[str]
+    cable: str
+    module: str
+    their_name: str
+    #: For each control, the board's commands that press it and let it go.
+    controls: dict[str, tuple[str, str]]
+    #: For each button, its code from joybridge (docs/games.md) and from the kernel's driver (its source).
+    codes: dict[str, tuple[int, int]]
+
+
+def bits(command, names):
+    return {name: (f"{command} {1 << bit}", f"{command} 0") for bit, name in enumerate(names.split())}
+
+
+def pulled_up(*lines):
+    """The drawings' 4.7 kΩ, with two metres of cable: tests/host/test_circuits.py has the time."""
+    return [f"pull {line} up 2000" for line in lines]
+
+
+def megadrive(buttons, module_type, name):
+    codes = {"B": (SOUTH, B), "C": (EAST, C), "A": (WEST, A), "start": (START, START),
+             "Z": (TR, Z), "Y": (NORTH, Y), "X": (TL, X), "mode": (SELECT, MODE)}
+    names = [*WAYS, *codes][:8 if buttons == 3 else 12]
+    return Controller('type = "megadrive"', [f"pad {buttons} 25 17 18 27 22 23 24", *pulled_up(25)],
+                      "peer db9 25 17 18 27 22 23 24", f"db9 dev=0,{module_type}", name, bits("press", " ".join(names)), codes)
+
+
+def nintendo(kind, module_type, names, codes):
+    return Controller(f'type = "{kind}"', [f"shift 0 {kind} 17 27 22", *pulled_up(17, 27)], "peer gamecon 17 27 22",
+                      f"gamecon map=0,{module_type}", f"{kind} pad", bits("hold 0", names),
+                      {"select": (SELECT, SELECT), "start": (START, START), "A": (EAST, A), "B": (SOUTH, B), **codes})
+
+
+PADS = {
+    "Mega Drive, 3 buttons": megadrive(3, 3, "Genesis pad"),
+    "Mega Drive": megadrive(6, 6, "Genesis 6 pad"),
+    "NES": nintendo("nes", 2, "A B select start up down left right", {}),
+    "SNES": nintendo("snes", 1, "B Y select start up down left right A X L R",
+                     {"X": (NORTH, X), "Y": (WEST, Y), "L": (TL, TL), "R": (TR, TR)}),
+    "CD32": Controller(
+        'type = "cd32"',
+        ["shift 0 cd32 25 23 24", *pulled_up(25, 23), *(f"switch {line} {line} gnd" for line in (17, 18, 27, 22))],
+        "peer db9 25 17 18 27 22 23 24 clocked", "db9 dev=0,10", "CD-32 pad",
+        {**bits("hold 0", "blue red yellow green forward rewind play"),
+         **{way: (f"close {line}", f"open {line}") for way, line in zip(WAYS, (17, 18, 27, 22))}},
+        {"blue": (EAST, A), "red": (SOUTH, B), "yellow": (NORTH, C), "green": (WEST, X), "forward": (TR, Y),
+         "rewind": (TL, Z), "play": (START, TL)}),
+}
+
+
+@contextlib.contextmanager
+def with_joybridge(controller, binary=JOYBRIDGE, more=""):
+    wire("reset", *controller.board)
+    with contextlib.closing(Service(f"[port.pad]\n{controller.config}\n{more}", binary).start()) as service:
+        device = Device("joybridge pad")
+        yield service, device
+        os.close(device.fd)
+
+
+@contextlib.contextmanager
+def with_kernel(controller):
+    # A PC's port has pull-ups of its own, and these drivers allow a line only the 1 µs of an access.
+    wire("reset", *controller.board, *(f"pull {line} up 800" for line in range(16, 28)), controller.cable)
+    run("modprobe", *controller.module.split())
+    try:
+        device = Device(controller.their_name)
+        try:
+            yield device
+        finally:
+            os.close(device.fd)
+    finally:
+        run("rmmod", controller.module.split()[0])
