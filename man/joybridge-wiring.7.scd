@@ -7,7 +7,8 @@ joybridge-wiring - connecting a vintage stick to a Raspberry Pi safely
 # THE RULES
 
 . *Never feed a stick 5 V*, although its own computer did. A Pi's GPIO takes
-  3.3 V at most. Wherever a pin-out says +5 V, use 3.3 V.
+  3.3 V at most. Wherever a pin-out says +5 V, use 3.3 V. The few exceptions
+  are below, and have their own drawings.
 . Switch the Pi off while you wire it.
 . Solder from *joybridge wiring* _type_, which is drawn from the tables that the
   service reads. It shows both faces of the connector, as each mirrors the other.
@@ -76,6 +77,11 @@ on 5 V and towards the stick, and then 1 kΩ. Join the grounds.
 	*trigger*. This is also the way to read a gameport pad whose chips do not
 	work on 3.3 V. An Apple's buttons then need a divider of 10 kΩ and 15 kΩ.
 	The two sticks of a Y cable have one supply, so give both the same *trigger*.
+
+*A SideWinder or a Gravis GamePad Pro*
+	Every line has a shifter, as *joybridge wiring pc-gameport --model sidewinder*
+	shows. The 2.2 kΩ to 5 V lets a 5 µs pulse through two metres of cable. The
+	100 kΩ to ground keeps a quick edge from lifting the GPIO above 3.3 V.
 
 *The TI-99/4A's 74LS221 adapter*
 	It takes 5 V on plug pin 6. Its outputs only pull low, so they need no

@@ -33,8 +33,8 @@ device. One _port_ in the config is one stick and one device.
 
 *selftest* [*--jumper* _a_,_b_] [*--json*]
 	With nothing wired, measure how fast this board reads a pin and how late
-	it wakes, and name the capacitor that suits it. The running service does
-	the measuring, so that its own limits apply. *setup* and *wiring* use the
+	it wakes, and name the capacitor that suits it, and whether it can follow a
+	SideWinder or a GamePad Pro. The running service does the measuring, so that its own limits apply. *setup* and *wiring* use the
 	result. With two free pins joined through 470 Ω, *--jumper* also times a
 	switch as far as evdev, by pulling _a_ low. It needs root.
 
@@ -84,8 +84,8 @@ _stick options_
 	Check the config, the chip, uinput, the service's permissions and yours,
 	realtime priority, udev's verdict, pins that others hold or that have another
 	function, inputs that are stuck or chatter, and axes that never charge, have no
-	capacitor, are dirty or hum. If the service is not running, doctor reads the
-	pins itself, as the service would.
+	capacitor, are dirty or hum. It names the digital stick that answers. If the
+	service is not running, doctor reads the pins itself, as the service would.
 
 # WATCHING
 

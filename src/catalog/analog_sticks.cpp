@@ -30,7 +30,7 @@ Stick gameport(Player player) {
             .needs_power = true,
             .pot_kilohms = 100,
             .warnings = {"Sound cards have MIDI on pins 12 and 15: never plug a MIDI cable into this socket.",
-                         "Digital sticks (SideWinder, GrIP, Logitech ADI) work only in an analog mode."}};
+                         "A SideWinder or a GamePad Pro needs its own `model`, and another circuit."}};
 }
 
 struct Model {

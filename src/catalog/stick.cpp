@@ -62,7 +62,8 @@ const std::vector<Stick>& catalog() {
     static const std::vector<Stick> sticks = [] {
         std::vector<Stick> all;
         for (const int player : {1, 2})
-            for (const auto table : {tables::switch_sticks, tables::pads, tables::panels, tables::analog_sticks})
+            for (const auto table : {tables::switch_sticks, tables::pads, tables::panels, tables::analog_sticks,
+                                     tables::digital_sticks})
                 for (Stick& stick : table(tables::Player{player})) {
                     stick.player = player;
                     all.push_back(std::move(stick));

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "base/units.hpp"
+#include "catalog/packet_protocol.hpp"
 #include "catalog/pad_protocol.hpp"
 
 #include <array>
@@ -35,7 +36,7 @@ enum class Role {
     common,  ///< The other side of every switch.
     trigger, ///< Starts an external one-shot.
     select,  ///< Tells a stick's chips what to send.
-    data,    ///< Carries one control after another.
+    data,    ///< Carries one control after another, or their clock.
     phase,   ///< One of a spinner's two contacts.
     ground,  ///< Held low, where a panel has no ground pin within reach.
 };
@@ -77,6 +78,7 @@ enum class Reading {
     pots,             ///< Timed directly or through a one-shot; buttons watched.
     ti_adapter,       ///< Low pulses and buttons, both while the common is low.
     steps,            ///< By a PadProtocol.
+    packets,          ///< By a PacketProtocol.
 };
 
 /// How a stick packs more controls into its wires than it has wires.
@@ -102,6 +104,8 @@ struct Stick {
     bool plug_is_male = false;
     Reading reading = Reading::switches;
     std::optional<PadProtocol> pad;
+    const PacketProtocol* packets = nullptr;
+    std::string_view layout; ///< The `model` of the only PacketLayout that it plays, if it plays only one.
     Packing packing = Packing::none;
     Machine machine = Machine::none;
     std::vector<Signal> signals;
@@ -132,6 +136,7 @@ struct Stick {
     }
     [[nodiscard]] bool has_axes() const { return find(Role::axis) != nullptr; }
     [[nodiscard]] bool is_spinner() const { return packing == Packing::gray_code; }
+    [[nodiscard]] bool plays(const PacketLayout& found) const { return layout.empty() || layout == found.model; }
     /// Whether the signal is one of its PadProtocol's outputs.
     [[nodiscard]] bool steps_with(const Signal& signal) const;
     /// Whether the two are the first and second stick of one plug.

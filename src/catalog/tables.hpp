@@ -84,5 +84,6 @@ std::vector<Stick> switch_sticks(Player player);
 std::vector<Stick> pads(Player player);
 std::vector<Stick> panels(Player player);
 std::vector<Stick> analog_sticks(Player player);
+std::vector<Stick> digital_sticks(Player player);
 
 } // namespace joybridge::tables

@@ -218,6 +218,8 @@ private:
                   "Look for a loose wire or a source of noise, or add a 4.7 kΩ pull resistor."});
         if (const auto fault = link_fault(name, port))
             fail({name + ": " + fault->cause(), fault->remedy()});
+        else if (port.contains("link") && port["connected"])
+            pass(fmt::format("{}: a {} answers", name, port["link"]["found"].get<std::string>()));
     }
 
     /// Empty if the service plays another config than the one that was checked.

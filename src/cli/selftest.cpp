@@ -41,6 +41,14 @@ std::vector<Port> pot_types() {
     return ports;
 }
 
+/// By model. Several lines take a little longer to read than the one that was timed, so `doctor` has the last word.
+Json packet_verdicts(Micros poll) {
+    Json verdicts;
+    for (const char* model : {"sidewinder", "gravis-gamepad-pro"})
+        verdicts[model] = poll <= find_stick("pc-gameport", 1, model)->packets->slowest_poll();
+    return verdicts;
+}
+
 std::string spread_text(const Json& spread) {
     const auto micros = [&](const char* key) { return spread.at(key).get<double>(); };
     return fmt::format("median {:.0f} us, p90 {:.0f}, p99 {:.0f}, worst {:.0f}", micros("median_us"),
@@ -48,7 +56,7 @@ std::string spread_text(const Json& spread) {
 }
 
 void print_report(const Json& result) {
-    const auto row = [](std::string_view name, const std::string& value) { fmt::print("{:<18}{}\n", name, value); };
+    const auto row = [](std::string_view name, const std::string& value) { fmt::print("{:<20}{}\n", name, value); };
     const auto text = [&](const char* key) { return result.at(key).get<std::string>(); };
     row("joybridge", text("version") + " selftest");
     row("Board", text("board"));
@@ -63,6 +71,8 @@ void print_report(const Json& result) {
     row("Switch to evdev", result["switch"].is_null() ? "not measured" : spread_text(result["switch"]));
     for (const Port& port : pot_types())
         row(port.name, describe(*advise_capacitor(port, Micros(result["read_us"].get<double>()))));
+    for (const auto& [model, quick_enough] : result["packets"].items())
+        row(model, quick_enough ? "this board should be quick enough" : "this board is too slow for it");
 }
 
 void suggest_jumper(const Plan& plan) {
@@ -87,6 +97,7 @@ int selftest(const Paths& paths, const std::string& jumper, bool json) {
         const CapacitorAdvice advice = *advise_capacitor(port, Micros(result["read_us"].get<double>()));
         result["capacitors"][port.name] = {{"capacitor_nf", advice.nanofarads}, {"steps", advice.steps}};
     }
+    result["packets"] = packet_verdicts(Micros(result["read_us"].get<double>()));
     if (json) {
         fmt::print("{}\n", json_text(result, 2));
         return 0;

@@ -137,7 +137,12 @@ private:
         std::vector<Port> ports;
         for (const Port* port : plan().plug_of(*plan().find(names_[0])))
             ports.push_back(*port);
-        const TrialResult result = try_controls(ports, plan(), draft_.paths().socket);
+        TrialResult result = try_controls(ports, plan(), draft_.paths().socket);
+        if (!result.model.empty()) {
+            draft_.set_model(names_[0], result.model);
+            ports = {*plan().find(names_[0])};
+            result = try_controls(ports, plan(), draft_.paths().socket);
+        }
         const std::vector<Port> better = mended(ports, result.findings);
         for (std::size_t i = 0; i < ports.size(); ++i)
             if (better[i] != ports[i])

@@ -83,10 +83,11 @@ std::optional<Gpio> clash_between(const Port& one, const Port& other) {
 
 std::string mixed_supplies(const Port& port, const Plan& plan) {
     for (const Port& other : plan.ports)
-        if (port.stick->pairs_with(*other.stick) && port.has_one_shot() != other.has_one_shot())
-            return fmt::format("Ports \"{}\" and \"{}\" must not share a socket: only one has a `trigger`, so one "
-                               "needs 5 V and the other 3.3 V. For a Y cable, give both the same `trigger`.",
-                               port.name, other.name);
+        if (port.stick->pairs_with(*other.stick) && port.is_shifted() != other.is_shifted())
+            return fmt::format(
+                "Ports \"{}\" and \"{}\" must not share a socket: one needs 5 V and the other 3.3 V.{}", port.name,
+                other.name,
+                port.has_one_shot() || other.has_one_shot() ? " For a Y cable, give both the same `trigger`." : "");
     return "";
 }
 

@@ -186,6 +186,10 @@ std::string with_section(const std::string& config, const std::string& section, 
     return config + (config.ends_with('\n') ? "" : "\n") + (config.ends_with("\n\n") ? "" : "\n") + section;
 }
 
+std::string with_model(const std::string& config, const std::string& name, const std::string& model) {
+    return with_key(config, name, "model", "\"" + model + "\"");
+}
+
 std::string with_wiring(const std::string& config, const Port& old, const Port& mended) {
     std::string text = config;
     if (old.wires != mended.wires) {

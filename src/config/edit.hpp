@@ -31,6 +31,7 @@ std::string without_port(const std::string& config, const std::string& name);
 std::string with_section(const std::string& config, const std::string& section, const std::string& before = "");
 /// Gives a port the pins and the `invert` flags of `mended`. The lines that said otherwise become comments.
 std::string with_wiring(const std::string& config, const Port& old, const Port& mended);
+std::string with_model(const std::string& config, const std::string& name, const std::string& model);
 
 /// A line of `chords`, for StickChoice::more.
 std::string chord_line(const Names& controls, std::string_view send, Duration hold);

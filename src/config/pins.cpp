@@ -140,7 +140,7 @@ void require_wires(const Setting& table, const Port& port) {
                      "Name its pins in `pins`, or choose a `wiring`.");
     if (port.stick->reading == Reading::ti_adapter)
         require({"common"}, "the adapter answers only while it is selected");
-    if (port.stick->pad)
+    if (port.stick->pad || port.stick->packets != nullptr)
         require(port.stick->signal_names(), "it needs all its lines to send its controls");
     if (port.stick->is_spinner())
         require({"phase1", "phase2"}, "it takes both to tell which way it turns");

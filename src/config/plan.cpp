@@ -15,6 +15,8 @@ const Wire* Port::find(Role role, std::size_t slot) const {
 
 Use Port::use_of(const Wire& wire) const {
     const bool reversed = stick->reading == Reading::sensed_on_common;
+    if (stick->packets != nullptr)
+        return wire.signal->role == Role::select ? Use::select : Use::followed;
     if (stick->pad)
         return stick->steps_with(*wire.signal) ? Use::select : Use::polled;
     switch (wire.signal->role) {
@@ -118,7 +120,7 @@ std::vector<const Port*> Plan::plug_of(const Port& port) const {
                         return false;
                     shares = true;
                 }
-        return port.stick->pairs_with(*other.stick) && port.has_one_shot() == other.has_one_shot() &&
+        return port.stick->pairs_with(*other.stick) && port.is_shifted() == other.is_shifted() &&
                shares == (port.stick->find(Role::common) != nullptr);
     };
     const auto other = std::ranges::find_if(ports, on_one_plug);

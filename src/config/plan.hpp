@@ -31,6 +31,7 @@ enum class Use {
     pulse,    ///< The output of a one-shot.
     trigger,  ///< The input of a one-shot.
     select,   ///< Pulled low to tell a stick's chips what to send.
+    followed, ///< Polled together with others, to follow a stick's own clock.
     polled,   ///< Read at set moments, with no interrupt.
     grounded, ///< Held low throughout.
 };
@@ -116,6 +117,8 @@ struct Port {
     [[nodiscard]] bool has(Role role, std::size_t slot) const;
     [[nodiscard]] Use use_of(const Wire& wire) const;
     [[nodiscard]] bool has_one_shot() const { return find(Role::trigger) != nullptr; }
+    /// Whether it runs on 5 V behind level shifters.
+    [[nodiscard]] bool is_shifted() const { return has_one_shot() || stick->packets != nullptr; }
     [[nodiscard]] std::set<Gpio> gpios() const;
     /// The buttons that can be pressed, whether wired or derived.
     [[nodiscard]] std::vector<const Signal*> buttons() const;

@@ -41,7 +41,49 @@ void Decoder::feed(const Sample& sample) {
         ++link_.rejected;
     } else if (sample.kind == Kind::pad) {
         link_.buttons = sample.value;
+    } else if (port_.stick->packets != nullptr) {
+        feed_link(sample);
     }
+}
+
+void Decoder::feed_link(const Sample& sample) {
+    using Kind = Sample::Kind;
+    const Stick& stick = *port_.stick;
+    const PacketLayout* found =
+        sample.kind == Kind::packet ? &stick.packets->layouts.at(static_cast<std::size_t>(sample.value)) : nullptr;
+    if (std::exchange(link_.found, found) != found)
+        std::ranges::fill(switches_, Switch{Debouncer(port_.debounce), {}});
+    if (found == nullptr) {
+        link_.state = sample.kind == Kind::too_slow  ? Link::State::too_slow
+                      : sample.kind == Kind::garbled ? Link::State::garbled
+                                                     : Link::State::silent;
+        return;
+    }
+    ++link_.packets;
+    link_.bits = sample.bits;
+    link_.state = stick.plays(*found) ? Link::State::ok : Link::State::other_stick;
+    for (const PacketLayout::Control& control : found->controls)
+        if (link_.state == Link::State::ok && control.role != Role::axis)
+            switches_[stick.index_of(*stick.find(control.role, control.slot))].debouncer.read(
+                (control.field.cut(sample.bits) != 0) == found->pressed_is_high, sample.time);
+}
+
+void Decoder::cut_packet() {
+    std::array<double, axis::count> places{};
+    state_.hats = {};
+    if (link_.state == Link::State::ok) {
+        // A pad's ways stand in for the axes that it lacks.
+        places = {1.0 * state_.way(axis::x), 1.0 * state_.way(axis::y)};
+        for (const PacketLayout::Control& control : link_.found->controls)
+            if (control.role == Role::axis)
+                places.at(control.slot) = 2.0 * control.field.cut(link_.bits) / control.field.most() - 1;
+        constexpr std::array<Hat, 9> hats{
+            {{}, hat_up, {1, -1}, hat_right, {1, 1}, hat_down, {-1, 1}, hat_left, {-1, -1}}};
+        if (const auto& hat = link_.found->hat; hat && hat->cut(link_.bits) < hats.size())
+            state_.hats[0] = hats.at(hat->cut(link_.bits));
+    }
+    for (std::size_t slot = 0; slot < axis::count; ++slot)
+        place_axis(slot, places.at(slot));
 }
 
 void Decoder::update() {
@@ -58,6 +100,8 @@ void Decoder::update() {
     } else if (!port_.stick->has_axes()) {
         for (const std::size_t slot : {axis::x, axis::y})
             state_.axes.at(slot) = state_.position.at(slot) = state_.way(slot);
+    } else if (port_.stick->packets != nullptr) {
+        cut_packet();
     }
     unpack();
 }
@@ -141,6 +185,8 @@ void Decoder::assume_warm() {
 }
 
 bool Decoder::knows_state() const {
+    if (port_.stick->packets != nullptr)
+        return link_.state != Link::State::waiting;
     // A line so noisy that no two readings agree must not silence the rest of the stick.
     constexpr std::uint64_t patience = 8;
     return std::ranges::none_of(axes_, [](const auto& axis) {
@@ -152,6 +198,8 @@ bool Decoder::knows_state() const {
 bool Decoder::connected() const {
     if (port_.stick->pad)
         return link_.buttons > 0;
+    if (port_.stick->packets != nullptr)
+        return link_.state == Link::State::ok;
     // Open switches look just like no stick at all.
     return std::ranges::none_of(axes_, [](const auto& axis) { return axis.has_value(); }) ||
            std::ranges::any_of(axes_, [](const auto& axis) { return axis && axis->usable(); });

@@ -31,8 +31,15 @@ struct StickState {
 
 /// What is known of a stick that has chips, and answers.
 struct Link {
+    enum class State { waiting, ok, silent, too_slow, garbled, other_stick };
+
     int buttons = 0; ///< Of the pad that answers, or 0.
     std::uint64_t rejected = 0;
+
+    State state = State::waiting; ///< This and the rest are for packets.
+    const PacketLayout* found = nullptr;
+    PacketBits bits = 0;
+    std::uint64_t packets = 0;
 };
 
 /// Turns one port's samples into its stick's state. It has no I/O and no clock: the same samples give the same
@@ -71,6 +78,8 @@ private:
         std::optional<Instant> chattered_at;
     };
 
+    void feed_link(const Sample& sample);
+    void cut_packet();
     void update_axes();
     void place_axis(std::size_t slot, double position);
     void update_direction(std::size_t slot, double position);

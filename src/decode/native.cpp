@@ -95,7 +95,7 @@ Values native_values(const Decoder& decoder) {
     case Machine::apple2:
         return apple2_values(decoder);
     case Machine::pc:
-        return pc_values(decoder);
+        return decoder.port().stick->analog() ? pc_values(decoder) : Values();
     case Machine::none:
         break;
     }

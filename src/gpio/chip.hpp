@@ -5,6 +5,7 @@
 
 #include <atomic>
 #include <optional>
+#include <span>
 #include <string>
 
 namespace joybridge {
@@ -29,6 +30,15 @@ public:
     virtual Edges take_edges() = 0;
 };
 
+/// A back end's hold on pulled-up inputs that are read in one call.
+class GroupRequest : public Pinned {
+public:
+    /// Bit 0 is the first line's level. Negative if the chip has gone.
+    virtual int read() = 0;
+};
+
+inline constexpr std::size_t most_lines_in_a_group = 8;
+
 class Chip : public Pinned {
 public:
     [[nodiscard]] virtual std::string label() const = 0;
@@ -37,6 +47,7 @@ public:
     virtual std::optional<std::string> holder(Gpio gpio) = 0;
     /// Null, with errno set, if the line cannot be had.
     virtual std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) = 0;
+    virtual std::unique_ptr<GroupRequest> request_group(std::span<const Gpio> gpios) = 0;
 
     /// The realtime threads cannot throw, so a failed access raises this flag.
     void mark_lost() { lost_ = true; }

@@ -34,6 +34,25 @@ private:
     Handle<gpiod_line, gpiod_line_release> line_;
 };
 
+class Gpiod1Group final : public GroupRequest {
+public:
+    explicit Gpiod1Group(const gpiod_line_bulk& lines) : lines_(lines) {}
+    ~Gpiod1Group() override { gpiod_line_release_bulk(&lines_); }
+
+    int read() override {
+        std::array<int, most_lines_in_a_group> values{};
+        if (gpiod_line_get_value_bulk(&lines_, values.data()) != 0)
+            return -1;
+        int levels = 0;
+        for (std::size_t i = 0; i < lines_.num_lines; ++i)
+            levels |= values.at(i) << i;
+        return levels;
+    }
+
+private:
+    gpiod_line_bulk lines_;
+};
+
 class Gpiod1Chip final : public Chip {
 public:
     explicit Gpiod1Chip(gpiod_chip* chip) : chip_(chip) {}
@@ -63,6 +82,19 @@ public:
         if (line == nullptr || gpiod_line_request(line, &config, 1) != 0)
             return nullptr;
         return std::make_unique<Gpiod1Request>(line);
+    }
+
+    std::unique_ptr<GroupRequest> request_group(std::span<const Gpio> gpios) override {
+        gpiod_line_bulk lines{};
+        for (const Gpio gpio : gpios) {
+            gpiod_line* line = gpiod_chip_get_line(chip_.get(), static_cast<unsigned>(gpio.number));
+            if (line == nullptr)
+                return nullptr;
+            gpiod_line_bulk_add(&lines, line);
+        }
+        if (gpiod_line_request_bulk_input_flags(&lines, consumer_name, GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP) != 0)
+            return nullptr;
+        return std::make_unique<Gpiod1Group>(lines);
     }
 
 private:

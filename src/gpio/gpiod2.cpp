@@ -43,6 +43,25 @@ private:
     EventBuffer events_;
 };
 
+class Gpiod2Group final : public GroupRequest {
+public:
+    Gpiod2Group(gpiod_line_request* request, std::size_t count) : request_(request), count_(count) {}
+
+    int read() override {
+        std::array<gpiod_line_value, most_lines_in_a_group> values{};
+        if (gpiod_line_request_get_values(request_.get(), values.data()) != 0)
+            return -1;
+        int levels = 0;
+        for (std::size_t i = 0; i < count_; ++i)
+            levels |= values.at(i) << i;
+        return levels;
+    }
+
+private:
+    Handle<gpiod_line_request, gpiod_line_request_release> request_;
+    std::size_t count_;
+};
+
 class Gpiod2Chip final : public Chip {
 public:
     Gpiod2Chip(Handle<gpiod_chip, gpiod_chip_close> chip, gpiod_chip_info* info)
@@ -63,23 +82,36 @@ public:
     }
 
     std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) override {
+        EventBuffer events(gpiod_edge_event_buffer_new(events_per_read));
+        gpiod_line_request* request = events ? request_lines({&gpio, 1}, mode, bias) : nullptr;
+        if (request == nullptr)
+            return nullptr;
+        return std::make_unique<Gpiod2Request>(request, static_cast<unsigned>(gpio.number), std::move(events));
+    }
+
+    std::unique_ptr<GroupRequest> request_group(std::span<const Gpio> gpios) override {
+        gpiod_line_request* request = request_lines(gpios, Mode::input, Bias::pull_up);
+        return request != nullptr ? std::make_unique<Gpiod2Group>(request, gpios.size()) : nullptr;
+    }
+
+private:
+    gpiod_line_request* request_lines(std::span<const Gpio> gpios, Mode mode, Bias bias) {
         const Handle<gpiod_line_settings, gpiod_line_settings_free> settings(gpiod_line_settings_new());
         const Handle<gpiod_line_config, gpiod_line_config_free> lines(gpiod_line_config_new());
         const Handle<gpiod_request_config, gpiod_request_config_free> config(gpiod_request_config_new());
-        EventBuffer events(gpiod_edge_event_buffer_new(events_per_read));
-        if (!settings || !lines || !config || !events)
+        if (!settings || !lines || !config)
             return nullptr;
 
         apply(settings.get(), mode, bias);
         gpiod_request_config_set_consumer(config.get(), consumer_name);
-        const auto offset = static_cast<unsigned>(gpio.number);
-        if (gpiod_line_config_add_line_settings(lines.get(), &offset, 1, settings.get()) != 0)
-            return nullptr;
-        gpiod_line_request* request = gpiod_chip_request_lines(chip_.get(), config.get(), lines.get());
-        return request != nullptr ? std::make_unique<Gpiod2Request>(request, offset, std::move(events)) : nullptr;
+        for (const Gpio gpio : gpios) {
+            const auto offset = static_cast<unsigned>(gpio.number);
+            if (gpiod_line_config_add_line_settings(lines.get(), &offset, 1, settings.get()) != 0)
+                return nullptr;
+        }
+        return gpiod_chip_request_lines(chip_.get(), config.get(), lines.get());
     }
 
-private:
     static void apply(gpiod_line_settings* settings, Mode mode, Bias bias) {
         constexpr std::array biases{GPIOD_LINE_BIAS_DISABLED, GPIOD_LINE_BIAS_PULL_UP, GPIOD_LINE_BIAS_PULL_DOWN,
                                     GPIOD_LINE_BIAS_AS_IS};

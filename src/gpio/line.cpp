@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace joybridge {
 namespace {
 
@@ -63,6 +65,16 @@ void Line::change_mode(Mode mode) {
     request_ = claim(chip_, gpio_, mode, bias_);
     mode_ = mode;
     check(request_ != nullptr);
+}
+
+LineGroup::LineGroup(Chip& chip, std::span<const Gpio> gpios) : chip_(chip) {
+    if (std::ranges::any_of(gpios, [&](Gpio gpio) { return is_reserved(chip, gpio); }))
+        return;
+    request_ = chip.request_group(gpios);
+    if (!request_)
+        throw Error(
+            fmt::format("cannot claim GPIO{} and the lines that go with it: {}", gpios[0].number, errno_text()),
+            "Choose other pins.");
 }
 
 } // namespace joybridge

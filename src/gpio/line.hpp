@@ -51,4 +51,23 @@ private:
     std::unique_ptr<Request> request_;
 };
 
+/// Inputs that must be read at nearly the same moment. If one is reserved, they are all as if not connected.
+class LineGroup {
+public:
+    /// Throws Error.
+    LineGroup(Chip& chip, std::span<const Gpio> gpios);
+
+    /// Bit 0 is the first line's level.
+    unsigned read() {
+        const int levels = request_ ? request_->read() : 0;
+        if (levels < 0)
+            chip_.mark_lost();
+        return static_cast<unsigned>(levels);
+    }
+
+private:
+    Chip& chip_;
+    std::unique_ptr<GroupRequest> request_;
+};
+
 } // namespace joybridge

@@ -83,7 +83,9 @@ bool Pipeline::push(const Sample& sample) {
     Stage& stage = stages_.at(sample.input.port);
     stage.decoder.feed(sample);
     stage.touched = true;
-    if (sample.kind == Kind::open || sample.kind == Kind::closed || sample.kind == Kind::pad)
+    const bool passes = sample.kind == Kind::chattering || sample.kind == Kind::disturbed ||
+                        stage.decoder.port().stick->signals.at(sample.input.signal).role == Role::axis;
+    if (!passes)
         stage.standing.at(sample.input.signal) = sample;
     return true;
 }

@@ -32,6 +32,11 @@ void Recorder::sample(const Sample& sample) {
                        plan_.ports[sample.input.port].stick->signals[sample.input.signal].name);
     if (sample.kind == Sample::Kind::timed)
         fmt::format_to(out, " {} {}", sample.width.count(), sample.step.count());
+    if (sample.kind == Sample::Kind::packet)
+        fmt::format_to(
+            out, " {} {:x}",
+            plan_.ports[sample.input.port].stick->packets->layouts.at(static_cast<std::size_t>(sample.value)).model,
+            sample.bits);
     text_ += '\n';
 }
 

@@ -7,8 +7,9 @@ namespace joybridge {
 inline constexpr std::string_view recording_magic = "joybridge-recording";
 inline constexpr int recording_version = 1;
 /// In the order of Sample::Kind. A pad's is followed by its number of buttons.
-inline constexpr std::array<std::string_view, 10> kind_names{
-    "open", "closed", "chattering", "timed", "disturbed", "absent", "shorted", "pad", "report", "tick"};
+inline constexpr std::array<std::string_view, 13> kind_names{
+    "open", "closed", "chattering", "timed",   "disturbed", "absent", "shorted",
+    "pad",  "packet", "too-slow",   "garbled", "report",    "tick"};
 inline constexpr std::string_view no_pad_name = "no-pad";
 
 /// Writes the text of a recording. docs/formats.md describes it.

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 #include <libevdev/libevdev.h>
 
+#include <charconv>
 #include <istream>
 
 namespace joybridge {
@@ -151,6 +152,18 @@ private:
         }
     }
 
+    void read_packet(const Names& fields, const Stick& stick, Sample& sample) const {
+        if (stick.packets == nullptr || fields.size() != 6)
+            refuse("this is not a packet of that port's stick");
+        const auto& layouts = stick.packets->layouts;
+        const auto layout = std::ranges::find(layouts, fields[4], &PacketLayout::model);
+        const char* end = std::to_address(fields[5].end());
+        const auto [stop, error] = std::from_chars(fields[5].data(), end, sample.bits, 16);
+        if (layout == layouts.end() || stop != end || error != std::errc())
+            refuse("this packet is damaged");
+        sample.value = static_cast<int>(layout - layouts.begin());
+    }
+
     [[nodiscard]] Sample sample_in(const Names& fields, std::size_t port) const {
         const Stick& stick = *plan_.ports[port].stick;
         const std::string word = fields[1] == no_pad_name ? "pad0" : fields[1];
@@ -160,6 +173,8 @@ private:
         if (name == kind_names.end() || signal == nullptr)
             refuse("unknown sample or signal");
         Sample sample{static_cast<Sample::Kind>(name - kind_names.begin()), now_, {port, stick.index_of(*signal)}};
+        if (sample.kind == Sample::Kind::packet)
+            read_packet(fields, stick, sample);
         if (is_pad)
             sample.value = static_cast<int>(number({"", word.substr(3)}, 1, 0, max_buttons));
         if (sample.kind == Sample::Kind::timed) {

@@ -4,6 +4,7 @@
 #include "base/units.hpp"
 
 #include <cstddef>
+#include <cstdint>
 
 namespace joybridge {
 
@@ -20,9 +21,12 @@ struct Sample {
         chattering, ///< The switch's line is ignored until it calms down.
         timed,      ///< An axis took `width`, known to within `step`.
         disturbed,  ///< An interrupt or a missed edge spoilt the reading.
-        absent,     ///< The axis never charged, or its pulse never ended.
+        absent,     ///< The axis never charged, its pulse never ended, or no packet came.
         shorted,    ///< The axis stayed high while it was pulled low.
         pad,        ///< A pad with `value` buttons answers, or with 0 none does.
+        packet,     ///< A sound one, of the protocol's layout number `value`.
+        too_slow,   ///< No packet can be followed on this board.
+        garbled,    ///< Packets come, but none is sound.
         report,     ///< Ends the samples that were seen together.
         tick,       ///< A report that also lets a mouse move on.
     };
@@ -33,6 +37,7 @@ struct Sample {
     Duration width{};
     Duration step{};
     int value = 0;
+    std::uint64_t bits = 0;
 };
 
 class SampleSink : public Pinned {

@@ -40,6 +40,10 @@ Samplers::Samplers(const Plan& plan, Chip& chip, Clock& clock) : clock_(clock) {
         const Port& port = plan.ports[index];
         if (port.stick->reading == Reading::ti_adapter) {
             add_adapter(index, port);
+        } else if (port.stick->packets != nullptr) {
+            const Wire* trigger = port.find(Role::select);
+            groups_.push_back(std::make_unique<PacketReader>(stopwatch_, chip, index, port,
+                                                             trigger != nullptr ? &line(*trigger) : nullptr));
         } else if (port.stick->pad) {
             pads_.emplace_back(clock_, index, port, [this](const Wire& wire) -> Line& { return line(wire); });
         } else {
@@ -54,7 +58,7 @@ void Samplers::claim_lines(const Plan& plan, Chip& chip) {
         require_free(chip, gpio);
     for (const Port& port : plan.ports)
         for (const Wire& wire : port.wires)
-            if (!lines_.contains(wire.gpio))
+            if (!lines_.contains(wire.gpio) && port.use_of(wire) != Use::followed)
                 lines_[wire.gpio] =
                     std::make_unique<Line>(chip, wire.gpio, mode_of(port, wire), bias_of(port, wire));
     for (const Port& port : plan.ports)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sampling/adapter_group.hpp"
+#include "sampling/packet_reader.hpp"
 #include "sampling/scanner.hpp"
 #include "sampling/stepper.hpp"
 #include "sampling/watcher.hpp"
@@ -19,7 +20,7 @@ public:
     Instant run_switches(SampleSink& sink);
     EdgeLines& edges() { return edges_; }
 
-    /// The busy-poll loop over every axis of every port. It does not allocate, lock or log.
+    /// The busy-poll loop over every axis and packet of every port. It does not allocate, lock or log.
     Instant run_timing(SampleSink& sink);
     [[nodiscard]] bool has_timing() const { return !groups_.empty(); }
 

@@ -4,7 +4,8 @@
 
 namespace joybridge {
 
-/// Axes that are measured together. The timing loop takes turns between groups, so none may wait in step().
+/// Lines that are timed together. The timing loop takes turns between groups, so one that waits in step() spoils
+/// the others' readings, which are then taken again.
 class TimedGroup : public Pinned {
 public:
     /// Does what is due, and returns when it next has something to do.

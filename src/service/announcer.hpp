@@ -14,6 +14,7 @@ private:
 
     std::string status_line_;
     std::map<std::string, bool> connected_;
+    std::set<std::pair<std::string, Link::State>> named_links_;
     std::set<Gpio> named_;
 };
 

@@ -80,12 +80,35 @@ Json port_status(const PortSnapshot& snapshot, bool attached, Instant now) {
         json["keys_device"] = snapshot.keys->node().empty() ? Json() : Json(snapshot.keys->node());
     if (port.stick->analog())
         json["capacitor_nf"] = port.capacitor_nf;
+    if (port.stick->packets != nullptr)
+        json["link"] = link_status(decoder.link());
     if (port.stick->pad)
         json["pad"] = {{"buttons", decoder.link().buttons}, {"rejected_samples", decoder.link().rejected}};
     return json;
 }
 
 } // namespace
+
+Json link_status(const Link& link) {
+    constexpr std::array states{"waiting", "ok", "silent", "too-slow", "garbled", "other-stick"};
+    return {{"state", states.at(static_cast<std::size_t>(link.state))},
+            {"found", link.found != nullptr ? Json(link.found->model) : Json()},
+            {"packets", link.packets},
+            {"rejected_packets", link.rejected}};
+}
+
+std::optional<Error> packet_fault(const Json& link) {
+    if (link["state"] == "too-slow")
+        return Error("this board reads its pins too slowly for the stick's packets, so none is used",
+                     "It takes about a Pi 4, with realtime priority. `sudo joybridge selftest` shows the speed.");
+    if (link["state"] == "garbled")
+        return Error("the stick answers, but none of its packets is sound",
+                     "Check its data lines and their shifters. It may be a model that joybridge does not read.");
+    if (link["state"] == "other-stick")
+        return Error("another kind of stick answers: " + link["found"].get<std::string>(),
+                     "Make that the port's `model`, or let `sudo joybridge setup PORT` do so.");
+    return std::nullopt;
+}
 
 std::vector<PortSnapshot> take_snapshot(const Pipeline& pipeline) {
     std::vector<PortSnapshot> ports;

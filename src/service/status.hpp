@@ -16,5 +16,8 @@ std::vector<PortSnapshot> take_snapshot(const Pipeline& pipeline);
 
 /// The "ports" of `status --json`. docs/formats.md lists the fields, which every release must keep.
 Json ports_status(const std::vector<PortSnapshot>& ports, bool attached, Instant now);
+/// Why a stick that sends packets does not play, from its `link` in the status. Nothing if it plays, or is silent.
+std::optional<Error> packet_fault(const Json& link);
+Json link_status(const Link& link);
 
 } // namespace joybridge

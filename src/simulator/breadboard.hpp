@@ -105,7 +105,8 @@ private:
     std::array<Pin, lines> pins_;
     std::map<int, Switch> switches_;
     std::map<int, OneShot> one_shots_;
-    std::vector<std::shared_ptr<Chips>> chips_{make_multiplexer_pad(), make_shift_register_pads()};
+    std::vector<std::shared_ptr<Chips>> chips_{make_multiplexer_pad(), make_shift_register_pads(),
+                                               make_sidewinder(), make_grip_pads()};
     Instant chips_change_ = never; ///< By their own clocks, which wake nobody.
     bool chips_stirred_ = false;
     Nets was_low_;

@@ -23,5 +23,7 @@ public:
 
 std::unique_ptr<Chips> make_multiplexer_pad();
 std::unique_ptr<Chips> make_shift_register_pads();
+std::unique_ptr<Chips> make_sidewinder();
+std::unique_ptr<Chips> make_grip_pads();
 
 } // namespace joybridge

@@ -57,6 +57,40 @@ private:
     bool rung_ = false;
 };
 
+/// As on a Pi, one call reads its lines one after another.
+class SimulatedChip::Group final : public GroupRequest {
+public:
+    explicit Group(SimulatedChip& chip) : chip_(chip) {}
+
+    bool add(Gpio gpio) {
+        lines_.emplace_back(gpio.number, chip_.request(gpio, Mode::input, Bias::pull_up));
+        return lines_.back().second != nullptr;
+    }
+
+    int read() override {
+        const std::scoped_lock lock(chip_.mutex_);
+        const Duration cost = chip_.warm_up(reading);
+        int levels = 0;
+        for (std::size_t i = 0; i < lines_.size(); ++i) {
+            chip_.clock_.spin_until(chip_.catch_up_locked() +
+                                    (i + 1 < lines_.size() ? 100ns + chip_.access_ : cost));
+            levels |= (chip_.board_.read(lines_[i].first) == Level::high ? 1 : 0) << i;
+        }
+        return levels;
+    }
+
+private:
+    SimulatedChip& chip_;
+    std::vector<std::pair<std::size_t, std::unique_ptr<Request>>> lines_;
+};
+
+std::unique_ptr<GroupRequest> SimulatedChip::request_group(std::span<const Gpio> gpios) {
+    auto group = std::make_unique<Group>(*this);
+    if (!std::ranges::all_of(gpios, [&](Gpio gpio) { return group->add(gpio); }))
+        return nullptr;
+    return group;
+}
+
 Instant SimulatedChip::SeenClock::now() {
     if (call_cost == 0ns)
         return real.now();

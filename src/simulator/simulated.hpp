@@ -16,6 +16,7 @@ public:
     [[nodiscard]] int line_count() const override { return Breadboard::lines; }
     std::optional<std::string> holder(Gpio gpio) override;
     std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) override;
+    std::unique_ptr<GroupRequest> request_group(std::span<const Gpio> gpios) override;
 
     void wire(const std::string& command) { wire_at(clock_.now(), command); }
     void wire_at(Instant time, const std::string& command);
@@ -28,6 +29,7 @@ public:
 
 private:
     class Hold;
+    class Group;
     enum Access { reading, driving, releasing, access_kinds };
 
     struct SeenClock final : Clock {

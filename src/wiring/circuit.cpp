@@ -46,6 +46,13 @@ Parts switch_parts(const Port& port, const Wire& wire, bool shared) {
 
 Parts parts_of(const Port& port, const Wire& wire, bool shared) {
     const Part capacitor{Part::Kind::capacitor, port.capacitor_nf, Rail::ground};
+    // The pull-up is for a stick that only pulls low. A quick rise leaks through the shifter's capacitance, so the
+    // last resistor keeps the GPIO a little below its supply.
+    if (port.use_of(wire) == Use::followed)
+        return {resistor(2200, Rail::v5), shifter, strong_guard, resistor(100'000, Rail::ground)};
+    // A stick in its analog mode has a pot on its trigger pin.
+    if (port.stick->packets != nullptr)
+        return {pot_floor, shifter, guard};
     if (port.stick->steps_with(*wire.signal))
         return {resistor(4700, Rail::v33), guard};
     switch (wire.signal->role) {
@@ -78,7 +85,7 @@ Connection unwired(const Port& port, PlugPin pin) {
         connection.signal = "power";
         const bool needed = stick.needs_power || has_active_high(port);
         if (needed)
-            connection.rail = port.has_one_shot() || behind_adapter(port) ? Rail::v5 : Rail::v33;
+            connection.rail = port.is_shifted() || behind_adapter(port) ? Rail::v5 : Rail::v33;
         if (const int ohms = stick.needs_power ? stick.power_ohms : supply_ohms; needed && ohms > 0)
             connection.parts = {resistor(ohms)};
     } else if (std::ranges::count(stick.ground, pin) != 0 || (signal != nullptr && signal->role == Role::common)) {
@@ -89,8 +96,9 @@ Connection unwired(const Port& port, PlugPin pin) {
 }
 
 std::string five_volt_warning(const Port& port) {
-    if (port.has_one_shot())
-        return "The one-shot and this stick run on 5 V, which must never reach a GPIO: leave out no level shifter "
+    if (port.is_shifted())
+        return std::string(port.has_one_shot() ? "The one-shot and this stick run" : "This stick runs") +
+               " on 5 V, which must never reach a GPIO: leave out no level shifter "
                "or resistor. Each shifter's HV side faces the stick.";
     if (behind_adapter(port))
         return "Never let 5 V reach a GPIO, which takes 3.3 V at most.";
@@ -103,9 +111,10 @@ Names warnings_of(const Port& port, const Plan& plan) {
         warnings[0] += " " + mixed;
     if (has_active_high(port) && !port.stick->needs_power)
         warnings.emplace_back("Each active-high switch joins its signal to `power`, not to the common.");
-    if (port.has_one_shot())
-        warnings.emplace_back(
-            "Power the 558, and the shifters' HV side, from 5 V and ground. Power their LV side from 3.3 V.");
+    if (port.is_shifted())
+        warnings.push_back(
+            fmt::format("Power {} from 5 V and ground. Power their LV side from 3.3 V.",
+                        port.has_one_shot() ? "the 558, and the shifters' HV side," : "the shifters' HV side"));
     warnings.insert(warnings.end(), port.stick->warnings.begin(), port.stick->warnings.end());
     if (std::ranges::any_of(port.wires, [&](const Wire& wire) { return port.use_of(wire) == Use::rc_timed; }))
         warnings.emplace_back(
@@ -213,9 +222,9 @@ Circuit circuit_of(const Port& port, const Plan& plan) {
         return std::ranges::count(one.parts, Rail::v33, &Part::rail) != 0;
     };
     if (std::ranges::count(circuit.connections, Rail::v33, &Connection::rail) == 0 &&
-        (port.has_one_shot() || std::ranges::any_of(circuit.connections, pulls_up)))
+        (port.is_shifted() || std::ranges::any_of(circuit.connections, pulls_up)))
         circuit.connections.push_back(
-            {.signal = port.has_one_shot() ? "shifters LV" : "pull-ups", .rail = Rail::v33});
+            {.signal = port.is_shifted() ? "shifters LV" : "pull-ups", .rail = Rail::v33});
 
     // Pin 1 has 3.3 V too, but a slip from there lands on 5 V.
     const std::map<Rail, HeaderPin> rails{

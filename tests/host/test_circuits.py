@@ -71,6 +71,17 @@ def rise_time(volts, *lines):
     return float(re.search(r"^risen *= *(\S+)", output, re.MULTILINE)[1])
 
 
+def pulse(*lines):
+    """The GPIO's peak, and for how long it is surely high, with two metres of cable and a BSS138's capacitances."""
+    strays = "ccable plug 0 400p\ncds plug an1 7p\ncgs v33 an1 21p\ncgd v33 plug 6p\ncpin gpio 0 15p"
+    deck = "\n".join(["pulse", MODELS, *lines, strays, NO_PULL, "vpad gpio pad 0", ".control", "tran 5n 24u",
+                      "meas tran peak max v(gpio)",
+                      f"meas tran width trig v(gpio) val={HIGH_LIMIT} rise=2 targ v(gpio) val={HIGH_LIMIT} fall=2",
+                      ".endc", ".end"])
+    output = subprocess.run(["ngspice", "-b"], input=deck, capture_output=True, text=True).stdout
+    return [float(re.search(rf"^{name} *= *(\S+)", output, re.MULTILINE)[1]) for name in ("peak", "width")]
+
+
 class Circuits(unittest.TestCase):
     def level(self, parts, stick, pin, probe="gpio"):
         """Checks that the GPIO is safe, and returns where the probe settles."""
@@ -157,6 +168,29 @@ class Circuits(unittest.TestCase):
         self.level(button, "rswitch plug v5 0.01", LEFT_LOW)
         self.level(button, "rswitch plug v5 0.01", NO_PULL)
         self.assertGreater(self.level(button, "vlow plug 0 4.75", PULL_DOWN), HIGH_LIMIT)
+
+    def test_a_digital_sticks_lines(self):
+        for model, data in (("sidewinder", "data2"), ("gravis-gamepad-pro", "data")):
+            stick = wires("pc-gameport", "--model", model)
+            self.assertEqual(stick["power"]["rail"], "5 V")
+            for parts in (stick["clock"]["parts"], stick[data]["parts"]):
+                for pin in (NO_PULL, PULL_UP, PULL_DOWN, LEFT_LOW):
+                    self.level(parts, "rout plug v5 0.01", pin)
+                self.assertLess(self.level(parts, "vout plug 0 0.4", PULL_UP), LOW_LIMIT)
+                # A stick that drives both ways, and one that only pulls low. The rig takes a rise to be 1.5 µs late.
+                for output in ("vout plug 0 pulse(0.2 5.25 5u 10n 10n 5u 10u)",
+                               "vgate gate 0 pulse(5 0 5u 10n 10n 5u 10u)\nmout plug gate 0 0 bss138"):
+                    peak, high_for = pulse(output, netlist(parts, "plug", "gpio"))
+                    self.assertLessEqual(round(peak, 3), MOST_VOLTS)
+                    self.assertGreater(high_for, 3.5e-6)
+
+    def test_a_sidewinders_trigger(self):
+        parts = wires("pc-gameport", "--model", "sidewinder")["trigger"]["parts"]
+        # A stick in its analog mode may have a pot at 0 Ω from that pin to 5 V.
+        for pin in (NO_PULL, PULL_UP, LEFT_LOW):
+            self.level(parts, "rpot plug v5 0.01", pin)
+        self.assertLess(self.level(parts, "rpot plug v5 100k", WEAK_LOW, probe="plug"), LOW_LIMIT)
+        self.assertGreater(self.level(parts, "rin plug 0 1meg", NO_PULL, probe="plug"), 4)
 
     def test_the_ti_adapter(self):
         adapter = wires("ti99-analog")

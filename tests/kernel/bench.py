@@ -2,21 +2,24 @@
 
 import contextlib
 import os
+import random
 import shutil
 import subprocess
 import sys
 import time
 
 import measure
-from harness import ATARI, GAMEPORT, SLOW_BOARD, TI_PAIR, Service, cpu_share, learn_ends, move, pot, resident_kb, run
-from peers import PADS, WAYS, with_joybridge, with_kernel
-from rig import ABS_X, MS, SECOND, Device, play, wire
+from harness import (ATARI, GAMEPORT, SLOW_BOARD, TI_PAIR, Service, cpu_share, learn_ends, move, pot, read, request, resident_kb,
+                     run)
+from peers import PADS, STICKS, WAYS, with_joybridge, with_kernel
+from rig import ABS_X, EV_KEY, MS, SECOND, Device, play, wire
 
 BINARY = shutil.copy(sys.argv[1], "/tmp")
 NO_DEAD_ZONE = GAMEPORT + "deadzone = 0\n"
 FOUR_PORTS = ATARI + GAMEPORT + "".join(
     f'[port.ti{common}]\ntype = "ti99"\npins = {{ up = 4, down = 5, left = 6, right = 12, fire = 13, common = {common} }}\n'
     for common in (24, 25))
+LONGEST_PACKETS = ("Precision Pro, 1-bit", "GamePad Pro")
 missed = []
 
 
@@ -148,6 +151,54 @@ def pads():
         row(f"CPU, {pad}: plugged in / not", f"{cpu:.1f}% / {empty:.2f}%", "", "≤ 6% / 0.5%", cpu <= 6 and empty <= 0.5)
 
 
+def packets():
+    """The Force Feedback Pro is left out, as its packets are the Precision Pro's."""
+    for name, stick in STICKS.items():
+        if name.startswith("Force"):
+            continue
+        most_cpu, commands = 35 if name == "GamePad Pro" else 20, list(stick.controls.values())
+        with with_joybridge(stick, BINARY) as (service, device):
+            ours, cpu = measure.controls(device, commands, 30, bounce=False), cpu_percent(service, lambda: time.sleep(2))
+            move("sidewinder none 1 0 0 0 0 0", "grip 0 0 0 0", wait=0.2)
+            empty = cpu_percent(service, lambda: time.sleep(6))
+        with with_kernel(stick) as device:
+            median_row(name, ours, measure.controls(device, commands, 30, bounce=False), 4000)
+        row(f"CPU, {name}: plugged in / not", f"{cpu:.1f}% / {empty:.2f}%", "", f"≤ {most_cpu}% / 1%",
+            cpu <= most_cpu and empty <= 1)
+    for name in LONGEST_PACKETS:
+        with with_joybridge(STICKS[name], BINARY, '[port.one]\ntype = "atari"\n'):
+            wire("switch 0 23 gnd")
+            result = measure.button(Device("joybridge one"), 0)
+        row(f"A switch beside a {name}, median / p99", press_text(result), "", "p99 ≤ 1,500 µs, none wrong",
+            result["p99_us"] <= 1500 and not result["wrong_presses"])
+
+
+def stalled():
+    """Every 50 ms the buttons change at random. Each must then change once or not at all, and no axis may move."""
+    for name in LONGEST_PACKETS:
+        stick, dice, wrong, down = STICKS[name], random.Random(1), 0, set()
+        buttons = [(int(stick.controls[button][0].split()[-1]), code) for button, (code, _) in stick.codes.items()]
+        command = stick.controls[next(iter(stick.codes))][0].rsplit(" ", 1)[0]
+        with with_joybridge(stick, BINARY) as (service, device):
+            with subprocess.Popen([*service.command, "record", "/tmp/packets"], stderr=subprocess.DEVNULL) as recorder:
+                move("stall 4000000 50000", wait=0.5)
+                device.forget()
+                while request(service.socket, "status")["ports"]["pad"]["link"]["packets"] < 20_000:
+                    chosen = [button for button in buttons if dice.random() < 0.5]
+                    move(f"{command} {sum(bit for bit, _ in chosen)}", wait=0.05)
+                    was, down = down, {code for _, code in chosen}
+                    expected = sorted((EV_KEY, code, int(code in down)) for code in was ^ down)
+                    wrong += sorted(event[1:] for event in device.events()) != expected
+                recorder.terminate()
+        lines = [line.split() for line in read("/tmp/packets").splitlines() if line[:1].isdigit()]
+        os.remove("/tmp/packets")
+        times = [int(line[0]) for line in lines if line[1] == "packet"]
+        lost = sum(line[1] == "disturbed" for line in lines)
+        row(f"{name} under stalls: wrong in {len(times):,} packets / lost / longest gap",
+            f"{wrong} / {100 * lost / (lost + len(times)):.1f}% / {max(b - a for a, b in zip(times, times[1:])) / MS:.1f} ms",
+            "", "none wrong", not wrong)
+
+
 def wear():
     """The stick is left alone for a minute before each first move."""
     with running(NO_DEAD_ZONE, "pc", pot(20, 50), pot(21, 50)) as (service, device):
@@ -218,6 +269,7 @@ def soak():
 
 
 print(f"Linux {os.uname().release}\n\n| On the rig | joybridge | Kernel driver | Target |\n|---|---|---|---|")
-for part in sys.argv[2:] or ["targets", "held", "pads", "wear", "slow", "busy"]:
-    {"targets": targets, "held": held, "pads": pads, "wear": wear, "slow": slow, "busy": busy, "soak": soak}[part]()
+parts = {part.__name__: part for part in (targets, held, pads, packets, stalled, wear, slow, busy, soak)}
+for part in sys.argv[2:] or list(parts)[:-1]:
+    parts[part]()
 sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)

@@ -9,6 +9,7 @@ from rig import Device, wire
 
 SOUTH, EAST, C, NORTH, WEST, Z, TL, TR, TL2, TR2, SELECT, START, MODE = range(0x130, 0x13D)
 A, B, X, Y = SOUTH, EAST, NORTH, WEST  # the kernel's other names for those codes
+TRIGGER, THUMB, THUMB2, TOP, TOP2, PINKIE, BASE, BASE2, BASE3, BASE4 = range(0x120, 0x12A)
 WAYS = ("up", "down", "left", "right")
 
 
@@ -23,6 +24,8 @@ class Controller:
     controls: dict[str, tuple[str, str]]
     #: For each button, its code from joybridge (docs/games.md) and from the kernel's driver (its source).
     codes: dict[str, tuple[int, int]]
+    #: The largest x, y, twist and throttle of a stick that has axes.
+    ends: tuple[int, ...] = ()
 
 
 def bits(command, names):
@@ -65,6 +68,34 @@ PADS = {
 }
 
 
+def sidewinder(model, width, name, codes, ends=()):
+    rest = f"pose {' '.join(str((end + 1) // 2) for end in ends or [0] * 4)} 0"
+    return Controller(f'type = "pc-gameport"\nmodel = "sidewinder-{model}"\ndeadzone = 0',
+                      [f"sidewinder {model} {width} 20 16 26 12 13", f"{rest} 0", *pulled_up(20)], "peer digital 20 16 26 12 13",
+                      "sidewinder", f"SideWinder {name}",
+                      bits(rest, " ".join(codes if ends else ["up", "down", "right", "left", *codes])), codes, ends)
+
+
+def numbered(*theirs):
+    return {f"button{number + 1}": (TRIGGER + number, code) for number, code in enumerate(theirs)}
+
+
+PRO_BUTTONS = numbered(TRIGGER, THUMB, TOP, TOP2, BASE, BASE2, BASE3, BASE4, SELECT)
+GRIP_BUTTONS = {"start": (START, START), "select": (SELECT, SELECT), "R2": (TR2, TR2), "blue": (NORTH, Y), "L2": (TL2, TL2),
+                "green": (EAST, A), "yellow": (SOUTH, B), "red": (WEST, X), "L1": (TL, TL), "R1": (TR, TR)}
+STICKS = {
+    **{f"{name}, {width}-bit": sidewinder(model, width, name, *rest) for model, name, *rest in (
+        ("gamepad", "GamePad", {"A": (SOUTH, A), "B": (EAST, B), "C": (TR2, C), "X": (NORTH, X), "Y": (WEST, Y), "Z": (TL2, Z),
+                                "L": (TL, TL), "R": (TR, TR), "start": (START, START), "M": (SELECT, MODE)}),
+        ("3d-pro", "3D Pro", numbered(TRIGGER, TOP, THUMB, THUMB2, BASE, BASE2, BASE3, BASE4), (1023, 1023, 511, 1023)),
+        ("precision-pro", "Precision Pro", PRO_BUTTONS, (1023, 1023, 63, 127)),
+        ("ffb-pro", "Force Feedback Pro", PRO_BUTTONS, (1023, 1023, 63, 127))) for width in (1, 3)},
+    "GamePad Pro": Controller('type = "pc-gameport"\nmodel = "gravis-gamepad-pro"', ["grip 0 50000 16 26"],
+                              "peer digital 20 16 26 12 13", "grip", "Gravis GamePad Pro",
+                              bits("grab 0", " ".join([*GRIP_BUTTONS, "up", "down", "right", "left"])), GRIP_BUTTONS),
+}
+
+
 @contextlib.contextmanager
 def with_joybridge(controller, binary=JOYBRIDGE, more=""):
     wire("reset", *controller.board)
@@ -77,7 +108,7 @@ def with_joybridge(controller, binary=JOYBRIDGE, more=""):
 @contextlib.contextmanager
 def with_kernel(controller):
     # A PC's port has pull-ups of its own, and these drivers allow a line only the 1 µs of an access.
-    wire("reset", *controller.board, *(f"pull {line} up 800" for line in range(16, 28)), controller.cable)
+    wire("reset", *controller.board, *(f"pull {line} up 800" for line in range(12, 28)), controller.cable)
     run("modprobe", *controller.module.split())
     try:
         device = Device(controller.their_name)
@@ -87,3 +118,4 @@ def with_kernel(controller):
             os.close(device.fd)
     finally:
         run("rmmod", controller.module.split()[0])
+        wire("peer none")

@@ -31,6 +31,53 @@ class SetupTest(TerminalTest):
             self.answer(question, *keys)
 
 
+class SticksWithChips(SetupTest):
+    def work(self, rest, *moves):
+        for prompt, command in moves:
+            self.expect_last(prompt)
+            move(command)
+            move(rest, wait=0.05)
+
+    def test_a_sidewinder_is_recognised_and_tried(self):
+        rest = "pose 512 512 256 0 0"
+        wire("reset", "sidewinder 3d-pro 3 20 16 26 12 13", f"{rest} 0")
+        service = self.service('[port.p]\ntype = "pc-gameport"\nmodel = "sidewinder"\n')
+        self.open_terminal(service, "setup", "p")
+        self.answer("This is a SideWinder 3D Pro.")
+        poses = ("512 0 256 0", "512 1023 256 0", "0 512 256 0", "1023 512 256 0", "512 512 0 0", "512 512 511 0",
+                 "512 512 256 1023")
+        self.work(f"{rest} 0", *zip((*WAYS, "x2 left:", "x2 right:", "then back:"), (f"pose {pose} 0 0" for pose in poses)),
+                  *((f"Press button{bit + 1}:", f"{rest} {1 << bit}") for bit in range(8)),
+                  ("hat 1 up:", "pose 512 512 256 0 1 0"))
+        self.expect("Every control works")
+        self.expect("exit status 0")
+        self.assertIn('\nmodel = "sidewinder-3d-pro"', read(service.config))
+
+    def test_a_second_nintendo_pad_shares_latch_and_clock(self):
+        wire("reset", "shift 0 nes 17 27 23")
+        service = self.service('[port.first]\ntype = "snes"\n')
+        self.open_terminal(service, "setup")
+        self.answer_all(("Which stick?", "nes"), ("called?",), ("latch=17,clock=27,data=23",), ("be used?",), ("these chords?",),
+                        ("Is it wired like this now", "y"))
+        self.work("hold 0 0", *zip((*WAYS, "Press b:", "Press a:", "Press select:", "Press start:"),
+                                   (f"hold 0 {1 << bit}" for bit in (4, 5, 6, 7, 1, 0, 2, 3))))
+        self.answer("Every control works. Save the config?")
+        self.expect("exit status 0")
+
+    def test_a_spinner_that_turns_the_wrong_way_is_mended(self):
+        service = self.service('[port.p]\ntype = "atari-driving"\n')
+        self.open_terminal(service, "setup", "p")
+        # Turning left closes pin 1 first, and that is on GPIO18 here.
+        for prompt, first, second, cycles in (("to the left:", 18, 17, 2), ("to the right:", 17, 18, 4)):
+            self.expect_last(prompt)
+            for command in (f"close {first}", f"close {second}", f"open {first}", f"open {second}") * cycles:
+                move(command, wait=0.03)
+        self.press(("Press fire:",), (23,))
+        self.answer("Mend the config to match?")
+        self.expect("exit status 0")
+        self.assertIn("phase1 = 18, phase2 = 17", read(service.config))
+
+
 class NewPorts(SetupTest):
     def test_a_gameport_stick_from_questions_to_play(self):
         service = self.service("# my comment\n" + ATARI).start()
@@ -198,7 +245,8 @@ class Playing(SetupTest):
 
     def test_an_sdl_controller_game_sees_each_machines_stick_after_a_default_setup(self):
         def on_plug(port):
-            return {row["plug_pin"]: row["gpio"] for row in json.loads(service.cli("wiring", port, "--json").stdout)["connections"]}
+            circuit = json.loads(service.cli("wiring", port, "--json").stdout)
+            return {row["plug_pin"]: row["gpio"] for row in circuit["connections"]}
 
         # Up, right and fire, by the plug pins of each machine's own documents.
         de9 = {"switches": ((1, "gnd"), (4, "gnd"), (6, "gnd"))}
@@ -246,4 +294,5 @@ class Playing(SetupTest):
     def test_doctor_tells_a_user_who_cannot_open_the_sticks(self):
         service = self.service(ATARI).start()
         for options in (NOBODY, {"env": {**os.environ, "SUDO_USER": "nobody"}}):
-            self.assertRegex(service.cli("doctor", check=False, **options).stdout, r"(?s)FAULT .*no permission.*adduser\s+.USER\s+input")
+            self.assertRegex(service.cli("doctor", check=False, **options).stdout,
+                             r"(?s)FAULT .*no permission.*adduser\s+.USER\s+input")

@@ -93,7 +93,8 @@ class Monitor(TerminalTest):
         wire(pot(20, 50, 0.02))
         self.open_terminal(self.service(GAMEPORT).start(), "monitor")
         self.expect("charges at once")
-        self.assertIn("no capacitor, or no wire at all", " ".join(" ".join(line[14:] for line in self.screen().splitlines()).split()))
+        self.assertIn("no capacitor, or no wire at all",
+                      " ".join(" ".join(line[14:] for line in self.screen().splitlines()).split()))
 
     def test_it_names_hum(self):
         wire("hum 20 50000 15")

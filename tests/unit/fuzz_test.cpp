@@ -91,10 +91,12 @@ TEST_CASE("fuzz the importers") {
 }
 
 TEST_CASE("fuzz the replayer") {
-    fuzz({read_all("tests/formats/recording-1.txt")}, 1500, [](const std::string& text) {
-        std::istringstream input(text);
-        replay(input, "", [](Duration, const std::string&, std::span<const Event>) {});
-    });
+    fuzz({read_all("tests/formats/recording-1.txt"), read_all("tests/formats/recording-1-megadrive.txt"),
+          read_all("tests/formats/recording-1-packets.txt")},
+         2000, [](const std::string& text) {
+             std::istringstream input(text);
+             replay(input, "", [](Duration, const std::string&, std::span<const Event>) {});
+         });
 }
 
 } // namespace joybridge::test

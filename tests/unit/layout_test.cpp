@@ -123,6 +123,9 @@ TEST_CASE("power and ground go where each machine has them, and nowhere else") {
         {"type = 'apple2'", "2=3.3 V, 3=ground"},
         {"type = 'apple2'\nconnector = 'dip16'", "1=3.3 V, 8=ground"},
         {"type = 'pc-gameport'", "1=3.3 V, 4=ground, 5=ground, 8=3.3 V, 9=3.3 V, 12=ground, 15=3.3 V"},
+        {"type = 'pc-gameport'\nmodel = 'sidewinder'", "1=5 V, 4=ground, 5=ground, 9=5 V, shifters LV=3.3 V"},
+        {"type = 'pc-gameport'\nmodel = 'gravis-gamepad-pro'",
+         "1=5 V, 4=ground, 5=ground, 9=5 V, shifters LV=3.3 V"},
         {"type = 'ti99-analog'", "1=ground, 6=5 V, pull-ups=3.3 V"}};
     for (const auto& [keys, expected] : rails) {
         Names found;

@@ -27,10 +27,13 @@ TEST_CASE("a recording of version 1 replays") {
     CHECK(reports == Names{"3 pc ABS_X=32767", "10 pad BTN_SOUTH=0 ABS_Y=-32767 ABS_HAT0Y=-1", "20 pc ABS_X=0"});
 }
 
-TEST_CASE("so does one of a Mega Drive pad") {
-    Names reports;
-    CHECK_FALSE(replay_text(read_all("tests/formats/recording-1-megadrive.txt"), &reports).first_difference);
-    CHECK(reports.size() == 3);
+TEST_CASE("so do those of a Mega Drive pad and of packets") {
+    for (const auto& [name, count] : {std::pair{"megadrive", 3U}, std::pair{"packets", 2U}}) {
+        Names reports;
+        CHECK_FALSE(replay_text(read_all(std::string("tests/formats/recording-1-") + name + ".txt"), &reports)
+                        .first_difference);
+        CHECK(reports.size() == count);
+    }
 }
 
 TEST_CASE("a replay says where it differs from what the service sent") {

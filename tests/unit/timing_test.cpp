@@ -37,6 +37,8 @@ public:
     std::optional<std::string> holder(Gpio) override { return std::nullopt; }
     std::unique_ptr<Request> request(Gpio, Mode, Bias) override { return std::make_unique<Hold>(*this); }
 
+    std::unique_ptr<GroupRequest> request_group(std::span<const Gpio>) override { return nullptr; }
+
     Duration held_low{};
 
 private:

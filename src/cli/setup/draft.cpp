@@ -42,6 +42,11 @@ void Draft::remove(const std::string& name) {
     plan_ = parse_config(without_port(plan_.text, name), paths_.config);
 }
 
+void Draft::set_model(const std::string& name, const std::string& model) {
+    plan_ = parse_config(with_model(plan_.text, name, model), "");
+    changed_ = true;
+}
+
 void Draft::mend(const std::vector<Port>& ports) {
     // Two ports that exchange pins make a good config only when both have changed.
     std::string text = plan_.text;

@@ -18,6 +18,7 @@ public:
     /// It takes the place of the first port that was removed, so that players keep their order.
     void add(const std::string& name, const StickChoice& choice);
     void remove(const std::string& name);
+    void set_model(const std::string& name, const std::string& model);
     void mend(const std::vector<Port>& ports);
 
     void save() const;

@@ -37,6 +37,10 @@ public:
     }
 
     TrialResult run() {
+        if (const Link link = station_.snapshot()[0].decoder.link();
+            link.found != nullptr && is_news(*link.found) &&
+            ask_yes(fmt::format("This is a {}. Set the port's model to match?", link.found->title), true))
+            return {.model = link.found->model};
         name_faults();
         say("Try each control, and let go of it again. If nothing happens, press Enter. Wires that are swapped or "
             "reversed can be mended in the config afterwards.");
@@ -51,6 +55,10 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_news(const PacketLayout& found) const {
+        return ports_[0].stick->packets->layouts.size() > 1 && ports_[0].stick->layout != found.model;
+    }
+
     void name_faults() {
         const Json status = station_.status()["ports"];
         for (const Port& port : ports_)

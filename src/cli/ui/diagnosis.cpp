@@ -1,5 +1,6 @@
 #include "cli/ui/diagnosis.hpp"
 
+#include "service/status.hpp"
 #include "wiring/circuit.hpp"
 
 #include <fmt/core.h>
@@ -33,6 +34,14 @@ std::optional<Error> axis_fault(const Json& timing) {
 }
 
 std::optional<Error> link_fault(const std::string& name, const Json& port) {
+    if (port.contains("link") && port["link"]["state"] == "silent")
+        return Error(
+            "no stick answers",
+            fmt::format("Plug it in, set a GamePad Pro's switch to GrIP, and check the 5 V, both sides of the "
+                        "shifters and the lines against `joybridge wiring {}`.",
+                        shell_word(name)));
+    if (port.contains("link"))
+        return packet_fault(port["link"]);
     if (!port.contains("pad") || port["connected"])
         return std::nullopt;
     return Error("no pad answers",

@@ -2,6 +2,7 @@
 
 #include "cli/ui/diagnosis.hpp"
 #include "output/layout.hpp"
+#include "service/status.hpp"
 
 #include <fmt/core.h>
 
@@ -19,6 +20,15 @@ std::string axis_text(const std::string& name, const Json& port) {
     return fmt::format("{:<2} {:>6}  raw {:7.1f} us  noise {:.2f} us  {:.0f} Hz  {} rejected", name, value,
                        timing["raw_us"].get<double>(), timing["noise_us"].get<double>(),
                        timing["sample_rate_hz"].get<double>(), timing["rejected_samples"].dump());
+}
+
+std::string link_text(const Json& link) {
+    if (const auto fault = packet_fault(link))
+        return fault->cause() + ". " + fault->remedy();
+    if (link["found"].is_null())
+        return "";
+    return fmt::format("{}  {} packets  {} rejected", link["found"].get<std::string>(), link["packets"].dump(),
+                       link["rejected_packets"].dump());
 }
 
 std::string pairs_text(const Json& object) {
@@ -109,6 +119,12 @@ Names port_details(const Json& port, std::size_t width) {
     if (port.contains("pad") && port["connected"])
         lines.back() += fmt::format("  {}-button pad  {} rejected", port["pad"]["buttons"].dump(),
                                     port["pad"]["rejected_samples"].dump());
+    if (port.contains("link")) {
+        if (port["axes"].contains("x2"))
+            lines.back() +=
+                fmt::format("  x2 {:>6}  y2 {:>6}", port["axes"].value("x2", 0), port["axes"].value("y2", 0));
+        add_wrapped(lines, link_text(port["link"]), width);
+    }
     for (const auto& [name, timing] : port["analog"].items()) {
         add_wrapped(lines, axis_text(name, port), width);
         for (const Error& wear : axis_wear(timing))

@@ -11,7 +11,6 @@
 #define NOT_MINE 1
 
 /* board.c */
-extern struct gpio_chip chip;
 s64 pot_time_constant(unsigned int line);
 /* For a kernel driver's port, where each access takes 1 us: pulls these lines low, and reads them all. */
 void peer_hold_low(u64 lines);
@@ -28,6 +27,9 @@ struct logic {
 	s64 (*drive)(u64 level, u64 *low, u64 *high, s64 now);
 };
 
+/* chip.c */
+extern struct gpio_chip chip;
+
 /* pads.c */
 extern const struct logic multiplexer_pad, shift_register_pads;
 
@@ -42,6 +44,9 @@ extern u64 muxed;
 int pinmux_add(struct device *parent, const char *label);
 void pinmux_remove(void);
 int pinmux_command(const char *text);
+
+/* sticks.c */
+extern const struct logic sidewinder, grip_pads;
 
 /* slow_clock.c */
 s64 rig_now(void);
