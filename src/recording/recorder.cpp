@@ -10,7 +10,7 @@ namespace {
 long long nanoseconds_of(Instant time) { return time.time_since_epoch().count(); }
 
 std::string kind_name(const Sample& sample) {
-    const std::string name(kind_names.at(static_cast<std::size_t>(sample.kind)));
+    std::string name(kind_names.at(static_cast<std::size_t>(sample.kind)));
     if (sample.kind != Sample::Kind::pad)
         return name;
     return sample.value > 0 ? name + std::to_string(sample.value) : std::string(no_pad_name);

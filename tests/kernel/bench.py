@@ -66,6 +66,18 @@ def axis_figures(device, nanofarads=10, steps=200):
     return step, distinct, wander
 
 
+def worst_wander(device):
+    """A driver with coarse steps shows none at some positions, and a whole step at others."""
+    wire("stall 1000000 100000")
+    found = []
+    for kilohms in (61, 67, 73, 79, 85):
+        move(pot(20, kilohms), wait=0.5)
+        device.forget()
+        found.append(measure.axis_at_rest(device, ABS_X)["peak_to_peak_percent"])
+    wire("stall 0 0")
+    return max(found)
+
+
 def switches(*board, presses=100):
     with running(ATARI, "one", "switch 0 23 gnd", *board) as (service, device):
         watched = measure.button(device, 0, presses), cpu_percent(service)
@@ -79,6 +91,7 @@ def targets():
     with running(NO_DEAD_ZONE, "pc", pot(20, 50), pot(21, 50)) as (service, device):
         learn_ends(20, 21)
         step, distinct, wander = axis_figures(device)
+        worst = worst_wander(device)
     with running(GAMEPORT, "pc", pot(20, 50), pot(21, 50)) as (service, device):
         rest, swept = cpu_percent(service), cpu_percent(service, sweep())
         move(pot(20, None), pot(21, None), wait=0.5)
@@ -95,7 +108,10 @@ def targets():
     wire("peer keys 10 -1", "reset", pot(20, 50), pot(21, 50), "peer gameport 20 21")
     analog = Device("Analog")
     their_step, their_distinct, their_wander = axis_figures(analog)
+    their_worst = worst_wander(analog)
     os.close(analog.fd)
+    wire("peer none")
+    run("rmmod", "analog")
 
     row("Watched switch to evdev, median / p99", press_text(watched), f"{keys[0]} (no debounce: {keys[1]})",
         "≤ 57 / 600 µs, none wrong", watched["median_us"] <= 57 and watched["p99_us"] <= 600 and not watched["wrong_presses"])
@@ -106,6 +122,7 @@ def targets():
         "more than the kernel", distinct > their_distinct)
     row("Wander at rest under stalls", f"{wander:.3f}%", f"{their_wander:.3f}%",
         "no more than the kernel", wander <= their_wander)
+    row("The same, worst of five other positions", f"{worst:.3f}%", f"{their_worst:.3f}%")
     row("CPU, idle switches: watched / scanned", f"{watched_cpu:.3f}% / {scanned_cpu:.3f}%", "", "≤ 0.1%",
         max(watched_cpu, scanned_cpu) <= 0.1)
     row("CPU, analog: at rest / swept / unplugged", f"{rest:.1f}% / {swept:.1f}% / {unplugged:.2f}%", "", "≤ 5% / 15% / 1%",

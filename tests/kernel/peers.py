@@ -3,6 +3,7 @@
 import contextlib
 import dataclasses
 import os
+import time
 
 from harness import JOYBRIDGE, Service, run
 from rig import Device, wire
@@ -113,6 +114,8 @@ def with_kernel(controller):
     try:
         device = Device(controller.their_name)
         try:
+            # Its first poll reports the axes.
+            time.sleep(0.1)
             yield device
         finally:
             os.close(device.fd)

@@ -73,7 +73,7 @@ Names draw_all(const Json& ports, int box_height, int columns) {
         std::ranges::copy(port_details(port, width), std::back_inserter(details));
         details.resize(std::max(details.size(), static_cast<std::size_t>(box_height)));
         const int height = static_cast<int>(details.size());
-        lines.push_back(edge + "  " + title);
+        lines.push_back(fmt::format("{}  {}", edge, title));
         for (std::size_t row = 0; row < details.size(); ++row) {
             std::string inside(box_width, ' ');
             if (row == cell_of(Json::object(), "", height))

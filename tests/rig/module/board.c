@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0 OR MIT
 /* The breadboard's electrical model: switches, diodes, pull resistors, RC networks and one-shots. */
+#include <linux/bug.h>
 #include <linux/fixp-arith.h>
 
 #include "board.h"
