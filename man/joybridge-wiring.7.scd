@@ -10,8 +10,8 @@ joybridge-wiring - connecting a vintage stick to a Raspberry Pi safely
   3.3 V at most. Wherever a pin-out says +5 V, use 3.3 V. The few exceptions
   are below, and have their own drawings.
 . Switch the Pi off while you wire it.
-. Solder from *joybridge wiring* _type_, which is drawn from the tables that the
-  service reads. It shows both faces of the connector, as each mirrors the other.
+. Solder from *joybridge wiring* _port_, which is drawn from the tables that the
+  service reads. It shows both faces of a numbered connector, as each mirrors the other.
 . Sticks with the same plug can have different pins. Power on pin 7 of a DE-9 is
   shorted by MSX, CPC and Sinclair sticks, and power on pin 5 by a third button.
 

@@ -13,7 +13,7 @@ joybridge - vintage joysticks on a Raspberry Pi's GPIO, as Linux joysticks
 joybridge reads sticks that are wired to GPIO and presents each as an evdev
 device. One _port_ in the config is one stick and one device.
 
-*Never feed a stick 5 V.* Read *joybridge-wiring*(7) before you solder.
+*Never feed a stick 5 V* unless its drawing has it. Read *joybridge-wiring*(7) before you solder.
 
 # OPTIONS
 

@@ -42,8 +42,8 @@ comment. A file of over 1 MiB is refused.
 
 	Also for *pc-gameport*, on 5 V and about a Pi 4: gravis-gamepad-pro,
 	sidewinder-gamepad, sidewinder-3d-pro, sidewinder-precision-pro,
-	sidewinder-ffb-pro, or sidewinder for whichever of those answers. Each needs
-	all its *pins*.
+	sidewinder-ffb-pro, or sidewinder for whichever of those answers. None of
+	their signals can be left out.
 
 	For *atari*: c64, c64-3 or c64-5, by the number of buttons; 7800, joy2b or
 	booster-grip. Each needs a supply, and the 7800 on another pin.

@@ -137,11 +137,16 @@ private:
         std::vector<Port> ports;
         for (const Port* port : plan().plug_of(*plan().find(names_[0])))
             ports.push_back(*port);
-        TrialResult result = try_controls(ports, plan(), draft_.paths().socket);
+        TrialResult result = try_controls(ports, plan(), draft_.paths().socket, true);
         if (!result.model.empty()) {
-            draft_.set_model(names_[0], result.model);
+            try {
+                draft_.set_model(names_[0], result.model);
+            } catch (const UsageError& error) {
+                log_warning("the model is left as it is, as another key does not suit the new one: " +
+                            error.cause());
+            }
             ports = {*plan().find(names_[0])};
-            result = try_controls(ports, plan(), draft_.paths().socket);
+            result = try_controls(ports, plan(), draft_.paths().socket, false);
         }
         const std::vector<Port> better = mended(ports, result.findings);
         for (std::size_t i = 0; i < ports.size(); ++i)

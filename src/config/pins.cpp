@@ -91,6 +91,10 @@ std::vector<Wire> preset_wires(const Setting& setting, const Stick& stick) {
     if (std::ranges::count(preset.types, stick.type) == 0)
         setting.refuse(fmt::format(R"(wiring "{}" does not fit type "{}")", name, stick.type),
                        "It fits: " + join(preset.types) + ".");
+    // Other drivers' boards are wired for plain sticks, whose buttons a C64's second one does not move.
+    if (const std::string_view model = stick.model; !model.empty() && model != "c64")
+        setting.refuse(fmt::format(R"(wiring "{}" does not fit model "{}")", name, model),
+                       "Remove `wiring`. `joybridge wiring` then shows the circuit that it needs.");
     std::vector<Wire> wires;
     for (const Preset::Pin& pin : preset.pins)
         if (const Signal* signal = stick.find(pin.signal))

@@ -7,7 +7,7 @@ namespace {
 
 constexpr Duration give_up_after = 70ms;
 constexpr Duration silent_period = 125ms;
-constexpr Duration faulty_period = 30ms;
+constexpr Duration faulty_period = 30300us;
 constexpr Duration wake_stick_period = 600ms;
 constexpr int many_spoilt = 12;
 // A stick may begin this soon after the trigger is let go.
@@ -49,8 +49,10 @@ Instant PacketReader::step(Instant now, SampleSink& sink) {
         wake_stick();
         next_wake_ = end + wake_stick_period;
         period += protocol_.least_period;
-    } else if (fault_ && sample.kind != Sample::Kind::packet) {
-        period = sample.kind == Sample::Kind::absent ? silent_period : faulty_period;
+    } else if (fault_ && sample.kind == Sample::Kind::absent) {
+        period = silent_period;
+    } else if (fault_ && (sample.kind == Sample::Kind::garbled || spoilt_in_a_row_ >= many_spoilt)) {
+        period = faulty_period;
     }
     // Timed from the stall itself, the next try does not meet the kernel's tick at the same place again.
     return due_ = std::max(start + period,

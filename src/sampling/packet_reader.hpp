@@ -8,8 +8,7 @@ namespace joybridge {
 /// Follows a stick's own clock, by polling its lines for the length of a packet.
 ///
 ///     1. silent    No clock comes. Now and then the stick is asked to leave its analog mode.
-///     2. spoilt    Two polls may have been more than a pulse apart, so an edge may be lost. Or a bit may be read
-///     late.
+///     2. spoilt    Two polls may have been more than a pulse apart, or a bit was read late.
 ///     3. garbled   The packet has a pulse that is too short, a length that no stick sends, or a failed check.
 ///     4. sound     It is passed on, unless it is the first of another kind of stick.
 ///

@@ -17,7 +17,8 @@ Stepper::Stepper(Clock& clock, std::size_t port_index, const Port& port,
                  const std::function<Line&(const Wire&)>& line_of)
     : clock_(clock),
       protocol_(port.stick->pad.value()), id_{port_index, port.stick->index_of(*port.stick->find(Role::select))},
-      settle_(port.settle), glitch_(port.glitch), due_(clock.now() + protocol_.recovery) {
+      settle_(port.settle), glitch_(port.glitch), taps_at_(protocol_.steps.size()),
+      due_(clock.now() + protocol_.recovery) {
     const Stick& stick = *port.stick;
     const auto wire_of = [&](std::string_view name) -> const Wire& {
         return *std::ranges::find(port.wires, stick.find(name), &Wire::signal);
@@ -29,7 +30,9 @@ Stepper::Stepper(Clock& clock, std::size_t port_index, const Port& port,
         if (tap == taps_.end())
             tap =
                 taps_.insert(tap, {step, line, wire.polarity == Polarity::active_high ? Level::high : Level::low});
-        return static_cast<std::size_t>(tap - taps_.begin());
+        const auto index = static_cast<std::size_t>(tap - taps_.begin());
+        taps_at_.at(step).set(index);
+        return index;
     };
     for (const std::string_view output : protocol_.outputs)
         outputs_.push_back(&line_of(wire_of(output)));
@@ -63,8 +66,8 @@ bool Stepper::can_ask_again(std::size_t steps) const {
 
 Stepper::Taps Stepper::taps_before(std::size_t step) const {
     Taps taps;
-    for (std::size_t tap = 0; tap < taps_.size(); ++tap)
-        taps[tap] = taps_[tap].step < step;
+    for (std::size_t earlier = 0; earlier < step; ++earlier)
+        taps |= taps_at_[earlier];
     return taps;
 }
 
@@ -84,8 +87,15 @@ bool Stepper::move_to(std::size_t step) {
     return true;
 }
 
+void Stepper::read_taps(Taps wanted, Taps& active) {
+    for (std::size_t tap = 0; wanted.any(); wanted.reset(tap++))
+        if (wanted[tap])
+            active[tap] = taps_[tap].line->read() == taps_[tap].active;
+}
+
 std::pair<Stepper::Taps, std::size_t> Stepper::walk(std::size_t steps) {
-    const Taps controls = can_ask_again(steps) ? Taps() : variants_[shown_.variant].controls;
+    const Taps read_twice = can_ask_again(steps) ? Taps() : variants_[shown_.variant].controls;
+    const Duration glitch = steps > 1 ? std::min(glitch_, protocol_.patience / 16) : glitch_;
     // Another pad on the same lines may only just have let go of them.
     if (steps > 1 && !wait_until_high(*outputs_[0], clock_, clock_.now() + slowest_rise))
         steps = 1;
@@ -95,17 +105,13 @@ std::pair<Stepper::Taps, std::size_t> Stepper::walk(std::size_t steps) {
         const Instant start = clock_.now();
         if (step > 0 && !move_to(step))
             break;
-        const bool reads = std::ranges::count(taps_, step, &Tap::step) != 0;
+        const Taps here = taps_at_[step];
         if (step > 0)
-            clock_.spin_until((reads ? clock_.now() : start) + settle_);
-        for (std::size_t tap = 0; reads && tap < taps_.size(); ++tap) {
-            if (taps_[tap].step != step)
-                continue;
-            active[tap] = taps_[tap].line->read() == taps_[tap].active;
-            if (controls[tap] && active[tap] != shown_.closed[tap]) {
-                clock_.spin_until(clock_.now() + glitch_);
-                active[tap] = taps_[tap].line->read() == taps_[tap].active;
-            }
+            clock_.spin_until((here.any() ? clock_.now() : start) + settle_);
+        read_taps(here, active);
+        if (const Taps changed = (active ^ shown_.closed) & here & read_twice; changed.any()) {
+            clock_.spin_until(clock_.now() + glitch);
+            read_taps(changed, active);
         }
     }
     for (std::size_t i = 0; i < outputs_.size(); ++i)
@@ -141,22 +147,22 @@ bool Stepper::step(SampleSink& sink) {
         wanted = protocol_.steps.size();
         next_probe_ = start + pad_probe_period;
     }
-    const auto [active, steps] = walk(std::max(wanted, std::size_t{1}));
-    if (steps > 1 && clock_.now() - start > protocol_.patience) {
+    const auto [active, reached] = walk(std::max(wanted, std::size_t{1}));
+    if (reached > 1 && clock_.now() - start > protocol_.patience) {
         doubt(std::nullopt);
         return sink.push({Sample::Kind::disturbed, clock_.now(), id_});
     }
 
-    const Verdict verdict = judge(active, steps, probing);
-    const bool is_news = verdict.variant != shown_.variant || (can_ask_again(steps) && verdict != shown_);
+    const Verdict verdict = judge(active, reached, probing);
+    const bool is_news = verdict.variant != shown_.variant || (can_ask_again(reached) && verdict != shown_);
     if (is_news && verdict != suspected_) {
         doubt(verdict);
         return false;
     }
     doubts_ = 0;
     suspected_.reset();
-    const bool sent = report(verdict, taps_before(steps), sink);
-    plan_next(start, steps);
+    const bool sent = report(verdict, taps_before(reached), sink);
+    plan_next(start, wanted > 1);
     return sent;
 }
 
@@ -185,20 +191,22 @@ bool Stepper::report(const Verdict& verdict, Taps taken, SampleSink& sink) {
     return sent;
 }
 
-void Stepper::plan_next(Instant start, std::size_t steps) {
+void Stepper::plan_next(Instant start, bool tried_steps) {
     const Variant& variant = variants_[shown_.variant];
     const bool awake = variant.buttons > 0 || start < awake_until_;
     const Instant recovered = clock_.now() + protocol_.recovery;
     const Duration look_period = awake ? protocol_.period / looks_in_a_period : dozing_look_period;
-    if (steps > 1) {
-        next_read_ = awake && variant.steps > 1 ? std::max(start + protocol_.period, recovered) : never;
+    if (tried_steps) {
+        next_read_ = awake ? std::max(start + protocol_.period, recovered) : never;
         next_probe_ = std::max(next_probe_, recovered);
     }
+    if (variant.steps <= 1)
+        next_read_ = never;
     due_ = next_read_ == never ? next_probe_ : next_read_;
     if (const Instant look = start + look_period; taps_before(1).any() && look + look_period / 2 < due_)
         due_ = look;
     // A pad that was plugged in during those steps is still part of the way through its own.
-    if (steps > 1 && variant.buttons == 0)
+    if (tried_steps && variant.buttons == 0)
         due_ = std::max(due_, recovered);
 }
 

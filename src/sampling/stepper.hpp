@@ -55,18 +55,20 @@ private:
     [[nodiscard]] bool can_ask_again(std::size_t steps) const;
     [[nodiscard]] Taps taps_before(std::size_t step) const;
     bool move_to(std::size_t step);
+    void read_taps(Taps wanted, Taps& active);
     /// Returns the taps that were active, and how far it came if a line would not rise.
     std::pair<Taps, std::size_t> walk(std::size_t steps);
     [[nodiscard]] Verdict judge(Taps active, std::size_t steps, bool probing) const;
     bool report(const Verdict& verdict, Taps taken, SampleSink& sink);
     void doubt(std::optional<Verdict> suspected);
-    void plan_next(Instant start, std::size_t steps);
+    void plan_next(Instant start, bool tried_steps);
 
     Clock& clock_;
     const PadProtocol& protocol_;
     InputId id_;
     Duration settle_;
     Duration glitch_;
+    std::vector<Taps> taps_at_; ///< By step.
     std::vector<Line*> outputs_;
     std::vector<Tap> taps_;
     std::vector<Control> controls_;

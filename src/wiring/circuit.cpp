@@ -151,10 +151,11 @@ std::string Part::label() const {
 std::string Part::name() const {
     constexpr std::array nouns{"resistor",       "capacitor",        "Schottky diode",
                                "Schottky diode", "one-shot channel", "channel (BSS138, 5 V to 3.3 V)"};
-    // Across 3.3 V, a smaller resistor than this takes more than an eighth of a watt.
-    const bool runs_warm = kind == Kind::resistor && value < 90;
+    // A small resistor is there for a short across 3.3 V.
+    const double watts = kind == Kind::resistor ? 3.3 * 3.3 / value : 0;
+    const char* rating = watts > 0.2 ? ", ½ W or more" : watts > 0.12 ? ", ¼ W or more" : "";
     return (kind == Kind::level_shifter ? "level " : "") + label() + " " +
-           nouns.at(static_cast<std::size_t>(kind)) + (runs_warm ? ", ¼ W or more" : "");
+           nouns.at(static_cast<std::size_t>(kind)) + rating;
 }
 
 std::string Part::placing() const {

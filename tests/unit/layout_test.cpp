@@ -102,6 +102,11 @@ TEST_CASE("Nintendo's plugs are drawn by their shape, and take no numbers") {
     CHECK_THROWS_AS(port_with("type = 'snes'\npins = { 2 = 5, 3 = 6, 4 = 12 }"), UsageError);
 }
 
+TEST_CASE("another driver's wiring is refused for a model that needs its own") {
+    CHECK_THROWS_AS(port_with("type = 'atari'\nmodel = '7800'\nwiring = 'db9_gpio_rpi'"), UsageError);
+    CHECK_NOTHROW(port_with("type = 'atari'\nmodel = 'c64'\nwiring = 'db9_gpio_rpi'"));
+}
+
 TEST_CASE("power and ground go where each machine has them, and nowhere else") {
     const std::map<std::string, std::string> rails{
         {"type = 'atari'", "8=ground"},

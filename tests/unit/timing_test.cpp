@@ -1,4 +1,5 @@
 // What the timing loop does about things that a scenario cannot set up.
+#include "sampling/sample_ring.hpp"
 #include "sampling/samplers.hpp"
 #include "simulator/simulated.hpp"
 #include "unit/support.hpp"
@@ -109,6 +110,28 @@ TEST_CASE("an axis that is shorted to 3.3 V is reported, and hardly pulled low a
     CHECK(tally.kinds[Sample::Kind::shorted] > 0);
     CHECK(tally.kinds[Sample::Kind::timed] == 0);
     CHECK((chip.held_low < 20ms));
+}
+
+TEST_CASE("a pad whose select line is held low leaves the processor alone") {
+    for (const auto& [type, select] :
+         {std::pair{"megadrive", "25"}, {"cd32", "25"}, {"nes", "17"}, {"snes", "27"}}) {
+        VirtualClock clock;
+        SimulatedChip chip(clock);
+        chip.wire(std::string("switch 0 gnd ") + select);
+        chip.wire("close 0");
+        const Plan plan{.ports = {port_with(std::string("type = '") + type + "'")}};
+        Samplers samplers(plan, chip, clock);
+        const Doorbell bell;
+        SampleRing ring(bell);
+        Duration asleep{};
+        for (const Instant end = clock.now() + 1s; clock.now() < end;) {
+            const Instant due = std::min(samplers.run_switches(ring), end);
+            asleep += std::max(due - clock.now(), 0ns);
+            clock.spin_until(due);
+        }
+        INFO(type);
+        CHECK(asleep > 950ms);
+    }
 }
 
 } // namespace joybridge::test

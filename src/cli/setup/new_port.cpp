@@ -14,7 +14,8 @@
 namespace joybridge::cli {
 namespace {
 
-const Stick& stick_of(StickChoice choice) {
+const Stick& stick_of(const StickChoice& given) {
+    StickChoice choice = given;
     // A type with no default wiring has to be given some to be looked up.
     if (fold(choice.type) == "arcade")
         choice.wiring = "mk_arcade";
@@ -44,7 +45,7 @@ private:
     [[nodiscard]] bool follows() const { return options_.pair && stick_.player == 2; }
 
     void choose_name() {
-        // Games take the first joystick, so the first release's example would be in the way.
+        // Games take the first joystick, so a port that came with the package would be in the way.
         if (asking_ && plan().ports == std::vector{port_from("player1", {.type = "atari"})} &&
             ask_yes("The config has only the Atari port player1, on its default pins. Replace it?", false))
             draft_.remove("player1");

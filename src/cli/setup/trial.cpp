@@ -36,9 +36,9 @@ public:
             swing.rest = swing.now;
     }
 
-    TrialResult run() {
+    TrialResult run(bool offers_model) {
         if (const Link link = station_.snapshot()[0].decoder.link();
-            link.found != nullptr && is_news(*link.found) &&
+            offers_model && link.found != nullptr && is_news(*link.found) &&
             ask_yes(fmt::format("This is a {}. Set the port's model to match?", link.found->title), true))
             return {.model = link.found->model};
         name_faults();
@@ -240,11 +240,12 @@ private:
 
 } // namespace
 
-TrialResult try_controls(const std::vector<Port>& ports, const Plan& plan, const std::string& socket) {
+TrialResult try_controls(const std::vector<Port>& ports, const Plan& plan, const std::string& socket,
+                         bool offers_model) {
     const auto loan = borrow_lines(socket);
     // Ctrl-C waits for the next prompt, so that no pin is left driven.
     const Signals signals;
-    return Trial(ports, plan).run();
+    return Trial(ports, plan).run(offers_model);
 }
 
 } // namespace joybridge::cli

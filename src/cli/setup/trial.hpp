@@ -13,6 +13,7 @@ struct TrialResult {
 };
 
 /// Asks for each control of the ports of one plug, and sees which input answers. Throws Error.
-TrialResult try_controls(const std::vector<Port>& ports, const Plan& plan, const std::string& socket);
+TrialResult try_controls(const std::vector<Port>& ports, const Plan& plan, const std::string& socket,
+                         bool offers_model);
 
 } // namespace joybridge::cli
