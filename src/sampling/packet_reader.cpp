@@ -9,7 +9,7 @@ constexpr Duration give_up_after = 70ms;
 constexpr Duration silent_period = 125ms;
 constexpr Duration faulty_period = 30300us;
 constexpr Duration wake_stick_period = 600ms;
-constexpr int many_spoilt = 12;
+constexpr std::uint64_t many_spoilt = 12;
 // A stick may begin this soon after the trigger is let go.
 constexpr Duration soonest_answer = 45us;
 
@@ -54,9 +54,14 @@ Instant PacketReader::step(Instant now, SampleSink& sink) {
     } else if (fault_ && (sample.kind == Sample::Kind::garbled || spoilt_in_a_row_ >= many_spoilt)) {
         period = faulty_period;
     }
-    // Timed from the stall itself, the next try does not meet the kernel's tick at the same place again.
     return due_ = std::max(start + period,
-                           end + protocol_.least_period / (sample.kind == Sample::Kind::too_slow ? 1 : 2));
+                           end + (spoilt_in_a_row_ > 0 ? wait_after_stall() : protocol_.least_period / 2));
+}
+
+/// Whole milliseconds after a stall, the kernel's tick has just passed. Another program's timer may be just ahead,
+/// so every second try is at random.
+Duration PacketReader::wait_after_stall() {
+    return protocol_.least_period + (spoilt_in_a_row_ % 2 == 1 ? 0ns : Duration(dice_()) % Duration(1ms));
 }
 
 void PacketReader::pass_on(Sample sample, SampleSink& sink) {
@@ -64,7 +69,7 @@ void PacketReader::pass_on(Sample sample, SampleSink& sink) {
     sample.time = clock_.now();
     sample.input = id_;
     // A stall now and then says nothing of the board, so that is blamed only for a long run of them.
-    spoilt_in_a_row_ = sample.kind == Kind::too_slow ? std::min(spoilt_in_a_row_, many_spoilt) + 1 : 0;
+    spoilt_in_a_row_ = sample.kind == Kind::too_slow ? spoilt_in_a_row_ + 1 : 0;
     if (sample.kind == Kind::too_slow && spoilt_in_a_row_ < many_spoilt && sample.time >= give_up_at_)
         sample.kind = fault_.value_or(Kind::absent);
 

@@ -34,6 +34,7 @@ private:
     std::optional<Sample::Kind> follow_clock(Clocks& clocks);
     [[nodiscard]] Sample recognise(const Clocks& clocks) const;
     void pass_on(Sample sample, SampleSink& sink);
+    Duration wait_after_stall();
 
     Clock& clock_;
     const PacketProtocol& protocol_;
@@ -45,8 +46,9 @@ private:
     Instant next_wake_;
     Instant give_up_at_ = never;
     std::optional<Sample::Kind> fault_; ///< As the decoder was last told.
-    int spoilt_in_a_row_ = 0;
+    std::uint64_t spoilt_in_a_row_ = 0;
     int last_layout_ = -1;
+    std::minstd_rand dice_;
 };
 
 } // namespace joybridge

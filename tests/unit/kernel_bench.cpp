@@ -95,12 +95,17 @@ private:
     void open_device(const Port& port, const std::string& node) {
         readers_.push_back({Fd(open(node.c_str(), O_RDONLY | O_NONBLOCK)), {port.name}});
         REQUIRE(readers_.back().fd);
-        // An axis may have moved before the device could be opened.
+        // A control may have moved before the device could be opened.
         Report standing{port.name};
         for (EventCode code = ABS_X; code <= ABS_HAT3Y; ++code)
             if (input_absinfo axis{};
                 ioctl(readers_.back().fd.get(), EVIOCGABS(code), &axis) == 0 && axis.value != 0)
                 standing.events.push_back({EV_ABS, code, axis.value});
+        std::array<std::uint8_t, KEY_CNT / 8> keys{};
+        REQUIRE(ioctl(readers_.back().fd.get(), EVIOCGKEY(keys.size()), keys.data()) >= 0);
+        for (EventCode code = 0; code < KEY_CNT; ++code)
+            if ((keys.at(code / 8) >> code % 8 & 1) != 0)
+                standing.events.push_back({EV_KEY, code, 1});
         reports_.push_back(standing);
 
         const std::map<Output, const char*> others{{Output::keyboard, "ID_INPUT_KEYBOARD"},

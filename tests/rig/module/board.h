@@ -25,7 +25,7 @@ struct oneshot { u8 trigger, out; bool high, armed; s64 width, ends; };
 struct rc { s64 ohms, pf, v0, vend, t0, tau; };
 /* A dirty track lifts the wiper now and then while it moves. Hum stretches and shrinks the charge. */
 struct wear { s64 lift_every, lift_ohms, moved_at, next_lift, lands_at, extra_ohms, hum_millihertz, hum_permille; };
-struct order { s64 at; char text[40]; };
+struct order { s64 at; char text[56]; };
 
 struct board {
 	struct contact contact[SWITCHES];

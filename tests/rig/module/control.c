@@ -39,6 +39,8 @@ static int command(const char *text)
 	now = begin(&flags);
 	if (sscanf(text, "at %lld %n", &at, &n) != 1) {
 		error = wire(text, now);
+	} else if (strlen(text + n) >= sizeof(queue[0].text)) {
+		error = -E2BIG;
 	} else if (board.tail - board.head == QUEUE) {
 		error = -ENOSPC;
 	} else if (at < now || (board.head != board.tail && at < queue[(board.tail - 1) % QUEUE].at)) {
