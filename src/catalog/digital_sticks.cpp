@@ -70,7 +70,7 @@ const PacketProtocol& sidewinder_packets() {
         .first_clock = 600us,
         .next_clock = 60us,
         .least_period = 4ms,
-        .processor_share = 0.185,
+        .processor_share = 0.195,
         .layouts = {gamepad_packet(), three_d_pro_packet(), precision_pro_packet()}};
     return protocol;
 }

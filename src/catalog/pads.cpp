@@ -47,7 +47,7 @@ constexpr std::size_t for_bits(std::size_t bits) { return at_bit(bits - 1) + 1; 
 /// It loads while `load` is high, and each rise of `clock` brings the next bit. The clock falls first, so that the
 /// cable cannot turn the other line's fall into a tick.
 PadProtocol shift_register(const char* load, const char* clock, std::size_t bits) {
-    PadProtocol protocol{.outputs = {load, clock}, .steps = {"HH", "HL", "LL"}, .period = 2450us};
+    PadProtocol protocol{.outputs = {load, clock}, .steps = {"HH", "HL", "LL"}, .period = 2340us};
     while (protocol.steps.size() < for_bits(bits))
         protocol.steps.insert(protocol.steps.end(), {"LH", "LL"});
     return protocol;

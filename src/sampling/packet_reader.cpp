@@ -6,6 +6,8 @@ namespace joybridge {
 namespace {
 
 constexpr Duration give_up_after = 70ms;
+// While its clock is still heard, stale controls are better than a release that never happened.
+constexpr Duration give_up_on_stalls_after = 400ms;
 constexpr Duration silent_period = 125ms;
 constexpr Duration faulty_period = 30300us;
 constexpr Duration wake_stick_period = 600ms;
@@ -78,6 +80,7 @@ void PacketReader::pass_on(Sample sample, SampleSink& sink) {
         if (std::exchange(last_layout_, sample.value) != sample.value)
             return;
         give_up_at_ = sample.time + give_up_after;
+        sound_at_ = sample.time;
         fault_.reset();
     } else if (sample.time < give_up_at_) {
         sample.kind = Kind::disturbed;
@@ -114,7 +117,11 @@ Sample PacketReader::read() {
             return {Sample::Kind::too_slow};
     }
     Clocks clocks;
-    if (const auto failure = follow_clock(clocks))
+    const auto failure = follow_clock(clocks);
+    if (failure == Sample::Kind::too_slow && clocks.count > 0 && !fault_)
+        give_up_at_ =
+            std::max(give_up_at_, std::min(clock_.now() + give_up_after, sound_at_ + give_up_on_stalls_after));
+    if (failure)
         return {*failure};
     return clocks.count == 0 ? Sample{Sample::Kind::absent} : recognise(clocks);
 }

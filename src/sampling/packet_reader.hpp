@@ -44,6 +44,7 @@ private:
 
     Instant due_;
     Instant next_wake_;
+    Instant sound_at_;
     Instant give_up_at_ = never;
     std::optional<Sample::Kind> fault_; ///< As the decoder was last told.
     std::uint64_t spoilt_in_a_row_ = 0;

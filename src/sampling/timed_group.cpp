@@ -11,7 +11,7 @@ constexpr Duration doze_period = 10900us;
 constexpr Duration probe_period = 20ms;
 constexpr Duration repeated_fault_pause = 400ms;
 constexpr int most_repeats = 4;
-constexpr int most_unreported = 7;
+constexpr int most_unreported = 31;
 
 /// Every group keeps to the same beat, so that one wake-up starts them all.
 Instant next_beat(Instant after, Duration period) { return after + period - after.time_since_epoch() % period; }
@@ -76,7 +76,7 @@ void Rounds::end_round(SampleSink& sink) {
         if (const auto sample = axis.timer.take_result()) {
             sink.push(*sample);
             has_news |= sample->kind != Sample::Kind::timed ||
-                        std::chrono::abs(sample->width - axis.reported) > sample->step;
+                        std::chrono::abs(sample->width - axis.reported) > 2 * sample->step;
             axis.latest = sample->width;
             repeat |= axis.timer.wants_repeat();
             if (sample->kind == Sample::Kind::absent) {

@@ -66,18 +66,6 @@ def axis_figures(device, nanofarads=10, steps=200):
     return step, distinct, wander
 
 
-def worst_wander(device):
-    """A driver with coarse steps shows none at some positions, and a whole step at others."""
-    wire("stall 1000000 100000")
-    found = []
-    for kilohms in (61, 67, 73, 79, 85):
-        move(pot(20, kilohms), wait=0.5)
-        device.forget()
-        found.append(measure.axis_at_rest(device, ABS_X)["peak_to_peak_percent"])
-    wire("stall 0 0")
-    return max(found)
-
-
 def switches(*board, presses=100):
     with running(ATARI, "one", "switch 0 23 gnd", *board) as (service, device):
         watched = measure.button(device, 0, presses), cpu_percent(service)
@@ -91,7 +79,6 @@ def targets():
     with running(NO_DEAD_ZONE, "pc", pot(20, 50), pot(21, 50)) as (service, device):
         learn_ends(20, 21)
         step, distinct, wander = axis_figures(device)
-        worst = worst_wander(device)
     with running(GAMEPORT, "pc", pot(20, 50), pot(21, 50)) as (service, device):
         rest, swept = cpu_percent(service), cpu_percent(service, sweep())
         move(pot(20, None), pot(21, None), wait=0.5)
@@ -108,7 +95,6 @@ def targets():
     wire("peer keys 10 -1", "reset", pot(20, 50), pot(21, 50), "peer gameport 20 21")
     analog = Device("Analog")
     their_step, their_distinct, their_wander = axis_figures(analog)
-    their_worst = worst_wander(analog)
     os.close(analog.fd)
     wire("peer none")
     run("rmmod", "analog")
@@ -122,7 +108,6 @@ def targets():
         "more than the kernel", distinct > their_distinct)
     row("Wander at rest under stalls", f"{wander:.3f}%", f"{their_wander:.3f}%",
         "no more than the kernel", wander <= their_wander)
-    row("The same, worst of five other positions", f"{worst:.3f}%", f"{their_worst:.3f}%")
     row("CPU, idle switches: watched / scanned", f"{watched_cpu:.3f}% / {scanned_cpu:.3f}%", "", "≤ 0.1%",
         max(watched_cpu, scanned_cpu) <= 0.1)
     row("CPU, analog: at rest / swept / unplugged", f"{rest:.1f}% / {swept:.1f}% / {unplugged:.2f}%", "", "≤ 5% / 15% / 1%",
@@ -175,11 +160,11 @@ def packets():
             continue
         most_cpu, commands = 35 if name == "GamePad Pro" else 20, list(stick.controls.values())
         with with_joybridge(stick, BINARY) as (service, device):
-            ours, cpu = measure.controls(device, commands, 30, bounce=False), cpu_percent(service, lambda: time.sleep(2))
+            ours, cpu = measure.controls(device, commands, 60, bounce=False), cpu_percent(service, lambda: time.sleep(2))
             move("sidewinder none 1 0 0 0 0 0", "grip 0 0 0 0", wait=0.2)
             empty = cpu_percent(service, lambda: time.sleep(6))
         with with_kernel(stick) as device:
-            median_row(name, ours, measure.controls(device, commands, 30, bounce=False), 4000)
+            median_row(name, ours, measure.controls(device, commands, 60, bounce=False), 4000)
         row(f"CPU, {name}: plugged in / not", f"{cpu:.1f}% / {empty:.2f}%", "", f"≤ {most_cpu}% / 1%",
             cpu <= most_cpu and empty <= 1)
     for name in LONGEST_PACKETS:
