@@ -184,9 +184,18 @@ static void spread(u64 *low, u64 *high)
 	} while (before != *low + *high);
 }
 
-static void resolve_once(s64 now, u64 touched)
+static void drive_logic(u64 *low, u64 *high, s64 now)
 {
 	const struct logic *const *logic;
+
+	board.logic_changes = NEVER;
+	each_logic(logic)
+		board.logic_changes = min(board.logic_changes, (*logic)->drive(board.level, low, high, now));
+}
+
+static void resolve_once(s64 now, u64 touched)
+{
+	u64 logic_low = 0, logic_high = 0;
 	u64 low = BIT_ULL(NET_GND) | (output & ~value) | board.peer_low, high = BIT_ULL(NET_3V3) | (output & value);
 	u64 pulled = board.pull_up | board.pull_down, plain = (BIT_ULL(LINES) - 1) & ~board.has_rc;
 	u64 rest, driven, weak, pulse_low = 0, pulse_high = 0;
@@ -208,11 +217,10 @@ static void resolve_once(s64 now, u64 touched)
 			pulse_low |= BIT_ULL(shot->out);
 	}
 	board.logic_stirred = false;
-	board.logic_changes = NEVER;
-	each_logic(logic)
-		board.logic_changes = min(board.logic_changes, (*logic)->drive(board.level, &pulse_low, &pulse_high, now));
-	low |= pulse_low;
-	high |= pulse_high;
+	drive_logic(&logic_low, &logic_high, now);
+	board.logic_lines = logic_low | logic_high;
+	low |= pulse_low | logic_low;
+	high |= pulse_high | logic_high;
 	if (board.has_oneshot)
 		spread(&low, &high);
 	board.shorts += !!(low & high & ~board.shorted);
@@ -254,6 +262,24 @@ void resolve(s64 now, u64 touched)
 		resolve_once(now, 0);
 }
 
+/*
+ * The model's own arithmetic counts as guest time. So where a stick's clock moves lines that meet nothing else, the
+ * rest of the board is not worked out again in the middle of a read.
+ */
+static void follow_logic(s64 now)
+{
+	u64 low = 0, high = 0, others = output | board.peer_low | board.listened | board.has_rc, rest;
+	int i;
+
+	each_bit(i, rest, board.closed)
+		others |= BIT_ULL(board.contact[i].a) | BIT_ULL(board.contact[i].b);
+	drive_logic(&low, &high, now);
+	if ((low | high) != board.logic_lines || low & high || board.logic_lines & others || board.dip || board.has_oneshot)
+		resolve(now, 0);
+	else
+		set_level((board.level | high) & ~low, now);
+}
+
 static s64 next_pulse_end(s64 after)
 {
 	s64 next = NEVER;
@@ -279,7 +305,7 @@ static void catch_up(s64 now)
 	caught_up = now;
 	advance(now);
 	if (now >= board.logic_changes)
-		resolve(now, 0);
+		follow_logic(now);
 }
 
 /* The timer runs only where something observes the board: polling never causes an interrupt. */

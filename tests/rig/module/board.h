@@ -42,7 +42,7 @@ struct board {
 	u64 coupled[LINES], was_low;
 	s64 dip, late, irq_at, cold, last_access[3];
 	/* `listened` has the logic's inputs. Its own clocks raise no interrupt: it is brought up to date when looked at. */
-	u64 listened, peer_low;
+	u64 listened, peer_low, logic_lines;
 	s64 logic_changes, own_settle[LINES];
 	bool logic_stirred;
 	u64 shorts, floating_reads, reads, charges, ever_driven;
