@@ -13,7 +13,7 @@ constexpr Duration faulty_period = 30300us;
 constexpr Duration wake_stick_period = 600ms;
 constexpr std::uint64_t many_spoilt = 12;
 // A stick may begin this soon after the trigger is let go.
-constexpr Duration soonest_answer = 45us;
+constexpr Duration soonest_answer = 48us;
 
 std::vector<Gpio> followed_lines(const Port& port) {
     std::vector<Gpio> gpios;
@@ -95,7 +95,9 @@ void PacketReader::pulse_trigger() {
     trigger_->release();
     const Instant start = clock_.now();
     wait_until_high(*trigger_, clock_, start + protocol_.trigger.value_or(0ns));
-    clock_.spin_until(clock_.now() + protocol_.trigger.value_or(0ns));
+    // The dither keeps the polls from meeting each packet's edges in the same unlucky places.
+    clock_.spin_until(clock_.now() + protocol_.trigger.value_or(0ns) +
+                      Duration(dice_()) % protocol_.shortest_pulse);
     trigger_->hold_low();
 }
 
