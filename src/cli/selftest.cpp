@@ -25,8 +25,10 @@ Jumper jumper_named(const std::string& text, const Plan& plan) {
     const Jumper jumper{gpio_of(ends[0]), gpio_of(ends[1])};
     if (jumper[0] == jumper[1])
         throw UsageError("both ends of the jumper are one pin", "Name two pins.");
+    std::set<Gpio> in_use = lines_of_others(plan);
+    in_use.merge(plan.gpios());
     for (const Gpio gpio : jumper)
-        if (plan.gpios().contains(gpio) || lines_of_others(plan).contains(gpio))
+        if (in_use.contains(gpio))
             throw UsageError(fmt::format("GPIO{} is in use", gpio.number),
                              "`sudo joybridge selftest` names two free pins.");
     return jumper;
@@ -93,11 +95,12 @@ int selftest(const Paths& paths, const std::string& jumper, bool json) {
     const auto ends = jumper.empty() ? std::nullopt : std::optional(jumper_named(jumper, plan));
     Json result = test_board(paths, plan);
     result["switch"] = ends ? to_json(measure_jumper(plan.chip, (*ends)[0], (*ends)[1])) : Json();
+    const Micros poll(result["read_us"].get<double>());
     for (const Port& port : pot_types()) {
-        const CapacitorAdvice advice = *advise_capacitor(port, Micros(result["read_us"].get<double>()));
+        const CapacitorAdvice advice = *advise_capacitor(port, poll);
         result["capacitors"][port.name] = {{"capacitor_nf", advice.nanofarads}, {"steps", advice.steps}};
     }
-    result["packets"] = packet_verdicts(Micros(result["read_us"].get<double>()));
+    result["packets"] = packet_verdicts(poll);
     if (json) {
         fmt::print("{}\n", json_text(result, 2));
         return 0;

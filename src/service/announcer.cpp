@@ -16,7 +16,8 @@ void Announcer::update(const std::vector<PortSnapshot>& ports, bool attached) {
         const bool plugged = !attached || !decoder.knows_state() || decoder.connected();
         parts.push_back(fmt::format("{} ({}{})", port.name, port.stick->type, plugged ? "" : ", unplugged"));
         connected[port.name] = plugged;
-        const auto fault = attached ? packet_fault(link_status(decoder.link())) : std::nullopt;
+        const auto fault =
+            attached && port.stick->packets != nullptr ? packet_fault(link_status(decoder.link())) : std::nullopt;
         if (fault && named_links_.emplace(port.name, decoder.link().state).second)
             log_warning(port.name + ": " + fault->what());
         if (attached && !fault && plugged != connected_.try_emplace(port.name, true).first->second)
