@@ -131,7 +131,7 @@ Stick cd32(Player player) {
         .button_labels = {"red", "blue", "yellow", "green", "the left shoulder", "the right shoulder", "", "play"},
         .naming = Naming::by_place,
         .warnings = {"Commodore's own pad has 74LS chips, which are made for 5 V and may not work on 3.3 V. "
-                     "Never raise the supply of this circuit. A pad with 74HC chips works.",
+                     "Never raise the supply of this circuit. A pad with 74HC chips should work.",
                      "Keep the resistor on pin 7: MSX, CPC and Sinclair sticks short that pin to ground.",
                      "`fire` is the red button and `fire2` the blue one."}};
 }
