@@ -1,6 +1,7 @@
 test_sources = files(
   'unit/allocation_test.cpp',
   'unit/allocations.cpp',
+  'unit/calibrate_test.cpp',
   'unit/calibration_store_test.cpp',
   'unit/calibration_test.cpp',
   'unit/config_test.cpp',
@@ -20,9 +21,15 @@ test_sources = files(
   'unit/reload_test.cpp',
   'unit/replay_test.cpp',
   'unit/scenario_test.cpp',
+  'unit/scripted_owner.cpp',
+  'unit/service_test.cpp',
+  'unit/setup_test.cpp',
+  'unit/simulated_hardware.cpp',
   'unit/threads_test.cpp',
   'unit/timing_test.cpp',
+  'unit/trial_test.cpp',
   'unit/virtual_bench.cpp',
+  'unit/workshop.cpp',
 )
 
 catch2 = dependency('catch2-with-main', required: false, include_type: 'system')

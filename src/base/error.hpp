@@ -27,6 +27,12 @@ public:
     using Error::Error;
 };
 
+/// The user pressed Ctrl-C, or the command was sent another signal that ends it.
+class Interrupted : public Error {
+public:
+    explicit Interrupted(const std::string& cause = "interrupted") : Error(cause, "") {}
+};
+
 inline std::string errno_text(int code = errno) { return std::generic_category().message(code); }
 
 } // namespace joybridge

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "base/error.hpp"
+#include "base/json_fwd.hpp"
+
 #include <nlohmann/json.hpp>
 
 namespace joybridge {
-
-using Json = nlohmann::ordered_json;
 
 /// Never throws on text that is not UTF-8, as a file name may be.
 inline std::string json_text(const Json& json, int indent = -1) {

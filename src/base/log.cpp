@@ -13,7 +13,12 @@ namespace joybridge {
 namespace {
 
 constexpr std::size_t longest_log_backlog = 1000;
-Worker* log_writer = nullptr;
+std::function<void(const std::string&)> redirected_log;
+
+void write_to_stderr(const std::string& text) {
+    std::fflush(stdout);
+    std::fprintf(stderr, "%s\n", text.c_str());
+}
 
 bool stderr_is_journal() {
     const char* stream = std::getenv("JOURNAL_STREAM");
@@ -41,20 +46,22 @@ void log_at(int priority, const std::string& label, std::string_view message) {
     // The journal makes an entry of each line, and a remedy belongs with its cause.
     const std::string text = journal ? "<" + std::to_string(priority) + ">" + join(lines, " --")
                                      : "joybridge: " + label + join(lines, "\n");
-    const auto write = [text] {
-        std::fflush(stdout);
-        std::fprintf(stderr, "%s\n", text.c_str());
-    };
-    if (log_writer == nullptr)
-        write();
-    else if (log_writer->backlog() < longest_log_backlog)
-        log_writer->post(write);
+    if (redirected_log)
+        redirected_log(text);
+    else
+        write_to_stderr(text);
 }
 
 } // namespace
 
-BackgroundLog::BackgroundLog() { log_writer = &writer_; }
-BackgroundLog::~BackgroundLog() { log_writer = nullptr; }
+RedirectedLog::RedirectedLog(std::function<void(const std::string&)> write) { redirected_log = std::move(write); }
+RedirectedLog::~RedirectedLog() { redirected_log = nullptr; }
+
+BackgroundLog::BackgroundLog()
+    : redirection_([this](const std::string& text) {
+          if (writer_.backlog() < longest_log_backlog)
+              writer_.post([text] { write_to_stderr(text); });
+      }) {}
 
 void log_info(std::string_view message) { log_at(LOG_INFO, "", message); }
 void log_warning(std::string_view message) { log_at(LOG_WARNING, "warning: ", message); }

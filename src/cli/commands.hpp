@@ -1,11 +1,16 @@
 #pragma once
 
-#include "config/edit.hpp"
+#include "config/section.hpp"
 #include "service/paths.hpp"
 
 #include <optional>
 
-/// One function, and one file, for each command. Each returns an exit status or throws Error.
+namespace joybridge {
+struct Context;
+} // namespace joybridge
+
+/// The commands that only print, or only talk to the service. Each has a file of its own.
+/// Each returns an exit status or throws Error.
 namespace joybridge::cli {
 
 struct WiringOptions {
@@ -13,18 +18,6 @@ struct WiringOptions {
     std::optional<std::string> svg; ///< A file, or empty for the standard output.
     bool json = false;
     bool pair = false;
-};
-
-struct SetupOptions {
-    std::string port; ///< One that exists, to be tried and mended.
-    StickChoice stick;
-    std::string name;
-    std::optional<std::string> import; ///< A file, or empty to look in the usual places.
-    bool learn = false;
-    bool replace = false;
-    bool pair = false;
-    bool chords = false;
-    bool retroarch = false;
 };
 
 struct MappingsOptions {
@@ -39,15 +32,11 @@ int reload(const Paths& paths);
 int demo(std::optional<double> seconds);
 int status(const Paths& paths, bool json);
 int monitor(const Paths& paths);
-int calibrate(const Paths& paths, const std::string& port);
+
 int recenter(const Paths& paths, const std::string& port);
 int types();
 int wiring(const Paths& paths, WiringOptions options);
-int setup(const Paths& paths, const SetupOptions& options);
-int remove(const Paths& paths, const std::string& port);
-int rename(const Paths& paths, const std::string& port, const std::string& new_name);
-int doctor(const Paths& paths);
-int selftest(const Paths& paths, const std::string& jumper, bool json);
+int selftest(const Context& context, const std::string& jumper, bool json);
 int mappings(const Paths& paths, const MappingsOptions& options);
 int record(const Paths& paths, const std::string& file, std::optional<double> seconds);
 int replay(const std::string& file);

@@ -1,6 +1,10 @@
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
+#include "cli/ui/terminal.hpp"
+#include "diagnosis/doctor.hpp"
+#include "setup/calibrate.hpp"
+#include "setup/setup.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -45,6 +49,8 @@ public:
     }
 
 private:
+    Context context() { return {paths_, hardware_, terminal_}; }
+
     CLI::App& add(const std::string& name, const std::string& summary, std::function<int()> action) {
         CLI::App* command = app_.add_subcommand(name, summary);
         command->footer("Also takes --config FILE, --state-dir DIR and --socket PATH. See joybridge(1).");
@@ -77,7 +83,7 @@ private:
 
     void add_wiring_commands() {
         CLI::App& test = add("selftest", "Measure this board, before anything is soldered",
-                             [this] { return selftest(paths_, jumper_, json_); });
+                             [this] { return selftest(context(), jumper_, json_); });
         test.add_option("--jumper", jumper_, "Two free pins joined through 470 Ω, to time a switch")
             ->type_name("A,B");
         test.add_flag("--json", json_, "As JSON");
@@ -100,7 +106,8 @@ private:
         CLI::App& guide = add("setup", "Add a stick, or try, change, rename or remove one", [this] {
             if (app_.get_subcommand("setup")->count("--import") > 0)
                 setup_.import = file_;
-            return setup(paths_, setup_);
+            run_setup(context(), setup_);
+            return 0;
         });
         guide.add_option("--type", setup_.stick.type, "The stick's type. With this, nothing is asked");
         guide.add_option("--name,--port", setup_.name, "The port's name");
@@ -123,18 +130,24 @@ private:
             ->excludes("--type", "--import", "--learn", "--name", "--pins", "--wiring", "--pair", "--output",
                        "--chords", "--replace");
 
-        add("remove", "Remove a port from the config", [this] { return remove(paths_, port_); })
+        add("remove", "Remove a port from the config",
+            [this] {
+                remove_port(context(), port_);
+                return 0;
+            })
             .add_option("port", port_, "The port's name")
             ->required();
-        CLI::App& move =
-            add("rename", "Give a port another name", [this] { return rename(paths_, port_, new_name_); });
+        CLI::App& move = add("rename", "Give a port another name", [this] {
+            rename_port(context(), port_, new_name_);
+            return 0;
+        });
         move.add_option("old", port_, "The port's name")->required();
         move.add_option("new", new_name_, "Its new name")->required();
 
         add("check", "Validate the config without touching a pin", [this] {
             return check(paths_);
         }).add_option("file", paths_.config, "The same as --config");
-        add("doctor", "Look for faults, and say how to mend them", [this] { return doctor(paths_); });
+        add("doctor", "Look for faults, and say how to mend them", [this] { return run_doctor(context()); });
     }
 
     void add_watching_commands() {
@@ -155,7 +168,8 @@ private:
 
     void add_service_commands() {
         add("calibrate", "Set an analog stick's centre and ends", [this] {
-            return calibrate(paths_, port_);
+            calibrate_port(context(), port_);
+            return 0;
         }).add_option("port", port_, "The port's name");
         add("recenter", "Take the present position as the centre", [this] {
             return recenter(paths_, port_);
@@ -178,6 +192,8 @@ private:
     std::map<const CLI::App*, std::function<int()>> actions_;
     Names names_;
 
+    KernelHardware hardware_;
+    Terminal terminal_;
     Paths paths_;
     WiringOptions wiring_;
     SetupOptions setup_;

@@ -20,7 +20,7 @@ int match_chip(const Paths& paths, const std::string& node) {
     }
     for (const std::string& label : wanted) {
         if (node.empty()) {
-            const ChipSearch search(label);
+            const ChipSearch search = search_for_chip(label);
             if (search.chip || !search.forbidden_paths.empty())
                 return 0;
         } else if (const auto chip = open_chip(node); chip && is_wanted_chip(chip->label(), label)) {

@@ -1,5 +1,5 @@
 #include "cli/commands.hpp"
-#include "cli/ui/access.hpp"
+#include "diagnosis/access.hpp"
 #include "gpio/pin_functions.hpp"
 
 namespace joybridge::cli {

@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
-#include "cli/ui/access.hpp"
 #include "control/client.hpp"
+#include "diagnosis/access.hpp"
 
 namespace joybridge::cli {
 

@@ -1,12 +1,13 @@
 #include "base/files.hpp"
+#include "base/json.hpp"
 #include "catalog/header.hpp"
 #include "cli/commands.hpp"
-#include "cli/ui/board.hpp"
-#include "cli/ui/governor.hpp"
-#include "cli/ui/jumper.hpp"
-#include "cli/ui/prompt.hpp"
 #include "config/reader.hpp"
+#include "diagnosis/board.hpp"
+#include "diagnosis/governor.hpp"
+#include "diagnosis/jumper.hpp"
 #include "sampling/packet_lines.hpp"
+#include "service/context.hpp"
 #include "service/realtime.hpp"
 
 #include <fmt/core.h>
@@ -16,7 +17,7 @@ namespace {
 
 using Jumper = std::array<Gpio, 2>;
 
-Jumper jumper_named(const std::string& text, const Plan& plan) {
+Jumper jumper_named(Hardware& hardware, const std::string& text, const Plan& plan) {
     const Names ends = split(text, ',');
     if (ends.size() != 2)
         throw UsageError("\"" + text + "\" is not two pins",
@@ -30,7 +31,7 @@ Jumper jumper_named(const std::string& text, const Plan& plan) {
     const Jumper jumper{gpio_of(ends[0]), gpio_of(ends[1])};
     if (jumper[0] == jumper[1])
         throw UsageError("both ends of the jumper are one pin", "Name two pins.");
-    std::set<Gpio> in_use = lines_of_others(plan);
+    std::set<Gpio> in_use = lines_of_others(hardware, plan);
     in_use.merge(plan.gpios());
     for (const Gpio gpio : jumper)
         if (in_use.contains(gpio))
@@ -109,11 +110,11 @@ std::string verdict(const Json& result) {
     return text;
 }
 
-void suggest_jumper(const Plan& plan) {
-    const std::vector<Gpio> spare = spare_lines(plan);
+void suggest_jumper(const Context& context, const Plan& plan) {
+    const std::vector<Gpio> spare = spare_lines(context.hardware, plan);
     if (spare.size() < 2)
         return;
-    say(fmt::format(
+    context.owner.say(fmt::format(
         "If you also want to time a switch, shut the Pi down, unplug it, and join header pins {} and {} through a "
         "470 Ω resistor. Then run `sudo joybridge selftest --jumper {},{}`.",
         header::position_of(spare[0])->number, header::position_of(spare[1])->number, spare[0].number,
@@ -122,11 +123,12 @@ void suggest_jumper(const Plan& plan) {
 
 } // namespace
 
-int selftest(const Paths& paths, const std::string& jumper, bool json) {
+int selftest(const Context& context, const std::string& jumper, bool json) {
+    const Paths& paths = context.paths;
     const Plan plan = path_exists(paths.config) ? load_config(paths.config) : Plan();
-    const auto ends = jumper.empty() ? std::nullopt : std::optional(jumper_named(jumper, plan));
-    Json result = test_board(paths, plan);
-    result["switch"] = ends ? to_json(measure_jumper(plan.chip, (*ends)[0], (*ends)[1])) : Json();
+    const auto ends = jumper.empty() ? std::nullopt : std::optional(jumper_named(context.hardware, jumper, plan));
+    Json result = test_board(paths, context.hardware, plan);
+    result["switch"] = ends ? to_json(measure_jumper(context.hardware, plan.chip, (*ends)[0], (*ends)[1])) : Json();
     const Micros poll(result["read_us"].get<double>());
     for (const Port& port : pot_types()) {
         const CapacitorAdvice advice = *advise_capacitor(*port.stick, poll);
@@ -141,11 +143,11 @@ int selftest(const Paths& paths, const std::string& jumper, bool json) {
         return 0;
     }
     if (!ends)
-        suggest_jumper(plan);
+        suggest_jumper(context, plan);
     fmt::print("\nA report to paste:\n\n");
     print_report(result);
     fmt::print("\n");
-    say(verdict(result));
+    context.owner.say(verdict(result));
     return 0;
 }
 

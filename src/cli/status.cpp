@@ -15,7 +15,7 @@ int status(const Paths& paths, bool json) {
     const Status status = service.status();
     fmt::print("{}\n", service_summary(status));
     if (status.waiting)
-        fmt::print("  {}\n", join(wrap(printable(status.waiting->remedy()), 77), "\n  "));
+        fmt::print("  {}\n", join(wrap(printable(status.waiting->remedy), 77), "\n  "));
     for (const PortStatus& port : status.ports)
         fmt::print("\n{}\n  {}\n", port_title(port), join(port_details(port, 77), "\n  "));
     return 0;

@@ -3,9 +3,9 @@
 #include "base/json.hpp"
 #include "base/log.hpp"
 #include "cli/commands.hpp"
-#include "cli/ui/board.hpp"
 #include "config/free_pins.hpp"
 #include "config/reader.hpp"
+#include "diagnosis/board.hpp"
 #include "wiring/render.hpp"
 
 #include <fmt/core.h>

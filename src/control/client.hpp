@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/handles.hpp"
+#include "base/json.hpp"
 #include "control/status.hpp"
 
 #include <sys/socket.h>

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "base/json.hpp"
+#include "base/error.hpp"
+#include "base/json_fwd.hpp"
 #include "decode/native.hpp"
 
 /// What the service says about itself and its ports. It is JSON only on the socket, and docs/formats.md lists those
@@ -101,6 +102,12 @@ struct PortStatus {
     [[nodiscard]] const Stick* stick() const { return find_stick(type, 1, model); }
 };
 
+/// Why the service is not reading the sticks.
+struct Pause {
+    std::string cause;
+    std::string remedy;
+};
+
 struct Status {
     std::string version = JOYBRIDGE_VERSION;
     std::optional<std::string> chip; ///< Its label, while the service has its lines.
@@ -108,7 +115,7 @@ struct Status {
     std::vector<PortStatus> ports;
     bool memory_locked = false;
     std::string config;
-    std::optional<Error> waiting; ///< Why the service does not have its lines.
+    std::optional<Pause> waiting;
 
     [[nodiscard]] const PortStatus* find(std::string_view name) const;
 };

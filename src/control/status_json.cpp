@@ -1,4 +1,5 @@
 // A Status to and from the JSON that goes over the socket.
+#include "base/json.hpp"
 #include "control/status.hpp"
 #include "decode/calibration_json.hpp"
 
@@ -143,14 +144,14 @@ Json to_json(const Status& status) {
     Json ports = Json::object();
     for (const PortStatus& port : status.ports)
         ports[port.name] = port_to_json(port);
-    const std::optional<Error>& waiting = status.waiting;
+    const std::optional<Pause>& waiting = status.waiting;
     return {{"version", status.version},
             {"chip", status.chip ? Json(*status.chip) : Json()},
             {"realtime", status.realtime.value_or(false)},
             {"ports", ports},
             {"memory_locked", status.memory_locked},
             {"config", status.config},
-            {"waiting", waiting ? Json{{"cause", waiting->cause()}, {"remedy", waiting->remedy()}} : Json()}};
+            {"waiting", waiting ? Json{{"cause", waiting->cause}, {"remedy", waiting->remedy}} : Json()}};
 }
 
 Status status_from_json(const Json& json) {
@@ -161,7 +162,7 @@ Status status_from_json(const Json& json) {
     if (!json.at("chip").is_null())
         status.chip = json["chip"].get<std::string>();
     if (const Json waiting = json.value("waiting", Json()); !waiting.is_null())
-        status.waiting = Error(waiting.at("cause"), waiting.at("remedy"));
+        status.waiting = {waiting.at("cause"), waiting.at("remedy")};
     for (const auto& [name, port] : json.at("ports").items())
         status.ports.push_back(port_status_from(name, port));
     return status;

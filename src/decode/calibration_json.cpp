@@ -1,6 +1,7 @@
 #include "decode/calibration_json.hpp"
 
 #include "base/error.hpp"
+#include "base/json.hpp"
 
 namespace joybridge {
 namespace {

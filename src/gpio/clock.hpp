@@ -8,13 +8,23 @@
 
 namespace joybridge {
 
+inline timespec to_timespec(Duration duration) {
+    timespec result{};
+    result.tv_sec = static_cast<decltype(result.tv_sec)>(duration / 1s);
+    result.tv_nsec = static_cast<decltype(result.tv_nsec)>((duration % 1s).count());
+    return result;
+}
+
 class Clock : public Pinned {
 public:
     virtual Instant now() = 0;
     /// For waits that are shorter than a trip through the scheduler.
     virtual void spin_until(Instant time) = 0;
+    virtual void sleep_until(Instant time) = 0;
     /// How long the calling thread has run for, leaving out the time that it slept.
     virtual Duration processor_time() = 0;
+
+    void sleep_for(Duration time) { sleep_until(now() + time); }
 };
 
 class SystemClock final : public Clock {
@@ -23,6 +33,10 @@ public:
     void spin_until(Instant time) override {
         while (now() < time) {
         }
+    }
+    void sleep_until(Instant time) override {
+        const timespec wake = to_timespec(time.time_since_epoch());
+        clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, nullptr);
     }
     Duration processor_time() override {
         timespec time{};
@@ -40,7 +54,7 @@ public:
 
     /// The time, without the cost of asking for it.
     [[nodiscard]] Instant peek() const { return time_; }
-    void sleep_until(Instant time) {
+    void sleep_until(Instant time) override {
         slept_ += std::max(time - time_, 0ns);
         spin_until(time);
     }
@@ -49,17 +63,5 @@ private:
     Instant time_{1s};
     Duration slept_{};
 };
-
-inline timespec to_timespec(Duration duration) {
-    timespec result{};
-    result.tv_sec = static_cast<decltype(result.tv_sec)>(duration / 1s);
-    result.tv_nsec = static_cast<decltype(result.tv_nsec)>((duration % 1s).count());
-    return result;
-}
-
-inline void sleep_until(Instant time) {
-    const timespec wake = to_timespec(time.time_since_epoch());
-    clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &wake, nullptr);
-}
 
 } // namespace joybridge

@@ -32,32 +32,27 @@ bool is_wanted_chip(const std::string& label, const std::string& wanted) {
     return wanted.empty() ? header::is_chip_label(label) : fold(label) == fold(wanted);
 }
 
-ChipSearch::ChipSearch(const std::string& wanted) : wanted_(wanted) {
+ChipSearch search_for_chip(const std::string& wanted) {
+    ChipSearch search{wanted};
     for (const std::string& node : chip_nodes()) {
         auto candidate = open_chip(node);
         if (!candidate) {
             if (errno == EACCES || errno == EPERM)
-                forbidden_paths.push_back(node);
+                search.forbidden_paths.push_back(node);
         } else if (is_wanted_chip(candidate->label(), wanted)) {
-            chip = std::move(candidate);
-            path = node;
-            return;
+            search.chip = std::move(candidate);
+            search.path = node;
+            break;
         } else {
-            other_labels.push_back(candidate->label());
+            search.other_labels.push_back(candidate->label());
         }
     }
-}
-
-ChipSearch ChipSearch::require(const std::string& wanted) {
-    ChipSearch search(wanted);
-    if (!search.chip)
-        throw search.why_not_found();
     return search;
 }
 
 Error ChipSearch::why_not_found() const {
     const std::string cause =
-        wanted_.empty() ? "no Raspberry Pi GPIO header found" : "no GPIO chip is labelled \"" + wanted_ + "\"";
+        wanted.empty() ? "no Raspberry Pi GPIO header found" : "no GPIO chip is labelled \"" + wanted + "\"";
     if (!forbidden_paths.empty())
         return {"cannot look for the GPIO chip: permission denied on " + join(forbidden_paths),
                 "Use sudo, or join the group gpio."};

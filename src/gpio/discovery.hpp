@@ -10,22 +10,19 @@ namespace joybridge {
 /// Whether a chip is the one that a config's `chip` asks for. An empty one asks for a Pi's header.
 bool is_wanted_chip(const std::string& label, const std::string& wanted);
 
-/// Chips are found by label because their numbers change between boards and between kernels.
+/// The result of looking for a GPIO chip.
 struct ChipSearch {
-    explicit ChipSearch(const std::string& wanted);
-
+    std::string wanted;
     std::unique_ptr<Chip> chip; ///< Null if it was not found.
     std::string path;
     Names other_labels;
     Names forbidden_paths;
 
     [[nodiscard]] Error why_not_found() const;
-    /// Searches, and throws Error if there is no such chip.
-    static ChipSearch require(const std::string& wanted);
-
-private:
-    std::string wanted_;
 };
+
+/// Chips are found by label because their numbers change between boards and between kernels.
+ChipSearch search_for_chip(const std::string& wanted);
 
 /// Becomes readable when a GPIO chip comes, goes or changes.
 class ChipMonitor {

@@ -1,5 +1,6 @@
 #include "recording/recorder.hpp"
 
+#include "base/json.hpp"
 #include "decode/calibration_json.hpp"
 
 #include <fmt/core.h>

@@ -1,5 +1,6 @@
 #include "recording/replay.hpp"
 
+#include "base/json.hpp"
 #include "base/wide_text.hpp"
 #include "config/mistake.hpp"
 #include "config/reader.hpp"

@@ -36,7 +36,7 @@ void EdgeLine::start_counting(Instant now) {
     falls_before_ = line_.chip().falls();
 }
 
-void EdgeLine::move_on(Instant now) {
+void EdgeLine::change_state(Instant now) {
     start_counting(now);
     if (state_ == State::muted) {
         state_ = line_.set_edges(true) ? State::on_trial : State::muted;
@@ -82,7 +82,7 @@ void EdgeLines::take_found(Instant now) {
         if (std::exchange(fd++->revents, 0) != 0)
             line.take_edges(now);
         if (now >= line.state_ends_)
-            line.move_on(now);
+            line.change_state(now);
     }
 }
 

@@ -43,7 +43,7 @@ private:
     enum class State { listening, muted, on_trial };
 
     void take_edges(Instant now);
-    void move_on(Instant now);
+    void change_state(Instant now);
     void start_counting(Instant now);
 
     Line& line_;

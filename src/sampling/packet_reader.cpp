@@ -53,7 +53,7 @@ Instant PacketReader::step(Instant now, SampleSink& sink) {
         trigger_->hold_low();
     const Attempt attempt = state_ == State::starting ? Attempt{Outcome::unconfirmed} : read();
     const Instant end = clock_.now();
-    move_on(attempt, end, sink);
+    change_state(attempt, end, sink);
 
     if (attempt.outcome == Outcome::silent && trigger_ != nullptr && end >= next_wake_) {
         wake_stick();
@@ -63,7 +63,7 @@ Instant PacketReader::step(Instant now, SampleSink& sink) {
     return due_ = next_read(attempt.outcome, start, end);
 }
 
-void PacketReader::move_on(const Attempt& attempt, Instant now, SampleSink& sink) {
+void PacketReader::change_state(const Attempt& attempt, Instant now, SampleSink& sink) {
     if (attempt.outcome != Outcome::unconfirmed)
         spoilt_in_a_row_ = attempt.outcome == Outcome::spoilt ? spoilt_in_a_row_ + 1 : 0;
 

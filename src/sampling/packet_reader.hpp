@@ -24,7 +24,7 @@ namespace joybridge {
 ///     faulted    The decoder has been told why there are no packets, and has released every control. Tries that
 ///                show a fault are 30 to 125 ms apart. The decoder is told again only if the reason changes.
 ///
-/// The transitions, all of which are in move_on():
+/// The transitions, all of which are in change_state():
 ///
 ///     starting -> grace   At once. A stick has 70 ms to answer for the first time.
 ///     live -> grace       Any read that is not sound.
@@ -58,7 +58,7 @@ private:
     void pulse_trigger();
     void wake_stick();
 
-    void move_on(const Attempt& attempt, Instant now, SampleSink& sink);
+    void change_state(const Attempt& attempt, Instant now, SampleSink& sink);
     [[nodiscard]] std::optional<Sample::Kind> fault_shown_by(Outcome outcome) const;
     bool send(Sample sample, Instant now, SampleSink& sink);
     Instant next_read(Outcome outcome, Instant start, Instant end);

@@ -85,7 +85,7 @@ bool Stepper::end_read(SampleSink& sink) {
     if (is_news && (state_ != State::confirming || verdict != suspected_))
         return confirm(verdict, sink);
     const bool sent = report(verdict, sink);
-    carry_on();
+    schedule_next_read();
     return sent;
 }
 
@@ -113,7 +113,7 @@ bool Stepper::confirm(std::optional<Verdict> suspected, SampleSink& sink) {
         confirming_since_ = clock_.now();
     } else if (clock_.now() - confirming_since_ > longest_confirming) {
         const bool sent = report(chart_.nothing(), sink);
-        carry_on();
+        schedule_next_read();
         return sent;
     }
     repeats_ = state_ == State::confirming ? std::min(repeats_ + 1, most_quick_repeats + 1) : 1;
@@ -123,7 +123,7 @@ bool Stepper::confirm(std::optional<Verdict> suspected, SampleSink& sink) {
     return false;
 }
 
-void Stepper::carry_on() {
+void Stepper::schedule_next_read() {
     state_ = idle_timer_.idle(started_) ? State::idle : State::playing;
     const Instant recovered = clock_.now() + protocol_.recovery;
     if (depth_ == Depth::probe)

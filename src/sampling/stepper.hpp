@@ -64,7 +64,7 @@ private:
     [[nodiscard]] bool confirms_by_repeating() const;
     bool report(const Verdict& verdict, SampleSink& sink);
     bool confirm(std::optional<Verdict> suspected, SampleSink& sink);
-    void carry_on();
+    void schedule_next_read();
 
     Clock& clock_;
     const PadProtocol& protocol_;

@@ -1,5 +1,6 @@
 #include "service/board_speed.hpp"
 
+#include "base/json.hpp"
 #include "gpio/clock.hpp"
 #include "gpio/line.hpp"
 #include "service/realtime.hpp"
@@ -16,8 +17,7 @@ constexpr int polls_timed_together = 16;
 
 double shown(Micros time) { return std::round(time.count() * 100) / 100; }
 
-BoardSpeed measure(Line& line) {
-    SystemClock clock;
+BoardSpeed measure(Line& line, Clock& clock) {
     std::array<std::vector<Duration>, 4> times;
     auto& [late, first, polls, clocks] = times;
     for (std::vector<Duration>& list : times)
@@ -29,7 +29,7 @@ BoardSpeed measure(Line& line) {
             const Instant before = std::exchange(time, clock.now());
             return time - before;
         };
-        sleep_until(time);
+        clock.sleep_until(time);
         late.push_back(lap());
         line.read();
         first.push_back(lap());
@@ -48,13 +48,12 @@ BoardSpeed measure(Line& line) {
 }
 
 /// Times the packet reader's own reads, at about its own pace, because the pace decides the processor's clock rate.
-PacketReadTimes measure_packet_reads(Chip& chip, const std::vector<Gpio>& gpios) {
-    SystemClock clock;
+PacketReadTimes measure_packet_reads(Chip& chip, Clock& clock, const std::vector<Gpio>& gpios) {
     PacketLines lines(chip, clock, std::span(gpios).first(lines_to_measure), Bias::as_it_is);
     const auto time_of = [&](int width) {
         std::vector<Duration> times;
         for (int round = 0; round < 50; ++round) {
-            sleep_until(clock.now() + wake_period);
+            clock.sleep_for(wake_period);
             lines.time_read(width);
             Duration total{};
             for (int poll = 0; poll < polls_timed_together; ++poll)
@@ -74,17 +73,17 @@ Spread Spread::of(std::vector<Duration> times) {
     return {at(50), at(90), at(99), times.back()};
 }
 
-BoardSpeed measure_board(Chip& chip, const std::vector<Gpio>& gpios) {
+BoardSpeed measure_board(Chip& chip, Clock& clock, const std::vector<Gpio>& gpios) {
     for (const Gpio gpio : gpios)
         require_free(chip, gpio);
     const auto on_a_timing_thread = [&] {
         prepare_thread("jb-selftest");
         avoid_first_core();
         const bool realtime = make_realtime(pthread_self(), timing_priority);
-        BoardSpeed speed = measure(*std::make_unique<Line>(chip, gpios.at(0), Mode::input, Bias::as_it_is));
+        BoardSpeed speed = measure(*std::make_unique<Line>(chip, gpios.at(0), Mode::input, Bias::as_it_is), clock);
         const auto poll = std::chrono::round<Duration>(speed.poll);
-        speed.packet_reads =
-            gpios.size() >= lines_to_measure ? measure_packet_reads(chip, gpios) : PacketReadTimes{poll, 3 * poll};
+        speed.packet_reads = gpios.size() >= lines_to_measure ? measure_packet_reads(chip, clock, gpios)
+                                                              : PacketReadTimes{poll, 3 * poll};
         speed.realtime = realtime;
         return speed;
     };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/json.hpp"
+#include "base/json_fwd.hpp"
 #include "sampling/packet_lines.hpp"
 
 namespace joybridge {
@@ -31,7 +31,7 @@ inline constexpr std::size_t lines_to_measure = 4;
 
 /// Takes a few seconds, at the timing thread's priority. It only reads the lines. With fewer than
 /// `lines_to_measure`, the times of packets are estimated from those of one line. Throws Error.
-BoardSpeed measure_board(Chip& chip, const std::vector<Gpio>& gpios);
+BoardSpeed measure_board(Chip& chip, Clock& clock, const std::vector<Gpio>& gpios);
 
 Json to_json(const Spread& spread);
 Json to_json(const BoardSpeed& speed);

@@ -1,52 +1,16 @@
 #pragma once
 
-#include "output/pipeline.hpp"
-#include "sampling/expander_poller.hpp"
-#include "sampling/sample_ring.hpp"
-#include "sampling/samplers.hpp"
-#include "service/realtime.hpp"
-
-#include <thread>
+#include "base/handles.hpp"
 
 namespace joybridge {
 
-/// The realtime threads, which run for as long as this object lives or the chip lasts.
-///
-/// The timing thread times pots and passes its samples on through a ring. The input thread reads switches,
-/// decodes and writes to uinput. The expander thread waits for the I2C bus, and has a ring of its own. Files,
-/// sockets and the log are left to the thread that made this.
+/// Reads a plan's lines and feeds its pipeline, for as long as this object lives or the chip lasts.
 class Engine : public Pinned {
 public:
-    /// `mutex` guards the pipeline. Throws Error.
-    Engine(const Plan& plan, Chip& chip, Clock& clock, Pipeline& pipeline, PriorityMutex& mutex);
-
-    [[nodiscard]] bool realtime() const { return realtime_; }
-    /// Whether the input and timing threads have been round their loops since the last call. A stuck I2C bus is no
-    /// reason to restart the service, so the expander thread does not count.
-    bool made_progress();
-
-private:
-    void run_input(const std::stop_token& stop);
-    void run_timing(const std::stop_token& stop);
-    void run_expanders(const std::stop_token& stop);
-
-    Chip& chip_;
-    Clock& clock_;
-    Pipeline& pipeline_;
-    PriorityMutex& mutex_;
-    Samplers samplers_;
-    Doorbell bell_;
-    SampleRing ring_{bell_};
-    I2cDevice bus_;
-    ExpanderPoller expanders_;
-    SampleRing expander_ring_{bell_};
-    std::atomic<bool> input_ran_ = true;
-    std::atomic<bool> timing_ran_ = true;
-    bool realtime_ = false;
-    // These are last, so that they are joined first. The header's ports play on while a stuck bus is waited for.
-    std::jthread input_thread_;
-    std::jthread timing_thread_;
-    std::jthread expander_thread_;
+    /// Whether its threads were granted realtime priority.
+    [[nodiscard]] virtual bool realtime() const = 0;
+    /// Whether it has been round its loops since the last call.
+    virtual bool made_progress() = 0;
 };
 
 } // namespace joybridge

@@ -9,56 +9,53 @@
 namespace joybridge {
 
 Service::Reply Service::answer(const Json& request, const Caller& caller) {
-    const std::string command = request.at("command");
-    if (command == "status")
-        return {to_json(status())};
-    if (command == "record") {
-        start_recording(caller);
-        return {};
-    }
-    if (command == "stop" && recording_client_ == caller.id) {
-        end_recording("as asked");
-        return {};
-    }
-
-    const Names changes{"may-calibrate", "calibrate", "recenter", "reload", "borrow", "selftest"};
-    if (std::ranges::count(changes, command) == 0)
-        throw UsageError("unknown command \"" + command + "\"",
+    static constexpr std::array commands{
+        Command{"status", Privilege::anyone, &Service::report_status},
+        Command{"record", Privilege::anyone, &Service::start_recording},
+        Command{"stop", Privilege::anyone, &Service::stop_recording},
+        Command{"may-calibrate", Privilege::admin, &Service::permit_calibration},
+        Command{"calibrate", Privilege::admin, &Service::calibrate},
+        Command{"recenter", Privilege::admin, &Service::recentre},
+        Command{"reload", Privilege::admin, &Service::reload_for_client},
+        Command{"borrow", Privilege::admin, &Service::lend_lines},
+        Command{"selftest", Privilege::admin, &Service::test_board},
+    };
+    const std::string name = request.at("command");
+    const auto* command = std::ranges::find(commands, name, &Command::name);
+    if (command == commands.end())
+        throw UsageError("unknown command \"" + name + "\"",
                          "Restart the service if joybridge has just been upgraded.");
-    if (!caller.privileged)
+    if (command->privilege == Privilege::admin && !caller.privileged)
         throw Error("permission denied: only root and the group " + std::string(admin_group) +
                         " may change the service",
                     fmt::format("Use sudo, or run `sudo adduser $USER {}` and log in again.", admin_group));
-    return answer_privileged(command, request, caller);
+    return (this->*command->handle)(request, caller);
 }
 
-Service::Reply Service::answer_privileged(const std::string& command, const Json& request, const Caller& caller) {
-    if (command == "may-calibrate")
-        return {Json{{"port", station_->plan().ports[analog_port(request.at("port"))].name}}};
-    if (command == "calibrate")
-        return calibrate(request, caller);
-    if (command == "recenter")
-        return recentre(request, caller);
-    if (command == "selftest")
-        return test_board(request, caller);
-    if (command == "reload") {
-        reload(caller);
-        return {ControlServer::refusal({"the config's disk does not answer", "The reload follows when it does."}),
-                true};
-    }
-    enter(Lent{caller.id});
-    return {};
-}
-
-Status Service::status() {
+Service::Reply Service::report_status(const Json& /*request*/, const Caller& /*caller*/) {
     Status status = station_->status();
     status.memory_locked = memory_locked_;
     status.config = absolute_path(paths_.config);
     if (const auto* waiting = std::get_if<Waiting>(&state_))
         status.waiting = waiting->why;
     else if (std::holds_alternative<Lent>(state_))
-        status.waiting = Error("`joybridge setup` has the GPIO lines", "Finish it, or end it with Ctrl-C.");
-    return status;
+        status.waiting = {"`joybridge setup` has the GPIO lines", "Finish it, or end it with Ctrl-C."};
+    return {to_json(status)};
+}
+
+Service::Reply Service::reload_for_client(const Json& /*request*/, const Caller& caller) {
+    reload(caller);
+    return {ControlServer::refusal({"the config's disk does not answer", "The reload follows when it does."}),
+            true};
+}
+
+Service::Reply Service::lend_lines(const Json& /*request*/, const Caller& caller) {
+    enter(Lent{caller.id});
+    return {};
+}
+
+Service::Reply Service::permit_calibration(const Json& request, const Caller& /*caller*/) {
+    return {Json{{"port", station_->plan().ports[analog_port(request.at("port"))].name}}};
 }
 
 void Service::settle_later(const Caller& caller, Json reply) {
@@ -71,7 +68,8 @@ Service::Reply Service::test_board(const Json& request, const Caller& caller) {
         gpios.emplace_back(number);
     errands_.post([this, caller, label = station_->plan().chip, gpios] {
         try {
-            settle_later(caller, to_json(measure_board(*ChipSearch::require(label).chip, gpios)));
+            settle_later(caller,
+                         to_json(measure_board(*hardware_.require_chip(label).chip, hardware_.clock(), gpios)));
         } catch (const Error& error) {
             settle_later(caller, ControlServer::refusal(error));
         }
@@ -125,7 +123,7 @@ Service::Reply Service::save_calibration(const Caller& caller, Json reply) {
     return {reply, true};
 }
 
-void Service::start_recording(const Caller& caller) {
+Service::Reply Service::start_recording(const Json& /*request*/, const Caller& caller) {
     // Starting a recording costs the main thread some work, so not just anyone may do it often.
     const Instant asked_at = std::chrono::steady_clock::now();
     if (!caller.privileged && (recording_client_ || asked_at < next_recording_))
@@ -137,6 +135,15 @@ void Service::start_recording(const Caller& caller) {
     end_recording("another recording began");
     station_->start_recording();
     recording_client_ = caller.id;
+    return {};
+}
+
+Service::Reply Service::stop_recording(const Json& /*request*/, const Caller& caller) {
+    if (recording_client_ != caller.id)
+        throw UsageError("this client is not making a recording",
+                         "Only the client that began a recording can stop it.");
+    end_recording("as asked");
+    return {};
 }
 
 void Service::send_recording() {

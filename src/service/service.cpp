@@ -3,7 +3,6 @@
 #include "base/log.hpp"
 #include "config/reader.hpp"
 #include "control/client.hpp"
-#include "gpio/pin_functions.hpp"
 
 #include <fmt/core.h>
 #include <systemd/sd-daemon.h>
@@ -13,7 +12,7 @@
 namespace joybridge {
 namespace {
 
-constexpr Duration housekeeping_period = 500ms;
+constexpr Duration work_period = 500ms;
 constexpr Duration recording_period = 50ms;
 
 void list_ports(Station& station) {
@@ -24,30 +23,23 @@ void list_ports(Station& station) {
         log_info("the config has no port yet, so no pin is claimed\n  Run `sudo joybridge setup`.");
 }
 
-void name_pin_functions(const Plan& plan) {
-    if (plan.on_pi())
-        for (const Error& conflict : PinFunctions::read().conflicts(plan.gpios()))
-            log_warning(conflict.what());
-}
-
 } // namespace
 
-Service::Service(const Paths& paths) : Service(paths, load_and_warn(paths.config)) {}
-
-Service::Service(Paths paths, Plan plan)
-    : paths_(std::move(paths)), memory_locked_(lock_memory()), store_(paths_.state_dir) {
+Service::Service(Paths paths, Plan plan, Hardware& hardware, bool memory_locked)
+    : paths_(std::move(paths)), hardware_(hardware), memory_locked_(memory_locked), store_(paths_.state_dir) {
     refuse_hopeless_start(plan);
-    station_.emplace(std::move(plan), make_uinput_device, [this](const Port& port) { return store_.find(port); });
+    station_.emplace(std::move(plan), hardware_, hardware_.device_maker(),
+                     [this](const Port& port) { return store_.find(port); });
     open_socket();
     try_to_play();
     list_ports(*station_);
-    keep_house();
+    do_periodic_work();
     sd_notify(0, "READY=1");
 }
 
 void Service::refuse_hopeless_start(const Plan& plan) const {
-    const ChipSearch search(plan.chip);
-    if (const auto problem = uinput_problem()) {
+    const ChipSearch search = hardware_.find_chip(plan.chip);
+    if (const auto problem = hardware_.device_problem()) {
         if (!search.chip)
             log_error(search.why_not_found().what());
         throw Error(*problem);
@@ -69,16 +61,25 @@ void Service::open_socket() {
     }
 }
 
-void Service::run() {
-    Instant next_housekeeping = std::chrono::steady_clock::now() + housekeeping_period;
+void Service::name_pin_functions(const Plan& plan) {
+    for (const Error& conflict : hardware_.pin_conflicts(plan, plan.gpios()))
+        log_warning(conflict.what());
+}
+
+void Service::stop() {
+    inbox_.post([this] { stopping_ = true; });
+}
+
+void Service::run(Signals& signals) {
+    Instant next_periodic_work = std::chrono::steady_clock::now() + work_period;
     while (!stopping_) {
-        wait_for_events(recording_client_ ? std::chrono::steady_clock::now() + recording_period
-                                          : next_housekeeping);
+        wait_for_events(signals, recording_client_ ? std::chrono::steady_clock::now() + recording_period
+                                                   : next_periodic_work);
         send_recording();
         check_state();
-        if (const Instant now = std::chrono::steady_clock::now(); now >= next_housekeeping) {
-            keep_house();
-            next_housekeeping = std::chrono::steady_clock::now() + housekeeping_period;
+        if (const Instant now = std::chrono::steady_clock::now(); now >= next_periodic_work) {
+            do_periodic_work();
+            next_periodic_work = std::chrono::steady_clock::now() + work_period;
         }
     }
     sd_notify(0, "STOPPING=1");
@@ -88,15 +89,15 @@ void Service::run() {
     saver_.post([this] { store_.flush(); });
 }
 
-void Service::wait_for_events(Instant until) {
-    std::vector<pollfd> fds{{signals_.fd(), POLLIN, 0}, {monitor_.fd(), POLLIN, 0}, {inbox_.fd(), POLLIN, 0}};
+void Service::wait_for_events(Signals& signals, Instant until) {
+    std::vector<pollfd> fds{{signals.fd(), POLLIN, 0}, {monitor_.fd(), POLLIN, 0}, {inbox_.fd(), POLLIN, 0}};
     if (server_)
         server_->list_fds(fds);
     const timespec timeout = to_timespec(std::max(until - std::chrono::steady_clock::now(), 0ns));
     if (ppoll(fds.data(), fds.size(), &timeout, nullptr) <= 0)
         return;
 
-    if (const auto signal = signals_.take(); signal == SIGHUP)
+    if (const auto signal = signals.take(); signal == SIGHUP)
         reload(std::nullopt);
     else if (signal && signal != SIGPIPE)
         stopping_ = true;
@@ -126,7 +127,7 @@ void Service::try_to_play() {
     if (waiting == nullptr)
         return;
     try {
-        ChipSearch search = ChipSearch::require(station_->plan().chip);
+        ChipSearch search = hardware_.require_chip(station_->plan().chip);
         const std::string label = search.chip->label();
         for (const Gpio gpio : station_->plan().gpios())
             require_free(*search.chip, gpio);
@@ -137,9 +138,9 @@ void Service::try_to_play() {
         warn_of_priority();
         enter(Playing{search.path});
     } catch (const Error& error) {
-        if (!waiting->why || waiting->why->cause() != error.cause())
+        if (!waiting->why || waiting->why->cause != error.cause())
             log_warning(std::string(error.what()) + " Waiting for it.");
-        enter(Waiting{error});
+        enter(Waiting{Pause{error.cause(), error.remedy()}});
     }
 }
 
@@ -172,7 +173,7 @@ void Service::reload(const std::optional<Caller>& caller) {
         inbox_.post([this, caller, reading] {
             Json reply = Json::object();
             try {
-                take_up(reading.get());
+                adopt_plan(reading.get());
             } catch (const Error& error) {
                 log_error(std::string(error.what()) + " The reload is refused, and the old config stays in force.");
                 check_state();
@@ -184,14 +185,14 @@ void Service::reload(const std::optional<Caller>& caller) {
     });
 }
 
-void Service::take_up(Plan plan) {
+void Service::adopt_plan(Plan plan) {
     // Otherwise joysticks might be closed that cannot be made again.
-    if (const auto problem = uinput_problem(); problem && plan.ports != station_->plan().ports)
+    if (const auto problem = hardware_.device_problem(); problem && plan.ports != station_->plan().ports)
         throw Error(*problem);
     std::optional<ChipSearch> search;
     if (const auto* playing = std::get_if<Playing>(&state_);
         playing != nullptr && plan.chip != station_->plan().chip) {
-        search = ChipSearch::require(plan.chip);
+        search = hardware_.require_chip(plan.chip);
         if (search->path == playing->chip_path)
             search.reset();
     }
@@ -213,7 +214,7 @@ void Service::note_calibration(const std::vector<PortSnapshot>& ports) {
         store_.note(port.decoder.port(), port.decoder.calibration());
 }
 
-void Service::keep_house() {
+void Service::do_periodic_work() {
     try_to_play();
     const std::vector<PortSnapshot> ports = station_->snapshot();
     announcer_.update(ports, station_->attached());

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "base/log.hpp"
 #include "base/signals.hpp"
+#include "base/worker.hpp"
 #include "control/server.hpp"
-#include "gpio/discovery.hpp"
+
 #include "service/announcer.hpp"
 #include "service/calibration_store.hpp"
 #include "service/paths.hpp"
@@ -40,18 +40,20 @@ namespace joybridge {
 /// and release that stick's controls. In Waiting and Lent nothing is read, and all controls are released already.
 class Service : public Pinned {
 public:
-    /// Creates the devices, and plays if it can. Throws Error for what waiting cannot cure: a bad config, no
-    /// uinput, or another joybridge that has both this socket and these lines.
-    explicit Service(const Paths& paths);
-    /// Returns when told to stop.
-    void run();
+    /// Creates the devices, and plays if it can. Throws Error for what waiting cannot cure: no uinput, or
+    /// another joybridge that has both this socket and these lines.
+    Service(Paths paths, Plan plan, Hardware& hardware, bool memory_locked);
+    /// Returns after stop(), or after any signal but SIGHUP, which reloads the config.
+    void run(Signals& signals);
+    /// Any thread may call this.
+    void stop();
 
 private:
     using Caller = ControlServer::Caller;
     using Reply = ControlServer::Reply;
 
     struct Waiting {
-        std::optional<Error> why; ///< Nothing until a try has failed.
+        std::optional<Pause> why; ///< Nothing until a try has failed.
     };
     struct Lent {
         ControlServer::ClientId client;
@@ -61,24 +63,36 @@ private:
     };
     using State = std::variant<Waiting, Lent, Playing>;
 
+    enum class Privilege { anyone, admin };
+    /// One row of the table of what a client may ask for.
+    struct Command {
+        std::string_view name;
+        Privilege privilege;
+        Reply (Service::*handle)(const Json& request, const Caller& caller);
+    };
+
     // service.cpp
-    Service(Paths paths, Plan plan);
     void refuse_hopeless_start(const Plan& plan) const;
     void open_socket();
-    void wait_for_events(Instant until);
+    void name_pin_functions(const Plan& plan);
+    void wait_for_events(Signals& signals, Instant until);
     void enter(State next);
     void try_to_play();
     void check_state();
     void warn_of_priority();
     void reload(const std::optional<Caller>& caller);
-    void take_up(Plan plan);
-    void keep_house();
+    void adopt_plan(Plan plan);
+    void do_periodic_work();
     void note_calibration(const std::vector<PortSnapshot>& ports);
 
     // requests.cpp
     Reply answer(const Json& request, const Caller& caller);
-    Reply answer_privileged(const std::string& command, const Json& request, const Caller& caller);
-    Status status();
+    Reply report_status(const Json& request, const Caller& caller);
+    Reply start_recording(const Json& request, const Caller& caller);
+    Reply stop_recording(const Json& request, const Caller& caller);
+    Reply reload_for_client(const Json& request, const Caller& caller);
+    Reply lend_lines(const Json& request, const Caller& caller);
+    Reply permit_calibration(const Json& request, const Caller& caller);
     Reply calibrate(const Json& request, const Caller& caller);
     Reply recentre(const Json& request, const Caller& caller);
     Reply save_calibration(const Caller& caller, Json reply);
@@ -86,14 +100,14 @@ private:
     /// For a worker.
     void settle_later(const Caller& caller, Json reply);
     [[nodiscard]] std::size_t analog_port(const std::string& name) const;
-    void start_recording(const Caller& caller);
+
     void send_recording();
     void end_recording(std::string_view why);
 
     Paths paths_;
-    Signals signals_;
+    Hardware& hardware_;
     bool memory_locked_;
-    BackgroundLog log_;
+
     CalibrationStore store_;
     ChipMonitor monitor_;
     Announcer announcer_;

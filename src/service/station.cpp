@@ -2,12 +2,12 @@
 
 namespace joybridge {
 
-Station::Station(Plan plan, DeviceMaker make_device, CalibrationSource calibration)
-    : make_device_(std::move(make_device)), calibration_(std::move(calibration)), plan_(std::move(plan)),
-      pipeline_(std::make_unique<Pipeline>(plan_, make_device_, calibration_)) {}
+Station::Station(Plan plan, Hardware& hardware, DeviceMaker make_device, CalibrationSource calibration)
+    : hardware_(hardware), make_device_(std::move(make_device)), calibration_(std::move(calibration)),
+      plan_(std::move(plan)), pipeline_(std::make_unique<Pipeline>(plan_, make_device_, calibration_)) {}
 
 void Station::attach(std::unique_ptr<Chip> chip) {
-    engine_ = std::make_unique<Engine>(plan_, *chip, clock_, *pipeline_, mutex_);
+    engine_ = hardware_.start_engine(plan_, *chip, *pipeline_, mutex_);
     chip_ = std::move(chip);
 }
 
@@ -17,7 +17,7 @@ void Station::detach() {
     pipeline_->let_go();
 }
 
-std::unique_ptr<Pipeline> Station::follow_on(const Plan& plan, const DeviceMaker& make_device) {
+std::unique_ptr<Pipeline> Station::next_pipeline(const Plan& plan, const DeviceMaker& make_device) {
     auto pipeline = std::make_unique<Pipeline>(plan, make_device, calibration_, pipeline_.get());
     pipeline->take_over(*pipeline_);
     return pipeline;
@@ -39,9 +39,9 @@ void Station::apply(Plan plan, std::unique_ptr<Chip> chip) {
     pipeline_->make_way_for(plan);
     std::unique_ptr<Pipeline> pipeline;
     try {
-        pipeline = follow_on(plan, make_device_);
+        pipeline = next_pipeline(plan, make_device_);
         if (target != nullptr)
-            engine_ = std::make_unique<Engine>(plan, *target, clock_, *pipeline, mutex_);
+            engine_ = hardware_.start_engine(plan, *target, *pipeline, mutex_);
     } catch (const Error&) {
         pipeline.reset();
         go_back();
@@ -55,7 +55,7 @@ void Station::apply(Plan plan, std::unique_ptr<Chip> chip) {
 
 /// Restores as much of the old plan as it can. The error that matters is the one that the caller already has.
 void Station::go_back() {
-    pipeline_ = follow_on(plan_, [this](const Identity& identity) -> std::unique_ptr<Device> {
+    pipeline_ = next_pipeline(plan_, [this](const Identity& identity) -> std::unique_ptr<Device> {
         try {
             return make_device_(identity);
         } catch (const Error&) {
@@ -109,7 +109,8 @@ bool Station::recentre(std::size_t port) {
 void Station::start_recording() {
     end_recording();
     Recorder& recorder = recorder_.emplace(plan_);
-    locked([&] { recorder.begin(*pipeline_, clock_.now()); });
+    const Instant now = clock_.now();
+    locked([&] { recorder.begin(*pipeline_, now); });
 }
 
 std::optional<std::string> Station::take_recording() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "recording/recorder.hpp"
-#include "service/engine.hpp"
+#include "service/hardware.hpp"
 #include "service/snapshot.hpp"
 
 #include <mutex>
@@ -12,7 +12,7 @@ namespace joybridge {
 class Station : public Pinned {
 public:
     /// Throws Error.
-    Station(Plan plan, DeviceMaker make_device, CalibrationSource calibration);
+    Station(Plan plan, Hardware& hardware, DeviceMaker make_device, CalibrationSource calibration);
 
     /// Claims the lines and starts sampling. Throws Error.
     void attach(std::unique_ptr<Chip> chip);
@@ -51,13 +51,14 @@ private:
         const std::scoped_lock lock(mutex_);
         return work();
     }
-    std::unique_ptr<Pipeline> follow_on(const Plan& plan, const DeviceMaker& make_device);
+    std::unique_ptr<Pipeline> next_pipeline(const Plan& plan, const DeviceMaker& make_device);
     void go_back();
 
+    Hardware& hardware_;
     DeviceMaker make_device_;
     CalibrationSource calibration_;
     Plan plan_;
-    SystemClock clock_;
+    Clock& clock_ = hardware_.clock();
     PriorityMutex mutex_;
     std::optional<Recorder> recorder_;
     std::unique_ptr<Pipeline> pipeline_;

@@ -40,6 +40,7 @@ private:
         explicit SeenClock(Clock& clock) : real(clock) {}
         Instant now() override;
         void spin_until(Instant time) override { real.spin_until(time); }
+        void sleep_until(Instant time) override { real.sleep_until(time); }
         Duration processor_time() override { return real.processor_time(); }
 
         Clock& real;

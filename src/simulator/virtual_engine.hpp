@@ -9,7 +9,7 @@
 
 namespace joybridge {
 
-/// What Engine does, on one thread and a virtual clock: for the demo and the tests.
+/// What ThreadedEngine does, on one thread and a virtual clock: for the demo and the tests.
 class VirtualEngine {
 public:
     VirtualEngine(const Plan& plan, SimulatedChip& chip, VirtualClock& clock, Pipeline& pipeline)

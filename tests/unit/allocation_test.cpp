@@ -1,5 +1,6 @@
 // A realtime thread that allocates can wait for a lock that a normal thread holds.
 #include "service/station.hpp"
+#include "simulated_hardware.hpp"
 #include "simulator/simulated.hpp"
 #include "unit/allocations.hpp"
 #include "unit/support.hpp"
@@ -10,11 +11,11 @@ namespace {
 constexpr const char* every_way = R"(
 [port.watched]
 type = "atari"
-pins = { fire = 2 }
+pins = { fire = 25 }
 chords.fire = { send = "KEY_ESC", hold_ms = 5 }
 [port.scanned]
 type = "ti99"
-pins = { up = 3, common = 4 }
+pins = { up = 26, common = 4 }
 output = "mouse"
 [port.timed]
 type = "pc-gameport"
@@ -32,29 +33,35 @@ pins = { xa = 6, xb = 7, ya = 8, yb = 9 }
 [port.keypad]
 type = "intellivision"
 pins = { 1 = 18, 2 = 19, 3 = 20, 4 = 21, 6 = 22, 7 = 23, 8 = 24 }
+[port.polled]
+type = "atari"
+pins = { fire = "0x20:A0" }
 )";
 
 } // namespace
 
 TEST_CASE("the realtime threads do not allocate in play, even while a recording is made", "[threads]") {
     SystemClock clock;
-    auto owned = std::make_unique<SimulatedChip>(clock);
-    SimulatedChip& chip = *owned;
-    for (const char* command : {"settle 0", "switch 0 2 gnd", "switch 1 3 4", "switch 2 6 gnd", "switch 3 18 gnd",
-                                "pot 5 52200 47000", "shift 0 snes 11 12 13", "grip 0 50000 16 17"})
+    SimulatedHardware hardware(clock);
+    SimulatedChip& chip = hardware.board;
+    for (const char* command :
+         {"settle 0", "switch 0 25 gnd", "switch 1 26 4", "switch 2 6 gnd", "switch 3 18 gnd", "pot 5 52200 47000",
+          "shift 0 snes 11 12 13", "grip 0 50000 16 17", "expander 0x20 1"})
         chip.wire(command);
-    Station station(parse_config(every_way, ""), make_null_device, no_calibration);
+    Station station(parse_config(every_way, ""), hardware, make_null_device, no_calibration);
     const std::size_t before = realtime_allocations();
-    station.attach(std::move(owned));
+    station.attach(hardware.require_chip("").chip);
     station.start_recording();
     for (const bool pressed : {true, false, true, false}) {
-        for (const std::string& command : pressed ? Names{"close 0", "close 1", "close 2", "close 3", "hold 0 1"}
-                                                  : Names{"open 0", "open 1", "open 2", "open 3", "hold 0 0"})
+        for (const std::string& command :
+             pressed ? Names{"close 0", "close 1", "close 2", "close 3", "hold 0 1", "contact 0x20:A0 1"}
+                     : Names{"open 0", "open 1", "open 2", "open 3", "hold 0 0", "contact 0x20:A0 0"})
             chip.wire(command);
         REQUIRE(comes_true([&] {
             const std::vector<PortSnapshot> ports = station.snapshot();
             return ports[0].decoder.state().buttons[0] == pressed &&
-                   ports[3].decoder.state().buttons[0] == pressed && ports[2].decoder.axis(axis::x)->samples() > 0;
+                   ports[3].decoder.state().buttons[0] == pressed &&
+                   ports[7].decoder.state().buttons[0] == pressed && ports[2].decoder.axis(axis::x)->samples() > 0;
         }));
     }
     CHECK(has(station.end_recording(), " events 0 "));

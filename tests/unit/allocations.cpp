@@ -20,7 +20,8 @@ bool is_realtime_thread() {
     std::array<char, 16> name{};
     if (std::this_thread::get_id() != first)
         pthread_getname_np(pthread_self(), name.data(), name.size());
-    return name.data() == std::string_view("jb-input") || name.data() == std::string_view("jb-timing");
+    const std::string_view own = name.data();
+    return own == "jb-input" || own == "jb-timing" || own == "jb-expanders";
 }
 
 } // namespace

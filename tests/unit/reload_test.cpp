@@ -1,5 +1,6 @@
 // A reload that fails part of the way through, at each of its steps in turn.
 #include "service/station.hpp"
+#include "simulated_hardware.hpp"
 #include "unit/flaky_chip.hpp"
 #include "unit/support.hpp"
 
@@ -36,7 +37,8 @@ public:
     }
 
     SystemClock clock;
-    SimulatedChip chip{clock};
+    SimulatedHardware hardware{clock};
+    SimulatedChip& chip = hardware.board;
     std::atomic<int> keys_down = 0;
 
 private:
@@ -62,7 +64,7 @@ private:
     int failures_left_ = 0;
 
 public:
-    Station station{parse_config(plan_before, ""),
+    Station station{parse_config(plan_before, ""), hardware,
                     [this](const Identity&) {
                         if (fails())
                             throw Error("injected", "");

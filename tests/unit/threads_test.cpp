@@ -1,20 +1,21 @@
 // The real threads, on a simulated chip and the real clock. CI also runs these under ThreadSanitizer.
 #include "service/station.hpp"
+#include "simulated_hardware.hpp"
 #include "simulator/simulated.hpp"
 #include "unit/support.hpp"
 
 namespace joybridge::test {
 namespace {
 
-constexpr const char* two_ports = "[port.a]\ntype = 'atari'\n[port.b]\ntype = 'pc-gameport'\npins = { x = 20 }\n";
+constexpr const char* two_ports = "[port.a]\ntype = 'atari'\npins = { fire = 23, fire2 = '0x20:A0' }\n"
+                                  "[port.b]\ntype = 'pc-gameport'\npins = { x = 20 }\n";
 
 struct RunningStation {
     RunningStation() {
-        auto owned = std::make_unique<SimulatedChip>(clock);
-        chip = owned.get();
-        for (const char* command : {"settle 0", "switch 0 23 gnd", "pot 20 52200 47000"})
+
+        for (const char* command : {"settle 0", "switch 0 23 gnd", "pot 20 52200 47000", "expander 0x20 1"})
             chip->wire(command);
-        station.attach(std::move(owned));
+        station.attach(hardware.require_chip("").chip);
     }
 
     bool fire_is(bool pressed) {
@@ -22,10 +23,11 @@ struct RunningStation {
     }
 
     SystemClock clock;
-    SimulatedChip* chip = nullptr;
+    SimulatedHardware hardware{clock};
+    SimulatedChip* chip = &hardware.board;
     int devices_made = 0;
     std::atomic<int> presses_and_releases = 0;
-    Station station{parse_config(two_ports, ""),
+    Station station{parse_config(two_ports, ""), hardware,
                     [this](const Identity&) {
                         ++devices_made;
                         return make_callback_device([this](std::span<const Event> events) {
@@ -66,7 +68,7 @@ TEST_CASE("the ring passes every accepted sample on, in order", "[threads]") {
     CHECK(checker.out_of_order == 0);
 }
 
-TEST_CASE("both threads feed the pipeline while it is being watched", "[threads]") {
+TEST_CASE("all three threads feed the pipeline while it is being watched", "[threads]") {
     RunningStation running;
     for (const bool pressed : {true, false, true, false}) {
         running.chip->wire(pressed ? "close 0" : "open 0");
@@ -74,6 +76,8 @@ TEST_CASE("both threads feed the pipeline while it is being watched", "[threads]
         CHECK(comes_true([&] { return running.station.made_progress(); }));
     }
     CHECK(running.presses_and_releases == 4);
+    running.chip->wire("contact 0x20:A0 1");
+    CHECK(comes_true([&] { return running.station.snapshot().at(0).decoder.state().buttons[1]; }));
     CHECK(comes_true([&] { return running.station.status().ports.at(1).analog.at(0).samples > 3; }));
 }
 
@@ -117,8 +121,9 @@ TEST_CASE("joysticks appear in the config's order, whatever a reload changes") {
                       "\npins.up = " + std::to_string(port % 32 + 4) + "\n";
         return parse_config(config, "");
     };
+    VirtualHardware hardware;
     Station station(
-        plan_of("abc"),
+        plan_of("abc"), hardware,
         [&](const Identity& identity) { return std::make_unique<Listed>(present, identity.name.substr(10)); },
         no_calibration);
     for (const std::string ports : {"Abc", "AbC", "bC", "bCd", "dbC", "adbC", "ab", "abe"}) {

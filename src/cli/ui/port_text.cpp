@@ -1,6 +1,7 @@
 #include "cli/ui/port_text.hpp"
 
-#include "cli/ui/diagnosis.hpp"
+#include "base/json.hpp"
+#include "diagnosis/faults.hpp"
 #include "output/layout.hpp"
 
 #include <fmt/core.h>
@@ -109,7 +110,7 @@ Names draw_all(const std::vector<PortStatus>& ports, int box_height, int columns
 
 std::string service_summary(const Status& status) {
     if (!status.chip)
-        return status.waiting ? "Waiting: " + printable(status.waiting->cause()) : "Waiting for the GPIO lines";
+        return status.waiting ? "Waiting: " + printable(status.waiting->cause) : "Waiting for the GPIO lines";
     if (status.ports.empty())
         return "Waiting for a first port: run `sudo joybridge setup`";
     std::string summary = "Reading chip " + printable(*status.chip);

@@ -1,0 +1,118 @@
+#include "diagnosis/access.hpp"
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "config/reader.hpp"
+#include "gpio/i2c.hpp"
+
+#include <grp.h>
+#include <linux/posix_acl.h>
+#include <linux/posix_acl_xattr.h>
+#include <pwd.h>
+#include <sys/stat.h>
+#include <sys/xattr.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+namespace joybridge {
+namespace {
+
+bool acl_names(const std::string& node, int tag, unsigned id) {
+    struct {
+        posix_acl_xattr_header header;
+        std::array<posix_acl_xattr_entry, 32> entries;
+    } acl{};
+    getxattr(node.c_str(), "system.posix_acl_access", &acl, sizeof(acl));
+    return std::ranges::any_of(acl.entries, [&](const posix_acl_xattr_entry& entry) {
+        return le16toh(entry.e_tag) == tag && le32toh(entry.e_id) == id;
+    });
+}
+
+/// True if there is no such user. With an ACL, the group's bits are the mask of every entry.
+bool user_can_open(const char* name, const std::string& node, const char* extra_group = nullptr) {
+    const passwd* user = getpwnam(name);
+    struct stat status {};
+    if (user == nullptr || user->pw_uid == 0 || stat(node.c_str(), &status) != 0)
+        return true;
+    const uid_t uid = user->pw_uid;
+    std::vector<gid_t> groups(1024);
+    int count = static_cast<int>(groups.size());
+    groups.resize(static_cast<std::size_t>(std::max(getgrouplist(name, user->pw_gid, groups.data(), &count), 0)));
+    if (const group* extra = extra_group != nullptr ? getgrnam(extra_group) : nullptr)
+        groups.push_back(extra->gr_gid);
+
+    const bool is_named = acl_names(node, ACL_USER, uid) || std::ranges::any_of(groups, [&](gid_t gid) {
+                              return gid == status.st_gid || acl_names(node, ACL_GROUP, gid);
+                          });
+    const mode_t needed = is_named ? 0060 : 0006;
+    return status.st_uid == uid || (status.st_mode & needed) == needed;
+}
+
+/// Whether a rule about such nodes takes the group's access away, or undoes what other rules run.
+bool shuts_out(std::string rule, std::string_view keyword) {
+    std::erase(rule, ' ');
+    const auto has = [&](std::string_view part) { return rule.find(part) != std::string::npos; };
+    if (rule.starts_with('#') || !has(keyword))
+        return false;
+    const bool sets_mode = has("MODE=") || has("MODE:=");
+    return (sets_mode && !has("660\"") && !has("664\"") && !has("666\"") && !has("770\"")) || has("RUN=") ||
+           has("RUN:=") || has("chmod") || has("setfacl");
+}
+
+Names suspect_rules(std::string_view keyword) {
+    // Of files with one name, udev reads only the last of these.
+    std::map<std::string, std::string> files;
+    for (const char* folder : {"/usr/lib", "/usr/local/lib", "/run", "/etc"})
+        for (const std::string& path : files_in(folder + std::string("/udev/rules.d")))
+            if (path.ends_with(".rules"))
+                files[name_in(path)] = path;
+    Names suspects;
+    for (const auto& [name, path] : files) {
+        std::string text = read_if_possible(path);
+        for (std::size_t at = 0; (at = text.find("\\\n", at)) != std::string::npos;)
+            text.erase(at, 2);
+        const bool ours = name.find("-joybridge") != std::string::npos;
+        if (ours ? path.starts_with("/etc") : std::ranges::any_of(split(text, '\n'), [&](const std::string& rule) {
+                return shuts_out(rule, keyword);
+            }))
+            suspects.push_back(path);
+    }
+    return suspects;
+}
+
+} // namespace
+
+std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword) {
+    if (user_can_open(service_user, node, "gpio"))
+        return std::nullopt;
+    const Names suspects = suspect_rules(keyword);
+    return Error("the service's user has no permission to open " + node,
+                 (suspects.empty()
+                      ? "No udev rule seems to do this. Run"
+                      : "The udev rule in " + join(suspects, " or ") +
+                            " shuts it out. Remove that, or give it MODE=\"0660\" and no RUN=. Then run") +
+                     " `sudo udevadm trigger`, and restart the service.");
+}
+
+std::optional<Error> player_access_problem(const std::string& node) {
+    const char* sudoer = geteuid() == 0 ? std::getenv("SUDO_USER") : nullptr;
+    if (sudoer != nullptr ? user_can_open(sudoer, node) : access(node.c_str(), R_OK) == 0)
+        return std::nullopt;
+    return Error("you have no permission to open " + node + ", so a game that you start cannot see it",
+                 "Only the user at the Pi's own screen gets that by itself. Over SSH, run `sudo adduser $USER "
+                 "input` and log in again.");
+}
+
+void let_service_reach_expanders(const std::string& config) {
+    try {
+        if (const Plan plan = load_config(config); plan.has_expanders())
+            review_i2c_access(plan.i2c_bus);
+    } catch (const UsageError&) {
+        // The service itself will say what is wrong with the config.
+    }
+}
+
+} // namespace joybridge

@@ -1,0 +1,191 @@
+#include "diagnosis/doctor.hpp"
+
+#include "base/files.hpp"
+#include "base/signals.hpp"
+#include "config/reader.hpp"
+#include "control/client.hpp"
+#include "diagnosis/access.hpp"
+#include "diagnosis/port_checks.hpp"
+#include "service/station.hpp"
+
+#include <fmt/core.h>
+#include <pwd.h>
+
+namespace joybridge {
+namespace {
+
+class Doctor : private Findings {
+public:
+    explicit Doctor(const Context& context)
+        : Findings(context.owner), hardware_(context.hardware), owner_(context.owner) {
+        const Paths& paths = context.paths;
+        if (ControlClient::is_listening(paths.socket))
+            service_.emplace(paths.socket);
+        // With no config named, the one that matters is the one that the service reads.
+        const bool named = paths.config != Paths().config;
+        const std::string config = service_ && !named ? service_->status().config : paths.config;
+        try {
+            plan_ = load_config(config);
+            if (plan_.ports.empty())
+                note("the config has no port yet", "`sudo joybridge setup` adds one.");
+            else
+                pass("the config is good: " + join(plan_.port_names()));
+        } catch (const UsageError& error) {
+            fail(error);
+            bad_config_ = true;
+        }
+    }
+
+    int run() {
+        ChipSearch search = hardware_.find_chip(plan_.chip);
+        const Status status = service_ ? service_->status() : Status();
+        const bool playing = status.chip.has_value();
+        if (!service_ && !search.chip && !search.forbidden_paths.empty() && getpwnam(service_user) != nullptr) {
+            fail({"the service is not running, and this user has no permission to read the pins",
+                  "Run `sudo systemctl start joybridge`, or `sudo joybridge doctor`."});
+            return conclude();
+        }
+        if (service_)
+            pass("the service is running");
+        else
+            note("the service is not running, so the sticks are read directly",
+                 "`sudo systemctl start joybridge` starts it.");
+        check_chip(search);
+        if (!service_ || playing)
+            check_pins(search);
+        else if (status.waiting)
+            fail({"the service reads no stick: " + status.waiting->cause, status.waiting->remedy});
+        has_devices_ = check_uinput() || service_;
+
+        if (playing) {
+            check_running([&] { return service_->status(); });
+        } else if (search.chip && !service_ && !plan_.ports.empty()) {
+            Signals signals;
+            Station station(plan_, hardware_, has_devices_ ? hardware_.device_maker() : make_null_device,
+                            no_calibration);
+            station.attach(std::move(search.chip));
+            check_running([&] {
+                if (signals.take())
+                    throw Interrupted();
+                return station.status();
+            });
+        }
+        return conclude();
+    }
+
+private:
+    [[nodiscard]] int conclude() const {
+        constexpr const char* no_fault = "No fault found. But a switch whose wire is broken, or is on another pin, "
+                                         "looks just like a switch that "
+                                         "nobody is pressing. To test each control, run `joybridge monitor`.";
+        owner_.show(fmt::format(
+            "\n{}\n", faults() == 0 ? join(wrap(no_fault, 79), "\n")
+                                    : fmt::format("{} fault{} found.", faults(), faults() == 1 ? "" : "s")));
+        return bad_config_ ? 2 : std::min(faults(), 1);
+    }
+
+    void check_permissions(const std::string& node, std::string_view keyword) {
+        if (const auto problem = service_access_problem(node, keyword))
+            fail(*problem);
+    }
+
+    void check_chip(const ChipSearch& search) {
+        if (!search.chip) {
+            if (!service_)
+                fail(search.why_not_found());
+            return;
+        }
+        pass(fmt::format("the GPIO chip is {} ({})", search.path, search.chip->label()));
+        check_permissions(search.path, "gpio");
+    }
+
+    /// Leaves out of the plan each port that cannot be read.
+    void check_pins(const ChipSearch& search) {
+        const PinFunctions functions = plan_.on_pi() ? hardware_.pin_functions() : PinFunctions();
+        for (const Error& conflict : functions.conflicts(plan_.gpios()))
+            fail(conflict);
+        if (!search.chip)
+            return;
+        const auto is_blocked = [&](const Wire& wire) {
+            if (ExpanderPin::of(wire.gpio))
+                return false;
+            if (!functions.conflicts({wire.gpio}).empty())
+                return true;
+            try {
+                if (is_reserved(*search.chip, wire.gpio))
+                    throw Error(fmt::format("the kernel keeps GPIO{} for another function", wire.gpio.number),
+                                "Choose another pin, or turn that function off.");
+                if (!service_ || search.chip->holder(wire.gpio) != consumer_name)
+                    require_free(*search.chip, wire.gpio);
+                return false;
+            } catch (const Error& error) {
+                fail(error);
+                return true;
+            }
+        };
+        if (std::erase_if(plan_.ports,
+                          [&](const Port& port) { return std::ranges::count_if(port.wires, is_blocked) > 0; }) == 0)
+            pass("no other program or function has a configured pin");
+    }
+
+    bool check_uinput() {
+        const auto problem = hardware_.device_problem();
+        if (problem && !service_)
+            fail(*problem);
+        else
+            pass("uinput is there");
+        check_permissions(uinput_path, "uinput");
+        return !problem;
+    }
+
+    void check_running(const std::function<Status()>& read_status) {
+        owner_.show("       Watching for two seconds. Please leave the sticks alone.");
+        const std::vector<Status> looks = watch_at_rest(read_status, hardware_.clock());
+        const Status& status = looks.back();
+        if (status.realtime.value_or(false))
+            pass("realtime priority is granted");
+        else
+            fail({"realtime priority is refused", realtime_remedy});
+        for (const PortStatus& port : status.ports) {
+            const int faults_before = faults();
+            check_udev(port.name, port.device);
+            check_inputs(looks, port.name, plan_, *this);
+            if (faults() == faults_before)
+                pass(port.name + ": at rest, its inputs look right");
+        }
+    }
+
+    void check_udev(const std::string& name, const std::string& node) {
+        if (node.empty()) {
+            if (has_devices_)
+                fail({name + ": it has no node in /dev/input, so games cannot see it",
+                      "Run `sudo modprobe evdev`, and then `sudo joybridge reload`."});
+            return;
+        }
+        const Port* planned = plan_.find(name);
+        const auto kind = planned != nullptr ? layout_of(*planned).identity.kind : Identity::Kind::joystick;
+        const char* property = std::array{"ID_INPUT_JOYSTICK", "ID_INPUT_KEYBOARD", "ID_INPUT_MOUSE"}.at(
+            static_cast<std::size_t>(kind));
+        if (const auto problem = player_access_problem(node); problem && kind == Identity::Kind::joystick)
+            fail({name + ": " + problem->cause(), problem->remedy()});
+        if (udev_property(node, property) == "1")
+            pass(fmt::format("{}: udev marks {} {}", name, node, property));
+        else
+            fail({fmt::format("{}: udev does not mark {} {}, so games may ignore it", name, node, property),
+                  "Check that systemd-udevd is running, and that no rule in /etc/udev/rules.d or hwdb entry clears "
+                  "the mark."});
+    }
+
+    Hardware& hardware_;
+    Prompter& owner_;
+    std::optional<ControlClient> service_;
+    Plan plan_;
+    bool bad_config_ = false;
+    bool has_devices_ = false;
+};
+
+} // namespace
+
+int run_doctor(const Context& context) { return Doctor(context).run(); }
+
+} // namespace joybridge

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "base/error.hpp"
+#include "config/plan.hpp"
+#include "control/status.hpp"
+
+/// What `doctor` and `setup` say about a wire that misbehaves.
+namespace joybridge {
+
+/// "Its wire runs from plug pin 3 to header pin 38 (GPIO20)."
+std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan);
+
+/// What is wrong with an axis. The cause is worded to follow the axis's name.
+std::optional<Error> axis_fault(const AxisStatus& axis);
+/// The same for what the decoder makes up for, but is better repaired.
+std::vector<Error> axis_wear(const AxisStatus& axis);
+/// Why a stick that has chips does not play.
+std::optional<Error> link_fault(const PortStatus& port);
+/// What to do if an axis that is taken for a stick's is really a pedal.
+std::string pedal_advice(const std::string& port, const std::string& axis);
+
+} // namespace joybridge

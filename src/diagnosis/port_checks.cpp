@@ -1,0 +1,200 @@
+#include "diagnosis/port_checks.hpp"
+
+#include "diagnosis/faults.hpp"
+#include "diagnosis/governor.hpp"
+#include "output/layout.hpp"
+#include "wiring/capacitor.hpp"
+
+namespace joybridge {
+namespace {
+
+class InputChecks {
+public:
+    InputChecks(const std::vector<PortStatus>& looks, const Plan& plan, Findings& findings)
+        : looks_(looks), port_(looks.back()), plan_(plan), findings_(findings) {}
+
+    void run() {
+        check_switches();
+        check_link();
+        check_expanders();
+        if (port_.analog.size() > 1 && std::ranges::all_of(port_.analog, is_absent))
+            fail(
+                fmt::format("none of its axes ({}) ever charges", join(axis_names())),
+                "The stick is unplugged, or has no power. Plug it in, and check that the power pin of its plug has "
+                "3.3 V. " +
+                    see_wiring());
+        else
+            for (const AxisStatus& axis : port_.analog)
+                check_axis(axis);
+    }
+
+private:
+    static bool is_absent(const AxisStatus& axis) { return axis.health == AxisStatus::Health::absent; }
+
+    void fail(const std::string& cause, const std::string& remedy) {
+        findings_.fail({port_.name + ": " + cause, remedy});
+    }
+    void note(const std::string& cause, const std::string& remedy) const {
+        findings_.note(port_.name + ": " + cause, remedy);
+    }
+
+    [[nodiscard]] std::string see_wiring() const {
+        return fmt::format("`joybridge wiring {}` shows where each wire belongs.", shell_word(port_.name));
+    }
+
+    [[nodiscard]] Names axis_names() const {
+        Names names;
+        for (const AxisStatus& axis : port_.analog)
+            names.push_back(axis.name);
+        return names;
+    }
+
+    [[nodiscard]] std::string describe(const std::string& signal) const {
+        return fmt::format("{} ({})", signal, name_of(value_in(port_.pins, signal).value_or(Gpio())));
+    }
+
+    /// It is empty if the service plays another config than the one that was checked.
+    [[nodiscard]] std::string trace(const std::string& signal) const {
+        const Port* planned = plan_.find(port_.name);
+        const Wire* wire = planned != nullptr ? planned->find(signal) : nullptr;
+        return wire != nullptr && value_in(port_.pins, signal) == wire->gpio
+                   ? " " + trace_wire(*planned, *wire, plan_)
+                   : "";
+    }
+
+    /// The wired switches that should be open at rest. The lines of a spinner or a mouse may rest either way.
+    [[nodiscard]] Names switches() const {
+        Names names;
+        for (const auto& [name, gpio] : port_.pins)
+            if (const Signal* signal = port_.stick() != nullptr ? port_.stick()->find(name) : nullptr;
+                signal != nullptr && signal->is_switch() && signal->role != Role::phase)
+                names.push_back(name);
+        return names;
+    }
+
+    void check_switches() {
+        Names stuck = switches();
+        for (const PortStatus& look : looks_)
+            std::erase_if(stuck,
+                          [&](const std::string& name) { return std::ranges::count(look.closed, name) == 0; });
+        if (port_.stick() != nullptr && port_.stick()->only_five_volts && !stuck.empty() &&
+            port_.closed.size() == port_.pins.size())
+            fail("every line is low",
+                 "The level shifters probably have no 5 V. Check the fuse, and their HV pins. " + see_wiring());
+        else if (stuck.size() > 1 && stuck == switches())
+            fail("every switch is stuck on: " + join(stuck),
+                 "One mistake explains them all. Most likely the stick is of another type than the socket was "
+                 "wired for, or it has a chip inside that gets no power. On an arcade panel, the wires may be on "
+                 "the switches' NC terminals, and belong on NO. Otherwise check the port's `polarity`. " +
+                     see_wiring());
+        else
+            for (const std::string& signal : stuck)
+                fail(describe(signal) + " is stuck on",
+                     "If nobody is pressing it, look for a short or a wrong pin, and check its `polarity`." +
+                         trace(signal));
+
+        if (port_.chattering.size() > 1)
+            fail("several switches are chattering: " + join(port_.chattering),
+                 "Look for a loose ground or common wire, or for a source of noise beside the cable.");
+        else if (!port_.chattering.empty())
+            fail(describe(port_.chattering[0]) + " is chattering",
+                 "Look for a loose wire or a source of noise, or add a 4.7 kΩ pull resistor.");
+    }
+
+    void check_expanders() {
+        for (const ExpanderStatus& expander : port_.expanders)
+            if (const auto fault = expander.fault())
+                fail(fault->cause(), fault->remedy());
+    }
+
+    void check_link() {
+        const bool too_slow = port_.link && port_.link->state == LinkStatus::State::too_slow;
+        if (const auto fault = link_fault(port_))
+            fail(fault->cause(), fault->remedy() + (too_slow ? " " + governor_advice() : ""));
+        if (!port_.link || !port_.connected)
+            return;
+        findings_.pass(fmt::format("{}: a {} answers", port_.name, port_.link->found));
+        const LinkStatus earlier = looks_.front().link.value_or(LinkStatus());
+        const auto lost = static_cast<double>(port_.link->rejected - earlier.rejected);
+        const auto sound = static_cast<double>(port_.link->packets - earlier.packets);
+        // The kernel's own tick spoils up to a quarter of the longest packets on any board.
+        if (lost > 0.35 * (lost + sound))
+            note(fmt::format("{:.0f}% of its packets are being lost", 100 * lost / (lost + sound)),
+                 governor_advice());
+    }
+
+    void check_axis(const AxisStatus& axis) {
+        const std::string what = describe(axis.name);
+        if (is_absent(axis) && axis.name.ends_with('2') && port_.connected && axis.is_pot())
+            note(what + " never charges", "That is right for a stick with two axes. Otherwise check its wire.");
+        else if (const auto fault = axis_fault(axis))
+            fail(what + " " + fault->cause(), fault->remedy() + trace(axis.name));
+        else if (axis.is_pot() && check_charge_time(axis) && axis.kind == AxisStatus::Kind::sprung)
+            check_centre(axis);
+        for (const Error& wear : axis_wear(axis))
+            note(what + " " + wear.cause(), wear.remedy());
+    }
+
+    /// Returns whether the time is believable.
+    bool check_charge_time(const AxisStatus& axis) {
+        if (port_.stick() == nullptr || port_.stick()->reading != Reading::pots || !port_.capacitor_nf)
+            return true;
+        // A stick rests half way along its pot. Anything else may lie anywhere, so only its longest time tells.
+        const bool centred = axis.kind == AxisStatus::Kind::sprung;
+        const Micros longest = centred ? 2 * axis.filtered : std::max(axis.filtered, axis.calibration.high);
+        const double times = slowness(longest, *port_.stick(), *port_.capacitor_nf);
+        const std::string remedy = explain_slowness(times, *port_.stick(), *port_.capacitor_nf);
+        if (times > surely_wrong_part) {
+            fail(fmt::format("{} charges about {:.0f} times too slowly", describe(axis.name), times), remedy);
+            return false;
+        }
+        if (centred && times < 1 / surely_wrong_part) {
+            note(fmt::format("{} charges about {:.0f} times more quickly than expected", describe(axis.name),
+                             1 / times),
+                 remedy + " " + pedal_advice(port_.name, axis.name));
+            return false;
+        }
+        return true;
+    }
+
+    void check_centre(const AxisStatus& axis) const {
+        const AxisCalibration& known = axis.calibration;
+        // A pedal goes far to one side of its rest, and never to the other.
+        const bool one_sided = (known.origins.low == Origin::guessed) != (known.origins.high == Origin::guessed) &&
+                               known.origins.centre == Origin::guessed;
+        if (std::abs(value_in(port_.axes, axis.name).value_or(0)) > full_scale / 10)
+            note(describe(axis.name) + " is off centre",
+                 pedal_advice(port_.name, axis.name) +
+                     " Otherwise, if nobody is holding the stick, run `sudo joybridge recenter`.");
+        else if (one_sided)
+            note(describe(axis.name) + " has so far moved to only one side of its rest",
+                 pedal_advice(port_.name, axis.name));
+    }
+
+    const std::vector<PortStatus>& looks_;
+    const PortStatus& port_;
+    const Plan& plan_;
+    Findings& findings_;
+};
+
+} // namespace
+
+std::vector<Status> watch_at_rest(const std::function<Status()>& read_status, Clock& clock) {
+    clock.sleep_for(200ms);
+    std::vector<Status> looks;
+    for (int look = 0; look < 36; ++look) {
+        clock.sleep_for(47ms);
+        looks.push_back(read_status());
+    }
+    return looks;
+}
+
+void check_inputs(const std::vector<Status>& looks, const std::string& port, const Plan& plan, Findings& findings) {
+    std::vector<PortStatus> own;
+    for (const Status& look : looks)
+        if (const PortStatus* found = look.find(port))
+            own.push_back(*found);
+    InputChecks(own, plan, findings).run();
+}
+
+} // namespace joybridge

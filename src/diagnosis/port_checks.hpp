@@ -1,0 +1,16 @@
+#pragma once
+
+#include "control/status.hpp"
+#include "diagnosis/findings.hpp"
+#include "gpio/clock.hpp"
+
+namespace joybridge {
+
+/// The service's status, taken again and again for two seconds in which nobody is to touch the sticks.
+std::vector<Status> watch_at_rest(const std::function<Status()>& read_status, Clock& clock);
+
+/// Looks for faults in the wiring of one port of the last of those looks.
+/// `plan` is the config that `doctor` has read, which the service may not be playing.
+void check_inputs(const std::vector<Status>& looks, const std::string& port, const Plan& plan, Findings& findings);
+
+} // namespace joybridge

@@ -1,0 +1,96 @@
+#include "setup/commit.hpp"
+
+#include "base/acting_as.hpp"
+#include "base/files.hpp"
+#include "config/source_text.hpp"
+#include "control/client.hpp"
+#include "diagnosis/access.hpp"
+#include "service/calibration_store.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+namespace joybridge {
+namespace {
+
+/// The lock is on the folder, because saving puts a new file in the place of the config.
+Fd lock_config(const Context& context) {
+    const std::string folder = folder_of(context.paths.config);
+    make_folders(folder);
+    Fd lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (lock && flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        context.owner.say("Another joybridge command is changing the config. This one waits until that has ended.");
+        flock(lock.get(), LOCK_EX);
+    }
+    return lock;
+}
+
+void save(const Draft& draft) {
+    const std::string& config = draft.context().paths.config;
+    Prompter& owner = draft.context().owner;
+    if (path_exists(config)) {
+        // An editor takes no lock.
+        if (read_config_bytes(config) != draft.old_bytes())
+            throw Error(config + " changed while setup ran, and is left as it is", "Run setup again.");
+        const std::string backup = unused_path(config + ".bak");
+        write_like(config, backup, draft.old_bytes());
+        owner.say("The old config is kept as " + backup + ".");
+    }
+    replace_file(config, draft.plan().text);
+    for (const std::string& name : draft.removed())
+        owner.say("The old port \"" + name + "\" is removed. Its lines stay in the config as comments.");
+    owner.say("Saved " + config + ".");
+}
+
+/// Returns false, after saying why, if no running service reads this config.
+bool reload_service(const Context& context) {
+    const Paths& paths = context.paths;
+    if (!ControlClient::is_listening(paths.socket)) {
+        context.owner.say("The service is not running. Start it with `sudo systemctl restart joybridge`, or "
+                          "`scripts/run` in a checkout.");
+        return false;
+    }
+    ControlClient service(paths.socket);
+    if (const std::string theirs = service.status().config; !same_file(theirs, paths.config)) {
+        context.owner.say("The running service reads " + theirs + ", so it has not been reloaded.");
+        return false;
+    }
+    let_service_reach_expanders(paths.config);
+    service.call("reload");
+    return true;
+}
+
+/// A running service does this by itself, and would overwrite any change to the file.
+void rename_saved_calibration(const Draft& draft) {
+    const std::string& state_dir = draft.context().paths.state_dir;
+    struct stat folder {};
+    if (draft.renamed().empty() || stat(state_dir.c_str(), &folder) != 0)
+        return;
+    const ActingAs owner(folder.st_uid, folder.st_gid);
+    CalibrationStore store(state_dir);
+    for (const auto& [old_name, new_name] : draft.renamed())
+        store.rename(old_name, new_name);
+    store.flush();
+}
+
+} // namespace
+
+Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit) {
+    const Fd lock = lock_config(context);
+    Draft draft(context);
+    if (edit(draft) == Decision::abandon)
+        return {};
+    if (draft.changed())
+        save(draft);
+    try {
+        if (reload_service(context))
+            return {Commit::Outcome::playing, draft.plan()};
+    } catch (const Error&) {
+        return {Commit::Outcome::refused, draft.plan(), std::current_exception()};
+    }
+    rename_saved_calibration(draft);
+    return {Commit::Outcome::saved, draft.plan()};
+}
+
+} // namespace joybridge

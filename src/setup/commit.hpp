@@ -1,0 +1,36 @@
+#pragma once
+
+#include "setup/draft.hpp"
+
+#include <exception>
+
+namespace joybridge {
+
+enum class Decision { go_ahead, abandon };
+
+/// What became of an edit.
+struct Commit {
+    enum class Outcome {
+        abandoned, ///< Nothing was changed.
+        saved,     ///< No running service reads this config.
+        playing,   ///< It is saved, and the service has reloaded it.
+        refused,   ///< It is saved, but the service keeps its old config.
+    };
+
+    Outcome outcome = Outcome::abandoned;
+    Plan plan;
+    std::exception_ptr refusal;
+
+    /// A command calls this last, so that a refused reload does not cut its other work short.
+    void throw_if_refused() const {
+        if (refusal)
+            std::rethrow_exception(refusal);
+    }
+};
+
+/// The one way in which the config is changed. It waits for any other command that is changing the config, reads
+/// the config, lets `edit` work on it, saves it with a backup if it has changed, and reloads the service. Throws
+/// Error.
+Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit);
+
+} // namespace joybridge

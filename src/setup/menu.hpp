@@ -1,0 +1,21 @@
+#pragma once
+
+#include "base/prompter.hpp"
+#include "config/plan.hpp"
+
+namespace joybridge {
+
+/// What the owner has come to `setup` for.
+struct Errand {
+    enum class Kind { add, try_out, change, rename, remove };
+
+    Kind kind;
+    std::string subject; ///< A type for `add`, and otherwise a port's name.
+};
+
+/// The first question. Both throw Error if the input ends.
+Errand ask_for_errand(Prompter& owner, const Plan& plan);
+/// An empty answer gives `usual`.
+std::string ask_for_type(Prompter& owner, const std::string& usual);
+
+} // namespace joybridge

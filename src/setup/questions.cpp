@@ -1,0 +1,243 @@
+// A choice from questions.
+#include "config/free_pins.hpp"
+#include "setup/chooser.hpp"
+#include "setup/chord_offer.hpp"
+#include "setup/learn.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+class AskingChooser final : public Chooser {
+public:
+    AskingChooser(Prompter& owner, SetupOptions options)
+        : owner_(owner), options_(std::move(options)), choice_{.name = options_.name,
+                                                               .stick = options_.stick,
+                                                               .chords = options_.chords,
+                                                               .buttons_by_place = true} {}
+
+    PortChoice first(const Draft& draft) override {
+        if (draft.plan().find(choice_.name) != nullptr)
+            choice_.replaces.push_back(choice_.name);
+        make_sure_of_room(draft);
+        ask_for_variant();
+        ask_which_sticks(with_room(draft, choice_).plan());
+        ask_for_name(draft);
+        ask_for_springs();
+        ask_for_supply(draft);
+        ask_for_pins(draft);
+        ask_for_use(draft);
+        ask_for_chords(draft);
+        return choice_;
+    }
+
+    std::optional<PortChoice> second(const Draft& draft) override {
+        if (!options_.pair)
+            return std::nullopt;
+        choice_ = second_like(choice_);
+        take_name(draft, owner_.ask("And the second stick's port?", usual_name(draft.plan())));
+        confirm_pins(draft, "These pins suit it: ");
+        return choice_;
+    }
+
+private:
+    [[nodiscard]] const Stick& stick() const { return stick_of(choice_.stick); }
+    [[nodiscard]] bool has_pins() const { return !choice_.stick.pins.empty() || !choice_.stick.wiring.empty(); }
+
+    /// Tries the smallest form of the stick, as nothing has been asked yet.
+    void make_sure_of_room(const Draft& draft) {
+        while (!has_pins() && draft.plan().on_pi() && !fits_at_its_smallest(draft)) {
+            const Names ports = with_room(draft, choice_).plan().port_names();
+            owner_.say("Too few pins are free for this stick.");
+            if (!ports.empty() && owner_.ask_yes("Remove a port to make room?", false))
+                choice_.replaces.push_back(owner_.ask_port("Which port?", ports));
+            else if (stick().suits_an_expander() && owner_.ask_yes("Put it on an MCP23017 port expander?", false))
+                choice_.stick.pins =
+                    owner_.ask_choice("What is the expander's address?", expander_addresses(), "0x20");
+            else
+                return;
+        }
+    }
+
+    static Names expander_addresses() {
+        Names addresses;
+        for (int address = ExpanderPin::first_address; address <= ExpanderPin::last_address; ++address)
+            addresses.push_back(address_text(address));
+        return addresses;
+    }
+
+    void choose_expander_lines(const Draft& draft) {
+        choice_.stick.pins = with_expander_lines(choice_.stick, with_room(draft, choice_).plan());
+    }
+
+    [[nodiscard]] bool fits_at_its_smallest(const Draft& draft) const {
+        PortChoice smallest = choice_;
+        smallest.half_plug = true;
+        try {
+            usual_pins(draft, smallest);
+            return true;
+        } catch (const UsageError&) {
+            return false;
+        }
+    }
+
+    void ask_for_variant() {
+        StickChoice& choice = choice_.stick;
+        if (Names models = model_names(choice.type); !models.empty() && choice.model.empty()) {
+            std::string list = fmt::format("    {:<26}{}\n", "plain", "Any other");
+            for (const std::string& model : models)
+                list += fmt::format("    {:<26}{}\n", model, find_stick(choice.type, 1, model)->title);
+            owner_.show(list);
+            models.insert(models.begin(), "plain");
+            const std::string model = owner_.ask_choice("Which model?", models, "plain");
+            choice.model = model == "plain" ? "" : model;
+        }
+        if (const Names plugs = connector_names(choice.type); plugs.size() > 1 && choice.connector.empty())
+            choice.connector = owner_.ask_choice("Which plug, " + join(plugs, " or ") + "?", plugs, plugs[0]);
+    }
+
+    void ask_which_sticks(const Plan& plan) {
+        const Stick& first = stick();
+        const Stick* second = find_stick(first.type, 2, first.model, first.connector->name);
+        if (options_.pair)
+            second_on_plug(first);
+        if (second != nullptr && first.pairs_with(*second) && !options_.pair && choice_.name.empty()) {
+            const Port* alone = plan.partner_of(*second);
+            if (alone != nullptr && plan.plug_of(*alone).size() == 1 &&
+                owner_.ask_yes("Is it the second stick on the plug of " + alone->name + "?", false))
+                choice_.stick.player = 2;
+            else if (first.comes_as_a_pair)
+                options_.pair = owner_.ask_yes("These sticks come as two on one plug. Set up both?", true);
+            else
+                options_.pair = owner_.ask_yes(first.reading == Reading::ti_adapter
+                                                   ? "Does the adapter have two sticks?"
+                                                   : "Are there two on this plug, as with a Y cable?",
+                                               false);
+        }
+        choice_.half_plug = options_.pair;
+    }
+
+    void ask_for_name(const Draft& draft) {
+        if (!choice_.name.empty())
+            return;
+        // Games take the first joystick, so a port that came with the package would be in the way.
+        if (choice_.replaces.empty() &&
+            draft.plan().ports == std::vector{port_from("player1", {.type = "atari"})} &&
+            owner_.ask_yes("The config has only the Atari port player1, on its default pins. Replace it?", false))
+            choice_.replaces.emplace_back("player1");
+        const Plan plan = with_room(draft, choice_).plan();
+        if (!plan.ports.empty())
+            owner_.say("The config has: " + join(plan.port_names()) +
+                       ". Give one of these names to replace that port.");
+        take_name(draft, owner_.ask("Each stick is a port, with a name. What is this port to be called?",
+                                    usual_name(plan)));
+    }
+
+    void take_name(const Draft& draft, const std::string& name) {
+        choice_.name = name;
+        if (draft.plan().find(name) != nullptr)
+            choice_.replaces.push_back(name);
+    }
+
+    void ask_for_springs() {
+        if (stick().analog() && stick().sprung && *stick().model == '\0')
+            choice_.springs_back =
+                owner_.ask_yes("Does the stick spring back to its centre when you let go?", true);
+    }
+
+    void ask_for_supply(const Draft& draft) {
+        if (stick().who_needs_five_volts == nullptr || !choice_.stick.supply.empty() ||
+            !kept_pins(draft, choice_).empty())
+            return;
+        owner_.say(
+            std::string("This pad can be wired for 3.3 V, which is simpler, or for 5 V with level shifters. ") +
+            stick().who_needs_five_volts);
+        if (owner_.ask_yes("Use the 5 V circuit?", false))
+            choice_.stick.supply = "5V";
+    }
+
+    void ask_for_pins(const Draft& draft) {
+        const bool keeps_pins = !kept_pins(draft, choice_).empty();
+        const bool can_learn = !options_.pair && !keeps_pins && stick().is_plain();
+        if (!has_pins() &&
+            (options_.learn ||
+             (can_learn && owner_.ask_yes("Is it wired already, on pins that I should find?", false))))
+            choice_.stick.pins = pins_text(learn_wires(draft.context(), stick(), with_room(draft, choice_).plan()));
+        if (has_pins()) {
+            choose_expander_lines(draft);
+            settle_clashes(draft);
+            return;
+        }
+        const bool may_have_more = wanted_wires(stick(), true).size() < wanted_wires(stick(), false).size();
+        if (may_have_more && *stick().model == '\0' && !options_.pair && !keeps_pins)
+            choice_.half_plug =
+                !owner_.ask_yes("Does it have a throttle, a rudder or more than two buttons?", false);
+        confirm_pins(draft, keeps_pins ? "It had these pins: " : "These pins are free: ");
+    }
+
+    void confirm_pins(const Draft& draft, const char* opening) {
+        owner_.say(opening + usual_pins(draft, choice_));
+        if (stick().suits_an_expander())
+            owner_.say("If you would rather use a port expander, type its address, such as 0x20.");
+        while (true) {
+            choice_.stick.pins = owner_.ask("Press Enter to take those pins, or type your own in that form:", "");
+            try {
+                choose_expander_lines(draft);
+                preview(draft, choice_);
+                settle_clashes(draft);
+                return;
+            } catch (const UsageError& error) {
+                owner_.warn(error);
+                if (choice_.stick.pins.empty())
+                    throw;
+            }
+        }
+    }
+
+    void settle_clashes(const Draft& draft) {
+        while (const auto clash = first_clash(draft, choice_)) {
+            if (!options_.replace && !owner_.ask_yes(clash->cause + ". Replace that port?", false))
+                throw UsageError(clash->cause, "Choose other pins.");
+            choice_.replaces.push_back(clash->port);
+        }
+    }
+
+    void ask_for_use(const Draft& draft) {
+        if (!choice_.stick.output.empty())
+            return;
+        Names uses{"gamepad", "keyboard", "mouse"};
+        std::string list = "    gamepad   Any game sees it, even a game that takes only game controllers.\n"
+                           "    keyboard  It sends keys.\n"
+                           "    mouse     It moves the pointer. Emulators take a spinner in this way.\n";
+        if (!preview(draft, choice_).eight_way) {
+            uses.emplace_back("joystick");
+            list += "    joystick  For flight simulators, Wine and DOSBox. Some games ignore it.\n";
+        }
+        owner_.show(list);
+        choice_.stick.output = owner_.ask_choice("How will it be used?", uses, usual_use(stick()));
+    }
+
+    void ask_for_chords(const Draft& draft) {
+        const ChordOffer offer = chords_for(preview(draft, choice_));
+        if (choice_.chords || offer.lines.empty())
+            return;
+        owner_.say("A chord is a combination of controls that stands in for a missing button. " +
+                   offer.description);
+        choice_.chords = owner_.ask_yes("Add these chords?", false);
+    }
+
+    Prompter& owner_;
+    SetupOptions options_;
+    PortChoice choice_;
+};
+
+} // namespace
+
+std::unique_ptr<Chooser> choose_by_asking(Prompter& owner, SetupOptions options) {
+    return std::make_unique<AskingChooser>(owner, std::move(options));
+}
+
+} // namespace joybridge

@@ -1,0 +1,259 @@
+#include "setup/setup.hpp"
+
+#include "base/log.hpp"
+#include "config/source_text.hpp"
+#include "control/status.hpp"
+#include "import/import.hpp"
+#include "setup/calibrate.hpp"
+#include "setup/chooser.hpp"
+#include "setup/commit.hpp"
+#include "setup/mending.hpp"
+#include "setup/menu.hpp"
+#include "setup/retroarch.hpp"
+#include "wiring/render.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge {
+namespace {
+
+class Setup {
+public:
+    Setup(const Context& context, SetupOptions options)
+        : context_(context), owner_(context.owner), options_(std::move(options)) {}
+
+    void run() {
+        if (options_.import && !options_.import->empty())
+            import(*options_.import);
+        else if (options_.import)
+            import_what_is_found();
+        else if (!options_.stick.type.empty())
+            add_by_flags();
+        else if (!options_.port.empty())
+            try_out(options_.port);
+        else
+            follow_menu();
+    }
+
+private:
+    /// How the ports in hand have fared.
+    enum class Verdict { untried, works, fails };
+
+    void follow_menu() {
+        const Draft present(context_);
+        owner_.pause_before_scrolling();
+        if (present.plan().ports.empty() && offer_imports(files_to_import()))
+            return;
+        const auto [kind, subject] = ask_for_errand(owner_, present.plan());
+        switch (kind) {
+        case Errand::Kind::add:
+            options_.stick.type = subject;
+            add_by_asking();
+            break;
+        case Errand::Kind::change:
+            options_.name = subject;
+            options_.stick.type = ask_for_type(owner_, present.port(subject).stick->type);
+            add_by_asking();
+            break;
+        case Errand::Kind::try_out:
+            try_out(subject);
+            break;
+        case Errand::Kind::rename:
+            rename_port(context_, subject, owner_.ask("What is its new name?", subject));
+            break;
+        case Errand::Kind::remove:
+            if (owner_.ask_yes("Remove the port " + subject + "?", true))
+                remove_port(context_, subject);
+            break;
+        }
+    }
+
+    /// Adds everything on one plug, and shows its wiring. Returns false if another function has one of its pins.
+    bool add_plug(Draft& draft, Chooser& chooser) {
+        names_.push_back(add_port(draft, chooser.first(draft)));
+        const std::string first = names_.back();
+        if (const auto second = chooser.second(draft))
+            names_.push_back(add_port(draft, *second));
+
+        owner_.show("\n" + circuit_text(plug_circuit(draft.port(first), draft.plan())) + "\n");
+        if (!draft.port(first).expanders().empty() && !context_.hardware.has_bus(draft.plan().i2c_bus))
+            owner_.say(std::string("A port expander needs I2C, which is switched off on this Pi. ") +
+                       how_to_switch_i2c_on);
+        const std::vector<Error> conflicts = conflicts_on_plug(draft, first);
+        for (const Error& conflict : conflicts)
+            owner_.warn(conflict);
+        return conflicts.empty();
+    }
+
+    void add_by_flags() {
+        const Commit done = commit(context_, [&](Draft& draft) {
+            add_plug(draft, *choose_by_flags(owner_, options_));
+            return Decision::go_ahead;
+        });
+        if (options_.retroarch)
+            write_retroarch_profiles(owner_, done.plan);
+        say_how_to_wire();
+        done.throw_if_refused();
+    }
+
+    void add_by_asking() {
+        Verdict verdict = Verdict::untried;
+        const Commit done = commit(context_, [&](Draft& draft) {
+            const bool pins_are_ours = add_plug(draft, *choose_by_asking(owner_, options_));
+            if (pins_are_ours &&
+                owner_.ask_yes("Is it wired like this now, with the stick plugged in and at rest?", false))
+                verdict = try_and_mend(draft, names_[0]) ? Verdict::works : Verdict::fails;
+            const char* question = verdict == Verdict::works                     ? "Save the config?"
+                                   : verdict == Verdict::fails || !pins_are_ours ? "Save the config anyway?"
+                                                                                 : "Save the config now?";
+            return owner_.ask_yes(question, pins_are_ours) ? Decision::go_ahead : Decision::abandon;
+        });
+        finish(done, verdict);
+    }
+
+    void try_out(const std::string& name) {
+        Verdict verdict = Verdict::untried;
+        const Commit done = commit(context_, [&](Draft& draft) {
+            owner_.pause_before_scrolling();
+            for (const Port* port : draft.plan().plug_of(draft.port(name)))
+                names_.push_back(port->name);
+            if (const std::vector<Error> conflicts = conflicts_on_plug(draft, name); !conflicts.empty())
+                throw Error(conflicts[0]);
+            owner_.say("Plug the stick in, and leave it at rest.");
+            verdict = try_and_mend(draft, names_[0]) ? Verdict::works : Verdict::fails;
+            return Decision::go_ahead;
+        });
+        finish(done, verdict);
+        if (verdict == Verdict::fails)
+            throw Error("not every control works",
+                        fmt::format("`joybridge wiring {}` shows where each wire belongs.", shell_word(names_[0])));
+    }
+
+    /// The end of every dialogue.
+    void finish(const Commit& done, Verdict verdict) {
+        if (done.outcome == Commit::Outcome::abandoned) {
+            owner_.say("Nothing was changed.");
+        } else if (verdict == Verdict::fails) {
+            owner_.say(
+                fmt::format("When you have checked the wiring, run `sudo joybridge setup {}` to try it again.",
+                            shell_word(names_[0])));
+        } else {
+            if (verdict == Verdict::works && done.outcome == Commit::Outcome::playing)
+                offer_calibration(done.plan);
+            if (options_.retroarch)
+                write_retroarch_profiles(owner_, done.plan);
+            else
+                offer_retroarch_profiles(owner_, done.plan);
+            if (verdict == Verdict::untried)
+                say_how_to_wire();
+        }
+        done.throw_if_refused();
+    }
+
+    void offer_calibration(const Plan& plan) {
+        owner_.say("Games now see \"joybridge " + join(names_, "\" and \"joybridge ") +
+                   "\". `joybridge monitor` shows every control.");
+        for (const std::string& name : names_)
+            if (plan.find(name)->stick->analog() && owner_.ask_yes("Calibrate " + name + " now?", true))
+                calibrate_port(context_, name);
+    }
+
+    void say_how_to_wire() const {
+        owner_.say(
+            "Shut the Pi down and unplug its power before you wire the stick. Use 5 V only where the diagram shows "
+            "it, because 5 V on a GPIO pin destroys the Pi.");
+        owner_.show(fmt::format("To save the diagram:\n  joybridge wiring {0} --svg {1}.svg\n"
+                                "To try the stick when it is wired:\n  sudo joybridge setup {0}",
+                                shell_word(names_[0]), slug(names_[0])));
+    }
+
+    void import_what_is_found() {
+        owner_.pause_before_scrolling();
+        const Names files = files_to_import();
+        if (files.empty())
+            throw UsageError("no other driver's settings are in their usual places",
+                             "Name the file: `sudo joybridge setup --import FILE`.");
+        if (!offer_imports(files))
+            owner_.say("Nothing was changed.");
+    }
+
+    bool offer_imports(const Names& files) {
+        const auto chosen = std::ranges::find_if(files, [&](const std::string& file) {
+            return owner_.ask_yes(
+                printable(file) + " has the settings of another joystick driver. Carry them over?", true);
+        });
+        if (chosen != files.end())
+            import(*chosen);
+        return chosen != files.end();
+    }
+
+    void add_imported(Draft& draft, const Import& imported) {
+        if (imported.i2c_bus)
+            draft.set_i2c_bus(*imported.i2c_bus);
+        const std::string output = options_.stick.output;
+        for (const StickChoice& choice : imported.ports) {
+            options_.stick = choice;
+            options_.stick.output = output;
+            add_plug(draft, *choose_by_flags(owner_, options_));
+            options_.name.clear();
+        }
+    }
+
+    void import(const std::string& file) {
+        const Import imported = import_wiring(read_config_bytes(file), file);
+        const Commit done = commit(context_, [&](Draft& draft) {
+            add_imported(draft, imported);
+            return Decision::go_ahead;
+        });
+        // A refusal is to be expected here, because the other driver may still hold the pins.
+        try {
+            done.throw_if_refused();
+        } catch (const Error& error) {
+            owner_.warn({"the service cannot take this up yet: " + error.cause(), ""});
+        }
+        if (options_.retroarch)
+            write_retroarch_profiles(owner_, done.plan);
+        // These come last, so that they are still on the screen at the end.
+        for (const std::string& note : imported.notes)
+            log_warning(note);
+        owner_.say(imported.last_step);
+        owner_.show("To try each control and mend a wrong guess:\n  sudo joybridge setup " + shell_word(names_[0]));
+    }
+
+    [[nodiscard]] std::vector<Error> conflicts_on_plug(const Draft& draft, const std::string& name) const {
+        std::set<Gpio> gpios;
+        for (const Port* port : draft.plan().plug_of(draft.port(name)))
+            gpios.merge(port->gpios());
+        return context_.hardware.pin_conflicts(draft.plan(), gpios);
+    }
+
+    const Context& context_;
+    Prompter& owner_;
+    SetupOptions options_;
+    Names names_; ///< Of the ports in hand.
+};
+
+} // namespace
+
+void run_setup(const Context& context, const SetupOptions& options) { Setup(context, options).run(); }
+
+void rename_port(const Context& context, const std::string& name, const std::string& new_name) {
+    const Commit done = commit(context, [&](Draft& draft) {
+        draft.rename(std::string(draft.port(name).name), new_name);
+        return Decision::go_ahead;
+    });
+    context.owner.say(fmt::format(
+        "The port is now \"{0}\", and its device is \"joybridge {0}\". A game that remembers controllers by "
+        "name has to be set up again.",
+        trim(new_name)));
+    done.throw_if_refused();
+}
+
+void remove_port(const Context& context, const std::string& name) {
+    commit(context, [&](Draft& draft) {
+        draft.remove(draft.port(name).name);
+        return Decision::go_ahead;
+    }).throw_if_refused();
+}
+
+} // namespace joybridge

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "config/section.hpp"
+#include "service/context.hpp"
+
+/// The commands that change the config. Each throws Error.
+namespace joybridge {
+
+struct SetupOptions {
+    std::string port; ///< One that exists, to be tried and mended.
+    StickChoice stick;
+    std::string name;
+    std::optional<std::string> import; ///< A file, or empty to look in the usual places.
+    bool learn = false;
+    bool replace = false;
+    bool pair = false;
+    bool chords = false;
+    bool retroarch = false;
+};
+
+void run_setup(const Context& context, const SetupOptions& options);
+void rename_port(const Context& context, const std::string& name, const std::string& new_name);
+void remove_port(const Context& context, const std::string& name);
+
+} // namespace joybridge

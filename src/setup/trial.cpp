@@ -1,0 +1,302 @@
+#include "setup/trial.hpp"
+
+#include "base/signals.hpp"
+#include "diagnosis/board.hpp"
+#include "diagnosis/faults.hpp"
+#include "service/station.hpp"
+#include "setup/controls.hpp"
+#include "setup/learn.hpp"
+#include "setup/mouse_trial.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge {
+namespace {
+
+/// What an axis's own time has done, whatever its calibration makes of that.
+struct Swing {
+    Micros rest{};
+    Micros now{};
+    Micros least{};
+    Micros most{};
+    /// `least` and `most` are since the last question, and these are since the trial began.
+    Micros least_ever{};
+    Micros most_ever{};
+};
+
+class Trial {
+public:
+    Trial(const Context& context, const std::vector<Port>& ports, const Plan& plan)
+        : owner_(context.owner), hardware_(context.hardware), ports_(ports), plan_(plan),
+          station_({.chip = plan.chip, .i2c_bus = plan.i2c_bus, .ports = ports}, hardware_, make_null_device,
+                   no_calibration),
+          chip_(hardware_.require_chip(plan.chip).chip),
+          strays_(*chip_, hardware_.clock(), spare_lines(hardware_, plan)), controls_(controls_of(ports)) {
+        station_.attach(hardware_.require_chip(plan.chip).chip);
+        hardware_.clock().sleep_for(300ms);
+        look();
+        for (auto& [wire, swing] : swings_)
+            swing.rest = swing.least_ever = swing.most_ever = swing.now;
+    }
+
+    TrialResult run(bool offers_model) {
+        const std::vector<PortSnapshot> snapshot = station_.snapshot();
+        const auto* link = snapshot[0].decoder.as<PacketDecoder>();
+        if (const PacketLayout* found = link != nullptr ? link->found() : nullptr;
+            offers_model && found != nullptr && is_news(*found) &&
+            owner_.ask_yes(fmt::format("This is a {}. Set the port's model to match?", found->title), true))
+            return {.model = found->model};
+        name_faults();
+        owner_.say(
+            "Work each control when you are asked to, and let go of it again. If nothing happens, or the device "
+            "has no such control, press Enter. Wires that are swapped or reversed can be mended in the config "
+            "afterwards.");
+        if (ports_[0].stick->reading == Reading::edges)
+            try_movement(owner_, station_, offers_model, result_);
+        if (result_.other_type != nullptr)
+            return result_;
+        std::vector<const Control*> failed;
+        for (Control& control : controls_) {
+            if (ports_.size() > 1 && (&control == controls_.data() || control.port != (&control - 1)->port))
+                owner_.say(fmt::format("Take the {} stick, {}.", control.port == 0 ? "first" : "second",
+                                       ports_[control.port].name));
+            if (!(control.kind == Control::Kind::sweep ? ask_sweep(control) : ask_for(control)))
+                failed.push_back(&control);
+        }
+        for (const Control* control : failed)
+            result_.failures.push_back({failure_of(*control), title(*control, ports_.size()), control->port,
+                                        control->wire != nullptr ? control->wire->signal : nullptr});
+        return result_;
+    }
+
+private:
+    [[nodiscard]] bool is_news(const PacketLayout& found) const {
+        return ports_[0].stick->packets->layouts.size() > 1 && ports_[0].stick->layout != found.model;
+    }
+
+    /// The input on which a control's wire has been found, or else the one that the config gives it.
+    [[nodiscard]] const Wire* input_of(const Control& control) const {
+        for (const auto& [input, wire] : found_as_)
+            if (wire == control.wire)
+                return input;
+        return control.wire;
+    }
+
+    /// How many sides of its rest the control's pot has been to.
+    int sides_reached(const Control& control) {
+        const Swing& swing = swings_[input_of(control)];
+        const Micros move = real_move(control);
+        return (swing.rest - swing.least_ever > move ? 1 : 0) + (swing.most_ever - swing.rest > move ? 1 : 0);
+    }
+
+    Failure::Kind failure_of(const Control& control) {
+        if (control.wire == nullptr || control.is_down)
+            return control.taken ? Failure::Kind::confused : Failure::Kind::silent;
+        const int sides = sides_reached(control);
+        if (sides == 0)
+            return Failure::Kind::silent;
+        return sides == 1 && control.kind == Control::Kind::push ? Failure::Kind::one_way : Failure::Kind::confused;
+    }
+
+    void name_faults() {
+        const Status status = station_.status();
+        for (const Port& port : ports_) {
+            for (const AxisStatus& axis : status.find(port.name)->analog)
+                if (const auto fault = axis_fault(axis))
+                    owner_.say(fmt::format("Axis {} {}. {} {}", axis.name, fault->cause(), fault->remedy(),
+                                           trace_wire(port, *port.find(axis.name), plan_)));
+            for (const ExpanderStatus& expander : status.find(port.name)->expanders)
+                if (const auto fault = expander.fault())
+                    owner_.say(fmt::format("On {}, {}. {}", port.name, fault->cause(), fault->remedy()));
+            if (const auto fault = link_fault(*status.find(port.name)))
+                owner_.say(fmt::format("On {}, {}. {}", port.name, fault->cause(), fault->remedy()));
+        }
+    }
+
+    /// With its port's name, unless that is the port `in_hand`.
+    [[nodiscard]] std::string title(const Control& control, std::size_t in_hand) const {
+        return ports_.size() > 1 && control.port != in_hand ? ports_[control.port].name + "'s " + control.name
+                                                            : control.name;
+    }
+
+    void look() {
+        states_.clear();
+        for (const PortSnapshot& port : station_.snapshot()) {
+            for (const Wire& wire : ports_[states_.size()].wires)
+                if (wire.signal->role == Role::axis && port.decoder.axis(wire.signal->slot)->present()) {
+                    Swing& swing = swings_[&wire];
+                    swing.now = port.decoder.axis(wire.signal->slot)->filter().value();
+                    swing.least = std::min(swing.least, swing.now);
+                    swing.most = std::max(swing.most, swing.now);
+                    swing.least_ever = std::min(swing.least_ever, swing.now);
+                    swing.most_ever = std::max(swing.most_ever, swing.now);
+                }
+            states_.push_back(port.decoder.state());
+        }
+    }
+
+    /// A quarter of a stick's travel to one side, or so.
+    [[nodiscard]] Micros real_move(const Control& control) {
+        const Port& port = ports_[control.port];
+        return std::max(swings_[control.wire].rest / 4, Micros(0.03 * port.stick->pot_kilohms * port.capacitor_nf));
+    }
+
+    /// Which way the game is sent when the axis's time grows.
+    [[nodiscard]] int sense_of(const Control& control) const {
+        const Port& port = ports_[control.port];
+        return port.stick->reversed == port.axes.at(control.wire->signal->slot).invert ? 1 : -1;
+    }
+
+    /// How far past its threshold a control is: above 1 it is active.
+    double strength(const Control& control) {
+        if (control.is_down)
+            return control.is_down(states_[control.port]) ? 2 : 0;
+        const Swing& swing = swings_[control.wire];
+        const double pushed =
+            swing.rest > 0us ? sense_of(control) * (swing.now - swing.rest) / real_move(control) : 0;
+        return control.kind == Control::Kind::push ? control.sign * pushed : std::abs(pushed);
+    }
+
+    /// The strongest control that has just become active, and has not been an answer yet.
+    Control* next_answer() {
+        look();
+        Control* answer = nullptr;
+        for (Control& control : controls_) {
+            const bool active = strength(control) > 1;
+            if (!std::exchange(control.was_active, active) && active && !control.taken &&
+                (answer == nullptr || strength(control) > strength(*answer)))
+                answer = &control;
+        }
+        return answer;
+    }
+
+    bool ask_for(const Control& wanted) {
+        owner_.begin_line(fmt::format("{} {}: ", wanted.verb, wanted.name));
+        Control* answer = nullptr;
+        std::optional<Gpio> stray;
+        const auto answered = [&] {
+            answer = next_answer();
+            if (answer != nullptr && !could_be_swapped(wanted, *answer)) {
+                owner_.say("(that was " + title(*std::exchange(answer, nullptr), wanted.port) + ")");
+                owner_.begin_line(fmt::format("{} {}: ", wanted.verb, wanted.name));
+            }
+            if (answer == nullptr && wanted.is_down && wanted.wire != nullptr &&
+                wanted.wire->polarity == Polarity::active_low)
+                stray = strays_.hear();
+            return answer != nullptr || stray;
+        };
+        if (!owner_.wait_for_enter(answered, control_patience))
+            return no_answer(wanted);
+        if (stray) {
+            owner_.say(fmt::format("WRONG: it is on GPIO{}", stray->number));
+            result_.findings.push_back({wanted.port, wanted.wire->signal, *stray});
+            return true;
+        }
+        // A wire that the config takes for a throttle's can answer a push in either direction.
+        answer->taken = answer->kind != Control::Kind::sweep;
+        const Swing& swing = swings_[answer->wire];
+        return conclude(wanted, *answer, (swing.now > swing.rest) == (wanted.sign > 0));
+    }
+
+    bool ask_sweep(const Control& wanted) {
+        const bool goes_across = !ports_[wanted.port].stick->sprung || wanted.wire->signal->slot % 2 == 0;
+        owner_.begin_line(fmt::format("Move {} from end to end, leave it {}, and press Enter: ", wanted.name,
+                                      goes_across ? "fully right" : "pulled back"));
+        for (auto& [wire, swing] : swings_)
+            swing.least = swing.most = swing.now;
+        owner_.wait_for_enter(
+            [&] {
+                next_answer();
+                return false;
+            },
+            control_patience);
+
+        const auto reach = [&](const Control& one) {
+            return one.is_down || found_as(one.wire) != nullptr
+                       ? 0
+                       : (swings_[one.wire].most - swings_[one.wire].least) / real_move(one);
+        };
+        const Control& answer = *std::ranges::max_element(controls_, {}, reach);
+        if (reach(answer) <= 1)
+            return no_answer(wanted);
+        const Swing& swing = swings_[answer.wire];
+        return conclude(wanted, answer, swing.now > (swing.least + swing.most) / 2);
+    }
+
+    static bool could_be_swapped(const Control& wanted, const Control& answer) {
+        return &wanted == &answer || (wanted.wire != nullptr && answer.wire != nullptr &&
+                                      wanted.wire->signal->is_switch() == answer.wire->signal->is_switch());
+    }
+
+    bool no_answer(const Control& wanted) {
+        // A pot that gives a steady time has good wires, wherever it lies.
+        const bool wire_is_suspect = wanted.wire != nullptr && (wanted.is_down || swings_[wanted.wire].rest == 0us);
+        owner_.say("no answer.");
+        if (wire_is_suspect)
+            owner_.say(trace_wire(ports_[wanted.port], *wanted.wire, plan_));
+        return false;
+    }
+
+    /// The wire of the control that an input has been found to be, if any.
+    const Wire* found_as(const Wire* input) { return found_as_[input]; }
+
+    /// `rises` says that an axis's time grows towards the right or down. False if no config can make this right.
+    bool conclude(const Control& wanted, const Control& answer, bool rises) {
+        if (wanted.wire == nullptr) {
+            owner_.say("ok");
+            return true;
+        }
+        const Port& port = ports_[wanted.port];
+        const Wire* common = ports_[answer.port].find(Role::common);
+        const bool is_axis = !wanted.is_down;
+        const Finding finding{wanted.port, wanted.wire->signal, answer.wire->gpio,
+                              common != nullptr ? std::optional(common->gpio) : std::nullopt,
+                              wanted.kind == Control::Kind::pedal ? port.axes.at(wanted.wire->signal->slot).invert
+                                                                  : is_axis && rises == port.stick->reversed};
+        const bool turned = is_axis && finding.invert != port.axes.at(wanted.wire->signal->slot).invert;
+        owner_.say(answer.wire == wanted.wire && !turned ? "ok"
+                   : answer.wire == wanted.wire          ? "WRONG: it is the other way round"
+                                                         : "WRONG: that is wired as " + title(answer, wanted.port));
+
+        // Both ends of an axis must be on one wire, and tell the same story.
+        const auto earlier = std::ranges::find_if(result_.findings, [&](const Finding& one) {
+            return one.port == wanted.port && one.signal == finding.signal;
+        });
+        if (earlier != result_.findings.end()) {
+            const bool agrees = found_as(answer.wire) == wanted.wire && earlier->invert == finding.invert;
+            if (!agrees)
+                result_.findings.erase(earlier);
+            return agrees;
+        }
+        if (found_as(answer.wire) != nullptr)
+            return false;
+        found_as_[answer.wire] = wanted.wire;
+        result_.findings.push_back(finding);
+        return true;
+    }
+
+    Prompter& owner_;
+    Hardware& hardware_;
+    const std::vector<Port>& ports_;
+    const Plan& plan_;
+    Station station_;
+    std::unique_ptr<Chip> chip_;
+    Listener strays_; ///< For a wire that is on a pin that the config does not name.
+    std::vector<Control> controls_;
+    std::vector<StickState> states_;
+    std::map<const Wire*, Swing> swings_;
+    std::map<const Wire*, const Wire*> found_as_;
+    TrialResult result_;
+};
+
+} // namespace
+
+TrialResult try_controls(const Context& context, const std::vector<Port>& ports, const Plan& plan,
+                         bool offers_model) {
+    const auto loan = borrow_lines(context);
+    // Ctrl-C waits for the next prompt, so that no pin is left driven.
+    const Signals signals;
+    return Trial(context, ports, plan).run(offers_model);
+}
+
+} // namespace joybridge
