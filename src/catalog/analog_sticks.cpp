@@ -1,5 +1,6 @@
 // Pin tables of the sticks and paddles that have pots.
 #include "catalog/tables.hpp"
+#include "ways/time/time.hpp"
 
 namespace joybridge::tables {
 namespace {
@@ -23,17 +24,18 @@ Stick gameport(Player player) {
         .title = "PC gameport stick",
         .label = "PC stick, pad, wheel",
         .connector = connectors::da15_female(),
-        .reading = Reading::pots,
+        .way = read_by<Time>({{.kilohms = 100}}),
         .machine = Machine::pc,
         .signals = player(both_sticks, second_stick),
         .ground = {4_pin, 5_pin, 12_pin},
         .power = {1_pin, 8_pin, 9_pin, 15_pin},
         .needs_power = true,
-        .pot_kilohms = 100,
         .warnings = {
             "Never plug a MIDI cable into this socket, although a sound card's socket takes one on pins 12 and 15.",
             "A SideWinder or a GamePad Pro needs its own `model`, and another circuit."}};
 }
+
+using Packing = Time::Packing;
 
 struct Model {
     const char* name;
@@ -59,7 +61,7 @@ Stick gameport_model(const Model& model) {
     Stick stick = gameport(Player{1});
     stick.model = model.name;
     stick.title = model.title;
-    stick.packing = model.packing;
+    stick.way = read_by<Time>({*stick.way->pots(), model.packing});
     stick.hats = model.hats;
     stick.eight_way = model.eight_way;
     for (const std::string_view name : model.absent)
@@ -108,13 +110,12 @@ Stick apple2(Player player, const Connector* connector) {
             .title = "Apple II stick",
             .label = "Apple II stick",
             .connector = connector,
-            .reading = Reading::pots,
+            .way = read_by<Time>({{.kilohms = 150}}),
             .machine = Machine::apple2,
             .signals = player(both_sticks, second_stick),
             .ground = {on(3_pin, 8_pin)},
             .power = {on(2_pin, 1_pin)},
             .needs_power = true,
-            .pot_kilohms = 150,
             .warnings = {"Each button joins the supply to a GPIO pin. If you use 5 V as the supply, the first "
                          "press destroys the Pi.",
                          "Plug only an Apple II's joystick or paddles into this socket."}};
@@ -134,7 +135,7 @@ Stick atari_paddles(Player player) {
     return {.type = "atari-paddles",
             .title = "Atari or Commodore paddles",
             .label = "Atari, C64 paddles",
-            .reading = Reading::pots,
+            .way = read_by<Time>({{.kilohms = 1000, .capacitor_nf = 2.2, .reversed = true}}),
             .signals = {pot(axis::x, 9_pin, player(20_gpio, 24_gpio)),
                         pot(axis::y, 5_pin, player(21_gpio, 25_gpio)),
                         button("button1", 0, 3_pin, player(16_gpio, 12_gpio)),
@@ -143,10 +144,7 @@ Stick atari_paddles(Player player) {
             .power = {7_pin},
             .needs_power = true,
             .power_ohms = 220,
-            .pot_kilohms = 1000,
-            .capacitor_nf = 2.2,
             .sprung = false,
-            .reversed = true,
             .naming = Naming::paddles,
             .warnings = {"Do not leave out the resistor on pin 7, because an MSX, CPC or Sinclair stick would "
                          "short that pin to ground.",
@@ -158,33 +156,31 @@ Stick commodore_paddles(Player player) {
     Stick stick = atari_paddles(player);
     stick.model = "commodore";
     stick.title = "Commodore paddles, of 470 kΩ";
-    stick.pot_kilohms = 470;
+    stick.way = read_by<Time>({{.kilohms = 470, .capacitor_nf = 2.2, .reversed = true}});
     return stick;
 }
 
 Stick ti99_analog(Player player) {
-    return {.type = "ti99-analog",
-            .title = "PC sticks behind the TI-99/4A's 74LS221 adapter",
-            .label = "TI analog adapter",
-            .reading = Reading::ti_adapter,
-            .machine = Machine::ti99_analog,
-            .signals = {pot(axis::x, 5_pin, 27_gpio), pot(axis::y, 8_pin, 18_gpio),
-                        button("button1", 0, 4_pin, 23_gpio), button("button2", 1, 9_pin, 22_gpio),
-                        button("button3", 2, 3_pin, 17_gpio),
-                        common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
-            .ground = {1_pin},
-            .power = {6_pin},
-            .needs_power = true,
-            .pot_kilohms = 150,
-            .capacitor_nf = 110,
-            .warnings = {"The adapter needs 5 V on pin 6, and only there. Its outputs only pull low: before you "
-                         "connect the Pi, check with a meter that no other pin is above 3.3 V.",
-                         "Never plug a joystick straight into this socket. An Atari joystick's fire button would "
-                         "join the 5 V on pin 6 to a GPIO pin, which destroys the Pi.",
-                         "The adapter's timing capacitors are 110 nF, although its description says µF.",
-                         "A half of the adapter with no stick holds the shared lines low once it is selected. "
-                         "Configure only the players that have a stick, and hold an unused select pin high with "
-                         "4.7 kΩ to 3.3 V."}};
+    return {
+        .type = "ti99-analog",
+        .title = "PC sticks behind the TI-99/4A's 74LS221 adapter",
+        .label = "TI analog adapter",
+        .way = read_by<TimeThroughAdapter>({{.kilohms = 150, .capacitor_nf = 110, .owner_fits_capacitors = false}}),
+        .machine = Machine::ti99_analog,
+        .signals = {pot(axis::x, 5_pin, 27_gpio), pot(axis::y, 8_pin, 18_gpio),
+                    button("button1", 0, 4_pin, 23_gpio), button("button2", 1, 9_pin, 22_gpio),
+                    button("button3", 2, 3_pin, 17_gpio), common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
+        .ground = {1_pin},
+        .power = {6_pin},
+        .needs_power = true,
+        .warnings = {"The adapter needs 5 V on pin 6, and only there. Its outputs only pull low: before you "
+                     "connect the Pi, check with a meter that no other pin is above 3.3 V.",
+                     "Never plug a joystick straight into this socket. An Atari joystick's fire button would "
+                     "join the 5 V on pin 6 to a GPIO pin, which destroys the Pi.",
+                     "The adapter's timing capacitors are 110 nF, although its description says µF.",
+                     "A half of the adapter with no stick holds the shared lines low once it is selected. "
+                     "Configure only the players that have a stick, and hold an unused select pin high with "
+                     "4.7 kΩ to 3.3 V."}};
 }
 
 } // namespace

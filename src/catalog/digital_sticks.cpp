@@ -1,5 +1,6 @@
 // Pin tables and packets of the gameport sticks that have a clock of their own.
 #include "catalog/tables.hpp"
+#include "ways/follow/follow.hpp"
 
 #include <bit>
 #include <span>
@@ -108,13 +109,12 @@ Signals derived_buttons(std::span<const char* const> names) {
     return buttons;
 }
 
-Stick digital_stick(const char* model, const char* title, const PacketProtocol& packets, const Signals& signals) {
+Stick digital_stick(const char* model, const char* title, const Follow::Table& packets, const Signals& signals) {
     return {.type = "pc-gameport",
             .model = model,
             .title = title,
             .connector = connectors::da15_female(),
-            .reading = Reading::packets,
-            .packets = &packets,
+            .way = read_by<Follow>(packets),
             .machine = Machine::pc,
             .signals = signals,
             .ground = {4_pin, 5_pin},
@@ -127,8 +127,8 @@ Stick digital_stick(const char* model, const char* title, const PacketProtocol& 
 }
 
 Stick gamepad_pro(Player player) {
-    Stick stick = digital_stick("gravis-gamepad-pro", "Gravis GamePad Pro", grip_packets(),
-                                derived_ways() +
+    Stick stick = digital_stick("gravis-gamepad-pro", "Gravis GamePad Pro", {&grip_packets()},
+                                derived_directions() +
                                     derived_buttons(std::array{"yellow", "green", "blue", "red", "l1", "r1",
                                                                "select", "start", "", "l2", "r2"}) +
                                     Signals{data_line("clock", 0, player(2_pin, 10_pin), player(16_gpio, 12_gpio)),
@@ -142,11 +142,11 @@ Stick gamepad_pro(Player player) {
 /// With no `layout`, it plays whichever SideWinder answers.
 Stick sidewinder(const char* model, const char* title, const char* layout, const Signals& controls) {
     Stick stick = digital_stick(
-        model, title, sidewinder_packets(),
+        model, title, {&sidewinder_packets(), layout},
         controls + Signals{data_line("clock", 0, 2_pin, 16_gpio), data_line("data0", 1, 7_pin, 26_gpio),
                            data_line("data1", 2, 10_pin, 12_gpio), data_line("data2", 3, 14_pin, 13_gpio),
                            select_line("trigger", 0, 3_pin, 20_gpio)});
-    stick.layout = layout;
+
     stick.hats = stick.has_axes() ? 1 : 0;
     stick.warnings.push_back(
         "Some adapters pulse pin 11 along with pin 3, and others leave it open, as here. Pins 12 "
@@ -168,8 +168,9 @@ std::vector<Stick> digital_sticks(Player player) {
         derived_buttons(std::array{"a", "b", "x", "y", "l", "r", "m", "start", "", "z", "c"});
     return {
         gamepad_pro(player),
-        sidewinder("sidewinder", "SideWinder, whichever answers", "", derived_ways() + flight_controls(11)),
-        sidewinder("sidewinder-gamepad", "SideWinder GamePad", "sidewinder-gamepad", derived_ways() + pad_buttons),
+        sidewinder("sidewinder", "SideWinder, whichever answers", "", derived_directions() + flight_controls(11)),
+        sidewinder("sidewinder-gamepad", "SideWinder GamePad", "sidewinder-gamepad",
+                   derived_directions() + pad_buttons),
         sidewinder("sidewinder-3d-pro", "SideWinder 3D Pro", "sidewinder-3d-pro", flight_controls(8)),
         sidewinder("sidewinder-precision-pro", "SideWinder Precision Pro", "sidewinder-precision-pro",
                    flight_controls(9)),

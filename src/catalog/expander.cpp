@@ -5,18 +5,6 @@
 #include <fmt/format.h>
 
 namespace joybridge {
-namespace {
-
-constexpr int numbers_for_an_address = 0x100;
-
-} // namespace
-
-Gpio ExpanderPin::gpio() const { return Gpio(address * numbers_for_an_address + line); }
-
-std::optional<ExpanderPin> ExpanderPin::of(Gpio gpio) {
-    const ExpanderPin pin{gpio.number / numbers_for_an_address, gpio.number % numbers_for_an_address};
-    return pin.address >= first_address ? std::optional(pin) : std::nullopt;
-}
 
 std::optional<int> ExpanderPin::address_in(std::string_view text) {
     for (int address = first_address; address <= last_address; ++address)
@@ -37,13 +25,13 @@ std::optional<ExpanderPin> ExpanderPin::named(std::string_view text) {
 
 std::string address_text(int address) { return fmt::format("{:#x}", address); }
 
-std::string pin_text(Gpio gpio) {
-    const auto pin = ExpanderPin::of(gpio);
+std::string pin_text(AnyLine line) {
+    const auto pin = line.on_expander();
     if (!pin)
-        return std::to_string(gpio.number);
+        return std::to_string(line.on_chip()->number);
     return fmt::format("{}:{}{}", address_text(pin->address), pin->line < 8 ? 'A' : 'B', pin->line % 8);
 }
 
-std::string name_of(Gpio gpio) { return (ExpanderPin::of(gpio) ? "" : "GPIO") + pin_text(gpio); }
+std::string name_of(AnyLine line) { return (line.on_chip() ? "GPIO" : "") + pin_text(line); }
 
 } // namespace joybridge

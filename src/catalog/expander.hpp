@@ -5,13 +5,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 
 namespace joybridge {
 
 /// One of the sixteen lines of an MCP23017 port expander.
-///
-/// A wire to such a line has a Gpio like any other wire, with a number that no GPIO chip has. That lets wires be
-/// compared, shared and mended in one way wherever they go.
+
 struct ExpanderPin {
     static constexpr int first_address = 0x20;
     static constexpr int last_address = 0x27;
@@ -20,24 +19,43 @@ struct ExpanderPin {
     int address;
     int line; ///< 0 to 7 are A0 to A7, and 8 to 15 are B0 to B7.
 
-    [[nodiscard]] Gpio gpio() const;
+    auto operator<=>(const ExpanderPin&) const = default;
     /// Its pin on the 28-pin chip.
     [[nodiscard]] int leg() const { return line < 8 ? 21 + line : line - 7; }
     /// Microchip says that A7 and B7 can disturb the bus if they change while they are being read.
     [[nodiscard]] bool is_unreliable() const { return line % 8 == 7; }
 
-    /// Nothing if the Gpio is a line of the GPIO chip.
-    static std::optional<ExpanderPin> of(Gpio gpio);
     /// Reads "0x20:A0". Nothing if the text is anything else.
     static std::optional<ExpanderPin> named(std::string_view text);
     /// Reads "0x20". Nothing if the text is anything else.
     static std::optional<int> address_in(std::string_view text);
 };
 
+/// Whatever a wire can be soldered to: a line of the GPIO chip, or a line of a port expander.
+class AnyLine {
+public:
+    AnyLine() = default;
+    AnyLine(Gpio gpio) : line_(gpio) {}
+    AnyLine(ExpanderPin pin) : line_(pin) {}
+
+    auto operator<=>(const AnyLine&) const = default;
+
+    [[nodiscard]] std::optional<Gpio> on_chip() const { return as<Gpio>(); }
+    [[nodiscard]] std::optional<ExpanderPin> on_expander() const { return as<ExpanderPin>(); }
+
+private:
+    template <typename Kind> [[nodiscard]] std::optional<Kind> as() const {
+        const auto* line = std::get_if<Kind>(&line_);
+        return line != nullptr ? std::optional(*line) : std::nullopt;
+    }
+
+    std::variant<Gpio, ExpanderPin> line_;
+};
+
 /// "GPIO17" or "0x20:A0".
-std::string name_of(Gpio gpio);
+std::string name_of(AnyLine line);
 /// "17" or "0x20:A0", as `pins` takes it.
-std::string pin_text(Gpio gpio);
+std::string pin_text(AnyLine line);
 /// "0x20"
 std::string address_text(int address);
 

@@ -1,5 +1,7 @@
 // Pin tables of the controllers that have a keypad. Each key closes several lines, and that pattern is its code.
 #include "catalog/tables.hpp"
+#include "ways/step/step.hpp"
+#include "ways/watch/watch.hpp"
 
 namespace joybridge::tables {
 namespace {
@@ -52,22 +54,24 @@ PadProtocol coleco_sequence() {
             .recovery = 150us};
 }
 
+Codes coleco_codes() {
+    return {key("key1", {4}),    key("key2", {3}),    key("key3", {1, 4}), key("key4", {1, 2, 3}),
+            key("key5", {2, 3}), key("key6", {1}),    key("key7", {3, 4}), key("key8", {2, 3, 4}),
+            key("key9", {2}),    key("star", {2, 4}), key("key0", {1, 2}), key("hash", {1, 3})};
+}
+
 Stick coleco(Player player) {
     return {.type = "coleco",
             .title = "ColecoVision controller",
             .label = "ColecoVision",
-            .reading = Reading::steps,
-            .pad = coleco_sequence(),
-            .packing = Packing::line_codes,
+            .way = read_by<Step>({.protocol = coleco_sequence(), .codes = coleco_codes()}),
             .signals =
                 atari_switches(player) + digit_keys() +
                 Signals{derived_button("fire2", 1), derived_button("star", 6), derived_button("hash", 7),
                         code_line("code1", 0, {}, {}), code_line("code2", 1, {}, {}), code_line("code3", 2, {}, {}),
                         code_line("code4", 3, {}, {}), select_line("stick", 0, 8_pin, second_fire(player)),
                         select_line("keypad", 1, 5_pin, third_line(player))},
-            .codes = {key("key1", {4}), key("key2", {3}), key("key3", {1, 4}), key("key4", {1, 2, 3}),
-                      key("key5", {2, 3}), key("key6", {1}), key("key7", {3, 4}), key("key8", {2, 3, 4}),
-                      key("key9", {2}), key("star", {2, 4}), key("key0", {1, 2}), key("hash", {1, 3})},
+
             .keys = keyboard_keys,
             .warnings = {"Pin 8 is not ground on this controller. It goes to a GPIO, as pin 5 does.",
                          "`fire` is the left button and `fire2` is the right one. The wheel of a Super Action "
@@ -87,8 +91,8 @@ Codes intellivision_codes() {
     for (const auto& [button, closed] : side_buttons) {
         if (button != nullptr)
             codes.push_back({button, closed, columns & ~closed});
-        for (const auto& [way, pin] : {std::pair{"up", 2}, {"right", 3}, {"down", 4}, {"left", 1}})
-            codes.push_back({way, closed | lines_of({pin}), columns & ~closed});
+        for (const auto& [side, pin] : {std::pair{"up", 2}, {"right", 3}, {"down", 4}, {"left", 1}})
+            codes.push_back({side, closed | lines_of({pin}), columns & ~closed});
     }
     return codes;
 }
@@ -98,8 +102,8 @@ Stick intellivision(Player player) {
         .type = "intellivision",
         .title = "Intellivision II controller",
         .label = "Intellivision",
-        .packing = Packing::line_codes,
-        .signals = derived_ways() + digit_keys() +
+        .way = read_by<Watch>({Watch::Packing::line_codes, intellivision_codes()}),
+        .signals = derived_directions() + digit_keys() +
                    Signals{derived_button("top", 0), derived_button("lower1", 1), derived_button("lower2", 2),
                            derived_button("clear", 6), derived_button("enter", 7),
                            code_line("line1", 0, 1_pin, player(17_gpio, 5_gpio)),
@@ -109,7 +113,7 @@ Stick intellivision(Player player) {
                            code_line("line6", 5, 6_pin, player(23_gpio, 19_gpio)),
                            code_line("line7", 6, 7_pin, second_fire(player)),
                            code_line("line8", 7, 8_pin, third_line(player))},
-        .codes = intellivision_codes(),
+
         .ground = {5_pin},
         .debounce = 2ms,
         .keys = keyboard_keys,

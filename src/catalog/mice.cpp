@@ -1,5 +1,6 @@
 // Pin tables of the mice and trackballs. Each axis has two lines, whose edges are counted.
 #include "catalog/tables.hpp"
+#include "ways/count/count.hpp"
 
 namespace joybridge::tables {
 namespace {
@@ -13,15 +14,14 @@ Stick mouse(Player player, const std::array<const char*, 4>& names, const std::a
         signals.push_back({names.at(slot), Role::phase, slot, pins.at(slot),
                            usual.at(static_cast<std::size_t>(pins.at(slot).number - 1)).default_gpio});
     signals.push_back(button("button1", 0, 6_pin, usual.back().default_gpio));
-    return {.reading = Reading::edges,
-            .packing = Packing::gray_code,
+    return {.way = read_by<Count>({}),
             .signals = signals,
             .ground = {8_pin},
             .power = {7_pin},
             .needs_power = true,
             .only_five_volts = true,
             .sprung = false,
-            .mouse_counts = 1,
+
             .warnings = {"Never plug an MSX, CPC or Sinclair stick into this socket, because it shorts the 5 V on "
                          "pin 7 to ground. The fuse is there for that mistake."}};
 }
@@ -54,7 +54,7 @@ Stick atari_trakball(Player player) {
     stick.type = "atari-trakball";
     stick.title = "Atari CX22 Trak-Ball";
     stick.label = "Atari Trak-Ball";
-    stick.packing = Packing::pulse_and_direction;
+    stick.way = read_by<Count>({Count::Coding::pulse_and_direction});
     stick.button_labels = {"a fire button"};
     stick.warnings.push_back("Set its switch to the trackball position. Sources disagree on whether a CX80 sends "
                              "the same signals. If it sends those of a mouse, `setup` will say so.");

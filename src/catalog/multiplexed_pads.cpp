@@ -1,5 +1,6 @@
 // Pin tables and sequences of the Saturn and PC Engine pads. Each shows four controls at a time on four data lines.
 #include "catalog/tables.hpp"
+#include "ways/step/step.hpp"
 
 namespace joybridge::tables {
 namespace {
@@ -77,9 +78,8 @@ Stick saturn(Player player) {
         .title = "Sega Saturn pad",
         .label = "Sega Saturn pad",
         .connector = connectors::saturn(),
-        .reading = Reading::steps,
-        .pad = saturn_sequence(),
-        .signals = derived_ways() +
+        .way = read_by<Step>({saturn_sequence()}),
+        .signals = derived_directions() +
                    Signals{derived_button("b", 0), derived_button("c", 1), derived_button("y", 2),
                            derived_button("a", 3), derived_button("x", 4), derived_button("z", 5),
                            derived_button("start", start_slot), derived_button("l", 9), derived_button("r", 10)} +
@@ -106,9 +106,8 @@ Stick pc_engine(Player player) {
         .title = "PC Engine or TurboGrafx pad, 2 or 6 buttons",
         .label = "PC Engine pad",
         .connector = connectors::mini_din8(),
-        .reading = Reading::steps,
-        .pad = pc_engine_sequence(),
-        .signals = derived_ways() +
+        .way = read_by<Step>({pc_engine_sequence()}),
+        .signals = derived_directions() +
                    Signals{derived_button("ii", 0), derived_button("i", 1), derived_button("v", 2),
                            derived_button("iii", 3), derived_button("iv", 4), derived_button("vi", 5),
                            derived_button("select", 6), derived_button("run", start_slot)} +

@@ -1,5 +1,6 @@
 // Pin tables and sequences of the pads that have a multiplexer or a shift register.
 #include "catalog/tables.hpp"
+#include "ways/step/step.hpp"
 
 namespace joybridge::tables {
 namespace {
@@ -9,7 +10,7 @@ Controls shown_at_rest() {
             {"right", 0, "right"}, {"fire", 0, "fire"}, {"fire2", 0, "fire2"}};
 }
 
-Marks all_ways_low(std::size_t step) {
+Marks all_directions_low(std::size_t step) {
     return {{step, "up", true}, {step, "down", true}, {step, "left", true}, {step, "right", true}};
 }
 
@@ -30,7 +31,7 @@ PadProtocol multiplexer() {
                                                    {"y", 6, "down"},
                                                    {"x", 6, "left"},
                                                    {"mode", 6, "right"}},
-            .variants = {{6, 8, is_a_pad + all_ways_low(5) + last_step}, {3, 2, is_a_pad}, {0, 1, {}}},
+            .variants = {{6, 8, is_a_pad + all_directions_low(5) + last_step}, {3, 2, is_a_pad}, {0, 1, {}}},
             // Its counter starts again by itself after 1.1 to 1.8 ms without an edge.
             .period = 2500us,
             .recovery = 2ms,
@@ -101,8 +102,7 @@ Stick megadrive(Player player) {
         .type = "megadrive",
         .title = "Mega Drive or Genesis pad, 3 or 6 buttons",
         .label = "Mega Drive, Genesis",
-        .reading = Reading::steps,
-        .pad = multiplexer(),
+        .way = read_by<Step>({multiplexer()}),
         .signals =
             atari_switches(player) + Signals{button("fire2", 1, 9_pin, second_fire(player)), derived_button("y", 2),
                                              derived_button("a", 3), derived_button("x", 4), derived_button("z", 5),
@@ -127,8 +127,7 @@ Stick cd32(Player player) {
         .type = "cd32",
         .title = "CD32 pad of the Amiga",
         .label = "Amiga CD32 pad",
-        .reading = Reading::steps,
-        .pad = cd32_sequence(),
+        .way = read_by<Step>({cd32_sequence()}),
         .signals = atari_switches(player) +
                    Signals{button("fire2", 1, 9_pin, second_fire(player)), derived_button("yellow", 2),
                            derived_button("green", 3), derived_button("rewind", 4), derived_button("forward", 5),
@@ -150,18 +149,16 @@ Stick cd32(Player player) {
 /// Both players have the same latch and clock. The pins' numbers are only places in the connector's drawing.
 Stick nintendo(Player player) {
     return {
-        .reading = Reading::steps,
-        .signals =
-            derived_ways() + Signals{derived_button("b", 0), derived_button("a", 1), derived_button("select", 6),
-                                     derived_button("start", start_slot), select_line("latch", 0, 3_pin, 17_gpio),
-                                     select_line("clock", 1, 2_pin, 27_gpio),
-                                     data_line("data", 0, 4_pin, player(22_gpio, 23_gpio))},
+        .signals = derived_directions() + Signals{derived_button("b", 0), derived_button("a", 1),
+                                                  derived_button("select", 6), derived_button("start", start_slot),
+                                                  select_line("latch", 0, 3_pin, 17_gpio),
+                                                  select_line("clock", 1, 2_pin, 27_gpio),
+                                                  data_line("data", 0, 4_pin, player(22_gpio, 23_gpio))},
         .needs_power = true,
         .power_ohms = 100,
         .who_needs_five_volts = "Many NES pads need the 5 V circuit, and so does every wireless receiver. Most "
                                 "SNES pads work on 3.3 V.",
         .settle = 1500ns,
-        .shares_selects = true,
         .naming = Naming::by_place,
         .warnings = {"Sources number this plug in opposite ways, and a mistake swaps supply and ground. Find each "
                      "pin by the shape of the plug, and not by a number. If you cut an extension cable, find each "
@@ -175,7 +172,7 @@ Stick nes(Player player) {
     stick.title = "NES pad";
     stick.label = "NES pad";
     stick.connector = connectors::nes();
-    stick.pad = nes_sequence();
+    stick.way = read_by<Step>({.protocol = nes_sequence(), .shares_selects = true});
     stick.ground = {1_pin};
     stick.power = {5_pin};
     return stick;
@@ -187,7 +184,7 @@ Stick snes(Player player) {
     stick.title = "SNES or Super Famicom pad";
     stick.label = "SNES pad";
     stick.connector = connectors::snes();
-    stick.pad = snes_sequence();
+    stick.way = read_by<Step>({.protocol = snes_sequence(), .shares_selects = true});
     stick.signals = stick.signals + Signals{derived_button("x", 2), derived_button("y", 3), derived_button("l", 4),
                                             derived_button("r", 5)};
     stick.ground = {7_pin};

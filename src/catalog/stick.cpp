@@ -28,18 +28,6 @@ bool Stick::pairs_with(const Stick& other) const {
     return two_on_a_plug && other.machine == machine && other.connector == connector && other.player != player;
 }
 
-bool Stick::steps_with(const Signal& signal) const {
-    return pad && std::ranges::count(pad->outputs, signal.name) != 0;
-}
-
-bool Stick::suits_an_expander() const {
-    const auto is_to_ground = [](const Signal& signal) {
-        return !signal.default_gpio || (signal.is_switch() && signal.polarity == Polarity::active_low);
-    };
-    return (reading == Reading::switches || reading == Reading::sensed_on_common) && !comes_as_a_pair &&
-           std::ranges::all_of(signals, is_to_ground);
-}
-
 const Signal* Stick::find(std::string_view name) const {
     return first_signal(*this, [&](const Signal& signal) { return signal.name == name; });
 }
@@ -56,10 +44,10 @@ std::size_t Stick::index_of(const Signal& signal) const {
     return static_cast<std::size_t>(&signal - signals.data());
 }
 
-Names Stick::signal_names() const {
+Names Stick::signal_names(std::optional<Role> only) const {
     Names names;
     for (const Signal& signal : signals)
-        if (!signal.derived)
+        if (!signal.derived && signal.role == only.value_or(signal.role))
             names.emplace_back(signal.name);
     return names;
 }

@@ -3,8 +3,7 @@
 #include "base/text.hpp"
 #include "base/units.hpp"
 #include "catalog/connectors.hpp"
-#include "catalog/packet_protocol.hpp"
-#include "catalog/pad_protocol.hpp"
+#include "ways/way.hpp"
 
 #include <array>
 #include <optional>
@@ -61,37 +60,6 @@ struct Signal {
     }
 };
 
-enum class Reading {
-    switches,         ///< Watched, or scanned by pulling the common low.
-    sensed_on_common, ///< Watched, or scanned by pulling each switch's own line low.
-    pots,             ///< Timed directly or through a one-shot; buttons watched.
-    ti_adapter,       ///< Low pulses and buttons, both while the common is low.
-    steps,            ///< By a PadProtocol.
-    packets,          ///< By a PacketProtocol.
-    edges,            ///< Every edge of a mouse's lines is counted. Its buttons are watched.
-};
-
-/// How a stick packs more controls into its wires than it has wires.
-enum class Packing {
-    none,
-    ch_chords,
-    resistor_hat,
-    resistor_buttons,
-    opposites,
-    gray_code,
-    pulse_and_direction,
-    line_codes
-};
-
-/// One pattern of a keypad's lines, and the control that it stands for. Bit 0 is the line of Role::code in slot 0.
-struct LineCode {
-    const char* signal;
-    unsigned closed; ///< These lines are closed.
-    unsigned open;   ///< These lines are open. Any other line makes no difference.
-    /// The keys have no diodes between them, so two keys that are down together look like a third.
-    bool is_key = false;
-};
-
 /// The computer whose own values `status` reports.
 enum class Machine { none, ts2068, mtx, ti99, ti99_analog, apple2, pc };
 
@@ -116,14 +84,9 @@ struct Stick {
     /// A title of at most 21 letters, for the list in `setup`. Only the default model needs one.
     const char* label = "";
     const Connector* connector = connectors::de9_male();
-    Reading reading = Reading::switches;
-    std::optional<PadProtocol> pad;
-    const PacketProtocol* packets = nullptr;
-    std::string_view layout; ///< The `model` of the only PacketLayout that it plays, if it plays only one.
-    Packing packing = Packing::none;
+    std::shared_ptr<const Way> way = plain_switches();
     Machine machine = Machine::none;
     std::vector<Signal> signals;
-    std::vector<LineCode> codes; ///< For Packing::line_codes.
 
     std::vector<PlugPin> ground;
     std::vector<PlugPin> power; ///< Where the original machine has +5 V.
@@ -136,34 +99,30 @@ struct Stick {
     Duration settle = 20us;
     Duration debounce = 5ms;
     bool comes_as_a_pair = false; ///< Two sticks are joined to its one plug.
-    bool shares_selects = false;  ///< Its select lines may go to other such pads too.
 
-    int pot_kilohms = 0;
-    double capacitor_nf = 10;
     bool sprung = true;     ///< Its axes return to a centre.
-    bool reversed = false;  ///< Its pots have their least resistance at the right.
     bool eight_way = false; ///< Its axes have only three positions.
     std::array<Pedal, axis::count> pedals{};
     std::size_t hats = 0;
-    /// If it turns without end and so is a mouse by default: the counts that it sends for each step.
-    int mouse_counts = 0;
     std::vector<const char*> keys;          ///< Its own keys: up, down, left, right, then the buttons.
     std::vector<const char*> button_labels; ///< By slot, if the buttons are not marked with their signals' names.
     Naming naming = Naming::in_order;
     std::vector<const char*> warnings;
 
-    [[nodiscard]] bool analog() const { return reading == Reading::pots || reading == Reading::ti_adapter; }
-    /// Whether each of its controls is a switch on a wire of its own.
-    [[nodiscard]] bool is_plain() const {
-        return (reading == Reading::switches || reading == Reading::sensed_on_common) && packing == Packing::none;
+    /// For code in a way's own folder. Null unless the stick is read in that way.
+    template <typename Kind> [[nodiscard]] const Kind* read_as() const {
+        return dynamic_cast<const Kind*>(way.get());
     }
-    /// Whether all of its wires can be on a port expander.
-    [[nodiscard]] bool suits_an_expander() const;
+    [[nodiscard]] bool has_pots() const { return way->pots() != nullptr; }
+    [[nodiscard]] bool needs_capacitors() const { return has_pots() && way->pots()->owner_fits_capacitors; }
+    [[nodiscard]] double usual_capacitor_nf() const { return (has_pots() ? *way->pots() : Pots()).capacitor_nf; }
+    /// Whether its axes turn without end, so that it is a mouse by default.
+    [[nodiscard]] bool is_endless() const { return way->counts_per_step() > 0; }
+    /// Whether it is moved freely in two dimensions, and so has no directions.
+    [[nodiscard]] bool roams() const { return is_endless() && find(Role::axis, axis::y) != nullptr; }
     [[nodiscard]] bool has_axes() const { return find(Role::axis) != nullptr; }
     [[nodiscard]] bool has_plug() const { return connector->pins > 0; }
-    [[nodiscard]] bool plays(const PacketLayout& found) const { return layout.empty() || layout == found.model; }
-    /// Whether the signal is one of its PadProtocol's outputs.
-    [[nodiscard]] bool steps_with(const Signal& signal) const;
+
     /// Whether the two are the first and second stick of one plug.
     [[nodiscard]] bool pairs_with(const Stick& other) const;
     [[nodiscard]] const Signal* find(std::string_view name) const;
@@ -171,7 +130,7 @@ struct Stick {
     [[nodiscard]] const Signal* find(Role role, std::size_t slot = 0) const;
     [[nodiscard]] std::size_t index_of(const Signal& signal) const;
     /// The names of the signals that can be wired.
-    [[nodiscard]] Names signal_names() const;
+    [[nodiscard]] Names signal_names(std::optional<Role> only = std::nullopt) const;
 };
 
 /// Every stick. The first of each type is its default model and connector.

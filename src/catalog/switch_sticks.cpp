@@ -1,5 +1,6 @@
 // Pin tables of the sticks that are only switches.
 #include "catalog/tables.hpp"
+#include "ways/watch/watch.hpp"
 
 namespace joybridge::tables {
 namespace {
@@ -52,7 +53,7 @@ Stick c64_with_five(Player player) {
     Stick stick = c64_with_three(player);
     stick.model = "c64-5";
     stick.title = "C64 stick with five buttons";
-    stick.packing = Packing::opposites;
+    stick.way = read_by<Watch>({Watch::Packing::opposites});
     stick.signals = stick.signals + Signals{derived_button("fire4", 3), derived_button("fire5", 4)};
     stick.warnings.push_back("The stick sends `fire4` as up and down together, and `fire5` as left and right "
                              "together. While one of them is pressed, those two directions cannot be read.");
@@ -104,14 +105,14 @@ Stick atari_driving(Player player) {
     return {.type = "atari-driving",
             .title = "Atari driving controller, a spinner",
             .label = "Driving controller",
-            .packing = Packing::gray_code,
+            .way = read_by<Watch>({Watch::Packing::spinner}),
             .signals = {Signal{"phase1", Role::phase, 0, 1_pin, player(17_gpio, 5_gpio)},
                         Signal{"phase2", Role::phase, 1, 2_pin, player(18_gpio, 6_gpio)},
                         button("fire", 0, 6_pin, player(23_gpio, 19_gpio)), derived_axis(axis::x)},
             .ground = {8_pin},
             .power = {7_pin},
             .sprung = false,
-            .mouse_counts = 8,
+
             .warnings = {"It looks like a paddle, but turns without end and has a plug to itself."}};
 }
 
@@ -142,7 +143,7 @@ Stick mtx_right(Player player) {
     return {.type = "mtx-right",
             .title = "Memotech MTX stick, right port",
             .label = "Memotech, right port",
-            .reading = Reading::sensed_on_common,
+            .way = read_by<Watch>({.sensed = Sensed::common}),
             .machine = Machine::mtx,
             .signals = atari_switches(player) + Signals{common(8_pin)},
             .keys = {"KEY_UP", "KEY_DOWN", "KEY_LEFT", "KEY_RIGHT", "KEY_HOME"},
@@ -206,8 +207,10 @@ Stick arcade(Player player) {
                 .title = "Arcade panel, with up to twenty buttons",
                 .label = "Arcade panel",
                 .connector = connectors::none(),
-                .signals = {way(direction::up, {}, first(17_gpio)), way(direction::down, {}, first(18_gpio)),
-                            way(direction::left, {}, first(27_gpio)), way(direction::right, {}, first(22_gpio)),
+                .signals = {direction_switch(direction::up, {}, first(17_gpio)),
+                            direction_switch(direction::down, {}, first(18_gpio)),
+                            direction_switch(direction::left, {}, first(27_gpio)),
+                            direction_switch(direction::right, {}, first(22_gpio)),
                             button("a", 0, {}, first(23_gpio)), button("b", 1, {}, first(24_gpio)),
                             button("x", 2, {}, first(25_gpio)), button("y", 3, {}, first(4_gpio)),
                             button("tl", 4, {}, first(5_gpio)), button("tr", 5, {}, first(6_gpio)),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "catalog/stick.hpp"
+#include "ways/step/pad_protocol.hpp"
 
 /// The vocabulary in which the pin tables are written.
 namespace joybridge::tables {
@@ -15,6 +16,11 @@ struct Player {
     template <typename T> T operator()(T first, T second) const { return number == 1 ? first : second; }
 };
 
+/// For Stick::way.
+template <typename Kind> std::shared_ptr<const Way> read_by(typename Kind::Table table) {
+    return std::make_shared<Kind>(std::move(table));
+}
+
 using Signals = std::vector<Signal>;
 using MaybePin = std::optional<PlugPin>;
 using MaybeGpio = std::optional<Gpio>;
@@ -22,7 +28,7 @@ using MaybeGpio = std::optional<Gpio>;
 inline constexpr std::array numbered_buttons{"button1", "button2", "button3", "button4",  "button5", "button6",
                                              "button7", "button8", "button9", "button10", "button11"};
 
-inline Signal way(std::size_t slot, MaybePin pin, MaybeGpio gpio) {
+inline Signal direction_switch(std::size_t slot, MaybePin pin, MaybeGpio gpio) {
     return {direction::names.at(slot), Role::direction, slot, pin, gpio};
 }
 
@@ -43,11 +49,12 @@ inline Signal derived_axis(std::size_t slot) {
     return {.name = axis::names.at(slot), .role = Role::axis, .slot = slot, .derived = true};
 }
 
-inline Signals derived_ways() {
-    Signals ways;
+inline Signals derived_directions() {
+    Signals directions;
     for (std::size_t slot = 0; slot < direction::count; ++slot)
-        ways.push_back({.name = direction::names.at(slot), .role = Role::direction, .slot = slot, .derived = true});
-    return ways;
+        directions.push_back(
+            {.name = direction::names.at(slot), .role = Role::direction, .slot = slot, .derived = true});
+    return directions;
 }
 
 inline Signal select_line(const char* name, std::size_t slot, PlugPin pin, Gpio gpio) {
@@ -58,7 +65,7 @@ inline Signal data_line(const char* name, std::size_t slot, PlugPin pin, Gpio gp
     return {name, Role::data, slot, pin, gpio};
 }
 
-/// One of the lines of Packing::line_codes.
+/// One of the lines of a keypad's LineCodes.
 inline Signal code_line(const char* name, std::size_t slot, MaybePin pin, MaybeGpio gpio) {
     return {.name = name, .role = Role::code, .slot = slot, .pin = pin, .default_gpio = gpio, .derived = !pin};
 }
@@ -75,9 +82,10 @@ template <typename Row> std::vector<Row> operator+(std::vector<Row> first, const
 
 /// Four ways and fire on BMC64's default GPIOs.
 inline Signals five_switches(Player player, PlugPin up, PlugPin down, PlugPin left, PlugPin right, PlugPin fire) {
-    return {way(direction::up, up, player(17_gpio, 5_gpio)), way(direction::down, down, player(18_gpio, 6_gpio)),
-            way(direction::left, left, player(27_gpio, 12_gpio)),
-            way(direction::right, right, player(22_gpio, 13_gpio)),
+    return {direction_switch(direction::up, up, player(17_gpio, 5_gpio)),
+            direction_switch(direction::down, down, player(18_gpio, 6_gpio)),
+            direction_switch(direction::left, left, player(27_gpio, 12_gpio)),
+            direction_switch(direction::right, right, player(22_gpio, 13_gpio)),
             button("fire", 0, fire, player(23_gpio, 19_gpio))};
 }
 

@@ -15,7 +15,7 @@ int check(const Paths& paths) {
     for (const Port& port : plan.ports) {
         Names pins;
         for (const Wire& wire : port.wires)
-            pins.push_back(fmt::format("{}={}", wire.signal->name, name_of(wire.gpio)));
+            pins.push_back(fmt::format("{}={}", wire.signal->name, name_of(wire.line)));
         fmt::print("{}: {}{}{}, {}\n", port.name, port.stick->type, *port.stick->model != '\0' ? " " : "",
                    port.stick->model, join(pins, " "));
     }

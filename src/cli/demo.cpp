@@ -37,8 +37,8 @@ public:
             const Wire* common = port.find(Role::common);
             for (const Wire& wire : port.wires)
                 if (wire.signal->is_switch())
-                    chip.wire(fmt::format("switch {0} {0} {1}", wire.gpio.number,
-                                          common != nullptr ? std::to_string(common->gpio.number) : "gnd"));
+                    chip.wire(fmt::format("switch {0} {0} {1}", wire.gpio().number,
+                                          common != nullptr ? std::to_string(common->gpio().number) : "gnd"));
         }
         move(0s);
     }
@@ -60,13 +60,13 @@ private:
         const std::array pushed{-position[axis::y], position[axis::y], -position[axis::x], position[axis::x]};
         bool closed = false;
         if (wire.signal->role == Role::axis)
-            chip_.wire(fmt::format("pot {} {:.0f} 10000", wire.gpio.number, 52'200 + 50'000 * position.at(slot)));
+            chip_.wire(fmt::format("pot {} {:.0f} 10000", wire.gpio().number, 52'200 + 50'000 * position.at(slot)));
         else if (wire.signal->role == Role::direction)
             closed = pushed.at(slot) > 0.4;
         else
             closed = static_cast<std::size_t>(time / 400ms) % 4 == 2 + slot;
         if (wire.signal->is_switch())
-            chip_.wire(fmt::format("{} {}", closed ? "close" : "open", wire.gpio.number));
+            chip_.wire(fmt::format("{} {}", closed ? "close" : "open", wire.gpio().number));
     }
 
     const Plan& plan_;

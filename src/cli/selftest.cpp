@@ -6,9 +6,10 @@
 #include "diagnosis/board.hpp"
 #include "diagnosis/governor.hpp"
 #include "diagnosis/jumper.hpp"
-#include "sampling/packet_lines.hpp"
 #include "service/context.hpp"
 #include "service/realtime.hpp"
+#include "ways/follow/follow.hpp"
+#include "ways/follow/packet_lines.hpp"
 
 #include <fmt/core.h>
 
@@ -23,10 +24,11 @@ Jumper jumper_named(Hardware& hardware, const std::string& text, const Plan& pla
         throw UsageError("\"" + text + "\" is not two pins",
                          "Write them like this: --jumper 5,6 or --jumper pin29,pin31.");
     const auto gpio_of = [&](const std::string& end) {
-        const Gpio gpio = port_from("jumper", {.type = "atari", .pins = "fire=" + end}, plan.chip).wires[0].gpio;
-        if (ExpanderPin::of(gpio))
+        const auto gpio =
+            port_from("jumper", {.type = "atari", .pins = "fire=" + end}, plan.chip).wires[0].line.on_chip();
+        if (!gpio)
             throw UsageError("the jumper cannot be on a port expander", "Name two pins of the header.");
-        return gpio;
+        return *gpio;
     };
     const Jumper jumper{gpio_of(ends[0]), gpio_of(ends[1])};
     if (jumper[0] == jumper[1])
@@ -44,7 +46,7 @@ Jumper jumper_named(Hardware& hardware, const std::string& text, const Plan& pla
 std::vector<Port> pot_types() {
     std::vector<Port> ports;
     for (const std::string& type : type_names())
-        if (find_stick(type)->reading == Reading::pots)
+        if (find_stick(type)->needs_capacitors())
             ports.push_back(port_from(type, {.type = type, .pins = "x=20,y=21"}));
     return ports;
 }
@@ -56,11 +58,8 @@ Json packet_verdicts(const Json& result) {
     };
     const PacketReadTimes times{time("one_line"), time("all_lines")};
     Json verdicts;
-    for (const Stick& stick : catalog())
-        if (stick.packets != nullptr)
-            verdicts[stick.model] = std::ranges::all_of(stick.packets->layouts, [&](const PacketLayout& layout) {
-                return !stick.plays(layout) || times.can_follow(layout);
-            });
+    for (const auto& [model, can_be_followed] : models_that_can_be_followed(times))
+        verdicts[model] = can_be_followed;
     return verdicts;
 }
 

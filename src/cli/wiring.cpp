@@ -27,14 +27,15 @@ Json circuit_json(const Circuit& circuit) {
             parts.push_back({{"kind", kinds.at(static_cast<std::size_t>(part.kind))},
                              {"value", part.value},
                              {"rail", name_of(part.rail)}});
-        const bool on_expander = connection.gpio && ExpanderPin::of(*connection.gpio);
-        connections.push_back({{"plug_pin", circuit.connector->numbered ? number_or_null(connection.pin) : Json()},
-                               {"signal", connection.signal},
-                               {"parts", parts},
-                               {"gpio", on_expander ? Json() : number_or_null(connection.gpio)},
-                               {"expander", on_expander ? Json(pin_text(*connection.gpio)) : Json()},
-                               {"rail", name_of(connection.rail)},
-                               {"header_pin", number_or_null(connection.position)}});
+        const bool on_expander = connection.line && connection.line->on_expander();
+        connections.push_back(
+            {{"plug_pin", circuit.connector->numbered ? number_or_null(connection.pin) : Json()},
+             {"signal", connection.signal},
+             {"parts", parts},
+             {"gpio", number_or_null(connection.line ? connection.line->on_chip() : std::nullopt)},
+             {"expander", on_expander ? Json(pin_text(*connection.line)) : Json()},
+             {"rail", name_of(connection.rail)},
+             {"header_pin", number_or_null(connection.position)}});
     }
     return {{"connections", connections}, {"parts", circuit.parts_list()}, {"warnings", circuit.warnings}};
 }

@@ -26,7 +26,7 @@ void read_kind(const Setting& table, std::size_t slot, Port& port) {
     AxisOptions& options = port.axes.at(slot);
     if (const Setting* pedal = table.find("pedal")) {
         options.pedal = read_pedal(*pedal, slot);
-        if (options.pedal != Pedal::none && (!port.stick->analog() || moves_a_pointer(port)))
+        if (options.pedal != Pedal::none && (!port.stick->has_pots() || moves_a_pointer(port)))
             pedal->refuse("only a pot on a joystick, a gamepad or a keyboard can be a pedal", "Remove `pedal`.");
         options.sprung = port.stick->sprung && slot != axis::y2;
     }

@@ -14,9 +14,9 @@ constexpr Duration long_press = 2s;
 
 void read_controls(const Setting& item, const Port& port, Chord& chord) {
     Names known;
-    for (std::size_t way = 0; way < direction::count; ++way)
-        if (port.has(Role::direction, way) || port.has_axis(way <= direction::down ? axis::y : axis::x))
-            known.emplace_back(direction::names.at(way));
+    for (std::size_t side = 0; side < direction::count; ++side)
+        if (port.has(Role::direction, side) || port.has_axis(side <= direction::down ? axis::y : axis::x))
+            known.emplace_back(direction::names.at(side));
     for (const Signal* button : port.buttons())
         known.emplace_back(button->name);
 
@@ -25,8 +25,8 @@ void read_controls(const Setting& item, const Port& port, Chord& chord) {
         if (std::ranges::count(known, name) == 0)
             item.refuse(fmt::format(R"(port "{}" has no control "{}")", port.name, trim(part)),
                         suggest(name, known) + R"( Join them like this: "fire+up".)");
-        if (const auto* way = std::ranges::find(direction::names, name); way != direction::names.end())
-            chord.directions.set(static_cast<std::size_t>(way - direction::names.begin()));
+        if (const auto* side = std::ranges::find(direction::names, name); side != direction::names.end())
+            chord.directions.set(static_cast<std::size_t>(side - direction::names.begin()));
         else
             chord.buttons.set(port.stick->find(name)->slot);
     }

@@ -1,57 +1,44 @@
 #include "config/conflicts.hpp"
 
 #include "catalog/header.hpp"
+#include "ways/poll/poll.hpp"
 
 #include <fmt/core.h>
 
 namespace joybridge {
 namespace {
 
-struct Claim {
+struct WireOfPort {
     const Port* port;
     const Wire* wire;
     int line;
 
     [[nodiscard]] Use use() const { return port->use_of(*wire); }
-    [[nodiscard]] bool behind_adapter() const { return port->stick->reading == Reading::ti_adapter; }
+
     [[nodiscard]] std::string name() const {
         return fmt::format("{} of port \"{}\"", wire->signal->name, port->name);
     }
 };
 
-void refuse_fixed_pull_up(const Claim& claim) {
-    const bool pot = claim.use() == Use::rc_timed;
-    if (!header::has_fixed_pull_up(claim.wire->gpio) || (!pot && claim.wire->polarity == Polarity::active_low))
+void refuse_fixed_pull_up(const WireOfPort& claim) {
+    const bool pot = claim.use().electrics == Electrics::pot && claim.use().claim == Claim::open_drain;
+    const auto gpio = claim.wire->line.on_chip();
+    if (!gpio || !header::has_fixed_pull_up(*gpio) || (!pot && claim.wire->polarity == Polarity::active_low))
         return;
     throw Mistake(claim.line,
                   fmt::format("{} is on GPIO{}, whose fixed 1.8 kΩ pull-up would swamp {}", claim.name(),
-                              claim.wire->gpio.number, pot ? "a pot" : "an active-high button"),
+                              gpio->number, pot ? "a pot" : "an active-high button"),
                   "Move it to a GPIO other than 2 and 3.");
 }
 
-/// Why a line of a port expander cannot serve this wire. Empty if it can.
-std::string why_not_on_an_expander(const Port& port, const Wire& wire) {
-    const Role role = wire.signal->role;
-    if (role == Role::ground || role == Role::common || role == Role::select || role == Role::trigger)
-        return "joybridge would have to pull that line low, and an expander's lines are only ever inputs";
-    if (role == Role::axis || port.stick->packets != nullptr ||
-        (role == Role::phase && port.stick->reading == Reading::edges))
-        return "that line has to be timed, and an expander is read far too slowly for that";
-    if (port.stick->pad || port.find(Role::common) != nullptr)
-        return "that line has to be read in step with another, and an expander is read far too slowly for that";
-    if (wire.polarity == Polarity::active_high)
-        return "that switch closes to the supply, and an expander has no pull-down resistors";
-    return "";
-}
-
-void refuse_misuse_of_expanders(const Claim& claim, const Plan& plan) {
-    const Gpio gpio = claim.wire->gpio;
+void refuse_misuse_of_expanders(const WireOfPort& claim, const Plan& plan) {
+    const AnyLine gpio = claim.wire->line;
     if (const std::string why = why_not_on_an_expander(*claim.port, *claim.wire);
-        claim.use() == Use::expanded && !why.empty())
+        gpio.on_expander() && !why.empty())
         throw Mistake(claim.line, fmt::format("{} cannot be on {}: {}", claim.name(), name_of(gpio), why),
                       "An expander serves only switches to ground. Move this wire to a GPIO of the header.");
     if (const auto bus = header::i2c_lines(plan.i2c_bus);
-        plan.on_pi() && bus && std::ranges::count(*bus, gpio) != 0 && plan.has_expanders())
+        plan.on_pi() && bus && std::ranges::count(*bus, gpio.on_chip()) != 0 && plan.has_expanders())
         throw Mistake(claim.line,
                       fmt::format("{} is on {}, which the port expanders need for their I2C bus", claim.name(),
                                   name_of(gpio)),
@@ -59,16 +46,16 @@ void refuse_misuse_of_expanders(const Claim& claim, const Plan& plan) {
 }
 
 /// Why two wires cannot be on one GPIO, as a remedy. Empty if they can.
-std::string why_not_shared(const Claim& first, const Claim& second) {
+std::string why_not_shared(const WireOfPort& first, const WireOfPort& second) {
     constexpr const char* move_one = "Move one of them to a free GPIO.";
     const Role role = first.wire->signal->role;
-    if (first.port == second.port || first.use() == Use::expanded)
+    if (first.port == second.port || first.wire->line.on_expander())
         return move_one;
     if ((role == Role::trigger || role == Role::ground) && second.wire->signal->role == role)
         return "";
     // Each reading loads a shift register afresh, so it does not mind being stepped along with another pad.
     if (role == Role::select && first.wire->signal->name == std::string_view(second.wire->signal->name) &&
-        first.port->stick->shares_selects && second.port->stick->shares_selects)
+        first.port->stick->way->shares_selects() && second.port->stick->way->shares_selects())
         return first.port->five_volts == second.port->five_volts
                    ? ""
                    : "A pad on 5 V cannot share a line with a pad on 3.3 V. Give both the same `supply`, or give "
@@ -80,8 +67,7 @@ std::string why_not_shared(const Claim& first, const Claim& second) {
     if (first.port->find(Role::common) == nullptr || second.port->find(Role::common) == nullptr)
         return "Ports can share a line only if each has its own `common` GPIO. Add those, move one of the two, "
                "or set `player = 2` for the second default wiring.";
-    if (first.use() != second.use() || first.use() == Use::watched ||
-        first.behind_adapter() != second.behind_adapter())
+    if (!first.use().takes_turns_with(second.use()))
         return "These two are read in different ways, so they cannot share. Move one of them to a free GPIO.";
     return "";
 }
@@ -89,28 +75,28 @@ std::string why_not_shared(const Claim& first, const Claim& second) {
 } // namespace
 
 void refuse_conflicts(const Plan& plan, const WireLines& lines) {
-    std::map<Gpio, std::vector<Claim>> claims;
+    std::map<AnyLine, std::vector<WireOfPort>> claims;
     for (const Port& port : plan.ports)
         for (const Wire& wire : port.wires) {
-            const Claim claim{&port, &wire, lines.at({port.name, wire.signal})};
+            const WireOfPort claim{&port, &wire, lines.at({port.name, wire.signal})};
             if (plan.on_pi())
                 refuse_fixed_pull_up(claim);
             refuse_misuse_of_expanders(claim, plan);
-            for (const Claim& earlier : claims[wire.gpio])
+            for (const WireOfPort& earlier : claims[wire.line])
                 if (const std::string remedy = why_not_shared(earlier, claim); !remedy.empty())
                     throw Mistake(std::max(claim.line, earlier.line),
-                                  fmt::format("{} is used twice: for {} and for {}", name_of(wire.gpio),
+                                  fmt::format("{} is used twice: for {} and for {}", name_of(wire.line),
                                               earlier.name(), claim.name()),
                                   remedy);
-            claims[wire.gpio].push_back(claim);
+            claims[wire.line].push_back(claim);
         }
 }
 
-std::optional<Gpio> clash_between(const Port& one, const Port& other) {
+std::optional<AnyLine> clash_between(const Port& one, const Port& other) {
     for (const Wire& ours : one.wires)
         for (const Wire& theirs : other.wires)
-            if (ours.gpio == theirs.gpio && !why_not_shared({&one, &ours, 0}, {&other, &theirs, 0}).empty())
-                return ours.gpio;
+            if (ours.line == theirs.line && !why_not_shared({&one, &ours, 0}, {&other, &theirs, 0}).empty())
+                return ours.line;
     return std::nullopt;
 }
 

@@ -8,7 +8,7 @@ namespace joybridge {
 void refuse_conflicts(const Plan& plan, const WireLines& lines);
 
 /// A GPIO that both ports use and cannot share.
-std::optional<Gpio> clash_between(const Port& one, const Port& other);
+std::optional<AnyLine> clash_between(const Port& one, const Port& other);
 
 /// A warning, if the port may be half of a Y cable whose other half needs another supply. Otherwise empty.
 std::string mixed_supplies(const Port& port, const Plan& plan);

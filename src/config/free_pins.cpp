@@ -21,15 +21,15 @@ const Wire* shared_with(const Port* partner, const Signal& signal) {
 /// Pads that may share their select lines do so, if they have the same supply.
 const Wire* select_shared_with(const Plan& plan, const Port& added, const Signal& signal) {
     for (const Port& port : plan.ports)
-        if (signal.role == Role::select && added.stick->shares_selects && port.stick->shares_selects &&
-            port.five_volts == added.five_volts)
+        if (signal.role == Role::select && added.stick->way->shares_selects() &&
+            port.stick->way->shares_selects() && port.five_volts == added.five_volts)
             return port.find(Role::select, signal.slot);
     return nullptr;
 }
 
 /// In order of choice.
 std::vector<Gpio> candidates_for(const Stick& stick, const Wire& wire) {
-    std::vector<Gpio> candidates{wire.gpio};
+    std::vector<Gpio> candidates{wire.gpio()};
     const Stick* second = find_stick(stick.type, 2, stick.model);
     if (const Signal* twin = second != nullptr ? second->find(wire.signal->name) : nullptr;
         twin != nullptr && twin->default_gpio)
@@ -53,10 +53,10 @@ std::vector<Wire> propose_wires(const Port& added, const Plan& plan, std::set<Gp
     std::vector<Wire*> displaced;
     for (Wire& wire : wanted) {
         if (const Wire* shared = shared_with(partner, *wire.signal))
-            wire.gpio = shared->gpio;
+            wire.line = shared->line;
         else if (const Wire* select = select_shared_with(plan, added, *wire.signal))
-            wire.gpio = select->gpio;
-        else if (!held.insert(wire.gpio).second)
+            wire.line = select->line;
+        else if (!held.insert(wire.gpio()).second)
             displaced.push_back(&wire);
     }
     for (Wire* wire : displaced) {
@@ -67,7 +67,7 @@ std::vector<Wire> propose_wires(const Port& added, const Plan& plan, std::set<Gp
                              "Remove a port with `sudo joybridge remove PORT`. Or use --pins to choose the pins of "
                              "a bus that is switched off, such as GPIO7 to 11, 14 and 15. A stick that has only "
                              "switches can also go on an MCP23017 port expander, with --pins 0x20.");
-        wire->gpio = *free;
+        wire->line = *free;
         held.insert(*free);
     }
     return wanted;
@@ -75,7 +75,7 @@ std::vector<Wire> propose_wires(const Port& added, const Plan& plan, std::set<Gp
 
 std::vector<Wire> wanted_wires(const Stick& stick, bool half) {
     std::vector<Wire> wires = default_wires(stick.has_plug() ? stick : *find_stick(stick.type));
-    if (half && stick.reading == Reading::pots)
+    if (half && stick.needs_capacitors())
         std::erase_if(wires, [](const Wire& wire) { return wire.signal->slot >= 2; });
     return wires;
 }
@@ -84,21 +84,21 @@ std::string with_expander_lines(const StickChoice& choice, const Plan& plan) {
     const auto address = ExpanderPin::address_in(choice.pins);
     if (!address)
         return choice.pins;
-    std::set<Gpio> taken;
+    std::set<AnyLine> taken;
     for (const Port& port : plan.ports)
         for (const Wire& wire : port.wires)
-            taken.insert(wire.gpio);
-    std::vector<Gpio> free;
+            taken.insert(wire.line);
+    std::vector<ExpanderPin> free;
     for (ExpanderPin pin{*address, 0}; pin.line < ExpanderPin::lines; ++pin.line)
-        if (!pin.is_unreliable() && !taken.contains(pin.gpio()))
-            free.push_back(pin.gpio());
+        if (!pin.is_unreliable() && !taken.contains(pin))
+            free.push_back(pin);
     std::vector<Wire> wires = wanted_wires(stick_of(choice), false);
     if (wires.size() > free.size())
         throw UsageError(fmt::format("this stick needs {} lines, and the expander at {} has only {} free",
                                      wires.size(), address_text(*address), free.size()),
                          "Use another expander, with another address from 0x20 to 0x27.");
     for (std::size_t place = 0; place < wires.size(); ++place)
-        wires[place].gpio = free[place];
+        wires[place].line = free[place];
     return pins_text(wires);
 }
 

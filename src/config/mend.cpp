@@ -17,21 +17,21 @@ WireName name_of_wire(std::size_t port, const Signal& signal) {
 } // namespace
 
 std::vector<Port> mended(std::vector<Port> ports, const std::vector<Finding>& findings) {
-    std::map<WireName, Gpio> is;
+    std::map<WireName, AnyLine> is;
     for (std::size_t port = 0; port < ports.size(); ++port)
         for (const Wire& wire : ports[port].wires)
-            is[name_of_wire(port, *wire.signal)] = wire.gpio;
+            is[name_of_wire(port, *wire.signal)] = wire.line;
 
-    const auto move = [&](const WireName& name, Gpio gpio) {
-        for (auto& [other, its_gpio] : is)
-            if (other != name && its_gpio == gpio)
-                its_gpio = is.at(name);
-        is.at(name) = gpio;
+    const auto move = [&](const WireName& name, AnyLine line) {
+        for (auto& [other, its_line] : is)
+            if (other != name && its_line == line)
+                its_line = is.at(name);
+        is.at(name) = line;
     };
     for (const Finding& finding : findings) {
         Port& port = ports.at(finding.port);
         if (!finding.signal->derived)
-            move(name_of_wire(finding.port, *finding.signal), finding.gpio);
+            move(name_of_wire(finding.port, *finding.signal), finding.line);
         if (const Wire* common = port.find(Role::common); common != nullptr && finding.common)
             move(name_of_wire(finding.port, *common->signal), *finding.common);
         if (finding.signal->role == Role::axis)
@@ -39,7 +39,7 @@ std::vector<Port> mended(std::vector<Port> ports, const std::vector<Finding>& fi
     }
     for (std::size_t port = 0; port < ports.size(); ++port)
         for (Wire& wire : ports[port].wires)
-            wire.gpio = is.at(name_of_wire(port, *wire.signal));
+            wire.line = is.at(name_of_wire(port, *wire.signal));
     return ports;
 }
 
@@ -52,8 +52,8 @@ Names differences(const Port& old, const Port& mended) {
             found.push_back(fmt::format("{} is left out", name));
             continue;
         }
-        if (wire->gpio != before.gpio)
-            found.push_back(fmt::format("{} is on {}", name, name_of(wire->gpio)));
+        if (wire->line != before.line)
+            found.push_back(fmt::format("{} is on {}", name, name_of(wire->line)));
     }
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         const char* name = axis::names.at(slot);

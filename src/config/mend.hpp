@@ -8,9 +8,9 @@ namespace joybridge {
 struct Finding {
     std::size_t port; ///< Among those that were tried.
     const Signal* signal;
-    Gpio gpio;
-    std::optional<Gpio> common; ///< The one through which it answered.
-    bool invert = false;        ///< What an axis needs.
+    AnyLine line;
+    std::optional<AnyLine> common; ///< The one through which it answered.
+    bool invert = false;           ///< What an axis needs.
 };
 
 /// The ports with every control where it was found. A control that was not found keeps its pin, unless another

@@ -93,10 +93,10 @@ void read_times(const Setting& table, Port& port) {
         if (const Setting* setting = table.find(key))
             time = std::chrono::round<Duration>(unit * setting->number(least, most));
     };
-    // A keypad's code counts once it has lasted for the debounce time, and its contacts can close 1 ms apart.
-    read("debounce_ms", 1ms, port.stick->packing == Packing::line_codes ? 2 : 0, 100, port.debounce);
+    const Way::Limits limits = port.way().limits();
+    read("debounce_ms", 1ms, limits.least_debounce_ms, 100, port.debounce);
     read("glitch_us", 1us, 0, 200, port.glitch);
-    read("settle_us", 1us, 1, port.stick->pad ? 80 : 1000, port.settle);
+    read("settle_us", 1us, 1, limits.longest_settle_us, port.settle);
     if (const Setting* capacitor = table.find("capacitor_nf"))
         port.capacitor_nf = capacitor->number(0.1, 470);
 }

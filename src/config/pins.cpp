@@ -57,10 +57,10 @@ Gpio gpio_at_position(const Setting& item, long long position, bool on_pi) {
     return *gpio;
 }
 
-Gpio gpio_given_by(const Setting& item, bool on_pi) {
+AnyLine line_given_by(const Setting& item, bool on_pi) {
     const std::string value = fold(item.value);
     if (const auto pin = ExpanderPin::named(value))
-        return pin->gpio();
+        return *pin;
     if (value.starts_with("0x") || value.find(':') != std::string::npos)
         item.refuse(fmt::format("\"{}\" is not a line of a port expander", item.value),
                     R"(Write an address from 0x20 to 0x27 and a line from A0 to B7, such as "0x20:A0".)");
@@ -116,7 +116,7 @@ void apply_pins(const Setting& pins, bool on_pi, Port& port, WireLines& lines) {
                         "Remove one of the two.");
         std::erase_if(port.wires, [&](const Wire& wire) { return wire.signal == &signal; });
         if (fold(item.value) != "none")
-            port.wires.push_back({&signal, gpio_given_by(item, on_pi), signal.polarity});
+            port.wires.push_back({&signal, line_given_by(item, on_pi), signal.polarity});
         lines[{port.name, &signal}] = item.line;
     }
 }
@@ -125,7 +125,8 @@ void apply_polarity(const Setting& polarity, Port& port) {
     for (const Setting& item : polarity.table()) {
         const Signal& signal = signal_named_by(item, *port.stick);
         const auto wire = std::ranges::find(port.wires, &signal, &Wire::signal);
-        if (wire == port.wires.end() || !signal.is_switch() || port.stick->steps_with(signal))
+        if (wire == port.wires.end() || !signal.is_switch() ||
+            port.way().use_of(port, *wire).electrics == Electrics::logic_input)
             item.refuse(fmt::format("\"{}\" is not a wired switch", signal.name),
                         "Only switches that have a pin to themselves have a polarity.");
         wire->polarity =
@@ -134,35 +135,18 @@ void apply_polarity(const Setting& polarity, Port& port) {
 }
 
 void require_wires(const Setting& table, const Port& port) {
-    const auto require = [&](const Names& names, std::string_view why) {
-        for (const std::string& name : names)
-            if (port.find(name) == nullptr)
-                table.refuse(fmt::format(R"(port "{}" has no pin for "{}")", port.name, name),
-                             fmt::format("Add it to `pins`: {}.", why));
-    };
+
     const auto is_input = [](const Wire& wire) {
         return wire.signal->is_switch() || wire.signal->role == Role::axis || wire.signal->role == Role::data;
     };
     if (std::ranges::none_of(port.wires, is_input))
         table.refuse(fmt::format("port \"{}\" has no switch or axis wired", port.name),
                      "Name its pins in `pins`, or choose a `wiring`.");
-    if (port.stick->reading == Reading::ti_adapter)
-        require({"common"}, "the adapter answers only while it is selected");
-    if (port.stick->pad || port.stick->packets != nullptr)
-        require(port.stick->signal_names(), "it needs all its lines to send its controls");
-    for (const Signal& signal : port.stick->signals)
-        if (signal.role == Role::phase)
-            require({signal.name}, "it takes two wires to tell which way something turns");
-    if (port.stick->packing == Packing::line_codes)
-        require(port.stick->signal_names(), "each key is told by all of its lines together");
-    if (port.stick->packing == Packing::opposites)
-        require({direction::names.begin(), direction::names.end()}, "two buttons are sent over those lines");
-    if (port.stick->packing == Packing::ch_chords)
-        require({"button1", "button2", "button3", "button4"}, "the four button lines make one code");
-    if (port.stick->packing == Packing::resistor_hat)
-        require({"y2"}, "the hat is on that line");
-    if (port.stick->packing == Packing::resistor_buttons)
-        require({"x2", "y2"}, "the extra buttons are on those lines");
+    for (const Way::Need& need : port.way().needs(*port.stick))
+        for (const std::string& name : need.signals)
+            if (port.find(name) == nullptr)
+                table.refuse(fmt::format(R"(port "{}" has no pin for "{}")", port.name, name),
+                             fmt::format("Add it to `pins`: {}.", need.why));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "config/plan.hpp"
 
 #include "catalog/header.hpp"
+#include "ways/poll/poll.hpp"
 
 #include <algorithm>
 
@@ -30,47 +31,21 @@ const Wire* Port::find(std::string_view signal) const {
 }
 
 Use Port::use_of(const Wire& wire) const {
-    const bool reversed = stick->reading == Reading::sensed_on_common;
-    if (ExpanderPin::of(wire.gpio))
-        return Use::expanded;
-    if (stick->reading == Reading::edges && wire.signal->role == Role::phase)
-        return Use::counted;
-    if (stick->packets != nullptr)
-        return wire.signal->role == Role::select ? Use::select : Use::followed;
-    if (stick->pad)
-        return stick->steps_with(*wire.signal) ? Use::select : Use::polled;
-    switch (wire.signal->role) {
-    case Role::trigger:
-        return Use::trigger;
-    case Role::ground:
-        return Use::grounded;
-    case Role::common:
-        return reversed ? Use::sensed : Use::strobed;
-    case Role::axis:
-        return stick->reading == Reading::ti_adapter || has_one_shot() ? Use::pulse : Use::rc_timed;
-    default:
-        break;
-    }
-    if (stick->reading == Reading::ti_adapter)
-        return Use::polled;
-    // A switch to the supply does not pass through the common.
-    if (find(Role::common) == nullptr || wire.polarity == Polarity::active_high)
-        return Use::watched;
-    return reversed ? Use::strobed : Use::sensed;
+    return wire.line.on_expander() ? polled_use : way().use_of(*this, wire);
 }
 
 std::set<Gpio> Port::gpios() const {
     std::set<Gpio> used;
     for (const Wire& wire : wires)
-        if (use_of(wire) != Use::expanded)
-            used.insert(wire.gpio);
+        if (const auto gpio = wire.line.on_chip())
+            used.insert(*gpio);
     return used;
 }
 
 std::set<int> Port::expanders() const {
     std::set<int> addresses;
     for (const Wire& wire : wires)
-        if (const auto pin = ExpanderPin::of(wire.gpio))
+        if (const auto pin = wire.line.on_expander())
             addresses.insert(pin->address);
     return addresses;
 }
@@ -83,11 +58,7 @@ std::vector<const Signal*> Port::buttons() const {
     return found;
 }
 
-bool Port::is_ladder(std::size_t slot) const {
-    const bool packed = (stick->packing == Packing::resistor_hat && slot == axis::y2) ||
-                        (stick->packing == Packing::resistor_buttons && slot >= axis::x2);
-    return packed && find(Role::axis, slot) != nullptr;
-}
+bool Port::is_ladder(std::size_t slot) const { return way().is_ladder(slot) && find(Role::axis, slot) != nullptr; }
 
 bool Port::has(Role role, std::size_t slot) const {
     const Signal* signal = stick->find(role, slot);
@@ -105,12 +76,7 @@ bool Port::can_do_without(const Signal& signal) const {
     const auto is_control = [](const Wire& wire) {
         return wire.signal->is_switch() || wire.signal->role == Role::axis;
     };
-    if (!(stick->is_plain() || stick->analog() || stick->reading == Reading::edges) ||
-        std::ranges::count_if(wires, is_control) < 2)
-        return false;
-    if (signal.role == Role::axis)
-        return !is_ladder(signal.slot);
-    return signal.role == Role::button && stick->packing != Packing::ch_chords;
+    return std::ranges::count_if(wires, is_control) > 1 && way().can_do_without(signal);
 }
 
 bool Port::has_a_spring() const {
@@ -124,13 +90,13 @@ Port make_port(const std::string& name, const Stick& stick) {
     constexpr std::array<EventCode, axis::count> codes{ABS_X, ABS_Y, ABS_RZ, ABS_THROTTLE};
     Port port{.name = name,
               .stick = &stick,
-              .output = stick.mouse_counts > 0 ? Output::mouse : Output::joystick,
+              .output = stick.is_endless() ? Output::mouse : Output::joystick,
               .eight_way = stick.eight_way || !stick.has_axes(),
               .debounce = stick.debounce,
               .settle = stick.settle,
-              .capacitor_nf = stick.capacitor_nf};
-    if (stick.mouse_counts > 0)
-        port.mouse_speed.fill(stick.mouse_counts);
+              .capacitor_nf = stick.usual_capacitor_nf()};
+    if (stick.is_endless())
+        port.mouse_speed.fill(stick.way->counts_per_step());
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         AxisOptions& options = port.axes.at(slot);
         options.code = codes.at(slot);
@@ -171,7 +137,7 @@ std::vector<const Port*> Plan::plug_of(const Port& port) const {
         for (const Wire& ours : port.wires)
             for (const Wire& theirs : other.wires)
                 if (ours.signal->pin && ours.signal->pin == theirs.signal->pin) {
-                    if (ours.gpio != theirs.gpio)
+                    if (ours.line != theirs.line)
                         return false;
                     shares = true;
                 }

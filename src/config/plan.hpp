@@ -14,29 +14,15 @@ namespace joybridge {
 
 using EventCode = std::uint16_t;
 
-/// A signal of the stick, soldered to a GPIO.
+/// A signal of the stick, soldered to a line.
 struct Wire {
     const Signal* signal;
-    Gpio gpio;
+    AnyLine line;
     Polarity polarity = Polarity::active_low;
 
     bool operator==(const Wire&) const = default;
-};
-
-/// What the service does with a wire's GPIO. None of these ever drives it high.
-enum class Use {
-    watched,  ///< A switch to ground or 3.3 V.
-    sensed,   ///< Read while some other line is pulled low.
-    strobed,  ///< Pulled low in turn with others.
-    rc_timed, ///< Pulled low to empty a capacitor, then timed.
-    pulse,    ///< The output of a one-shot.
-    trigger,  ///< The input of a one-shot.
-    select,   ///< Pulled low to tell a stick's chips what to send.
-    followed, ///< Polled together with others, to follow a stick's own clock.
-    polled,   ///< Read at set moments, with no interrupt.
-    grounded, ///< Held low throughout.
-    counted,  ///< Each of its edges is a step of a mouse.
-    expanded, ///< A switch to ground on a port expander, which is polled.
+    /// Only for a wire that is not on a port expander.
+    [[nodiscard]] Gpio gpio() const { return line.on_chip().value(); }
 };
 
 enum class Output { joystick, gamepad, keyboard, pointer, mouse };
@@ -130,14 +116,13 @@ struct Port {
     [[nodiscard]] const Wire* find(std::string_view signal) const;
     /// Whether the signal is wired or derived.
     [[nodiscard]] bool has(Role role, std::size_t slot) const;
+    [[nodiscard]] const Way& way() const { return *stick->way; }
     [[nodiscard]] Use use_of(const Wire& wire) const;
     [[nodiscard]] bool has_one_shot() const { return find(Role::trigger) != nullptr; }
     /// Whether it is a pad or a mouse whose chips run on 5 V.
     [[nodiscard]] bool has_five_volt_logic() const { return five_volts || stick->only_five_volts; }
     /// Whether it runs on 5 V behind level shifters.
-    [[nodiscard]] bool is_shifted() const {
-        return has_five_volt_logic() || has_one_shot() || stick->packets != nullptr;
-    }
+    [[nodiscard]] bool is_shifted() const { return way().supply(*this) == Supply::v5_shifted; }
     /// The lines of the GPIO chip that it uses. Lines of port expanders are left out.
     [[nodiscard]] std::set<Gpio> gpios() const;
     /// The addresses of the port expanders that it uses.

@@ -35,7 +35,7 @@ void check_name(const Setting& table, const Plan& plan) {
 void yield_to_second_players(Plan& plan, const Setting& tables) {
     for (std::size_t i = 0; i < plan.ports.size(); ++i) {
         Port& first = plan.ports[i];
-        if (first.stick->player != 1 || first.stick->reading != Reading::pots || *first.stick->model != '\0' ||
+        if (first.stick->player != 1 || !first.stick->needs_capacitors() || *first.stick->model != '\0' ||
             tables.items[i].find("pins") != nullptr)
             continue;
         for (const Port& second : plan.ports)

@@ -79,7 +79,7 @@ Port port_from(const std::string& name, const StickChoice& choice, const std::st
 std::string pins_text(const std::vector<Wire>& wires) {
     Names pairs;
     for (const Wire& wire : wires)
-        pairs.push_back(fmt::format("{}={}", wire.signal->name, pin_text(wire.gpio)));
+        pairs.push_back(fmt::format("{}={}", wire.signal->name, pin_text(wire.line)));
     return join(pairs, ",");
 }
 

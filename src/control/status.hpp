@@ -2,7 +2,9 @@
 
 #include "base/error.hpp"
 #include "base/json_fwd.hpp"
-#include "decode/native.hpp"
+#include "decode/calibration.hpp"
+#include "decode/stick_state.hpp"
+#include "sampling/sample.hpp"
 
 /// What the service says about itself and its ports. It is JSON only on the socket, and docs/formats.md lists those
 /// fields, which every release must keep.
@@ -20,7 +22,7 @@ template <typename Value> std::optional<Value> value_in(const ByName<Value>& lis
 
 /// One timed line.
 struct AxisStatus {
-    using Health = AxisDecoder::Health;
+    enum class Health { waiting, ok, absent, shorted, too_quick };
     /// A `free` axis has no spring. A `hat` and `buttons` are switches with resistors.
     enum class Kind { sprung, free, hat, buttons, pedal };
 
@@ -40,12 +42,13 @@ struct AxisStatus {
     std::uint64_t rejected = 0;
     AxisCalibration calibration;
 
+    [[nodiscard]] bool has_a_time() const { return health == Health::ok || health == Health::too_quick; }
     [[nodiscard]] bool is_pot() const { return kind != Kind::hat && kind != Kind::buttons; }
 };
 
 /// A stick that sends packets.
 struct LinkStatus {
-    using State = PacketDecoder::State;
+    enum class State { waiting, ok, silent, too_slow, garbled, other_stick };
 
     State state = State::waiting;
     std::string found; ///< The model that answers. It is empty if none does.
@@ -69,6 +72,13 @@ inline constexpr const char* how_to_switch_i2c_on =
     "To switch I2C on, run `sudo raspi-config nonint do_i2c 0`. If you do not have raspi-config, add the line "
     "dtparam=i2c_arm=on to /boot/firmware/config.txt and the line i2c-dev to /etc/modules, and reboot.";
 
+/// A value as a program on the original machine would read it.
+struct NativeValue {
+    std::string name;
+    std::vector<int> numbers;
+    bool is_list = false;
+};
+
 struct PadStatus {
     int buttons = 0;
     std::uint64_t rejected = 0;
@@ -87,7 +97,7 @@ struct PortStatus {
     std::vector<Hat> hats;
     std::vector<NativeValue> native;
 
-    ByName<Gpio> pins;
+    ByName<AnyLine> pins;
     Names closed;
     Names chattering;
     std::vector<AxisStatus> analog;

@@ -77,8 +77,8 @@ Json port_to_json(const PortStatus& port) {
         json["native"][value.name] = value.is_list ? Json(value.numbers) : Json(value.numbers.at(0));
     for (const AxisStatus& axis : port.analog)
         json["analog"][axis.name] = axis_to_json(axis);
-    for (const auto& [name, gpio] : port.pins)
-        json["pins"][name] = ExpanderPin::of(gpio) ? Json(pin_text(gpio)) : Json(gpio.number);
+    for (const auto& [name, line] : port.pins)
+        json["pins"][name] = line.on_chip() ? Json(line.on_chip()->number) : Json(pin_text(line));
     for (const ExpanderStatus& expander : port.expanders)
         json["expanders"][address_text(expander.address)] = enum_to_json(expander.state, expander_fault_names);
     for (const Hat& hat : port.hats)
@@ -117,8 +117,9 @@ PortStatus port_status_from(const std::string& name, const Json& json) {
     for (const auto& [key, value] : json.at("analog").items())
         port.analog.push_back(axis_status_from(key, value));
     for (const auto& [key, value] : json.at("pins").items())
-        port.pins.emplace_back(key, value.is_string() ? ExpanderPin::named(value.get<std::string>()).value().gpio()
-                                                      : Gpio(value.get<int>()));
+        port.pins.emplace_back(key, value.is_string()
+                                        ? AnyLine(ExpanderPin::named(value.get<std::string>()).value())
+                                        : Gpio(value.get<int>()));
     const Json expanders = json.value("expanders", Json::object());
     for (const auto& [key, value] : expanders.items())
         port.expanders.push_back(

@@ -1,13 +1,7 @@
 #pragma once
 
-#include "decode/keypad_decoder.hpp"
-#include "decode/mouse_decoder.hpp"
-#include "decode/packet_decoder.hpp"
-#include "decode/pot_decoder.hpp"
-#include "decode/switch_decoders.hpp"
-
+#include "decode/way_decoder.hpp"
 #include <memory>
-#include <variant>
 
 namespace joybridge {
 
@@ -25,31 +19,28 @@ public:
     /// Forgets everything but this calibration.
     void restart(const Calibration& known);
     /// Returns whether any axis took a new centre.
-    bool recentre();
+    bool recentre() { return way_->recentre(*port_); }
     /// For a decoder that takes over from another: a stick that is off centre is being held, and has not drifted.
-    void assume_warm();
+    void assume_warm() { way_->assume_warm(); }
     void remember(Memory& memory);
 
     [[nodiscard]] const Port& port() const { return *port_; }
     [[nodiscard]] const StickState& state() const { return state_; }
     [[nodiscard]] const SwitchBank& switches() const { return switches_; }
     /// False while it is too early to say where the stick is, or whether there is one.
-    [[nodiscard]] bool knows_state() const;
-    [[nodiscard]] bool connected() const;
-    [[nodiscard]] Calibration calibration() const;
-    /// Null unless that axis is a wired pot.
-    [[nodiscard]] const AxisDecoder* axis(std::size_t slot) const;
-    /// Null unless the port is read in that way.
-    template <typename Way> [[nodiscard]] const Way* as() const { return std::get_if<Way>(&way_); }
+    [[nodiscard]] bool knows_state() const { return way_->knows_state(); }
+    [[nodiscard]] bool connected() const { return way_->connected(); }
+    [[nodiscard]] Calibration calibration() const { return way_->calibration(); }
+    void describe(PortStatus& status) const { way_->describe(*port_, status); }
+    /// For code in a way's own folder. Null unless the port has that kind of decoder.
+    template <typename Kind> [[nodiscard]] const Kind* as() const {
+        return dynamic_cast<const Kind*>(way_.operator->());
+    }
 
 private:
-    using AnyWay = std::variant<SwitchDecoder, SpinnerDecoder, PadDecoder, PotDecoder, PacketDecoder, KeypadDecoder,
-                                MouseDecoder>;
-    static AnyWay way_for(const Port& port, const Calibration& known);
-
     std::shared_ptr<const Port> port_;
     SwitchBank switches_;
-    AnyWay way_;
+    AnyDecoder way_;
     StickState state_;
 };
 

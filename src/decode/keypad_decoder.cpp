@@ -25,15 +25,15 @@ void KeypadDecoder::feed(const Port& port, const Sample& sample, SwitchBank& /*s
 }
 
 void KeypadDecoder::update(const Port& port, StickState& state) {
-    const std::vector<LineCode>& codes = port.stick->codes;
+
     const bool key_is_down =
-        std::ranges::any_of(codes, [&](const LineCode& code) { return code.is_key && spells(believed_, code); });
+        std::ranges::any_of(codes_, [&](const LineCode& code) { return code.is_key && spells(believed_, code); });
     // A second key only adds lines to those of the first. The first key then stays down, and no third one appears.
     const bool key_stays_down = key_is_down && (lines_ & believed_) == believed_;
     if (read_at_ - changed_at_ >= port.debounce && !key_stays_down)
         believed_ = lines_;
 
-    for (const LineCode& code : codes)
+    for (const LineCode& code : codes_)
         if (spells(believed_, code)) {
             const Signal& signal = *port.stick->find(code.signal);
             if (signal.role == Role::direction)

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "decode/switch_bank.hpp"
+#include "catalog/line_code.hpp"
+#include "decode/way_decoder.hpp"
 
 namespace joybridge {
 
@@ -8,13 +9,16 @@ namespace joybridge {
 ///
 /// The contacts of one key do not close together, and on the way they spell other keys. So a pattern counts only
 /// when it has lasted for the port's debounce time. The sampler always sends a reading after that time.
-class KeypadDecoder : public WayOfReading {
+class KeypadDecoder final : public WayDecoder {
 public:
-    void feed(const Port& port, const Sample& sample, SwitchBank& switches);
-    void update(const Port& port, StickState& state);
-    void remember(Memory& memory) { memory(lines_, believed_, changed_at_, read_at_); }
+    explicit KeypadDecoder(std::span<const LineCode> codes) : codes_(codes) {}
+
+    void feed(const Port& port, const Sample& sample, SwitchBank& switches) override;
+    void update(const Port& port, StickState& state) override;
+    void remember(Memory& memory) override { memory(lines_, believed_, changed_at_, read_at_); }
 
 private:
+    std::span<const LineCode> codes_;
     unsigned lines_ = 0; ///< Those that are closed now.
     unsigned believed_ = 0;
     Instant changed_at_;

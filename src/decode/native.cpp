@@ -29,27 +29,29 @@ int scaled(double position, int steps) {
 
 Values ts2068_values(const StickState& state) {
     const int active = bits_of(state, {.up = 0, .down = 1, .left = 2, .right = 3, .fire = 7});
-    const auto weight = [](int way, int negative, int positive) {
-        return (way < 0 ? negative : 0) + (way > 0 ? positive : 0);
+    const auto weight = [](int lean, int negative, int positive) {
+        return (lean < 0 ? negative : 0) + (lean > 0 ? positive : 0);
     };
-    return {{"stick", {weight(state.way(axis::y), 1, 2) + weight(state.way(axis::x), 4, 8)}},
+    return {{"stick", {weight(state.lean(axis::y), 1, 2) + weight(state.lean(axis::x), 4, 8)}},
             {"button", {buttons_of(state, 1)}},
             {"register14", {~active & 0xFF}}};
 }
 
 Values ti99_values(const StickState& state) {
     return {{"cru", {~bits_of(state, {.up = 7, .down = 6, .left = 4, .right = 5, .fire = 3}) & 0xF8}},
-            {"joyst_x", {4 * state.way(axis::x)}},
-            {"joyst_y", {-4 * state.way(axis::y)}}};
+            {"joyst_x", {4 * state.lean(axis::x)}},
+            {"joyst_y", {-4 * state.lean(axis::y)}}};
 }
 
-Values ti99_analog_values(const Decoder& decoder) {
+Values ti99_analog_values(const Decoder& decoder, const PortStatus& status) {
     const StickState& state = decoder.state();
     const auto speed = [&](std::size_t slot) {
         return scaled(std::copysign(state.axes.at(slot), state.position.at(slot)), 256) - 128;
     };
     const auto time = [&](std::size_t slot) {
-        return decoder.axis(slot) != nullptr ? static_cast<int>(std::lround(decoder.axis(slot)->raw().count())) : 0;
+        return status.timed(axis::names.at(slot)) != nullptr
+                   ? static_cast<int>(std::lround(status.timed(axis::names.at(slot))->raw.count()))
+                   : 0;
     };
     return {{"jpos", {scaled(state.position[axis::y], 192) + 1, scaled(state.position[axis::x], 256) + 1}, true},
             {"jspeed", {speed(axis::y), speed(axis::x)}, true},
@@ -57,11 +59,11 @@ Values ti99_analog_values(const Decoder& decoder) {
             {"jfire", {buttons_of(state, 7)}}};
 }
 
-Values apple2_values(const Decoder& decoder) {
+Values apple2_values(const Decoder& decoder, const PortStatus& status) {
     const StickState& state = decoder.state();
     NativeValue pdl{"pdl", {}, true};
     for (std::size_t slot = 0; slot < axis::count; ++slot)
-        if (decoder.axis(slot) != nullptr)
+        if (status.timed(axis::names.at(slot)) != nullptr)
             pdl.numbers.push_back(scaled(state.position.at(slot), 256));
     // The routine's limits, $20 and $60, are on a count that runs at half the speed of PDL's.
     const int x = scaled(state.position[axis::x], 256) / 2;
@@ -88,7 +90,7 @@ const char* machine_name(Machine machine) {
         .at(static_cast<std::size_t>(machine));
 }
 
-Values native_values(const Decoder& decoder) {
+Values native_values(const Decoder& decoder, const PortStatus& status) {
     switch (decoder.port().stick->machine) {
     case Machine::ts2068:
         return ts2068_values(decoder.state());
@@ -97,11 +99,11 @@ Values native_values(const Decoder& decoder) {
     case Machine::ti99:
         return ti99_values(decoder.state());
     case Machine::ti99_analog:
-        return ti99_analog_values(decoder);
+        return ti99_analog_values(decoder, status);
     case Machine::apple2:
-        return apple2_values(decoder);
+        return apple2_values(decoder, status);
     case Machine::pc:
-        return decoder.port().stick->analog() ? pc_values(decoder) : Values();
+        return decoder.port().stick->has_pots() ? pc_values(decoder) : Values();
     case Machine::none:
         break;
     }

@@ -1,17 +1,12 @@
 #pragma once
 
+#include "control/status.hpp"
 #include "decode/decoder.hpp"
 
 namespace joybridge {
 
-/// A value as a program on the original machine would read it.
-struct NativeValue {
-    std::string name;
-    std::vector<int> numbers;
-    bool is_list = false;
-};
-
-std::vector<NativeValue> native_values(const Decoder& decoder);
+/// `status` must have the port's timed axes already.
+std::vector<NativeValue> native_values(const Decoder& decoder, const PortStatus& status);
 
 /// "a TI-99/4A", for example.
 const char* machine_name(Machine machine);

@@ -36,8 +36,8 @@ StickState StickState::at_rest(const Port& port) {
 void StickState::place_axes(const Port& port, std::array<std::optional<double>, axis::count> places) {
     if (port.round_gate && places[axis::x] && places[axis::y])
         stretch_to_square(*places[axis::x], *places[axis::y]);
-    const auto point = [&](std::size_t way, double push) {
-        directions[way] = push >= (directions[way] ? points_until : points_from);
+    const auto point = [&](std::size_t side, double push) {
+        directions[side] = push >= (directions[side] ? points_until : points_from);
     };
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         const std::optional<double> place = places.at(slot);
@@ -62,7 +62,7 @@ void StickState::place_axes(const Port& port, std::array<std::optional<double>, 
 
 void StickState::point_axes() {
     for (const std::size_t slot : {axis::x, axis::y})
-        axes.at(slot) = position.at(slot) = way(slot);
+        axes.at(slot) = position.at(slot) = lean(slot);
 }
 
 } // namespace joybridge

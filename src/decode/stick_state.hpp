@@ -32,7 +32,7 @@ struct StickState {
     bool located = true;
 
     /// -1, 0 or 1 on x or y. Opposite directions cancel.
-    [[nodiscard]] int way(std::size_t slot) const {
+    [[nodiscard]] int lean(std::size_t slot) const {
         const bool across = slot == axis::x;
         return (directions[across ? direction::right : direction::down] ? 1 : 0) -
                (directions[across ? direction::left : direction::up] ? 1 : 0);

@@ -63,15 +63,4 @@ private:
     std::array<Switch, max_signals> switches_;
 };
 
-/// What the decoder of each way of reading has, unless it says otherwise. Decoder calls these by name.
-struct WayOfReading {
-    /// Called after the sample has gone to `switches`.
-    static void feed(const Port& /*port*/, const Sample& /*sample*/, SwitchBank& /*switches*/) {}
-    /// False while it is too early to say where the stick is, or whether there is one.
-    static bool knows_state() { return true; }
-    /// Open switches look just like no stick at all, so a stick counts as connected unless more is known.
-    static bool connected() { return true; }
-    static void remember(Memory& /*memory*/) {}
-};
-
 } // namespace joybridge

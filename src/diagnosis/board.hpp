@@ -4,7 +4,7 @@
 #include "config/plan.hpp"
 #include "service/hardware.hpp"
 #include "service/paths.hpp"
-#include "wiring/capacitor.hpp"
+#include "ways/time/capacitor.hpp"
 
 /// What the commands know of the board that they run on.
 namespace joybridge {

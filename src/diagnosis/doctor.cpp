@@ -107,16 +107,16 @@ private:
         if (!search.chip)
             return;
         const auto is_blocked = [&](const Wire& wire) {
-            if (ExpanderPin::of(wire.gpio))
+            if (wire.line.on_expander())
                 return false;
-            if (!functions.conflicts({wire.gpio}).empty())
+            if (!functions.conflicts({wire.gpio()}).empty())
                 return true;
             try {
-                if (is_reserved(*search.chip, wire.gpio))
-                    throw Error(fmt::format("the kernel keeps GPIO{} for another function", wire.gpio.number),
+                if (is_reserved(*search.chip, wire.gpio()))
+                    throw Error(fmt::format("the kernel keeps GPIO{} for another function", wire.gpio().number),
                                 "Choose another pin, or turn that function off.");
-                if (!service_ || search.chip->holder(wire.gpio) != consumer_name)
-                    require_free(*search.chip, wire.gpio);
+                if (!service_ || search.chip->holder(wire.gpio()) != consumer_name)
+                    require_free(*search.chip, wire.gpio());
                 return false;
             } catch (const Error& error) {
                 fail(error);

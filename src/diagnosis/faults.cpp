@@ -8,7 +8,7 @@ namespace joybridge {
 
 std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan) {
     const Circuit circuit = circuit_of(port, plan);
-    const Connection& row = *std::ranges::find(circuit.connections, wire.gpio, &Connection::gpio);
+    const Connection& row = *std::ranges::find(circuit.connections, wire.line, &Connection::line);
     return fmt::format("Its wire runs {}to {}.",
                        row.pin && circuit.connector->numbered ? fmt::format("from plug pin {} ", row.pin->number)
                                                               : "",

@@ -3,7 +3,7 @@
 #include "diagnosis/faults.hpp"
 #include "diagnosis/governor.hpp"
 #include "output/layout.hpp"
-#include "wiring/capacitor.hpp"
+#include "ways/time/capacitor.hpp"
 
 namespace joybridge {
 namespace {
@@ -57,7 +57,7 @@ private:
     [[nodiscard]] std::string trace(const std::string& signal) const {
         const Port* planned = plan_.find(port_.name);
         const Wire* wire = planned != nullptr ? planned->find(signal) : nullptr;
-        return wire != nullptr && value_in(port_.pins, signal) == wire->gpio
+        return wire != nullptr && value_in(port_.pins, signal) == wire->line
                    ? " " + trace_wire(*planned, *wire, plan_)
                    : "";
     }
@@ -65,7 +65,7 @@ private:
     /// The wired switches that should be open at rest. The lines of a spinner or a mouse may rest either way.
     [[nodiscard]] Names switches() const {
         Names names;
-        for (const auto& [name, gpio] : port_.pins)
+        for (const auto& [name, line] : port_.pins)
             if (const Signal* signal = port_.stick() != nullptr ? port_.stick()->find(name) : nullptr;
                 signal != nullptr && signal->is_switch() && signal->role != Role::phase)
                 names.push_back(name);
@@ -137,7 +137,7 @@ private:
 
     /// Returns whether the time is believable.
     bool check_charge_time(const AxisStatus& axis) {
-        if (port_.stick() == nullptr || port_.stick()->reading != Reading::pots || !port_.capacitor_nf)
+        if (port_.stick() == nullptr || !port_.stick()->needs_capacitors() || !port_.capacitor_nf)
             return true;
         // A stick rests half way along its pot. Anything else may lie anywhere, so only its longest time tells.
         const bool centred = axis.kind == AxisStatus::Kind::sprung;

@@ -116,7 +116,7 @@ std::optional<Panel> read_gpio_keys(const Names& lines) {
         const char* key = libevdev_event_code_get_name(EV_KEY, static_cast<unsigned>(code));
         if (overlay.filter == "[none]") {
             panel.leave_out(overlay.line, text, "it is under [none], so the Pi ignores it too");
-        } else if (!gpio || std::ranges::count(panel.switches, *gpio, &Panel::Switch::gpio) != 0) {
+        } else if (!gpio || std::ranges::count(panel.switches, *gpio, &Panel::Switch::pin) != 0) {
             panel.leave_out(overlay.line, text,
                             gpio ? "an earlier line has this pin" : "it is no pin of the header");
         } else if (code == KEY_POWER) {
@@ -125,7 +125,7 @@ std::optional<Panel> read_gpio_keys(const Names& lines) {
             const bool active_high =
                 std::ranges::count(Names{"0", "off", "false", "no", "n"}, given["active_low"]) != 0;
             panel.switches.push_back({.line = overlay.line,
-                                      .gpio = *gpio,
+                                      .pin = *gpio,
                                       .key = key != nullptr && code > 0 ? key : "",
                                       .comment = given["label"] + " " + overlay.comment,
                                       .player = overlay.player,

@@ -18,10 +18,9 @@ constexpr Duration combination_time = 1s;
 std::string combination_line(Panel& panel, int player) {
     Names roles;
     for (const Panel::Switch& one : panel.switches)
-        if (panel.combination && one.player == player &&
-            std::ranges::count(panel.combination->gpios, one.gpio) != 0)
+        if (panel.combination && one.player == player && std::ranges::count(panel.combination->pins, one.pin) != 0)
             roles.push_back(one.role);
-    if (roles.empty() || roles.size() < panel.combination->gpios.size())
+    if (roles.empty() || roles.size() < panel.combination->pins.size())
         return "";
     return chord_line(roles, std::exchange(panel.combination, std::nullopt)->key, combination_time);
 }
@@ -33,7 +32,7 @@ StickChoice port_of(Panel& panel, int player) {
     for (const Panel::Switch& one : panel.switches) {
         if (one.player != player)
             continue;
-        pins.push_back(fmt::format("{}={}", one.role, pin_text(one.gpio)));
+        pins.push_back(fmt::format("{}={}", one.role, pin_text(one.pin)));
         if (one.key.starts_with("KEY_"))
             keys.push_back(fmt::format("{} = \"{}\"", one.role, one.key));
         if (one.active_high)
@@ -42,7 +41,7 @@ StickChoice port_of(Panel& panel, int player) {
     for (const Signal& signal : find_stick("arcade")->signals)
         if (signal.role == Role::ground && !panel.grounds.empty())
             pins.push_back(
-                fmt::format("{}={}", signal.name, panel.grounds.extract(panel.grounds.begin()).key().number));
+                fmt::format("{}={}", signal.name, pin_text(panel.grounds.extract(panel.grounds.begin()).key())));
 
     StickChoice choice{.type = "arcade", .pins = join(pins, ","), .more = combination_line(panel, player)};
     if (!active_high.empty())
@@ -92,7 +91,7 @@ Import import_wiring(std::string_view bytes, const std::string& file_name) {
     if (panel.combination)
         panel.leave_out(panel.combination->line, panel.combination->key, "its pins are not all of one player");
     for (const auto& [gpio, line] : panel.grounds)
-        panel.leave_out(line, fmt::format("GND {}", gpio.number),
+        panel.leave_out(line, fmt::format("GND {}", pin_text(gpio)),
                         "a port has four grounds at most, so move this wire to a ground pin");
     for (const auto& [line, note] : panel.notes)
         result.notes.push_back(fmt::format("{}:{}: {}", file_name, line, note));

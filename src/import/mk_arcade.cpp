@@ -76,10 +76,10 @@ void add_panel(Panel& panel, int line, int player, const Names& pins) {
         if (!gpio || place >= mk_order.size())
             panel.leave_out(line, pins[place],
                             gpio ? "the driver has no control for it" : "it is no pin of the header");
-        else if (std::ranges::count(panel.switches, *gpio, &Panel::Switch::gpio) != 0)
+        else if (std::ranges::count(panel.switches, *gpio, &Panel::Switch::pin) != 0)
             panel.leave_out(line, pins[place], "another control has this pin");
         else
-            panel.switches.push_back({.line = line, .gpio = *gpio, .role = mk_order.at(place), .player = player});
+            panel.switches.push_back({.line = line, .pin = *gpio, .role = mk_order.at(place), .player = player});
     }
 }
 
@@ -96,13 +96,13 @@ bool add_expander(Panel& panel, int line, int player, const ListedExpander& expa
         panel.leave_out(line, expander.address, "an expander's address is from 0x20 to 0x27");
     } else if (panel.i2c_bus.value_or(expander.bus) != expander.bus) {
         panel.leave_out(line, expander.address, "it is on a second I2C bus, and joybridge reads only one");
-    } else if (std::ranges::count(panel.switches, first.gpio(), &Panel::Switch::gpio) != 0) {
+    } else if (std::ranges::count(panel.switches, first, &Panel::Switch::pin) != 0) {
         panel.leave_out(line, expander.address, "this expander is named twice");
     } else {
         panel.i2c_bus = expander.bus;
         for (ExpanderPin pin = first; pin.line < ExpanderPin::lines; ++pin.line)
             panel.switches.push_back({.line = line,
-                                      .gpio = pin.gpio(),
+                                      .pin = pin,
                                       .role = mk_expander_order.at(static_cast<std::size_t>(pin.line)),
                                       .player = player});
         return true;

@@ -78,7 +78,7 @@ void add_db9(const ModuleOptions& options, Panel& panel) {
             if (const int gpio = *line++; signal != "-")
                 pins.push_back(fmt::format("{}={}", signal, gpio));
         const StickChoice choice{.type = known.type, .pins = join(pins, ",")};
-        if (stick_of(choice).pad)
+        if (stick_of(choice).find(Role::select) != nullptr)
             add_pad(panel, options.line, choice);
         else
             panel.controllers.push_back(choice);

@@ -10,7 +10,7 @@ namespace joybridge {
 struct Panel {
     struct Switch {
         int line = 0;
-        Gpio gpio;
+        AnyLine pin;
         std::string key;     ///< Such as "KEY_Z", if it sent one.
         std::string comment; ///< What its owner wrote beside it.
         std::string role;    ///< A signal of an arcade port, once known.
@@ -19,7 +19,7 @@ struct Panel {
     };
     struct Combination {
         int line = 0;
-        std::vector<Gpio> gpios;
+        std::vector<AnyLine> pins;
         std::string key;
     };
 
@@ -27,7 +27,7 @@ struct Panel {
     std::vector<StickChoice> controllers;
     /// Single switches, which become arcade ports.
     std::vector<Switch> switches;
-    std::map<Gpio, int> grounds; ///< With their lines.
+    std::map<AnyLine, int> grounds; ///< With their lines.
     std::optional<Combination> combination;
     std::optional<int> i2c_bus;
     std::multimap<int, std::string> notes; ///< By line.

@@ -10,23 +10,22 @@ namespace joybridge {
 namespace {
 
 /// Retrogame numbers the lines of port expanders from 32, with sixteen for each address.
-std::optional<Gpio> retrogame_pin(std::string_view number) {
+std::optional<AnyLine> retrogame_pin(std::string_view number) {
     constexpr int first = 32;
     const long long place = c_number(number).value_or(-1) - first;
     if (place < 0 || ExpanderPin::first_address + place / ExpanderPin::lines > ExpanderPin::last_address)
         return header_gpio(number);
     return ExpanderPin{ExpanderPin::first_address + static_cast<int>(place / ExpanderPin::lines),
-                       static_cast<int>(place % ExpanderPin::lines)}
-        .gpio();
+                       static_cast<int>(place % ExpanderPin::lines)};
 }
 
 /// As in Retrogame, the last line to name a pin has it.
-void take_pin(Panel& panel, Gpio gpio, int line) {
-    panel.grounds.erase(gpio);
-    const auto earlier = std::ranges::find(panel.switches, gpio, &Panel::Switch::gpio);
+void take_pin(Panel& panel, AnyLine pin, int line) {
+    panel.grounds.erase(pin);
+    const auto earlier = std::ranges::find(panel.switches, pin, &Panel::Switch::pin);
     if (earlier == panel.switches.end())
         return;
-    panel.leave_out(earlier->line, fmt::format("{} {}", earlier->key.substr(4), pin_text(gpio)),
+    panel.leave_out(earlier->line, fmt::format("{} {}", earlier->key.substr(4), pin_text(pin)),
                     fmt::format("line {} takes this pin", line));
     panel.switches.erase(earlier);
 }
@@ -44,24 +43,24 @@ std::string read_statement(Panel& panel, int line, const Names& statement, const
         !std::all_of(statement.begin() + 1, statement.end(),
                      [](const std::string& word) { return c_number(word).has_value(); }))
         return "this is not a key and a pin";
-    std::vector<Gpio> gpios;
+    std::vector<AnyLine> pins;
     for (auto word = statement.begin() + 1; word != statement.end(); ++word)
-        if (const auto gpio = retrogame_pin(*word); !gpio)
+        if (const auto pin = retrogame_pin(*word); !pin)
             return "it is no pin of the header or of a port expander";
-        else if (is_ground && ExpanderPin::of(*gpio))
+        else if (is_ground && pin->on_expander())
             return "an expander's lines are only ever inputs, so move each wire of this line to a ground pin";
-        else if (std::ranges::count(gpios, *gpio) == 0)
-            gpios.push_back(*gpio);
+        else if (std::ranges::count(pins, *pin) == 0)
+            pins.push_back(*pin);
 
     if (is_ground) {
-        for (const Gpio gpio : gpios) {
-            take_pin(panel, gpio, line);
-            panel.grounds[gpio] = line;
+        for (const AnyLine pin : pins) {
+            take_pin(panel, pin, line);
+            panel.grounds[pin] = line;
         }
-    } else if (gpios.size() == 1) {
-        take_pin(panel, gpios[0], line);
-        panel.switches.push_back({line, gpios[0], key, comment});
-    } else if (const auto earlier = std::exchange(panel.combination, {{line, gpios, key}})) {
+    } else if (pins.size() == 1) {
+        take_pin(panel, pins[0], line);
+        panel.switches.push_back({line, pins[0], key, comment});
+    } else if (const auto earlier = std::exchange(panel.combination, {{line, pins, key}})) {
         panel.leave_out(earlier->line, earlier->key.substr(4), "Retrogame too keeps only the last combination");
     }
     return "";
@@ -82,10 +81,10 @@ Panel read_retrogame(const Names& lines) {
                 panel.leave_out(number, join(statement, " "), why);
     }
     // A pin that is only part of the combination is a button all the same.
-    const std::vector<Gpio> combined = panel.combination.value_or(Panel::Combination()).gpios;
-    for (const Gpio gpio : combined)
-        if (std::ranges::count(panel.switches, gpio, &Panel::Switch::gpio) == 0 && !panel.grounds.contains(gpio))
-            panel.switches.push_back({panel.combination->line, gpio});
+    const std::vector<AnyLine> combined = panel.combination.value_or(Panel::Combination()).pins;
+    for (const AnyLine pin : combined)
+        if (std::ranges::count(panel.switches, pin, &Panel::Switch::pin) == 0 && !panel.grounds.contains(pin))
+            panel.switches.push_back({panel.combination->line, pin});
     return panel;
 }
 

@@ -13,7 +13,7 @@ namespace {
 using PanelSwitch = Panel::Switch;
 using Meanings = std::vector<std::pair<const char*, const char*>>;
 
-bool is_way(const std::string& role) { return std::ranges::count(direction::names, role) != 0; }
+bool is_direction(const std::string& role) { return std::ranges::count(direction::names, role) != 0; }
 
 /// The first meaning whose phrase the text has. Phrases are between bars.
 std::string meaning_of(const std::string& text, const Meanings& meanings) {
@@ -61,7 +61,7 @@ std::string likely_role(const std::string& key) {
 }
 
 void note_guess(Panel& panel, const PanelSwitch& one) {
-    panel.notes.emplace(one.line, fmt::format("{} is taken for {}, which is a guess", name_of(one.gpio), one.role));
+    panel.notes.emplace(one.line, fmt::format("{} is taken for {}, which is a guess", name_of(one.pin), one.role));
 }
 
 /// Four keys that are often a stick, if all are there and no comment says otherwise.
@@ -72,9 +72,9 @@ void guess_sticks(Panel& panel) {
             if (const auto one = std::ranges::find(panel.switches, "KEY_" + key, &PanelSwitch::key);
                 one != panel.switches.end() && one->role.empty())
                 found.push_back(&*one);
-        for (std::size_t way = 0; found.size() == direction::count && way < found.size(); ++way) {
-            found[way]->role = direction::names.at(way);
-            note_guess(panel, *found[way]);
+        for (std::size_t side = 0; found.size() == direction::count && side < found.size(); ++side) {
+            found[side]->role = direction::names.at(side);
+            note_guess(panel, *found[side]);
         }
     }
 }
@@ -85,8 +85,8 @@ void assign_players(std::vector<PanelSwitch>& switches) {
     const auto twins = [&](const PanelSwitch& one) {
         return one.role.empty() ? 0 : std::ranges::count(switches, one.role, &PanelSwitch::role);
     };
-    const bool two =
-        std::ranges::any_of(switches, [&](const PanelSwitch& one) { return is_way(one.role) && twins(one) > 1; });
+    const bool two = std::ranges::any_of(
+        switches, [&](const PanelSwitch& one) { return is_direction(one.role) && twins(one) > 1; });
     int player = 1;
     for (PanelSwitch& one : switches) {
         const auto is_first_players = [&](const PanelSwitch& other) {
@@ -179,7 +179,7 @@ void assign_roles(Panel& panel) {
         if (std::ranges::any_of(spare, [&](const std::string& role) { return claim(one, role); }))
             note_guess(panel, one);
         else
-            panel.leave_out(one.line, name_of(one.gpio), "a port has twenty buttons at most");
+            panel.leave_out(one.line, name_of(one.pin), "a port has twenty buttons at most");
     }
     std::erase_if(switches, [](const PanelSwitch& one) { return one.role.empty(); });
 }

@@ -124,13 +124,13 @@ std::string retroarch_profile(const GameProfile& profile) {
             set(name, fmt::format("{}{}", trigger->half < 0 ? '-' : '+',
                                   index_in(identity, EV_ABS, {trigger->code}).value_or(0)));
     // Most old games take only the D-pad, so a stick with no hat works that too.
-    constexpr std::array way_axes{"-1", "+1", "-0", "+0"};
-    for (std::size_t way = 0; way < direction::count; ++way) {
-        const EventCode code = way <= direction::down ? ABS_Y : ABS_X;
-        if (const std::string name = direction::names.at(way); identity.has(EV_ABS, ABS_HAT0X))
+    constexpr std::array direction_axes{"-1", "+1", "-0", "+0"};
+    for (std::size_t side = 0; side < direction::count; ++side) {
+        const EventCode code = side <= direction::down ? ABS_Y : ABS_X;
+        if (const std::string name = direction::names.at(side); identity.has(EV_ABS, ABS_HAT0X))
             set(name + "_btn", "h0" + name);
         else if (!profile.unsprung.contains(code) && !profile.pedals.contains(code))
-            set(name + "_axis", way_axes.at(way));
+            set(name + "_axis", direction_axes.at(side));
     }
     auto axes = stick_axes(profile);
     // RetroArch's menu also scrolls with the left stick's y, so the second paddle goes on the right stick.

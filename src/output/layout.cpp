@@ -42,12 +42,12 @@ void bind_axis(Layout& layout, const Port& port, std::size_t slot) {
 void lay_out_joystick(Layout& layout, const Port& port) {
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (port.eight_way && slot <= axis::y)
-            bind(layout, EV_ABS, port.axes.at(slot).code, Source::way, slot);
+            bind(layout, EV_ABS, port.axes.at(slot).code, Source::lean, slot);
         else if (port.has_axis(slot))
             bind_axis(layout, port, slot);
     const bool mirrored = port.eight_way && port.hat && port.stick->hats == 0;
     for (std::size_t i = 0; i < (mirrored ? 2 : 2 * port.stick->hats); ++i)
-        bind(layout, EV_ABS, static_cast<EventCode>(ABS_HAT0X + i), mirrored ? Source::way : Source::hat, i);
+        bind(layout, EV_ABS, static_cast<EventCode>(ABS_HAT0X + i), mirrored ? Source::lean : Source::hat, i);
 
     const bool gamepad = port.eight_way || port.output == Output::gamepad;
     const auto& codes = gamepad ? gamepad_buttons : joystick_buttons;
@@ -97,13 +97,13 @@ void lay_out_keyboard(Layout& layout, const Port& port) {
 void lay_out_pointer(Layout& layout, const Port& port) {
     layout.identity.kind = Identity::Kind::mouse;
     const EventCode type = port.output == Output::mouse ? EV_REL : EV_ABS;
-    const Source source = port.eight_way ? Source::way : Source::axis;
+    const Source source = port.eight_way ? Source::lean : Source::axis;
     static_assert(REL_X == ABS_X && REL_Y == ABS_Y);
     const auto code_of = [&](std::size_t slot) -> EventCode {
         return port.axes.at(slot).code == ABS_Y ? ABS_Y : ABS_X;
     };
     for (const std::size_t slot : {axis::x, axis::y})
-        if (port.stick->mouse_counts == 0 || type != EV_REL)
+        if (!port.stick->is_endless() || type != EV_REL)
             bind(layout, type, code_of(slot), source, slot);
         else if (port.has_axis(slot))
             bind(layout, type, code_of(slot), Source::turn, slot);

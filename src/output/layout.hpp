@@ -21,7 +21,7 @@ struct Event {
 /// Which part of a stick's state an evdev code shows.
 struct Binding {
     /// `lower_half` and `upper_half` each stretch one side of an axis over a whole trigger.
-    enum class Source { axis, lower_half, upper_half, turn, way, hat, direction, button, chord };
+    enum class Source { axis, lower_half, upper_half, turn, lean, hat, direction, button, chord };
 
     EventCode type;
     EventCode code;

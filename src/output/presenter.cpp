@@ -18,13 +18,13 @@ double source_value(const Binding& binding, const StickState& state, const std::
         return 2 * std::max(state.axes.at(slot), 0.0) - 1;
     case Binding::Source::turn:
         return state.turns.at(slot);
-    case Binding::Source::way:
-        return state.way(slot);
+    case Binding::Source::lean:
+        return state.lean(slot);
     case Binding::Source::hat:
         return slot % 2 == 0 ? state.hats.at(slot / 2).x : state.hats.at(slot / 2).y;
     case Binding::Source::direction: {
-        const int way = state.way(slot <= direction::down ? axis::y : axis::x);
-        return way == (slot == direction::up || slot == direction::left ? -1 : 1) ? 1 : 0;
+        const int lean = state.lean(slot <= direction::down ? axis::y : axis::x);
+        return lean == (slot == direction::up || slot == direction::left ? -1 : 1) ? 1 : 0;
     }
     case Binding::Source::chord:
         return chords.at(slot).sounding() ? 1 : 0;

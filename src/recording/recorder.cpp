@@ -28,7 +28,7 @@ std::string sample_line(const Sample& sample, const Plan& plan) {
     if (sample.kind == Sample::Kind::cut_off)
         line += fmt::format(" {}", expander_fault_names.at(static_cast<std::size_t>(sample.value)));
     if (sample.kind == Sample::Kind::packet)
-        line += fmt::format(" {} {:x}", stick.packets->layouts.at(static_cast<std::size_t>(sample.value)).model,
+        line += fmt::format(" {} {:x}", stick.way->packet_names().at(static_cast<std::size_t>(sample.value)),
                             sample.bits);
     return line + "\n";
 }

@@ -177,10 +177,11 @@ private:
     }
 
     void read_packet(const Names& fields, const Stick& stick, Sample& sample) const {
-        if (stick.packets == nullptr || fields.size() != 6)
+        const Names layouts = stick.way->packet_names();
+        if (layouts.empty() || fields.size() != 6)
             refuse("this is not a packet of that port's stick");
-        const auto& layouts = stick.packets->layouts;
-        const auto layout = std::ranges::find(layouts, fields[4], &PacketLayout::model);
+
+        const auto layout = std::ranges::find(layouts, fields[4]);
         if (layout == layouts.end())
             refuse("this packet is damaged");
         sample.bits = hexadecimal(fields[5]);

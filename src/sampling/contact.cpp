@@ -34,4 +34,9 @@ bool wait_until_high(Line& line, Clock& clock, Instant deadline) {
     return false;
 }
 
+bool report_chatter(Contact& contact, Instant now, SampleSink& sink) {
+    contact.report(false, now, sink);
+    return sink.push({Sample::Kind::chattering, now, contact.id()});
+}
+
 } // namespace joybridge

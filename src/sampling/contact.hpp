@@ -39,4 +39,7 @@ bool read_steadily(const Contact& contact, Line& line, Clock& clock);
 /// Waits until a released line has risen. False if it has not by `deadline`.
 bool wait_until_high(Line& line, Clock& clock, Instant deadline);
 
+/// Sends the sample that names a chattering switch, and opens the switch.
+bool report_chatter(Contact& contact, Instant now, SampleSink& sink);
+
 } // namespace joybridge

@@ -9,144 +9,55 @@ constexpr Duration shortest_sleep = 8us;
 constexpr Duration longest_spin = 8ms;
 constexpr Duration breather = 500us;
 
-InputId id_of(std::size_t port_index, const Port& port, const Wire& wire) {
-    return {port_index, port.stick->index_of(*wire.signal)};
-}
-
-Mode mode_of(const Port& port, const Wire& wire) {
-    switch (port.use_of(wire)) {
-    case Use::watched:
-    case Use::sensed:
-    case Use::counted:
+Mode mode_of(Claim claim) {
+    if (claim == Claim::edges)
         return Mode::edges;
-    case Use::polled:
-    case Use::pulse:
-        return Mode::input;
-    default:
-        return Mode::open_drain;
-    }
+    return claim == Claim::input ? Mode::input : Mode::open_drain;
 }
 
 Bias bias_of(const Port& port, const Wire& wire) {
-    if (port.use_of(wire) == Use::rc_timed)
+    if (const Use use = port.use_of(wire); use.electrics == Electrics::pot && use.claim == Claim::open_drain)
         return Bias::none;
     return wire.polarity == Polarity::active_high ? Bias::pull_down : Bias::pull_up;
 }
 
 } // namespace
 
-Samplers::Samplers(const Plan& plan, Chip& chip, Clock& clock) : clock_(clock) {
-    claim_lines(plan, chip);
-    for (std::size_t index = 0; index < plan.ports.size(); ++index) {
-        const Port& port = plan.ports[index];
-        if (port.stick->reading == Reading::ti_adapter) {
-            add_adapter(index, port);
-        } else if (port.stick->packets != nullptr) {
-            const Wire* trigger = port.find(Role::select);
-            groups_.push_back(std::make_unique<PacketReader>(clock_, chip, index, port,
-                                                             trigger != nullptr ? &line(*trigger) : nullptr));
-        } else if (port.stick->pad) {
-            pads_.add(plan, index, [this](const Wire& wire) -> Line& { return line(wire); });
-        } else {
-            add_switches(index, port);
-            add_mouse(index, port);
-            add_pots(index, port);
-        }
-    }
+Samplers::Samplers(const Plan& plan, Chip& chip, Clock& clock) : chip_(chip), clock_(clock) {
+    claim_lines(plan);
+    for (std::size_t index = 0; index < plan.ports.size(); ++index)
+        plan.ports[index].way().add_samplers(*this, plan, index);
+    std::ranges::stable_sort(inputs_, {}, &InputSampler::step_time);
 }
 
-void Samplers::claim_lines(const Plan& plan, Chip& chip) {
+void Samplers::claim_lines(const Plan& plan) {
     for (const Gpio gpio : plan.gpios())
-        require_free(chip, gpio);
+        require_free(chip_, gpio);
     for (const Port& port : plan.ports)
         for (const Wire& wire : port.wires)
-            if (!lines_.contains(wire.gpio) && port.use_of(wire) != Use::followed &&
-                port.use_of(wire) != Use::expanded)
-                lines_[wire.gpio] =
-                    std::make_unique<Line>(chip, wire.gpio, mode_of(port, wire), bias_of(port, wire));
+            if (const Claim claim = port.use_of(wire).claim;
+                claim != Claim::elsewhere && !lines_.contains(wire.gpio()))
+                lines_[wire.gpio()] =
+                    std::make_unique<Line>(chip_, wire.gpio(), mode_of(claim), bias_of(port, wire));
     for (const Port& port : plan.ports)
         for (const Wire& wire : port.wires)
-            if (port.use_of(wire) == Use::grounded)
+            if (port.use_of(wire).claim == Claim::ground)
                 line(wire).hold_low();
     // A line that has just changed its pull would read as a press.
     clock_.spin_until(clock_.now() + 1ms);
 }
 
-template <typename Group, typename... Arguments> Group& Samplers::add_group(Arguments&... arguments) {
-    auto group = std::make_unique<Group>(stopwatch_, arguments...);
-    Group& added = *group;
-    groups_.push_back(std::move(group));
-    return added;
-}
-
-void Samplers::add_switches(std::size_t index, const Port& port) {
-    for (const Wire& wire : port.wires) {
-        if (!wire.signal->is_switch() || port.use_of(wire) == Use::counted || port.use_of(wire) == Use::expanded)
-            continue;
-        const Contact contact(id_of(index, port, wire), port, wire.polarity);
-        if (port.use_of(wire) == Use::watched)
-            watcher_.add(contact, line(wire), port.stick->packing == Packing::opposites);
-        else if (port.use_of(wire) == Use::sensed)
-            scanner_.add(contact, line(*port.find(Role::common)), line(wire), port.settle);
-        else
-            scanner_.add(contact, line(wire), line(*port.find(Role::common)), port.settle);
-    }
-}
-
-void Samplers::add_mouse(std::size_t index, const Port& port) {
-    if (port.stick->reading != Reading::edges)
-        return;
-    EdgeCounter& mouse = mice_.emplace_back(clock_, edges_);
-    for (const Wire& wire : port.wires)
-        if (port.use_of(wire) == Use::counted)
-            mouse.add(id_of(index, port, wire), line(wire));
-}
-
-void Samplers::add_pots(std::size_t index, const Port& port) {
-    RcGroup* direct = nullptr;
-    for (const Wire& wire : port.wires)
-        if (port.use_of(wire) == Use::rc_timed) {
-            if (direct == nullptr)
-                direct = &add_group<RcGroup>();
-            direct->add(id_of(index, port, wire), line(wire), port.capacitor_nf);
-        } else if (port.use_of(wire) == Use::pulse) {
-            const Wire& trigger = *port.find(Role::trigger);
-            OneShotGroup*& group = one_shots_[trigger.gpio];
-            if (group == nullptr)
-                group = &add_group<OneShotGroup>(line(trigger));
-            group->add(id_of(index, port, wire), line(wire));
-        }
-}
-
-void Samplers::add_adapter(std::size_t index, const Port& port) {
-    AdapterGroup::Member member{.common = &line(*port.find(Role::common))};
-    for (const Wire& wire : port.wires)
-        if (wire.signal->role == Role::axis)
-            member.axes.emplace_back(id_of(index, port, wire), line(wire), Level::high);
-        else if (wire.signal->is_switch())
-            member.buttons.push_back({Contact(id_of(index, port, wire), port, wire.polarity), &line(wire)});
-    auto group =
-        std::ranges::find_if(adapters_, [&](const AdapterGroup* one) { return one->shares_a_line_with(member); });
-    if (group == adapters_.end())
-        group = adapters_.insert(group, &add_group<AdapterGroup>());
-    (*group)->add(std::move(member));
-}
-
 Instant Samplers::run_switches(SampleSink& sink) {
-    const auto report_if = [&](bool sent) {
-        if (sent)
-            sink.push({Sample::Kind::report, clock_.now(), {}});
-    };
     edges_.take_found(clock_.now());
-    report_if(watcher_.step(sink));
-    report_if(scanner_.step(sink));
-    Instant mice_due = never;
-    for (EdgeCounter& mouse : mice_) {
-        report_if(mouse.step(sink));
-        mice_due = std::min(mice_due, mouse.due());
-    }
-    report_if(pads_.step(sink));
-    return std::min({mice_due, pads_.due(), edges_.due(), watcher_.due(), scanner_.due()});
+    for (const auto& input : inputs_)
+        if (input->step(sink))
+            sink.push({Sample::Kind::report, clock_.now(), {}});
+
+    // One sampler may have collected edges that another has to look at, so this is worked out last.
+    Instant due = edges_.due();
+    for (const auto& input : inputs_)
+        due = std::min(due, input->due());
+    return due;
 }
 
 Instant Samplers::run_timing(SampleSink& sink) {

@@ -1,13 +1,18 @@
 #pragma once
 
-#include "sampling/adapter_group.hpp"
-#include "sampling/edge_counter.hpp"
-#include "sampling/packet_reader.hpp"
-#include "sampling/pad_pool.hpp"
-#include "sampling/scanner.hpp"
-#include "sampling/watcher.hpp"
+#include "config/plan.hpp"
+#include "sampling/edge_lines.hpp"
+#include "sampling/sampler.hpp"
+#include "sampling/stopwatch.hpp"
+
+#include <algorithm>
+#include <map>
 
 namespace joybridge {
+
+inline InputId input_id(std::size_t port_index, const Port& port, const Wire& wire) {
+    return {port_index, port.stick->index_of(*wire.signal)};
+}
 
 /// Everything that reads a plan's lines of the GPIO chip, in two halves that may run on two threads.
 /// Neither half sleeps: each does what is due and says when to call it again.
@@ -16,37 +21,57 @@ public:
     /// Claims every line, and drives only grounds until a half is run. Throws Error.
     Samplers(const Plan& plan, Chip& chip, Clock& clock);
 
-    /// Watched and scanned switches, mice and pads. Call it after edges().wait(): at the time that it returns, or
-    /// on an edge.
+    /// Serves every InputSampler. Call it after edges().wait(): at the time that it returns, or on an edge.
     Instant run_switches(SampleSink& sink);
     EdgeLines& edges() { return edges_; }
 
-    /// The busy-poll loop over every axis and packet of every port. It does not allocate, lock or log.
+    /// The busy-poll loop over every TimedGroup. It does not allocate, lock or log.
     Instant run_timing(SampleSink& sink);
     [[nodiscard]] bool has_timing() const { return !groups_.empty(); }
 
-private:
-    Line& line(const Wire& wire) { return *lines_.at(wire.gpio); }
-    void claim_lines(const Plan& plan, Chip& chip);
-    void add_switches(std::size_t index, const Port& port);
-    void add_mouse(std::size_t index, const Port& port);
-    void add_pots(std::size_t index, const Port& port);
-    void add_adapter(std::size_t index, const Port& port);
-    template <typename Group, typename... Arguments> Group& add_group(Arguments&... arguments);
+    // The rest is for Way::add_samplers().
 
+    Chip& chip() { return chip_; }
+    Clock& clock() { return clock_; }
+    Stopwatch& stopwatch() { return stopwatch_; }
+    Line& line(const Wire& wire) { return *lines_.at(wire.gpio()); }
+
+    template <std::derived_from<InputSampler> Kind, typename... Arguments> Kind& add(Arguments&&... arguments) {
+        return static_cast<Kind&>(
+            *inputs_.emplace_back(std::make_unique<Kind>(std::forward<Arguments>(arguments)...)));
+    }
+
+    /// The one sampler of this kind that serves every port. The first call makes it.
+    template <std::derived_from<InputSampler> Kind, typename... Arguments> Kind& shared(Arguments&&... arguments) {
+        for (const auto& input : inputs_)
+            if (auto* found = dynamic_cast<Kind*>(input.get()))
+                return *found;
+        return add<Kind>(std::forward<Arguments>(arguments)...);
+    }
+
+    template <std::derived_from<TimedGroup> Kind, typename... Arguments> Kind& add_timed(Arguments&&... arguments) {
+        return static_cast<Kind&>(
+            *groups_.emplace_back(std::make_unique<Kind>(std::forward<Arguments>(arguments)...)));
+    }
+
+    /// The first group of this kind that suits, or null.
+    template <std::derived_from<TimedGroup> Kind, typename Test> Kind* find_timed(Test suits) {
+        for (const auto& group : groups_)
+            if (auto* found = dynamic_cast<Kind*>(group.get()); found != nullptr && suits(*found))
+                return found;
+        return nullptr;
+    }
+
+private:
+    void claim_lines(const Plan& plan);
+
+    Chip& chip_;
     Clock& clock_;
     std::map<Gpio, std::unique_ptr<Line>> lines_;
-
     EdgeLines edges_;
-    Watcher watcher_{clock_, edges_};
-    Scanner scanner_{clock_, edges_};
-    PadPool pads_{clock_};
-    std::deque<EdgeCounter> mice_;
-
+    std::vector<std::unique_ptr<InputSampler>> inputs_;
     Stopwatch stopwatch_{clock_};
     std::vector<std::unique_ptr<TimedGroup>> groups_;
-    std::map<Gpio, OneShotGroup*> one_shots_;
-    std::vector<AdapterGroup*> adapters_;
     Instant asked_to_wake_ = never;
 };
 

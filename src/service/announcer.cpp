@@ -16,15 +16,16 @@ void Announcer::update(const std::vector<PortSnapshot>& ports, bool attached) {
         const bool plugged = !attached || !decoder.knows_state() || decoder.connected();
         parts.push_back(fmt::format("{} ({}{})", port.name, port.stick->type, plugged ? "" : ", unplugged"));
         connected[port.name] = plugged;
-        const LinkStatus link = link_status(decoder).value_or(LinkStatus());
+        const PortStatus status = status_of({snapshot}, attached, Instant()).at(0);
+        const LinkStatus link = status.link.value_or(LinkStatus());
         const auto fault = attached ? link.fault() : std::nullopt;
         if (fault && named_links_.emplace(port.name, link.state).second)
             log_warning(port.name + ": " + fault->what());
         if (attached && !fault && plugged != connected_.try_emplace(port.name, true).first->second)
             log_info(fmt::format("{}: {}", port.name, plugged ? "plugged in" : "no stick is plugged in"));
-        name_faults(decoder);
+        name_faults(decoder, status);
         if (attached)
-            name_expanders(decoder);
+            name_expanders(status);
     }
     connected_ = std::move(connected);
 
@@ -37,8 +38,8 @@ void Announcer::update(const std::vector<PortSnapshot>& ports, bool attached) {
     status_line_ = line;
 }
 
-void Announcer::name_expanders(const Decoder& decoder) {
-    for (const ExpanderStatus& expander : expander_statuses(decoder)) {
+void Announcer::name_expanders(const PortStatus& status) {
+    for (const ExpanderStatus& expander : status.expanders) {
         if (std::exchange(expanders_[expander.address], expander.state) == expander.state)
             continue;
         if (const auto fault = expander.fault())
@@ -48,14 +49,14 @@ void Announcer::name_expanders(const Decoder& decoder) {
     }
 }
 
-void Announcer::name_faults(const Decoder& decoder) {
+void Announcer::name_faults(const Decoder& decoder, const PortStatus& status) {
     const Port& port = decoder.port();
     for (const Wire& wire : port.wires) {
         const bool chatters = decoder.switches().chattered_at(port.stick->index_of(*wire.signal)).has_value();
-        const bool shorted = wire.signal->role == Role::axis &&
-                             decoder.axis(wire.signal->slot)->health() == AxisDecoder::Health::shorted;
-        if ((chatters || shorted) && named_.insert(wire.gpio).second)
-            log_warning(fmt::format("{}: {} (GPIO{}) {}", port.name, wire.signal->name, wire.gpio.number,
+        const AxisStatus* axis = status.timed(wire.signal->name);
+        const bool shorted = axis != nullptr && axis->health == AxisStatus::Health::shorted;
+        if ((chatters || shorted) && named_.insert(wire.line).second)
+            log_warning(fmt::format("{}: {} ({}) {}", port.name, wire.signal->name, name_of(wire.line),
                                     chatters
                                         ? "is chattering, and is ignored until it stops\n"
                                           "  Look for a loose wire, or add a 4.7 kΩ pull resistor."

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/json_fwd.hpp"
-#include "sampling/packet_lines.hpp"
+#include "ways/follow/packet_lines.hpp"
 
 namespace joybridge {
 

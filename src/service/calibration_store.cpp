@@ -23,8 +23,8 @@ std::string wiring_of(const Port& port, std::size_t slot) {
     const Wire* wire = port.find(Role::axis, slot);
     if (wire == nullptr)
         return "";
-    return fmt::format("{} GPIO{} {} {:g}nF", port.stick->type, wire->gpio.number,
-                       port.use_of(*wire) == Use::pulse ? "pulse" : "rc", port.capacitor_nf);
+    return fmt::format("{} GPIO{} {} {:g}nF", port.stick->type, wire->gpio().number,
+                       port.use_of(*wire).claim == Claim::input ? "pulse" : "rc", port.capacitor_nf);
 }
 
 bool differs(const AxisCalibration& a, const AxisCalibration& b) {

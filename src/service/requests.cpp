@@ -83,7 +83,7 @@ std::size_t Service::analog_port(const std::string& name) const {
     if (port == nullptr)
         throw UsageError(name.empty() ? "no port is named" : "unknown port \"" + name + "\"",
                          suggest(name, plan.port_names()));
-    if (!port->stick->analog())
+    if (!port->stick->has_pots())
         throw UsageError(fmt::format("port \"{}\" has no pots", port->name), "It needs no calibration.");
     return static_cast<std::size_t>(port - plan.ports.data());
 }

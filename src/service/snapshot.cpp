@@ -1,4 +1,5 @@
 #include "service/snapshot.hpp"
+#include "decode/native.hpp"
 
 namespace joybridge {
 namespace {
@@ -6,60 +7,40 @@ namespace {
 // A line that keeps chattering is found again twice a second.
 constexpr Duration chatter_memory = 1500ms;
 
-AxisStatus::Kind kind_of(const Port& port, std::size_t slot) {
-    using Kind = AxisStatus::Kind;
-    if (port.is_ladder(slot))
-        return port.stick->packing == Packing::resistor_hat ? Kind::hat : Kind::buttons;
-    if (port.axes.at(slot).is_single_pedal())
-        return Kind::pedal;
-    return port.axes.at(slot).sprung ? Kind::sprung : Kind::free;
-}
-
-AxisStatus axis_status(const Port& port, std::size_t slot, const AxisDecoder& axis) {
-    return {.name = axis::names.at(slot),
-            .health = axis.health(),
-            .kind = kind_of(port, slot),
-            .has_centre = port.has_centre(slot),
-            .raw = axis.raw(),
-            .filtered = axis.filter().value(),
-            .step = axis.step(),
-            .noise = axis.filter().noise(),
-            .dirty = axis.dirty(),
-            .hum_hertz = axis.hum().hertz(),
-            .hum_percent = 100 * axis.hum().size(),
-            .rate_hertz = axis.rate_hz(),
-            .samples = axis.samples(),
-            .rejected = axis.rejected(),
-            .calibration = axis.calibration()};
-}
-
 void add_controls(PortStatus& status, const Decoder& decoder) {
     const Port& port = decoder.port();
     const StickState& state = decoder.state();
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         if (port.eight_way && slot <= axis::y)
-            status.axes.emplace_back(axis::names.at(slot), state.way(slot) * full_scale);
+            status.axes.emplace_back(axis::names.at(slot), state.lean(slot) * full_scale);
         else if (port.has_axis(slot))
             status.axes.emplace_back(axis::names.at(slot), std::lround(state.axes.at(slot) * full_scale));
-        if (const AxisDecoder* axis = decoder.axis(slot))
-            status.analog.push_back(axis_status(port, slot, *axis));
     }
     for (const Signal* button : port.buttons())
         status.buttons.emplace_back(button->name, state.buttons[button->slot]);
     std::copy_n(state.hats.begin(), port.stick->hats, std::back_inserter(status.hats));
-    status.native = native_values(decoder);
 }
 
 void add_wires(PortStatus& status, const Decoder& decoder, Instant now) {
     const Port& port = decoder.port();
     for (const Wire& wire : port.wires) {
         const std::size_t signal = port.stick->index_of(*wire.signal);
-        status.pins.emplace_back(wire.signal->name, wire.gpio);
+        status.pins.emplace_back(wire.signal->name, wire.line);
         if (decoder.switches().closed(signal))
             status.closed.emplace_back(wire.signal->name);
         if (const auto time = decoder.switches().chattered_at(signal); time && now - *time < chatter_memory)
             status.chattering.emplace_back(wire.signal->name);
     }
+}
+
+std::vector<ExpanderStatus> expander_statuses(const Decoder& decoder) {
+    const Port& port = decoder.port();
+    std::vector<ExpanderStatus> statuses;
+    for (const Wire& wire : port.wires)
+        if (const auto pin = wire.line.on_expander();
+            pin && std::ranges::count(statuses, pin->address, &ExpanderStatus::address) == 0)
+            statuses.push_back({pin->address, decoder.switches().fault(port.stick->index_of(*wire.signal))});
+    return statuses;
 }
 
 PortStatus port_status(const PortSnapshot& snapshot, bool attached, Instant now) {
@@ -70,7 +51,7 @@ PortStatus port_status(const PortSnapshot& snapshot, bool attached, Instant now)
                       .model = port.stick->model,
                       .connected = attached && decoder.connected(),
                       .device = snapshot.device ? snapshot.device->node() : "",
-                      .link = link_status(decoder),
+
                       .expanders = expander_statuses(decoder)};
     status.connected &=
         std::ranges::none_of(status.expanders, [](const ExpanderStatus& one) { return one.fault().has_value(); });
@@ -78,32 +59,12 @@ PortStatus port_status(const PortSnapshot& snapshot, bool attached, Instant now)
     add_wires(status, decoder, now);
     if (snapshot.keys)
         status.keys_device = snapshot.keys->node();
-    if (port.stick->analog())
-        status.capacitor_nf = port.capacitor_nf;
-    if (const auto* pad = decoder.as<PadDecoder>())
-        status.pad = {pad->buttons(), pad->rejected()};
+    decoder.describe(status);
+    status.native = native_values(decoder, status);
     return status;
 }
 
 } // namespace
-
-std::vector<ExpanderStatus> expander_statuses(const Decoder& decoder) {
-    const Port& port = decoder.port();
-    std::vector<ExpanderStatus> statuses;
-    for (const Wire& wire : port.wires)
-        if (const auto pin = ExpanderPin::of(wire.gpio);
-            pin && std::ranges::count(statuses, pin->address, &ExpanderStatus::address) == 0)
-            statuses.push_back({pin->address, decoder.switches().fault(port.stick->index_of(*wire.signal))});
-    return statuses;
-}
-
-std::optional<LinkStatus> link_status(const Decoder& decoder) {
-    const auto* link = decoder.as<PacketDecoder>();
-    if (link == nullptr)
-        return std::nullopt;
-    return LinkStatus{link->state(), link->found() != nullptr ? link->found()->model : "", link->packets(),
-                      link->rejected()};
-}
 
 void take_snapshots(const Pipeline& pipeline, std::vector<PortSnapshot>& ports) {
     for (const Pipeline::Stage& stage : pipeline.stages())

@@ -19,9 +19,5 @@ void take_snapshots(const Pipeline& pipeline, std::vector<PortSnapshot>& ports);
 std::vector<PortStatus> status_of(const std::vector<PortSnapshot>& ports, bool attached, Instant now);
 /// The same for a pipeline that no other thread uses.
 std::vector<PortStatus> status_of(const Pipeline& pipeline, Instant now);
-std::vector<ExpanderStatus> expander_statuses(const Decoder& decoder);
-
-/// Nothing unless the port's stick sends packets.
-std::optional<LinkStatus> link_status(const Decoder& decoder);
 
 } // namespace joybridge

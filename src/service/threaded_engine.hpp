@@ -1,11 +1,11 @@
 #pragma once
 
 #include "output/pipeline.hpp"
-#include "sampling/expander_poller.hpp"
 #include "sampling/sample_ring.hpp"
 #include "sampling/samplers.hpp"
 #include "service/engine.hpp"
 #include "service/realtime.hpp"
+#include "ways/poll/expander_poller.hpp"
 
 #include <thread>
 

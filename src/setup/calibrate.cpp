@@ -4,7 +4,7 @@
 #include "control/client.hpp"
 #include "decode/calibration_json.hpp"
 #include "diagnosis/faults.hpp"
-#include "wiring/capacitor.hpp"
+#include "ways/time/capacitor.hpp"
 
 #include <fmt/core.h>
 
@@ -148,7 +148,7 @@ private:
     }
 
     void check_capacitor(const AxisStatus& axis, double steps, Micros longest) const {
-        if (port_.stick() == nullptr || port_.stick()->reading != Reading::pots || !port_.capacitor_nf)
+        if (port_.stick() == nullptr || !port_.stick()->needs_capacitors() || !port_.capacitor_nf)
             return;
         const double configured = *port_.capacitor_nf;
         const double times = slowness(longest, *port_.stick(), configured);
@@ -169,8 +169,8 @@ private:
     AxisCalibration learn_hat(std::size_t slot, Micros rest) {
         std::array<double, 4> levels{};
         auto* level = levels.begin();
-        for (const char* way : {"up", "right", "down", "left"})
-            *level++ = hold(fmt::format("Hold the hat {}", way))[slot] / rest;
+        for (const char* side : {"up", "right", "down", "left"})
+            *level++ = hold(fmt::format("Hold the hat {}", side))[slot] / rest;
         const auto too_close = [](double lower, double higher) { return higher - lower < 0.04; };
         if (std::ranges::adjacent_find(levels, too_close) == levels.end() && !too_close(levels.back(), 1))
             return {.hat_levels = levels};

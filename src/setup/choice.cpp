@@ -16,9 +16,9 @@ bool has_own_pins(const StickChoice& choice) { return !choice.pins.empty() || !c
 
 /// Whether every wire of the old port goes to the same plug pin, for the same purpose, on the new stick.
 bool circuit_suits(const Port& old, const Stick& stick) {
-    const bool same_kind = old.stick->connector == stick.connector && old.stick->reading == stick.reading &&
-                           old.stick->packets == stick.packets && old.stick->needs_power == stick.needs_power &&
-                           (!stick.needs_power || old.stick->power == stick.power);
+    const bool same_kind =
+        old.stick->connector == stick.connector && old.way().circuit_name() == stick.way->circuit_name() &&
+        old.stick->needs_power == stick.needs_power && (!stick.needs_power || old.stick->power == stick.power);
     return same_kind && std::ranges::all_of(old.wires, [&](const Wire& wire) {
                const Signal* signal = stick.find(wire.signal->name);
                return signal != nullptr && !signal->derived && signal->pin == wire.signal->pin &&
@@ -52,9 +52,9 @@ std::string free_pins(const Draft& room, const PortChoice& choice, const std::ve
     const std::set<Gpio> taken = lines_of_others(room.context().hardware, room.plan());
     // A second stick goes on the pins that the first one's default wiring gives up.
     const Port* partner = room.plan().partner_of(stick);
-    if (stick.player == 2 && stick.reading == Reading::pots && (partner == nullptr || !partner->has_one_shot()) &&
+    if (stick.player == 2 && stick.needs_capacitors() && (partner == nullptr || !partner->has_one_shot()) &&
         room.fits(usual_name(room.plan()), choice.stick) &&
-        std::ranges::none_of(wanted, [&](const Wire& wire) { return taken.contains(wire.gpio); }))
+        std::ranges::none_of(wanted, [&](const Wire& wire) { return taken.contains(wire.gpio()); }))
         return pins_text(wanted);
     return pins_text(
         propose_wires({.stick = &stick, .wires = wanted, .five_volts = choice.stick.supply.starts_with('5')},
@@ -64,7 +64,7 @@ std::string free_pins(const Draft& room, const PortChoice& choice, const std::ve
 /// The parts that are soldered in, and the settings that describe them.
 void inherit_parts(const Port& old, StickChoice& choice) {
     const Stick& stick = stick_of(choice);
-    if (choice.capacitor_nf.empty() && stick.analog())
+    if (choice.capacitor_nf.empty() && stick.has_pots())
         choice.capacitor_nf = fmt::format("{:g}", old.capacitor_nf);
     if (choice.supply.empty() && old.five_volts)
         choice.supply = "5V";
@@ -79,7 +79,7 @@ void inherit_parts(const Port& old, StickChoice& choice) {
 void inherit_mends(const Port& old, Port& port) {
     for (const Wire& wire : port.wires) {
         const Wire* before = old.find(wire.signal->name);
-        if (wire.signal->role != Role::axis || before == nullptr || before->gpio != wire.gpio ||
+        if (wire.signal->role != Role::axis || before == nullptr || before->line != wire.line ||
             !port.has_axis(wire.signal->slot))
             continue;
         const AxisOptions& was = old.axes.at(wire.signal->slot);
@@ -112,7 +112,7 @@ void choose_capacitor(const Draft& draft, StickChoice& choice) {
 void leave_out_defaults(StickChoice& choice, const Port& port) {
     if (choice.wiring.empty() && choice.pins == pins_text(default_wires(*port.stick)))
         choice.pins.clear();
-    if (port.capacitor_nf == port.stick->capacitor_nf)
+    if (port.capacitor_nf == port.stick->usual_capacitor_nf())
         choice.capacitor_nf.clear();
     // An 8-way stick is a gamepad anyway.
     if (choice.output == "gamepad" && port.eight_way)
@@ -146,7 +146,7 @@ std::string usual_pins(const Draft& draft, const PortChoice& choice) {
         return free_pins(room, choice, wanted_wires(stick_of(choice.stick), choice.half_plug));
     const StickChoice in_old_socket = in_socket_of(*old, choice.stick);
     const Stick& stick = stick_of(in_old_socket);
-    if (old->stick == &stick || stick.is_plain())
+    if (old->stick == &stick || stick.way->is_plain())
         return pins_text(old->wires);
 
     // Another model may need more wires than are there.
@@ -192,7 +192,7 @@ std::string add_port(Draft& draft, PortChoice choice) {
         stick = in_socket_of(*old, stick);
         inherit_parts(*old, stick);
     }
-    if (stick.capacitor_nf.empty() && stick_of(stick).reading == Reading::pots)
+    if (stick.capacitor_nf.empty() && stick_of(stick).needs_capacitors())
         choose_capacitor(draft, stick);
     if (stick.output.empty())
         stick.output = usual_use(stick_of(stick));

@@ -26,7 +26,7 @@ std::string add_port(Draft& draft, PortChoice choice);
 // Whoever fills a choice can use these to see what add_port() would do. Each throws UsageError.
 
 /// The `output` that most games take.
-inline const char* usual_use(const Stick& stick) { return stick.mouse_counts > 0 ? "mouse" : "gamepad"; }
+inline const char* usual_use(const Stick& stick) { return stick.is_endless() ? "mouse" : "gamepad"; }
 /// The first of player1, player2 and so on that is free.
 std::string usual_name(const Plan& plan);
 /// The draft as it would be without the ports that the choice replaces.

@@ -11,12 +11,12 @@ namespace joybridge {
 ChordOffer chords_for(const Port& port) {
     const std::vector<const Signal*> buttons = port.buttons();
     const auto in_slot = [&](std::size_t slot) { return std::ranges::find(buttons, slot, &Signal::slot); };
-    const bool has_ways =
+    const bool has_directions =
         port.has_axis(axis::y)
             ? port.axes[axis::y].sprung && port.axes[axis::y].pedal == Pedal::none
             : port.has(Role::direction, direction::up) && port.has(Role::direction, direction::down);
     ChordOffer offer;
-    if (port.stick->mouse_counts > 0 && port.has_axis(axis::y))
+    if (port.stick->roams())
         return offer;
     const auto add = [&](const Names& controls, const char* send, const char* purpose, Duration hold) {
         offer.lines += chord_line(controls, send, hold);
@@ -29,7 +29,7 @@ ChordOffer chords_for(const Port& port) {
         add({(*in_slot(start_slot - 1))->name, (*in_slot(start_slot))->name}, "KEY_ESC", leave, 1s);
     } else if (in_slot(start_slot) != buttons.end()) {
         add({(*in_slot(start_slot))->name}, "KEY_ESC", leave, 3s);
-    } else if (has_ways && !buttons.empty()) {
+    } else if (has_directions && !buttons.empty()) {
         add({buttons[0]->name, "up"}, start, "press Start", 2s);
         add({buttons[0]->name, "down"}, "KEY_ESC", leave, 3s);
     } else if (buttons.size() > 1) {

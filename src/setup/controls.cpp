@@ -11,11 +11,11 @@ public:
         : controls_(controls), index_(index), port_(port) {}
 
     void fill() {
-        // The movement of a mouse has a trial of its own.
-        for (std::size_t way = 0; way < direction::count && port_.stick->reading != Reading::edges; ++way)
-            add_way(way);
+        // Movement that has no directions is tried by Way::try_movement().
+        for (std::size_t side = 0; side < direction::count && !port_.stick->roams(); ++side)
+            add_direction(side);
         for (std::size_t slot = 0; slot < axis::count; ++slot)
-            if (port_.has_axis(slot) && port_.stick->mouse_counts == 0)
+            if (port_.has_axis(slot) && !port_.stick->is_endless())
                 add_axis(slot);
         const auto& labels = port_.stick->button_labels;
         for (const Signal* button : port_.buttons())
@@ -46,17 +46,17 @@ private:
                     [=](const StickState& state) { return sign * state.position.at(slot) > 0.5; });
     }
 
-    void add_way(std::size_t way) {
-        const std::size_t slot = way <= direction::down ? axis::y : axis::x;
-        const auto is_down = [way](const StickState& state) { return state.directions[way]; };
+    void add_direction(std::size_t side) {
+        const std::size_t slot = side <= direction::down ? axis::y : axis::x;
+        const auto is_down = [side](const StickState& state) { return state.directions[side]; };
         // A spinner that counts the wrong way has its two wires exchanged.
         if (slot == axis::x && port_.has(Role::phase, 0))
-            add_key("Turn", way == direction::left ? "far to the left" : "far to the right",
-                    port_.find(Role::phase, way % 2), is_down);
+            add_key("Turn", side == direction::left ? "far to the left" : "far to the right",
+                    port_.find(Role::phase, side % 2), is_down);
         else if (port_.has_axis(slot) && port_.axes.at(slot).sprung)
-            add_side(direction::names.at(way), slot, way % 2 == 0 ? -1 : 1);
-        else if (port_.has(Role::direction, way))
-            add_key("Push", direction::names.at(way), port_.find(Role::direction, way), is_down);
+            add_side(direction::names.at(side), slot, side % 2 == 0 ? -1 : 1);
+        else if (port_.has(Role::direction, side))
+            add_key("Push", direction::names.at(side), port_.find(Role::direction, side), is_down);
     }
 
     void add_axis(std::size_t slot) {

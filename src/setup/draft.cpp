@@ -74,7 +74,7 @@ void Draft::set_type(const std::string& name, const Stick& stick) {
     changed.wires.clear();
     for (const Wire& wire : old.wires)
         if (const Signal* signal = stick.find(*wire.signal->pin))
-            changed.wires.push_back({signal, wire.gpio, wire.polarity});
+            changed.wires.push_back({signal, wire.line, wire.polarity});
     plan_ = parse_config(with_type(plan_.text, old, changed), "");
     changed_ = true;
 }

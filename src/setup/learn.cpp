@@ -43,7 +43,7 @@ std::vector<Gpio> Listener::low_lines() {
 
 std::vector<Wire> learn_wires(const Context& context, const Stick& stick, const Plan& plan) {
     Prompter& owner = context.owner;
-    if (!stick.is_plain() || !plan.on_pi())
+    if (!stick.way->is_plain() || !plan.on_pi())
         throw UsageError("only the pins of a switch stick on a Raspberry Pi can be learned",
                          "Give them with --pins.");
     const auto loan = borrow_lines(context);

@@ -3,6 +3,7 @@
 #include "setup/chooser.hpp"
 #include "setup/chord_offer.hpp"
 #include "setup/learn.hpp"
+#include "ways/poll/poll.hpp"
 
 #include <fmt/core.h>
 
@@ -54,7 +55,7 @@ private:
             owner_.say("Too few pins are free for this stick.");
             if (!ports.empty() && owner_.ask_yes("Remove a port to make room?", false))
                 choice_.replaces.push_back(owner_.ask_port("Which port?", ports));
-            else if (stick().suits_an_expander() && owner_.ask_yes("Put it on an MCP23017 port expander?", false))
+            else if (suits_an_expander(stick()) && owner_.ask_yes("Put it on an MCP23017 port expander?", false))
                 choice_.stick.pins =
                     owner_.ask_choice("What is the expander's address?", expander_addresses(), "0x20");
             else
@@ -112,7 +113,7 @@ private:
             else if (first.comes_as_a_pair)
                 options_.pair = owner_.ask_yes("These sticks come as two on one plug. Set up both?", true);
             else
-                options_.pair = owner_.ask_yes(first.reading == Reading::ti_adapter
+                options_.pair = owner_.ask_yes(first.find(Role::common) != nullptr
                                                    ? "Does the adapter have two sticks?"
                                                    : "Are there two on this plug, as with a Y cable?",
                                                false);
@@ -143,7 +144,7 @@ private:
     }
 
     void ask_for_springs() {
-        if (stick().analog() && stick().sprung && *stick().model == '\0')
+        if (stick().has_pots() && stick().sprung && *stick().model == '\0')
             choice_.springs_back =
                 owner_.ask_yes("Does the stick spring back to its centre when you let go?", true);
     }
@@ -161,7 +162,7 @@ private:
 
     void ask_for_pins(const Draft& draft) {
         const bool keeps_pins = !kept_pins(draft, choice_).empty();
-        const bool can_learn = !options_.pair && !keeps_pins && stick().is_plain();
+        const bool can_learn = !options_.pair && !keeps_pins && stick().way->is_plain();
         if (!has_pins() &&
             (options_.learn ||
              (can_learn && owner_.ask_yes("Is it wired already, on pins that I should find?", false))))
@@ -180,7 +181,7 @@ private:
 
     void confirm_pins(const Draft& draft, const char* opening) {
         owner_.say(opening + usual_pins(draft, choice_));
-        if (stick().suits_an_expander())
+        if (suits_an_expander(stick()))
             owner_.say("If you would rather use a port expander, type its address, such as 0x20.");
         while (true) {
             choice_.stick.pins = owner_.ask("Press Enter to take those pins, or type your own in that form:", "");

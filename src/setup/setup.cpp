@@ -154,7 +154,7 @@ private:
         owner_.say("Games now see \"joybridge " + join(names_, "\" and \"joybridge ") +
                    "\". `joybridge monitor` shows every control.");
         for (const std::string& name : names_)
-            if (plan.find(name)->stick->analog() && owner_.ask_yes("Calibrate " + name + " now?", true))
+            if (plan.find(name)->stick->has_pots() && owner_.ask_yes("Calibrate " + name + " now?", true))
                 calibrate_port(context_, name);
     }
 

@@ -6,7 +6,6 @@
 #include "service/station.hpp"
 #include "setup/controls.hpp"
 #include "setup/learn.hpp"
-#include "setup/mouse_trial.hpp"
 
 #include <fmt/core.h>
 
@@ -40,19 +39,16 @@ public:
     }
 
     TrialResult run(bool offers_model) {
-        const std::vector<PortSnapshot> snapshot = station_.snapshot();
-        const auto* link = snapshot[0].decoder.as<PacketDecoder>();
-        if (const PacketLayout* found = link != nullptr ? link->found() : nullptr;
-            offers_model && found != nullptr && is_news(*found) &&
-            owner_.ask_yes(fmt::format("This is a {}. Set the port's model to match?", found->title), true))
-            return {.model = found->model};
+        TrialStage stage{owner_, station_, offers_model, result_};
+        ports_[0].way().identify(stage);
+        if (!result_.model.empty())
+            return result_;
         name_faults();
         owner_.say(
             "Work each control when you are asked to, and let go of it again. If nothing happens, or the device "
             "has no such control, press Enter. Wires that are swapped or reversed can be mended in the config "
             "afterwards.");
-        if (ports_[0].stick->reading == Reading::edges)
-            try_movement(owner_, station_, offers_model, result_);
+        ports_[0].way().try_movement(stage);
         if (result_.other_type != nullptr)
             return result_;
         std::vector<const Control*> failed;
@@ -70,10 +66,6 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_news(const PacketLayout& found) const {
-        return ports_[0].stick->packets->layouts.size() > 1 && ports_[0].stick->layout != found.model;
-    }
-
     /// The input on which a control's wire has been found, or else the one that the config gives it.
     [[nodiscard]] const Wire* input_of(const Control& control) const {
         for (const auto& [input, wire] : found_as_)
@@ -122,10 +114,13 @@ private:
     void look() {
         states_.clear();
         for (const PortSnapshot& port : station_.snapshot()) {
+            PortStatus status;
+            port.decoder.describe(status);
             for (const Wire& wire : ports_[states_.size()].wires)
-                if (wire.signal->role == Role::axis && port.decoder.axis(wire.signal->slot)->present()) {
+                if (const AxisStatus* axis = status.timed(wire.signal->name);
+                    axis != nullptr && axis->has_a_time()) {
                     Swing& swing = swings_[&wire];
-                    swing.now = port.decoder.axis(wire.signal->slot)->filter().value();
+                    swing.now = axis->filtered;
                     swing.least = std::min(swing.least, swing.now);
                     swing.most = std::max(swing.most, swing.now);
                     swing.least_ever = std::min(swing.least_ever, swing.now);
@@ -138,13 +133,14 @@ private:
     /// A quarter of a stick's travel to one side, or so.
     [[nodiscard]] Micros real_move(const Control& control) {
         const Port& port = ports_[control.port];
-        return std::max(swings_[control.wire].rest / 4, Micros(0.03 * port.stick->pot_kilohms * port.capacitor_nf));
+        return std::max(swings_[control.wire].rest / 4,
+                        Micros(0.03 * port.way().pots()->kilohms * port.capacitor_nf));
     }
 
     /// Which way the game is sent when the axis's time grows.
     [[nodiscard]] int sense_of(const Control& control) const {
         const Port& port = ports_[control.port];
-        return port.stick->reversed == port.axes.at(control.wire->signal->slot).invert ? 1 : -1;
+        return port.way().pots()->reversed == port.axes.at(control.wire->signal->slot).invert ? 1 : -1;
     }
 
     /// How far past its threshold a control is: above 1 it is active.
@@ -249,10 +245,11 @@ private:
         const Port& port = ports_[wanted.port];
         const Wire* common = ports_[answer.port].find(Role::common);
         const bool is_axis = !wanted.is_down;
-        const Finding finding{wanted.port, wanted.wire->signal, answer.wire->gpio,
-                              common != nullptr ? std::optional(common->gpio) : std::nullopt,
-                              wanted.kind == Control::Kind::pedal ? port.axes.at(wanted.wire->signal->slot).invert
-                                                                  : is_axis && rises == port.stick->reversed};
+        const Finding finding{wanted.port, wanted.wire->signal, answer.wire->line,
+                              common != nullptr ? std::optional(common->line) : std::nullopt,
+                              wanted.kind == Control::Kind::pedal
+                                  ? port.axes.at(wanted.wire->signal->slot).invert
+                                  : is_axis && rises == port.way().pots()->reversed};
         const bool turned = is_axis && finding.invert != port.axes.at(wanted.wire->signal->slot).invert;
         owner_.say(answer.wire == wanted.wire && !turned ? "ok"
                    : answer.wire == wanted.wire          ? "WRONG: it is the other way round"

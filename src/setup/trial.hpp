@@ -2,6 +2,7 @@
 
 #include "config/mend.hpp"
 #include "service/context.hpp"
+#include "service/station.hpp"
 
 namespace joybridge {
 
@@ -26,6 +27,14 @@ struct TrialResult {
     std::string model;
     /// The same for another type that uses the same socket.
     const Stick* other_type = nullptr;
+};
+
+/// What a way of reading works with, for its own part of a trial. Its port is the station's first.
+struct TrialStage {
+    Prompter& owner;
+    Station& station;
+    bool offers_changes; ///< Whether it may offer another model or type.
+    TrialResult& result;
 };
 
 /// Asks for each control of the ports of one plug, and sees which input answers. Throws Error.

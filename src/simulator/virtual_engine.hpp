@@ -1,11 +1,11 @@
 #pragma once
 
 #include "output/pipeline.hpp"
-#include "sampling/expander_poller.hpp"
 #include "sampling/sample_ring.hpp"
 #include "sampling/samplers.hpp"
 #include "simulator/simulated.hpp"
 #include "simulator/simulated_bus.hpp"
+#include "ways/poll/expander_poller.hpp"
 
 namespace joybridge {
 

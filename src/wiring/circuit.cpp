@@ -3,6 +3,7 @@
 #include "catalog/header.hpp"
 #include "config/conflicts.hpp"
 #include "wiring/expander_circuit.hpp"
+#include "wiring/protection.hpp"
 
 #include <fmt/core.h>
 
@@ -11,75 +12,13 @@
 namespace joybridge {
 namespace {
 
-using Parts = std::vector<Part>;
-
-// A full capacitor or a 3.3 V source meets a low pin through this, and gives under 8 mA.
-constexpr Part guard{Part::Kind::resistor, 470};
-constexpr Part strong_guard{Part::Kind::resistor, 1000};
-constexpr Part pot_floor{Part::Kind::resistor, 2200};
-constexpr Part shifter{Part::Kind::level_shifter};
-// A quick rise leaks through a shifter's capacitance, so this keeps the GPIO a little below its supply.
-constexpr Part bleeder{Part::Kind::resistor, 100'000, Rail::ground};
 constexpr Part fuse{Part::Kind::fuse, 300};
-
-Part resistor(double ohms, Rail rail = Rail::none) { return {Part::Kind::resistor, ohms, rail}; }
 
 // Enough to keep a short off the supply, where the table gives none.
 constexpr int supply_ohms = 220;
 
 bool has_active_high(const Port& port) {
     return std::ranges::count(port.wires, Polarity::active_high, &Wire::polarity) != 0;
-}
-bool behind_adapter(const Port& port) { return port.stick->reading == Reading::ti_adapter; }
-
-Parts switch_parts(const Port& port, const Wire& wire, bool shared) {
-    if (wire.polarity == Polarity::active_high)
-        return port.has_one_shot() ? Parts{resistor(10'000), resistor(15'000, Rail::ground)} : Parts{strong_guard};
-    if (port.has_one_shot())
-        return {shifter, strong_guard, bleeder};
-    if ((port.stick->pad && port.stick->needs_power) ||
-        std::ranges::count(port.stick->pulled_high, wire.signal->pin) != 0)
-        return {guard};
-    if (port.use_of(wire) == Use::strobed)
-        return shared ? Parts{{Part::Kind::diode_to_pi}, guard} : Parts{guard};
-    // Both TI sticks are on one plug, so their diodes have to come before it.
-    const bool pair_on_one_plug = port.stick->comes_as_a_pair;
-    if (port.use_of(wire) == Use::sensed && (shared || pair_on_one_plug))
-        return {{.kind = Part::Kind::diode_to_stick, .in_stick = pair_on_one_plug}};
-    return {};
-}
-
-Parts parts_of(const Port& port, const Wire& wire, bool shared) {
-    const Part capacitor{Part::Kind::capacitor, port.capacitor_nf, Rail::ground};
-    // The pull-up is for a stick that only pulls low.
-    if (port.use_of(wire) == Use::followed)
-        return {resistor(2200, Rail::v5), shifter, strong_guard, bleeder};
-    // A line that we pull low gets the smaller guard, so that the pad still sees a low level through it.
-    if (port.has_five_volt_logic())
-        return {shifter, port.stick->steps_with(*wire.signal) ? guard : strong_guard, bleeder};
-    // A stick in its analog mode has a pot on its trigger pin.
-    if (port.stick->packets != nullptr)
-        return {pot_floor, shifter, guard};
-    // A keypad's low level has to pass a diode, and a pull-up's current would lift it too far.
-    if (port.stick->steps_with(*wire.signal))
-        return port.stick->needs_power ? Parts{resistor(4700, Rail::v33), guard} : Parts{guard};
-    switch (wire.signal->role) {
-    case Role::axis:
-        if (behind_adapter(port))
-            return {resistor(10'000, Rail::v33)};
-        if (port.has_one_shot())
-            return {pot_floor, capacitor, {Part::Kind::one_shot}, shifter, strong_guard, bleeder};
-        return {pot_floor, capacitor, guard};
-    case Role::common:
-        // The adapter's select goes straight to the base of a transistor.
-        return behind_adapter(port) ? Parts{strong_guard, resistor(4700, Rail::v33)} : Parts{guard};
-    case Role::trigger:
-        return {shifter, guard};
-    case Role::ground:
-        return {};
-    default:
-        return switch_parts(port, wire, shared);
-    }
 }
 
 /// A pin of the plug that has no GPIO.
@@ -93,7 +32,7 @@ Connection unwired(const Port& port, PlugPin pin) {
         connection.signal = "power";
         const bool needed = stick.needs_power || has_active_high(port);
         if (needed)
-            connection.rail = port.is_shifted() || behind_adapter(port) ? Rail::v5 : Rail::v33;
+            connection.rail = port.way().supply(port) != Supply::v33 ? Rail::v5 : Rail::v33;
         if (const int ohms = stick.needs_power ? stick.power_ohms : supply_ohms;
             needed && ohms > 0 && !port.has_five_volt_logic())
             connection.parts = {resistor(ohms)};
@@ -108,7 +47,7 @@ std::string five_volt_warning(const Port& port) {
     if (port.is_shifted())
         return "This circuit uses 5 V, and 5 V on a GPIO pin destroys the Pi. Fit the fuse and every level shifter "
                "and resistor that is shown. The HV side of each level shifter faces the stick.";
-    if (behind_adapter(port))
+    if (port.way().supply(port) == Supply::v5_unshifted)
         return "The adapter runs on 5 V, and 5 V on a GPIO pin destroys the Pi. Connect 5 V only where it is "
                "shown, and fit the fuse.";
     return "Do not connect anything in this circuit to the Pi's 5 V pins, because 5 V on a GPIO pin destroys the "
@@ -127,7 +66,9 @@ Names warnings_of(const Port& port, const Plan& plan) {
             "This is the 3.3 V circuit. {} To see the 5 V circuit, run `joybridge wiring {} --supply 5V`.", who,
             port.stick->type));
     warnings.insert(warnings.end(), port.stick->warnings.begin(), port.stick->warnings.end());
-    if (std::ranges::any_of(port.wires, [&](const Wire& wire) { return port.use_of(wire) == Use::rc_timed; }))
+    if (std::ranges::any_of(port.wires, [&](const Wire& wire) {
+            return port.use_of(wire).electrics == Electrics::pot && !port.is_shifted();
+        }))
         warnings.emplace_back(
             "Use film or C0G capacitors. Use no less than 470 Ω at the GPIO: it keeps a full capacitor from "
             "putting over 8 mA through the pin.");
@@ -158,6 +99,10 @@ void add_supplies(Circuit& circuit, const Port& port) {
         connections.push_back({.signal = fused_supply, .parts = {fuse}, .rail = Rail::v5});
 }
 
+std::optional<HeaderPin> position_of(AnyLine line) {
+    return line.on_chip() ? header::position_of(*line.on_chip()) : std::nullopt;
+}
+
 std::map<HeaderPin, std::string> pins_of_others(const Port& port, const Plan& plan) {
     std::map<HeaderPin, std::string> taken;
     for (const Port& other : plan.ports)
@@ -178,10 +123,10 @@ Circuit circuit_of(const Port& port, const Plan& plan) {
                     .taken = pins_of_others(port, plan)};
     for (const Wire& wire : port.wires) {
         const bool shared = std::ranges::any_of(plan.ports, [&](const Port& other) {
-            return other.name != port.name && std::ranges::count(other.wires, wire.gpio, &Wire::gpio) != 0;
+            return other.name != port.name && std::ranges::count(other.wires, wire.line, &Wire::line) != 0;
         });
         circuit.connections.push_back(
-            {wire.signal->pin, wire.signal->name, parts_of(port, wire, shared), wire.gpio});
+            {wire.signal->pin, wire.signal->name, protection_for(port, wire, shared), wire.line});
     }
     for (int number = 1; number <= stick.connector->pins; ++number)
         if (std::ranges::count(circuit.connections, PlugPin(number), &Connection::pin) == 0)
@@ -198,8 +143,7 @@ Circuit circuit_of(const Port& port, const Plan& plan) {
         {Rail::v33, HeaderPin(17)}, {Rail::v5, HeaderPin(2)}, {Rail::ground, HeaderPin(20)}};
     for (Connection& connection : circuit.connections)
         if (plan.on_pi() && !connection.open())
-            connection.position =
-                connection.gpio ? header::position_of(*connection.gpio) : rails.at(connection.rail);
+            connection.position = connection.line ? position_of(*connection.line) : rails.at(connection.rail);
     std::ranges::stable_sort(circuit.connections, {},
                              [](const Connection& one) { return one.pin.value_or(PlugPin(99)); });
     return circuit;
@@ -215,9 +159,9 @@ Circuit plug_circuit(const Port& port, const Plan& plan) {
     for (Connection& ours : whole.connections) {
         const Connection& theirs =
             ours.pin ? *std::ranges::find(second.connections, ours.pin, &Connection::pin) : ours;
-        if (ours.gpio == theirs.gpio) {
+        if (ours.line == theirs.line) {
             ours.other_player = false;
-        } else if (ours.gpio) {
+        } else if (ours.line) {
             ours.signal.insert(0, "1: ");
         } else {
             ours = theirs;

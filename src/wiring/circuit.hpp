@@ -33,18 +33,20 @@ struct Part {
     [[nodiscard]] std::string placing() const;
 };
 
+constexpr Part resistor(double ohms, Rail rail = Rail::none) { return {Part::Kind::resistor, ohms, rail}; }
+
 /// One pin of the plug, and what lies between it and the Pi. With no GPIO and no rail, the pin is left open.
 struct Connection {
     std::optional<PlugPin> pin;
     std::string signal;
     std::vector<Part> parts; ///< From the plug towards the Pi.
-    std::optional<Gpio> gpio;
+    std::optional<AnyLine> line;
     Rail rail = Rail::none;
     std::optional<HeaderPin> position;
     /// It belongs to the other stick on the same plug.
     bool other_player = false;
 
-    [[nodiscard]] bool open() const { return !gpio && rail == Rail::none; }
+    [[nodiscard]] bool open() const { return !line && rail == Rail::none; }
     /// Whether it takes 5 V from the circuit's fuse, and so has no wire of its own to the header.
     [[nodiscard]] bool after_fuse() const;
     /// "GPIO17", "3.3 V", "fused 5 V" or "ground".

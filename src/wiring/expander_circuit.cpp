@@ -18,8 +18,8 @@ void add_chip(Circuit& circuit, int address, const Plan& plan) {
         wires.push_back({.signal = name(fmt::format("ADDR{}", bit)),
                          .rail = (address >> bit & 1) != 0 ? Rail::v33 : Rail::ground});
     if (const auto bus = header::i2c_lines(plan.i2c_bus); bus && plan.on_pi()) {
-        wires.push_back({.signal = name("SDA"), .gpio = (*bus)[0]});
-        wires.push_back({.signal = name("SCL"), .gpio = (*bus)[1]});
+        wires.push_back({.signal = name("SDA"), .line = (*bus)[0]});
+        wires.push_back({.signal = name("SCL"), .line = (*bus)[1]});
     } else {
         circuit.warnings.push_back(fmt::format("Wire SDA and SCL of the expander at {} to the pins of I2C bus {}.",
                                                address_text(address), plan.i2c_bus));
@@ -35,10 +35,10 @@ void add_expanders(Circuit& circuit, const Port& port, const Plan& plan) {
     Names legs;
     Names unreliable;
     for (const Wire& wire : port.wires)
-        if (const auto pin = ExpanderPin::of(wire.gpio)) {
-            legs.push_back(fmt::format("{} is leg {}", name_of(wire.gpio), pin->leg()));
+        if (const auto pin = wire.line.on_expander()) {
+            legs.push_back(fmt::format("{} is leg {}", name_of(wire.line), pin->leg()));
             if (pin->is_unreliable())
-                unreliable.push_back(name_of(wire.gpio));
+                unreliable.push_back(name_of(wire.line));
         }
     circuit.warnings.emplace_back(
         "Power the MCP23017 port expander from 3.3 V, and never from 5 V. Many ready-made "

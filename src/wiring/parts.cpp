@@ -58,8 +58,8 @@ std::string Part::placing() const {
 bool Connection::after_fuse() const { return rail == Rail::v5 && signal != fused_supply; }
 
 std::string Connection::destination() const {
-    if (gpio)
-        return name_of(*gpio);
+    if (line)
+        return name_of(*line);
     return after_fuse() ? fused_supply : name_of(rail);
 }
 

@@ -4,6 +4,7 @@
 #include "simulator/simulated.hpp"
 #include "unit/allocations.hpp"
 #include "unit/support.hpp"
+#include "ways/time/pot_decoder.hpp"
 
 namespace joybridge::test {
 namespace {
@@ -61,7 +62,8 @@ TEST_CASE("the realtime threads do not allocate in play, even while a recording 
             const std::vector<PortSnapshot> ports = station.snapshot();
             return ports[0].decoder.state().buttons[0] == pressed &&
                    ports[3].decoder.state().buttons[0] == pressed &&
-                   ports[7].decoder.state().buttons[0] == pressed && ports[2].decoder.axis(axis::x)->samples() > 0;
+                   ports[7].decoder.state().buttons[0] == pressed &&
+                   ports[2].decoder.as<PotDecoder>()->axis(axis::x)->samples() > 0;
         }));
     }
     CHECK(has(station.end_recording(), " events 0 "));

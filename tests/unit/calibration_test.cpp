@@ -2,6 +2,7 @@
 // loop.
 #include "decode/decoder.hpp"
 #include "unit/support.hpp"
+#include "ways/time/pot_decoder.hpp"
 
 #include <random>
 
@@ -195,7 +196,7 @@ TEST_CASE("one bad sample neither shows nor stretches the range") {
     axis.use().hold(655);
     CHECK(axis.hold(5000, 2ms).near(half_way));
     CHECK(axis.hold(655).wander() < 0.001);
-    CHECK(axis.decoder().axis(axis::x)->rejected() == 1);
+    CHECK(axis.decoder().as<PotDecoder>()->axis(axis::x)->rejected() == 1);
     CHECK(axis.hold(980).value() == 1);
 }
 

@@ -19,9 +19,9 @@ std::string widen(const std::string& ascii, bool big_endian) {
 
 TEST_CASE("a pin is a BCM number, a BCM name or a header position") {
     const Port port = port_with("type = 'pc-gameport'\npins = { 3 = 20, 6 = 'GPIO21', 2 = 'pin32' }");
-    CHECK(port.find(Role::axis, axis::x)->gpio == Gpio(20));
-    CHECK(port.find(Role::axis, axis::y)->gpio == Gpio(21));
-    CHECK(port.find(Role::button, 0)->gpio == Gpio(12));
+    CHECK(port.find(Role::axis, axis::x)->gpio() == Gpio(20));
+    CHECK(port.find(Role::axis, axis::y)->gpio() == Gpio(21));
+    CHECK(port.find(Role::button, 0)->gpio() == Gpio(12));
     CHECK(port.wires.size() == 3);
 }
 
@@ -43,7 +43,7 @@ TEST_CASE("no default wiring is on a bus, and both players' defaults fit togethe
     const std::set<int> reserved{0, 1, 2, 3, 7, 8, 9, 10, 11, 14, 15};
     for (const Stick& stick : catalog())
         for (const Wire& wire : default_wires(stick))
-            CHECK_FALSE(reserved.contains(wire.gpio.number));
+            CHECK_FALSE(reserved.contains(wire.gpio().number));
     for (const std::string& type : type_names()) {
         const std::string port = "type = '" + type + "'\n";
         INFO(type);

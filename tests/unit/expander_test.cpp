@@ -11,8 +11,7 @@ TEST_CASE("an expander's line is written as its address and its name") {
          {"0x28:A0", "0x1f:A0", "0x20:A8", "0x20:C0", "0x20", "0x20:", "20:A0", "0x20:A0:1"})
         CHECK(has(refusal_of([&] { port_with("type = 'atari'\npins.up = '" + wrong + "'"); }), "0x20 to 0x27"));
     CHECK(has(refusal_of([] { port_with("type = 'atari'\npins = { up = 0x20:A0 }"); }), "Write \"0x20:A0\""));
-    CHECK_THROWS_AS(port_with("type = 'atari'\npins.up = " + std::to_string(ExpanderPin{0x20, 0}.gpio().number)),
-                    UsageError);
+    CHECK_THROWS_AS(port_with("type = 'atari'\npins.up = " + std::to_string(0x2000)), UsageError);
 }
 
 TEST_CASE("an expander is refused for anything but a switch to ground, with the reason") {

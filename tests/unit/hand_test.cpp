@@ -1,5 +1,6 @@
 // What must hold for any stick in any hand. Each seed draws a stick and a game.
 #include "unit/hand.hpp"
+#include "ways/time/pot_decoder.hpp"
 
 namespace joybridge::test {
 namespace {
@@ -42,7 +43,7 @@ bool out_by_a_tenth(double seen, double least, double most) {
     return seen < promised(least) - 0.1 || seen > promised(most) + 0.1;
 }
 
-const AxisDecoder& x_of(const Hand& hand) { return *hand.decoder.axis(axis::x); }
+const AxisDecoder& x_of(const Hand& hand) { return *hand.decoder.as<PotDecoder>()->axis(axis::x); }
 
 } // namespace
 

@@ -48,7 +48,7 @@ TEST_CASE("two sets of directions are two ports") {
 TEST_CASE("a GND pin is held low, unless a later line gives it a key") {
     const Imported imported("UP 4\nGND 19 6\nDOWN 6\n");
     CHECK(imported.pins == Names{"up=4,down=6,ground1=19"});
-    CHECK(imported.ports[0].use_of(imported.ports[0].wires.back()) == Use::grounded);
+    CHECK(imported.ports[0].use_of(imported.ports[0].wires.back()).claim == Claim::ground);
     CHECK(imported.notes.empty());
 }
 
@@ -100,7 +100,7 @@ TEST_CASE("db9_gpio_rpi's Saturn and PC Engine pads keep each plug pin on its GP
     const auto by_plug_pin = [](const Port& port) {
         std::map<int, int> gpios;
         for (const Wire& wire : port.wires)
-            gpios[wire.signal->pin->number] = wire.gpio.number;
+            gpios[wire.signal->pin->number] = wire.gpio().number;
         return gpios;
     };
     const Imported imported("options db9_gpio_rpi map=7,9");

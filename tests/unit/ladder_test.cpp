@@ -1,6 +1,6 @@
 // A resistor hat's time is in proportion to its resistance plus the 2.2 kΩ resistor.
-#include "decode/ladder.hpp"
 #include "unit/catch.hpp"
+#include "ways/time/ladder.hpp"
 
 namespace joybridge::test {
 namespace {

@@ -103,7 +103,7 @@ TEST_CASE("one drawing has both sticks of a plug") {
         const Plan plan = pair_from({.type = type});
         Names pins;
         for (const Connection& connection : plug_circuit(plan.ports[1], plan).connections)
-            if (connection.gpio)
+            if (connection.line)
                 pins.push_back(std::to_string(connection.pin->number) + "=" + connection.signal);
         return join(pins);
     };

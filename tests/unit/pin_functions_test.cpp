@@ -1,7 +1,7 @@
 // The rows are in the forms that the kernel's pinmux.c and a Pi's pin controller print.
 #include "gpio/pin_functions.hpp"
 #include "unit/support.hpp"
-#include "wiring/capacitor.hpp"
+#include "ways/time/capacitor.hpp"
 
 namespace joybridge::test {
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <fnmatch.h>
 #include <random>
 
 namespace joybridge::test {
@@ -249,9 +250,11 @@ private:
 };
 
 void play_all(const std::function<void(const std::string&)>& play) {
+    const char* pattern = std::getenv("JOYBRIDGE_SCENARIOS");
     std::set<std::filesystem::path> files;
     for (const auto& entry : std::filesystem::directory_iterator("tests/scenarios"))
-        files.insert(entry.path());
+        if (pattern == nullptr || fnmatch(pattern, entry.path().stem().c_str(), FNM_EXTMATCH) == 0)
+            files.insert(entry.path());
     REQUIRE_FALSE(files.empty());
     for (const std::filesystem::path& file : files) {
         DYNAMIC_SECTION(file.stem().string()) { play(read_all(file)); }

@@ -1,6 +1,7 @@
 #include "cli/ui/port_text.hpp"
 
 #include "base/json.hpp"
+#include "decode/native.hpp"
 #include "diagnosis/faults.hpp"
 #include "output/layout.hpp"
 

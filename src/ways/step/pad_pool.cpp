@@ -1,0 +1,43 @@
+#include "ways/step/pad_pool.hpp"
+
+namespace joybridge {
+namespace {
+
+// The promise is 15%. The rest is for the thread's work that no pad's turn accounts for.
+constexpr double pads_share = 0.14;
+// The pads may run this far ahead of their share, so that a look need not wait for the read before it to be paid
+// for.
+constexpr Duration pads_credit = 6ms;
+
+} // namespace
+
+Instant PadPool::due(const Stepper& pad) const {
+    return pad.urgent() ? pad.due() : std::max(pad.due(), paid_until_ - pads_credit);
+}
+
+Instant PadPool::due() const {
+    Instant next = never;
+    for (const Stepper& pad : pads_)
+        next = std::min(next, due(pad));
+    return next;
+}
+
+bool PadPool::step(SampleSink& sink) {
+
+    const Instant now = clock_.now();
+    Stepper* next = nullptr;
+    for (Stepper& pad : pads_)
+        if (due(pad) <= now && (next == nullptr || pad.due() < next->due()))
+            next = &pad;
+    const Duration before = processor_time_ ? *processor_time_ : clock_.processor_time();
+    const bool sent = next != nullptr && next->step(sink);
+
+    // Counting from the end of the last call includes what it cost to go to sleep and to wake again.
+    processor_time_ = clock_.processor_time();
+    if (next != nullptr)
+        paid_until_ =
+            std::max(paid_until_, now) + std::chrono::round<Duration>((*processor_time_ - before) / pads_share);
+    return sent;
+}
+
+} // namespace joybridge

@@ -1,0 +1,120 @@
+#include "ways/time/adapter_group.hpp"
+
+namespace joybridge {
+namespace {
+
+constexpr Duration shortest_turn = 8ms;
+constexpr Duration between_turns = 300us;
+constexpr Duration button_period = 1ms;
+constexpr Duration idle_button_period = 8ms;
+// The adapter's transistors need time to pass the edge on.
+constexpr Duration trigger_delay = 10us;
+// A pot at 0 Ω gives 76 µs, so anything much shorter means that no adapter answered.
+constexpr Duration shortest_pulse = 35us;
+
+std::set<const Line*> lines_of(const AdapterGroup::Member& member) {
+    std::set<const Line*> lines;
+    for (const PulseTimer& axis : member.axes)
+        lines.insert(&axis.line());
+    for (const AdapterGroup::Button& button : member.buttons)
+        lines.insert(button.line);
+    return lines;
+}
+
+} // namespace
+
+bool AdapterGroup::shares_a_line_with(const Member& other) const {
+    const std::set<const Line*> theirs = lines_of(other);
+    return std::ranges::any_of(members_, [&](const Member& member) {
+        return std::ranges::any_of(lines_of(member), [&](const Line* line) { return theirs.contains(line); });
+    });
+}
+
+/// Above a duty cycle of a half, the 74LS221's pulses shorten and jitter.
+Duration AdapterGroup::turn_length() const {
+    Duration longest = shortest_turn;
+    for (const Member& member : members_)
+        for (const PulseTimer& axis : member.axes)
+            longest = std::max(longest, axis.expected());
+    return members_.size() == 1 ? 2 * longest : longest;
+}
+
+bool AdapterGroup::idle(Instant now) const {
+    return buttons_idle_timer_.idle(now) &&
+           std::ranges::all_of(members_[current_].axes, [&](const PulseTimer& axis) { return axis.idle(now); });
+}
+
+Instant AdapterGroup::step(Instant now, SampleSink& sink) {
+    if (!selected_) {
+        if (now < turn_start_)
+            return turn_start_;
+        begin_turn(sink);
+    }
+    Member& member = members_[current_];
+    Instant wake = never;
+    for (PulseTimer& axis : member.axes)
+        wake = std::min(wake, axis.poll(stopwatch_, now));
+    const bool pulses_over = wake == never;
+
+    bool sent = pulses_over && report_axes(sink);
+    const Instant turn_end = pulses_over ? turn_start_ + turn_length() : never;
+    // Buttons wait while an edge is being spun for, but not for long.
+    const bool spinning = wake <= stopwatch_.latest();
+    if (now >= std::min(next_buttons_ + (spinning ? button_period : 0ns), turn_end))
+        sent |= report_buttons(sink);
+    if (sent)
+        sink.push({Sample::Kind::report, now, {}});
+    if (now < turn_end)
+        return std::min({wake, next_buttons_, turn_end});
+
+    member.common->release();
+    selected_ = false;
+    current_ = (current_ + 1) % members_.size();
+    turn_start_ = stopwatch_.clock().now() + between_turns;
+    return turn_start_;
+}
+
+void AdapterGroup::begin_turn(SampleSink& sink) {
+    Member& member = members_[current_];
+    std::array<bool, axis::count> idle{};
+    for (std::size_t i = 0; i < member.axes.size(); ++i)
+        idle.at(i) = member.axes[i].line().read() == Level::high;
+
+    const Stopwatch::Stamp start = stopwatch_.hold_low(*member.common);
+    stopwatch_.pause(trigger_delay);
+    for (std::size_t i = 0; i < member.axes.size(); ++i)
+        if (idle.at(i))
+            member.axes[i].start(start, stopwatch_.lead());
+        else if (sink.push({Sample::Kind::absent, start.after, member.axes[i].id()}))
+            sink.push({Sample::Kind::report, start.after, {}});
+    selected_ = true;
+    turn_start_ = start.after;
+    next_buttons_ = start.after + 50us;
+}
+
+bool AdapterGroup::report_axes(SampleSink& sink) {
+    bool sent = false;
+    for (PulseTimer& axis : members_[current_].axes)
+        if (auto sample = axis.take_result()) {
+            if (sample->kind == Sample::Kind::timed && sample->width < shortest_pulse)
+                sample = {Sample::Kind::absent, sample->time, sample->input};
+            sent |= sink.push(*sample);
+        }
+    return sent;
+}
+
+bool AdapterGroup::report_buttons(SampleSink& sink) {
+    Clock& clock = stopwatch_.clock();
+    bool sent = false;
+    for (Button& button : members_[current_].buttons) {
+        const bool closed = read_steadily(button.contact, *button.line, clock);
+        if (closed)
+            buttons_idle_timer_.touch(clock.now());
+        sent |= button.contact.report(closed, clock.now(), sink);
+    }
+    const Instant now = stopwatch_.now();
+    next_buttons_ = now + (idle(now) ? idle_button_period : button_period);
+    return sent;
+}
+
+} // namespace joybridge

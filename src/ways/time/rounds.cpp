@@ -1,0 +1,153 @@
+#include "ways/time/rounds.hpp"
+
+namespace joybridge {
+namespace {
+
+constexpr Duration round_period = 1ms;
+constexpr Duration slow_read = 4us;
+// Not 10 ms, which would meet 50 Hz hum at the same two phases for ever.
+constexpr Duration idle_period = 10900us;
+constexpr Duration probe_period = 20ms;
+constexpr Duration repeated_fault_pause = 400ms;
+constexpr int most_repeats = 4;
+constexpr int most_unreported = 31;
+
+/// Every group keeps to the same beat, so that one wake-up starts them all.
+Instant next_beat(Instant after, Duration period) { return after + period - after.time_since_epoch() % period; }
+
+} // namespace
+
+Instant Rounds::step(Instant now, SampleSink& sink) {
+    if (!in_round_ && now >= next_round_)
+        begin_round(now, sink);
+
+    Instant wake = never;
+    bool waiting = false;
+    bool finished = in_round_;
+    for (Axis& axis : axes_) {
+        wake = std::min(wake, axis.timer.poll(stopwatch_, now));
+        waiting |= axis.timer.on_time();
+        finished |= axis.timer.has_result();
+    }
+    if (waiting)
+        return wake;
+    if (finished)
+        end_round(sink);
+    return std::min(wake, next_round_);
+}
+
+void Rounds::make_ready(Axis& axis) {
+    rest(axis);
+    // The second term empties a capacitor that is larger than the config says.
+    axis.ready_at = stopwatch_.now() + std::max(axis.least_rest, axis.timer.expected() / 8);
+}
+
+void Rounds::begin_round(Instant now, SampleSink& sink) {
+    in_round_ = true;
+    for (Axis& axis : axes_) {
+        if (axis.ready_at == Instant())
+            make_ready(axis);
+        if (axis.fault && now >= axis.next_probe) {
+            axis.next_probe = now + probe_period / 2;
+            sink.push({*axis.fault, now, axis.timer.id()});
+            if (has_returned(axis)) {
+                axis.fault.reset();
+                make_ready(axis);
+            }
+        }
+        axis.starting = !axis.fault && !axis.timer.running() && !axis.timer.has_result() && now >= axis.ready_at &&
+                        (repeats_ == 0 || !starts_singly() || axis.timer.wants_repeat());
+    }
+    start_axes();
+    for (Axis& axis : axes_)
+        if (axis.starting && axis.fault) {
+            sink.push({*axis.fault, now, axis.timer.id()});
+            axis.next_probe = now + repeated_fault_pause;
+        }
+}
+
+void Rounds::end_round(SampleSink& sink) {
+    bool repeat = false;
+    bool has_news = ++rounds_unreported_ > most_unreported;
+    Instant ready = stopwatch_.now();
+    const Instant now = ready;
+    for (Axis& axis : axes_) {
+        if (const auto sample = axis.timer.take_result()) {
+            sink.push(*sample);
+            has_news |= sample->kind != Sample::Kind::timed ||
+                        std::chrono::abs(sample->width - axis.reported) > 2 * sample->step;
+            axis.latest = sample->width;
+            repeat |= axis.timer.wants_repeat();
+            if (sample->kind == Sample::Kind::absent) {
+                axis.fault = sample->kind;
+                // Leakage can charge an empty socket's capacitor, and that is not worth many tries.
+                axis.next_probe = now + (axis.timeouts++ > 0 ? repeated_fault_pause : 0ns);
+            } else {
+                axis.timeouts = 0;
+                make_ready(axis);
+            }
+        }
+        ready = std::max(ready, axis.ready_at);
+    }
+    // Waking the decoder is a quarter of the cost of an idle round.
+    if (has_news || period(now) != idle_period) {
+        sink.push({Sample::Kind::report, now, {}});
+        rounds_unreported_ = 0;
+        for (Axis& axis : axes_)
+            axis.reported = axis.latest;
+    }
+
+    in_round_ = false;
+    repeats_ = repeat && repeats_ < most_repeats ? repeats_ + 1 : 0;
+    next_round_ = repeats_ > 0 ? ready : next_beat(ready, period(now));
+}
+
+Duration Rounds::period(Instant now) const {
+    if (std::ranges::all_of(axes_, [](const Axis& axis) { return axis.fault.has_value(); }))
+        return probe_period;
+    if (std::ranges::all_of(axes_, [&](const Axis& axis) { return axis.timer.idle(now); }))
+        return idle_period;
+    return stopwatch_.usual_read() < slow_read ? round_period : 2 * round_period;
+}
+
+void RcGroup::add(InputId id, Line& line, double capacitor_nf) {
+    // Ten time constants, through the 470 Ω resistor and the pin's driver.
+    const Micros discharge(10 * 0.51 * capacitor_nf);
+    add_axis({id, line, Level::high}, std::max(Duration(50us), std::chrono::round<Duration>(discharge)));
+}
+
+void RcGroup::start_axes() {
+    // This read also wakes a Pi 5's PCIe link, which would otherwise delay the release.
+    for (Axis& axis : axes())
+        if (axis.starting && axis.timer.line().read() == Level::high) {
+            axis.timer.line().release();
+            axis.fault = Sample::Kind::shorted;
+        }
+    for (Axis& axis : axes())
+        if (axis.starting && !axis.fault) {
+            const Duration lead = stopwatch().lead();
+            axis.timer.start(stopwatch().release(axis.timer.line()), lead);
+        }
+}
+
+void OneShotGroup::add(InputId id, Line& line) { add_axis({id, line, Level::low}, 100us); }
+
+void OneShotGroup::start_axes() {
+    // A channel that is still running would ignore the trigger and give a short reading.
+    for (Axis& axis : axes())
+        if (axis.starting && axis.timer.line().read() == Level::high) {
+            axis.starting = false;
+            axis.fault = Sample::Kind::absent;
+            axis.next_probe = stopwatch().now() + PulseTimer::timeout;
+        }
+    if (std::ranges::none_of(axes(), &Axis::starting))
+        return;
+    const Stopwatch::Stamp start = stopwatch().hold_low(trigger_);
+    stopwatch().pause(2us);
+    stopwatch().release(trigger_);
+    for (Axis& axis : axes())
+        if (axis.starting)
+            axis.timer.start(start, stopwatch().lead());
+}
+
+} // namespace joybridge

@@ -1,0 +1,87 @@
+#pragma once
+
+#include "sampling/sampler.hpp"
+#include "ways/time/pulse_timer.hpp"
+
+namespace joybridge {
+
+/// A group whose axes all start at once, each millisecond, and again at once when a reading is in doubt. A slow
+/// board goes at half that rate, and a stick that nobody touches at a tenth. An axis that is overdue runs on by
+/// itself, so that it does not hold up the others.
+class Rounds : public TimedGroup {
+public:
+    Instant step(Instant now, SampleSink& sink) final;
+
+protected:
+    struct Axis {
+        PulseTimer timer;
+        Duration least_rest; ///< Between an edge and the next start.
+        Instant ready_at;
+        /// Why it takes no part, if it does not.
+        std::optional<Sample::Kind> fault;
+        Instant next_probe;
+        Duration latest{};
+        Duration reported{};
+        int timeouts = 0;
+        bool starting = false;
+    };
+
+    explicit Rounds(Stopwatch& stopwatch) : stopwatch_(stopwatch) {}
+    void add_axis(const PulseTimer& timer, Duration least_rest) { axes_.push_back({timer, least_rest}); }
+
+    /// Starts the timers of the axes marked `starting`.
+    virtual void start_axes() = 0;
+    /// Whether one axis can be read again without the others.
+    [[nodiscard]] virtual bool starts_singly() const = 0;
+    /// Makes ready for the next start, after an edge.
+    virtual void rest(Axis& axis) = 0;
+    /// Whether an axis that had a fault is worth another try.
+    virtual bool has_returned(Axis& axis) = 0;
+
+    [[nodiscard]] Stopwatch& stopwatch() const { return stopwatch_; }
+    std::vector<Axis>& axes() { return axes_; }
+
+private:
+    void begin_round(Instant now, SampleSink& sink);
+    void end_round(SampleSink& sink);
+    void make_ready(Axis& axis);
+    [[nodiscard]] Duration period(Instant now) const;
+
+    Stopwatch& stopwatch_;
+    std::vector<Axis> axes_;
+    bool in_round_ = false;
+    Instant next_round_;
+    int repeats_ = 0;
+    int rounds_unreported_ = 0;
+};
+
+/// Pots that charge a capacitor on the GPIO itself. Between rounds the line is held low to empty it.
+class RcGroup final : public Rounds {
+public:
+    explicit RcGroup(Stopwatch& stopwatch) : Rounds(stopwatch) {}
+    void add(InputId id, Line& line, double capacitor_nf);
+
+private:
+    void start_axes() override;
+    [[nodiscard]] bool starts_singly() const override { return true; }
+    void rest(Axis& axis) override { axis.timer.line().hold_low(); }
+    bool has_returned(Axis& axis) override { return axis.timer.line().read() == Level::high; }
+};
+
+/// Pots behind a 558-style one-shot, whose outputs go high when the trigger falls.
+class OneShotGroup final : public Rounds {
+public:
+    OneShotGroup(Stopwatch& stopwatch, Line& trigger) : Rounds(stopwatch), trigger_(trigger) {}
+    void add(InputId id, Line& line);
+    [[nodiscard]] bool is_fired_by(const Line& trigger) const { return &trigger == &trigger_; }
+
+private:
+    void start_axes() override;
+    [[nodiscard]] bool starts_singly() const override { return false; }
+    void rest(Axis& /*axis*/) override {}
+    bool has_returned(Axis& axis) override { return axis.timer.line().read() == Level::low; }
+
+    Line& trigger_;
+};
+
+} // namespace joybridge

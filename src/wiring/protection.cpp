@@ -1,0 +1,77 @@
+#include "wiring/protection.hpp"
+
+#include <map>
+#include <stdexcept>
+
+namespace joybridge {
+namespace {
+
+using Parts = std::vector<Part>;
+
+// A full capacitor or a 3.3 V source meets a low pin through this, and gives under 8 mA.
+constexpr Part guard = resistor(470);
+constexpr Part strong_guard = resistor(1000);
+constexpr Part pot_floor = resistor(2200);
+constexpr Part shifter{Part::Kind::level_shifter};
+// A quick rise leaks through a shifter's capacitance, so this keeps the GPIO a little below its supply.
+constexpr Part bleeder = resistor(100'000, Rail::ground);
+// These two take their value, and whether they are needed, from the port.
+constexpr Part timing_capacitor{Part::Kind::capacitor, 0, Rail::ground};
+constexpr Part diode_to_stick{Part::Kind::diode_to_stick};
+constexpr Part diode_to_pi{Part::Kind::diode_to_pi};
+
+const std::map<std::pair<Supply, Electrics>, Parts>& protection_table() {
+    using enum Electrics;
+    using enum Supply;
+    static const std::map<std::pair<Supply, Electrics>, Parts> table{
+        {{v33, ground}, {}},
+        {{v33, contact}, {}},
+        {{v33, contact_to_supply}, {strong_guard}},
+        {{v33, sensed_contact}, {diode_to_stick}},
+        {{v33, strobed_contact}, {diode_to_pi, guard}},
+        {{v33, common}, {guard}},
+        {{v33, logic_output}, {guard}},
+        {{v33, logic_input}, {resistor(4700, Rail::v33), guard}},
+        {{v33, pot}, {pot_floor, timing_capacitor, guard}},
+
+        {{v5_shifted, contact}, {shifter, strong_guard, bleeder}},
+        {{v5_shifted, contact_to_supply}, {resistor(10'000), resistor(15'000, Rail::ground)}},
+        {{v5_shifted, logic_output}, {shifter, strong_guard, bleeder}},
+        // A line that we pull low gets the smaller guard, so that the pad still sees a low level through it.
+        {{v5_shifted, logic_input}, {shifter, guard, bleeder}},
+        {{v5_shifted, packet_output}, {resistor(2200, Rail::v5), shifter, strong_guard, bleeder}},
+        // A stick in its analog mode has a pot on its trigger pin.
+        {{v5_shifted, packet_trigger}, {pot_floor, shifter, guard}},
+        {{v5_shifted, pot}, {pot_floor, timing_capacitor, {Part::Kind::one_shot}, shifter, strong_guard, bleeder}},
+        {{v5_shifted, one_shot_trigger}, {shifter, guard}},
+
+        {{v5_unshifted, adapter_pulse}, {resistor(10'000, Rail::v33)}},
+        {{v5_unshifted, adapter_button}, {}},
+        // The adapter's select goes straight to the base of a transistor.
+        {{v5_unshifted, adapter_select}, {strong_guard, resistor(4700, Rail::v33)}},
+    };
+    return table;
+}
+
+} // namespace
+
+Parts protection_for(const Port& port, const Wire& wire, bool shared) {
+    const auto row = protection_table().find({port.way().supply(port), port.way().use_of(port, wire).electrics});
+    if (row == protection_table().end())
+        throw std::logic_error(std::string("no safe circuit is known for ") + wire.signal->name + " of type " +
+                               port.stick->type);
+
+    Parts parts;
+    for (Part part : row->second) {
+        const bool is_diode = part.kind == diode_to_stick.kind || part.kind == diode_to_pi.kind;
+        // Both TI sticks are on one plug, so their diodes have to come before it.
+        part.in_stick = is_diode && port.stick->comes_as_a_pair;
+        if (part.kind == timing_capacitor.kind)
+            part.value = port.capacitor_nf;
+        if (!is_diode || shared || part.in_stick)
+            parts.push_back(part);
+    }
+    return parts;
+}
+
+} // namespace joybridge
