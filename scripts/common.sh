@@ -46,7 +46,7 @@ job_count() {
   awk -v cores="$(nproc)" '$1 == "MemTotal:" { fit = int($2 / 850000); print fit < 1 ? 1 : fit < cores ? fit : cores }' /proc/meminfo
 }
 
-# build FOLDER [MESON OPTION...]
+# build FOLDER [MESON OPTION...]: builds everything, or only NINJA_TARGET if that is set.
 build() {
   local folder=$1
   shift
@@ -54,7 +54,7 @@ build() {
     mkdir -p "$folder"
     meson setup "$folder" "$@" >"$folder.log" 2>&1 || die "meson failed: $(cat "$folder.log")"
   fi
-  ninja -C "$folder" -j "$(job_count)" >&2
+  ninja -C "$folder" -j "$(job_count)" ${NINJA_TARGET:+"$NINJA_TARGET"} >&2
 }
 
 # build_package FOLDER [OPTION OF dpkg-buildpackage...]: makes FOLDER/joybridge_*.deb from a copy of this tree, in

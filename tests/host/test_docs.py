@@ -11,6 +11,8 @@ from test_cli import JOYBRIDGE, CliTest, read
 
 PAGES = ["README.md", "tests/rig/README.md", *glob.glob("docs/**/*.md", recursive=True)]
 MAN_PAGES = glob.glob("man/*.scd")
+MISSING_HERE = ("the service is not running", "the input ended before the last question", "has no GPIO chip",
+                "cannot open /dev/uinput")
 ONE_PORT = b'[port.player1]\ntype = "pc-gameport"\n'
 
 
@@ -32,6 +34,11 @@ def examples_of(page):
     if page.endswith(".scd"):
         return blocks
     return "\n".join([*re.findall(r"^(?: {4}|\$ ).*", text, re.MULTILINE), *re.findall(r"`[^`\n]+`", text)])
+
+
+def was_accepted(status, errors):
+    """A crash or an unexpected exception can give status 1 too, so the cause must be one that this machine explains."""
+    return status == 0 or (status == 1 and any(cause in errors for cause in MISSING_HERE))
 
 
 class Docs(CliTest):
@@ -59,7 +66,7 @@ class Docs(CliTest):
             self.assertIn("The config is good.\n", self.cli("check"))
 
     def exit_status(self, command):
-        """Runs a command where there is no service, and no input. It can fail, but must not be refused with status 2."""
+        """Runs a command where there is no service, and no input. Returns its status and its errors."""
         self.write(ONE_PORT if re.search("player1|PORT|mappings", command) else b"")
         self.write(b"UP 4\n", f"{self.folder}/retrogame.cfg")
         shutil.copy("tests/formats/recording-1.txt", f"{self.folder}/old.txt")
@@ -68,7 +75,7 @@ class Docs(CliTest):
         options = ["--config", self.config, "--socket", "control", "--state-dir", "state"]
         done = subprocess.run([JOYBRIDGE, *options, *shlex.split(command)], cwd=self.folder, input="", capture_output=True,
                               text=True, timeout=60)
-        return done.returncode, done.stderr
+        return done.returncode, done.stdout + done.stderr
 
     def test_every_command_is_accepted(self):
         commands = {command.strip() for page in PAGES + MAN_PAGES for command in commands_in(examples_of(page))}
@@ -77,5 +84,6 @@ class Docs(CliTest):
         for command in commands - {"wiring --json", "setup --import"}:
             with self.subTest(command):
                 status, errors = self.exit_status(command)
-                self.assertIn(status, (0, 1), errors)
-        self.assertEqual(self.exit_status("setup --type atari --colour red")[0], 2)
+                self.assertTrue(was_accepted(status, errors), (status, errors))
+        self.assertFalse(was_accepted(*self.exit_status("setup --type atari --colour red")))
+        self.assertFalse(was_accepted(1, "joybridge: map::at"))

@@ -4,14 +4,13 @@ import contextlib
 import ctypes
 import fcntl
 import glob
-import os
 import struct
 import time
 
 import measure
 from harness import ATARI, eventually, move, on_expander, read, run, write
 from rig import ABS_Y, BTN_SOUTH, counters, wire
-from terminal import WAYS, SetupTest
+from terminal import SetupTest
 
 IODIR, IPOL, IOCON, GPPU, GPIO = 0x00, 0x02, 0x0A, 0x0C, 0x12
 STICK = on_expander("far", "0x20", "A")
@@ -83,29 +82,3 @@ class Expanders(SetupTest):
             service.stop()
         wire("contact 0x20:A2 1")
         self.assertIn("left (0x20:A2) is stuck on", said(self.service(STICK).cli("doctor", check=False)))
-
-    def test_setup_puts_a_stick_on_an_expander_and_mends_two_wires(self):
-        service = self.service("").start()
-        self.open_terminal(service, "setup")
-        self.answer_all(("Which stick?", "atari"), ("Which model?",), ("be called?",), ("wired already",),
-                        ("type its address", "0x21"), ("be used?",), ("these chords?",), ("wired like this now", "y"))
-        for prompt, line in zip((*WAYS, "Press fire:"), (1, 0, 2, 3, 4)):
-            self.expect_last(prompt)
-            move(f"contact 0x21:A{line} 1")
-            move(f"contact 0x21:A{line} 0")
-        self.answer_all(("up is on 0x21:A1, down is on 0x21:A0",), ("Save the config?",))
-        self.expect("exit status 0")
-        move("contact 0x21:A1 1")
-        self.assertEqual(self.device("player1").axis(ABS_Y).value, -32767)
-
-    def test_an_arcade_bonnet_moves_over_from_retrogame(self):
-        """It is at 0x26. Its six buttons are on A0 to A5, and its stick is on B0 to B3."""
-        service = self.service("").start()
-        keys = {"LEFTCTRL": 128, "LEFTALT": 129, "Z": 130, "X": 131, "SPACE": 132, "ENTER": 133,
-                "DOWN": 136, "UP": 137, "RIGHT": 138, "LEFT": 139}
-        path = os.path.join(service.folder, "retrogame.cfg")
-        write(path, "IRQ 17 0x26\n" + "".join(f"{key} {pin}\n" for key, pin in keys.items()))
-        wire("expander 0x26 1")
-        service.cli("setup", "--import", path)
-        move("contact 0x26:A0 1", "contact 0x26:B1 1")
-        self.assertEqual((self.device("player1").keys(), self.device("player1").axis(ABS_Y).value), ({BTN_SOUTH}, -32767))

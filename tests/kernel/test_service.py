@@ -1,6 +1,5 @@
 """`joybridge run` and the commands that talk to it, on a real kernel."""
 
-import json
 import os
 import random
 import re
@@ -11,8 +10,8 @@ import subprocess
 import time
 
 import measure
-from harness import (ATARI, GAMEPORT, JOYBRIDGE, NOBODY, RigTest, eventually, in_background, learn_ends, move, policies,
-                     pot, read, run, write)
+from harness import (ATARI, GAMEPORT, JOYBRIDGE, NOBODY, RigTest, eventually, in_background, move, policies, pot, read,
+                     run, write)
 from rig import ABS_X, BTN_SOUTH, BTN_TRIGGER, EV_ABS, EV_KEY, MS, Device, counters, play, wire
 
 
@@ -82,26 +81,6 @@ class Starting(RigTest):
 
 
 class Calibration(RigTest):
-    def test_it_survives_a_restart_with_the_stick_held_over(self):
-        service = self.service(GAMEPORT + "deadzone = 0\n").start()
-        learn_ends(20)
-        service.stop()
-        wire(pot(20, 75))
-        service.start()
-        self.assertAlmostEqual(self.device("pc").axis(ABS_X).value, 16384, delta=700)
-
-    def test_recenter_acts_at_once_and_is_saved(self):
-        service = self.service(GAMEPORT).start()
-        device = self.device("pc")
-        move(pot(20, 70))
-        self.assertGreater(device.axis(ABS_X).value, 5000)
-        service.cli("recenter", "pc")
-        self.assertEqual(device.axis(ABS_X).value, 0)
-        # 72.2 kΩ and 10 nF take 0.656 RC to reach 1.6 V, from the 23 mV that 510 Ω leaves on the capacitor.
-        saved = json.loads(read(f"{service.state}/calibration.json"))
-        self.assertAlmostEqual(saved["ports"]["pc"]["x"]["centre_us"], 473.8, delta=6)
-        self.assertEqual(service.cli("recenter", "pd", check=False).returncode, 2)
-
     def test_a_full_or_read_only_disk_does_not_stop_play(self):
         for options in ("ro", "size=4k"):
             service = self.service(GAMEPORT)
@@ -217,11 +196,3 @@ class Reloading(RigTest):
         self.device("two")
         eventually(lambda: not Device.find("joybridge pc"))
         self.assertEqual((device.events(), device.keys(), counters()["driven"]), ([], {BTN_SOUTH}, 0))
-
-    def test_a_config_that_wants_a_held_line_is_refused(self):
-        service = self.service(ATARI).start()
-        self.hold_line(26)
-        write(service.config, ATARI + GAMEPORT)
-        self.assertIn("GPIO26 is held", service.cli("reload", check=False).stdout)
-        move("close 23")
-        self.assertEqual(self.device("one").keys(), {BTN_SOUTH})

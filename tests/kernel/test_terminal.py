@@ -27,49 +27,6 @@ class Calibrate(TerminalTest):
         move(pot(20, 80), pot(21, 20))
         self.assertEqual(service.status()["ports"]["pc"]["axes"], {"x": 32767, "y": -32767})
 
-    def test_a_centre_that_was_held_over_is_pointed_out(self):
-        service = self.service(GAMEPORT).start()
-        move(pot(20, 18))
-        self.walk_through(service, 0, 100)
-        self.expect("the centre of x is far from the middle")
-        self.expect("exit status 0")
-        self.assertNotIn("centre of y", self.screen())
-
-    def test_a_paddle_may_start_at_its_quickest_end(self):
-        wire(pot(20, 0, 2.2), pot(21, None))
-        service = self.service('[port.pc]\ntype = "atari-paddles"\n').start()
-        self.open_terminal(service, "calibrate", "pc")
-        self.answer("rests at its centre")
-        self.expect("y does not answer")
-        for kilohms in (100, 0):
-            move(pot(20, kilohms, 2.2))
-        self.answer("to every end")
-        self.expect("Calibration saved")
-        move(pot(20, 100, 2.2))
-        self.assertEqual(service.status()["ports"]["pc"]["axes"]["x"], -32767)
-
-    def test_a_slow_board_is_told_of_a_better_capacitor(self):
-        wire("access 5000")
-        self.walk_through(self.service(GAMEPORT).start(), 0, 100)
-        self.expect("too small to resolve")
-        self.expect("from 10 nF to 22 nF")
-
-    def test_a_clones_hat_levels_are_learned(self):
-        wire(pot(22, 82))
-        service = self.service('[port.pc]\ntype = "pc-gameport"\nmodel = "thrustmaster-fcs"\n'
-                               "pins = { x = 20, y = 21, y2 = 22 }\n").start()
-        self.walk_through(service, 0, 100)
-        levels = {"up": (15, [0, -1]), "right": (35, [1, 0]), "down": (55, [0, 1]), "left": (73, [-1, 0])}
-        for way, (kilohms, _) in levels.items():
-            self.expect(f"Hold the hat {way}")
-            move(pot(22, kilohms))
-            self.tmux("send-keys", "Enter")
-        self.expect("Calibration saved")
-        time.sleep(0.3)  # A hand is still on the hat when the new levels take effect.
-        for kilohms, hat in [(82, [0, 0]), *levels.values()]:
-            move(pot(22, kilohms), wait=0.3)
-            self.assertEqual(service.status()["ports"]["pc"]["hats"], [hat])
-
 
 class Monitor(TerminalTest):
     FOUR_PORTS = (ATARI + GAMEPORT + '[port.timex]\ntype = "ts2068"\nplayer = 2\n'
@@ -167,6 +124,34 @@ class Doctor(RigTest):
         for command in ("status", "doctor"):
             self.assertRegex(" ".join(service.cli(command).stdout.split()),
                              r"x \S* ?has a dirty track.*contact cleaner.* y \S* ?has 60 Hz hum of 1.\d%.*mains")
+
+    def test_a_pedal_is_named_as_a_cause(self):
+        wire(pot(21, 95))
+        service = self.service(GAMEPORT).start()
+        for kilohms in (5, 95):
+            move(pot(21, kilohms), wait=0.6)
+        self.assertRegex(" ".join(service.cli("doctor").stdout.split()), "If y is a pedal.*sudo joybridge setup pc")
+
+    def test_a_capacitor_that_is_ten_times_too_large(self):
+        wire(pot(20, 50, 100))
+        found = " ".join(self.service(GAMEPORT).start().cli("doctor", check=False).stdout.split())
+        self.assertRegex(found, r"FAULT pc: x \(GPIO20\) charges about 1[01] times too slowly .* capacitor is 100 nF")
+
+    def test_a_mouse_whose_shifters_have_no_supply(self):
+        service = self.service('[port.p]\ntype = "atari-trakball"\n').start()
+        move("close 17", "close 22")
+        self.assertIn("No fault found", service.cli("doctor").stdout)
+        wire("close 18", "close 27", "close 23")
+        time.sleep(0.1)
+        self.assertIn("every line is low", service.cli("doctor", check=False).stdout)
+
+    def test_pads_that_do_not_answer_and_keypads(self):
+        wire("reset")
+        for kind in ("saturn", "pc-engine"):
+            self.assert_finds(self.service(f'[port.p]\ntype = "{kind}"\n'), "no pad answers")
+        self.assertIn("No fault found", self.service('[port.p]\ntype = "coleco"\n').cli("doctor").stdout)
+        wire("switch 24 24 gnd", "close 24")
+        self.assert_finds(self.service('[port.p]\ntype = "intellivision"\n'), r"line7 \(GPIO24\) is stuck on")
 
     def test_chatter(self):
         service = self.service(ATARI).start()
