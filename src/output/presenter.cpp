@@ -43,7 +43,8 @@ Presenter::Presenter(const Port& port)
         codes.insert(layout_.keys->codes.begin(), layout_.keys->codes.end());
     for (const auto& [type, code] : codes)
         shown_.push_back({type, code, layout_.identity.resting_value(type, code)});
-    changes_.reserve(shown_.size());
+    // A copy of a vector keeps its size, but not the room that was only reserved.
+    changes_.resize(shown_.size());
 }
 
 void Presenter::assume_shown(std::span<const Event> events) {
