@@ -1,5 +1,5 @@
 project('joybridge', 'c', 'cpp',
-  version: '0.3.0',
+  version: '0.4.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   # Compiling files ten at a time halves the build, which a Pi feels.
@@ -25,11 +25,29 @@ add_project_arguments('-Wshadow', '-Wconversion', language: 'c')
 # For the unit and the udev rules.
 paths = {'joybridge': prefix / get_option('bindir') / 'joybridge'}
 
-gpiod = dependency('libgpiod', version: '>= 1.6')
-libraries = [gpiod, dependency('threads'), meson.get_compiler('cpp').find_library('i2c')]
-foreach name : ['libevdev', 'libudev', 'libsystemd', 'fmt', 'tomlplusplus', 'nlohmann_json', 'CLI11', 'ncursesw']
-  libraries += dependency(name, include_type: 'system')
+cpp = meson.get_compiler('cpp')
+portable = get_option('portable')
+gpiod = dependency('libgpiod', version: '>= 1.6', static: portable)
+libraries = [gpiod, dependency('threads'), cpp.find_library('i2c', static: portable)]
+foreach name : ['libevdev', 'libsystemd', 'nlohmann_json', 'CLI11', 'ncursesw']
+  libraries += dependency(name, include_type: 'system', static: portable)
 endforeach
+
+if portable
+  # Debian has no static fmt, toml++ or libudev. The first two also work as headers.
+  add_project_arguments('-DJOYBRIDGE_PORTABLE', '-DFMT_HEADER_ONLY', '-ffunction-sections', '-fdata-sections', language: 'cpp')
+  libraries += cpp.find_library('cap', static: true)
+  # A Pi 5's kernel can have pages of 16 kB.
+  add_project_link_arguments('-static', '-Wl,--gc-sections', '-Wl,-z,max-page-size=65536', language: 'cpp')
+else
+  foreach name : ['libudev', 'fmt', 'tomlplusplus']
+    libraries += dependency(name, include_type: 'system')
+  endforeach
+endif
+
+if not cpp.has_header('utf8.h')
+  add_project_arguments('-isystem', '/usr/include/utf8cpp', language: 'cpp')
+endif
 
 subdir('src')
 subdir('data')

@@ -10,6 +10,10 @@ The service runs *joybridge run* as the user *joybridge*, with no special privil
 It starts at boot, and also whenever a Raspberry Pi's GPIO chip appears. So disabling
 it is not enough to keep it from starting, and you have to mask it.
 
+This page describes the Debian package. The portable build is the same on most systems with
+systemd. On Batocera, Recalbox, Lakka and LibreELEC it runs as root and keeps its files
+elsewhere, as the manual's page on installing describes.
+
 A fresh install has no port. The service then waits, and uses no pin. It also waits if
 the GPIO chip is missing, or if another program holds one of its pins. *joybridge status*
 says what it is waiting for.

@@ -21,10 +21,10 @@ require_release() {
   # shellcheck source=/dev/null
   eval "$(source "$file" && declare -p ID VERSION_ID PRETTY_NAME)"
   if [[ $ID =~ ^(debian|raspbian)$ && ${VERSION_ID:-99} -lt 12 ]]; then
-    die "this is $PRETTY_NAME, which is too old. joybridge needs Raspberry Pi OS or Debian 12 (bookworm) or 13 (trixie).
-Write a card with a newer release. Nothing was changed."
+    die "this is $PRETTY_NAME, which is too old. The package needs Raspberry Pi OS or Debian 12 (bookworm) or 13 (trixie).
+Use the portable build here, which docs/manual/installing.md describes. Nothing was changed."
   fi
-  command -v apt-get >/dev/null || die "this needs Debian or Raspberry Pi OS. Elsewhere, install what debian/control lists and use meson."
+  command -v apt-get >/dev/null || die "this needs Debian or Raspberry Pi OS. Elsewhere, use the portable build, which docs/manual/installing.md describes."
 }
 
 # install_needs [PROFILES [ARCHITECTURE]]: installs what debian/control lists, so that autoremove can take it away again.
@@ -57,11 +57,16 @@ build() {
   ninja -C "$folder" -j "$(job_count)" ${NINJA_TARGET:+"$NINJA_TARGET"} >&2
 }
 
+version() { sed -n "s/^  version: '\(.*\)',$/\1/p" meson.build; }
+
+# source_tar: writes this tree, without what was built from it, to the standard output.
+source_tar() { tar -c --exclude=./.git --exclude='./build*' --exclude=__pycache__ .; }
+
 # build_package FOLDER [OPTION OF dpkg-buildpackage...]: makes FOLDER/joybridge_*.deb from a copy of this tree, in
 # FOLDER/source. It shows each step of the compiler, and keeps the rest in FOLDER/log.
 build_package() {
   rm -rf "$1" && mkdir -p "$1/source"
-  tar -c --exclude=./.git --exclude='./build*' . | tar -x --no-same-owner -C "$1/source"
+  source_tar | tar -x --no-same-owner -C "$1/source"
   say "building the package"
   (cd "$1/source" && DEB_CXXFLAGS_APPEND=-g0 dpkg-buildpackage --build=binary --no-sign --jobs="$(job_count)" "${@:2}") 2>&1 |
     tee "$1/log" | sed -nuE 's|^\[([0-9]+)/([0-9]+)\] .*|   step \1 of \2|p' >&2 ||

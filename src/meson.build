@@ -2,6 +2,7 @@ sources = files(
   'base/files.cpp',
   'base/log.cpp',
   'base/prompter.cpp',
+  'base/system.cpp',
   'base/text.cpp',
   'base/wide_text.cpp',
   'base/worker.cpp',
@@ -143,6 +144,7 @@ sources = files(
   'wiring/terminal.cpp',
 )
 sources += files(gpiod.version().version_compare('>= 2') ? 'gpio/gpiod2.cpp' : 'gpio/gpiod1.cpp')
+sources += files(portable ? 'gpio/udev_plain.cpp' : 'gpio/udev_libudev.cpp')
 
 cli_sources = files(
   'cli/check.cpp',

@@ -25,6 +25,7 @@ test_sources = files(
   'unit/service_test.cpp',
   'unit/setup_test.cpp',
   'unit/simulated_hardware.cpp',
+  'unit/system_test.cpp',
   'unit/threads_test.cpp',
   'unit/timing_test.cpp',
   'unit/trial_test.cpp',

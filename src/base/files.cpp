@@ -1,6 +1,7 @@
 #include "base/files.hpp"
 
 #include "base/handles.hpp"
+#include "base/system.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -25,8 +26,13 @@ bool write_all(int fd, std::string_view content) {
 Error cannot_write(const std::string& path, int code) {
     return {"cannot write " + path + ": " + errno_text(code),
             code == EACCES || code == EPERM
-                ? "Use sudo, or name a place that this user may write to."
+                ? advice("{be_root}, or name a place that this user may write to.")
                 : "Check that the folder exists, on a disk that is writable and has room."};
+}
+
+/// FAT and exFAT have no modes and no owners. On a file of our own, nothing else gives these errors.
+bool worked_or_is_unknown_here(int result) {
+    return result == 0 || errno == EPERM || errno == ENOSYS || errno == EOPNOTSUPP;
 }
 
 /// The new file takes the mode and owner of `old`, if there is one.
@@ -37,9 +43,9 @@ void swap_in(const std::string& path, std::string_view content, const struct sta
         throw cannot_write(path, errno);
 
     const bool give_back = old != nullptr && geteuid() == 0;
-    if ((give_back && fchown(file.get(), old->st_uid, old->st_gid) != 0) ||
-        fchmod(file.get(), old != nullptr ? old->st_mode & 0777U : 0644U) != 0 || !write_all(file.get(), content) ||
-        fsync(file.get()) != 0 || rename(draft.c_str(), path.c_str()) != 0) {
+    if ((give_back && !worked_or_is_unknown_here(fchown(file.get(), old->st_uid, old->st_gid))) ||
+        !worked_or_is_unknown_here(fchmod(file.get(), old != nullptr ? old->st_mode & 0777U : 0644U)) ||
+        !write_all(file.get(), content) || fsync(file.get()) != 0 || rename(draft.c_str(), path.c_str()) != 0) {
         const int code = errno;
         unlink(draft.c_str());
         throw cannot_write(path, code);

@@ -2,12 +2,13 @@
 
 #include <array>
 #include <cstdint>
+#include <utf8.h>
 
 namespace joybridge {
 namespace {
 
 struct Encoding {
-    const char* name;
+    bool big_endian;
     std::size_t width;
 };
 
@@ -15,14 +16,14 @@ struct Encoding {
 Encoding encoding_of(std::string_view opening) {
     using namespace std::string_view_literals;
     if (opening.size() >= 4 && opening.substr(2, 2) == "\0\0"sv)
-        return {"UTF-32LE", 4};
+        return {false, 4};
     if (opening.starts_with("\0\0"sv))
-        return {"UTF-32BE", 4};
+        return {true, 4};
     if (opening.starts_with("\xFF\xFE") || (opening.size() >= 2 && opening[1] == 0))
-        return {"UTF-16LE", 2};
+        return {false, 2};
     if (opening.starts_with("\xFE\xFF") || opening.starts_with('\0'))
-        return {"UTF-16BE", 2};
-    return {"UTF-8", 1};
+        return {true, 2};
+    return {false, 1};
 }
 
 } // namespace
@@ -30,13 +31,7 @@ Encoding encoding_of(std::string_view opening) {
 Utf8Reader::Utf8Reader(std::string opening, std::streambuf& rest) : source_(rest), undecoded_(std::move(opening)) {
     const Encoding encoding = encoding_of(undecoded_);
     width_ = encoding.width;
-    if (width_ == 1)
-        return;
-    iconv_t converter = iconv_open("UTF-8", encoding.name);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
-        throw UsageError(std::string("this system cannot convert text from ") + encoding.name,
-                         "Save the file as plain UTF-8 text.");
-    converter_.reset(converter);
+    big_endian_ = encoding.big_endian;
 }
 
 Utf8Reader::int_type Utf8Reader::underflow() {
@@ -51,23 +46,39 @@ Utf8Reader::int_type Utf8Reader::underflow() {
     return decoded_.empty() ? traits_type::eof() : traits_type::to_int_type(decoded_[0]);
 }
 
+char32_t Utf8Reader::unit_at(std::size_t offset) const {
+    char32_t unit = 0;
+    for (std::size_t byte = 0; byte < width_; ++byte)
+        unit =
+            unit << 8U | static_cast<unsigned char>(undecoded_[offset + (big_endian_ ? byte : width_ - 1 - byte)]);
+    return unit;
+}
+
 /// Leaves in `undecoded_` only the start of a character whose other bytes have not been read yet.
 void Utf8Reader::decode() {
-    if (!converter_) {
+    if (width_ == 1) {
         decoded_ = std::exchange(undecoded_, {});
         return;
     }
-    for (bool invalid = true; invalid && !undecoded_.empty();) {
-        std::string text(2 * undecoded_.size(), '\0');
-        char* from = undecoded_.data();
-        char* to = text.data();
-        std::size_t left = undecoded_.size();
-        std::size_t room = text.size();
-        invalid =
-            iconv(converter_.get(), &from, &left, &to, &room) == static_cast<std::size_t>(-1) && errno == EILSEQ;
-        decoded_.append(text.data(), to).append(invalid ? "\uFFFD" : "");
-        undecoded_.erase(0, undecoded_.size() - left + (invalid ? width_ : 0));
+    std::size_t done = 0;
+    while (done + width_ <= undecoded_.size()) {
+        // In UTF-16, a unit from this range is the first half of a pair.
+        const bool starts_a_pair = width_ == 2 && unit_at(done) >= 0xD800 && unit_at(done) < 0xDC00;
+        if (starts_a_pair && done + 2 * width_ > undecoded_.size())
+            break;
+        const std::array<char32_t, 2> units{unit_at(done), starts_a_pair ? unit_at(done + width_) : 0};
+        try {
+            if (starts_a_pair)
+                utf8::utf16to8(units.begin(), units.end(), std::back_inserter(decoded_));
+            else
+                utf8::append(units[0], std::back_inserter(decoded_));
+            done += starts_a_pair ? 2 * width_ : width_;
+        } catch (const utf8::exception&) {
+            decoded_ += "\uFFFD";
+            done += width_;
+        }
     }
+    undecoded_.erase(0, done);
 }
 
 } // namespace joybridge

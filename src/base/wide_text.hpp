@@ -2,8 +2,6 @@
 
 #include "base/handles.hpp"
 
-#include <iconv.h>
-
 #include <streambuf>
 #include <string>
 
@@ -13,7 +11,7 @@ namespace joybridge {
 /// unchanged. Bytes that are not valid in a wide encoding become U+FFFD.
 class Utf8Reader final : public std::streambuf {
 public:
-    /// `opening` is the first four bytes, by which the encoding is known, and `rest` has the others. Throws Error.
+    /// `opening` is the first four bytes, by which the encoding is known, and `rest` has the others.
     Utf8Reader(std::string opening, std::streambuf& rest);
 
     /// Whether the text was wide, and ended in the middle of a character.
@@ -22,10 +20,11 @@ public:
 private:
     int_type underflow() override;
     void decode();
+    [[nodiscard]] char32_t unit_at(std::size_t offset) const;
 
     std::streambuf& source_;
-    Handle<void, iconv_close> converter_; ///< Null unless the text is wide.
-    std::size_t width_ = 1;
+    std::size_t width_ = 1; ///< The bytes in each unit of the encoding.
+    bool big_endian_ = false;
     std::string undecoded_;
     std::string decoded_;
 };

@@ -121,7 +121,7 @@ Stick digital_stick(const char* model, const char* title, const Follow::Table& p
             .power = {1_pin, 9_pin},
             .needs_power = true,
             .warnings = {"This stick has been tested only against a simulation, and not every Pi reads its pins "
-                         "quickly enough for it. Run `sudo joybridge selftest` before you solder.",
+                         "quickly enough for it. Run `joybridge selftest` as root before you solder.",
                          "Do not plug any other kind of stick into this socket, and never use the analog diagram "
                          "for this stick."}};
 }

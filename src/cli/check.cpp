@@ -1,4 +1,5 @@
 #include "base/log.hpp"
+#include "base/system.hpp"
 #include "cli/commands.hpp"
 #include "config/reader.hpp"
 #include "gpio/pin_functions.hpp"
@@ -20,7 +21,7 @@ int check(const Paths& paths) {
                    port.stick->model, join(pins, " "));
     }
     fmt::print("The config is good.{}\n",
-               plan.ports.empty() ? " It has no port yet, and `sudo joybridge setup` adds one." : "");
+               plan.ports.empty() ? advice(" It has no port yet, and `{sudo}joybridge setup` adds one.") : "");
     return 0;
 }
 

@@ -7,6 +7,7 @@
 #include "setup/setup.hpp"
 
 #include <CLI/CLI.hpp>
+#include <nss.h>
 
 namespace joybridge::cli {
 namespace {
@@ -124,7 +125,8 @@ private:
         guide.add_option("--output", setup_.stick.output,
                          "gamepad, which is the default, joystick, keyboard, mouse or pointer");
         guide.add_flag("--chords", setup_.chords, "Add chords for Start and Esc");
-        guide.add_flag("--retroarch", setup_.retroarch, "Write RetroArch's profiles for the user who ran sudo");
+        guide.add_flag("--retroarch", setup_.retroarch,
+                       "Write RetroArch's profiles for the person who is logged in");
         guide.add_option("existing", setup_.port, "A port to try, mend and calibrate, keeping its pins")
             ->type_name("PORT")
             ->excludes("--type", "--import", "--learn", "--name", "--pins", "--wiring", "--pair", "--output",
@@ -211,6 +213,11 @@ private:
 
 int main(int argc, char** argv) {
     using namespace joybridge;
+#ifdef JOYBRIDGE_PORTABLE
+    // A static program would crash in the modules with which another C library looks users up. The files need none.
+    for (const char* database : {"passwd", "group", "initgroups"})
+        __nss_configure_lookup(database, "files");
+#endif
     try {
         const int status = cli::CommandLine().run(argc, argv);
         if (std::fflush(stdout) != 0)

@@ -1,5 +1,6 @@
 #include "base/files.hpp"
 #include "base/json.hpp"
+#include "base/system.hpp"
 #include "catalog/header.hpp"
 #include "cli/commands.hpp"
 #include "config/reader.hpp"
@@ -38,7 +39,7 @@ Jumper jumper_named(Hardware& hardware, const std::string& text, const Plan& pla
     for (const Gpio gpio : jumper)
         if (in_use.contains(gpio))
             throw UsageError(fmt::format("GPIO{} is in use", gpio.number),
-                             "`sudo joybridge selftest` names two free pins.");
+                             advice("`{sudo}joybridge selftest` names two free pins."));
     return jumper;
 }
 
@@ -105,7 +106,7 @@ std::string verdict(const Json& result) {
                              : "It is too slow for these digital gameport models: " + join(too_fast) + ".";
     if (!result["realtime"])
         text +=
-            std::string(" Realtime priority was refused, so a busy machine may delay input. ") + realtime_remedy;
+            std::string(" Realtime priority was refused, so a busy machine may delay input. ") + realtime_remedy();
     return text;
 }
 
@@ -113,11 +114,11 @@ void suggest_jumper(const Context& context, const Plan& plan) {
     const std::vector<Gpio> spare = spare_lines(context.hardware, plan);
     if (spare.size() < 2)
         return;
-    context.owner.say(fmt::format(
-        "If you also want to time a switch, shut the Pi down, unplug it, and join header pins {} and {} through a "
-        "470 Ω resistor. Then run `sudo joybridge selftest --jumper {},{}`.",
-        header::position_of(spare[0])->number, header::position_of(spare[1])->number, spare[0].number,
-        spare[1].number));
+    context.owner.say(
+        advice("If you also want to time a switch, shut the Pi down, unplug it, and join header pins {} and {} "
+               "through a 470 Ω resistor. Then run `{sudo}joybridge selftest --jumper {},{}`.",
+               header::position_of(spare[0])->number, header::position_of(spare[1])->number, spare[0].number,
+               spare[1].number));
 }
 
 } // namespace
@@ -130,8 +131,8 @@ int selftest(const Context& context, const std::string& jumper, bool json) {
     result["switch"] = ends ? to_json(measure_jumper(context.hardware, plan.chip, (*ends)[0], (*ends)[1])) : Json();
     const Micros poll(result["read_us"].get<double>());
     for (const Port& port : pot_types()) {
-        const CapacitorAdvice advice = *advise_capacitor(*port.stick, poll);
-        result["capacitors"][port.name] = {{"capacitor_nf", advice.nanofarads}, {"steps", advice.steps}};
+        const CapacitorAdvice suited = *advise_capacitor(*port.stick, poll);
+        result["capacitors"][port.name] = {{"capacitor_nf", suited.nanofarads}, {"steps", suited.steps}};
     }
     result["packets"] = packet_verdicts(result);
     const auto governor = Governor::read();

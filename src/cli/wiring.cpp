@@ -2,6 +2,7 @@
 #include "base/files.hpp"
 #include "base/json.hpp"
 #include "base/log.hpp"
+#include "base/system.hpp"
 #include "cli/commands.hpp"
 #include "config/free_pins.hpp"
 #include "config/reader.hpp"
@@ -44,11 +45,11 @@ Json circuit_json(const Circuit& circuit) {
 Circuit advised_circuit(const Paths& paths, const Port& port, const Plan& plan, bool whole_plug) {
     Circuit circuit = whole_plug ? plug_circuit(port, plan) : circuit_of(port, plan);
     const auto poll = known_poll(paths);
-    if (const auto advice = poll ? advise_capacitor(*port.stick, *poll) : std::nullopt;
-        advice && advice->nanofarads > port.capacitor_nf)
+    if (const auto suited = poll ? advise_capacitor(*port.stick, *poll) : std::nullopt;
+        suited && suited->nanofarads > port.capacitor_nf)
         circuit.warnings.push_back(
             fmt::format("This board reads its pins too slowly for {:g} nF. Fit {}, and set capacitor_nf = {:g}.",
-                        port.capacitor_nf, describe(*advice), advice->nanofarads));
+                        port.capacitor_nf, describe(*suited), suited->nanofarads));
     return circuit;
 }
 
@@ -57,10 +58,10 @@ Circuit suited_circuit(const Paths& paths, const WiringOptions& options) {
     StickChoice choice = options.stick;
     const Port usual = port_from(fold(choice.type), choice);
     const auto poll = choice.capacitor_nf.empty() ? known_poll(paths) : std::nullopt;
-    const auto advice = poll ? advise_capacitor(*usual.stick, *poll) : std::nullopt;
-    const bool resized = advice && advice->nanofarads != usual.capacitor_nf;
+    const auto suited = poll ? advise_capacitor(*usual.stick, *poll) : std::nullopt;
+    const bool resized = suited && suited->nanofarads != usual.capacitor_nf;
     if (resized)
-        choice.capacitor_nf = fmt::format("{:g}", advice->nanofarads);
+        choice.capacitor_nf = fmt::format("{:g}", suited->nanofarads);
 
     Plan plan{.ports = {port_from(usual.name, choice)}};
     if (options.pair || (usual.stick->comes_as_a_pair && choice.pins.empty() && choice.player == 1))
@@ -68,7 +69,7 @@ Circuit suited_circuit(const Paths& paths, const WiringOptions& options) {
     Circuit circuit = advised_circuit(paths, plan.ports[0], plan, !options.json);
     if (resized)
         circuit.warnings.push_back(fmt::format("This is drawn for this board's speed: {}. Set capacitor_nf = {}.",
-                                               describe(*advice), choice.capacitor_nf));
+                                               describe(*suited), choice.capacitor_nf));
     return circuit;
 }
 
@@ -109,7 +110,7 @@ std::vector<Circuit> circuits_for(const Paths& paths, const WiringOptions& optio
     }
     if (choice.type.empty())
         throw UsageError("the config has no ports",
-                         "Name a type, such as `joybridge wiring atari`, or run `sudo joybridge setup`.");
+                         advice("Name a type, such as `joybridge wiring atari`, or run `{sudo}joybridge setup`."));
     throw UsageError(fmt::format("unknown {} \"{}\"", has_flags ? "type" : "type or port", choice.type),
                      suggest_type(choice.type, plan.port_names()));
 }

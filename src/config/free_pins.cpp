@@ -1,6 +1,7 @@
 #include "config/free_pins.hpp"
 
 #include "base/error.hpp"
+#include "base/system.hpp"
 #include "catalog/header.hpp"
 #include "config/reader.hpp"
 
@@ -63,10 +64,11 @@ std::vector<Wire> propose_wires(const Port& added, const Plan& plan, std::set<Gp
         const std::vector<Gpio> candidates = candidates_for(stick, *wire);
         const auto free = std::ranges::find_if(candidates, [&](Gpio gpio) { return !held.contains(gpio); });
         if (free == candidates.end())
-            throw UsageError(std::string("too few pins are free for type ") + stick.type,
-                             "Remove a port with `sudo joybridge remove PORT`. Or use --pins to choose the pins of "
-                             "a bus that is switched off, such as GPIO7 to 11, 14 and 15. A stick that has only "
-                             "switches can also go on an MCP23017 port expander, with --pins 0x20.");
+            throw UsageError(
+                std::string("too few pins are free for type ") + stick.type,
+                advice("Remove a port with `{sudo}joybridge remove PORT`. Or use --pins to choose the pins of a "
+                       "bus that is switched off, such as GPIO7 to 11, 14 and 15. A stick that has only switches "
+                       "can also go on an MCP23017 port expander, with --pins 0x20."));
         wire->line = *free;
         held.insert(*free);
     }

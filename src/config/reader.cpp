@@ -1,6 +1,7 @@
 #include "config/reader.hpp"
 
 #include "base/log.hpp"
+#include "base/system.hpp"
 #include "catalog/header.hpp"
 #include "config/conflicts.hpp"
 #include "config/options.hpp"
@@ -141,7 +142,7 @@ Plan load_config(const std::string& path) { return parse_config(read_config_byte
 void require_ports(const Plan& plan) {
     if (plan.ports.empty())
         throw UsageError("the config has no ports",
-                         "Run `sudo joybridge setup`, or add [port.player1] with a `type`.");
+                         advice("Run `{sudo}joybridge setup`, or add [port.player1] with a `type`."));
 }
 
 Plan load_and_warn(const std::string& path) {

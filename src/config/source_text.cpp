@@ -1,6 +1,7 @@
 #include "config/source_text.hpp"
 
 #include "base/files.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "base/wide_text.hpp"
 #include "config/mistake.hpp"
@@ -131,7 +132,7 @@ std::string read_config_bytes(const std::string& path) {
         return read_file(path, largest_config);
     } catch (const Error& error) {
         throw UsageError(error.cause(),
-                         "Check its name and permissions. `sudo joybridge setup` writes a new config.");
+                         advice("Check its name and permissions. `{sudo}joybridge setup` writes a new config."));
     }
 }
 

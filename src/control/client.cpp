@@ -1,11 +1,12 @@
 #include "control/client.hpp"
 
 #include "base/log.hpp"
+#include "base/system.hpp"
 
 namespace joybridge {
 namespace {
 
-constexpr const char* see_the_log = "`systemctl status joybridge` shows how it is.";
+std::string see_the_log() { return advice("`{how}` shows how it is."); }
 
 /// An invalid descriptor, with errno set, on failure.
 Fd connect_to(const std::string& path) {
@@ -28,9 +29,8 @@ SocketAddress::SocketAddress(const std::string& path) {
 
 ControlClient::ControlClient(const std::string& path) : fd_(connect_to(path)) {
     if (!fd_)
-        throw Error(
-            "the service is not running: cannot connect to " + path + ": " + errno_text(),
-            "Start it with `sudo systemctl start joybridge`. If it will not start, `joybridge doctor` says why.");
+        throw Error("the service is not running: cannot connect to " + path + ": " + errno_text(),
+                    advice("Start it with `{start}`. If it will not start, `joybridge doctor` says why."));
 }
 
 bool ControlClient::is_listening(const std::string& path) { return static_cast<bool>(connect_to(path)); }
@@ -42,7 +42,7 @@ bool ControlClient::fill() {
         got = read(fd_.get(), block.data(), block.size());
     while (got < 0 && errno == EINTR);
     if (got < 0 && errno == EAGAIN)
-        throw Error("the service does not answer", see_the_log);
+        throw Error("the service does not answer", see_the_log());
     buffer_.append(block.data(), static_cast<std::size_t>(std::max<ssize_t>(got, 0)));
     return got > 0;
 }
@@ -58,7 +58,7 @@ Json ControlClient::call(const std::string& command, Json arguments) {
     send_only(command, std::move(arguments));
     while (buffer_.find('\n') == std::string::npos)
         if (!fill())
-            throw Error("the service has stopped", see_the_log);
+            throw Error("the service has stopped", see_the_log());
 
     const std::size_t end = buffer_.find('\n');
     Json reply = parse_json(std::string_view(buffer_).substr(0, end));

@@ -1,4 +1,5 @@
 #include "control/status.hpp"
+#include "base/system.hpp"
 
 #include <algorithm>
 
@@ -7,7 +8,7 @@ namespace joybridge {
 std::optional<Error> LinkStatus::fault() const {
     if (state == State::too_slow)
         return Error("this board reads its pins too slowly to follow the stick's packets",
-                     "Run `sudo joybridge selftest` to see which sticks this board can follow.");
+                     advice("Run `{sudo}joybridge selftest` to see which sticks this board can follow."));
     if (state == State::garbled)
         return Error(
             "the stick answers, but all of its packets are damaged",
@@ -15,7 +16,7 @@ std::optional<Error> LinkStatus::fault() const {
             "read.");
     if (state == State::other_stick)
         return Error("another kind of stick answers: " + found,
-                     "Set the port's `model` to that, or let `sudo joybridge setup PORT` do so.");
+                     advice("Set the port's `model` to that, or let `{sudo}joybridge setup PORT` do so."));
     return std::nullopt;
 }
 
@@ -31,13 +32,14 @@ std::optional<Error> ExpanderStatus::fault() const {
                      "Shut the Pi down and unplug it. Then look for a short from SDA or SCL to ground.");
     case ExpanderFault::busy:
         return Error("a kernel driver has " + chip,
-                     "Remove the line dtoverlay=mcp23017 from /boot/firmware/config.txt, and reboot.");
+                     advice("Remove the line dtoverlay=mcp23017 from {config_txt}, and reboot."));
     case ExpanderFault::no_bus:
         return Error(chip + " cannot be reached, because I2C is switched off",
-                     std::string(how_to_switch_i2c_on) + " If I2C is on already, check `i2c_bus` in the config.");
+                     this_system().how_to_switch_i2c_on() +
+                         " If I2C is on already, check `i2c_bus` in the config.");
     case ExpanderFault::forbidden:
         return Error(chip + " cannot be reached, because permission to open the I2C bus is denied",
-                     "Run `sudo joybridge reload`, which gives the service that permission.");
+                     advice("Run `{sudo}joybridge reload`, which gives the service that permission."));
     case ExpanderFault::none:
         break;
     }

@@ -68,10 +68,6 @@ struct ExpanderStatus {
     [[nodiscard]] std::optional<Error> fault() const;
 };
 
-inline constexpr const char* how_to_switch_i2c_on =
-    "To switch I2C on, run `sudo raspi-config nonint do_i2c 0`. If you do not have raspi-config, add the line "
-    "dtparam=i2c_arm=on to /boot/firmware/config.txt and the line i2c-dev to /etc/modules, and reboot.";
-
 /// A value as a program on the original machine would read it.
 struct NativeValue {
     std::string name;

@@ -1,6 +1,7 @@
 #include "diagnosis/access.hpp"
 
 #include "base/files.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "config/reader.hpp"
 #include "gpio/i2c.hpp"
@@ -75,9 +76,9 @@ Names suspect_rules(std::string_view keyword) {
         for (std::size_t at = 0; (at = text.find("\\\n", at)) != std::string::npos;)
             text.erase(at, 2);
         const bool ours = name.find("-joybridge") != std::string::npos;
-        if (ours ? path.starts_with("/etc") : std::ranges::any_of(split(text, '\n'), [&](const std::string& rule) {
-                return shuts_out(rule, keyword);
-            }))
+        if (ours ? path.starts_with("/etc") && !this_system().has_file("/usr/local/lib/joybridge")
+                 : std::ranges::any_of(split(text, '\n'),
+                                       [&](const std::string& rule) { return shuts_out(rule, keyword); }))
             suspects.push_back(path);
     }
     return suspects;
@@ -94,7 +95,7 @@ std::optional<Error> service_access_problem(const std::string& node, std::string
                       ? "No udev rule seems to do this. Run"
                       : "The udev rule in " + join(suspects, " or ") +
                             " shuts it out. Remove that, or give it MODE=\"0660\" and no RUN=. Then run") +
-                     " `sudo udevadm trigger`, and restart the service.");
+                     advice(" `{sudo}udevadm trigger`, and restart the service."));
 }
 
 std::optional<Error> player_access_problem(const std::string& node) {
@@ -102,8 +103,8 @@ std::optional<Error> player_access_problem(const std::string& node) {
     if (sudoer != nullptr ? user_can_open(sudoer, node) : access(node.c_str(), R_OK) == 0)
         return std::nullopt;
     return Error("you have no permission to open " + node + ", so a game that you start cannot see it",
-                 "Only the user at the Pi's own screen gets that by itself. Over SSH, run `sudo adduser $USER "
-                 "input` and log in again.");
+                 advice("Only the user at the Pi's own screen gets that by itself. Over SSH, run `{sudo}adduser "
+                        "$USER input` and log in again."));
 }
 
 void let_service_reach_expanders(const std::string& config) {

@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "base/signals.hpp"
+#include "base/system.hpp"
 #include "config/reader.hpp"
 #include "control/client.hpp"
 #include "diagnosis/access.hpp"
@@ -27,7 +28,7 @@ public:
         try {
             plan_ = load_config(config);
             if (plan_.ports.empty())
-                note("the config has no port yet", "`sudo joybridge setup` adds one.");
+                note("the config has no port yet", advice("`{sudo}joybridge setup` adds one."));
             else
                 pass("the config is good: " + join(plan_.port_names()));
         } catch (const UsageError& error) {
@@ -42,14 +43,13 @@ public:
         const bool playing = status.chip.has_value();
         if (!service_ && !search.chip && !search.forbidden_paths.empty() && getpwnam(service_user) != nullptr) {
             fail({"the service is not running, and this user has no permission to read the pins",
-                  "Run `sudo systemctl start joybridge`, or `sudo joybridge doctor`."});
+                  advice("Run `{start}`, or `{sudo}joybridge doctor`.")});
             return conclude();
         }
         if (service_)
             pass("the service is running");
         else
-            note("the service is not running, so the sticks are read directly",
-                 "`sudo systemctl start joybridge` starts it.");
+            note("the service is not running, so the sticks are read directly", advice("`{start}` starts it."));
         check_chip(search);
         if (!service_ || playing)
             check_pins(search);
@@ -145,7 +145,7 @@ private:
         if (status.realtime.value_or(false))
             pass("realtime priority is granted");
         else
-            fail({"realtime priority is refused", realtime_remedy});
+            fail({"realtime priority is refused", realtime_remedy()});
         for (const PortStatus& port : status.ports) {
             const int faults_before = faults();
             check_udev(port.name, port.device);
@@ -159,7 +159,7 @@ private:
         if (node.empty()) {
             if (has_devices_)
                 fail({name + ": it has no node in /dev/input, so games cannot see it",
-                      "Run `sudo modprobe evdev`, and then `sudo joybridge reload`."});
+                      advice("Run `{sudo}modprobe evdev`, and then `{sudo}joybridge reload`.")});
             return;
         }
         const Port* planned = plan_.find(name);
@@ -168,11 +168,14 @@ private:
             static_cast<std::size_t>(kind));
         if (const auto problem = player_access_problem(node); problem && kind == Identity::Kind::joystick)
             fail({name + ": " + problem->cause(), problem->remedy()});
-        if (udev_property(node, property) == "1")
+        if (!this_system().has_udev)
+            note(name + ": this system has no udev",
+                 "A game that finds its controllers through udev cannot see this port.");
+        else if (udev_property(node, property) == "1")
             pass(fmt::format("{}: udev marks {} {}", name, node, property));
         else
             fail({fmt::format("{}: udev does not mark {} {}, so games may ignore it", name, node, property),
-                  "Check that systemd-udevd is running, and that no rule in /etc/udev/rules.d or hwdb entry clears "
+                  "Check that udev is running, and that no rule in /etc/udev/rules.d or hwdb entry clears "
                   "the mark."});
     }
 

@@ -1,5 +1,6 @@
 #include "diagnosis/faults.hpp"
 
+#include "base/system.hpp"
 #include "wiring/circuit.hpp"
 
 #include <fmt/core.h>
@@ -69,10 +70,9 @@ std::vector<Error> axis_wear(const AxisStatus& axis) {
 }
 
 std::string pedal_advice(const std::string& port, const std::string& axis) {
-    return fmt::format(
-        "If {} is a pedal, or its stick does not spring back, run `sudo joybridge setup {}`, which will "
-        "ask about that.",
-        axis, shell_word(port));
+    return advice("If {} is a pedal, or its stick does not spring back, run `{sudo}joybridge setup {}`, which will "
+                  "ask about that.",
+                  axis, shell_word(port));
 }
 
 } // namespace joybridge

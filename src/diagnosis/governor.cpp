@@ -1,6 +1,7 @@
 #include "diagnosis/governor.hpp"
 
 #include "base/files.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 
 #include <fmt/core.h>
@@ -23,11 +24,10 @@ std::string governor_advice() {
     const auto governor = Governor::read();
     if (!governor || !governor->may_slow_the_board())
         return "The processor already runs at its full speed, so its governor is not the cause.";
-    return fmt::format("The processor's governor, \"{}\", may be the cause: it lets a lightly loaded Pi run below "
-                       "its full {} MHz. "
-                       "To change that until the next boot, run `echo performance | sudo tee "
-                       "/sys/devices/system/cpu/cpu*/cpufreq/scaling_governor`. The Pi will then run warmer.",
-                       governor->name, governor->highest_mhz);
+    return advice("The processor's governor, \"{}\", may be the cause: it lets a lightly loaded Pi run below its "
+                  "full {} MHz. To change that until the next boot, run `echo performance | {sudo}tee "
+                  "/sys/devices/system/cpu/cpu*/cpufreq/scaling_governor`. The Pi will then run warmer.",
+                  governor->name, governor->highest_mhz);
 }
 
 } // namespace joybridge

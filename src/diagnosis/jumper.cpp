@@ -1,6 +1,7 @@
 #include "diagnosis/jumper.hpp"
 
 #include "base/signals.hpp"
+#include "base/system.hpp"
 #include "config/edit.hpp"
 #include "service/station.hpp"
 
@@ -23,7 +24,7 @@ Fd open_events(const std::string& node) {
     const int clock = CLOCK_MONOTONIC;
     if (!events || ioctl(events.get(), EVIOCSCLOCKID, &clock) != 0 || ioctl(events.get(), EVIOCGRAB, 1) != 0)
         throw Error("cannot read the test's own device: " + errno_text(),
-                    "Use sudo, and run `sudo modprobe evdev`.");
+                    advice("{be_root}, and run `{sudo}modprobe evdev`."));
     return events;
 }
 

@@ -1,5 +1,6 @@
 #include "diagnosis/port_checks.hpp"
 
+#include "base/system.hpp"
 #include "diagnosis/faults.hpp"
 #include "diagnosis/governor.hpp"
 #include "output/layout.hpp"
@@ -165,7 +166,7 @@ private:
         if (std::abs(value_in(port_.axes, axis.name).value_or(0)) > full_scale / 10)
             note(describe(axis.name) + " is off centre",
                  pedal_advice(port_.name, axis.name) +
-                     " Otherwise, if nobody is holding the stick, run `sudo joybridge recenter`.");
+                     advice(" Otherwise, if nobody is holding the stick, run `{sudo}joybridge recenter`."));
         else if (one_sided)
             note(describe(axis.name) + " has so far moved to only one side of its rest",
                  pedal_advice(port_.name, axis.name));

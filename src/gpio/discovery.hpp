@@ -2,8 +2,7 @@
 
 #include "base/text.hpp"
 #include "gpio/chip.hpp"
-
-#include <libudev.h>
+#include "gpio/udev.hpp"
 
 namespace joybridge {
 
@@ -23,23 +22,5 @@ struct ChipSearch {
 
 /// Chips are found by label because their numbers change between boards and between kernels.
 ChipSearch search_for_chip(const std::string& wanted);
-
-/// Becomes readable when a GPIO chip comes, goes or changes.
-class ChipMonitor {
-public:
-    ChipMonitor();
-
-    /// -1 where udev is out of reach.
-    [[nodiscard]] int fd() const;
-    /// Returns the nodes that were removed.
-    Names take_events();
-
-private:
-    Handle<udev, udev_unref> udev_;
-    Handle<udev_monitor, udev_monitor_unref> monitor_;
-};
-
-/// udev's value of a property of a device node, or an empty string.
-std::string udev_property(const std::string& node, const char* name);
 
 } // namespace joybridge

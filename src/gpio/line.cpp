@@ -1,4 +1,5 @@
 #include "gpio/line.hpp"
+#include "base/system.hpp"
 
 #include <fmt/core.h>
 
@@ -34,7 +35,7 @@ void require_free(Chip& chip, Gpio gpio) {
     if (const auto holder = chip.holder(gpio); holder && !holder->empty())
         throw Error(fmt::format("GPIO{} is held by \"{}\"", gpio.number, *holder),
                     holder == consumer_name
-                        ? "Another joybridge is running. `sudo systemctl stop joybridge` stops the service."
+                        ? advice("Another joybridge is running. `{stop}` stops the service.")
                         : "Stop that program, turn off its overlay in config.txt, or choose another pin.");
 }
 

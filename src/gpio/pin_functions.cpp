@@ -1,6 +1,7 @@
 #include "gpio/pin_functions.hpp"
 
 #include "base/files.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "catalog/header.hpp"
 
@@ -93,6 +94,8 @@ PinFunctions PinFunctions::parse(std::string_view owners, std::string_view state
     for (const auto& [gpio, row] : rows_of(states))
         if (function_in(row).starts_with("alt"))
             found.owners_.try_emplace(gpio);
+    // Some device trees have the pin controller set pins up for nobody, as Debian's does on a Pi Zero.
+    std::erase_if(found.owners_, [](const auto& entry) { return entry.second.ends_with(".gpio"); });
     return found;
 }
 
@@ -114,10 +117,8 @@ std::vector<Error> PinFunctions::conflicts(const std::set<Gpio>& gpios) const {
             fmt::format("{} also serve{} {}", join(entry.second), entry.second.size() == 1 ? "s" : "",
                         owner.empty() ? "a function that the firmware set"
                                       : fmt::format("{} ({})", function.name, owner)),
-            fmt::format(
-                "Only one of the two can work. Choose other pins, or remove {} from /boot/firmware/config.txt "
-                "and reboot.",
-                owner.empty() ? "the gpio=, enable_uart or enable_dpi_lcd line" : function.setting));
+            advice("Only one of the two can work. Choose other pins, or remove {} from {config_txt} and reboot.",
+                   owner.empty() ? "the gpio=, enable_uart or enable_dpi_lcd line" : function.setting));
     }
     return found;
 }

@@ -1,5 +1,6 @@
 // Finds the options of the joystick drivers that are kernel modules. They may be in a file of /etc/modprobe.d, in
 // /etc/modules, in a script, or in the settings of Recalbox or Batocera.
+#include "base/system.hpp"
 #include "import/panel.hpp"
 
 #include <fmt/core.h>
@@ -102,8 +103,8 @@ std::optional<Panel> read_kernel_modules(const Names& lines) {
                 mention->in_settings
                     ? fmt::format("If that file is still in use on this Pi, set {}enabled=0 in it and reboot.",
                                   driver.setting)
-                    : fmt::format("Run `sudo rmmod {}`, and take it out of /etc/modules and /etc/modprobe.d.",
-                                  driver.module));
+                    : advice("Run `{sudo}rmmod {}`, and take it out of /etc/modules and /etc/modprobe.d.",
+                             driver.module));
         }
     }
     return any ? std::optional(panel) : std::nullopt;

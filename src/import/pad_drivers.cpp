@@ -1,4 +1,5 @@
 // The drivers that read sticks and pads on fixed pins: db9_gpio_rpi, gamecon_gpio_rpi and SNESDev.
+#include "base/system.hpp"
 #include "import/panel.hpp"
 
 #include <fmt/core.h>
@@ -10,11 +11,11 @@ namespace {
 
 /// Those drivers drive a pad's inputs both ways, so their wiring has no pull-up resistors.
 void add_pad(Panel& panel, int line, const StickChoice& pad) {
-    constexpr const char* advice =
+    constexpr const char* warning =
         "joybridge only ever pulls a pad's select, latch and clock lines low. If a pad is "
         "unreliable, add the 4.7 kΩ pull-up resistors that its wiring diagram shows";
-    if (std::ranges::none_of(panel.notes, [&](const auto& note) { return note.second == advice; }))
-        panel.notes.emplace(line, advice);
+    if (std::ranges::none_of(panel.notes, [&](const auto& note) { return note.second == warning; }))
+        panel.notes.emplace(line, warning);
     panel.controllers.push_back(pad);
 }
 
@@ -112,7 +113,8 @@ std::optional<Panel> read_snesdev(const Names& lines) {
     if (!entries.contains("adapter_version") && !entries.contains("gamepad1_enabled") &&
         !entries.contains("gamepad2_enabled"))
         return std::nullopt;
-    Panel panel{.last_steps = {"Stop SNESDev with `sudo systemctl disable --now SNESDev`."}};
+    Panel panel{
+        .last_steps = {"SNESDev must not run beside joybridge. " + this_system().how_to_disable("SNESDev")}};
     const Entry adapter = entries["adapter_version"];
     if (adapter.value != "1x" && adapter.value != "2x") {
         panel.leave_out(adapter.line, "adapter_version",

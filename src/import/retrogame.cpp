@@ -1,4 +1,5 @@
 // Adafruit's Retrogame: a key and its pins on each line.
+#include "base/system.hpp"
 #include "import/panel.hpp"
 
 #include <fmt/core.h>
@@ -70,7 +71,9 @@ std::string read_statement(Panel& panel, int line, const Names& statement, const
 
 Panel read_retrogame(const Names& lines) {
     Panel panel{
-        .last_steps = {"Stop Retrogame with `sudo systemctl disable --now retrogame.service`. An older Retrogame "
+        .last_steps = {"Retrogame must not run beside joybridge. " +
+                       this_system().how_to_disable("retrogame.service") +
+                       " An older Retrogame "
                        "is started from /etc/rc.local instead, so take it out of that file if it is there."}};
     int number = 0;
     for (const std::string& line : lines) {

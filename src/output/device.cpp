@@ -1,6 +1,7 @@
 #include "output/device.hpp"
 
 #include "base/files.hpp"
+#include "base/system.hpp"
 
 #include <fcntl.h>
 #include <libevdev/libevdev-uinput.h>
@@ -16,9 +17,10 @@ Fd open_uinput() {
         return fd;
     const int code = errno;
     throw Error(std::string("cannot open ") + uinput_path + ": " + errno_text(code),
-                code == EACCES || code == EPERM ? "Use sudo. If this is the packaged service, a udev rule shuts it "
-                                                  "out, and `sudo joybridge doctor` names the file."
-                                                : "Load its module with `sudo modprobe uinput`.");
+                code == EACCES || code == EPERM
+                    ? advice("{be_root}. If this is the installed service, a udev rule shuts it out, and "
+                             "`{sudo}joybridge doctor` names the file.")
+                    : advice("Load its module with `{sudo}modprobe uinput`."));
 }
 
 class UinputDevice final : public Device {

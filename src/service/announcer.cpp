@@ -1,6 +1,7 @@
 #include "service/announcer.hpp"
 
 #include "base/log.hpp"
+#include "base/system.hpp"
 
 #include <fmt/core.h>
 #include <systemd/sd-daemon.h>
@@ -31,7 +32,7 @@ void Announcer::update(const std::vector<PortSnapshot>& ports, bool attached) {
 
     const std::string line =
         ports.empty()
-            ? "STATUS=Waiting for a first port: run `sudo joybridge setup`"
+            ? advice("STATUS=Waiting for a first port: run `{sudo}joybridge setup`")
             : fmt::format("STATUS={}: {}", attached ? "Ports" : "Waiting for the GPIO lines of", join(parts));
     if (line != status_line_)
         sd_notify(0, line.c_str());

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "base/system.hpp"
 #include <string>
 
 namespace joybridge {
 
 struct Paths {
-    std::string config = JOYBRIDGE_CONFIG;
-    std::string state_dir = "/var/lib/joybridge";
+    std::string config = this_system().config;
+    std::string state_dir = this_system().state_dir;
     std::string socket = "/run/joybridge/control";
 };
 

@@ -1,4 +1,5 @@
 #include "service/realtime.hpp"
+#include "base/system.hpp"
 
 #include <malloc.h>
 #include <sys/mman.h>
@@ -61,6 +62,11 @@ PriorityMutex::PriorityMutex() {
     if (pthread_mutex_init(&mutex_, &attributes) != 0)
         pthread_mutex_init(&mutex_, nullptr);
     pthread_mutexattr_destroy(&attributes);
+}
+
+std::string realtime_remedy() {
+    return advice("Run it as the installed service, as root, or with `ulimit -r 45`. On a kernel built with "
+                  "RT_GROUP_SCHED, also run `{sudo}sysctl kernel.sched_rt_runtime_us=-1`.");
 }
 
 } // namespace joybridge

@@ -3,6 +3,7 @@
 #include "base/handles.hpp"
 
 #include <pthread.h>
+#include <string>
 
 namespace joybridge {
 
@@ -11,9 +12,8 @@ inline constexpr int timing_priority = 45;
 inline constexpr int input_priority = 40;
 inline constexpr int expander_priority = 35;
 
-inline constexpr const char* realtime_remedy =
-    "Run it as the packaged service, with sudo, or with `ulimit -r 45`. On a kernel built with "
-    "RT_GROUP_SCHED, also run `sudo sysctl kernel.sched_rt_runtime_us=-1`.";
+/// What to do if realtime priority is refused.
+std::string realtime_remedy();
 
 /// Keeps every page in memory once it has been used. Call it before making threads. False if refused.
 bool lock_memory();

@@ -1,5 +1,6 @@
 // What the service does for the clients of its socket.
 #include "base/files.hpp"
+#include "base/system.hpp"
 #include "decode/calibration_json.hpp"
 #include "service/board_speed.hpp"
 #include "service/service.hpp"
@@ -28,7 +29,7 @@ Service::Reply Service::answer(const Json& request, const Caller& caller) {
     if (command->privilege == Privilege::admin && !caller.privileged)
         throw Error("permission denied: only root and the group " + std::string(admin_group) +
                         " may change the service",
-                    fmt::format("Use sudo, or run `sudo adduser $USER {}` and log in again.", admin_group));
+                    advice("{be_root}, or run `{sudo}adduser $USER {}` and log in again.", admin_group));
     return (this->*command->handle)(request, caller);
 }
 
@@ -128,7 +129,7 @@ Service::Reply Service::start_recording(const Json& /*request*/, const Caller& c
     const Instant asked_at = std::chrono::steady_clock::now();
     if (!caller.privileged && (recording_client_ || asked_at < next_recording_))
         throw Error("another recording is being made, or has only just begun",
-                    "Wait for it to end, or use sudo to take over.");
+                    "Wait for it to end, or take over as root.");
     next_recording_ = asked_at + 2s;
     if (!station_->attached())
         throw Error("the service has no GPIO lines to record", "`joybridge doctor` says why.");

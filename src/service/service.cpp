@@ -1,6 +1,7 @@
 #include "service/service.hpp"
 
 #include "base/log.hpp"
+#include "base/system.hpp"
 #include "config/reader.hpp"
 #include "control/client.hpp"
 
@@ -20,7 +21,7 @@ void list_ports(Station& station) {
         log_info(fmt::format("{}: {} is {}", port.name, port.type,
                              port.device.empty() ? "waiting for the evdev module" : port.device));
     if (station.plan().ports.empty())
-        log_info("the config has no port yet, so no pin is claimed\n  Run `sudo joybridge setup`.");
+        log_info(advice("the config has no port yet, so no pin is claimed\n  Run `{sudo}joybridge setup`."));
 }
 
 } // namespace
@@ -90,7 +91,8 @@ void Service::run(Signals& signals) {
 }
 
 void Service::wait_for_events(Signals& signals, Instant until) {
-    std::vector<pollfd> fds{{signals.fd(), POLLIN, 0}, {monitor_.fd(), POLLIN, 0}, {inbox_.fd(), POLLIN, 0}};
+    std::vector<pollfd> fds{
+        {signals.fd(), POLLIN, 0}, {monitor_ ? monitor_->fd() : -1, POLLIN, 0}, {inbox_.fd(), POLLIN, 0}};
     if (server_)
         server_->list_fds(fds);
     const timespec timeout = to_timespec(std::max(until - std::chrono::steady_clock::now(), 0ns));
@@ -104,7 +106,7 @@ void Service::wait_for_events(Signals& signals, Instant until) {
     if (fds[2].revents != 0)
         inbox_.run_all();
     if (fds[1].revents != 0) {
-        const Names removed = monitor_.take_events();
+        const Names removed = monitor_->take_events();
         if (const auto* playing = std::get_if<Playing>(&state_);
             playing != nullptr && std::ranges::count(removed, playing->chip_path) != 0)
             enter(Waiting());
@@ -159,11 +161,11 @@ void Service::warn_of_priority() {
     if ((station_->realtime() && memory_locked_) || std::exchange(warned_of_priority_, true))
         return;
     if (station_->realtime())
-        log_warning(
-            "memory cannot be locked, so swapping may delay input\n  Use sudo, or raise `ulimit -l` to 131072.");
+        log_warning(advice(
+            "memory cannot be locked, so swapping may delay input\n  {be_root}, or raise `ulimit -l` to 131072."));
     else
-        log_warning(
-            fmt::format("realtime priority was refused, so a busy machine may delay input\n  {}", realtime_remedy));
+        log_warning(fmt::format("realtime priority was refused, so a busy machine may delay input\n  {}",
+                                realtime_remedy()));
 }
 
 void Service::reload(const std::optional<Caller>& caller) {

@@ -109,7 +109,7 @@ private:
     bool memory_locked_;
 
     CalibrationStore store_;
-    ChipMonitor monitor_;
+    std::unique_ptr<ChipMonitor> monitor_ = watch_for_chips();
     Announcer announcer_;
     std::optional<Station> station_;
     std::optional<ControlServer> server_;

@@ -102,9 +102,9 @@ void choose_capacitor(const Draft& draft, StickChoice& choice) {
     } catch (const Error& error) {
         context.owner.warn({"this board's speed cannot be measured: " + error.cause(), ""});
     }
-    if (const auto advice = poll ? advise_capacitor(stick, *poll) : std::nullopt) {
-        context.owner.say("The capacitor that suits this board is " + describe(*advice) + ".");
-        choice.capacitor_nf = fmt::format("{:g}", advice->nanofarads);
+    if (const auto suited = poll ? advise_capacitor(stick, *poll) : std::nullopt) {
+        context.owner.say("The capacitor that suits this board is " + describe(*suited) + ".");
+        choice.capacitor_nf = fmt::format("{:g}", suited->nanofarads);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/acting_as.hpp"
 #include "base/files.hpp"
+#include "base/system.hpp"
 #include "config/source_text.hpp"
 #include "control/client.hpp"
 #include "diagnosis/access.hpp"
@@ -47,8 +48,7 @@ void save(const Draft& draft) {
 bool reload_service(const Context& context) {
     const Paths& paths = context.paths;
     if (!ControlClient::is_listening(paths.socket)) {
-        context.owner.say("The service is not running. Start it with `sudo systemctl restart joybridge`, or "
-                          "`scripts/run` in a checkout.");
+        context.owner.say(advice("The service is not running. Start it with `{start}`."));
         return false;
     }
     ControlClient service(paths.socket);

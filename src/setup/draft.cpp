@@ -1,6 +1,7 @@
 #include "setup/draft.hpp"
 
 #include "base/files.hpp"
+#include "base/system.hpp"
 #include "config/reader.hpp"
 #include "config/source_text.hpp"
 
@@ -12,14 +13,16 @@ Draft::Draft(const Context& context) : context_(&context) {
     plan_ = parse_config(old_bytes_, config);
     make_folders(folder_of(config));
     if (access(folder_of(config).c_str(), W_OK) != 0)
-        throw Error("cannot write " + config + ": " + errno_text(), "Run this command with sudo.");
+        throw Error("cannot write " + config + ": " + errno_text(),
+                    advice("{be_root}, and run this command again."));
 }
 
 const Port& Draft::port(const std::string& name) const {
     if (const Port* port = plan_.find(name))
         return *port;
-    throw UsageError("the config has no port \"" + name + "\"",
-                     std::string(trim(suggest(name, plan_.port_names()) + " `sudo joybridge setup` adds one.")));
+    throw UsageError(
+        "the config has no port \"" + name + "\"",
+        std::string(trim(suggest(name, plan_.port_names()) + advice(" `{sudo}joybridge setup` adds one."))));
 }
 
 bool Draft::fits(const std::string& name, const StickChoice& choice) const {

@@ -37,7 +37,7 @@ std::vector<GameProfile> joystick_profiles(const Plan& plan) {
 void write_retroarch_profiles(Prompter& owner, const Plan& plan) {
     const std::optional<Person> person = person_at_the_terminal();
     if (!person)
-        throw Error("the user who ran sudo is not known", "Run `joybridge mappings` as that user.");
+        throw Error("the user who is logged in is not known", "Run `joybridge mappings` as that user.");
     const ActingAs acting(person->user, person->group);
     const std::string folder = person->retroarch_folder + "/autoconfig/udev";
     make_folders(folder);

@@ -1,6 +1,7 @@
 #include "setup/setup.hpp"
 
 #include "base/log.hpp"
+#include "base/system.hpp"
 #include "config/source_text.hpp"
 #include "control/status.hpp"
 #include "import/import.hpp"
@@ -78,7 +79,7 @@ private:
         owner_.show("\n" + circuit_text(plug_circuit(draft.port(first), draft.plan())) + "\n");
         if (!draft.port(first).expanders().empty() && !context_.hardware.has_bus(draft.plan().i2c_bus))
             owner_.say(std::string("A port expander needs I2C, which is switched off on this Pi. ") +
-                       how_to_switch_i2c_on);
+                       this_system().how_to_switch_i2c_on());
         const std::vector<Error> conflicts = conflicts_on_plug(draft, first);
         for (const Error& conflict : conflicts)
             owner_.warn(conflict);
@@ -134,9 +135,8 @@ private:
         if (done.outcome == Commit::Outcome::abandoned) {
             owner_.say("Nothing was changed.");
         } else if (verdict == Verdict::fails) {
-            owner_.say(
-                fmt::format("When you have checked the wiring, run `sudo joybridge setup {}` to try it again.",
-                            shell_word(names_[0])));
+            owner_.say(advice("When you have checked the wiring, run `{sudo}joybridge setup {}` to try it again.",
+                              shell_word(names_[0])));
         } else {
             if (verdict == Verdict::works && done.outcome == Commit::Outcome::playing)
                 offer_calibration(done.plan);
@@ -162,9 +162,9 @@ private:
         owner_.say(
             "Shut the Pi down and unplug its power before you wire the stick. Use 5 V only where the diagram shows "
             "it, because 5 V on a GPIO pin destroys the Pi.");
-        owner_.show(fmt::format("To save the diagram:\n  joybridge wiring {0} --svg {1}.svg\n"
-                                "To try the stick when it is wired:\n  sudo joybridge setup {0}",
-                                shell_word(names_[0]), slug(names_[0])));
+        owner_.show(advice("To save the diagram:\n  joybridge wiring {0} --svg {1}.svg\nTo try the stick when it "
+                           "is wired:\n  {sudo}joybridge setup {0}",
+                           shell_word(names_[0]), slug(names_[0])));
     }
 
     void import_what_is_found() {
@@ -172,7 +172,7 @@ private:
         const Names files = files_to_import();
         if (files.empty())
             throw UsageError("no other driver's settings are in their usual places",
-                             "Name the file: `sudo joybridge setup --import FILE`.");
+                             advice("Name the file: `{sudo}joybridge setup --import FILE`."));
         if (!offer_imports(files))
             owner_.say("Nothing was changed.");
     }
@@ -217,7 +217,8 @@ private:
         for (const std::string& note : imported.notes)
             log_warning(note);
         owner_.say(imported.last_step);
-        owner_.show("To try each control and mend a wrong guess:\n  sudo joybridge setup " + shell_word(names_[0]));
+        owner_.show(advice("To try each control and mend a wrong guess:\n  {sudo}joybridge setup ") +
+                    shell_word(names_[0]));
     }
 
     [[nodiscard]] std::vector<Error> conflicts_on_plug(const Draft& draft, const std::string& name) const {

@@ -47,7 +47,14 @@ class Usage(CliTest):
         self.assertIn("joybridge setup", self.cli("check", status=2))
         self.assertIn('Did you mean "atari"?', self.cli("wiring", "atary", status=2))
         self.assertIn("not a joybridge recording", self.cli("replay", "README.md", status=2))
-        self.assertIn("systemctl start", self.cli("status", status=1))
+        self.assertIn("Start it with", self.cli("status", status=1))
+
+    def test_advice_about_the_system_comes_from_one_file(self):
+        sources = set(glob.glob("src/**/*.[ch]pp", recursive=True)) - set(glob.glob("src/base/system.*"))
+        self.assertGreater(len(sources), 200)
+        for path in sources:
+            code = re.sub(r"^\s*//.*", "", read(path).decode(), flags=re.MULTILINE)
+            self.assertNotRegex(code, r"\bsudo\b(?!\})|systemctl|raspi-config|/boot/firmware/config.txt[^\"]", path)
 
     def test_a_dead_zone_that_looks_like_a_fraction_gets_a_warning(self):
         for deadzone, warned in (("0.1", True), ("0", False), ("0.0", False), ("10", False)):
@@ -147,7 +154,7 @@ class Setup(CliTest):
 
     def test_an_import_of_expanders_on_another_bus(self):
         self.write(b"options mk_arcade_joystick_rpi i2c0=0x20\n", f"{self.folder}/mk.conf")
-        self.assertIn("raspi-config nonint do_i2c 0", " ".join(self.cli("setup", "--import", f"{self.folder}/mk.conf").split()))
+        self.assertIn("To switch I2C on", " ".join(self.cli("setup", "--import", f"{self.folder}/mk.conf").split()))
         self.assertTrue(read(self.config).startswith(b"i2c_bus = 0\n"))
         self.cli("setup", "--type", "atari", "--pins", "0x21")
         self.assertRegex(self.cli("check"), "player1: arcade, up=0x20:A0 .*\nplayer2: atari, up=0x21:A0 ")

@@ -71,7 +71,7 @@ class Expanders(SetupTest):
         eventually(lambda: far.keys() == {BTN_SOUTH})
 
     def test_doctor_and_the_log_name_each_fault(self):
-        for config, cause in (("i2c_bus = 9\n" + STICK, "I2C is switched off .*raspi-config nonint do_i2c 0"),
+        for config, cause in (("i2c_bus = 9\n" + STICK, "I2C is switched off .*dtparam=i2c_arm=on"),
                               (on_expander("far", "0x25", "A"), "expander at 0x25 does not answer .*address pins")):
             service = self.service(config)
             self.assertRegex(said(service.cli("doctor", check=False)), cause)

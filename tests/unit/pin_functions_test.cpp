@@ -25,6 +25,13 @@ TEST_CASE("a pin's other function is found, whether the controller is strict or 
     }
 }
 
+TEST_CASE("pins that only the Pi Zero's own pin controller has set are free") {
+    const PinFunctions functions =
+        PinFunctions::parse("pin 5 (gpio5): 20200000.gpio (GPIO UNCLAIMED) (HOG) function alt0 group gpio5\n",
+                            "pin 5 (gpio5) 5:pinctrl-bcm2835 function alt0 in lo; irq 0 (none)\n");
+    CHECK_FALSE(functions.in_use(Gpio(5)));
+}
+
 TEST_CASE("a Pi 5's rows and a Pi 4's sound pins are understood") {
     const PinFunctions functions = PinFunctions::parse(
         "pin 5 (gpio5): UNCLAIMED\npin 13 (gpio13): fe00b840.mailbox (GPIO UNCLAIMED) function alt0 group gpio13\n",

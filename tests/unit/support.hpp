@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/files.hpp"
+#include "base/system.hpp"
 #include "config/reader.hpp"
 #include "output/device.hpp"
 #include "unit/catch.hpp"
@@ -50,6 +51,16 @@ public:
 
 private:
     std::string path_ = std::filesystem::temp_directory_path() / "joybridge-XXXXXX";
+};
+
+/// While this lives, joybridge takes itself to be on another system.
+class PretendedSystem : public Pinned {
+public:
+    explicit PretendedSystem(const System& system) : real_(std::exchange(this_system(), system)) {}
+    ~PretendedSystem() override { std::swap(this_system(), real_); }
+
+private:
+    System real_;
 };
 
 } // namespace joybridge::test

@@ -63,6 +63,8 @@ public:
     }
 
     TemporaryFolder folder;
+    PretendedSystem pretence{
+        {.root = folder.path(), .boot_config = "/boot/firmware/config.txt", .has_sudo = true, .has_systemd = true}};
     Paths paths{folder.path() + "/config.toml", folder.path() + "/state", folder.path() + "/control"};
     VirtualHardware hardware;
     ScriptedOwner owner{hardware};

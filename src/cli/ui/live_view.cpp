@@ -112,7 +112,12 @@ bool has_terminal() { return isatty(STDOUT_FILENO) != 0 && isatty(STDIN_FILENO) 
 
 void show_live(const StatusSource& source) {
     const Signals signals;
+#ifdef JOYBRIDGE_PORTABLE
+    // This locale is built in. The system's own were made for another C library.
+    std::setlocale(LC_CTYPE, "C.UTF-8");
+#else
     std::setlocale(LC_CTYPE, "");
+#endif
     const char* term = std::getenv("TERM");
     const bool can_draw = isatty(STDOUT_FILENO) != 0 && term != nullptr && std::string_view(term) != "dumb";
     if (const Screen screen{can_draw ? newterm(nullptr, stdout, stdin) : nullptr})

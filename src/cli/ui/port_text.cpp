@@ -1,6 +1,7 @@
 #include "cli/ui/port_text.hpp"
 
 #include "base/json.hpp"
+#include "base/system.hpp"
 #include "decode/native.hpp"
 #include "diagnosis/faults.hpp"
 #include "output/layout.hpp"
@@ -113,7 +114,7 @@ std::string service_summary(const Status& status) {
     if (!status.chip)
         return status.waiting ? "Waiting: " + printable(status.waiting->cause) : "Waiting for the GPIO lines";
     if (status.ports.empty())
-        return "Waiting for a first port: run `sudo joybridge setup`";
+        return advice("Waiting for a first port: run `{sudo}joybridge setup`");
     std::string summary = "Reading chip " + printable(*status.chip);
     if (status.realtime)
         summary += *status.realtime ? ", realtime priority granted" : ", realtime priority refused";

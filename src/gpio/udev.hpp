@@ -1,0 +1,26 @@
+// What is asked of udev. The Debian package uses libudev, and the portable build, which cannot, reads files.
+#pragma once
+
+#include "base/handles.hpp"
+#include "base/text.hpp"
+
+namespace joybridge {
+
+/// The nodes of all GPIO chips.
+Names chip_nodes();
+
+/// Becomes readable when a GPIO chip comes, goes or changes.
+class ChipMonitor : public Pinned {
+public:
+    [[nodiscard]] virtual int fd() const = 0;
+    /// Returns the nodes that were removed.
+    virtual Names take_events() = 0;
+};
+
+/// Null where udev is out of reach. The service then still looks for its chip twice a second.
+std::unique_ptr<ChipMonitor> watch_for_chips();
+
+/// udev's value of a property of a device node, or an empty string.
+std::string udev_property(const std::string& node, const char* name);
+
+} // namespace joybridge
