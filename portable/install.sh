@@ -194,14 +194,21 @@ check_no_package() {
   fi
 }
 
+# cp would fail on a share that is FAT or exFAT, where it cannot set a file's mode.
+copy_all() {
+  (cd "$here" && find .) | while read -r name; do
+    if [ -d "$here/$name" ]; then mkdir -p "$staged/$name"; else cat "$here/$name" >"$staged/$name"; fi || exit 1
+  done
+}
+
 # The new files go beside the old ones first, so that a full disk leaves the old ones working.
 stage_files() {
   staged=$program.new
   rm -rf "$staged" 2>/dev/null || true
   # The last file keeps some room for the settings, and for the small files that start the service.
   {
-    mkdir -p "$staged" && cp -R "$here/joybridge" "$here/install.sh" "$here/LICENSE" "$here/system" "$here/system/service.sh" \
-      "$here/manual" "$here/licences" "$staged/" && dd if=/dev/zero of="$staged/room" bs=1024 count=1024
+    mkdir -p "$staged" && copy_all && cat "$here/system/service.sh" >"$staged/service.sh" &&
+      dd if=/dev/zero of="$staged/room" bs=1024 count=1024
   } 2>"$scratch/errors" ||
     refuse "cannot copy the program to $program: $(sed -n '1s/.*: //p' "$scratch/errors")." \
       "It needs $(($(du -sk "$here" | cut -f1) / 1024 + 2)) MB there, on a disk that is writable."
@@ -221,7 +228,7 @@ install_it() {
   mv "$staged" "$program"
   staged=''
   mkdir -p "$settings"
-  [ -e "$settings/joybridge.toml" ] || cp "$program/system/joybridge.toml" "$settings/"
+  [ -e "$settings/joybridge.toml" ] || cat "$program/system/joybridge.toml" >"$settings/joybridge.toml"
   "start_$system"
   sync
 

@@ -55,9 +55,10 @@ public:
 
     /// How long before an edge to ask to be woken. The dither keeps the polls from falling in the same
     /// places each time, so that an average resolves less than one poll.
-    Duration lead() {
-        const auto dither = Duration(dice_()) % (4 * read_.usual + 1ns);
-        return lateness_ + read_.usual + std::max(read_.usual, read_.first) + 1us + dither;
+    Duration lead(std::size_t lines_polled_in_turn) {
+        const auto dither = Duration(dice_()) %
+                            (read_.usual * static_cast<int>(std::max<std::size_t>(lines_polled_in_turn, 2)) + 1ns);
+        return lateness_ + std::max(read_.usual, read_.first) + 500ns + dither;
     }
 
 private:

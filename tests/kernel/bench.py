@@ -117,8 +117,8 @@ def targets():
     row("Wander at rest under stalls", f"{wander:.3f}%", f"{their_wander:.3f}%", "≤ 0.05%", wander <= 0.05)
     row("CPU, idle switches: watched / scanned", f"{watched_cpu:.3f}% / {scanned_cpu:.3f}%", "", "≤ 0.1%",
         max(watched_cpu, scanned_cpu) <= 0.1)
-    row("CPU, analog: at rest / swept / unplugged", f"{rest:.1f}% / {swept:.1f}% / {unplugged:.2f}%", "", "≤ 5% / 15% / 1%",
-        rest <= 5 and swept <= 15 and unplugged <= 1)
+    row("CPU, analog: at rest / swept / unplugged", f"{rest:.1f}% / {swept:.1f}% / {unplugged:.2f}%", "", "≤ 3% / 15% / 1%",
+        rest <= 3 and swept <= 15 and unplugged <= 1)
     row("Resident memory, four ports", f"{memory:.1f} MB", "", "≤ 12 MB", memory <= 12)
 
 
@@ -167,6 +167,11 @@ def pads():
         most, most_empty = 6 if pad == "Mega Drive" else 10, 0.5 if pad in ("Mega Drive", "CD32") else 2
         row(f"CPU, {pad}: in play / empty socket", f"{cpu:.1f}% / {empty:.2f}%", "", f"≤ {most}% / {most_empty}%",
             cpu <= most and empty <= most_empty)
+    with with_joybridge(PADS["Mega Drive"], BINARY, board=["pull 25 up 10000"]) as (service, device):
+        result = measure.controls(device, list(PADS["Mega Drive"].controls.values()), 60, bounce=False)
+        cpu = cpu_percent(service, lambda: time.sleep(2))
+    row("Mega Drive whose select line rises in 10 µs: median / p99, and CPU", f"{press_text(result)}, {cpu:.1f}%", "",
+        "none wrong, ≤ 6%", cpu <= 6 and not result["wrong_presses"])
 
 
 def idle():
@@ -361,7 +366,7 @@ def wear():
         row("Kicks of a dirty track in its first minute", kicks, "", "≤ 3", kicks <= 3)
 
 
-def under(name, board, capacitors):
+def under(name, board, capacitors, most_cpu):
     (watched, _), (scanned, _) = switches(*board, presses=30)
     row(f"{name}: watched switch, median / p99", press_text(watched))
     row(f"{name}: scanned switch, median / p99", press_text(scanned))
@@ -373,11 +378,11 @@ def under(name, board, capacitors):
             cpu = cpu_percent(service, lambda: time.sleep(2))
             step, distinct, wander = axis_figures(device, nanofarads, steps=30)
         row(f"{name}, {nanofarads} nF: step / positions / wander / CPU at rest",
-            f"{step:.2f} ms / {distinct} of 200 / {wander:.3f}% / {cpu:.1f}%")
+            f"{step:.2f} ms / {distinct} of 200 / {wander:.3f}% / {cpu:.1f}%", "", f"CPU ≤ {most_cpu}%", cpu <= most_cpu)
 
 
 def slow():
-    under("Slow board", SLOW_BOARD, (10, 47))
+    under("Slow board", SLOW_BOARD, (10, 47), 10)
     second = '[port.two]\ntype = "snes"\nplayer = 2\n'
     for name, pad, more in (("a Mega Drive pad", "Mega Drive", ""), ("a CD32 pad", "CD32", ""), ("a SNES pad", "SNES", ""),
                             ("two SNES pads", "SNES", second),
@@ -392,7 +397,7 @@ def slow():
 def busy():
     spin = ("sh", "-c", "while :; do :; done")
     with in_background(*spin), in_background(*spin), in_background(*spin):
-        under("Three busy processes", [], (10,))
+        under("Three busy processes", [], (10,), 3)
 
 
 def soak():

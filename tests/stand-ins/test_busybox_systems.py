@@ -80,7 +80,7 @@ class BusyBoxSystem(System):
         assert not still_playing
 
     def init(self, verb):
-        self.shell(f"[ ! -e /etc/init.d/S99 ] || sh /etc/init.d/S99 {verb} >/dev/null 2>&1", timeout=30)
+        self.shell(f"[ ! -e /etc/init.d/S99 ] || sh /etc/init.d/S99 {verb} >/dev/null 2>&1; :", timeout=30)
 
     def shell(self, command, **options):
         return run("/usr/sbin/chroot", self.root, "/bin/sh", "-l", "-c", command,
@@ -167,4 +167,4 @@ class Refusals(unittest.TestCase):
 
     def test_a_shared_file_whose_markers_were_damaged(self):
         self.assert_refused(Recalbox(self), "only one of the two lines",
-                            "echo '# joybridge begins: its installer manages these lines' >>custom.sh")
+                            "echo -e '\\n# joybridge begins: its installer manages these lines' >>custom.sh")

@@ -6,6 +6,7 @@ namespace joybridge {
 namespace {
 
 constexpr Duration slowest_rise = 200us;
+constexpr Duration usual_rise = 2us;
 constexpr Duration worth_sleeping = 30us;
 // Behind a level shifter, the pad sees a line rise this much later than the GPIO does.
 constexpr Duration shifter_lag = 5us;
@@ -28,6 +29,7 @@ void PadWaveform::begin(std::size_t steps, bool guarded, Taps expected, Taps rec
     step_ = 0;
     steps_ = std::span(guarded ? protocol_.guarded_steps : protocol_.steps).first(steps);
     step_ends_ = Instant();
+    time_lost_ = 0ns;
     expected_ = expected;
     recheck_ = recheck;
     active_.reset();
@@ -66,7 +68,11 @@ bool PadWaveform::begin_step(const PadProtocol::Step& step) {
         } else {
             outputs_[i]->release();
             risen &= wait_until_high(*outputs_[i], clock_, start + slowest_rise);
-            step_ends_ = clock_.now() + rise_lag_ + std::max(step.length, settle_);
+            const Instant end = clock_.now();
+            // Letting go and one look take about two calls on any board.
+            if (const Duration waited = end - start - usual_rise; waited / 2 > quickest_call_)
+                time_lost_ += waited - 2 * quickest_call_;
+            step_ends_ = end + rise_lag_ + std::max(step.length, settle_);
         }
     }
     return risen;

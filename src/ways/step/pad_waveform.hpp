@@ -21,6 +21,8 @@ public:
     std::optional<Instant> advance();
 
     [[nodiscard]] bool under_way() const { return step_ < steps_.size(); }
+    /// How long this read has waited for lines that rise more slowly than they would with our resistors.
+    [[nodiscard]] Duration time_lost() const { return time_lost_; }
     [[nodiscard]] Taps active() const { return active_; }
     /// This is fewer than were asked for if a line would not rise.
     [[nodiscard]] std::size_t steps_taken() const { return steps_.size(); }
@@ -44,6 +46,7 @@ private:
     std::size_t step_ = 0;
     std::span<const PadProtocol::Step> steps_;
     Instant step_ends_;
+    Duration time_lost_{};
     Taps expected_;
     Taps recheck_;
     Taps active_;

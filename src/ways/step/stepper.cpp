@@ -130,8 +130,10 @@ void Stepper::schedule_next_read() {
         next_probe_ = started_ + protocol_.probe_period;
     else if (depth_ == Depth::read && shown_.variant->out_of_step)
         next_probe_ = started_;
+    // The time that a slow cable costs is saved again by reading a little less often. The looks keep their pace.
     if (depth_ != Depth::look)
-        next_read_ = std::max(started_ + protocol_.period, recovered);
+        next_read_ = std::max(
+            started_ + protocol_.period + std::min(16 * waveform_.time_lost(), protocol_.period / 5), recovered);
     if (state_ == State::idle) {
         due_ = std::max(started_ + idle_pad_period, next_read_);
         return;

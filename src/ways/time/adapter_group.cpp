@@ -84,7 +84,7 @@ void AdapterGroup::begin_turn(SampleSink& sink) {
     stopwatch_.pause(trigger_delay);
     for (std::size_t i = 0; i < member.axes.size(); ++i)
         if (idle.at(i))
-            member.axes[i].start(start, stopwatch_.lead());
+            member.axes[i].start(start, stopwatch_.lead(member.axes.size()));
         else if (sink.push({Sample::Kind::absent, start.after, member.axes[i].id()}))
             sink.push({Sample::Kind::report, start.after, {}});
     selected_ = true;

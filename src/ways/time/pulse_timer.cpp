@@ -6,6 +6,7 @@ namespace {
 constexpr Duration spin_past_expected = 1ms;
 constexpr Duration widest_margin = 1500us;
 constexpr Duration rough_step = 250us;
+constexpr Duration worth_a_glance = 100us;
 // A shorter wait is not worth the wake-ups of looking in between.
 constexpr Duration long_wait = 1500us;
 
@@ -32,6 +33,16 @@ Instant PulseTimer::poll(Stopwatch& stopwatch, Instant now) {
     if (now < next_poll())
         return next_poll();
 
+    read_line(stopwatch);
+    return running_ ? next_poll() : never;
+}
+
+void PulseTimer::glance(Stopwatch& stopwatch) {
+    if (running_ && opens_ - stopwatch.latest() > worth_a_glance)
+        read_line(stopwatch);
+}
+
+void PulseTimer::read_line(Stopwatch& stopwatch) {
     Level level = Level::unknown;
     const Stopwatch::Stamp poll = stopwatch.read(*line_, level);
     if (level == level_at_end_) {
@@ -43,7 +54,6 @@ Instant PulseTimer::poll(Stopwatch& stopwatch, Instant now) {
         result_ = {Sample::Kind::absent, poll.after, id_};
     }
     last_poll_ = poll;
-    return running_ ? next_poll() : never;
 }
 
 /// The resting width follows the readings slowly, so that drift and hum are not taken for a hand on the stick.
@@ -85,9 +95,14 @@ void PulseTimer::finish(const Stopwatch::Stamp& poll) {
     const Duration jump = 4 * usual_change_ + 2 * step + width / 32;
     wants_repeat_ = !last_width_ || change > jump;
     usual_change_ += (std::min(change, jump) - usual_change_) / 16;
-    spread_ = std::max(change, spread_ - spread_ / 8);
+    // Readings of a still stick scatter by a poll. Their average places the next window far more tightly.
+    const Duration offset = width - average_width_;
+    const bool is_still = last_width_ && std::chrono::abs(offset) <= step;
+    average_width_ += is_still ? offset / 8 : offset;
+    spread_ = std::max(is_still ? 0ns : change, spread_ - spread_ / 8);
     watch_for_a_hand(width, step, poll.after);
-    last_width_ = earliest_ = latest_ = width;
+    last_width_ = width;
+    earliest_ = latest_ = average_width_;
     result_ = {Sample::Kind::timed, poll.after, id_, width, step};
 }
 

@@ -22,6 +22,10 @@ public:
     void start(const Stopwatch::Stamp& start, Duration lead);
     /// Reads the line if it is time to. Returns when it next wants to.
     Instant poll(Stopwatch& stopwatch, Instant now);
+    /// Reads the line once before its window has opened, if that is still far off. An axis that has become much
+    /// quicker is then noticed sooner.
+    void glance(Stopwatch& stopwatch);
+
     /// The finished reading, once.
     std::optional<Sample> take_result() { return std::exchange(result_, std::nullopt); }
 
@@ -33,6 +37,7 @@ public:
     [[nodiscard]] bool has_result() const { return result_.has_value(); }
     /// The last reading was spoilt, or so unlike the one before that the decoder will wait for another.
     [[nodiscard]] bool wants_repeat() const { return wants_repeat_; }
+    [[nodiscard]] bool is_steady() const { return last_width_ && !wants_repeat_; }
     /// Whether no reading has shown a hand on the stick for a long time.
     [[nodiscard]] bool idle(Instant now) const { return idle_timer_.idle(now); }
     /// The latest that the next edge is expected.
@@ -40,6 +45,7 @@ public:
 
 private:
     [[nodiscard]] Instant next_poll() const;
+    void read_line(Stopwatch& stopwatch);
     void watch_for_a_hand(Duration width, Duration step, Instant now);
     void finish(const Stopwatch::Stamp& poll);
 
@@ -49,8 +55,9 @@ private:
 
     Duration earliest_{};
     Duration latest_{};
-    Duration spread_{}; ///< The recent peak of the change between readings.
+    Duration spread_{}; ///< The recent peak of the change between readings, if that was more than a poll.
     Duration usual_change_{};
+    Duration average_width_{};
     std::optional<Duration> last_width_;
     bool wants_repeat_ = false;
     Duration resting_width_{};

@@ -4,13 +4,17 @@ namespace joybridge {
 namespace {
 
 constexpr Duration round_period = 1ms;
+constexpr Duration still_period = 1150us;
 constexpr Duration slow_read = 4us;
 // Not 10 ms, which would meet 50 Hz hum at the same two phases for ever.
 constexpr Duration idle_period = 10900us;
 constexpr Duration probe_period = 20ms;
 constexpr Duration repeated_fault_pause = 400ms;
 constexpr int most_repeats = 4;
-constexpr int most_unreported = 31;
+// Waking the decoder is a fifth of the cost of a round. So while nothing changes, it gets several rounds at once.
+constexpr int most_unreported_when_still = 11;
+constexpr int most_unreported_when_idle = 31;
+constexpr int quiet_rounds_to_be_still = 16;
 
 /// Every group keeps to the same beat, so that one wake-up starts them all.
 Instant next_beat(Instant after, Duration period) { return after + period - after.time_since_epoch() % period; }
@@ -23,27 +27,32 @@ Instant Rounds::step(Instant now, SampleSink& sink) {
 
     Instant wake = never;
     bool waiting = false;
-    bool finished = in_round_;
+    bool finished_one = false;
     for (Axis& axis : axes_) {
         wake = std::min(wake, axis.timer.poll(stopwatch_, now));
         waiting |= axis.timer.on_time();
-        finished |= axis.timer.has_result();
+        finished_one |= axis.timer.has_result();
+    }
+    if (waiting && std::exchange(glance_is_due_, !finished_one) && finished_one) {
+        // One axis has woken the thread anyway, so a look at the others costs little.
+        for (Axis& axis : axes_)
+            axis.timer.glance(stopwatch_);
+        return stopwatch_.latest();
     }
     if (waiting)
         return wake;
-    if (finished)
+    if (in_round_ || finished_one)
         end_round(sink);
     return std::min(wake, next_round_);
 }
 
-void Rounds::make_ready(Axis& axis) {
-    rest(axis);
+void Rounds::make_ready(Axis& axis) { rest(axis);
     // The second term empties a capacitor that is larger than the config says.
     axis.ready_at = stopwatch_.now() + std::max(axis.least_rest, axis.timer.expected() / 8);
 }
 
 void Rounds::begin_round(Instant now, SampleSink& sink) {
-    in_round_ = true;
+    in_round_ = glance_is_due_ = true;
     for (Axis& axis : axes_) {
         if (axis.ready_at == Instant())
             make_ready(axis);
@@ -68,8 +77,8 @@ void Rounds::begin_round(Instant now, SampleSink& sink) {
 
 void Rounds::end_round(SampleSink& sink) {
     bool repeat = false;
-    bool has_news = ++rounds_unreported_ > most_unreported;
-    Instant ready = stopwatch_.now();
+    bool has_news = false;
+    Instant ready = stopwatch_.latest();
     const Instant now = ready;
     for (Axis& axis : axes_) {
         if (const auto sample = axis.timer.take_result()) {
@@ -89,8 +98,10 @@ void Rounds::end_round(SampleSink& sink) {
         }
         ready = std::max(ready, axis.ready_at);
     }
-    // Waking the decoder is a quarter of the cost of an idle round.
-    if (has_news || period(now) != idle_period) {
+    quiet_rounds_ = has_news ? 0 : std::min(quiet_rounds_ + 1, quiet_rounds_to_be_still);
+    const bool is_idle = period(now) == idle_period;
+    const bool can_wait = (is_idle && !has_news) || is_still();
+    if (!can_wait || ++rounds_unreported_ > (is_idle ? most_unreported_when_idle : most_unreported_when_still)) {
         sink.push({Sample::Kind::report, now, {}});
         rounds_unreported_ = 0;
         for (Axis& axis : axes_)
@@ -102,12 +113,14 @@ void Rounds::end_round(SampleSink& sink) {
     next_round_ = repeats_ > 0 ? ready : next_beat(ready, period(now));
 }
 
+bool Rounds::is_still() const { return quiet_rounds_ >= quiet_rounds_to_be_still; }
+
 Duration Rounds::period(Instant now) const {
     if (std::ranges::all_of(axes_, [](const Axis& axis) { return axis.fault.has_value(); }))
         return probe_period;
     if (std::ranges::all_of(axes_, [&](const Axis& axis) { return axis.timer.idle(now); }))
         return idle_period;
-    return stopwatch_.usual_read() < slow_read ? round_period : 2 * round_period;
+    return (is_still() ? still_period : round_period) * (stopwatch_.usual_read() < slow_read ? 1 : 2);
 }
 
 void RcGroup::add(InputId id, Line& line, double capacitor_nf) {
@@ -117,15 +130,19 @@ void RcGroup::add(InputId id, Line& line, double capacitor_nf) {
 }
 
 void RcGroup::start_axes() {
-    // This read also wakes a Pi 5's PCIe link, which would otherwise delay the release.
+    // A short to the supply spoils a reading, so a steady axis needs no check. But on a quick board one line is
+    // always
+    // read, because that wakes a Pi 5's PCIe link, which would otherwise delay the release.
+    bool link_is_awake = stopwatch().usual_read() >= slow_read;
     for (Axis& axis : axes())
-        if (axis.starting && axis.timer.line().read() == Level::high) {
+        if (axis.starting && (!std::exchange(link_is_awake, true) || !axis.timer.is_steady()) &&
+            axis.timer.line().read() == Level::high) {
             axis.timer.line().release();
             axis.fault = Sample::Kind::shorted;
         }
     for (Axis& axis : axes())
         if (axis.starting && !axis.fault) {
-            const Duration lead = stopwatch().lead();
+            const Duration lead = stopwatch().lead(axes().size());
             axis.timer.start(stopwatch().release(axis.timer.line()), lead);
         }
 }
@@ -147,7 +164,7 @@ void OneShotGroup::start_axes() {
     stopwatch().release(trigger_);
     for (Axis& axis : axes())
         if (axis.starting)
-            axis.timer.start(start, stopwatch().lead());
+            axis.timer.start(start, stopwatch().lead(axes().size()));
 }
 
 } // namespace joybridge

@@ -5,8 +5,8 @@
 
 namespace joybridge {
 
-/// A group whose axes all start at once, each millisecond, and again at once when a reading is in doubt. A slow
-/// board goes at half that rate, and a stick that nobody touches at a tenth. An axis that is overdue runs on by
+/// A group whose axes all start at once, each millisecond, and again at once when a reading is in doubt. A stick
+/// that lies still goes a little slower, a slow board at half that rate, and a stick that nobody touches at a tenth. An axis that is overdue runs on by
 /// itself, so that it does not hold up the others.
 class Rounds : public TimedGroup {
 public:
@@ -45,6 +45,7 @@ private:
     void begin_round(Instant now, SampleSink& sink);
     void end_round(SampleSink& sink);
     void make_ready(Axis& axis);
+    [[nodiscard]] bool is_still() const;
     [[nodiscard]] Duration period(Instant now) const;
 
     Stopwatch& stopwatch_;
@@ -53,6 +54,8 @@ private:
     Instant next_round_;
     int repeats_ = 0;
     int rounds_unreported_ = 0;
+    int quiet_rounds_ = 0; ///< Since a reading last differed from those before it.
+    bool glance_is_due_ = false;
 };
 
 /// Pots that charge a capacitor on the GPIO itself. Between rounds the line is held low to empty it.
