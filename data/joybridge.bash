@@ -24,8 +24,9 @@ _joybridge() {
     --connector) choices=$'de9\ndip16' ;;
     --supply) choices=$'3.3V\n5V' ;;
     --player) choices=$'1\n2' ;;
-    --wiring) choices=$'bmc64\ndb9_gpio_rpi\nmk_arcade' ;;
-    --format) choices=$'sdl\nretroarch' ;;
+    --wiring) choices=$'bmc64\ndb9_gpio_rpi\nmk_arcade\npicade\nwaveshare-game-hat\npigrrl\narcade-bonnet\nmonster' ;;
+    --format) choices=$'sdl\nretroarch\nemulationstation' ;;
+    --system) choices=$'retropie\nbatocera\nrecalbox' ;;
     *)
       case $current:$command in
         -*) choices=$("$program" ${command:+"$command"} --help 2>/dev/null | grep -o -- '--[a-z][a-z-]*') ;;

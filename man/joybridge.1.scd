@@ -61,12 +61,14 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 	Comments in the config are kept, and the old file is kept with _.bak_ added to
 	its name. A port that is replaced is turned into comments.
 
-*setup --type* _type_ [*--name*|*--port* _name_] [*--output* _use_] [*--chords*] [*--learn*] [*--replace*] [*--retroarch*] [_stick options_]
+*setup --type* _type_ [*--name*|*--port* _name_] [*--output* _use_] [*--chords*] [*--learn*] [*--replace*] [*--retroarch*] [*--emulationstation*] [_stick options_]
 	Add a port without asking any questions. *--output* sets the key of that name in
 	*joybridge.toml*(5), and its default here is gamepad, or mouse for a mouse or a
 	spinner. *--chords* adds chords for Start and Esc. *--learn* finds the pins of a
 	stick that has only switches as you press each of them, and drives no pin.
 	*--retroarch* writes RetroArch's profiles for the user who ran sudo.
+	*--emulationstation* sets the ports up for that user's menu. If *--wiring* names a
+	ready-made board, *--type* can be left out.
 
 	*--replace* replaces the port that has the same name, and any port on the same
 	pins. A port of the same name passes on its pins and its corrections, unless you
@@ -159,10 +161,16 @@ or membership of the group *joybridge-admin*.
 
 # GAMES
 
-*mappings* [[*--output*] _dir_] [*--format* sdl|retroarch] [*--fixed-layouts*]
+*mappings --install*
+	Tell this system's EmulationStation and RetroArch about each port. Other controllers'
+	settings are kept, and so are any of ours that you have changed.
+
+*mappings* [[*--output*] _dir_] [*--format* sdl|retroarch|emulationstation] [*--system* _name_] [*--fixed-layouts*]
 	Write _joybridge-gamecontrollerdb.txt_ for SDL and _udev/\*.cfg_ for RetroArch
 	into _dir_, or print them. They describe the configured ports. With
-	*--fixed-layouts*, they describe the usual layouts instead.
+	*--fixed-layouts*, they describe the usual layouts instead. EmulationStation's list is
+	made only if you ask for it, and *--system* says whether it is for retropie, batocera
+	or recalbox.
 
 # THE SERVICE
 
@@ -203,7 +211,7 @@ Give SDL and RetroArch a description of each port:
 
 ```
 export SDL_GAMECONTROLLERCONFIG="$(joybridge mappings --format sdl)"
-joybridge mappings --format retroarch ~/.config/retroarch/autoconfig
+joybridge mappings --install
 ```
 
 # SEE ALSO

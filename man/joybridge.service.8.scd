@@ -84,7 +84,8 @@ That permission is given when the service starts, and when root reloads it.
 /dev/input/by-id/joybridge-_port_-event-joystick
 	This is a link to a port's device, and its name never changes. The link of a keyboard ends in
 	_-kbd_, and that of a mouse or a pointer ends in _-mouse_. Any ASCII character in the port's name
-	other than a letter, a digit or a hyphen becomes an underscore.
+	other than a letter, a digit or a hyphen becomes an underscore. The same links are in
+	/dev/input/by-path, where their names start with _platform-_.
 
 # EXAMPLES
 

@@ -71,10 +71,13 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	If an analog stick has a *trigger*, its axes are read as the pulses of a timer chip
 	such as the 558. Ports can share a trigger.
 
-*wiring* = "bmc64" | "db9_gpio_rpi" | "mk_arcade"
-	This gives each signal the GPIO that it has in that other driver, for this
-	*player*. mk_arcade is for the type *arcade*. You can then use *pins* to move
-	single signals, and the pin "none" leaves a signal out.
+*wiring* = "_name_"
+	This gives each signal the GPIO that it has in another driver, for this *player*, or on
+	a ready-made board. The drivers are bmc64, db9_gpio_rpi and mk_arcade. The boards are
+	picade, waveshare-game-hat, pigrrl, arcade-bonnet and monster. mk_arcade and the boards
+	are for the type *arcade*, except that monster is for *snes*. You can then use *pins* to
+	move single signals, and the pin "none" leaves a signal out. No port may have a pin that
+	a board uses for its sound or its power.
 
 *polarity* = { _signal_ = "low" | "high", ... }
 	This says whether a closed switch pulls its pin low, to ground, or high, to 3.3 V.
@@ -148,11 +151,13 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 *chords*."_control_+_control_..." = "_what_" | { send = "_what_", hold_ms = _number_ }
 	When these controls have been held together for *hold_ms* milliseconds, they also send
 	_what_, for as long as they stay down. The controls themselves are sent as usual, with no
-	delay. *hold_ms* is 0 by default, or 2000 if the chord has only one control.
+	delay. *hold_ms* is 0 by default, or 2000 if the chord has only one control. The
+	wait starts again whenever another control of the port changes.
 
 	_what_ is a key, such as KEY_ESC, or one of the gamepad buttons a, b, x, y, tl, tr,
 	select, start, hotkey, tl2, tr2, thumbl and thumbr. Unless the port is a keyboard, keys
-	are sent by a second device, which is called "joybridge _port_ keys".
+	are sent by a second device, which is called "joybridge _port_ keys". To send
+	several things, join them with +, as in "hotkey+start". They go down 100 ms apart.
 
 # TIMING
 
@@ -177,8 +182,8 @@ An Atari joystick on its usual pins, with chords for Start and Esc:
 ```
 [port.player1]
 type = "atari"
-chords."fire+up" = "start"
-chords.fire = { send = "KEY_ESC", hold_ms = 3000 }
+chords."fire+up" = { send = "start", hold_ms = 2000 }
+chords."fire+down" = { send = "KEY_ESC", hold_ms = 3000 }
 ```
 
 A flight stick whose y axis is reversed. Its pins are written in three different ways:

@@ -1,6 +1,7 @@
 test_sources = files(
   'unit/allocation_test.cpp',
   'unit/allocations.cpp',
+  'unit/board_test.cpp',
   'unit/calibrate_test.cpp',
   'unit/calibration_store_test.cpp',
   'unit/calibration_test.cpp',
@@ -10,6 +11,7 @@ test_sources = files(
   'unit/expander_test.cpp',
   'unit/expectation.cpp',
   'unit/fuzz_test.cpp',
+  'unit/games_test.cpp',
   'unit/hand_test.cpp',
   'unit/import_test.cpp',
   'unit/kernel_bench.cpp',

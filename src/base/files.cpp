@@ -140,4 +140,14 @@ std::string unused_path(const std::string& path) {
     return candidate;
 }
 
+void move_file(const std::string& from, const std::string& to) {
+    if (rename(from.c_str(), to.c_str()) != 0)
+        throw cannot_write(to, errno);
+}
+
+void remove_file(const std::string& path) {
+    if (unlink(path.c_str()) != 0 && errno != ENOENT)
+        throw cannot_write(path, errno);
+}
+
 } // namespace joybridge

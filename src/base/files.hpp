@@ -30,6 +30,9 @@ bool path_exists(const std::string& path);
 bool same_file(const std::string& one, const std::string& other);
 std::string absolute_path(const std::string& path);
 void make_folders(const std::string& path);
+/// Both throw Error.
+void move_file(const std::string& from, const std::string& to);
+void remove_file(const std::string& path);
 std::string folder_of(const std::string& path);
 /// `path`, or if that is taken `path.2`, `path.3` and so on.
 std::string unused_path(const std::string& path);

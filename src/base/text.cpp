@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 #include <charconv>
+#include <fmt/format.h>
 #include <numeric>
 
 namespace joybridge {
@@ -171,6 +172,13 @@ std::string slug(std::string_view text) {
             c = '_';
     }
     return result;
+}
+
+std::string fingerprint(std::string_view text) {
+    std::uint32_t hash = 2166136261U; // FNV-1a
+    for (const char c : text)
+        hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
+    return fmt::format("{:08x}", hash);
 }
 
 } // namespace joybridge

@@ -30,6 +30,9 @@ std::size_t utf8_length(std::string_view text);
 std::string printable(std::string_view text);
 /// As one word of a command that the user is to type.
 std::string shell_word(std::string_view text);
+/// A few hexadecimal digits that change if the text does. They tell our own unchanged text from an edited copy.
+std::string fingerprint(std::string_view text);
+
 /// Safe as a file name or in a udev link.
 std::string slug(std::string_view text);
 

@@ -23,7 +23,9 @@ struct WiringOptions {
 struct MappingsOptions {
     std::string folder;
     std::string format;
+    std::string system;
     bool fixed_layouts = false;
+    bool install = false;
 };
 
 int run(const Paths& paths);
@@ -37,7 +39,7 @@ int recenter(const Paths& paths, const std::string& port);
 int types();
 int wiring(const Paths& paths, WiringOptions options);
 int selftest(const Context& context, const std::string& jumper, bool json);
-int mappings(const Paths& paths, const MappingsOptions& options);
+int mappings(const Context& context, const MappingsOptions& options);
 int record(const Paths& paths, const std::string& file, std::optional<double> seconds);
 int replay(const std::string& file);
 int note_pins(const Paths& paths);

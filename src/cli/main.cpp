@@ -1,8 +1,10 @@
 #include "base/error.hpp"
 #include "base/log.hpp"
+#include "catalog/presets.hpp"
 #include "cli/commands.hpp"
 #include "cli/ui/terminal.hpp"
 #include "diagnosis/doctor.hpp"
+#include "games/menu_entry.hpp"
 #include "setup/calibrate.hpp"
 #include "setup/setup.hpp"
 
@@ -68,7 +70,7 @@ private:
         command.add_option("--connector", stick.connector, "de9 or dip16, for an Apple II");
         command.add_option("--player", stick.player, "2 for the second stick")->check(CLI::Range(1, 2));
         command.add_option("--wiring", stick.wiring,
-                           "bmc64, db9_gpio_rpi or mk_arcade, to keep that driver's pins");
+                           "The pins of a board or of another driver: " + join(preset_names()));
         command.add_option("--pins", stick.pins,
                            "Such as up=4,down=GPIO16,fire=pin11. Or a port expander's address, such as 0x20");
         command.add_option("--supply", stick.supply, "5V for a pad that needs 5 V and level shifters, or 3.3V");
@@ -125,8 +127,10 @@ private:
         guide.add_option("--output", setup_.stick.output,
                          "gamepad, which is the default, joystick, keyboard, mouse or pointer");
         guide.add_flag("--chords", setup_.chords, "Add chords for Start and Esc");
-        guide.add_flag("--retroarch", setup_.retroarch,
+        guide.add_flag("--retroarch", setup_.frontends.retroarch,
                        "Write RetroArch's profiles for the person who is logged in");
+        guide.add_flag("--emulationstation", setup_.frontends.menu,
+                       "Set the ports up for the system's menu and its games");
         guide.add_option("existing", setup_.port, "A port to try, mend and calibrate, keeping its pins")
             ->type_name("PORT")
             ->excludes("--type", "--import", "--learn", "--name", "--pins", "--wiring", "--pair", "--output",
@@ -177,12 +181,18 @@ private:
             return recenter(paths_, port_);
         }).add_option("port", port_, "The port's name. With none, every port");
 
-        CLI::App& maps = add("mappings", "Write SDL mappings and RetroArch profiles",
-                             [this] { return mappings(paths_, mappings_); });
+        CLI::App& maps = add("mappings", "Describe the ports to SDL, RetroArch and EmulationStation",
+                             [this] { return mappings(context(), mappings_); });
         maps.add_option("folder,-o,--output", mappings_.folder, "Write the files here. With none, print them");
-        maps.add_option("--format", mappings_.format, "Only one kind")->check(CLI::IsMember({"sdl", "retroarch"}));
+        maps.add_option("--format", mappings_.format, "Only one kind")
+            ->check(CLI::IsMember({"sdl", "retroarch", "emulationstation"}));
+        maps.add_option("--system", mappings_.system, "Whose EmulationStation it is for. With none, this system's")
+            ->check(CLI::IsMember(Names(menu_kind_names.begin(), menu_kind_names.end())));
         maps.add_flag("--fixed-layouts", mappings_.fixed_layouts,
                       "For the usual layouts, not the configured ports");
+        maps.add_flag("--install", mappings_.install,
+                      "Put them where this system's menu and RetroArch look for them")
+            ->excludes("folder", "--format", "--system", "--fixed-layouts");
 
         add("run", "Run the service", [this] { return cli::run(paths_); });
         add("reload", "Make the service take up its config again", [this] { return reload(paths_); });

@@ -118,6 +118,9 @@ std::vector<Circuit> circuits_for(const Paths& paths, const WiringOptions& optio
 } // namespace
 
 int wiring(const Paths& paths, WiringOptions options) {
+    if (!path_exists(paths.config) || find_preset(fold(options.stick.type)) == nullptr ||
+        load_config(paths.config).find(options.stick.type) == nullptr)
+        options.stick = with_board_filled_in(options.stick);
     options.stick.pins = with_expander_lines(options.stick, {});
     const std::vector<Circuit> circuits = circuits_for(paths, options);
     if ((options.svg || options.json) && circuits.size() > 1)

@@ -11,6 +11,8 @@ namespace joybridge {
 namespace {
 
 constexpr Duration long_press = 2s;
+// An emulator takes a hotkey only if that is down before the button that goes with it.
+constexpr Duration between_sends = 100ms;
 
 void read_controls(const Setting& item, const Port& port, Chord& chord) {
     Names known;
@@ -74,8 +76,14 @@ void read_chords(const Setting& chords, Port& port) {
         if (send == nullptr)
             item.refuse(fmt::format("chord \"{}\" sends nothing", item.key),
                         R"(Add send = "start", or a key such as "KEY_ESC".)");
-        read_what_it_sends(*send, port, chord);
-        port.chords.push_back(chord);
+        for (const std::string& part : split(send->text() + "+", '+')) {
+            Setting one = *send;
+            one.value = trim(part);
+            Chord sending = chord;
+            read_what_it_sends(one, port, sending);
+            port.chords.push_back(sending);
+            chord.hold += between_sends;
+        }
     }
 }
 

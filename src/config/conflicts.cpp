@@ -76,12 +76,18 @@ std::string why_not_shared(const WireOfPort& first, const WireOfPort& second) {
 
 void refuse_conflicts(const Plan& plan, const WireLines& lines) {
     std::map<AnyLine, std::vector<WireOfPort>> claims;
+    const std::map<Gpio, std::string> reserved = plan.reserved_pins();
     for (const Port& port : plan.ports)
         for (const Wire& wire : port.wires) {
             const WireOfPort claim{&port, &wire, lines.at({port.name, wire.signal})};
             if (plan.on_pi())
                 refuse_fixed_pull_up(claim);
             refuse_misuse_of_expanders(claim, plan);
+            if (const auto gpio = wire.line.on_chip(); gpio && reserved.contains(*gpio))
+                throw Mistake(
+                    claim.line,
+                    fmt::format("{} cannot be on {}: {}", claim.name(), name_of(*gpio), reserved.at(*gpio)),
+                    "Move it to another GPIO, or remove that port.");
             for (const WireOfPort& earlier : claims[wire.line])
                 if (const std::string remedy = why_not_shared(earlier, claim); !remedy.empty())
                     throw Mistake(std::max(claim.line, earlier.line),
@@ -93,6 +99,10 @@ void refuse_conflicts(const Plan& plan, const WireLines& lines) {
 }
 
 std::optional<AnyLine> clash_between(const Port& one, const Port& other) {
+    if (one.board != nullptr)
+        for (const Preset::Reserved& pin : one.board->reserved)
+            if (other.gpios().contains(pin.gpio))
+                return pin.gpio;
     for (const Wire& ours : one.wires)
         for (const Wire& theirs : other.wires)
             if (ours.line == theirs.line && !why_not_shared({&one, &ours, 0}, {&other, &theirs, 0}).empty())

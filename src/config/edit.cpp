@@ -196,9 +196,14 @@ std::string with_type(const std::string& config, const Port& old, const Port& ch
 std::string with_wiring(const std::string& config, const Port& old, const Port& mended) {
     std::string text = config;
     if (old.wires != mended.wires) {
-        // A preset would bring back a signal that had been dropped.
-        text = with_key(text, old.name, "wiring", "");
-        text = with_key(text, old.name, "pins", pins_table(pins_text(mended.wires)));
+        // A preset would bring back a signal that had been dropped. A board's must stay, because it reserves pins.
+        std::string pins = pins_text(mended.wires);
+        if (mended.board == nullptr)
+            text = with_key(text, old.name, "wiring", "");
+        else
+            for (const Preset::Pin& pin : mended.board->pins)
+                pins += mended.find(pin.signal) == nullptr ? std::string(",") + pin.signal + "=none" : "";
+        text = with_key(text, old.name, "pins", pins_table(pins));
     }
     if (old.axes != mended.axes)
         text = with_axis_options(text, old, mended);

@@ -47,6 +47,8 @@ std::vector<Wire> propose_wires(const Port& added, const Plan& plan, std::set<Gp
     const Stick& stick = *added.stick;
     std::vector<Wire> wanted = added.wires;
     held.merge(plan.gpios());
+    for (const auto& [gpio, why] : plan.reserved_pins())
+        held.insert(gpio);
     const Port* partner = plan.partner_of(stick);
     // The sticks of a Y cable have one supply, so both go through the one-shot or neither does.
     if (partner != nullptr && partner->has_one_shot() && stick.find(Role::trigger) != nullptr)

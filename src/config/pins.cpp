@@ -88,22 +88,21 @@ AnyLine line_given_by(const Setting& item, bool on_pi) {
 }
 
 std::vector<Wire> preset_wires(const Setting& setting, const Stick& stick) {
-    Names names;
-    for (const Preset& preset : presets())
-        names.emplace_back(preset.name);
-    const std::string name = setting.choice("wiring", names);
-    const Preset& preset = *std::ranges::find_if(presets(), [&](const Preset& one) { return one.name == name; });
+    const std::string name = setting.choice("wiring", preset_names());
+    const Preset& preset = *find_preset(name);
     if (std::ranges::count(preset.types, stick.type) == 0)
         setting.refuse(fmt::format(R"(wiring "{}" does not fit type "{}")", name, stick.type),
                        "It fits: " + join(preset.types) + ".");
     if (const std::string_view model = stick.model; !model.empty() && std::ranges::count(preset.models, model) == 0)
         setting.refuse(fmt::format(R"(wiring "{}" does not fit model "{}")", name, model),
                        "Remove `wiring`. `joybridge wiring` then shows the circuit that it needs.");
+    if (stick.player > std::ssize(preset.pins[0].lines))
+        setting.refuse(fmt::format(R"(wiring "{}" has only one player)", name), "Remove `player`.");
+
     std::vector<Wire> wires;
     for (const Preset::Pin& pin : preset.pins)
         if (const Signal* signal = stick.find(pin.signal))
-            wires.push_back(
-                {signal, Gpio(pin.gpio.at(static_cast<std::size_t>(stick.player - 1))), signal->polarity});
+            wires.push_back({signal, pin.lines.at(static_cast<std::size_t>(stick.player - 1)), signal->polarity});
     return wires;
 }
 
@@ -161,6 +160,9 @@ void read_wires(const Setting& table, bool on_pi, Port& port, WireLines& lines) 
         port.wires = preset_wires(*wiring, *port.stick);
     else if (pins == nullptr)
         port.wires = default_wires(*port.stick);
+    if (const Preset* preset = wiring != nullptr ? find_preset(fold(wiring->value)) : nullptr;
+        preset != nullptr && preset->board != nullptr)
+        port.board = preset;
     for (const Wire& wire : port.wires)
         lines[{port.name, wire.signal}] = (wiring != nullptr ? *wiring : table).line;
     if (pins != nullptr)

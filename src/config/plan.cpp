@@ -168,4 +168,13 @@ bool Plan::has_expanders() const {
     return std::ranges::any_of(ports, [](const Port& port) { return !port.expanders().empty(); });
 }
 
+std::map<Gpio, std::string> Plan::reserved_pins() const {
+    std::map<Gpio, std::string> pins;
+    for (const Port& port : ports)
+        if (port.board != nullptr)
+            for (const Preset::Reserved& pin : port.board->reserved)
+                pins[pin.gpio] = std::string("on the ") + port.board->board + ", that pin " + pin.why;
+    return pins;
+}
+
 } // namespace joybridge

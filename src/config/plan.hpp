@@ -1,6 +1,7 @@
 #pragma once
 
 #include "catalog/expander.hpp"
+#include "catalog/presets.hpp"
 #include "catalog/stick.hpp"
 
 #include <linux/input-event-codes.h>
@@ -93,7 +94,8 @@ struct Port {
     std::string name;
     const Stick* stick = nullptr;
     std::vector<Wire> wires;
-    bool five_volts = false; ///< The owner has chosen the 5 V circuit for a pad that also has one for 3.3 V.
+    const Preset* board = nullptr; ///< The ready-made board that it is on, if any.
+    bool five_volts = false;       ///< The owner has chosen the 5 V circuit for a pad that also has one for 3.3 V.
 
     Output output = Output::joystick;
     bool hat = true;
@@ -163,6 +165,8 @@ struct Plan {
     [[nodiscard]] Names port_names() const;
     [[nodiscard]] std::set<Gpio> gpios() const;
     [[nodiscard]] bool has_expanders() const;
+    /// The pins that its boards use for other things, each with the reason.
+    [[nodiscard]] std::map<Gpio, std::string> reserved_pins() const;
 };
 
 } // namespace joybridge

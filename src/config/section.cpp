@@ -88,4 +88,13 @@ std::string chord_line(const Names& controls, std::string_view send, Duration ho
                        toml_string(send), hold / 1ms);
 }
 
+StickChoice with_board_filled_in(StickChoice choice) {
+    const Preset* preset = find_preset(fold(choice.type.empty() ? choice.wiring : choice.type));
+    if (preset != nullptr && preset->board != nullptr) {
+        choice.type = preset->types[0];
+        choice.wiring = preset->name;
+    }
+    return choice;
+}
+
 } // namespace joybridge

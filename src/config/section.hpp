@@ -21,6 +21,9 @@ struct StickChoice {
 
 /// A [port.NAME] section. Throws UsageError.
 std::string port_section(const std::string& name, const StickChoice& choice);
+/// If the choice's type or wiring names a ready-made board, this sets both to suit that board.
+StickChoice with_board_filled_in(StickChoice choice);
+
 /// The stick that the choice names. Throws UsageError.
 const Stick& stick_of(const StickChoice& choice);
 /// The port that the choice gives when it is the only one. Throws UsageError.

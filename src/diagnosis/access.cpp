@@ -33,7 +33,7 @@ bool acl_names(const std::string& node, int tag, unsigned id) {
 }
 
 /// True if there is no such user. With an ACL, the group's bits are the mask of every entry.
-bool user_can_open(const char* name, const std::string& node, const char* extra_group = nullptr) {
+bool user_can_open(const char* name, const std::string& node, const Names& extra_groups = {}) {
     const passwd* user = getpwnam(name);
     struct stat status {};
     if (user == nullptr || user->pw_uid == 0 || stat(node.c_str(), &status) != 0)
@@ -42,8 +42,9 @@ bool user_can_open(const char* name, const std::string& node, const char* extra_
     std::vector<gid_t> groups(1024);
     int count = static_cast<int>(groups.size());
     groups.resize(static_cast<std::size_t>(std::max(getgrouplist(name, user->pw_gid, groups.data(), &count), 0)));
-    if (const group* extra = extra_group != nullptr ? getgrnam(extra_group) : nullptr)
-        groups.push_back(extra->gr_gid);
+    for (const std::string& extra_group : extra_groups)
+        if (const group* extra = getgrnam(extra_group.c_str()))
+            groups.push_back(extra->gr_gid);
 
     const bool is_named = acl_names(node, ACL_USER, uid) || std::ranges::any_of(groups, [&](gid_t gid) {
                               return gid == status.st_gid || acl_names(node, ACL_GROUP, gid);
@@ -87,7 +88,9 @@ Names suspect_rules(std::string_view keyword) {
 } // namespace
 
 std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword) {
-    if (user_can_open(service_user, node, "gpio"))
+    // These are the groups that its unit adds. The installer adds more of them where there is no setfacl.
+    const bool has_acls = this_system().has_file("/usr/bin/setfacl") || this_system().has_file("/bin/setfacl");
+    if (user_can_open(service_user, node, has_acls ? Names{"gpio"} : Names{"gpio", "input", "i2c"}))
         return std::nullopt;
     const Names suspects = suspect_rules(keyword);
     return Error("the service's user has no permission to open " + node,

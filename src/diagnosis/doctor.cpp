@@ -6,6 +6,7 @@
 #include "config/reader.hpp"
 #include "control/client.hpp"
 #include "diagnosis/access.hpp"
+#include "diagnosis/game_checks.hpp"
 #include "diagnosis/port_checks.hpp"
 #include "service/station.hpp"
 
@@ -38,6 +39,7 @@ public:
     }
 
     int run() {
+        check_games(plan_, *this);
         ChipSearch search = hardware_.find_chip(plan_.chip);
         const Status status = service_ ? service_->status() : Status();
         const bool playing = status.chip.has_value();

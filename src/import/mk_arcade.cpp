@@ -48,9 +48,9 @@ Fork fork_of(const ModuleOptions& options) {
 
 Names fixed_pins(long long map, Fork fork) {
     Names pins;
-    const Preset& preset = *std::ranges::find(presets(), std::string_view("mk_arcade"), &Preset::name);
-    for (const Preset::Pin& pin : preset.pins)
-        pins.push_back(std::to_string(pin.gpio.at(static_cast<std::size_t>(map - 1))));
+
+    for (const Preset::Pin& pin : find_preset("mk_arcade")->pins)
+        pins.push_back(pin_text(pin.lines.at(static_cast<std::size_t>(map - 1))));
     if (fork == Fork::hotkey)
         pins.push_back(std::to_string(map + 1));
     return pins;

@@ -4,7 +4,7 @@
 #include "config/conflicts.hpp"
 #include "config/free_pins.hpp"
 #include "diagnosis/board.hpp"
-#include "output/game_profiles.hpp"
+#include "games/game_profiles.hpp"
 #include "setup/chord_offer.hpp"
 
 #include <fmt/core.h>

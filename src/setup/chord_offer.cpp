@@ -1,6 +1,8 @@
 #include "setup/chord_offer.hpp"
 
+#include "base/system.hpp"
 #include "config/section.hpp"
+#include "setup/game_files.hpp"
 
 #include <fmt/core.h>
 
@@ -24,17 +26,26 @@ ChordOffer chords_for(const Port& port) {
     };
     const bool has_buttons = port.output == Output::joystick || port.output == Output::gamepad;
     const char* start = has_buttons ? "start" : "KEY_ENTER";
-    constexpr const char* leave = "send Esc, which leaves most games";
+    // Batocera and Recalbox end a game when its controller's hotkey and Start are down together.
+    const System::Kind system = this_system().kind;
+    const bool by_hotkey = has_buttons && (system == System::Kind::batocera || system == System::Kind::recalbox);
+    const char* escape = by_hotkey ? "hotkey+start" : "KEY_ESC";
+    const char* leave = by_hotkey ? "leave a game" : "send Esc, which leaves most games";
+
+    // A menu takes fire for "yes" at once, so the chord for going back must do without it.
+    if (has_buttons && has_directions && buttons.size() == 1 && installed_frontends().menu)
+        add({"up", "left"}, "b", "go back in the menu", 2s);
     if (in_slot(start_slot) != buttons.end() && in_slot(start_slot - 1) != buttons.end()) {
-        add({(*in_slot(start_slot - 1))->name, (*in_slot(start_slot))->name}, "KEY_ESC", leave, 1s);
+        if (!by_hotkey)
+            add({(*in_slot(start_slot - 1))->name, (*in_slot(start_slot))->name}, escape, leave, 1s);
     } else if (in_slot(start_slot) != buttons.end()) {
-        add({(*in_slot(start_slot))->name}, "KEY_ESC", leave, 3s);
+        add({(*in_slot(start_slot))->name}, escape, leave, 3s);
     } else if (has_directions && !buttons.empty()) {
         add({buttons[0]->name, "up"}, start, "press Start", 2s);
-        add({buttons[0]->name, "down"}, "KEY_ESC", leave, 3s);
+        add({buttons[0]->name, "down"}, escape, leave, 3s);
     } else if (buttons.size() > 1) {
         add({buttons[0]->name, buttons[1]->name}, start, "press Start", 1s);
-        add({buttons[1]->name}, "KEY_ESC", leave, 5s);
+        add({buttons[1]->name}, escape, leave, 5s);
     } else if (!buttons.empty()) {
         add({buttons[0]->name}, start, "press Start", 3s);
     }

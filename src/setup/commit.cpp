@@ -7,6 +7,7 @@
 #include "control/client.hpp"
 #include "diagnosis/access.hpp"
 #include "service/calibration_store.hpp"
+#include "setup/game_files.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -76,13 +77,20 @@ void rename_saved_calibration(const Draft& draft) {
 
 } // namespace
 
-Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit) {
+Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit,
+              const std::function<void(const Plan&)>& once_saved) {
     const Fd lock = lock_config(context);
     Draft draft(context);
+    const Plan before = draft.plan();
     if (edit(draft) == Decision::abandon)
         return {};
     if (draft.changed())
         save(draft);
+    // The ports of any other config are not the ones that games see.
+    if (same_file(context.paths.config, this_system().config))
+        keep_frontends_in_step(context.owner, before, draft.plan(), draft.renamed());
+    if (once_saved)
+        once_saved(draft.plan());
     try {
         if (reload_service(context))
             return {Commit::Outcome::playing, draft.plan()};

@@ -31,6 +31,9 @@ struct Commit {
 /// The one way in which the config is changed. It waits for any other command that is changing the config, reads
 /// the config, lets `edit` work on it, saves it with a backup if it has changed, and reloads the service. Throws
 /// Error.
-Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit);
+///
+/// Menus read their files when a device appears, so those are written before the reload. `once_saved` is for that.
+Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit,
+              const std::function<void(const Plan&)>& once_saved = {});
 
 } // namespace joybridge

@@ -53,7 +53,9 @@ std::optional<Errand> port_errand_in(Prompter& owner, const std::string& answer,
 
 Errand ask_for_errand(Prompter& owner, const Plan& plan) {
     list_types(owner);
-    owner.say("To add a stick, type its number or its name.");
+    owner.say("To add a stick, type its number or its name. These boards need no soldering, and you can type their "
+              "names too: " +
+              join(preset_names(true)) + ".");
     if (!plan.ports.empty())
         owner.say("You already have these ports: " + join(plan.port_names()) +
                   ". To work on one of them, type try, change, rename or remove.");
@@ -61,6 +63,8 @@ Errand ask_for_errand(Prompter& owner, const Plan& plan) {
         const std::string answer = fold(owner.ask("Which stick?", ""));
         if (const auto errand = port_errand_in(owner, answer, plan))
             return *errand;
+        if (std::ranges::count(preset_names(true), answer) != 0)
+            return {Errand::Kind::add, answer};
         if (const auto type = answer == "add" ? std::nullopt : type_in(owner, answer))
             return {Errand::Kind::add, *type};
     }

@@ -151,7 +151,7 @@ private:
 
     void ask_for_supply(const Draft& draft) {
         if (stick().who_needs_five_volts == nullptr || !choice_.stick.supply.empty() ||
-            !kept_pins(draft, choice_).empty())
+            find_preset(choice_.stick.wiring) != nullptr || !kept_pins(draft, choice_).empty())
             return;
         owner_.say(
             std::string("This pad can be wired for 3.3 V, which is simpler, or for 5 V with level shifters. ") +
@@ -227,7 +227,7 @@ private:
             return;
         owner_.say("A chord is a combination of controls that stands in for a missing button. " +
                    offer.description);
-        choice_.chords = owner_.ask_yes("Add these chords?", false);
+        choice_.chords = owner_.ask_yes("Add these chords?", installed_frontends().menu);
     }
 
     Prompter& owner_;

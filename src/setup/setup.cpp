@@ -2,6 +2,7 @@
 
 #include "base/log.hpp"
 #include "base/system.hpp"
+#include "catalog/presets.hpp"
 #include "config/source_text.hpp"
 #include "control/status.hpp"
 #include "import/import.hpp"
@@ -10,7 +11,6 @@
 #include "setup/commit.hpp"
 #include "setup/mending.hpp"
 #include "setup/menu.hpp"
-#include "setup/retroarch.hpp"
 #include "wiring/render.hpp"
 
 #include <fmt/core.h>
@@ -24,6 +24,8 @@ public:
         : context_(context), owner_(context.owner), options_(std::move(options)) {}
 
     void run() {
+        repair_retroarch(owner_);
+        options_.stick = with_board_filled_in(options_.stick);
         if (options_.import && !options_.import->empty())
             import(*options_.import);
         else if (options_.import)
@@ -49,6 +51,7 @@ private:
         switch (kind) {
         case Errand::Kind::add:
             options_.stick.type = subject;
+            options_.stick = with_board_filled_in(options_.stick);
             add_by_asking();
             break;
         case Errand::Kind::change:
@@ -76,7 +79,10 @@ private:
         if (const auto second = chooser.second(draft))
             names_.push_back(add_port(draft, *second));
 
-        owner_.show("\n" + circuit_text(plug_circuit(draft.port(first), draft.plan())) + "\n");
+        if (const Preset* board = draft.port(first).board)
+            owner_.say(fmt::format("The {} needs no soldering. {}", board->board, advice(board->notes)));
+        else
+            owner_.show("\n" + circuit_text(plug_circuit(draft.port(first), draft.plan())) + "\n");
         if (!draft.port(first).expanders().empty() && !context_.hardware.has_bus(draft.plan().i2c_bus))
             owner_.say(std::string("A port expander needs I2C, which is switched off on this Pi. ") +
                        this_system().how_to_switch_i2c_on());
@@ -87,47 +93,62 @@ private:
     }
 
     void add_by_flags() {
-        const Commit done = commit(context_, [&](Draft& draft) {
-            add_plug(draft, *choose_by_flags(owner_, options_));
-            return Decision::go_ahead;
-        });
-        if (options_.retroarch)
-            write_retroarch_profiles(owner_, done.plan);
-        say_how_to_wire();
+        const Commit done = commit(
+            context_,
+            [&](Draft& draft) {
+                add_plug(draft, *choose_by_flags(owner_, options_));
+                return Decision::go_ahead;
+            },
+            [&](const Plan& plan) { tell_frontends(owner_, plan, options_.frontends); });
+        say_how_to_wire(done.plan);
         done.throw_if_refused();
     }
 
     void add_by_asking() {
         Verdict verdict = Verdict::untried;
-        const Commit done = commit(context_, [&](Draft& draft) {
-            const bool pins_are_ours = add_plug(draft, *choose_by_asking(owner_, options_));
-            if (pins_are_ours &&
-                owner_.ask_yes("Is it wired like this now, with the stick plugged in and at rest?", false))
-                verdict = try_and_mend(draft, names_[0]) ? Verdict::works : Verdict::fails;
-            const char* question = verdict == Verdict::works                     ? "Save the config?"
-                                   : verdict == Verdict::fails || !pins_are_ours ? "Save the config anyway?"
-                                                                                 : "Save the config now?";
-            return owner_.ask_yes(question, pins_are_ours) ? Decision::go_ahead : Decision::abandon;
-        });
+        const Commit done = commit(
+            context_,
+            [&](Draft& draft) {
+                const bool pins_are_ours = add_plug(draft, *choose_by_asking(owner_, options_));
+                if (pins_are_ours &&
+                    owner_.ask_yes(draft.port(names_[0]).board != nullptr
+                                       ? "Is the board fitted now, with nothing pressed?"
+                                       : "Is it wired like this now, with the stick plugged in and at rest?",
+                                   false))
+                    verdict = try_and_mend(draft, names_[0]) ? Verdict::works : Verdict::fails;
+                const char* question = verdict == Verdict::works                     ? "Save the config?"
+                                       : verdict == Verdict::fails || !pins_are_ours ? "Save the config anyway?"
+                                                                                     : "Save the config now?";
+                return owner_.ask_yes(question, pins_are_ours) ? Decision::go_ahead : Decision::abandon;
+            },
+            [&](const Plan& plan) { offer_frontends(plan, verdict); });
         finish(done, verdict);
     }
 
     void try_out(const std::string& name) {
         Verdict verdict = Verdict::untried;
-        const Commit done = commit(context_, [&](Draft& draft) {
-            owner_.pause_before_scrolling();
-            for (const Port* port : draft.plan().plug_of(draft.port(name)))
-                names_.push_back(port->name);
-            if (const std::vector<Error> conflicts = conflicts_on_plug(draft, name); !conflicts.empty())
-                throw Error(conflicts[0]);
-            owner_.say("Plug the stick in, and leave it at rest.");
-            verdict = try_and_mend(draft, names_[0]) ? Verdict::works : Verdict::fails;
-            return Decision::go_ahead;
-        });
+        const Commit done = commit(
+            context_,
+            [&](Draft& draft) {
+                owner_.pause_before_scrolling();
+                for (const Port* port : draft.plan().plug_of(draft.port(name)))
+                    names_.push_back(port->name);
+                if (const std::vector<Error> conflicts = conflicts_on_plug(draft, name); !conflicts.empty())
+                    throw Error(conflicts[0]);
+                owner_.say("Plug the stick in, and leave it at rest.");
+                verdict = try_and_mend(draft, names_[0]) ? Verdict::works : Verdict::fails;
+                return Decision::go_ahead;
+            },
+            [&](const Plan& plan) { offer_frontends(plan, verdict); });
         finish(done, verdict);
         if (verdict == Verdict::fails)
             throw Error("not every control works",
                         fmt::format("`joybridge wiring {}` shows where each wire belongs.", shell_word(names_[0])));
+    }
+
+    void offer_frontends(const Plan& plan, Verdict verdict) {
+        if (verdict != Verdict::fails)
+            tell_frontends(owner_, plan, ask_for_frontends(owner_, plan, options_.frontends));
     }
 
     /// The end of every dialogue.
@@ -140,12 +161,9 @@ private:
         } else {
             if (verdict == Verdict::works && done.outcome == Commit::Outcome::playing)
                 offer_calibration(done.plan);
-            if (options_.retroarch)
-                write_retroarch_profiles(owner_, done.plan);
-            else
-                offer_retroarch_profiles(owner_, done.plan);
+
             if (verdict == Verdict::untried)
-                say_how_to_wire();
+                say_how_to_wire(done.plan);
         }
         done.throw_if_refused();
     }
@@ -158,7 +176,12 @@ private:
                 calibrate_port(context_, name);
     }
 
-    void say_how_to_wire() const {
+    void say_how_to_wire(const Plan& plan) const {
+        if (plan.find(names_[0])->board != nullptr) {
+            owner_.say("Shut the Pi down and unplug its power before you fit the board.");
+            owner_.show(advice("To try its controls:\n  {sudo}joybridge setup {}", shell_word(names_[0])));
+            return;
+        }
         owner_.say(
             "Shut the Pi down and unplug its power before you wire the stick. Use 5 V only where the diagram shows "
             "it, because 5 V on a GPIO pin destroys the Pi.");
@@ -201,18 +224,20 @@ private:
 
     void import(const std::string& file) {
         const Import imported = import_wiring(read_config_bytes(file), file);
-        const Commit done = commit(context_, [&](Draft& draft) {
-            add_imported(draft, imported);
-            return Decision::go_ahead;
-        });
+        const Commit done = commit(
+            context_,
+            [&](Draft& draft) {
+                add_imported(draft, imported);
+                return Decision::go_ahead;
+            },
+            [&](const Plan& plan) { tell_frontends(owner_, plan, options_.frontends); });
         // A refusal is to be expected here, because the other driver may still hold the pins.
         try {
             done.throw_if_refused();
         } catch (const Error& error) {
             owner_.warn({"the service cannot take this up yet: " + error.cause(), ""});
         }
-        if (options_.retroarch)
-            write_retroarch_profiles(owner_, done.plan);
+
         // These come last, so that they are still on the screen at the end.
         for (const std::string& note : imported.notes)
             log_warning(note);

@@ -2,6 +2,7 @@
 
 #include "config/section.hpp"
 #include "service/context.hpp"
+#include "setup/game_files.hpp"
 
 /// The commands that change the config. Each throws Error.
 namespace joybridge {
@@ -15,7 +16,7 @@ struct SetupOptions {
     bool replace = false;
     bool pair = false;
     bool chords = false;
-    bool retroarch = false;
+    Frontends frontends;
 };
 
 void run_setup(const Context& context, const SetupOptions& options);

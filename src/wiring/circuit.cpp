@@ -56,6 +56,9 @@ std::string five_volt_warning(const Port& port) {
 
 Names warnings_of(const Port& port, const Plan& plan) {
     Names warnings{"Shut the Pi down and unplug its power before you wire it. " + five_volt_warning(port)};
+    if (port.board != nullptr)
+        warnings.push_back(
+            fmt::format("These are the pins of the {}, which needs no soldering.", port.board->board));
     if (const std::string mixed = mixed_supplies(port, plan); !mixed.empty())
         warnings[0] += " " + mixed;
     if (has_active_high(port) && !port.stick->needs_power)

@@ -49,6 +49,15 @@ class Usage(CliTest):
         self.assertIn("not a joybridge recording", self.cli("replay", "README.md", status=2))
         self.assertIn("Start it with", self.cli("status", status=1))
 
+    def test_mappings_warns_when_it_hides_profiles_and_keeps_an_edited_one(self):
+        self.write(b'[port.p]\ntype = "atari"\n')
+        self.assertNotIn("ignore", self.cli("mappings", self.folder))
+        path = f"{self.folder}/udev/joybridge-p.cfg"
+        self.write(edited := read(path) + b"# mine\n", path)
+        self.write(b"", f"{self.folder}/USB Gamepad.cfg")
+        self.assertIn("ignore the 1 other profile", self.cli("mappings", self.folder))
+        self.assertEqual(read(path), edited)
+
     def test_advice_about_the_system_comes_from_one_file(self):
         sources = set(glob.glob("src/**/*.[ch]pp", recursive=True)) - set(glob.glob("src/base/system.*"))
         self.assertGreater(len(sources), 200)

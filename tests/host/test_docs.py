@@ -80,8 +80,8 @@ class Docs(CliTest):
     def test_every_command_is_accepted(self):
         commands = {command.strip() for page in PAGES + MAN_PAGES for command in commands_in(examples_of(page))}
         self.assertGreater(len(commands), 50)
-        # The first is a heading, and the second looks for the files of other drivers on this machine.
-        for command in commands - {"wiring --json", "setup --import"}:
+        # The first is a heading, and the others would use the files of other programs on this machine.
+        for command in commands - {"wiring --json", "setup --import", "mappings --install"}:
             with self.subTest(command):
                 status, errors = self.exit_status(command)
                 self.assertTrue(was_accepted(status, errors), (status, errors))

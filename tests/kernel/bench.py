@@ -376,7 +376,7 @@ def under(name, board, capacitors, most_cpu):
             for kilohms in (0, 100, 50):
                 move(pot(20, kilohms, nanofarads))
             cpu = cpu_percent(service, lambda: time.sleep(2))
-            step, distinct, wander = axis_figures(device, nanofarads, steps=30)
+            step, distinct, wander = axis_figures(device, nanofarads, steps=100)
         row(f"{name}, {nanofarads} nF: step / positions / wander / CPU at rest",
             f"{step:.2f} ms / {distinct} of 200 / {wander:.3f}% / {cpu:.1f}%", "", f"CPU ≤ {most_cpu}%", cpu <= most_cpu)
 

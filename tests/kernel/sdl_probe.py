@@ -5,6 +5,7 @@ SDL takes every trigger to be released when it opens a controller. To move one, 
 
 import ctypes
 import json
+import os
 import sys
 import time
 
@@ -18,6 +19,12 @@ for function in (sdl.SDL_JoystickGetButton, sdl.SDL_GameControllerGetButton):
 for function in (sdl.SDL_JoystickNameForIndex, sdl.SDL_GameControllerGetStringForButton):
     function.restype = ctypes.c_char_p
 
+
+class Guid(ctypes.Structure):
+    _fields_ = [("data", ctypes.c_uint8 * 16)]
+
+
+sdl.SDL_JoystickGetGUID.restype = Guid
 assert sdl.SDL_Init(0x2200) == 0  # joystick and game controller
 sticks = {}
 for index in range(sdl.SDL_NumJoysticks()):
@@ -33,6 +40,9 @@ for index in range(sdl.SDL_NumJoysticks()):
         "axes": [round(sdl.SDL_JoystickGetAxis(stick, axis) / 32767) for axis in range(sdl.SDL_JoystickNumAxes(stick))],
         "buttons": [sdl.SDL_JoystickGetButton(stick, button) for button in range(sdl.SDL_JoystickNumButtons(stick))],
         "hats": sdl.SDL_JoystickNumHats(stick)}
+    if os.environ.get("WITH_GUID"):
+        seen["guid"] = bytes(sdl.SDL_JoystickGetGUID(stick).data).hex()
+        seen["hat"] = sdl.SDL_JoystickGetHat(stick, 0)
     if pad:
         seen["pad"] = {
             "axes": [round(sdl.SDL_GameControllerGetAxis(pad, axis) / 32767) for axis in range(4)],

@@ -86,6 +86,7 @@ class Games(PackageTest):
             self.assertEqual(seen["joybridge one"]["pad"]["pressed"], ["a", "dpup", "dpright"])
 
         link = "/dev/input/by-id/joybridge-pc-"
+        self.assertTrue(os.path.samefile(link + "event-joystick", "/dev/input/by-path/platform-joybridge-pc-event-joystick"))
         jstest = run("timeout", "1", "stdbuf", "-oL", "jstest", "--event", link + "joystick", check=False, **PLAYER).stdout
         self.assertIn("4 axes (X, Y, Rz, Throttle)", jstest)
         self.assertRegex(jstest, "(?s)number 3, value 1\n.*number 0, value -32767.*number 2, value 32767")

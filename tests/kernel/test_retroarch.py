@@ -1,6 +1,8 @@
 """What a game in Debian's RetroArch is told, with our profiles. tests/kernel/retroarch runs this."""
 
 import collections
+import os
+import shutil
 import subprocess
 
 from harness import ATARI, GAMEPORT, RigTest, eventually, move, pot, read, run, write
@@ -16,15 +18,19 @@ class RetroArch(RigTest):
         if not profiles:
             profiles = f"{service.folder}/autoconfig"
             service.cli("mappings", "--format", "retroarch", profiles)
+        self.start_game(profiles)
+
+    def start_game(self, profiles):
+        """The game shows only its first player."""
         run("udevadm", "settle")
-        settings, self.log = f"{service.folder}/retroarch.cfg", f"{service.folder}/retroarch.log"
+        settings, self.log = "/tmp/retroarch.cfg", "/tmp/retroarch.log"
         write(settings, "".join(f'{kind}_driver = "{name}"\n' for kind, name in DRIVERS.items())
               + f'joypad_autoconfig_dir = "{profiles}"\n')
         with open(self.log, "w") as log:
-            game = subprocess.Popen(["retroarch", "--verbose", "--config", settings, "-L", "build/retroarch_probe.so"],
-                                    stdout=log, stderr=log)
-        self.addCleanup(game.wait)
-        self.addCleanup(game.kill)
+            self.game = subprocess.Popen(["retroarch", "--verbose", "--config", settings, "-L", "build/retroarch_probe.so"],
+                                         stdout=log, stderr=log)
+        self.addCleanup(self.game.wait)
+        self.addCleanup(self.game.kill)
         # RetroArch takes up a profile during the first frames, and does not always log that it has.
         eventually(lambda: read(self.log).count("probe ") > 30, 60)
 
@@ -37,6 +43,23 @@ class RetroArch(RigTest):
     def test_the_shipped_profiles_serve_a_switch_stick(self):
         self.play(ATARI, "data/mappings")
         self.assertEqual(self.after("close 17").cross, 1)
+
+    def test_another_pads_profile_still_counts_after_setup(self):
+        """The other pad is a second joybridge's, with a profile in the base folder under another name, as on RetroPie."""
+        profiles = "/root/.config/retroarch/autoconfig"
+        os.makedirs(profiles)
+        self.addCleanup(shutil.rmtree, "/root/.config/retroarch")
+        other = self.service('[port.other]\ntype = "snes"\npins = { latch = 5, clock = 6, data = 12 }\n').start()
+        write(f"{profiles}/Other Pad.cfg", other.cli("mappings", "--format", "retroarch").stdout)
+        wire("shift 0 snes 5 6 12")
+        ours = self.service("")
+        ours.cli("setup", "--type", "atari", "--retroarch")
+        self.play(read(ours.config), profiles)
+        self.assertEqual((self.after().cross, self.after("hold 0 16").cross), (0, 1))
+        self.game.kill()
+        other.stop()
+        self.start_game(profiles)
+        self.assertEqual((self.after().cross, self.after("close 17").cross), (0, 1))
 
     def test_an_analog_stick_also_works_the_direction_cross(self):
         self.play(GAMEPORT, "data/mappings")

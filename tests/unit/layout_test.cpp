@@ -1,5 +1,5 @@
 #include "config/free_pins.hpp"
-#include "output/game_profiles.hpp"
+#include "games/game_profiles.hpp"
 #include "unit/support.hpp"
 #include "wiring/render.hpp"
 

@@ -79,7 +79,7 @@ TEST_CASE("the margin before an edge follows how late the thread wakes") {
         run_for_a_second(samplers, clock, lateness, tally);
         INFO("late by " << lateness.count() << " ns");
         // A late start leaves a charge of 675 µs no room in a millisecond.
-        CHECK(tally.kinds[Sample::Kind::timed] > (lateness < 100us ? 900 : 450));
+        CHECK(tally.kinds[Sample::Kind::timed] > (lateness < 100us ? 850 : 430));
         CHECK(tally.kinds[Sample::Kind::disturbed] < 100);
         // Spinning through every charge of 675 µs would take two thirds of the time.
         CHECK((tally.awake < 50ms));

@@ -1,4 +1,5 @@
 #include "workshop.hpp"
+#include "base/person.hpp"
 
 #include <fmt/format.h>
 
@@ -33,6 +34,7 @@ Workshop::Workshop(const std::string& config) {
     // Whoever runs the tests is not the simulated owner.
     unsetenv("SUDO_USER");
     write_config(config);
+    make_folders(person_at_the_terminal().value().home);
     for (const int line : {17, 18, 27, 22, 23, 24, 25, 16, 26})
         hardware.wire(fmt::format("switch {0} {0} gnd", line));
     move(both_pots(50), 0ms);

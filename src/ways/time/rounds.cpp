@@ -12,9 +12,10 @@ constexpr Duration probe_period = 20ms;
 constexpr Duration repeated_fault_pause = 400ms;
 constexpr int most_repeats = 4;
 // Waking the decoder is a fifth of the cost of a round. So while nothing changes, it gets several rounds at once.
-constexpr int most_unreported_when_still = 11;
-constexpr int most_unreported_when_idle = 31;
-constexpr int quiet_rounds_to_be_still = 16;
+constexpr Duration longest_unreported_when_still = 13ms;
+constexpr Duration longest_unreported_when_idle = 340ms;
+// The decoder's own filters have settled by then.
+constexpr int quiet_rounds_to_be_still = 24;
 
 /// Every group keeps to the same beat, so that one wake-up starts them all.
 Instant next_beat(Instant after, Duration period) { return after + period - after.time_since_epoch() % period; }
@@ -46,13 +47,15 @@ Instant Rounds::step(Instant now, SampleSink& sink) {
     return std::min(wake, next_round_);
 }
 
-void Rounds::make_ready(Axis& axis) { rest(axis);
+void Rounds::make_ready(Axis& axis) {
+    rest(axis);
     // The second term empties a capacitor that is larger than the config says.
     axis.ready_at = stopwatch_.now() + std::max(axis.least_rest, axis.timer.expected() / 8);
 }
 
 void Rounds::begin_round(Instant now, SampleSink& sink) {
     in_round_ = glance_is_due_ = true;
+    began_ = now;
     for (Axis& axis : axes_) {
         if (axis.ready_at == Instant())
             make_ready(axis);
@@ -101,13 +104,15 @@ void Rounds::end_round(SampleSink& sink) {
     quiet_rounds_ = has_news ? 0 : std::min(quiet_rounds_ + 1, quiet_rounds_to_be_still);
     const bool is_idle = period(now) == idle_period;
     const bool can_wait = (is_idle && !has_news) || is_still();
-    if (!can_wait || ++rounds_unreported_ > (is_idle ? most_unreported_when_idle : most_unreported_when_still)) {
+    if (!can_wait ||
+        now - reported_at_ > (is_idle ? longest_unreported_when_idle : longest_unreported_when_still)) {
         sink.push({Sample::Kind::report, now, {}});
-        rounds_unreported_ = 0;
+        reported_at_ = now;
         for (Axis& axis : axes_)
             axis.reported = axis.latest;
     }
 
+    round_length_ = ready - began_;
     in_round_ = false;
     repeats_ = repeat && repeats_ < most_repeats ? repeats_ + 1 : 0;
     next_round_ = repeats_ > 0 ? ready : next_beat(ready, period(now));
@@ -120,7 +125,9 @@ Duration Rounds::period(Instant now) const {
         return probe_period;
     if (std::ranges::all_of(axes_, [&](const Axis& axis) { return axis.timer.idle(now); }))
         return idle_period;
-    return (is_still() ? still_period : round_period) * (stopwatch_.usual_read() < slow_read ? 1 : 2);
+    const int slowness = stopwatch_.usual_read() < slow_read ? 1 : 2;
+    // A round that does not fit into one period is already taken less often.
+    return slowness * (is_still() && round_length_ < slowness * round_period ? still_period : round_period);
 }
 
 void RcGroup::add(InputId id, Line& line, double capacitor_nf) {
@@ -131,8 +138,7 @@ void RcGroup::add(InputId id, Line& line, double capacitor_nf) {
 
 void RcGroup::start_axes() {
     // A short to the supply spoils a reading, so a steady axis needs no check. But on a quick board one line is
-    // always
-    // read, because that wakes a Pi 5's PCIe link, which would otherwise delay the release.
+    // always read, because that wakes a Pi 5's PCIe link, which would otherwise delay the release.
     bool link_is_awake = stopwatch().usual_read() >= slow_read;
     for (Axis& axis : axes())
         if (axis.starting && (!std::exchange(link_is_awake, true) || !axis.timer.is_steady()) &&

@@ -6,8 +6,8 @@
 namespace joybridge {
 
 /// A group whose axes all start at once, each millisecond, and again at once when a reading is in doubt. A stick
-/// that lies still goes a little slower, a slow board at half that rate, and a stick that nobody touches at a tenth. An axis that is overdue runs on by
-/// itself, so that it does not hold up the others.
+/// that lies still goes a little slower, a slow board at half that rate, and a stick that nobody touches at a
+/// tenth. An axis that is overdue runs on by itself, so that it does not hold up the others.
 class Rounds : public TimedGroup {
 public:
     Instant step(Instant now, SampleSink& sink) final;
@@ -53,7 +53,9 @@ private:
     bool in_round_ = false;
     Instant next_round_;
     int repeats_ = 0;
-    int rounds_unreported_ = 0;
+    Instant began_;
+    Duration round_length_{};
+    Instant reported_at_;
     int quiet_rounds_ = 0; ///< Since a reading last differed from those before it.
     bool glance_is_due_ = false;
 };

@@ -2,7 +2,7 @@
 
 #include "output/layout.hpp"
 
-/// What SDL and RetroArch need to know about a joystick.
+/// What games and menus need to know about a joystick.
 namespace joybridge {
 
 struct GameProfile {
@@ -22,9 +22,26 @@ struct GameProfile {
     std::set<EventCode> pedals;
     /// The axes that stay where they are left. As a D-pad, they would hold a direction down.
     std::set<EventCode> unsprung;
+    /// The device may have more buttons than these, which are never pressed.
+    std::set<EventCode> buttons_in_use;
+    /// Its hat only repeats what its x and y say.
+    bool hat_is_the_stick = false;
 };
 
 GameProfile profile_of(const Port& port);
+/// One for each port that games take as a joystick.
+std::vector<GameProfile> joystick_profiles(const Plan& plan);
+
+/// The number of the first of these codes that the device has. SDL and RetroArch number axes and buttons by rising
+/// code, and count hats apart.
+std::optional<int> index_in(const Identity& identity, EventCode type, std::initializer_list<EventCode> choices);
+std::optional<int> button_index(const Identity& identity, std::size_t slot);
+/// The slot that stands for the place of the button with this slot's code: bottom, right, top, left and so on.
+std::size_t place_of_button(const Identity& identity, std::size_t slot);
+/// The numbers of left x and y, then of right x and y.
+std::array<std::optional<int>, 4> stick_axes(const GameProfile& profile);
+/// From version 2.26 on, SDL puts a checksum of the name in a GUID.
+std::string sdl_guid(const Identity& identity, bool with_name);
 
 /// A line for SDL_GAMECONTROLLERCONFIG or gamecontrollerdb.txt.
 std::string sdl_mapping(const GameProfile& profile);

@@ -1,4 +1,4 @@
-#include "output/game_profiles.hpp"
+#include "games/game_profiles.hpp"
 
 #include <fmt/core.h>
 #include <linux/input.h>
@@ -14,31 +14,6 @@ constexpr std::array sdl_buttons{"a",         "b",     "x",     "y",           "
                                  "rightstick"};
 constexpr std::array retroarch_buttons{"b",     "a",           "x",  "y",  "l",  "r", "select",
                                        "start", "menu_toggle", "l2", "r2", "l3", "r3"};
-
-/// Both programs number axes and buttons by rising code, and count hats apart.
-std::optional<int> index_in(const Identity& identity, EventCode type, std::initializer_list<EventCode> choices) {
-    for (const EventCode code : choices)
-        if (identity.has(type, code))
-            return static_cast<int>(std::ranges::count_if(
-                identity.codes, [&](const auto& other) { return other.first == type && other.second < code; }));
-    return std::nullopt;
-}
-
-std::optional<int> button_index(const Identity& identity, std::size_t slot) {
-    return index_in(identity, EV_KEY,
-                    {(identity.has(EV_KEY, BTN_SOUTH) ? gamepad_buttons : joystick_buttons).at(slot)});
-}
-
-/// Left x and y, then right x and y.
-std::array<std::optional<int>, 4> stick_axes(const GameProfile& profile) {
-    const auto first_of = [&](std::initializer_list<EventCode> codes) -> std::optional<int> {
-        for (const EventCode code : codes)
-            if (profile.identity.has(EV_ABS, code) && !profile.pedals.contains(code))
-                return index_in(profile.identity, EV_ABS, {code});
-        return std::nullopt;
-    };
-    return {first_of({ABS_X}), first_of({ABS_Y}), first_of({ABS_RX, ABS_RZ}), first_of({ABS_RY, ABS_THROTTLE})};
-}
 
 /// SDL takes BTN_NORTH for the left button and BTN_WEST for the top one, as an Xbox pad sends them. A code that the
 /// owner has chosen is understood in that way. Left to itself, a pad sends the code that the kernel names for its
@@ -69,13 +44,45 @@ std::string without(std::string text, std::string_view characters) {
 
 } // namespace
 
+std::optional<int> index_in(const Identity& identity, EventCode type, std::initializer_list<EventCode> choices) {
+    for (const EventCode code : choices)
+        if (identity.has(type, code))
+            return static_cast<int>(std::ranges::count_if(
+                identity.codes, [&](const auto& other) { return other.first == type && other.second < code; }));
+    return std::nullopt;
+}
+
+std::optional<int> button_index(const Identity& identity, std::size_t slot) {
+    return index_in(identity, EV_KEY,
+                    {(identity.has(EV_KEY, BTN_SOUTH) ? gamepad_buttons : joystick_buttons).at(slot)});
+}
+
+std::array<std::optional<int>, 4> stick_axes(const GameProfile& profile) {
+    const auto first_of = [&](std::initializer_list<EventCode> codes) -> std::optional<int> {
+        for (const EventCode code : codes)
+            if (profile.identity.has(EV_ABS, code) && !profile.pedals.contains(code))
+                return index_in(profile.identity, EV_ABS, {code});
+        return std::nullopt;
+    };
+    return {first_of({ABS_X}), first_of({ABS_Y}), first_of({ABS_RX, ABS_RZ}), first_of({ABS_RY, ABS_THROTTLE})};
+}
+
+std::size_t place_of_button(const Identity& identity, std::size_t slot) {
+    return is_chosen(identity, slot) ? left_for_top(slot) : slot;
+}
+
+std::string sdl_guid(const Identity& identity, bool with_name) {
+    std::string guid;
+    for (const unsigned word : {unsigned{BUS_VIRTUAL}, with_name ? sdl_name_crc(identity.name) : 0,
+                                unsigned{vendor_id}, 0U, unsigned{identity.product_id()}, 0U, 1U, 0U})
+        guid += fmt::format("{:02x}{:02x}", word & 0xFFU, word >> 8U);
+    return guid;
+}
+
 std::string sdl_mapping(const GameProfile& profile) {
     const Identity& identity = profile.identity;
-    const unsigned crc = profile.by_name ? sdl_name_crc(identity.name) : 0;
-    std::string line;
-    for (const unsigned word :
-         {unsigned{BUS_VIRTUAL}, crc, unsigned{vendor_id}, 0U, unsigned{identity.product_id()}, 0U, 1U, 0U})
-        line += fmt::format("{:02x}{:02x}", word & 0xFFU, word >> 8U);
+    std::string line = sdl_guid(identity, profile.by_name);
+
     // SDL looks for its "platform:" and "hint:" fields anywhere in the line.
     line += "," + without(identity.name, ",:") + ",";
 
@@ -117,8 +124,7 @@ std::string retroarch_profile(const GameProfile& profile) {
         std::swap(names[0], names[1]);
     for (std::size_t slot = 0; slot < names.size(); ++slot)
         if (const auto index = button_index(identity, slot))
-            set(names.at(is_chosen(identity, slot) ? left_for_top(slot) : slot) + std::string("_btn"),
-                std::to_string(*index));
+            set(names.at(place_of_button(identity, slot)) + std::string("_btn"), std::to_string(*index));
     for (const auto& [name, trigger] : {std::pair{"l2_axis", profile.brake}, {"r2_axis", profile.accelerator}})
         if (trigger)
             set(name, fmt::format("{}{}", trigger->half < 0 ? '-' : '+',
@@ -168,6 +174,10 @@ GameProfile profile_of(const Port& port) {
         if (!options.sprung)
             profile.unsprung.insert(binding.code);
     }
+    for (const Binding& binding : layout.bindings)
+        if (binding.type == EV_KEY)
+            profile.buttons_in_use.insert(binding.code);
+    profile.hat_is_the_stick = std::ranges::count(layout.bindings, Binding::Source::lean, &Binding::source) > 2;
     profile.pedals.insert(layout.identity.pedals.begin(), layout.identity.pedals.end());
     return profile;
 }
@@ -179,6 +189,14 @@ std::map<std::size_t, EventCode> buttons_by_place(const Port& port) {
         if (is_gamepad && port.stick->naming == Naming::by_place && port.has(Role::button, slot))
             codes[slot] = gamepad_buttons.at(left_for_top(slot));
     return codes;
+}
+
+std::vector<GameProfile> joystick_profiles(const Plan& plan) {
+    std::vector<GameProfile> profiles;
+    for (const Port& port : plan.ports)
+        if (GameProfile profile = profile_of(port); profile.identity.kind == Identity::Kind::joystick)
+            profiles.push_back(std::move(profile));
+    return profiles;
 }
 
 } // namespace joybridge

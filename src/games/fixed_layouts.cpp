@@ -1,5 +1,5 @@
 // The game profiles that the package ships.
-#include "output/game_profiles.hpp"
+#include "games/game_profiles.hpp"
 
 #include <algorithm>
 

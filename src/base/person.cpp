@@ -1,0 +1,45 @@
+#include "base/person.hpp"
+
+#include "base/handles.hpp"
+#include "base/system.hpp"
+#include "base/text.hpp"
+
+#include <fcntl.h>
+#include <grp.h>
+#include <pwd.h>
+#include <sys/wait.h>
+
+namespace joybridge {
+
+std::optional<Person> person_at_the_terminal() {
+    const char* through_sudo = geteuid() == 0 ? std::getenv("SUDO_USER") : nullptr;
+    const passwd* entry = through_sudo != nullptr ? getpwnam(through_sudo) : getpwuid(geteuid());
+    if (entry == nullptr)
+        return std::nullopt;
+    return Person{entry->pw_name, entry->pw_uid, entry->pw_gid, this_system().root + entry->pw_dir};
+}
+
+bool run_quietly_as(const Person& person, const Names& command) {
+    Names words{"env", "HOME=" + person.home, "USER=" + person.name};
+    words.insert(words.end(), command.begin(), command.end());
+    std::vector<char*> arguments;
+    for (std::string& word : words)
+        arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+
+    const Fd nowhere(open("/dev/null", O_RDWR | O_CLOEXEC));
+    const pid_t child = fork();
+    if (child == 0) {
+        for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+            dup2(nowhere.get(), stream);
+        // The real user decides whether this process may become another. It may be acting as that person already.
+        if (getuid() != 0 || (seteuid(0) == 0 && setgroups(1, &person.group) == 0 && setgid(person.group) == 0 &&
+                              setuid(person.user) == 0))
+            execvp(arguments[0], arguments.data());
+        _exit(127);
+    }
+    int status = -1;
+    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+} // namespace joybridge

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <sys/types.h>
+#include <vector>
+
+namespace joybridge {
+
+struct Person {
+    std::string name;
+    uid_t user;
+    gid_t group;
+    std::string home;
+};
+
+/// Whoever typed the command, even if they used sudo. Nothing if that is not known.
+std::optional<Person> person_at_the_terminal();
+
+/// Runs a program as that person, with its output thrown away, and returns whether it succeeded.
+bool run_quietly_as(const Person& person, const std::vector<std::string>& command);
+
+} // namespace joybridge

@@ -1,0 +1,108 @@
+#include "games/emulationstation.hpp"
+
+#include "base/files.hpp"
+#include "base/system.hpp"
+
+namespace joybridge {
+namespace {
+
+constexpr std::size_t largest_input_list = std::size_t{16} << 20U;
+constexpr const char* retropie_script =
+    "/opt/retropie/supplementary/emulationstation/scripts/inputconfiguration.sh";
+constexpr const char* recalbox_first_list = "/recalbox/share_init/system/.emulationstation/es_input.cfg";
+
+/// The words after `key` in one of the system's files of lines such as key = "value".
+std::string setting_in(const std::string& file, const std::string& key) {
+    for (const std::string& line : split(read_if_possible(this_system().root + file), '\n'))
+        if (const Names sides = split(line, '='); sides.size() == 2 && trim(sides[0]) == key)
+            return join(plain_words(sides[1]), " ");
+    return "";
+}
+
+} // namespace
+
+MenuDialect EmulationStation::dialect_here() {
+    if (this_system().kind == System::Kind::batocera)
+        return {MenuKind::batocera};
+    if (this_system().kind == System::Kind::recalbox)
+        return {MenuKind::recalbox};
+    // RetroPie builds a newer SDL only from Debian 11 on.
+    return {MenuKind::retropie, to_integer(setting_in("/etc/os-release", "VERSION_ID")).value_or(99) <= 10,
+            setting_in("/opt/retropie/configs/all/autoconf.cfg", "es_swap_a_b") == "1"};
+}
+
+EmulationStation::EmulationStation(Person person)
+    : person_(std::move(person)), path_(person_.home + "/.emulationstation/es_input.cfg") {
+    if (dialect_.kind == MenuKind::batocera)
+        path_ = this_system().root + "/userdata/system/configs/emulationstation/es_input.cfg";
+    if (dialect_.kind == MenuKind::recalbox)
+        path_ = this_system().root + "/recalbox/share/system/.emulationstation/es_input.cfg";
+}
+
+bool EmulationStation::is_installed() const {
+    return dialect_.kind != MenuKind::retropie || path_exists(folder_of(path_));
+}
+
+std::string EmulationStation::present_bytes() const {
+    if (path_exists(path_))
+        return read_file(path_, largest_input_list);
+    // Recalbox reads only one list, so a new one must start with the controllers that Recalbox comes with.
+    return dialect_.kind == MenuKind::recalbox ? read_if_possible(this_system().root + recalbox_first_list) : "";
+}
+
+bool EmulationStation::knows(const GameProfile& profile) const {
+    const auto standing = InputList(present_bytes(), path_).standing_of(entry_for_menu(profile, dialect_));
+    return standing == InputList::Standing::ours || standing == InputList::Standing::owners;
+}
+
+bool EmulationStation::has_ours_for(const GameProfile& profile) const {
+    return InputList(present_bytes(), path_).has_ours_called(entry_for_menu(profile, dialect_).name);
+}
+
+/// RetroPie works out its emulators' settings only when its wizard ends, with a script that reads this one file.
+void EmulationStation::configure_emulators(Prompter& owner, const GameProfile& profile) const {
+    InputList one("", "");
+    one.put(entry_for_games(profile, dialect_));
+    replace_file(folder_of(path_) + "/es_temporaryinput.cfg", one.bytes());
+    if (run_quietly_as(person_, {"bash", this_system().root + retropie_script}))
+        owner.say("RetroPie's emulators are configured for \"" + profile.identity.name + "\".");
+    else
+        owner.warn({"RetroPie's script for configuring its emulators has failed",
+                    "Choose Configure Input in the menu, which runs it again."});
+}
+
+void EmulationStation::update(Prompter& owner, const std::vector<GameProfile>& gone,
+                              const std::vector<GameProfile>& wanted) {
+    const std::string before = present_bytes();
+    InputList list(before, path_);
+    const std::string unchanged = list.bytes();
+    for (const GameProfile& profile : gone)
+        list.remove_ours_called(entry_for_menu(profile, dialect_).name);
+
+    std::vector<const GameProfile*> added;
+    for (const GameProfile& profile : wanted) {
+        const MenuEntry entry = entry_for_menu(profile, dialect_);
+        const InputList::Standing standing = list.standing_of(entry);
+        if (standing == InputList::Standing::owners) {
+            owner.say("The menu has your own settings for \"" + entry.name + "\", and they are left alone.");
+        } else if (standing != InputList::Standing::ours) {
+            list.put(entry);
+            added.push_back(&profile);
+        }
+    }
+    if (list.bytes() == unchanged)
+        return;
+
+    make_folders(folder_of(path_));
+    // RetroPie's script overwrites a backup whose name ends in .bak.
+    if (path_exists(path_))
+        write_like(path_, unused_path(path_ + ".before-joybridge"), before);
+    // That script adds an entry of its own to the list, which ours then replaces.
+    if (this_system().has_file(retropie_script))
+        for (const GameProfile* profile : added)
+            configure_emulators(owner, *profile);
+    replace_file(path_, list.bytes());
+    owner.say("The menu's controllers are saved in " + path_ + ". If the menu does not answer, restart it.");
+}
+
+} // namespace joybridge

@@ -1,0 +1,145 @@
+#include "games/input_list.hpp"
+
+#include "base/error.hpp"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <pugixml.hpp>
+#include <sstream>
+
+namespace joybridge {
+namespace {
+
+constexpr const char* fingerprint_attribute = "joybridge";
+
+/// Other programs rewrite the whole file, so neither the order of things nor their spacing counts.
+std::string fingerprint_of(pugi::xml_node entry) {
+    Names parts{entry.attribute("deviceName").value(), entry.attribute("deviceGUID").value()};
+    for (const pugi::xml_node input : entry.children("input"))
+        parts.push_back(fmt::format("{} {} {} {}", input.attribute("name").value(), input.attribute("type").value(),
+                                    input.attribute("id").value(), input.attribute("value").value()));
+    std::ranges::sort(parts);
+    return fingerprint(join(parts));
+}
+
+bool is_ours(pugi::xml_node entry) {
+    return fingerprint_of(entry) == entry.attribute(fingerprint_attribute).value();
+}
+
+bool is_for(pugi::xml_node node, const MenuEntry& entry) {
+    return node.attribute("deviceName").value() == entry.name && node.attribute("deviceGUID").value() == entry.guid;
+}
+
+void write_entry(pugi::xml_node node, const MenuEntry& entry, const std::string& newline) {
+    MenuEntry::Attributes attributes{{"type", "joystick"}, {"deviceName", entry.name}, {"deviceGUID", entry.guid}};
+    attributes.insert(attributes.end(), entry.more.begin(), entry.more.end());
+    for (const auto& [name, value] : attributes)
+        node.append_attribute(name.c_str()) = value.c_str();
+    for (const MenuEntry::Input& input : entry.inputs) {
+        node.append_child(pugi::node_pcdata).set_value((newline + "    ").c_str());
+        pugi::xml_node element = node.append_child("input");
+        element.append_attribute("name") = input.name.c_str();
+        element.append_attribute("type") = input.type.c_str();
+        element.append_attribute("id") = input.id;
+        element.append_attribute("value") = input.value;
+        element.append_attribute("code") = input.code;
+    }
+    node.append_child(pugi::node_pcdata).set_value((newline + "  ").c_str());
+    node.append_attribute(fingerprint_attribute) = fingerprint_of(node).c_str();
+}
+
+bool is_blank(pugi::xml_node node) { return node.type() == pugi::node_pcdata && trim(node.value()).empty(); }
+
+void remove_with_its_line(pugi::xml_node node) {
+    if (is_blank(node.previous_sibling()))
+        node.parent().remove_child(node.previous_sibling());
+    node.parent().remove_child(node);
+}
+
+} // namespace
+
+struct InputList::Document {
+    pugi::xml_document xml;
+    pugi::xml_encoding encoding = pugi::encoding_utf8;
+    bool has_byte_order_mark = false;
+    std::string newline = "\n";
+
+    [[nodiscard]] std::vector<pugi::xml_node> entries() const {
+        const auto all = xml.child("inputList").children("inputConfig");
+        return {all.begin(), all.end()};
+    }
+};
+
+InputList::InputList(const std::string& bytes, const std::string& file_name)
+    : document_(std::make_unique<Document>()) {
+    const std::string text = trim(bytes).empty() ? "<?xml version=\"1.0\"?>\n<inputList>\n</inputList>\n" : bytes;
+    // This is the parser that EmulationStation uses. These options keep the spaces, even outside the list.
+    const pugi::xml_parse_result result = document_->xml.load_buffer(
+        text.data(), text.size(),
+        (pugi::parse_full | pugi::parse_ws_pcdata | pugi::parse_fragment) & ~pugi::parse_eol);
+    if (!result || !document_->xml.child("inputList"))
+        throw UsageError(fmt::format("{} is not a list of controllers ({}), and is left as it is", file_name,
+                                     result ? "it has no inputList" : result.description()),
+                         "The menu cannot read it either. Mend it with an editor, or put a backup in its place.");
+    document_->encoding = result.encoding;
+    document_->has_byte_order_mark = text.starts_with("\xEF\xBB\xBF") || text.starts_with("\xFF\xFE") ||
+                                     text.starts_with("\xFE\xFF") ||
+                                     text.starts_with(std::string("\0\0\xFE\xFF", 4));
+    if (std::string_view(document_->xml.child("inputList").first_child().value()).starts_with("\r\n"))
+        document_->newline = "\r\n";
+}
+
+InputList::InputList(InputList&&) noexcept = default;
+InputList::~InputList() = default;
+
+InputList::Standing InputList::standing_of(const MenuEntry& entry) const {
+    pugi::xml_document scratch;
+    const pugi::xml_node wanted = scratch.append_child("inputConfig");
+    write_entry(wanted, entry, "");
+    Standing standing = has_ours_called(entry.name) ? Standing::outdated : Standing::missing;
+    for (const pugi::xml_node node : document_->entries()) {
+        // Recalbox saves a guess with no buttons at all for a device that it does not know. Nobody chose that.
+        if (is_for(node, entry) && !is_ours(node) &&
+            !node.find_child_by_attribute("input", "type", "button").empty())
+            return Standing::owners;
+        if (is_for(node, entry) && fingerprint_of(node) == fingerprint_of(wanted))
+            standing = Standing::ours;
+    }
+    return standing;
+}
+
+bool InputList::has_ours_called(const std::string& name) const {
+    return std::ranges::any_of(document_->entries(), [&](pugi::xml_node node) {
+        return node.attribute("deviceName").value() == name && is_ours(node);
+    });
+}
+
+void InputList::put(const MenuEntry& entry) {
+    remove_ours_called(entry.name);
+    for (const pugi::xml_node node : document_->entries())
+        if (is_for(node, entry))
+            remove_with_its_line(node);
+
+    pugi::xml_node list = document_->xml.child("inputList");
+    if (!is_blank(list.last_child()))
+        list.append_child(pugi::node_pcdata).set_value(document_->newline.c_str());
+    list.insert_child_before(pugi::node_pcdata, list.last_child()).set_value((document_->newline + "  ").c_str());
+    write_entry(list.insert_child_before("inputConfig", list.last_child()), entry, document_->newline);
+}
+
+void InputList::remove_ours_called(const std::string& name) {
+    for (const pugi::xml_node node : document_->entries())
+        if (node.attribute("deviceName").value() == name && is_ours(node))
+            remove_with_its_line(node);
+}
+
+std::string InputList::bytes() const {
+    std::ostringstream text;
+    document_->xml.save(text, "",
+                        pugi::format_raw | pugi::format_no_declaration |
+                            (document_->has_byte_order_mark ? pugi::format_write_bom : 0),
+                        document_->encoding);
+    return text.str();
+}
+
+} // namespace joybridge

@@ -1,0 +1,41 @@
+// A controller as EmulationStation describes it in es_input.cfg.
+#pragma once
+
+#include "games/game_profiles.hpp"
+
+namespace joybridge {
+
+/// Each system has its own EmulationStation, with its own names and its own rule for finding an entry.
+enum class MenuKind { retropie, batocera, recalbox };
+inline constexpr std::array menu_kind_names{"retropie", "batocera", "recalbox"};
+
+struct MenuEntry {
+    using Attributes = std::vector<std::pair<std::string, std::string>>;
+
+    struct Input {
+        std::string name;
+        std::string type;
+        int id;
+        int value;
+        int code;
+    };
+
+    std::string name;
+    std::string guid;
+    Attributes more; ///< Of the `inputConfig` element.
+    std::vector<Input> inputs;
+};
+
+struct MenuDialect {
+    MenuKind kind = MenuKind::retropie;
+    bool has_old_sdl = false;
+    /// RetroPie's menu confirms with the right button, unless its owner has chosen the bottom one.
+    bool confirms_with_bottom = false;
+};
+
+/// The entry from which a system works out its emulators' settings. On Batocera and Recalbox, the menu uses it too.
+MenuEntry entry_for_games(const GameProfile& profile, const MenuDialect& dialect);
+/// The entry that belongs in es_input.cfg.
+MenuEntry entry_for_menu(const GameProfile& profile, const MenuDialect& dialect);
+
+} // namespace joybridge

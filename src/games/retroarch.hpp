@@ -1,0 +1,42 @@
+#pragma once
+
+#include "games/frontend.hpp"
+
+namespace joybridge {
+
+/// A folder of RetroArch's controller profiles.
+///
+/// If its subfolder `udev` has even one profile, most versions of RetroArch ignore those in the folder itself. So
+/// ours go into `udev` only if someone else's are there already.
+class RetroArch final : public Frontend {
+public:
+    /// The folder that this person's RetroArch reads.
+    explicit RetroArch(const Person& person);
+    /// A folder that someone has named. Our profiles always go into its `udev`.
+    explicit RetroArch(const std::string& folder) : base_(folder), always_in_udev_(true) {}
+
+    [[nodiscard]] std::string title() const override { return "RetroArch"; }
+    [[nodiscard]] bool is_installed() const override { return is_installed_; }
+    [[nodiscard]] bool knows(const GameProfile& profile) const override;
+    [[nodiscard]] bool has_ours_for(const GameProfile& profile) const override;
+    void update(Prompter& owner, const std::vector<GameProfile>& gone,
+                const std::vector<GameProfile>& wanted) override;
+
+    /// Writes one profile, unless the owner has changed it. Returns its path.
+    std::string write(Prompter& owner, const GameProfile& profile) const;
+
+    /// How many profiles of other controllers are ignored only because ours are in `udev`.
+    [[nodiscard]] std::size_t hidden_profiles() const;
+    /// Moves our profiles to where they belong.
+    void repair(Prompter& owner) const;
+
+private:
+    [[nodiscard]] std::string udev() const { return base_ + "/udev"; }
+    [[nodiscard]] std::string our_folder() const;
+
+    std::string base_;
+    bool always_in_udev_ = false;
+    bool is_installed_ = false;
+};
+
+} // namespace joybridge

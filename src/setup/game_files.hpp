@@ -1,0 +1,32 @@
+// What menus and RetroArch are told about the ports. Their files belong to the person at the terminal, and a
+// problem with one of them never fails a command that has saved the config.
+#pragma once
+
+#include "base/prompter.hpp"
+#include "config/plan.hpp"
+
+namespace joybridge {
+
+/// The programs that are to be told of every port.
+struct Frontends {
+    bool menu = false;
+    bool retroarch = false;
+};
+
+/// Those that this person has.
+Frontends installed_frontends();
+
+/// Asks about each installed program that is not in `wanted` already.
+Frontends ask_for_frontends(Prompter& owner, const Plan& plan, Frontends wanted);
+
+/// Returns false, after saying why, if a file could not be written.
+bool tell_frontends(Prompter& owner, const Plan& plan, Frontends wanted);
+
+/// Follows a change of the config in each program that has our settings for a port.
+void keep_frontends_in_step(Prompter& owner, const Plan& before, const Plan& after,
+                            const std::map<std::string, std::string>& new_names);
+
+/// Undoes the harm that earlier releases did to RetroArch's other controllers.
+void repair_retroarch(Prompter& owner);
+
+} // namespace joybridge
