@@ -59,7 +59,8 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 	or probes a pin that has another function.
 
 	Comments in the config are kept, and the old file is kept with _.bak_ added to
-	its name. A port that is replaced is turned into comments.
+	its name. A port that is replaced is turned into comments. A change keeps
+	every setting that it does not ask about. Commands that change the config take turns.
 
 *setup --type* _type_ [*--name*|*--port* _name_] [*--output* _use_] [*--chords*] [*--learn*] [*--replace*] [*--retroarch*] [*--emulationstation*] [_stick options_]
 	Add a port without asking any questions. *--output* sets the key of that name in
@@ -82,8 +83,8 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 
 *setup --import* [_file_]
 	Carry over the settings of Retrogame, mk_arcade_joystick_rpi, db9_gpio_rpi,
-	gamecon_gpio_rpi, SNESDev, Recalbox, Batocera, or the gpio-key overlays in a
-	config.txt. With no _file_, it looks in the usual places of those drivers. It
+	gamecon_gpio_rpi, pikeyd, SNESDev, Recalbox, Batocera, another joybridge, or the
+	gpio-key and Picade overlays in a config.txt. With no _file_, it looks in the usual places of those drivers. It
 	names each guess that it makes, and each line that it cannot carry over.
 
 *remove* _port_
@@ -92,6 +93,13 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 *rename* _old_ _new_
 	Give a port another name, and reload the service. The port keeps all of its
 	settings and its calibration.
+
+*backup* _file_
+	Save the config and the calibration together in one file.
+
+*restore* _file_
+	Put both in place from such a file, and reload the service. The old files are kept. A
+	file that is damaged, or is no backup, is refused.
 
 *check* [_file_]
 	Check the config without touching a pin, and list its ports. It warns of pins
@@ -147,7 +155,7 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 # CALIBRATING
 
 Analog sticks calibrate themselves as they are used. These two commands need root,
-or membership of the group *joybridge-admin*.
+or membership of the group *joybridge-admin*. They fail if what you set cannot be saved.
 
 *calibrate* _port_
 	Ask for the centre, the ends, and the directions of a hat that is made of

@@ -72,7 +72,8 @@ That permission is given when the service starts, and when root reloads it.
 /var/lib/joybridge/calibration.json
 	This holds the calibration of each analog stick. It is written by *calibrate* and *recenter*.
 	What the service learns by itself is written at most every five minutes, and when the service
-	stops. A damaged file is renamed to _calibration.json.damaged_. To start afresh, delete the file
+	stops. If you put another file in its place, the service keeps that, and plays with it after the
+	next reload. A damaged file is renamed to _calibration.json.damaged_. To start afresh, delete the file
 	while the service is stopped.
 
 /var/lib/joybridge/selftest.json

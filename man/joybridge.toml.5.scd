@@ -24,8 +24,8 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	allowed to open the chip.
 
 *i2c_bus* = _number_
-	This is the I2C bus that the port expanders are on. The default is 1, which is
-	the bus on header pins 3 and 5.
+	This is the I2C bus that the port expanders are on. The default is the bus on header
+	pins 3 and 5, whatever number the kernel gives it.
 
 # THE CONTROLLER AND ITS WIRES
 
@@ -165,6 +165,7 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	After a switch has changed, it must be quiet for this long before its next change
 	counts. The default is 5, or 2 for an Intellivision. The key of a keypad is reported
 	only when its contacts have been steady for this long, so a keypad needs at least 2.
+	A keypad whose lines are on more than one chip gets at least 12.
 
 *glitch_us* = _number_
 	A pulse that is shorter than this many microseconds is ignored, and every press is
@@ -174,6 +175,10 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	joybridge waits for this many microseconds between changing a common or a select line
 	and reading the answer. The default is 20, or from 1.5 to 5 for a console pad. Raise it
 	if a long cable gives false presses.
+
+*period_ms* = _number_
+	A console pad gets a rest of this many milliseconds between two reads, from 2 to 30.
+	Only some wireless receivers need that.
 
 # EXAMPLES
 

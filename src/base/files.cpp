@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <sys/file.h>
 
 namespace joybridge {
 namespace {
@@ -21,13 +22,6 @@ bool write_all(int fd, std::string_view content) {
         content.remove_prefix(static_cast<std::size_t>(written));
     }
     return true;
-}
-
-Error cannot_write(const std::string& path, int code) {
-    return {"cannot write " + path + ": " + errno_text(code),
-            code == EACCES || code == EPERM
-                ? advice("{be_root}, or name a place that this user may write to.")
-                : "Check that the folder exists, on a disk that is writable and has room."};
 }
 
 /// FAT and exFAT have no modes and no owners. On a file of our own, nothing else gives these errors.
@@ -55,6 +49,26 @@ void swap_in(const std::string& path, std::string_view content, const struct sta
 }
 
 } // namespace
+
+Error cannot_write(const std::string& path, int code) {
+    const std::string cause = "cannot write " + path + ": " + errno_text(code);
+    if (code == EROFS)
+        return {cause, "Its disk is read-only. Make it writable, for example by switching off the overlay file "
+                       "system, and try again."};
+    return {cause, code == EACCES || code == EPERM
+                       ? advice("{be_root}, or name a place that this user may write to.")
+                       : "Check that the folder exists, on a disk that is writable and has room."};
+}
+
+Fd lock_folder(const std::string& folder, const std::function<void()>& before_waiting) {
+    Fd lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (lock && flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        if (before_waiting)
+            before_waiting();
+        flock(lock.get(), LOCK_EX);
+    }
+    return lock;
+}
 
 std::string read_file(const std::string& path, std::size_t limit) {
     const Fd file(open(path.c_str(), O_RDONLY | O_CLOEXEC));

@@ -1,11 +1,20 @@
 #pragma once
 
+#include "base/handles.hpp"
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace joybridge {
+
+/// Says why a write failed with this errno, and what to do.
+Error cannot_write(const std::string& path, int code);
+
+/// Waits until no other program has the folder locked, and locks it for as long as the result lives. The lock is on
+/// a folder, because saving puts a new file in the place of the old one.
+Fd lock_folder(const std::string& folder, const std::function<void()>& before_waiting = {});
 
 /// Reads at most `limit` + 1 bytes, so that the caller can tell that a file is too large. Throws Error.
 std::string read_file(const std::string& path, std::size_t limit);

@@ -1,5 +1,6 @@
 #include "base/person.hpp"
 
+#include "base/files.hpp"
 #include "base/handles.hpp"
 #include "base/system.hpp"
 #include "base/text.hpp"
@@ -7,6 +8,7 @@
 #include <fcntl.h>
 #include <grp.h>
 #include <pwd.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 
 namespace joybridge {
@@ -40,6 +42,16 @@ bool run_quietly_as(const Person& person, const Names& command) {
     }
     int status = -1;
     return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+std::unique_ptr<ActingAs> act_as_owner_of(std::string folder) {
+    while (!path_exists(folder))
+        folder = folder_of(folder);
+    const std::optional<Person> person = person_at_the_terminal();
+    struct stat status {};
+    if (!person || stat(folder.c_str(), &status) != 0 || status.st_uid != person->user)
+        return nullptr;
+    return std::make_unique<ActingAs>(person->user, person->group);
 }
 
 } // namespace joybridge

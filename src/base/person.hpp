@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/acting_as.hpp"
+#include <memory>
 #include <optional>
 #include <string>
 #include <sys/types.h>
@@ -19,5 +21,8 @@ std::optional<Person> person_at_the_terminal();
 
 /// Runs a program as that person, with its output thrown away, and returns whether it succeeded.
 bool run_quietly_as(const Person& person, const std::vector<std::string>& command);
+
+/// Under sudo, files in the person's own folders must still be theirs. Null for any other folder.
+std::unique_ptr<ActingAs> act_as_owner_of(std::string folder);
 
 } // namespace joybridge

@@ -81,4 +81,21 @@ void Utf8Reader::decode() {
     undecoded_.erase(0, done);
 }
 
+std::string encoded_like(std::string_view opening, const std::string& text) {
+    const Encoding encoding = encoding_of(opening);
+    if (encoding.width == 1)
+        return text;
+    std::u32string units;
+    const std::string valid = utf8::replace_invalid(text);
+    if (encoding.width == 2)
+        utf8::utf8to16(valid.begin(), valid.end(), std::back_inserter(units));
+    else
+        utf8::utf8to32(valid.begin(), valid.end(), std::back_inserter(units));
+    std::string bytes;
+    for (const char32_t unit : units)
+        for (std::size_t byte = 0; byte < encoding.width; ++byte)
+            bytes += static_cast<char>(unit >> 8 * (encoding.big_endian ? encoding.width - 1 - byte : byte));
+    return bytes;
+}
+
 } // namespace joybridge

@@ -7,6 +7,9 @@
 
 namespace joybridge {
 
+/// `text` in the encoding of a file that began with `opening`. If that was not UTF-16 or UTF-32, it is unchanged.
+std::string encoded_like(std::string_view opening, const std::string& text);
+
 /// Reads a stream of text as UTF-8, even if an editor has saved it as UTF-16 or UTF-32. Other text passes through
 /// unchanged. Bytes that are not valid in a wide encoding become U+FFFD.
 class Utf8Reader final : public std::streambuf {

@@ -65,7 +65,9 @@ PadProtocol pc_engine_sequence() {
                         shown_at(4, {"iii", "iv", "v", "vi"}),
             .variants = {{.buttons = 8, .steps = 6, .marks = all_low_at(3), .marks_prove_the_read = true},
                          {.buttons = 0, .steps = 3, .marks = all_low_at(0), .out_of_step = true},
-                         {.buttons = 4, .steps = 2, .marks = all_low_at(2)}},
+                         {.buttons = 4, .steps = 2, .marks = all_low_at(2)},
+                         // Some receivers take no notice of clr, and so look like an empty socket.
+                         {.buttons = 0, .steps = 2}},
             .period = 2500us,
             .recovery = 50us,
             .probe_period = 32ms};

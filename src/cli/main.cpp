@@ -5,6 +5,7 @@
 #include "cli/ui/terminal.hpp"
 #include "diagnosis/doctor.hpp"
 #include "games/menu_entry.hpp"
+#include "setup/backup.hpp"
 #include "setup/calibrate.hpp"
 #include "setup/setup.hpp"
 
@@ -149,6 +150,21 @@ private:
         });
         move.add_option("old", port_, "The port's name")->required();
         move.add_option("new", new_name_, "Its new name")->required();
+
+        add("backup", "Save the config and the calibration in one file",
+            [this] {
+                back_up(context(), file_);
+                return 0;
+            })
+            .add_option("file", file_, "The file to write")
+            ->required();
+        add("restore", "Put the config and the calibration of a backup in place",
+            [this] {
+                restore_backup(context(), file_);
+                return 0;
+            })
+            .add_option("file", file_, "A file that `backup` wrote")
+            ->required();
 
         add("check", "Validate the config without touching a pin", [this] {
             return check(paths_);

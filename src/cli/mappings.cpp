@@ -11,7 +11,6 @@
 #include "setup/game_files.hpp"
 
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 namespace joybridge::cli {
 namespace {
@@ -58,17 +57,6 @@ void write_retroarch_folder(Prompter& owner, const std::string& folder, const st
             "udev\n"
             "  If that is RetroArch's own folder, run `joybridge mappings --install`, which moves ours.",
             hidden, hidden == 1 ? "" : "s", folder));
-}
-
-/// Under sudo, files in the person's own folders must still be theirs.
-std::unique_ptr<ActingAs> act_as_owner_of(std::string folder) {
-    while (!path_exists(folder))
-        folder = folder_of(folder);
-    const std::optional<Person> person = person_at_the_terminal();
-    struct stat status {};
-    if (!person || stat(folder.c_str(), &status) != 0 || status.st_uid != person->user)
-        return nullptr;
-    return std::make_unique<ActingAs>(person->user, person->group);
 }
 
 } // namespace

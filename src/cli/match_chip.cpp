@@ -3,6 +3,7 @@
 #include "config/reader.hpp"
 #include "gpio/discovery.hpp"
 #include "gpio/i2c.hpp"
+#include "service/hardware.hpp"
 
 namespace joybridge::cli {
 
@@ -12,7 +13,7 @@ int match_chip(const Paths& paths, const std::string& node) {
     Names wanted{""};
     try {
         const Plan plan = load_config(paths.config);
-        if (plan.has_expanders() && node == I2cDevice::node_of(plan.i2c_bus))
+        if (plan.has_expanders() && node == I2cDevice::node_of(kernel_bus_of(plan)))
             return 0;
         wanted.push_back(plan.chip);
     } catch (const UsageError&) {

@@ -95,6 +95,14 @@ void read_times(const Setting& table, Port& port) {
     };
     const Way::Limits limits = port.way().limits();
     read("debounce_ms", 1ms, limits.least_debounce_ms, 100, port.debounce);
+    // The pattern must last until each chip has been read, even if one has just had to be set up again.
+    if (port.has_a_scattered_code())
+        port.debounce = std::max<Duration>(port.debounce, 12ms);
+    if (const Setting* period = table.find("period_ms")) {
+        if (limits.least_period_ms == 0)
+            period->refuse("`period_ms` has no effect on this type", "Remove it. It is for console pads.");
+        port.period = std::chrono::round<Duration>(Micros(1ms) * period->number(limits.least_period_ms, 30));
+    }
     read("glitch_us", 1us, 0, 200, port.glitch);
     read("settle_us", 1us, 1, limits.longest_settle_us, port.settle);
     if (const Setting* capacitor = table.find("capacitor_nf"))

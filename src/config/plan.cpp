@@ -50,6 +50,14 @@ std::set<int> Port::expanders() const {
     return addresses;
 }
 
+bool Port::has_a_scattered_code() const {
+    std::set<int> chips;
+    for (const Wire& wire : wires)
+        if (wire.signal->role == Role::code)
+            chips.insert(wire.line.on_expander().value_or(ExpanderPin()).address);
+    return chips.size() > 1;
+}
+
 std::vector<const Signal*> Port::buttons() const {
     std::vector<const Signal*> found;
     for (std::size_t slot = 0; slot < max_buttons; ++slot)
@@ -164,8 +172,11 @@ std::set<Gpio> Plan::gpios() const {
     return used;
 }
 
-bool Plan::has_expanders() const {
-    return std::ranges::any_of(ports, [](const Port& port) { return !port.expanders().empty(); });
+std::set<int> Plan::expanders() const {
+    std::set<int> addresses;
+    for (const Port& port : ports)
+        addresses.merge(port.expanders());
+    return addresses;
 }
 
 std::map<Gpio, std::string> Plan::reserved_pins() const {

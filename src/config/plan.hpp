@@ -110,6 +110,7 @@ struct Port {
     Duration debounce = 5ms;
     Duration glitch = 20us;
     Duration settle = 20us;
+    std::optional<Duration> period; ///< The rest that a pad gets between two reads, if the owner has chosen one.
     double capacitor_nf = 10;
 
     bool operator==(const Port&) const = default;
@@ -129,6 +130,9 @@ struct Port {
     [[nodiscard]] std::set<Gpio> gpios() const;
     /// The addresses of the port expanders that it uses.
     [[nodiscard]] std::set<int> expanders() const;
+    /// Whether lines that make one code are on different chips, and so are not read at the same moment.
+    [[nodiscard]] bool has_a_scattered_code() const;
+
     /// The buttons that can be pressed, whether wired or derived.
     [[nodiscard]] std::vector<const Signal*> buttons() const;
     /// Whether this axis is wired, and is really a hat or buttons made of resistors.
@@ -151,6 +155,7 @@ std::vector<Wire> default_wires(const Stick& stick);
 struct Plan {
     std::string chip; ///< Its label. Empty means a Pi's header.
     int i2c_bus = 1;
+    bool names_its_bus = false; ///< Otherwise it means the header's bus, whatever number the kernel gives that.
     std::vector<Port> ports;
     Names warnings;
     std::string text; ///< The config itself, as UTF-8.
@@ -164,7 +169,8 @@ struct Plan {
     [[nodiscard]] std::vector<const Port*> plug_of(const Port& port) const;
     [[nodiscard]] Names port_names() const;
     [[nodiscard]] std::set<Gpio> gpios() const;
-    [[nodiscard]] bool has_expanders() const;
+    [[nodiscard]] std::set<int> expanders() const;
+    [[nodiscard]] bool has_expanders() const { return !expanders().empty(); }
     /// The pins that its boards use for other things, each with the reason.
     [[nodiscard]] std::map<Gpio, std::string> reserved_pins() const;
 };

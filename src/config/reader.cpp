@@ -4,8 +4,7 @@
 #include "base/system.hpp"
 #include "catalog/header.hpp"
 #include "config/conflicts.hpp"
-#include "config/options.hpp"
-#include "config/pins.hpp"
+#include "config/port_reader.hpp"
 #include "config/source_text.hpp"
 
 #include <fmt/core.h>
@@ -55,12 +54,13 @@ void warn_of_reserved_pins(Plan& plan) {
                 gpio.number));
 }
 
-void read_plan(const Setting& root, Plan& plan) {
+void fill_plan(const Setting& root, Plan& plan) {
     root.allow_only({"chip", "i2c_bus", "port"});
-    if (const Setting* bus = root.find("i2c_bus"))
+    if (const Setting* bus = root.find("i2c_bus")) {
         plan.i2c_bus = bus->whole_number(0, 255);
-    if (const Setting* chip = root.find("chip"))
-        plan.chip = header::is_chip_label(fold(chip->text())) ? fold(chip->text()) : chip->text();
+        plan.names_its_bus = true;
+    }
+    plan.chip = chip_in(root);
     const Setting* tables = root.find("port");
     if (tables == nullptr)
         return;
@@ -74,13 +74,8 @@ void read_plan(const Setting& root, Plan& plan) {
         if (table.kind != Setting::Kind::table)
             table.refuse(fmt::format("\"{}\" stands where a port should", table.key),
                          "Give each port a name: [port.player1].");
-        table.allow_only({"type",     "model",    "connector",   "player",    "pins",      "wiring",
-                          "polarity", "deadzone", "axes",        "hat",       "digital",   "output",
-                          "keys",     "speed",    "debounce_ms", "glitch_us", "settle_us", "capacitor_nf",
-                          "chords",   "supply",   "buttons",     "round_gate"});
-        Port port = make_port(table.key, read_stick(table));
-        read_wires(table, plan.on_pi(), port, lines);
-        read_options(table, port);
+
+        Port port = read_port(table, plan.on_pi(), lines);
         if (const Setting* deadzone = table.find("deadzone");
             deadzone != nullptr && deadzone->value.starts_with("0."))
             plan.warnings.push_back(
@@ -98,40 +93,22 @@ void read_plan(const Setting& root, Plan& plan) {
 
 } // namespace
 
-const Stick& read_stick(const Setting& table) {
-    const Setting* type = table.find("type");
-    if (type == nullptr)
-        table.refuse(fmt::format("port \"{}\" has no type", table.key),
-                     "Add one, such as type = \"atari\". `joybridge types` lists them.");
-    const std::string name = fold(type->text());
-    if (find_stick(name) == nullptr)
-        type->refuse(fmt::format("unknown type \"{}\"", type->value), suggest_type(name));
+std::string chip_in(const Setting& root) {
+    const Setting* chip = root.find("chip");
+    if (chip == nullptr)
+        return "";
+    return header::is_chip_label(fold(chip->text())) ? fold(chip->text()) : chip->text();
+}
 
-    std::string model;
-    if (const Setting* setting = table.find("model")) {
-        if (model_names(name).empty())
-            setting->refuse(fmt::format("type \"{}\" has no models", name), "Remove this line.");
-        model = setting->choice("model", model_names(name));
-    }
-    std::string connector;
-    if (const Setting* setting = table.find("connector")) {
-        if (connector_names(name).empty())
-            setting->refuse(fmt::format("type \"{}\" has no connector", name), "Remove this line.");
-        connector = setting->choice("connector", connector_names(name));
-    }
-    const Setting* player = table.find("player");
-    const Stick* stick = find_stick(name, player != nullptr ? player->whole_number(1, 2) : 1, model, connector);
-    if (stick == nullptr)
-        table.refuse(fmt::format("model \"{}\" takes the whole socket, so it has no second player", model),
-                     "Remove `player`, and give a second socket its own `pins`.");
-    return *stick;
+Plan read_plan(std::string_view bytes) {
+    Plan plan{.text = decode_text(bytes)};
+    fill_plan(parse_settings(plan.text), plan);
+    return plan;
 }
 
 Plan parse_config(std::string_view bytes, const std::string& file_name) {
     try {
-        Plan plan{.text = decode_text(bytes)};
-        read_plan(parse_settings(plan.text), plan);
-        return plan;
+        return read_plan(bytes);
     } catch (const Mistake& mistake) {
         throw mistake.in_file(file_name);
     }

@@ -7,6 +7,9 @@ namespace joybridge {
 
 /// Turns a config into a plan, or throws UsageError with file, line, cause and remedy.
 Plan parse_config(std::string_view bytes, const std::string& file_name);
+/// The same, but it throws Mistake.
+Plan read_plan(std::string_view bytes);
+
 /// The same from a file.
 Plan load_config(const std::string& path);
 /// The same, and logs the plan's warnings.
@@ -14,7 +17,7 @@ Plan load_and_warn(const std::string& path);
 /// Throws UsageError if there are none.
 void require_ports(const Plan& plan);
 
-/// The stick that a port's table names. Throws Mistake.
-const Stick& read_stick(const Setting& table);
+/// The label of the chip that a config names, or an empty string. Throws Mistake.
+std::string chip_in(const Setting& root);
 
 } // namespace joybridge

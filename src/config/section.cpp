@@ -1,6 +1,7 @@
 #include "config/section.hpp"
 
 #include "base/error.hpp"
+#include "config/port_reader.hpp"
 #include "config/reader.hpp"
 #include "config/setting.hpp"
 

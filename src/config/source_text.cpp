@@ -155,6 +155,17 @@ std::string decode_text(std::string_view bytes) {
     return text;
 }
 
+std::string saved_like(std::string_view old_bytes, std::string_view text) {
+    const std::string old = to_bytewise(old_bytes);
+    const auto returns = std::ranges::count(old, '\r');
+    const auto newlines = std::ranges::count(old, '\n');
+    const char* line_end = 2 * returns <= newlines ? "\n" : newlines == 0 ? "\r" : "\r\n";
+    std::string styled = old.starts_with("\uFEFF") ? "\uFEFF" : "";
+    for (const char c : text)
+        styled += c == '\n' ? line_end : std::string(1, c);
+    return encoded_like(old_bytes.substr(0, 4), styled);
+}
+
 std::string tidy_toml(std::string_view text) { return Tidier(text).run(); }
 
 } // namespace joybridge

@@ -25,8 +25,9 @@ std::optional<Error> ExpanderStatus::fault() const {
     switch (state) {
     case ExpanderFault::silent:
         return Error(chip + " does not answer",
-                     "Check its 3.3 V, its ground, and its SDA and SCL wires. Its RESET pin must be on 3.3 V, and "
-                     "its three address pins must match the address in the config.");
+                     advice("Most likely its three address pins set another address than the config has. "
+                            "`{sudo}joybridge setup PORT` offers to look for it. Otherwise check its 3.3 V, its "
+                            "ground, and its SDA and SCL wires. Its RESET pin must be on 3.3 V."));
     case ExpanderFault::stuck:
         return Error(chip + " cannot be reached, because the I2C bus is stuck",
                      "Shut the Pi down and unplug it. Then look for a short from SDA or SCL to ground.");
@@ -40,10 +41,22 @@ std::optional<Error> ExpanderStatus::fault() const {
     case ExpanderFault::forbidden:
         return Error(chip + " cannot be reached, because permission to open the I2C bus is denied",
                      advice("Run `{sudo}joybridge reload`, which gives the service that permission."));
+    case ExpanderFault::forgetful:
+        return Error(chip + " answers, but does not keep its settings",
+                     "Most likely SDA is shorted to ground, which looks like an answer. Otherwise the chip is not "
+                     "an MCP23017, or it keeps losing its power, or its RESET pin is not on 3.3 V.");
     case ExpanderFault::none:
         break;
     }
     return std::nullopt;
+}
+
+std::optional<Error> PortStatus::silence() const {
+    if (lapsed.empty())
+        return std::nullopt;
+    return Error("these have given no believable reading for 0.6 s, and are released until they do: " +
+                     join(lapsed),
+                 "The Pi may be too busy, or a wire may be loose or pick up noise.");
 }
 
 const AxisStatus* PortStatus::timed(std::string_view axis) const {

@@ -43,6 +43,9 @@ struct AxisStatus {
     AxisCalibration calibration;
 
     [[nodiscard]] bool has_a_time() const { return health == Health::ok || health == Health::too_quick; }
+    /// A paddle, a throttle or a pedal may lie at its 0 Ω end, where it charges at once with nothing wrong.
+    [[nodiscard]] bool may_be_at_its_end() const { return health == Health::too_quick && kind != Kind::sprung; }
+
     [[nodiscard]] bool is_pot() const { return kind != Kind::hat && kind != Kind::buttons; }
 };
 
@@ -96,11 +99,16 @@ struct PortStatus {
     ByName<AnyLine> pins;
     Names closed;
     Names chattering;
+    Names lapsed;                 ///< The signals that were released because they gave no believable reading.
+    std::uint64_t brief_keys = 0; ///< How often a keypad has spelt a control for less time than any finger takes.
     std::vector<AxisStatus> analog;
     std::optional<double> capacitor_nf;
     std::optional<LinkStatus> link;
     std::optional<PadStatus> pad;
     std::vector<ExpanderStatus> expanders;
+
+    /// Says which controls have lapsed, if any have.
+    [[nodiscard]] std::optional<Error> silence() const;
 
     /// Null unless it has a timed line of that name.
     [[nodiscard]] const AxisStatus* timed(std::string_view axis) const;

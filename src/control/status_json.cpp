@@ -69,6 +69,9 @@ Json port_to_json(const PortStatus& port) {
     json["hats"] = Json::array();
     json["closed"] = port.closed;
     json["chattering"] = port.chattering;
+    json["lapsed"] = port.lapsed;
+    if (port.brief_keys > 0)
+        json["brief_keys"] = port.brief_keys;
     for (const auto& [name, value] : port.axes)
         json["axes"][name] = value;
     for (const auto& [name, pressed] : port.buttons)
@@ -105,7 +108,9 @@ PortStatus port_status_from(const std::string& name, const Json& json) {
                     .connected = json.at("connected"),
                     .device = text_in(json.at("device")),
                     .closed = json.at("closed"),
-                    .chattering = json.at("chattering")};
+                    .chattering = json.at("chattering"),
+                    .lapsed = json.value("lapsed", Names()),
+                    .brief_keys = json.value("brief_keys", std::uint64_t{0})};
     for (const auto& [key, value] : json.at("axes").items())
         port.axes.emplace_back(key, value.get<int>());
     for (const auto& [key, value] : json.at("buttons").items())

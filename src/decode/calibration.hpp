@@ -50,6 +50,17 @@ struct AxisCalibration {
     /// Whether use has borne it out, or a person has set it.
     [[nodiscard]] bool settled() const { return (centre > 0us ? origins.centre : origins.high) != Origin::guessed; }
 
+    /// Whether a centre at this time would be well inside the travel.
+    [[nodiscard]] bool has_room_for_centre(Micros time) const {
+        const double place = (time - low) / (high - low);
+        return place > 0.15 && place < 0.85;
+    }
+
+    /// Whether a centre at this time would mean giving up an end that a person has set.
+    [[nodiscard]] bool would_lose_its_ends(Micros time) const {
+        return (origins.low == Origin::set || origins.high == Origin::set) && !has_room_for_centre(time);
+    }
+
     /// Whether the numbers could be those of a real axis. Those from a file or a socket may not be.
     [[nodiscard]] bool valid() const {
         const bool ordered =

@@ -15,6 +15,7 @@ public:
 
     void feed(const Port& port, const Sample& sample, SwitchBank& switches) override;
     void update(const Port& port, StickState& state) override;
+    void describe(const Port& port, PortStatus& status) const override;
     void remember(Memory& memory) override { memory(lines_, believed_, changed_at_, read_at_); }
 
 private:
@@ -23,6 +24,10 @@ private:
     unsigned believed_ = 0;
     Instant changed_at_;
     Instant read_at_;
+
+    // These two are only for `doctor`, so a recording leaves them out.
+    Instant believed_at_;
+    std::uint64_t brief_codes_ = 0;
 };
 
 } // namespace joybridge

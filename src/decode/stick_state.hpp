@@ -9,6 +9,8 @@ struct Hat {
     int x = 0;
     int y = 0;
 
+    bool operator==(const Hat&) const = default;
+
     void remember(Memory& memory) { memory(x, y); }
 };
 
@@ -36,6 +38,12 @@ struct StickState {
         const bool across = slot == axis::x;
         return (directions[across ? direction::right : direction::down] ? 1 : 0) -
                (directions[across ? direction::left : direction::up] ? 1 : 0);
+    }
+
+    /// Whether a direction, a button or a hat has changed, or a spinner has turned.
+    [[nodiscard]] bool was_worked_since(const StickState& earlier) const {
+        return directions != earlier.directions || buttons != earlier.buttons || hats != earlier.hats ||
+               turns != std::array{0, 0};
     }
 
     /// The state of a port that nobody is touching: sticks are centred, and pedals are released.

@@ -3,6 +3,7 @@
 #include "decode/debouncer.hpp"
 #include "decode/stick_state.hpp"
 #include "sampling/sample.hpp"
+#include <algorithm>
 
 namespace joybridge {
 
@@ -19,6 +20,8 @@ public:
             one.fault = ExpanderFault::none;
         } else if (sample.kind == Sample::Kind::chattering) {
             one.chattered_at = sample.time;
+        } else if (sample.kind == Sample::Kind::lapsed) {
+            one.debouncer.force(false);
         } else if (sample.kind == Sample::Kind::cut_off) {
             one.debouncer.force(false);
             one.fault = static_cast<ExpanderFault>(sample.value);
@@ -48,6 +51,10 @@ public:
     }
     /// Why the signal's port expander cannot be read, if it is on one.
     [[nodiscard]] ExpanderFault fault(std::size_t signal) const { return switches_.at(signal).fault; }
+
+    [[nodiscard]] bool has_a_fault() const {
+        return std::ranges::any_of(switches_, [](const Switch& one) { return one.fault != ExpanderFault::none; });
+    }
 
     void remember(Memory& memory) { memory(switches_); }
 

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "config/reader.hpp"
 #include "gpio/i2c.hpp"
+#include "service/hardware.hpp"
 
 #include <grp.h>
 #include <linux/posix_acl.h>
@@ -113,7 +114,7 @@ std::optional<Error> player_access_problem(const std::string& node) {
 void let_service_reach_expanders(const std::string& config) {
     try {
         if (const Plan plan = load_config(config); plan.has_expanders())
-            review_i2c_access(plan.i2c_bus);
+            review_i2c_access(kernel_bus_of(plan));
     } catch (const UsageError&) {
         // The service itself will say what is wrong with the config.
     }

@@ -17,6 +17,28 @@ std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan) {
                                     : row.destination());
 }
 
+std::string likeliest_cause_of_silence(const Port& port, const Plan& plan) {
+    Names selects;
+    for (const Wire& wire : port.wires)
+        if (wire.signal->role == Role::select)
+            selects.push_back(fmt::format("{} ({})", wire.signal->name, name_of(wire.line)));
+    if (selects.size() > 1)
+        return fmt::format("Most likely the wires for {} are swapped, or one of them is broken. Otherwise check "
+                           "the controller's supply and its ground.",
+                           join(selects, " and "));
+    if (const Wire* common = port.find(Role::common))
+        return "Most likely the common, which is the wire that all its switches share, is not connected. " +
+               trace_wire(port, *common, plan);
+
+    const Circuit circuit = circuit_of(port, plan);
+    const auto ground = std::ranges::find(circuit.connections, Rail::ground, &Connection::rail);
+    const bool is_numbered = ground != circuit.connections.end() && ground->pin && circuit.connector->numbered;
+    return fmt::format("Most likely the common, which is the wire that all its switches share, is not connected. "
+                       "It runs {}to a ground pin of the header.{}",
+                       is_numbered ? fmt::format("from plug pin {} ", ground->pin->number) : "",
+                       port.stick->needs_power ? " Otherwise check its supply." : "");
+}
+
 std::optional<Error> axis_fault(const AxisStatus& axis) {
     switch (axis.health) {
     case AxisStatus::Health::ok:
@@ -27,6 +49,8 @@ std::optional<Error> axis_fault(const AxisStatus& axis) {
             "Plug the stick in. Check that its power pin has 3.3 V, that the wire is on the right pins, and "
             "that the capacitor is not shorted. Its value must be in nF, not µF.");
     case AxisStatus::Health::too_quick:
+        if (axis.may_be_at_its_end())
+            return std::nullopt;
         return Error("charges at once: it has no capacitor, or no wire at all",
                      "Check the wire and its capacitor. A stick that is held at its very end can look the same.");
     case AxisStatus::Health::shorted:
@@ -50,11 +74,10 @@ std::optional<Error> link_fault(const PortStatus& port) {
         return port.link->fault();
     if (!port.pad || port.connected)
         return std::nullopt;
-    return Error(
-        "no pad answers",
-        fmt::format("Plug the pad in, and check its power and its wires against `joybridge wiring {}`. A plain "
-                    "stick or a copy of a Nintendo pad cannot be detected, but may work all the same.",
-                    shell_word(port.name)));
+    return Error("no pad answers",
+                 fmt::format("Plug the pad in, and check its power and its wires against `joybridge wiring {}`. A "
+                             "plain stick or a copy of a pad shows itself only once you have pressed a button.",
+                             shell_word(port.name)));
 }
 
 std::vector<Error> axis_wear(const AxisStatus& axis) {

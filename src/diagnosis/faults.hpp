@@ -10,6 +10,9 @@ namespace joybridge {
 /// "Its wire runs from plug pin 3 to header pin 38 (GPIO20)."
 std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan);
 
+/// What to check first when no control of a port answers.
+std::string likeliest_cause_of_silence(const Port& port, const Plan& plan);
+
 /// What is wrong with an axis. The cause is worded to follow the axis's name.
 std::optional<Error> axis_fault(const AxisStatus& axis);
 /// The same for what the decoder makes up for, but is better repaired.

@@ -15,9 +15,12 @@ public:
         : looks_(looks), port_(looks.back()), plan_(plan), findings_(findings) {}
 
     void run() {
+        // Whatever else seems wrong follows from either of these.
+        if (!check_expanders() || !check_readings())
+            return;
         check_switches();
         check_link();
-        check_expanders();
+        check_keypad();
         if (port_.analog.size() > 1 && std::ranges::all_of(port_.analog, is_absent))
             fail(
                 fmt::format("none of its axes ({}) ever charges", join(axis_names())),
@@ -102,10 +105,28 @@ private:
                  "Look for a loose wire or a source of noise, or add a 4.7 kΩ pull resistor.");
     }
 
-    void check_expanders() {
+    /// These two return whether all is well.
+    bool check_expanders() {
+        const int before = findings_.faults();
         for (const ExpanderStatus& expander : port_.expanders)
             if (const auto fault = expander.fault())
                 fail(fault->cause(), fault->remedy());
+        return findings_.faults() == before;
+    }
+
+    bool check_readings() {
+        const auto silence = port_.silence();
+        if (silence)
+            fail(silence->cause(), silence->remedy());
+        return !silence;
+    }
+
+    void check_keypad() const {
+        if (port_.brief_keys > 0)
+            note(
+                "a key has spelt another control on its way, because its contacts do not close together",
+                advice(
+                    "Add debounce_ms = 10 to the port's section of the config, and run `{sudo}joybridge reload`."));
     }
 
     void check_link() {
@@ -128,6 +149,9 @@ private:
         const std::string what = describe(axis.name);
         if (is_absent(axis) && axis.name.ends_with('2') && port_.connected && axis.is_pot())
             note(what + " never charges", "That is right for a stick with two axes. Otherwise check its wire.");
+        else if (axis.may_be_at_its_end())
+            note(what + " is at its very end, or has no capacitor",
+                 "Turn it to its middle, and run `joybridge doctor` again to tell which.");
         else if (const auto fault = axis_fault(axis))
             fail(what + " " + fault->cause(), fault->remedy() + trace(axis.name));
         else if (axis.is_pot() && check_charge_time(axis) && axis.kind == AxisStatus::Kind::sprung)

@@ -1,4 +1,6 @@
 #include "gpio/i2c.hpp"
+#include "base/files.hpp"
+#include "base/system.hpp"
 
 extern "C" {
 #include <i2c/smbus.h>
@@ -7,6 +9,7 @@ extern "C" {
 #include <linux/i2c-dev.h>
 #include <sys/ioctl.h>
 
+#include <filesystem>
 #include <string_view>
 
 namespace joybridge {
@@ -30,6 +33,8 @@ template <typename Transfer> int I2cDevice::talk_to(int address, Transfer transf
     return result;
 }
 
+int I2cDevice::read_byte(int address) { return talk_to(address, i2c_smbus_read_byte); }
+
 int I2cDevice::read_word(int address, std::uint8_t first_register) {
     return talk_to(address, [&](int fd) { return i2c_smbus_read_word_data(fd, first_register); });
 }
@@ -47,6 +52,24 @@ void review_i2c_access(int bus) {
     const std::string path = "/sys/class/i2c-dev/i2c-" + std::to_string(bus) + "/uevent";
     if (const Fd uevent{open(path.c_str(), O_WRONLY | O_CLOEXEC)}) [[maybe_unused]]
         const ssize_t written = write(uevent.get(), action.data(), action.size());
+}
+
+int header_i2c_bus() {
+    // No kernel has this many buses, so the expanders are then reported as having none.
+    constexpr int no_bus = 999;
+    int bus = 1;
+    for (const std::string& folder : files_in(this_system().root + "/sys/bus/i2c/devices")) {
+        std::error_code missing;
+        const std::string node = std::filesystem::read_symlink(folder + "/of_node", missing).filename();
+        const auto number =
+            name_in(folder).starts_with("i2c-") ? to_integer(name_in(folder).substr(4)) : std::nullopt;
+        // These are the controller's nodes in the device tree of a Pi 0 to 4, and of a Pi 5.
+        if (number && (node == "i2c@7e804000" || node == "i2c@74000"))
+            return static_cast<int>(*number);
+        if (number == 1 && !node.empty())
+            bus = no_bus;
+    }
+    return bus;
 }
 
 } // namespace joybridge

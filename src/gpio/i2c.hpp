@@ -11,6 +11,9 @@ namespace joybridge {
 /// if it fails. A word is two registers, and the first of them is its low byte.
 class I2cBus : public Pinned {
 public:
+    /// This writes nothing, not even the number of a register, so it is safe with a chip of any kind.
+    virtual int read_byte(int address) = 0;
+
     virtual int read_word(int address, std::uint8_t first_register) = 0;
     virtual int write_word(int address, std::uint8_t first_register, std::uint16_t value) = 0;
     virtual int write_byte(int address, std::uint8_t one_register, std::uint8_t value) = 0;
@@ -22,6 +25,7 @@ class I2cDevice final : public I2cBus {
 public:
     explicit I2cDevice(int bus) : path_(node_of(bus)) {}
 
+    int read_byte(int address) override;
     int read_word(int address, std::uint8_t first_register) override;
     int write_word(int address, std::uint8_t first_register, std::uint16_t value) override;
     int write_byte(int address, std::uint8_t one_register, std::uint8_t value) override;
@@ -39,5 +43,9 @@ private:
 /// Asks udev to go through its rules for this bus again, as those give the service a bus only while its config has
 /// an expander on it. Only root can ask, and for anyone else nothing happens.
 void review_i2c_access(int bus);
+
+/// The kernel's number for the bus on header pins 3 and 5. It is 1 on Raspberry Pi OS, but on Debian's own kernel
+/// bus 1 may be that of an HDMI socket.
+int header_i2c_bus();
 
 } // namespace joybridge

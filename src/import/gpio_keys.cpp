@@ -1,4 +1,5 @@
 // The gpio-key overlays of a Pi's config.txt.
+#include "base/system.hpp"
 #include "import/panel.hpp"
 
 #include <fmt/core.h>
@@ -13,22 +14,31 @@ struct Overlay {
     int line;
     Names all_lines;
     std::string comment;
+    std::string comment_above;
     int player = 0;     ///< From a heading above it, such as "# Joystick 2".
     std::string filter; ///< The section that it is under, such as "[pi4]". It is empty for "[all]".
     /// With the overlay's own defaults.
     std::map<std::string, std::string> parameters{
         {"gpio", "3"}, {"keycode", "116"}, {"active_low", "1"}, {"label", ""}, {"gpio_pull", ""}};
+    Names unreadable; ///< Parameters that the overlay does not have, or that lack their number.
+    bool names_its_pin = false;
 };
 
 /// Returns whether any of them is one of this overlay's.
-bool read_parameters(Overlay& overlay, const std::string& text) {
+bool read_parameters(Overlay& overlay, const std::string& text, bool on_its_own_line) {
     bool any = false;
-    for (const std::string& parameter : split(text, ','))
-        if (const Names sides = split(parameter, '=');
-            !sides.empty() && overlay.parameters.contains(fold(sides[0]))) {
-            overlay.parameters[fold(sides[0])] = sides.size() > 1 ? fold(sides[1]) : "1";
-            any = true;
-        }
+    for (const std::string& parameter : split(text, ',')) {
+        const std::string name = fold(parameter.substr(0, parameter.find('=')));
+        const std::string value =
+            parameter.find('=') == std::string::npos ? "" : fold(parameter.substr(parameter.find('=') + 1));
+        const bool is_its_own = overlay.parameters.contains(name);
+        any |= is_its_own;
+        overlay.names_its_pin |= name == "gpio";
+        if (is_its_own && (c_number(value) || (name != "gpio" && name != "keycode")))
+            overlay.parameters[name] = value.empty() && name == "active_low" ? "1" : value;
+        else if (is_its_own || (on_its_own_line && !name.empty()))
+            overlay.unreadable.emplace_back(trim(parameter));
+    }
     return any;
 }
 
@@ -58,6 +68,22 @@ struct Context {
     }
 };
 
+void read_other_overlay(const std::string& statement, int line, Panel& panel) {
+    const std::string value = fold(statement.substr(statement.find('=') + 1));
+    const std::string name = value.substr(0, value.find_first_of(",:"));
+    const Names other_inputs{"ads7846", "gpio-ir", "gpio-shutdown", "rotary-encoder", "rpi-sense", "rpi-sense-v2"};
+    if (name == "picade" && panel.controllers.empty()) {
+        panel.controllers.push_back(with_board_filled_in({.wiring = "picade"}));
+        panel.last_steps.push_back(advice(find_preset("picade")->notes));
+        for (const std::string& option : split(value.substr(std::min(name.size() + 1, value.size())), ','))
+            panel.leave_out(line, option,
+                            "it is an option of Pimoroni's overlay, and joybridge takes only the Picade's pins");
+    } else if (std::ranges::count(other_inputs, name) != 0 || name.find("joy") != std::string::npos ||
+               name.find("key") != std::string::npos) {
+        panel.leave_out(line, statement, "joybridge does not take this overlay's place, so keep this line");
+    }
+}
+
 /// A line that seems meant for gpio-key, but is written in some other way, is noted in `panel`.
 std::vector<Overlay> overlays_in(const Names& lines, Panel& panel) {
     constexpr std::string_view opening = "dtoverlay=gpio-key";
@@ -80,20 +106,18 @@ std::vector<Overlay> overlays_in(const Names& lines, Panel& panel) {
             context.read_filter(statement);
         } else if (statement.starts_with("dtoverlay")) {
             open = statement.substr(0, statement.find_first_of(",:")) == opening;
-            const std::string comment =
-                role_in_comment(own_comment).empty() ? join({above, own_comment}, " ") : own_comment;
             if (open)
-                read_parameters(overlays.emplace_back(Overlay{number,
-                                                              {std::to_string(number)},
-                                                              std::string(trim(comment)),
-                                                              context.player,
-                                                              context.filter}),
-                                statement.substr(std::min(opening.size() + 1, statement.size())));
+                read_parameters(
+                    overlays.emplace_back(Overlay{
+                        number, {std::to_string(number)}, own_comment, above, context.player, context.filter}),
+                    statement.substr(std::min(opening.size() + 1, statement.size())), true);
             else if (statement.find("gpio-key") != std::string::npos)
                 panel.leave_out(number, statement,
                                 "it must have the form dtoverlay=gpio-key,gpio=17,keycode=103, with no spaces");
+            else if (context.filter != "[none]")
+                read_other_overlay(statement, number, panel);
         } else if (open && statement.starts_with(more) &&
-                   read_parameters(overlays.back(), statement.substr(more.size()))) {
+                   read_parameters(overlays.back(), statement.substr(more.size()), false)) {
             overlays.back().all_lines.push_back(std::to_string(number));
         }
     }
@@ -105,7 +129,7 @@ std::vector<Overlay> overlays_in(const Names& lines, Panel& panel) {
 std::optional<Panel> read_gpio_keys(const Names& lines) {
     Panel panel;
     std::vector<Overlay> overlays = overlays_in(lines, panel);
-    if (overlays.empty() && panel.notes.empty())
+    if (overlays.empty() && panel.notes.empty() && panel.controllers.empty())
         return std::nullopt;
     Names carried;
     for (Overlay& overlay : overlays) {
@@ -116,6 +140,10 @@ std::optional<Panel> read_gpio_keys(const Names& lines) {
         const char* key = libevdev_event_code_get_name(EV_KEY, static_cast<unsigned>(code));
         if (overlay.filter == "[none]") {
             panel.leave_out(overlay.line, text, "it is under [none], so the Pi ignores it too");
+        } else if (!overlay.unreadable.empty()) {
+            panel.leave_out(
+                overlay.line, join(overlay.unreadable, ","),
+                "the overlay has no such parameter, or its number is missing. So this line's switch is left out");
         } else if (!gpio || std::ranges::count(panel.switches, *gpio, &Panel::Switch::pin) != 0) {
             panel.leave_out(overlay.line, text,
                             gpio ? "an earlier line has this pin" : "it is no pin of the header");
@@ -127,18 +155,22 @@ std::optional<Panel> read_gpio_keys(const Names& lines) {
             panel.switches.push_back({.line = overlay.line,
                                       .pin = *gpio,
                                       .key = key != nullptr && code > 0 ? key : "",
-                                      .comment = given["label"] + " " + overlay.comment,
+                                      .comment = overlay.comment,
                                       .player = overlay.player,
-                                      .active_high = active_high});
+                                      .active_high = active_high,
+                                      .more_comments = {given["label"], overlay.comment_above}});
+            if (!overlay.names_its_pin)
+                panel.notes.emplace(overlay.line, "this names no pin, so the overlay's own GPIO3 is taken");
             if (!overlay.filter.empty())
                 panel.notes.emplace(overlay.line, fmt::format("this is under {}, and is taken to apply to this Pi",
                                                               printable(overlay.filter)));
             carried.insert(carried.end(), overlay.all_lines.begin(), overlay.all_lines.end());
         }
     }
-    panel.last_steps.push_back(
-        fmt::format("Remove line{} {} from that file and reboot. Until then the overlays hold the pins.",
-                    carried.size() == 1 ? "" : "s", join(carried)));
+    if (!carried.empty())
+        panel.last_steps.push_back(
+            fmt::format("Remove line{} {} from that file and reboot. Until then the overlays hold the pins.",
+                        carried.size() == 1 ? "" : "s", join(carried)));
     return panel;
 }
 

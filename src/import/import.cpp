@@ -13,7 +13,7 @@
 namespace joybridge {
 namespace {
 
-constexpr Duration combination_time = 1s;
+constexpr Duration combination_time = 1500ms;
 
 std::string combination_line(Panel& panel, int player) {
     Names roles;
@@ -51,11 +51,16 @@ StickChoice port_of(Panel& panel, int player) {
     return choice;
 }
 
+constexpr const char* known_kinds = "Name a file of Retrogame, pikeyd, SNESDev, Recalbox, Batocera or joybridge, a "
+                                    "config.txt with gpio-key overlays or the Picade's, or a file with the options "
+                                    "of mk_arcade_joystick_rpi, db9_gpio_rpi or gamecon_gpio_rpi.";
+
 Panel read_panel(const Names& lines) {
-    for (const auto read : {read_kernel_modules, read_snesdev, read_gpio_keys})
+    for (const auto read :
+         {read_own_config, read_kernel_modules, read_snesdev, read_gpio_keys, read_pikeyd, read_retrogame})
         if (auto panel = read(lines))
             return *panel;
-    return read_retrogame(lines);
+    return {};
 }
 
 } // namespace
@@ -82,7 +87,10 @@ Import import_wiring(std::string_view bytes, const std::string& file_name) {
     }
     assign_roles(panel);
 
-    Import result{.ports = panel.controllers, .i2c_bus = panel.i2c_bus, .last_step = join(panel.last_steps, " ")};
+    Import result{.ports = panel.controllers,
+                  .sections = panel.sections,
+                  .i2c_bus = panel.i2c_bus,
+                  .last_step = join(panel.last_steps, " ")};
     std::set<int> players;
     for (const Panel::Switch& one : panel.switches)
         players.insert(one.player);
@@ -95,15 +103,12 @@ Import import_wiring(std::string_view bytes, const std::string& file_name) {
                         "a port has four grounds at most, so move this wire to a ground pin");
     for (const auto& [line, note] : panel.notes)
         result.notes.push_back(fmt::format("{}:{}: {}", file_name, line, note));
-    if (result.ports.empty())
-        throw UsageError(
-            file_name + " has no key or controller that can be carried over",
-            result.notes.empty()
-                ? "Name a file of Retrogame, SNESDev, Recalbox or Batocera, a config.txt with gpio-key overlays, "
-                  "or a file with the options of mk_arcade_joystick_rpi, db9_gpio_rpi or gamecon_gpio_rpi."
-                : join({result.notes.begin(),
-                        result.notes.begin() + std::min<std::ptrdiff_t>(6, std::ssize(result.notes))},
-                       "\n  "));
+    Names reasons(result.notes.begin(),
+                  result.notes.begin() + std::min<std::ptrdiff_t>(6, std::ssize(result.notes)));
+    if (reasons.empty())
+        reasons.emplace_back(known_kinds);
+    if (result.ports.empty() && result.sections.empty())
+        throw UsageError(file_name + " has no key or controller that can be carried over", join(reasons, "\n  "));
     return result;
 }
 
@@ -112,7 +117,7 @@ Names files_to_import(const std::string& root) {
     for (const char* folder : {"/etc/modprobe.d", "/etc/modules-load.d"})
         std::ranges::copy_if(files_in(root + folder), std::back_inserter(places),
                              [](const std::string& path) { return path.ends_with(".conf"); });
-    for (const char* file : {"/etc/modules", "/etc/snesdev.cfg", "/boot/firmware/retrogame.cfg",
+    for (const char* file : {"/etc/modules", "/etc/snesdev.cfg", "/etc/pikeyd.conf", "/boot/firmware/retrogame.cfg",
                              "/boot/retrogame.cfg", "/boot/firmware/config.txt", "/boot/config.txt",
                              "/recalbox/share/system/recalbox.conf", "/userdata/system/batocera.conf"})
         places.push_back(root + file);

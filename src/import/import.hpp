@@ -7,6 +7,8 @@ namespace joybridge {
 /// Another driver's settings, as ports.
 struct Import {
     std::vector<StickChoice> ports;
+    std::vector<std::pair<std::string, std::string>>
+        sections;               ///< From another config of our own: names and sections.
     std::optional<int> i2c_bus; ///< The bus of its port expanders, if the file says which that is.
     /// Each guess and each line that does not carry over, with its file and line.
     Names notes;
@@ -14,8 +16,7 @@ struct Import {
     std::string last_step;
 };
 
-/// Takes the options of mk_arcade_joystick_rpi, db9_gpio_rpi or gamecon_gpio_rpi, a recalbox.conf or batocera.conf,
-/// a snesdev.cfg, a config.txt with gpio-key overlays, or a retrogame.cfg. Throws UsageError.
+/// Takes a file of any kind that docs/manual/moving-over.md lists. Throws UsageError.
 Import import_wiring(std::string_view bytes, const std::string& file_name);
 
 /// The files in those drivers' usual places that have something to import. `root` is put in front of each path.

@@ -14,11 +14,13 @@ struct Driver {
     const char* module;
     const char* setting; ///< Its name in recalbox.conf and batocera.conf.
     void (*add)(const ModuleOptions&, Panel&);
+    const char* options; ///< Those that `add` reads.
 };
 
-constexpr std::array<Driver, 3> drivers{{{"mk_arcade_joystick_rpi", "controllers.gpio.", add_mk_arcade},
-                                         {"db9_gpio_rpi", "controllers.db9.", add_db9},
-                                         {"gamecon_gpio_rpi", "controllers.gamecon.", add_gamecon}}};
+constexpr std::array<Driver, 3> drivers{
+    {{"mk_arcade_joystick_rpi", "controllers.gpio.", add_mk_arcade, "map gpio gpio2 i2c0 i2c1"},
+     {"db9_gpio_rpi", "controllers.db9.", add_db9, "map"},
+     {"gamecon_gpio_rpi", "controllers.gamecon.", add_gamecon, "map"}}};
 
 /// What one file says of one driver.
 struct Mention {
@@ -99,6 +101,10 @@ std::optional<Panel> read_kernel_modules(const Names& lines) {
                             "it has no map= here. Name the file that does, which is usually in /etc/modprobe.d");
         } else {
             driver.add(mention->options, panel);
+            for (const auto& [name, values] : mention->options.lists)
+                if (std::ranges::count(words(driver.options), name) == 0)
+                    panel.leave_out(mention->options.line, name + "=" + join(values, ","),
+                                    "joybridge has nothing that stands for this option");
             panel.last_steps.push_back(
                 mention->in_settings
                     ? fmt::format("If that file is still in use on this Pi, set {}enabled=0 in it and reboot.",

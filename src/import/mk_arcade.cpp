@@ -70,7 +70,9 @@ Names pins_of_map(long long map, Fork fork, const ModuleOptions& options) {
 
 void add_panel(Panel& panel, int line, int player, const Names& pins) {
     for (std::size_t place = 0; place < pins.size(); ++place) {
-        const auto gpio = header_gpio(pins[place]);
+        // In some forks, a minus sign marks a switch that closes to the supply.
+        const bool active_high = pins[place].starts_with('-');
+        const auto gpio = header_gpio(pins[place].substr(active_high ? 1 : 0));
         if (c_number(pins[place]) == -1)
             continue;
         if (!gpio || place >= mk_order.size())
@@ -79,7 +81,11 @@ void add_panel(Panel& panel, int line, int player, const Names& pins) {
         else if (std::ranges::count(panel.switches, *gpio, &Panel::Switch::pin) != 0)
             panel.leave_out(line, pins[place], "another control has this pin");
         else
-            panel.switches.push_back({.line = line, .pin = *gpio, .role = mk_order.at(place), .player = player});
+            panel.switches.push_back({.line = line,
+                                      .pin = *gpio,
+                                      .role = mk_order.at(place),
+                                      .player = player,
+                                      .active_high = active_high});
     }
 }
 
@@ -149,6 +155,12 @@ void add_mk_arcade(const ModuleOptions& options, Panel& panel) {
         }
     }
     std::ranges::for_each(listed, add);
+
+    // The original's maps have the lists one number higher.
+    for (const auto& [list, map] : {std::pair{"gpio", 4}, {"gpio2", 5}})
+        if (const std::string number = std::to_string(map + (fork == Fork::hotkey ? 0 : 1));
+            options.has(list) && std::ranges::count(options.list("map"), number) == 0)
+            panel.leave_out(options.line, list, "no map uses this list");
 }
 
 } // namespace joybridge

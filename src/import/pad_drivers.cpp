@@ -133,10 +133,21 @@ std::optional<Panel> read_snesdev(const Names& lines) {
             panel.leave_out(enabled.line, name, R"(its type must be "nes" or "snes")");
         } else if (first_kind) {
             add_nintendo_pad(panel, enabled.line, type.value, 11, 10, pad == 1 ? 4 : 3);
+            if (pad == 2)
+                panel.notes.emplace(
+                    enabled.line,
+                    "the second pad's data is taken to be on GPIO3. In the fork of SNESDev that RetroPie installs "
+                    "it is on GPIO27, so if that pad does not answer, give it data = 27 in its `pins`");
         } else {
             add_nintendo_pad(panel, enabled.line, type.value, 24, 23, pad == 1 ? 22 : 27);
         }
     }
+    for (const auto& [name, entry] : entries)
+        if (std::ranges::count(
+                words(
+                    "adapter_version button_enabled gamepad1_enabled gamepad1_type gamepad2_enabled gamepad2_type"),
+                name) == 0)
+            panel.leave_out(entry.line, name, "joybridge has nothing that stands for this setting");
     if (const Entry button = entries["button_enabled"]; is_on(button))
         panel.leave_out(
             button.line, "button_enabled",

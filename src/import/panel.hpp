@@ -16,6 +16,7 @@ struct Panel {
         std::string role;    ///< A signal of an arcade port, once known.
         int player = 0;      ///< From 1, once known.
         bool active_high = false;
+        Names more_comments; ///< They count only if `comment` names no control, and the first counts most.
     };
     struct Combination {
         int line = 0;
@@ -25,6 +26,7 @@ struct Panel {
 
     /// Controllers with a plug, whose type the file names.
     std::vector<StickChoice> controllers;
+    std::vector<std::pair<std::string, std::string>> sections; ///< As in Import.
     /// Single switches, which become arcade ports.
     std::vector<Switch> switches;
     std::map<AnyLine, int> grounds; ///< With their lines.
@@ -39,9 +41,11 @@ struct Panel {
 /// The pin that a number names, if the header has it. Decimal, or hexadecimal after 0x.
 std::optional<Gpio> header_gpio(std::string_view number);
 std::optional<long long> c_number(std::string_view text);
-Panel read_retrogame(const Names& lines);
-/// These three give nothing if the file is not of their kind.
+/// Each of these gives nothing if the file is not of their kind.
 std::optional<Panel> read_kernel_modules(const Names& lines);
+std::optional<Panel> read_own_config(const Names& lines);
+std::optional<Panel> read_retrogame(const Names& lines);
+std::optional<Panel> read_pikeyd(const Names& lines);
 std::optional<Panel> read_snesdev(const Names& lines);
 std::optional<Panel> read_gpio_keys(const Names& lines);
 

@@ -10,6 +10,8 @@
 namespace joybridge {
 namespace {
 
+constexpr const char* not_a_key = "this is not a key and a pin";
+
 /// Retrogame numbers the lines of port expanders from 32, with sixteen for each address.
 std::optional<AnyLine> retrogame_pin(std::string_view number) {
     constexpr int first = 32;
@@ -38,12 +40,12 @@ std::string read_statement(Panel& panel, int line, const Names& statement, const
     if (key == "KEY_IRQ")
         return "joybridge needs no interrupt wire for a port expander. That wire can stay where it is";
     if (key == "KEY_DEBUG")
-        return "";
+        return "it only makes Retrogame say more";
     const int code = libevdev_event_code_from_name(EV_KEY, key.c_str());
     if ((!is_ground && (code <= 0 || code >= BTN_MISC)) || statement.size() < 2 ||
         !std::all_of(statement.begin() + 1, statement.end(),
                      [](const std::string& word) { return c_number(word).has_value(); }))
-        return "this is not a key and a pin";
+        return not_a_key;
     std::vector<AnyLine> pins;
     for (auto word = statement.begin() + 1; word != statement.end(); ++word)
         if (const auto pin = retrogame_pin(*word); !pin)
@@ -69,26 +71,30 @@ std::string read_statement(Panel& panel, int line, const Names& statement, const
 
 } // namespace
 
-Panel read_retrogame(const Names& lines) {
+std::optional<Panel> read_retrogame(const Names& lines) {
     Panel panel{
         .last_steps = {"Retrogame must not run beside joybridge. " +
                        this_system().how_to_disable("retrogame.service") +
                        " An older Retrogame "
                        "is started from /etc/rc.local instead, so take it out of that file if it is there."}};
     int number = 0;
+    bool is_of_this_kind = false;
     for (const std::string& line : lines) {
         ++number;
         const std::size_t hash = std::min(line.find('#'), line.size());
-        if (const Names statement = words(line.substr(0, hash)); !statement.empty())
-            if (const std::string why = read_statement(panel, number, statement, line.substr(hash)); !why.empty())
+        if (const Names statement = words(line.substr(0, hash)); !statement.empty()) {
+            const std::string why = read_statement(panel, number, statement, line.substr(hash));
+            is_of_this_kind |= why != not_a_key;
+            if (!why.empty())
                 panel.leave_out(number, join(statement, " "), why);
+        }
     }
     // A pin that is only part of the combination is a button all the same.
     const std::vector<AnyLine> combined = panel.combination.value_or(Panel::Combination()).pins;
     for (const AnyLine pin : combined)
         if (std::ranges::count(panel.switches, pin, &Panel::Switch::pin) == 0 && !panel.grounds.contains(pin))
             panel.switches.push_back({panel.combination->line, pin});
-    return panel;
+    return is_of_this_kind ? std::optional(panel) : std::nullopt;
 }
 
 } // namespace joybridge

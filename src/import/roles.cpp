@@ -96,8 +96,8 @@ void assign_players(std::vector<PanelSwitch>& switches) {
             continue;
         if (two && twins(one) > 1)
             player = std::ranges::any_of(switches, is_first_players) ? 2 : 1;
-        if (two && player_in_comment(one.comment) != 0)
-            player = player_in_comment(one.comment);
+        if (const int named = player_in_comment(one.comment + " " + join(one.more_comments)); two && named != 0)
+            player = named;
         one.player = player;
         // MAME's keys for starting and for coins name their players.
         if (const std::string own = meaning_of(" " + one.key + " ", {{"1", "KEY_1|KEY_5"}, {"2", "KEY_2|KEY_6"}});
@@ -115,9 +115,9 @@ std::string role_in_comment(const std::string& comment) {
         {"tr2", "r2|right shoulder 2|right trigger 2"},
         {"thumbl", "l3"},
         {"thumbr", "r3"},
-        {"tl", "l1|l button|button l|left shoulder|left trigger|left bumper|l shoulder|l trigger|shoulder left"},
+        {"tl", "l1|ls|l button|button l|left shoulder|left trigger|left bumper|l shoulder|l trigger|shoulder left"},
         {"tr",
-         "r1|r button|button r|right shoulder|right trigger|right bumper|r shoulder|r trigger|shoulder right"},
+         "r1|rs|r button|button r|right shoulder|right trigger|right bumper|r shoulder|r trigger|shoulder right"},
         {"a", "a button|button a"},
         {"b", "b button|button b"},
         {"c", "c button|button c"},
@@ -153,9 +153,12 @@ int player_in_comment(const std::string& comment) {
 
 void assign_roles(Panel& panel) {
     std::vector<PanelSwitch>& switches = panel.switches;
-    for (PanelSwitch& one : switches)
-        for (const std::string& role : {role_of_key(one.key), role_in_comment(one.comment)})
+    for (PanelSwitch& one : switches) {
+        Names roles{role_of_key(one.key), role_in_comment(one.comment)};
+        std::ranges::transform(one.more_comments, std::back_inserter(roles), role_in_comment);
+        for (const std::string& role : roles)
             one.role = one.role.empty() ? role : one.role;
+    }
     guess_sticks(panel);
     assign_players(switches);
 

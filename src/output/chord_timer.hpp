@@ -19,6 +19,12 @@ public:
         sounding_ = together && (sounding_ || now >= sounds_at_);
     }
 
+    /// Some control has changed, so the player is playing and not asking for the chord.
+    void restart() {
+        if (!sounding_)
+            sounds_at_ = never;
+    }
+
     [[nodiscard]] bool sounding() const { return sounding_; }
     /// When update() has work to do even if nothing changes.
     [[nodiscard]] Instant due() const { return sounding_ ? never : sounds_at_; }

@@ -85,6 +85,7 @@ bool Pipeline::push(const Sample& sample) {
     Stage& stage = stages_.at(sample.input.port);
     stage.decoder.feed(sample);
     stage.touched = true;
+    stage.vigil.hear(sample, stage.decoder.port().stick->signals.at(sample.input.signal));
     const bool passes = sample.kind == Kind::chattering || sample.kind == Kind::disturbed ||
                         stage.decoder.port().stick->signals.at(sample.input.signal).role == Role::axis;
     if (!passes)
@@ -95,7 +96,10 @@ bool Pipeline::push(const Sample& sample) {
 void Pipeline::report(std::size_t port, Instant time, bool tick) {
     Stage& stage = stages_[port];
     stage.touched = false;
+    const StickState before = stage.decoder.state();
     stage.decoder.update();
+    if (stage.decoder.state().was_worked_since(before))
+        stage.presenter.restart_chords();
     const std::span<const Event> events = stage.presenter.present(stage.decoder.state(), time, tick);
     stage.send(events);
     if (tape_ != nullptr)
@@ -103,21 +107,34 @@ void Pipeline::report(std::size_t port, Instant time, bool tick) {
             tape_->add(Tape::Sent{time, port, event});
 }
 
+Instant Pipeline::release_silent_inputs(Instant now) {
+    Instant due = never;
+    for (std::size_t port = 0; port < stages_.size(); ++port) {
+        bool any = false;
+        while (const auto signal = stages_[port].vigil.overdue(now))
+            any = push({Sample::Kind::lapsed, now, {port, *signal}});
+        if (any)
+            push({Sample::Kind::report, now, {}});
+        due = std::min(due, stages_[port].vigil.due());
+    }
+    return due;
+}
+
 Instant Pipeline::tick(Instant now) {
-    Instant chord_due = never;
+    Instant due = release_silent_inputs(now);
     for (const Stage& stage : stages_) {
         if (now >= stage.presenter.chord_due())
             push({Sample::Kind::report, now, {}});
-        chord_due = std::min(chord_due, stage.presenter.chord_due());
+        due = std::min(due, stage.presenter.chord_due());
     }
     if (std::ranges::none_of(stages_, [](const Stage& stage) { return stage.presenter.mouse_moving(); }))
-        return chord_due;
+        return due;
     if (now >= next_tick_) {
         push({Sample::Kind::tick, now, {}});
         const bool in_step = now - next_tick_ < Presenter::mouse_period;
         next_tick_ = (in_step ? next_tick_ : now) + Presenter::mouse_period;
     }
-    return std::min(next_tick_, chord_due);
+    return std::min(next_tick_, due);
 }
 
 void Pipeline::restart(std::size_t port, const Calibration& calibration, Instant now) {
@@ -143,6 +160,7 @@ bool Pipeline::recentre(std::size_t port, Instant now) {
 void Pipeline::let_go() {
     for (Stage& stage : stages_) {
         std::ranges::fill(stage.standing, std::nullopt);
+        stage.vigil = {};
         stage.decoder.restart(stage.decoder.calibration());
         stage.touched = true;
         stage.send(stage.presenter.present(stage.decoder.state(), {}, false));

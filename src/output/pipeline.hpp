@@ -3,6 +3,7 @@
 #include "output/device.hpp"
 #include "output/presenter.hpp"
 #include "output/tape.hpp"
+#include "output/vigil.hpp"
 
 namespace joybridge {
 
@@ -19,6 +20,7 @@ public:
         std::shared_ptr<Device> keys;   ///< The second device, for the keys of chords. Most ports have none.
         /// By signal: the last sample of each switch, which is sent only when the switch changes.
         std::array<std::optional<Sample>, max_signals> standing;
+        Vigil vigil;
         bool touched = false; ///< A sample has come since the last report.
         /// An earlier joystick has gone, and the kernel would give its number to the next one that is made.
         bool after_gap = false;
@@ -36,7 +38,7 @@ public:
     void take_over(const Pipeline& previous);
 
     bool push(const Sample& sample) override;
-    /// Moves mice on and sounds chords if it is time to, and returns when to call again.
+    /// Moves mice on, sounds chords and releases silent inputs if it is time to. Returns when to call again.
     Instant tick(Instant now);
 
     /// Gives a port a new decoder, which has only this calibration and the switches' present levels.
@@ -57,6 +59,7 @@ public:
 
 private:
     void report(std::size_t port, Instant time, bool tick);
+    Instant release_silent_inputs(Instant now);
 
     std::vector<Stage> stages_;
     Tape* tape_ = nullptr;

@@ -18,6 +18,12 @@ public:
     void assume_shown(std::span<const Event> events);
     void remember(Memory& memory);
 
+    /// A chord that is waiting starts its wait again at the next call of present().
+    void restart_chords() {
+        for (ChordTimer& chord : chords_)
+            chord.restart();
+    }
+
     /// The events are valid until the next call. A `tick` moves a mouse on by one period.
     std::span<const Event> present(const StickState& state, Instant now, bool tick);
 

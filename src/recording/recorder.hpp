@@ -7,9 +7,9 @@ namespace joybridge {
 inline constexpr std::string_view recording_magic = "joybridge-recording";
 inline constexpr int recording_version = 1;
 /// In the order of Sample::Kind. A pad's is followed by its number of buttons.
-inline constexpr std::array<std::string_view, 14> kind_names{
-    "open", "closed", "chattering", "timed",   "disturbed", "absent", "shorted",
-    "pad",  "packet", "too-slow",   "garbled", "cut-off",   "report", "tick"};
+inline constexpr std::array<std::string_view, 15> kind_names{
+    "open",   "closed",   "chattering", "timed",   "disturbed", "absent", "shorted", "pad",
+    "packet", "too-slow", "garbled",    "cut-off", "lapsed",    "report", "tick"};
 inline constexpr std::string_view no_pad_name = "no-pad";
 /// What a decoder remembers is written as a comment, because a release with another decoder must skip it.
 inline constexpr std::string_view memory_mark = "#memory";

@@ -13,7 +13,8 @@ bool Contact::report(bool closed, Instant now, SampleSink& sink) {
     if (!sink.push({closed ? Sample::Kind::closed : Sample::Kind::open, now, id_}))
         return false;
     closed_ = closed;
-    reread_at_ = changed ? now + debounce_ : never;
+    constexpr Duration closed_period = 80ms;
+    reread_at_ = changed ? now + debounce_ : closed ? now + closed_period : never;
     return true;
 }
 

@@ -9,6 +9,8 @@ namespace joybridge {
 
 /// Passes on a switch's readings: each change, and one more reading a debounce time after the last change.
 /// That reading is what ends the debouncer's lock-out, so nothing can stick and the decoder needs no timer.
+///
+/// A closed switch is also read again every 80 ms. A Pi can lose an edge, and Vigil needs to hear of it.
 class Contact {
 public:
     Contact(InputId id, const Port& port, Polarity polarity);

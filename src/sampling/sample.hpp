@@ -15,8 +15,9 @@ struct InputId {
 };
 
 /// Why a port expander cannot be read.
-enum class ExpanderFault { none, silent, stuck, busy, no_bus, forbidden };
-inline constexpr std::array expander_fault_names{"ok", "silent", "stuck", "busy", "no-bus", "forbidden"};
+enum class ExpanderFault { none, silent, stuck, busy, no_bus, forbidden, forgetful };
+inline constexpr std::array expander_fault_names{"ok",     "silent",    "stuck",    "busy",
+                                                 "no-bus", "forbidden", "forgetful"};
 
 /// One raw observation. The decoder sees nothing else, so a list of these replays any run.
 struct Sample {
@@ -33,6 +34,7 @@ struct Sample {
         too_slow,   ///< No packet can be followed on this board.
         garbled,    ///< Packets come, but none is sound.
         cut_off,    ///< The switch's expander cannot be read, for the ExpanderFault in `value`.
+        lapsed,     ///< Nothing believable has come for too long, so the control is released.
         report,     ///< Ends the samples that were seen together.
         tick,       ///< A report that also lets a mouse move on.
     };
@@ -45,6 +47,7 @@ struct Sample {
     int value = 0;
     std::uint64_t bits = 0;
 
+    [[nodiscard]] bool forces_release() const { return kind == Kind::cut_off || kind == Kind::lapsed; }
     [[nodiscard]] bool is_level() const { return kind == Kind::open || kind == Kind::closed; }
 };
 

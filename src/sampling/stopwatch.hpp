@@ -51,6 +51,9 @@ public:
         read_.cold = release_.cold = hold_.cold = true;
     }
 
+    /// What all accesses so far should have taken together.
+    [[nodiscard]] Duration budget() const { return budget_; }
+
     [[nodiscard]] Duration usual_read() const { return read_.usual; }
 
     /// How long before an edge to ask to be woken. The dither keeps the polls from falling in the same

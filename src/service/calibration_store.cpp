@@ -1,31 +1,21 @@
 #include "service/calibration_store.hpp"
 
-#include "base/error.hpp"
 #include "base/files.hpp"
-#include "base/json.hpp"
 #include "base/log.hpp"
-#include "decode/calibration_json.hpp"
 
+#include <algorithm>
+#include <cstdio>
 #include <fmt/core.h>
+#include <functional>
+#include <utility>
 
 namespace joybridge {
 namespace {
 
-constexpr int store_version = 1;
-constexpr std::size_t largest_store = std::size_t{1024} * 1024;
 // Long enough for a first sweep of the stick to go into one write.
 constexpr Duration save_delay = 10s;
 constexpr Duration between_saves = 5min;
 constexpr double real_change = 0.02;
-
-/// What an axis's times depend on, other than the stick itself.
-std::string wiring_of(const Port& port, std::size_t slot) {
-    const Wire* wire = port.find(Role::axis, slot);
-    if (wire == nullptr)
-        return "";
-    return fmt::format("{} GPIO{} {} {:g}nF", port.stick->type, wire->gpio().number,
-                       port.use_of(*wire).claim == Claim::input ? "pulse" : "rc", port.capacitor_nf);
-}
 
 bool differs(const AxisCalibration& a, const AxisCalibration& b) {
     const auto far = [&](Micros one, Micros other) {
@@ -35,99 +25,138 @@ bool differs(const AxisCalibration& a, const AxisCalibration& b) {
            a.rests_at != b.rests_at || a.hat_levels != b.hat_levels;
 }
 
-} // namespace
-
-CalibrationStore::CalibrationStore(const std::string& folder)
-    : folder_(folder), path_(folder + "/calibration.json") {
-    if (!path_exists(path_))
-        return;
-    try {
-        load();
-    } catch (const Json::exception&) {
-        set_aside("it is not the JSON that joybridge writes");
-    } catch (const Error& error) {
-        set_aside(error.cause());
-    }
-    if (hands_off_)
-        log_warning(*hands_off_ +
-                    "\n  It is left as it is. The sticks calibrate themselves, but nothing is saved.");
-    saved_ = entries_;
+std::filesystem::file_time_type changed_at(const std::string& path) {
+    std::error_code missing;
+    return std::filesystem::last_write_time(path, missing);
 }
 
-void CalibrationStore::load() {
-    const Json json = parse_json(read_file(path_, largest_store));
-    if (const auto version = json.at("version").get<double>(); version > store_version) {
-        hands_off_ = fmt::format("{} has format version {}, from a newer joybridge", path_, version);
-        return;
+} // namespace
+
+CalibrationStore::CalibrationStore(const std::string& folder, std::string config)
+    : folder_(folder), path_(CalibrationFile::path_in(folder)), config_(std::move(config)) {
+    look_at_disk();
+    take_up_changes(IfDamaged::set_aside);
+    has_news_ = false;
+}
+
+void CalibrationStore::look_at_disk() {
+    try {
+        move_staged_calibration_in(folder_, config_);
+    } catch (const Error& error) {
+        log_warning(error.what());
     }
-    Entries entries;
-    for (const auto& [name, axes] : json.at("ports").items()) {
-        Entry& entry = entries[name];
-        entry.calibration = calibration_from_json(axes);
-        for (std::size_t slot = 0; slot < axis::count; ++slot)
-            if (axes.contains(axis::names.at(slot)))
-                entry.wiring.at(slot) = axes.at(axis::names.at(slot)).at("wiring");
+    take_up_changes(IfDamaged::leave);
+}
+
+void CalibrationStore::take_up_changes(IfDamaged if_damaged) {
+    std::unique_lock lock(mutex_);
+    const std::vector<Seen> seen_before = seen_;
+    lock.unlock();
+    try {
+        const bool exists = path_exists(path_);
+        const Seen now{exists ? read_file(path_, CalibrationFile::largest) : "", changed_at(path_)};
+        const auto is_that = [&](const Seen& seen) {
+            return seen.bytes == now.bytes && seen.time.value_or(*now.time) == now.time;
+        };
+        lock.lock();
+        if (!exists)
+            hands_off_.reset();
+        // Our own write may have begun or ended while the file was being read.
+        if (!exists || std::ranges::any_of(seen_before, is_that) || std::ranges::any_of(seen_, is_that))
+            return;
+        take_up(CalibrationFile::parse(now.bytes));
+        seen_ = {now};
+    } catch (const CalibrationFile::TooNew& error) {
+        if (!std::exchange(hands_off_,
+                           Error(path_ + " " + error.cause(), "Upgrade joybridge, or move that file away.")))
+            log_warning(hands_off_->cause() +
+                        "\n  It is left as it is. The sticks calibrate themselves, but nothing is saved.");
+    } catch (const Error& error) {
+        lock = {};
+        if (if_damaged == IfDamaged::set_aside)
+            set_aside(error.cause());
     }
-    entries_ = std::move(entries);
+}
+
+void CalibrationStore::take_up(CalibrationFile file) {
+    saved_ = file;
+    for (const std::string& name : set_by_a_person_)
+        file.ports[name] = known_.ports[name];
+    known_ = std::move(file);
+    hands_off_.reset();
+    has_news_ = true;
 }
 
 void CalibrationStore::set_aside(const std::string& why) {
     const std::string aside = unused_path(path_ + ".damaged");
-    if (std::rename(path_.c_str(), aside.c_str()) != 0)
-        hands_off_ = fmt::format("{} is damaged ({}) and cannot be set aside: {}", path_, why, errno_text());
-    else
-        log_warning(
-            fmt::format("{} is damaged: {}\n  It is set aside as {}. The sticks calibrate themselves afresh.",
-                        path_, why, aside));
+    const bool moved = std::rename(path_.c_str(), aside.c_str()) == 0;
+    const Error stuck(fmt::format("{} is damaged ({}) and cannot be set aside: {}", path_, why, errno_text()),
+                      "It is left as it is, and no calibration is saved until you remove it.");
+    log_warning(moved ? fmt::format("{} is damaged: {}\n  It is set aside as {}.", path_, why, aside)
+                      : stuck.what());
+    const std::scoped_lock lock(mutex_);
+    hands_off_ = moved ? std::nullopt : std::optional(stuck);
 }
 
 Calibration CalibrationStore::find(const Port& port) const {
     const std::scoped_lock lock(mutex_);
     Calibration calibration;
-    if (const auto entry = entries_.find(fold(port.name)); entry != entries_.end())
+    if (const auto entry = known_.ports.find(fold(port.name)); entry != known_.ports.end())
         for (std::size_t slot = 0; slot < axis::count; ++slot)
             if (entry->second.wiring.at(slot) == wiring_of(port, slot))
                 calibration.at(slot) = entry->second.calibration.at(slot);
     return calibration;
 }
 
-void CalibrationStore::note(const Port& port, const Calibration& calibration) {
+void CalibrationStore::note(const Port& port, const Calibration& calibration, Source source) {
     const std::scoped_lock lock(mutex_);
+    if (has_news_ && source == Source::use)
+        return;
+    const std::string name = fold(port.name);
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (!calibration.at(slot).unknown() && calibration.at(slot).valid()) {
-            Entry& entry = entries_[fold(port.name)];
+            CalibrationFile::Entry& entry = known_.ports[name];
             entry.wiring.at(slot) = wiring_of(port, slot);
             entry.calibration.at(slot) = calibration.at(slot);
+            if (source == Source::person)
+                set_by_a_person_.insert(name);
         }
 }
 
-void CalibrationStore::follow_renames(const Plan& before, const Plan& after) {
+bool CalibrationStore::follow_renames(const Plan& before, const Plan& after) {
+    bool any = false;
     for (const Port& port : after.ports)
         for (const Port& old : before.ports)
-            if (before.find(port.name) == nullptr && after.find(old.name) == nullptr && old.wires == port.wires)
-                rename(old.name, port.name);
+            if (before.find(port.name) == nullptr && after.find(old.name) == nullptr && old.wires == port.wires &&
+                !has_news())
+                any |= rename(old.name, port.name);
+    return any;
 }
 
-void CalibrationStore::rename(const std::string& from, const std::string& to) {
+bool CalibrationStore::rename(const std::string& from, const std::string& to) {
     const std::scoped_lock lock(mutex_);
-    if (const auto old = entries_.find(fold(from)); old != entries_.end())
-        entries_.insert_or_assign(fold(to), Entry(old->second));
+    const Names copies = known_.copy_port(from, to);
+    set_by_a_person_.insert(copies.begin(), copies.end());
+    return !copies.empty();
 }
 
-CalibrationStore::Entries CalibrationStore::copy() const {
+bool CalibrationStore::has_news() const {
     const std::scoped_lock lock(mutex_);
-    return entries_;
+    return has_news_;
+}
+
+void CalibrationStore::decoders_have_it() {
+    const std::scoped_lock lock(mutex_);
+    has_news_ = false;
 }
 
 bool CalibrationStore::changed() const {
     const std::scoped_lock lock(mutex_);
-    for (const auto& [name, entry] : entries_) {
-        const auto saved = saved_.find(name);
-        if (saved == saved_.end() || saved->second.wiring != entry.wiring ||
-            !std::ranges::equal(entry.calibration, saved->second.calibration, std::not_fn(differs)))
-            return true;
-    }
-    return false;
+    return !set_by_a_person_.empty() || std::ranges::any_of(known_.ports, [&](const auto& port) {
+        const auto saved = saved_.ports.find(port.first);
+        return saved == saved_.ports.end() || saved->second.wiring != port.second.wiring ||
+               !std::ranges::equal(port.second.calibration, saved->second.calibration, std::not_fn(differs));
+    });
 }
 
 bool CalibrationStore::due(Instant now) {
@@ -141,33 +170,48 @@ bool CalibrationStore::due(Instant now) {
 }
 
 void CalibrationStore::flush() {
+    if (!changed())
+        return;
+    look_at_disk();
     if (changed())
         save();
 }
 
-std::optional<std::string> CalibrationStore::save() {
-    if (hands_off_)
-        return hands_off_;
-    const Entries entries = copy();
-    Json ports = Json::object();
-    for (const auto& [name, entry] : entries) {
-        Json& axes = ports[name] = calibration_to_json(entry.calibration);
-        for (std::size_t slot = 0; slot < axis::count; ++slot)
-            if (axes.contains(axis::names.at(slot)))
-                axes[axis::names.at(slot)]["wiring"] = entry.wiring.at(slot);
-    }
+std::optional<Error> CalibrationStore::save() {
     try {
         make_folders(folder_);
-        replace_file(path_, json_text({{"version", store_version}, {"ports", ports}}, 2) + "\n");
+        move_staged_calibration_in(folder_, config_);
+        const Fd lock = lock_folder(folder_);
+        take_up_changes(IfDamaged::set_aside);
+        write();
+        warned_ = false;
+        return std::nullopt;
     } catch (const Error& error) {
         if (!std::exchange(warned_, true))
             log_warning(std::string(error.what()) + " Play goes on, but calibration is not saved.");
-        return error.cause();
+        return error;
     }
-    const std::scoped_lock lock(mutex_);
-    saved_ = entries;
-    warned_ = false;
-    return std::nullopt;
+}
+
+void CalibrationStore::write() {
+    std::unique_lock lock(mutex_);
+    if (hands_off_)
+        throw Error(*hands_off_);
+    CalibrationFile file = known_;
+    file.config = config_.empty() ? file.config : config_;
+    const std::string bytes = file.text();
+    const std::set<std::string> settled = set_by_a_person_;
+    seen_.resize(std::min<std::size_t>(seen_.size(), 1));
+    seen_.push_back({bytes});
+    lock.unlock();
+
+    replace_file(path_, bytes);
+    const Seen written{bytes, changed_at(path_)};
+
+    lock.lock();
+    seen_ = {written};
+    saved_ = std::move(file);
+    std::erase_if(set_by_a_person_, [&](const std::string& name) { return settled.contains(name); });
 }
 
 } // namespace joybridge

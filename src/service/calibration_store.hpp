@@ -1,54 +1,80 @@
 #pragma once
 
-#include "config/plan.hpp"
-#include "decode/calibration.hpp"
+#include "service/calibration_file.hpp"
 
+#include <filesystem>
 #include <mutex>
+#include <set>
 
 namespace joybridge {
 
 /// Keeps calibration across restarts, in calibration.json. No trouble with the file ever stops play.
 ///
-/// Only the constructor, save() and flush() touch the disk. One other thread may call those two.
+/// If somebody else changes the file, what they wrote takes the place of all that was known. The decoders that are
+/// playing know nothing of that, so what they learn is ignored until the next reload has given them the new values.
+///
+/// Only the constructor, look_at_disk(), save() and flush() touch the disk. Other threads may call those three.
 class CalibrationStore {
 public:
-    explicit CalibrationStore(const std::string& folder);
+    /// `config` is the path of the config whose ports these are, if that is known.
+    explicit CalibrationStore(const std::string& folder, std::string config = "");
 
     /// What was learned of this port, leaving out axes whose wiring has changed since.
     [[nodiscard]] Calibration find(const Port& port) const;
-    void note(const Port& port, const Calibration& calibration);
+
+    enum class Source { use, person };
+    void note(const Port& port, const Calibration& calibration, Source source = Source::use);
+
     /// Gives the new name what was learned under the old one. The old entry stays, in case the old config comes
-    /// back.
-    void rename(const std::string& from, const std::string& to);
-    /// Does that for each port that has a new name in `after`, and the same wires.
-    void follow_renames(const Plan& before, const Plan& after);
+    /// back. Returns whether there was anything.
+    bool rename(const std::string& from, const std::string& to);
+
+    /// Does that for each port that has a new name in `after`, and the same wires. Returns whether there was any.
+    bool follow_renames(const Plan& before, const Plan& after);
+
+    /// Takes the file up if somebody else has changed it.
+    void look_at_disk();
+
+    /// Whether that has happened since the last call of decoders_have_it().
+    [[nodiscard]] bool has_news() const;
+    void decoders_have_it();
 
     /// Whether it is time to flush(). That is seldom, to spare the SD card.
     bool due(Instant now);
+
     /// Saves a real change now.
     void flush();
+
     /// Saves whatever there is. Returns why it could not, if it could not.
-    std::optional<std::string> save();
+    std::optional<Error> save();
 
 private:
-    struct Entry {
-        std::array<std::string, axis::count> wiring;
-        Calibration calibration;
+    /// The file as this store last read or wrote it.
+    struct Seen {
+        std::string bytes;
+        std::optional<std::filesystem::file_time_type> time; ///< Nothing while our own write is under way.
     };
-    using Entries = std::map<std::string, Entry>;
 
-    void load();
+    enum class IfDamaged { leave, set_aside };
+
+    void take_up_changes(IfDamaged if_damaged);
+    void take_up(CalibrationFile file);
     void set_aside(const std::string& why);
+    void write();
     [[nodiscard]] bool changed() const;
-    [[nodiscard]] Entries copy() const;
 
     std::string folder_;
     std::string path_;
-    mutable std::mutex mutex_; ///< For the two below. It is never held while the disk is waited for.
-    Entries entries_;
-    Entries saved_;
-    /// Why the file that is there must not be replaced, if it must not.
-    std::optional<std::string> hands_off_;
+    std::string config_;
+
+    mutable std::mutex mutex_; ///< For the next six. It is never held while the disk is waited for.
+    CalibrationFile known_;
+    CalibrationFile saved_;
+    std::vector<Seen> seen_;                ///< It has two entries while a write is under way.
+    std::set<std::string> set_by_a_person_; ///< The ports for which that has not been saved yet.
+    bool has_news_ = false;
+    std::optional<Error> hands_off_; ///< Why the file that is there must not be replaced, if it must not.
+
     std::optional<Instant> due_;
     Instant not_before_;
     bool warned_ = false;

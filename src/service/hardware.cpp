@@ -7,7 +7,7 @@ namespace joybridge {
 
 std::unique_ptr<Engine> Hardware::start_engine(const Plan& plan, Chip& chip, Pipeline& pipeline,
                                                PriorityMutex& mutex) {
-    return std::make_unique<ThreadedEngine>(plan, chip, open_bus(plan.i2c_bus), clock(), pipeline, mutex);
+    return std::make_unique<ThreadedEngine>(plan, chip, open_bus(kernel_bus_of(plan)), clock(), pipeline, mutex);
 }
 
 ChipSearch Hardware::require_chip(const std::string& label) {

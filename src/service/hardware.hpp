@@ -10,6 +10,11 @@
 
 namespace joybridge {
 
+/// The kernel's number for the bus that a plan's expanders are on.
+inline int kernel_bus_of(const Plan& plan) {
+    return plan.names_its_bus || !plan.on_pi() ? plan.i2c_bus : header_i2c_bus();
+}
+
 /// Everything that the service and the commands use of the board. The tests give them a simulated one.
 class Hardware : public Pinned {
 public:

@@ -9,6 +9,21 @@
 
 namespace joybridge {
 
+namespace {
+
+void refuse_centre_at_an_end(const PortStatus& port) {
+    for (const AxisStatus& axis : port.analog)
+        if (axis.has_centre && axis.has_a_time() && axis.calibration.would_lose_its_ends(axis.filtered))
+            throw Error(
+                fmt::format("{} of port \"{}\" is close to one of the ends that you set, so nothing was changed",
+                            axis.name, port.name),
+                advice("Let go of the stick, and try again. If it really rests there, run `{sudo}joybridge "
+                       "calibrate {}`.",
+                       shell_word(port.name)));
+}
+
+} // namespace
+
 Service::Reply Service::answer(const Json& request, const Caller& caller) {
     static constexpr std::array commands{
         Command{"status", Privilege::anyone, &Service::report_status},
@@ -17,6 +32,8 @@ Service::Reply Service::answer(const Json& request, const Caller& caller) {
         Command{"may-calibrate", Privilege::admin, &Service::permit_calibration},
         Command{"calibrate", Privilege::admin, &Service::calibrate},
         Command{"recenter", Privilege::admin, &Service::recentre},
+        Command{"copy-calibration", Privilege::admin, &Service::copy_calibration},
+        Command{"save", Privilege::admin, &Service::save_for_client},
         Command{"reload", Privilege::admin, &Service::reload_for_client},
         Command{"borrow", Privilege::admin, &Service::lend_lines},
         Command{"selftest", Privilege::admin, &Service::test_board},
@@ -51,6 +68,10 @@ Service::Reply Service::reload_for_client(const Json& /*request*/, const Caller&
 }
 
 Service::Reply Service::lend_lines(const Json& /*request*/, const Caller& caller) {
+    if (const auto* lent = std::get_if<Lent>(&state_);
+        lent != nullptr && lent->client != caller.id && server_->connected(lent->client))
+        throw Error("another joybridge command has borrowed the GPIO lines",
+                    "Finish that command first, or end it with Ctrl-C.");
     enter(Lent{caller.id});
     return {};
 }
@@ -94,34 +115,62 @@ Service::Reply Service::calibrate(const Json& request, const Caller& caller) {
     const Calibration calibration =
         calibration_from_json(request.at("axes"), station_->snapshot().at(port).decoder.calibration());
     station_->calibrate(port, calibration);
+    note_what_a_person_set(port);
     return save_calibration(caller, Json::object());
 }
 
 Service::Reply Service::recentre(const Json& request, const Caller& caller) {
     const Plan& plan = station_->plan();
     const auto named = request.contains("port") ? std::optional(analog_port(request.at("port"))) : std::nullopt;
-    Names done;
-    for (std::size_t port = 0; port < plan.ports.size(); ++port) {
+    std::vector<std::size_t> wanted;
+    for (std::size_t port = 0; port < plan.ports.size(); ++port)
         // A stick with no springs may be lying anywhere, so it is centred only when it is named.
-        const bool wanted = named ? named == port : plan.ports[port].has_a_spring();
-        if (wanted && station_->recentre(port))
+        if (named ? named == port : plan.ports[port].has_a_spring())
+            wanted.push_back(port);
+    const Status status = station_->status();
+    for (const std::size_t port : wanted)
+        refuse_centre_at_an_end(status.ports.at(port));
+
+    Names done;
+    for (const std::size_t port : wanted)
+        if (station_->recentre(port)) {
+            note_what_a_person_set(port);
             done.push_back(plan.ports[port].name);
-    }
+        }
     if (done.empty())
         throw Error("there is no axis to centre",
                     "Plug the stick in. Switches, paddles and throttles have no centre.");
     return save_calibration(caller, {{"ports", done}});
 }
 
-Service::Reply Service::save_calibration(const Caller& caller, Json reply) {
+void Service::note_what_a_person_set(std::size_t port) {
+    store_.note(station_->plan().ports.at(port), station_->snapshot().at(port).decoder.calibration(),
+                CalibrationStore::Source::person);
+}
+
+/// A port is about to be renamed.
+Service::Reply Service::copy_calibration(const Json& request, const Caller& caller) {
     note_calibration(station_->snapshot());
-    saver_.post([this, caller, reply]() mutable {
-        if (const auto problem = store_.save())
-            reply["warning"] = "this lasts only until the service stops: " + *problem;
-        settle_later(caller, reply);
+    return store_.rename(request.at("port"), request.at("to")) ? save_calibration(caller, Json::object()) : Reply();
+}
+
+Service::Reply Service::save_for_client(const Json& /*request*/, const Caller& caller) {
+    note_calibration(station_->snapshot());
+    return save_calibration(caller, Json::object());
+}
+
+Service::Reply Service::save_calibration(const Caller& caller, Json reply) {
+    saver_.post([this, caller, reply = std::move(reply)] {
+        const auto problem = store_.save();
+        settle_later(
+            caller, problem ? ControlServer::refusal(
+                                  {"this is not saved, and lasts only until the service stops: " + problem->cause(),
+                                   problem->remedy()})
+                            : reply);
     });
-    reply["warning"] = "this is in force, but its disk does not answer\n  It is saved when the disk does.";
-    return {reply, true};
+    return {ControlServer::refusal({"this is in force, but is not saved, because its disk does not answer",
+                                    "It is saved when the disk does."}),
+            true};
 }
 
 Service::Reply Service::start_recording(const Json& /*request*/, const Caller& caller) {

@@ -1,5 +1,6 @@
 #include "service/service.hpp"
 
+#include "base/files.hpp"
 #include "base/log.hpp"
 #include "base/system.hpp"
 #include "config/reader.hpp"
@@ -27,7 +28,8 @@ void list_ports(Station& station) {
 } // namespace
 
 Service::Service(Paths paths, Plan plan, Hardware& hardware, bool memory_locked)
-    : paths_(std::move(paths)), hardware_(hardware), memory_locked_(memory_locked), store_(paths_.state_dir) {
+    : paths_(std::move(paths)), hardware_(hardware), memory_locked_(memory_locked),
+      store_(paths_.state_dir, absolute_path(paths_.config)) {
     refuse_hopeless_start(plan);
     station_.emplace(std::move(plan), hardware_, hardware_.device_maker(),
                      [this](const Port& port) { return store_.find(port); });
@@ -172,6 +174,7 @@ void Service::reload(const std::optional<Caller>& caller) {
     errands_.post([this, caller] {
         const auto reading = std::async(std::launch::deferred, load_and_warn, paths_.config).share();
         reading.wait();
+        store_.look_at_disk();
         inbox_.post([this, caller, reading] {
             Json reply = Json::object();
             try {
@@ -199,7 +202,8 @@ void Service::adopt_plan(Plan plan) {
             search.reset();
     }
     note_calibration(station_->snapshot());
-    store_.follow_renames(station_->plan(), plan);
+    if (store_.follow_renames(station_->plan(), plan))
+        saver_.post([this] { store_.flush(); });
     if (search || !station_->plays(plan)) {
         end_recording("the config changed");
         name_pin_functions(plan);
@@ -207,6 +211,12 @@ void Service::adopt_plan(Plan plan) {
     station_->apply(std::move(plan), search ? std::move(search->chip) : nullptr);
     if (search)
         enter(Playing{search->path});
+    if (store_.has_news()) {
+        for (std::size_t port = 0; port < station_->plan().ports.size(); ++port)
+            if (const Port& one = station_->plan().ports[port]; one.stick->has_pots())
+                station_->calibrate(port, store_.find(one));
+        store_.decoders_have_it();
+    }
     log_info("reloaded " + paths_.config + ": " + join(station_->plan().port_names()));
     announcer_.update(station_->snapshot(), station_->attached());
 }

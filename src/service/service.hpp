@@ -30,7 +30,7 @@ namespace joybridge {
 ///     Playing -> Waiting          The chip has gone. Or a reload gave up the old lines, failed, and could not get
 ///                                 them back.
 ///     Playing -> Playing          A reload names another chip.
-///     any -> Lent                 A privileged client asks to borrow the lines.
+///     any -> Lent                 A privileged client asks to borrow the lines, and no other has them.
 ///     any -> Waiting              The service is stopping.
 ///     Lent -> Waiting             That client has disconnected. The next try follows at once.
 ///
@@ -95,7 +95,10 @@ private:
     Reply permit_calibration(const Json& request, const Caller& caller);
     Reply calibrate(const Json& request, const Caller& caller);
     Reply recentre(const Json& request, const Caller& caller);
+    Reply copy_calibration(const Json& request, const Caller& caller);
+    Reply save_for_client(const Json& request, const Caller& caller);
     Reply save_calibration(const Caller& caller, Json reply);
+    void note_what_a_person_set(std::size_t port);
     Reply test_board(const Json& request, const Caller& caller);
     /// For a worker.
     void settle_later(const Caller& caller, Json reply);

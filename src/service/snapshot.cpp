@@ -55,6 +55,9 @@ PortStatus port_status(const PortSnapshot& snapshot, bool attached, Instant now)
                       .expanders = expander_statuses(decoder)};
     status.connected &=
         std::ranges::none_of(status.expanders, [](const ExpanderStatus& one) { return one.fault().has_value(); });
+    for (const Signal& signal : port.stick->signals)
+        if (snapshot.lapsed[port.stick->index_of(signal)])
+            status.lapsed.emplace_back(signal.name);
     add_controls(status, decoder);
     add_wires(status, decoder, now);
     if (snapshot.keys)
@@ -68,7 +71,7 @@ PortStatus port_status(const PortSnapshot& snapshot, bool attached, Instant now)
 
 void take_snapshots(const Pipeline& pipeline, std::vector<PortSnapshot>& ports) {
     for (const Pipeline::Stage& stage : pipeline.stages())
-        ports.push_back({stage.decoder, stage.device, stage.keys});
+        ports.push_back({stage.decoder, stage.device, stage.keys, stage.vigil.lapsed()});
 }
 
 std::vector<PortStatus> status_of(const std::vector<PortSnapshot>& ports, bool attached, Instant now) {

@@ -10,6 +10,7 @@ struct PortSnapshot {
     Decoder decoder;
     std::shared_ptr<const Device> device;
     std::shared_ptr<const Device> keys;
+    std::bitset<max_signals> lapsed;
 };
 
 /// Adds a snapshot of each port. It does not allocate if `ports` has room for them.

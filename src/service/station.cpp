@@ -1,4 +1,5 @@
 #include "service/station.hpp"
+#include "gpio/line.hpp"
 
 namespace joybridge {
 

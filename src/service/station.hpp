@@ -25,7 +25,8 @@ public:
     [[nodiscard]] const Plan& plan() const { return plan_; }
     /// Whether apply() would have nothing to do for this plan's ports.
     [[nodiscard]] bool plays(const Plan& plan) const {
-        return plan.ports == plan_.ports && plan.i2c_bus == plan_.i2c_bus && pipeline_->has_every_device();
+        return plan.ports == plan_.ports && plan.i2c_bus == plan_.i2c_bus &&
+               plan.names_its_bus == plan_.names_its_bus && pipeline_->has_every_device();
     }
     [[nodiscard]] bool attached() const { return engine_ != nullptr; }
     [[nodiscard]] bool chip_lost() const { return chip_ && chip_->lost(); }

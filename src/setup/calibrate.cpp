@@ -42,10 +42,9 @@ public:
             throw Error("no axis moved, and nothing was changed",
                         "Try again, and push the stick all the way in each direction.");
 
-        const Json reply =
-            service_.call("calibrate", {{"port", name_}, {"axes", calibration_to_json(calibration)}});
-        if (!reply.contains("warning"))
-            owner_.say("Calibration saved.");
+        service_.call("calibrate", {{"port", name_}, {"axes", calibration_to_json(calibration)}});
+
+        owner_.say("Calibration saved.");
     }
 
 private:
@@ -76,9 +75,8 @@ private:
         Times times;
         for (std::size_t slot = 0; slot < axis::count; ++slot) {
             const AxisStatus* axis = port_.timed(axis::names.at(slot));
-            // A paddle or a pedal may stand at its 0 Ω end.
-            if (axis != nullptr && (axis->health == AxisStatus::Health::ok ||
-                                    (axis->health == AxisStatus::Health::too_quick && axis->kind != Kind::sprung)))
+
+            if (axis != nullptr && (axis->health == AxisStatus::Health::ok || axis->may_be_at_its_end()))
                 times[slot] = axis->filtered;
         }
         return times;

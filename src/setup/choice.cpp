@@ -26,19 +26,6 @@ bool circuit_suits(const Port& old, const Stick& stick) {
            });
 }
 
-/// The choice for the same socket as the old port's: the same player and the same connector, unless others are
-/// named.
-StickChoice in_socket_of(const Port& old, StickChoice choice) {
-    const Stick& stick = stick_of(choice);
-    if (choice.connector.empty() && stick.connector != old.stick->connector &&
-        find_stick(stick.type, stick.player, stick.model, old.stick->connector->name) != nullptr &&
-        old.stick->has_plug())
-        choice.connector = old.stick->connector->name;
-    if (find_stick(stick.type, old.stick->player, stick.model, choice.connector) != nullptr)
-        choice.player = std::max(choice.player, old.stick->player);
-    return choice;
-}
-
 /// The port whose soldered wires the choice takes over, if any.
 const Port* predecessor(const Draft& draft, const PortChoice& choice) {
     const Port* old = draft.plan().find(choice.name);
@@ -92,6 +79,30 @@ void inherit_mends(const Port& old, Port& port) {
     }
 }
 
+/// Leaves out the keys that only repeat a default, so that the section stays short.
+void leave_out_defaults(StickChoice& choice, const Port& port) {
+    if (choice.wiring.empty() && choice.pins == pins_text(default_wires(*port.stick)))
+        choice.pins.clear();
+    if (port.capacitor_nf == port.stick->usual_capacitor_nf())
+        choice.capacitor_nf.clear();
+    // An 8-way stick is a gamepad anyway.
+    if (choice.output == "gamepad" && port.eight_way)
+        choice.output.clear();
+}
+
+} // namespace
+
+StickChoice in_socket_of(const Port& old, StickChoice choice) {
+    const Stick& stick = stick_of(choice);
+    if (choice.connector.empty() && stick.connector != old.stick->connector &&
+        find_stick(stick.type, stick.player, stick.model, old.stick->connector->name) != nullptr &&
+        old.stick->has_plug())
+        choice.connector = old.stick->connector->name;
+    if (find_stick(stick.type, old.stick->player, stick.model, choice.connector) != nullptr)
+        choice.player = std::max(choice.player, old.stick->player);
+    return choice;
+}
+
 void choose_capacitor(const Draft& draft, StickChoice& choice) {
     const Stick& stick = stick_of(choice);
     const Context& context = draft.context();
@@ -107,19 +118,6 @@ void choose_capacitor(const Draft& draft, StickChoice& choice) {
         choice.capacitor_nf = fmt::format("{:g}", suited->nanofarads);
     }
 }
-
-/// Leaves out the keys that only repeat a default, so that the section stays short.
-void leave_out_defaults(StickChoice& choice, const Port& port) {
-    if (choice.wiring.empty() && choice.pins == pins_text(default_wires(*port.stick)))
-        choice.pins.clear();
-    if (port.capacitor_nf == port.stick->usual_capacitor_nf())
-        choice.capacitor_nf.clear();
-    // An 8-way stick is a gamepad anyway.
-    if (choice.output == "gamepad" && port.eight_way)
-        choice.output.clear();
-}
-
-} // namespace
 
 std::string usual_name(const Plan& plan) {
     for (int number = 1;; ++number)
@@ -178,14 +176,21 @@ std::optional<Clash> first_clash(const Draft& draft, const PortChoice& choice) {
     return std::nullopt;
 }
 
+std::string lines_for_buttons_by_place(const Port& port) {
+    std::string lines;
+    for (const auto& [slot, code] : buttons_by_place(port))
+        lines +=
+            fmt::format("buttons.{} = \"{}\"\n", port.stick->find(Role::button, slot)->name, name_of(EV_KEY, code));
+    return lines;
+}
+
 std::string add_port(Draft& draft, PortChoice choice) {
     StickChoice& stick = choice.stick;
     std::optional<Port> old;
     if (const Port* port = predecessor(draft, choice))
         old = *port;
     else if (draft.plan().find(choice.name) != nullptr && !has_own_pins(stick))
-        draft.context().owner.say(
-            "This stick needs another circuit than the one that it replaces. Wire it afresh, as is shown below.");
+        draft.context().owner.say(wire_it_afresh);
     if (!has_own_pins(stick))
         stick.pins = usual_pins(draft, choice);
     if (old && stick.pins.starts_with(pins_text(old->wires))) {
@@ -201,9 +206,7 @@ std::string add_port(Draft& draft, PortChoice choice) {
     if (choice.chords && port.chords.empty())
         stick.more.insert(0, chords_for(port).lines);
     if (choice.buttons_by_place)
-        for (const auto& [slot, code] : buttons_by_place(port))
-            stick.more += fmt::format("buttons.{} = \"{}\"\n", port.stick->find(Role::button, slot)->name,
-                                      name_of(EV_KEY, code));
+        stick.more += lines_for_buttons_by_place(port);
     leave_out_defaults(stick, port);
 
     draft = with_room(draft, choice);

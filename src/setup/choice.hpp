@@ -45,4 +45,17 @@ struct Clash {
 /// A port that the choice does not replace, and that has one of its pins.
 std::optional<Clash> first_clash(const Draft& draft, const PortChoice& choice);
 
+/// The choice for the same socket as the old port's: the same player and the same connector, unless others are
+/// named.
+StickChoice in_socket_of(const Port& old, StickChoice choice);
+
+/// Fills in the capacitor that suits this board, if the board can be measured.
+void choose_capacitor(const Draft& draft, StickChoice& choice);
+
+/// The lines that give a pad's left and top buttons the codes that SDL expects.
+std::string lines_for_buttons_by_place(const Port& port);
+
+inline constexpr const char* wire_it_afresh =
+    "This stick needs another circuit than the one that it replaces. Wire it afresh, as is shown below.";
+
 } // namespace joybridge

@@ -1,32 +1,15 @@
 #include "setup/commit.hpp"
 
-#include "base/acting_as.hpp"
 #include "base/files.hpp"
 #include "base/system.hpp"
 #include "config/source_text.hpp"
 #include "control/client.hpp"
 #include "diagnosis/access.hpp"
-#include "service/calibration_store.hpp"
 #include "setup/game_files.hpp"
-
-#include <fcntl.h>
-#include <sys/file.h>
-#include <sys/stat.h>
+#include "setup/saved_calibration.hpp"
 
 namespace joybridge {
 namespace {
-
-/// The lock is on the folder, because saving puts a new file in the place of the config.
-Fd lock_config(const Context& context) {
-    const std::string folder = folder_of(context.paths.config);
-    make_folders(folder);
-    Fd lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-    if (lock && flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        context.owner.say("Another joybridge command is changing the config. This one waits until that has ended.");
-        flock(lock.get(), LOCK_EX);
-    }
-    return lock;
-}
 
 void save(const Draft& draft) {
     const std::string& config = draft.context().paths.config;
@@ -39,7 +22,7 @@ void save(const Draft& draft) {
         write_like(config, backup, draft.old_bytes());
         owner.say("The old config is kept as " + backup + ".");
     }
-    replace_file(config, draft.plan().text);
+    replace_file(config, draft.new_bytes());
     for (const std::string& name : draft.removed())
         owner.say("The old port \"" + name + "\" is removed. Its lines stay in the config as comments.");
     owner.say("Saved " + config + ".");
@@ -62,30 +45,28 @@ bool reload_service(const Context& context) {
     return true;
 }
 
-/// A running service does this by itself, and would overwrite any change to the file.
-void rename_saved_calibration(const Draft& draft) {
-    const std::string& state_dir = draft.context().paths.state_dir;
-    struct stat folder {};
-    if (draft.renamed().empty() || stat(state_dir.c_str(), &folder) != 0)
-        return;
-    const ActingAs owner(folder.st_uid, folder.st_gid);
-    CalibrationStore store(state_dir);
-    for (const auto& [old_name, new_name] : draft.renamed())
-        store.rename(old_name, new_name);
-    store.flush();
-}
-
 } // namespace
 
+Fd lock_config(const Context& context) {
+    const std::string folder = folder_of(context.paths.config);
+    make_folders(folder);
+    return lock_folder(folder, [&] {
+        context.owner.say("Another joybridge command is changing the config. This one waits until that has ended.");
+    });
+}
+
 Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit,
-              const std::function<void(const Plan&)>& once_saved) {
+              const std::function<void(const Plan&)>& once_saved, Draft::Start start) {
     const Fd lock = lock_config(context);
-    Draft draft(context);
+    Draft draft(context, start);
+    settle_restore(context.paths);
     const Plan before = draft.plan();
     if (edit(draft) == Decision::abandon)
         return {};
+    prepare_calibration(draft);
     if (draft.changed())
         save(draft);
+    settle_restore(context.paths);
     // The ports of any other config are not the ones that games see.
     if (same_file(context.paths.config, this_system().config))
         keep_frontends_in_step(context.owner, before, draft.plan(), draft.renamed());
@@ -97,7 +78,7 @@ Commit commit(const Context& context, const std::function<Decision(Draft&)>& edi
     } catch (const Error&) {
         return {Commit::Outcome::refused, draft.plan(), std::current_exception()};
     }
-    rename_saved_calibration(draft);
+
     return {Commit::Outcome::saved, draft.plan()};
 }
 

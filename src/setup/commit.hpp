@@ -34,6 +34,10 @@ struct Commit {
 ///
 /// Menus read their files when a device appears, so those are written before the reload. `once_saved` is for that.
 Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit,
-              const std::function<void(const Plan&)>& once_saved = {});
+              const std::function<void(const Plan&)>& once_saved = {},
+              Draft::Start start = Draft::Start::from_the_config);
+
+/// Keeps every other command from changing the config, for as long as the result lives.
+Fd lock_config(const Context& context);
 
 } // namespace joybridge

@@ -8,15 +8,26 @@ namespace joybridge {
 /// The config as a command has edited it so far. Only commit() puts a draft on the disk. Every method throws Error.
 class Draft {
 public:
+    /// A draft that will replace everything starts blank, so that a damaged config is no obstacle.
+    enum class Start { from_the_config, blank };
+
+    /// New values for a port's keys, as TOML. An empty value takes its key away.
+    using Changes = std::map<std::string, std::string>;
+
     /// Reads the config, and makes sure that this user could save it.
-    explicit Draft(const Context& context);
+    explicit Draft(const Context& context, Start start = Start::from_the_config);
 
     [[nodiscard]] const Context& context() const { return *context_; }
     [[nodiscard]] const std::string& old_bytes() const { return old_bytes_; }
     [[nodiscard]] const Plan& plan() const { return plan_; }
     /// Throws UsageError if there is no such port.
     [[nodiscard]] const Port& port(const std::string& name) const;
-    [[nodiscard]] bool changed() const { return changed_; }
+    [[nodiscard]] std::string new_bytes() const;
+    [[nodiscard]] bool changed() const { return new_bytes() != old_bytes_; }
+
+    /// The whole of a new calibration.json, if there is to be one.
+    [[nodiscard]] const std::optional<std::string>& calibration() const { return calibration_; }
+
     [[nodiscard]] const Names& removed() const { return removed_; }
     /// Pairs of old and new names.
     [[nodiscard]] const std::map<std::string, std::string>& renamed() const { return renamed_; }
@@ -24,22 +35,35 @@ public:
 
     /// The new port takes the place of the first port that was removed, so that players keep their order.
     void add(const std::string& name, const StickChoice& choice);
+
+    /// The same for a section that is written already.
+    void add_section(const std::string& name, const std::string& section);
+
+    /// Changes only these keys. It tells the owner of each other setting that the port can then no longer have.
+    void change(const std::string& name, const Changes& changes);
+
     void remove(const std::string& name);
     void rename(const std::string& name, const std::string& new_name);
-    void set_model(const std::string& name, const std::string& model);
+    void replace_everything(const std::string& config_bytes, const std::string& calibration);
     /// Gives a port another type for the same socket. Each plug pin stays on its GPIO.
     void set_type(const std::string& name, const Stick& stick);
     void set_i2c_bus(int bus);
     void mend(const std::vector<Port>& ports);
 
 private:
+    /// Takes this text, in which only these ports are meant to have changed.
+    void adopt(const std::string& text, const Names& edited);
+    [[nodiscard]] std::string fitted(const std::string& text, const std::string& name, const Names& kept) const;
+
     const Context* context_;
     std::string old_bytes_;
     Plan plan_;
     std::optional<std::size_t> vacancy_;
     Names removed_;
     std::map<std::string, std::string> renamed_;
-    bool changed_ = false;
+    std::string old_text_;
+    std::optional<std::string> replacement_;
+    std::optional<std::string> calibration_;
 };
 
 } // namespace joybridge

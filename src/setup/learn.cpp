@@ -2,6 +2,8 @@
 
 #include "catalog/header.hpp"
 #include "diagnosis/board.hpp"
+#include "setup/listener.hpp"
+#include "ways/poll/poll.hpp"
 
 #include <fmt/core.h>
 
@@ -16,30 +18,51 @@ std::optional<ControlClient> borrow_lines(const Context& context) {
     return service;
 }
 
-Listener::Listener(Chip& chip, Clock& clock, const std::vector<Gpio>& gpios) {
-    for (const Gpio gpio : gpios)
-        lines_[gpio] = std::make_unique<Line>(chip, gpio, Mode::input, Bias::pull_up);
-    clock.sleep_for(20ms);
-    left_out_ = low_lines();
-    for (const Gpio gpio : left_out_)
-        lines_.erase(gpio);
+namespace {
+
+std::set<AnyLine> free_header_lines(Hardware& hardware, const Plan& plan) {
+    const auto chip = hardware.require_chip(plan.chip).chip;
+    const std::set<Gpio> taken = lines_of_others(hardware, plan);
+    std::set<AnyLine> lines;
+    // GPIO0 and 1 belong to a HAT's EEPROM.
+    for (int number = 2; number < header::gpios; ++number)
+        if (const Gpio gpio(number); !taken.contains(gpio) && !chip->holder(gpio) &&
+                                     !(plan.has_expanders() && header::bus_of(gpio) == "I2C"))
+            lines.insert(gpio);
+    return lines;
 }
 
-std::optional<Gpio> Listener::hear() {
-    const std::vector<Gpio> before = std::exchange(low_, low_lines());
-    if (low_ != before || low_.size() != 1)
-        return std::nullopt;
-    lines_.erase(low_[0]);
-    return low_[0];
+/// It gives up if none of the first few controls answers.
+std::vector<Wire> listen_for_wires(const Context& context, const Stick& stick, const Plan& plan,
+                                   const std::set<AnyLine>& lines) {
+    Prompter& owner = context.owner;
+    Listener listener(context.hardware, plan, lines);
+    for (const AnyLine line : listener.left_out())
+        owner.say(name_of(line) + " is low or changes by itself, and is left out.");
+
+    std::vector<Wire> wires;
+    std::size_t asked = 0;
+    for (const Signal& signal : stick.signals) {
+        if (!signal.is_switch() || signal.polarity == Polarity::active_high)
+            continue;
+        // A panel may have only buttons.
+        if (wires.empty() && ++asked > direction::count + 1)
+            break;
+        owner.begin_line(fmt::format("{} {}: ", signal.role == Role::direction ? "Push" : "Press", signal.name));
+        std::optional<AnyLine> line;
+        if (owner.wait_for_enter([&] { return (line = listener.hear()).has_value(); }, control_patience)) {
+            wires.push_back({&signal, *line});
+            owner.say(name_of(*line));
+        } else {
+            owner.say("skipped");
+            if (signal.role == Role::button && signal.slot > start_slot)
+                break;
+        }
+    }
+    return wires;
 }
 
-std::vector<Gpio> Listener::low_lines() {
-    std::vector<Gpio> low;
-    for (const auto& [gpio, line] : lines_)
-        if (line->read() == Level::low)
-            low.push_back(gpio);
-    return low;
-}
+} // namespace
 
 std::vector<Wire> learn_wires(const Context& context, const Stick& stick, const Plan& plan) {
     Prompter& owner = context.owner;
@@ -47,31 +70,19 @@ std::vector<Wire> learn_wires(const Context& context, const Stick& stick, const 
         throw UsageError("only the pins of a switch stick on a Raspberry Pi can be learned",
                          "Give them with --pins.");
     const auto loan = borrow_lines(context);
-    const auto chip = context.hardware.require_chip(plan.chip).chip;
     owner.say("Every pin stays an input. The stick's common must be wired to ground. Enter skips a control.");
-    const std::set<Gpio> taken = lines_of_others(context.hardware, plan);
-    std::vector<Gpio> gpios;
-    // GPIO0 and 1 belong to a HAT's EEPROM.
-    for (int number = 2; number < header::gpios; ++number)
-        if (const Gpio gpio(number); !taken.contains(gpio) && !chip->holder(gpio))
-            gpios.push_back(gpio);
-    Listener listener(*chip, context.hardware.clock(), gpios);
-    for (const Gpio gpio : listener.left_out())
-        owner.say(fmt::format("GPIO{} is low already, and is left out.", gpio.number));
-    std::vector<Wire> wires;
-    for (const Signal& signal : stick.signals) {
-        if (!signal.is_switch() || signal.polarity == Polarity::active_high)
-            continue;
-        owner.begin_line(fmt::format("{} {}: ", signal.role == Role::direction ? "Push" : "Press", signal.name));
-        std::optional<Gpio> gpio;
-        if (owner.wait_for_enter([&] { return (gpio = listener.hear()).has_value(); }, control_patience)) {
-            wires.push_back({&signal, *gpio});
-            owner.say(fmt::format("GPIO{}", gpio->number));
-        } else {
-            owner.say("skipped");
-            if (signal.role == Role::button && signal.slot > start_slot)
-                break;
-        }
+
+    std::set<AnyLine> lines = free_header_lines(context.hardware, plan);
+    lines.merge(lines_of_expanders(plan.expanders()));
+    std::vector<Wire> wires = listen_for_wires(context, stick, plan, lines);
+    if (wires.empty() && suits_an_expander(stick)) {
+        std::set<int> found = offer_to_find_expanders(owner, context.hardware, plan);
+        // Listening writes to a chip, which must not be done to one of another kind.
+        std::erase_if(found, [&](int address) {
+            return !owner.ask_yes("Is the chip at " + address_text(address) + " an MCP23017 port expander?", true);
+        });
+        if (!found.empty())
+            wires = listen_for_wires(context, stick, plan, lines_of_expanders(found));
     }
     if (wires.empty())
         throw Error("no pin answered, and nothing was changed",

@@ -67,7 +67,9 @@ Names explain_failures(Prompter& owner, std::vector<Port>& ports, const std::vec
     return failed;
 }
 
-bool try_once(Draft& draft, const std::string& name) {
+enum class Attempt { works, fails, cut_short };
+
+Attempt try_once(Draft& draft, const std::string& name) {
     Prompter& owner = draft.context().owner;
     std::vector<Port> ports = ports_on_plug(draft, name);
     TrialResult result = try_controls(draft.context(), ports, draft.plan(), true);
@@ -76,7 +78,7 @@ bool try_once(Draft& draft, const std::string& name) {
             if (result.other_type != nullptr)
                 draft.set_type(name, *result.other_type);
             else
-                draft.set_model(name, result.model);
+                draft.change(name, {{"model", toml_string(result.model)}});
         } catch (const UsageError& error) {
             owner.warn(
                 {"the port is left as it is, because another setting does not suit the change: " + error.cause(),
@@ -85,6 +87,8 @@ bool try_once(Draft& draft, const std::string& name) {
         ports = {draft.port(name)};
         result = try_controls(draft.context(), ports, draft.plan(), false);
     }
+    if (result.end == TrialResult::End::hopeless)
+        return Attempt::fails;
     std::vector<Port> better = mended(ports, result.findings);
     const Names failed = explain_failures(owner, better, result.failures);
     for (std::size_t i = 0; i < ports.size(); ++i)
@@ -92,14 +96,18 @@ bool try_once(Draft& draft, const std::string& name) {
             owner.say(fmt::format("On {}, {}.", ports[i].name, join(differences(ports[i], better[i]))));
     if (better != ports) {
         if (!owner.ask_yes("Mend the config to match? You need not move any wire.", true))
-            return false;
+            return Attempt::fails;
         draft.mend(better);
+    }
+    if (result.end == TrialResult::End::until_mended) {
+        owner.say("Now the controls are tried again, with the mended pins.");
+        return Attempt::cut_short;
     }
     if (!failed.empty())
         owner.say("These do not work: " + join(failed) + ". Check their wires with the Pi's power unplugged.");
     else
         owner.say(better == ports ? "Every control works." : "Mended.");
-    return failed.empty();
+    return failed.empty() ? Attempt::works : Attempt::fails;
 }
 
 } // namespace
@@ -107,8 +115,8 @@ bool try_once(Draft& draft, const std::string& name) {
 bool try_and_mend(Draft& draft, const std::string& name) {
     Prompter& owner = draft.context().owner;
     try {
-        while (!try_once(draft, name))
-            if (!owner.ask_yes("Try the controls again?", false))
+        for (Attempt attempt{}; (attempt = try_once(draft, name)) != Attempt::works;)
+            if (attempt == Attempt::fails && !owner.ask_yes("Try the controls again?", false))
                 return false;
         return true;
     } catch (const Interrupted&) {

@@ -1,8 +1,8 @@
 // A choice from questions.
 #include "config/free_pins.hpp"
 #include "setup/chooser.hpp"
-#include "setup/chord_offer.hpp"
 #include "setup/learn.hpp"
+#include "setup/shared_questions.hpp"
 #include "ways/poll/poll.hpp"
 
 #include <fmt/core.h>
@@ -87,17 +87,10 @@ private:
 
     void ask_for_variant() {
         StickChoice& choice = choice_.stick;
-        if (Names models = model_names(choice.type); !models.empty() && choice.model.empty()) {
-            std::string list = fmt::format("    {:<26}{}\n", "plain", "Any other");
-            for (const std::string& model : models)
-                list += fmt::format("    {:<26}{}\n", model, find_stick(choice.type, 1, model)->title);
-            owner_.show(list);
-            models.insert(models.begin(), "plain");
-            const std::string model = owner_.ask_choice("Which model?", models, "plain");
-            choice.model = model == "plain" ? "" : model;
-        }
-        if (const Names plugs = connector_names(choice.type); plugs.size() > 1 && choice.connector.empty())
-            choice.connector = owner_.ask_choice("Which plug, " + join(plugs, " or ") + "?", plugs, plugs[0]);
+        if (choice.model.empty())
+            choice.model = ask_for_model(owner_, choice.type, "");
+        if (choice.connector.empty())
+            choice.connector = ask_for_connector(owner_, choice.type, "");
     }
 
     void ask_which_sticks(const Plan& plan) {
@@ -144,19 +137,15 @@ private:
     }
 
     void ask_for_springs() {
-        if (stick().has_pots() && stick().sprung && *stick().model == '\0')
-            choice_.springs_back =
-                owner_.ask_yes("Does the stick spring back to its centre when you let go?", true);
+        if (may_lack_springs(stick()))
+            choice_.springs_back = ask_if_it_springs_back(owner_, true);
     }
 
     void ask_for_supply(const Draft& draft) {
         if (stick().who_needs_five_volts == nullptr || !choice_.stick.supply.empty() ||
             find_preset(choice_.stick.wiring) != nullptr || !kept_pins(draft, choice_).empty())
             return;
-        owner_.say(
-            std::string("This pad can be wired for 3.3 V, which is simpler, or for 5 V with level shifters. ") +
-            stick().who_needs_five_volts);
-        if (owner_.ask_yes("Use the 5 V circuit?", false))
+        if (ask_if_five_volts(owner_, stick(), false))
             choice_.stick.supply = "5V";
     }
 
@@ -180,11 +169,9 @@ private:
     }
 
     void confirm_pins(const Draft& draft, const char* opening) {
-        owner_.say(opening + usual_pins(draft, choice_));
-        if (suits_an_expander(stick()))
-            owner_.say("If you would rather use a port expander, type its address, such as 0x20.");
+        show_pins(owner_, stick(), opening + usual_pins(draft, choice_));
         while (true) {
-            choice_.stick.pins = owner_.ask("Press Enter to take those pins, or type your own in that form:", "");
+            choice_.stick.pins = ask_for_other_pins(owner_);
             try {
                 choose_expander_lines(draft);
                 preview(draft, choice_);
@@ -207,27 +194,13 @@ private:
     }
 
     void ask_for_use(const Draft& draft) {
-        if (!choice_.stick.output.empty())
-            return;
-        Names uses{"gamepad", "keyboard", "mouse"};
-        std::string list = "    gamepad   Any game sees it, even a game that takes only game controllers.\n"
-                           "    keyboard  It sends keys.\n"
-                           "    mouse     It moves the pointer. Emulators take a spinner in this way.\n";
-        if (!preview(draft, choice_).eight_way) {
-            uses.emplace_back("joystick");
-            list += "    joystick  For flight simulators, Wine and DOSBox. Some games ignore it.\n";
-        }
-        owner_.show(list);
-        choice_.stick.output = owner_.ask_choice("How will it be used?", uses, usual_use(stick()));
+        if (choice_.stick.output.empty())
+            choice_.stick.output = ask_for_output(owner_, preview(draft, choice_), usual_use(stick()));
     }
 
     void ask_for_chords(const Draft& draft) {
-        const ChordOffer offer = chords_for(preview(draft, choice_));
-        if (choice_.chords || offer.lines.empty())
-            return;
-        owner_.say("A chord is a combination of controls that stands in for a missing button. " +
-                   offer.description);
-        choice_.chords = owner_.ask_yes("Add these chords?", installed_frontends().menu);
+        choice_.chords =
+            choice_.chords || !offer_chords(owner_, preview(draft, choice_), installed_frontends().menu).empty();
     }
 
     Prompter& owner_;

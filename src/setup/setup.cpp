@@ -7,6 +7,7 @@
 #include "control/status.hpp"
 #include "import/import.hpp"
 #include "setup/calibrate.hpp"
+#include "setup/change.hpp"
 #include "setup/chooser.hpp"
 #include "setup/commit.hpp"
 #include "setup/mending.hpp"
@@ -52,12 +53,14 @@ private:
         case Errand::Kind::add:
             options_.stick.type = subject;
             options_.stick = with_board_filled_in(options_.stick);
-            add_by_asking();
+            converse([&](Draft& draft) { return add_plug(draft, *choose_by_asking(owner_, options_)); });
             break;
         case Errand::Kind::change:
-            options_.name = subject;
-            options_.stick.type = ask_for_type(owner_, present.port(subject).stick->type);
-            add_by_asking();
+            names_ = {subject};
+            converse([&](Draft& draft) {
+                change_by_asking(draft, names_[0]);
+                return show_plug(draft, names_[0]);
+            });
             break;
         case Errand::Kind::try_out:
             try_out(subject);
@@ -79,11 +82,15 @@ private:
         if (const auto second = chooser.second(draft))
             names_.push_back(add_port(draft, *second));
 
+        return show_plug(draft, first);
+    }
+
+    bool show_plug(const Draft& draft, const std::string& first) {
         if (const Preset* board = draft.port(first).board)
             owner_.say(fmt::format("The {} needs no soldering. {}", board->board, advice(board->notes)));
         else
             owner_.show("\n" + circuit_text(plug_circuit(draft.port(first), draft.plan())) + "\n");
-        if (!draft.port(first).expanders().empty() && !context_.hardware.has_bus(draft.plan().i2c_bus))
+        if (!draft.port(first).expanders().empty() && !context_.hardware.has_bus(kernel_bus_of(draft.plan())))
             owner_.say(std::string("A port expander needs I2C, which is switched off on this Pi. ") +
                        this_system().how_to_switch_i2c_on());
         const std::vector<Error> conflicts = conflicts_on_plug(draft, first);
@@ -104,12 +111,13 @@ private:
         done.throw_if_refused();
     }
 
-    void add_by_asking() {
+    /// `edit` asks its questions, and returns whether no other function has one of the port's pins.
+    void converse(const std::function<bool(Draft&)>& edit) {
         Verdict verdict = Verdict::untried;
         const Commit done = commit(
             context_,
             [&](Draft& draft) {
-                const bool pins_are_ours = add_plug(draft, *choose_by_asking(owner_, options_));
+                const bool pins_are_ours = edit(draft);
                 if (pins_are_ours &&
                     owner_.ask_yes(draft.port(names_[0]).board != nullptr
                                        ? "Is the board fitted now, with nothing pressed?"
@@ -213,6 +221,13 @@ private:
     void add_imported(Draft& draft, const Import& imported) {
         if (imported.i2c_bus)
             draft.set_i2c_bus(*imported.i2c_bus);
+        for (const auto& [name, section] : imported.sections)
+            if (options_.replace && draft.plan().find(name) != nullptr)
+                draft.remove(name);
+        for (const auto& [name, section] : imported.sections) {
+            draft.add_section(name, section);
+            names_.push_back(name);
+        }
         const std::string output = options_.stick.output;
         for (const StickChoice& choice : imported.ports) {
             options_.stick = choice;

@@ -6,6 +6,7 @@
 #include "service/station.hpp"
 #include "setup/controls.hpp"
 #include "setup/learn.hpp"
+#include "setup/listener.hpp"
 
 #include <fmt/core.h>
 
@@ -23,14 +24,25 @@ struct Swing {
     Micros most_ever{};
 };
 
+/// The lines on which a wire may have ended up by mistake.
+std::set<AnyLine> unused_lines(Hardware& hardware, const Plan& plan, const std::vector<Port>& ports) {
+    std::set<AnyLine> lines = lines_of_expanders(Plan{.ports = ports}.expanders());
+    for (const Port& port : plan.ports)
+        for (const Wire& wire : port.wires)
+            lines.erase(wire.line);
+    for (const Gpio gpio : spare_lines(hardware, plan))
+        lines.insert(gpio);
+    return lines;
+}
+
 class Trial {
 public:
     Trial(const Context& context, const std::vector<Port>& ports, const Plan& plan)
         : owner_(context.owner), hardware_(context.hardware), ports_(ports), plan_(plan),
-          station_({.chip = plan.chip, .i2c_bus = plan.i2c_bus, .ports = ports}, hardware_, make_null_device,
-                   no_calibration),
-          chip_(hardware_.require_chip(plan.chip).chip),
-          strays_(*chip_, hardware_.clock(), spare_lines(hardware_, plan)), controls_(controls_of(ports)) {
+          station_(
+              {.chip = plan.chip, .i2c_bus = plan.i2c_bus, .names_its_bus = plan.names_its_bus, .ports = ports},
+              hardware_, make_null_device, no_calibration),
+          strays_(hardware_, plan, unused_lines(hardware_, plan, ports)), controls_(controls_of(ports)) {
         station_.attach(hardware_.require_chip(plan.chip).chip);
         hardware_.clock().sleep_for(300ms);
         look();
@@ -43,6 +55,8 @@ public:
         ports_[0].way().identify(stage);
         if (!result_.model.empty())
             return result_;
+        if (!expanders_answer())
+            return result_;
         name_faults();
         owner_.say(
             "Work each control when you are asked to, and let go of it again. If nothing happens, or the device "
@@ -51,14 +65,30 @@ public:
         ports_[0].way().try_movement(stage);
         if (result_.other_type != nullptr)
             return result_;
+        anything_answered_ = ports_[0].stick->roams();
         std::vector<const Control*> failed;
         for (Control& control : controls_) {
+            // A control with no wire of its own comes over the wires of the others, so those must be right first.
+            if (control.wire == nullptr &&
+                mended(ports_, result_.findings)[control.port].wires != ports_[control.port].wires) {
+                result_.end = TrialResult::End::until_mended;
+                return result_;
+            }
             if (ports_.size() > 1 && (&control == controls_.data() || control.port != (&control - 1)->port))
                 owner_.say(fmt::format("Take the {} stick, {}.", control.port == 0 ? "first" : "second",
                                        ports_[control.port].name));
             if (!(control.kind == Control::Kind::sweep ? ask_sweep(control) : ask_for(control)))
                 failed.push_back(&control);
+            if (nothing_answers(failed)) {
+                owner_.say("Nothing answers, so there is no use in going on. " +
+                           likeliest_cause_of_silence(ports_[0], plan_));
+                result_.end = TrialResult::End::hopeless;
+                return result_;
+            }
         }
+        for (const Control* control : suspects_)
+            owner_.say(fmt::format("{} did not answer. {}", title(*control, ports_.size()),
+                                   trace_wire(ports_[control->port], *control->wire, plan_)));
         for (const Control* control : failed)
             result_.failures.push_back({failure_of(*control), title(*control, ports_.size()), control->port,
                                         control->wire != nullptr ? control->wire->signal : nullptr});
@@ -90,6 +120,42 @@ private:
         return sides == 1 && control.kind == Control::Kind::push ? Failure::Kind::one_way : Failure::Kind::confused;
     }
 
+    /// A pad that does not show itself gets only one chance, in case it is a copy that never does.
+    bool nothing_answers(const std::vector<const Control*>& failed) {
+        const bool pots_answer =
+            std::ranges::any_of(swings_, [](const auto& swing) { return swing.second.rest > 0us; });
+        const std::size_t chances = link_fault(station_.status().ports[0]) ? 1 : 3;
+        return !anything_answered_ && !pots_answer && failed.size() >= std::min(chances, controls_.size());
+    }
+
+    /// If an expander is silent, this offers to look for it at another address.
+    bool expanders_answer() {
+        for (const PortStatus& port : station_.status().ports)
+            for (const ExpanderStatus& expander : port.expanders) {
+                const auto fault = expander.fault();
+                if (!fault)
+                    continue;
+                owner_.say(fmt::format("On {}, {}.", port.name, fault->cause()));
+                const std::set<int> found = expander.state == ExpanderFault::silent
+                                                ? offer_to_find_expanders(owner_, hardware_, plan_)
+                                                : std::set<int>();
+                if (found.size() == 1)
+                    move_expander(expander.address, *found.begin());
+                else
+                    owner_.say(fault->remedy());
+                result_.end = found.size() == 1 ? TrialResult::End::until_mended : TrialResult::End::hopeless;
+                return false;
+            }
+        return true;
+    }
+
+    void move_expander(int from, int to) {
+        for (std::size_t port = 0; port < ports_.size(); ++port)
+            for (const Wire& wire : ports_[port].wires)
+                if (const auto pin = wire.line.on_expander(); pin && pin->address == from)
+                    result_.findings.push_back({port, wire.signal, ExpanderPin{to, pin->line}});
+    }
+
     void name_faults() {
         const Status status = station_.status();
         for (const Port& port : ports_) {
@@ -97,9 +163,7 @@ private:
                 if (const auto fault = axis_fault(axis))
                     owner_.say(fmt::format("Axis {} {}. {} {}", axis.name, fault->cause(), fault->remedy(),
                                            trace_wire(port, *port.find(axis.name), plan_)));
-            for (const ExpanderStatus& expander : status.find(port.name)->expanders)
-                if (const auto fault = expander.fault())
-                    owner_.say(fmt::format("On {}, {}. {}", port.name, fault->cause(), fault->remedy()));
+
             if (const auto fault = link_fault(*status.find(port.name)))
                 owner_.say(fmt::format("On {}, {}. {}", port.name, fault->cause(), fault->remedy()));
         }
@@ -169,9 +233,10 @@ private:
     bool ask_for(const Control& wanted) {
         owner_.begin_line(fmt::format("{} {}: ", wanted.verb, wanted.name));
         Control* answer = nullptr;
-        std::optional<Gpio> stray;
+        std::optional<AnyLine> stray;
         const auto answered = [&] {
             answer = next_answer();
+            anything_answered_ |= answer != nullptr;
             if (answer != nullptr && !could_be_swapped(wanted, *answer)) {
                 owner_.say("(that was " + title(*std::exchange(answer, nullptr), wanted.port) + ")");
                 owner_.begin_line(fmt::format("{} {}: ", wanted.verb, wanted.name));
@@ -184,7 +249,8 @@ private:
         if (!owner_.wait_for_enter(answered, control_patience))
             return no_answer(wanted);
         if (stray) {
-            owner_.say(fmt::format("WRONG: it is on GPIO{}", stray->number));
+            anything_answered_ = true;
+            owner_.say("WRONG: it is on " + name_of(*stray));
             result_.findings.push_back({wanted.port, wanted.wire->signal, *stray});
             return true;
         }
@@ -228,8 +294,11 @@ private:
         // A pot that gives a steady time has good wires, wherever it lies.
         const bool wire_is_suspect = wanted.wire != nullptr && (wanted.is_down || swings_[wanted.wire].rest == 0us);
         owner_.say("no answer.");
-        if (wire_is_suspect)
+        // Until something has answered, the fault may be in a wire that they all share.
+        if (wire_is_suspect && (anything_answered_ || !wanted.is_down))
             owner_.say(trace_wire(ports_[wanted.port], *wanted.wire, plan_));
+        else if (wire_is_suspect)
+            suspects_.push_back(&wanted);
         return false;
     }
 
@@ -277,12 +346,14 @@ private:
     const std::vector<Port>& ports_;
     const Plan& plan_;
     Station station_;
-    std::unique_ptr<Chip> chip_;
+
     Listener strays_; ///< For a wire that is on a pin that the config does not name.
     std::vector<Control> controls_;
     std::vector<StickState> states_;
     std::map<const Wire*, Swing> swings_;
     std::map<const Wire*, const Wire*> found_as_;
+    std::vector<const Control*> suspects_; ///< They were silent before anything had answered.
+    bool anything_answered_ = false;
     TrialResult result_;
 };
 

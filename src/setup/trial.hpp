@@ -21,6 +21,13 @@ struct Failure {
 };
 
 struct TrialResult {
+    enum class End {
+        complete,
+        until_mended, ///< It stopped early, and is worth repeating once the findings are in the config.
+        hopeless,     ///< It stopped early, and the owner has been told what to check.
+    };
+
+    End end = End::complete;
     std::vector<Finding> findings;
     std::vector<Failure> failures;
     /// If this is set, nothing was tried: the owner wants the port to be of this model, as that is what answers.

@@ -75,6 +75,8 @@ bool Breadboard::adjust(const Names& command, Instant now) {
         shot.width = Duration(std::stoll(command.at(2)));
         if (shot.running && shot.ends == never && shot.width > 0ns)
             shot.ends = now;
+    } else if (verb == "lose") {
+        pins_.at(net(command.at(1))).loses_next_edge = true;
     } else if (verb == "settle") {
         settle_ = Duration(first);
     } else if (verb == "threshold" || verb == "noise") {
@@ -129,7 +131,8 @@ void Breadboard::set_level(Pin& pin, bool high, Instant now) {
     if (pin.edges.count == 0)
         pin.first_edge = now;
     if (pin.high != high) {
-        pin.edges.add({now, high});
+        if (!std::exchange(pin.loses_next_edge, false))
+            pin.edges.add({now, high});
         controllers_stirred_ |= controllers_.see(static_cast<std::size_t>(&pin - pins_.data()), high, now);
     }
     pin.high = high;

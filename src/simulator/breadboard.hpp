@@ -78,6 +78,7 @@ private:
         std::optional<Capacitor> capacitor;
         bool high = false;
         bool floating = true;
+        bool loses_next_edge = false;
         Instant flips_at = never;
         Edges edges;
         Instant first_edge;         ///< Of those that have not been taken.

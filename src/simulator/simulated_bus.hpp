@@ -10,6 +10,11 @@ class SimulatedBus final : public I2cBus {
 public:
     explicit SimulatedBus(SimulatedChip& board) : board_(board) {}
 
+    int read_byte(int address) override {
+        std::array<unsigned char, 1> byte{};
+        return board_.transfer(address, true, byte) ? byte[0] : -ENXIO;
+    }
+
     int read_word(int address, std::uint8_t first_register) override {
         std::array<unsigned char, 2> word{};
         if (write(address, std::array{first_register}) < 0 || !board_.transfer(address, true, word))

@@ -38,6 +38,7 @@ public:
     struct Limits {
         double least_debounce_ms = 0;
         double longest_settle_us = 1000;
+        double least_period_ms = 0; ///< It is 0 if the period cannot be chosen.
     };
 
     // How it uses wires.

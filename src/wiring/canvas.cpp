@@ -1,4 +1,5 @@
 #include "wiring/canvas.hpp"
+#include "base/text.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +8,12 @@ namespace {
 
 std::string xml_text(std::string_view text) {
     std::string result;
-    for (const char c : text)
+    std::string allowed = printable(text);
+    // XML has no way to write these two characters.
+    for (const std::string_view forbidden : {"\uFFFE", "\uFFFF"})
+        for (std::size_t at = 0; (at = allowed.find(forbidden)) != std::string::npos;)
+            allowed.replace(at, forbidden.size(), "?");
+    for (const char c : allowed)
         if (c == '<' || c == '>' || c == '&')
             result += fmt::format("&#{};", static_cast<int>(c));
         else

@@ -93,7 +93,7 @@ class Usage(CliTest):
 
     def test_completion(self):
         self.write(b'[port."$(touch pwned)"]\ntype = "atari"\n[port.flight]\ntype = "apple2"\n')
-        for words, expected in (("re", {"record", "replay", "recenter", "reload", "remove", "rename"}),
+        for words, expected in (("re", {"record", "replay", "recenter", "reload", "remove", "rename", "restore"}),
                                 ("wiring mtx", {"mtx-left", "mtx-right"}),
                                 ("status --j", {"--json"}), (f"-c {self.config} calibrate f", {"flight"})):
             script = (f"source {os.path.abspath('data/joybridge.bash')}; COMP_WORDS=({JOYBRIDGE} {words})\n"
@@ -111,7 +111,7 @@ class Setup(CliTest):
         self.cli("setup", "--type", "pc-gameport", "--name", "flight", "--pins", "x=20,6=pin40")
         self.assertEqual(read(self.config + ".bak"), original)
         self.assertIn(b"player2", read(self.config + ".bak.2"))
-        self.assertTrue(read(self.config).startswith(original.replace(b"\r", b"")))
+        self.assertTrue(read(self.config).startswith(original))
         self.assertIn("player2: atari, up=GPIO5 down=GPIO6 left=GPIO12 right=GPIO13 fire=GPIO19\n"
                       "flight: pc-gameport, x=GPIO20 y=GPIO21\n", self.cli("check"))
 

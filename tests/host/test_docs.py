@@ -70,6 +70,7 @@ class Docs(CliTest):
         self.write(ONE_PORT if re.search("player1|PORT|mappings", command) else b"")
         self.write(b"UP 4\n", f"{self.folder}/retrogame.cfg")
         shutil.copy("tests/formats/recording-1.txt", f"{self.folder}/old.txt")
+        shutil.copy("tests/formats/backup-1.txt", f"{self.folder}/my-sticks.txt")
         for placeholder, value in (("PORT", "player1"), ("~/", ""), ("/boot/", ""), ("replay fault.txt", "replay old.txt")):
             command = command.replace(placeholder, value)
         options = ["--config", self.config, "--socket", "control", "--state-dir", "state"]
@@ -81,7 +82,7 @@ class Docs(CliTest):
         commands = {command.strip() for page in PAGES + MAN_PAGES for command in commands_in(examples_of(page))}
         self.assertGreater(len(commands), 50)
         # The first is a heading, and the others would use the files of other programs on this machine.
-        for command in commands - {"wiring --json", "setup --import", "mappings --install"}:
+        for command in commands - {"wiring --json", "setup --import", "mappings --install", "backup", "restore"}:
             with self.subTest(command):
                 status, errors = self.exit_status(command)
                 self.assertTrue(was_accepted(status, errors), (status, errors))

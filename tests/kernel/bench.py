@@ -13,7 +13,7 @@ import measure
 from harness import (ATARI, GAMEPORT, SLOW_BOARD, TI_PAIR, Service, cpu_share, in_background, learn_ends, move,
                      on_expander, packets_a_second, pot, read, request, resident_kb, rolling, run)
 from peers import PADS, PC_ENGINE_PADS, STICKS, WAYS, with_joybridge, with_kernel
-from rig import ABS_X, EV_KEY, EV_REL, MS, SECOND, US, Device, play, wire
+from rig import ABS_X, EV_KEY, EV_REL, MS, SECOND, US, Device, cpu_ns, play, wire
 
 BINARY = shutil.copy(sys.argv[1], "/tmp")
 NO_DEAD_ZONE = GAMEPORT + "deadzone = 0\n"
@@ -302,6 +302,45 @@ def mice():
         row(f"{kind}: counts of 7,600 while 10 MB is written to disk", f"{disturbed[0]:,} and {disturbed[1]:,}")
 
 
+def share_left_for_a_game(seconds=2):
+    with in_background("sh", "-c", "while :; do :; done") as game:
+        start, before = time.monotonic_ns(), cpu_ns(game.pid)
+        time.sleep(seconds)
+        return 100 * (cpu_ns(game.pid) - before) / (time.monotonic_ns() - start)
+
+
+def noise():
+    """One line of each way of reading chatters, at each of these rates, while another port is played."""
+    other = '[port.two]\ntype = "atari"\npins = { fire = 4 }\n'
+    ways = {"A watched switch": ('"atari"', ["switch 1 23 gnd"]), "A scanned switch": ('"ti99"', ["switch 1 23 24"]),
+            "A mouse's line": ('"amiga-mouse"', ["switch 1 18 gnd"]),
+            "A Trak-Ball's pulses": ('"atari-trakball"', ["switch 1 18 gnd"]),
+            "A pad's data": ('"snes"', ["switch 1 22 gnd"]),
+            "A one-shot's pulse": ('"pc-gameport"\npins = { x = 20, trigger = 5 }', ["switch 1 20 gnd"]),
+            "A GamePad Pro's clock": ('"pc-gameport"\nmodel = "gravis-gamepad-pro"\npins = { clock = 20, data = 21 }',
+                                      ["switch 1 20 gnd"])}
+    for name, (kind, board) in ways.items():
+        shares, wrong = [], 0
+        with running(f"{other}[port.p]\ntype = {kind}\n", "two", "switch 0 4 gnd", "settle 1000", *board) as (service, device):
+            for edges_a_second in (2_500, 20_000, 50_000, 150_000):
+                move(f"chatter 1 {SECOND // edges_a_second}", wait=0.7)
+                shares.append(share_left_for_a_game(1))
+                wrong += measure.button(device, 0, 5)["wrong_presses"]
+                wire("chatter 1 0")
+        row(f"{name} at 2,500 / 20,000 / 50,000 / 150,000 edges a second: a game's share",
+            " / ".join(f"{share:.0f}%" for share in shares) + f", {wrong} wrong", "", "≥ 80%, none wrong",
+            min(shares) >= 80 and not wrong)
+
+    contacts = ("switch 18 18 gnd", "switch 22 22 gnd", "settle 2000")
+    with running('[port.m]\ntype = "amiga-mouse"\n', "m", *contacts) as (service, device):
+        start_script(rolling(18, 22, 15_000, SECOND // 30_000), 2 * SECOND)
+        steps = 0
+        for _ in range(120):
+            time.sleep(0.005)
+            steps += sum(event.value for event in device.events() if event.type == EV_REL)
+    row("A mouse at 30,000 steps a second: counts of 15,000", f"{steps:,}", "", "none lost", steps == 15_000)
+
+
 def keypads():
     """The key is on one line, or on a row and a column that close together. Its contacts bounce."""
     for kind, board in (("coleco", ["switch 0 22 25 diode"]),
@@ -419,7 +458,7 @@ def soak():
 
 print(f"Linux {os.uname().release}\n\n| On the rig | joybridge | Kernel driver | Target |\n|---|---|---|---|")
 parts = {part.__name__: part for part in
-         (targets, held, pads, packets, expanders, mice, keypads, stalled, idle, wear, slow, busy, soak)}
+         (targets, held, pads, packets, expanders, mice, noise, keypads, stalled, idle, wear, slow, busy, soak)}
 for part in sys.argv[2:] or list(parts)[:-1]:
     parts[part]()
 sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)

@@ -46,7 +46,7 @@ class Disks(RigTest):
         freeze = self.freezable_disk(service.state)
         service.start(log_path=f"{service.state}/log")
         freeze()
-        self.assertIn("disk does not answer", service.cli("recenter").stdout)
+        self.assertIn("disk does not answer", service.cli("recenter", check=False).stdout)
         move(pot(20, None), pot(21, None), "close 23", wait=1)
         service.cli("reload")
         self.assertFalse(service.status()["ports"]["pc"]["connected"])
@@ -54,6 +54,12 @@ class Disks(RigTest):
         run("fsfreeze", "--unfreeze", service.state)
         eventually(lambda: os.path.exists(f"{service.state}/calibration.json"))
         eventually(lambda: "no stick is plugged in" in read(f"{service.state}/log"))
+
+    def test_a_read_only_disk_is_named(self):
+        service = self.service(ATARI)
+        run("mount", "--bind", "-o", "ro", service.folder, service.folder)
+        self.addCleanup(run, "umount", service.folder)
+        self.assertIn("disk is read-only", service.cli("rename", "one", "two", check=False).stdout)
 
     def test_a_config_that_cannot_be_read_yet_stops_nothing(self):
         service = self.service(ATARI).start()

@@ -47,7 +47,7 @@ class RetroArch(RigTest):
     def test_another_pads_profile_still_counts_after_setup(self):
         """The other pad is a second joybridge's, with a profile in the base folder under another name, as on RetroPie."""
         profiles = "/root/.config/retroarch/autoconfig"
-        os.makedirs(profiles)
+        os.makedirs(profiles, exist_ok=True)
         self.addCleanup(shutil.rmtree, "/root/.config/retroarch")
         other = self.service('[port.other]\ntype = "snes"\npins = { latch = 5, clock = 6, data = 12 }\n').start()
         write(f"{profiles}/Other Pad.cfg", other.cli("mappings", "--format", "retroarch").stdout)

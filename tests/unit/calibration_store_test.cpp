@@ -102,7 +102,7 @@ TEST_CASE("a newer release's calibration file is left alone") {
     CalibrationStore store(folder.path());
     CHECK(has(log.text(), "left as it is"));
     store.note(stick_on(20), reaching(980));
-    CHECK(has(store.save().value_or(""), "newer"));
+    CHECK(has(store.save().value().cause(), "newer"));
     CHECK(read_all(folder.file) == R"({"version": 2})");
 }
 

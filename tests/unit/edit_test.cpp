@@ -106,7 +106,8 @@ TEST_CASE("a control that is left out takes its settings along") {
     const Port old = parse_config(config, "").ports[0];
     Port fewer = old;
     std::erase_if(fewer.wires, [](const Wire& wire) { return wire.signal->slot == 3; });
-    CHECK(parse_config(with_wiring(config, old, fewer), "").ports[0].wires.size() == 6);
+    CHECK(parse_config(without_misfits(with_wiring(config, old, fewer), "p", {}).text, "").ports[0].wires.size() ==
+          6);
 }
 
 } // namespace joybridge::test

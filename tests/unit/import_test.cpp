@@ -34,6 +34,54 @@ TEST_CASE("a comment gives a button its role, and a role that comes from its key
                         "guess\nold:5: GPIO5 is taken for x, which is a guess");
 }
 
+TEST_CASE("an overlay's label and its comment are judged separately") {
+    CHECK(Imported("dtoverlay=gpio-key,gpio=6,keycode=44,label=\"KEY_Z\" # B\n"
+                   "dtoverlay=gpio-key,gpio=7,keycode=45,label=LS\n"
+                   "dtoverlay=gpio-key,gpio=8,keycode=46,label=\"KEY_C\" # RS\n")
+              .pins == Names{"b=6,tl=7,tr=8"});
+}
+
+TEST_CASE("an overlay whose pin is misspelt is named, and gets no other pin") {
+    const Imported misspelt("dtoverlay=gpio-key,gpi0=17,keycode=103\ndtoverlay=gpio-key,gpio=,keycode="
+                            "108\ndtoverlay=gpio-key,gpio=5,keycode=105\n");
+    CHECK(misspelt.pins == Names{"left=5"});
+    CHECK(has(misspelt.notes, "old:1: \"gpi0=17\""));
+    CHECK(has(misspelt.notes, "old:2: \"gpio=\""));
+}
+
+TEST_CASE("a negative pin closes to the supply, and every other option is named") {
+    const Imported fork(
+        "options mk_arcade_joystick_rpi map=4 gpio=5,6,13,19,-1,-1,26,-1,-1,-1,-1,-1,-21 x1addr=72\n");
+    CHECK(fork.pins == Names{"up=5,down=6,left=13,right=19,a=26,hotkey=21"});
+    CHECK((fork.ports[0].find("hotkey")->polarity == Polarity::active_high));
+    CHECK(has(fork.notes, "x1addr=72"));
+}
+
+TEST_CASE("the Picade's overlay carries over, and other input overlays are named") {
+    const Imported picade("dtoverlay=picade,noaudio\ndtoverlay=rotary-encoder,pin_a=2\n");
+    CHECK(picade.pins.at(0).starts_with("up=12,down=6,left=20,right=16,a=5"));
+    CHECK(has(picade.result.last_step, "You then lose"));
+    CHECK(has(picade.notes, "noaudio"));
+    CHECK(has(picade.notes, "old:2:"));
+    CHECK(Imported("dtoverlay=picade\ndtoverlay=gpio-key,gpio=26,keycode=103\n").pins.size() == 2);
+}
+
+TEST_CASE("pikeyd carries over, and a file of no known kind gets the list of kinds") {
+    const Imported pikeyd("KEY_UP 5\nXIO_P\t4/0x21/MCP23017A\nKEY_1 XIO_P:2\nKEY_A MATRIX_1:7\nREPEAT KEY_UP\n");
+    CHECK(pikeyd.pins == Names{"up=5,start=0x21:A2"});
+    CHECK(has(pikeyd.notes, "old:4:"));
+    CHECK(has(pikeyd.notes, "old:5:"));
+    CHECK_FALSE(has(pikeyd.result.last_step, "Retrogame"));
+    const std::string refusal = refusal_of([] { Imported("dtparam=audio=on\n"); });
+    CHECK(has(refusal, "Retrogame, pikeyd, SNESDev"));
+    CHECK_FALSE(has(refusal, "not a key"));
+}
+
+TEST_CASE("Retrogame's combination takes as long as it did, and SNESDev's other pin is named") {
+    CHECK((Imported("ENTER 20\nSPACE 21\nESC 20 21\n").ports.at(0).chords.at(0).hold == 1500ms));
+    CHECK(has(Imported("adapter_version=1x\ngamepad2_enabled=1\ngamepad2_type=snes\n").notes, "GPIO27"));
+}
+
 TEST_CASE("two sets of directions are two ports") {
     const Names two{"up=2,down=3,left=4,right=5,a=6,start=7", "up=8,down=9,left=10,right=11,a=12,start=13"};
     const std::string arrows = "UP 2\nDOWN 3\nLEFT 4\nRIGHT 5\n";
@@ -52,9 +100,9 @@ TEST_CASE("a GND pin is held low, unless a later line gives it a key") {
     CHECK(imported.notes.empty());
 }
 
-TEST_CASE("a key on two pins is a chord that takes a second") {
+TEST_CASE("a key on two pins is a chord that takes a second and a half") {
     const Port port = Imported("SPACE 20 # Select\nENTER 21 # Start\nESC 20 21\n").ports.at(0);
-    CHECK((port.chords == std::vector{Chord{{}, 0b1100'0000, 1s, KEY_ESC}}));
+    CHECK((port.chords == std::vector{Chord{{}, 0b1100'0000, 1500ms, KEY_ESC}}));
 }
 
 TEST_CASE("sixteen buttons fit one port") {

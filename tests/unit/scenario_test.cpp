@@ -156,6 +156,9 @@ private:
             observer_.forget();
         } else if (verb == "spin" || verb == "roll") {
             spin(rest.at(0), rest.at(1), std::stoi(rest.at(2)), to_duration(rest.at(3)).value(), verb == "spin");
+        } else if (verb == "repeat") {
+            for (int turn = 0; turn < std::stoi(rest.at(0)); ++turn)
+                at(turn * to_duration(rest.at(1)).value(), join({rest.begin() + 2, rest.end()}, " "));
         } else if (verb == "toggle") {
             for (int edge = 0; edge < std::stoi(rest.at(1)); ++edge)
                 work(edge * to_duration(rest.at(2)).value(), edge % 2 == 0, rest[0]);

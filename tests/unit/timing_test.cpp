@@ -3,6 +3,7 @@
 #include "sampling/samplers.hpp"
 #include "unit/flaky_chip.hpp"
 #include "unit/support.hpp"
+#include <fmt/core.h>
 
 namespace joybridge::test {
 namespace {
@@ -84,6 +85,21 @@ TEST_CASE("the margin before an edge follows how late the thread wakes") {
         // Spinning through every charge of 675 µs would take two thirds of the time.
         CHECK((tally.awake < 50ms));
     }
+}
+
+TEST_CASE("an axis whose edge comes at random cannot take the core") {
+    VirtualClock clock;
+    SimulatedChip chip(clock);
+    std::minstd_rand dice;
+    for (Duration time = 0ms; time < 3s; time += 500us)
+        chip.wire_at(clock.peek() + time, fmt::format("pot 20 {} 22000", 2200 + dice() % 100'000));
+    Samplers samplers(one_axis(), chip, clock);
+    Tally learning;
+    Tally tally;
+    run_for_a_second(samplers, clock, 5us, learning);
+    run_for_a_second(samplers, clock, 5us, tally);
+    CHECK((tally.awake < 200ms));
+    CHECK(tally.kinds[Sample::Kind::timed] > 10);
 }
 
 TEST_CASE("a reading that is kept despite a brief interrupt is still right to within its step") {

@@ -138,13 +138,15 @@ Names port_details(const PortStatus& port, std::size_t width) {
         Names values;
         for (const auto& [name, value] : port.axes)
             values.push_back(fmt::format("{:<2} {:>6}", name, value));
-        if (port.pad && port.connected)
+        if (port.pad && port.pad->buttons > 0)
             values.push_back(fmt::format("{}-button pad", port.pad->buttons));
         add_wrapped(lines, join(values, "  "), width);
     }
     for (const ExpanderStatus& expander : port.expanders)
         if (const auto fault = expander.fault())
             add_sentences(fmt::format("Fault: {}. {}", fault->cause(), fault->remedy()));
+    if (const auto silence = port.silence())
+        add_sentences(fmt::format("Fault: {}. {}", silence->cause(), silence->remedy()));
     if (port.link)
         add_sentences(link_text(*port.link));
     for (const AxisStatus& axis : port.analog) {
@@ -156,7 +158,7 @@ Names port_details(const PortStatus& port, std::size_t width) {
     add_sentences(buttons_text(port, false));
     add_sentences(native_text(port));
     if (!port.chattering.empty())
-        add_sentences("These switches are chattering, and are ignored until that stops: " + join(port.chattering));
+        add_sentences("These lines are chattering, and are ignored until that stops: " + join(port.chattering));
     return lines;
 }
 

@@ -11,13 +11,14 @@ enum { IODIR, IPOL, GPINTEN, DEFVAL, INTCON, IOCON, GPPU, INTF, INTCAP, GPIO, OL
 #define IOCON_BANK 0x80
 
 struct expander {
-    bool powered;
+    enum { ABSENT, MCP23017, PCF8574 } kind;
     unsigned closed, pointer, noise;
     unsigned char registers[REGISTERS][2];
 };
 
 struct expanders {
     struct expander chip[EXPANDERS];
+    unsigned sda_grounded;
 };
 
 static struct expander* expander_at(void* state, unsigned address) {
@@ -32,12 +33,13 @@ static enum model_answer expander_command(void* state, const char* text) {
     if (sscanf(text, "expander %x %u", &address, &on) == 2 && (chip = expander_at(state, address))) {
         memset(chip->registers, 0, sizeof(chip->registers));
         chip->registers[IODIR][0] = chip->registers[IODIR][1] = 0xff;
-        chip->powered = on;
+        chip->kind = on == 2 ? PCF8574 : on ? MCP23017 : ABSENT;
+        chip->pointer = 0xff;
     } else if (sscanf(text, "contact %x:%c%u %u", &address, &port, &line, &on) == 4 && line < 8 &&
                (chip = expander_at(state, address))) {
         line += port == 'B' ? 8 : 0;
         chip->closed = (chip->closed & ~(1U << line)) | (on ? 1U << line : 0);
-    } else {
+    } else if (sscanf(text, "sda-grounded %u", &((struct expanders*)state)->sda_grounded) != 1) {
         return MODEL_NOT_MINE;
     }
     return MODEL_DONE;
@@ -71,10 +73,22 @@ static bool expander_transfer(void* state, unsigned address, bool reading, unsig
     struct expander* chip = expander_at(state, address);
     unsigned byte;
 
-    if (!chip || !chip->powered)
+    /* A low SDA looks like an acknowledgement from every address, and reads as zeros. */
+    if (((struct expanders*)state)->sda_grounded) {
+        if (reading)
+            memset(bytes, 0, count);
+        return true;
+    }
+    if (!chip || chip->kind == ABSENT)
         return false;
     for (byte = 0; byte < count; byte++)
-        if (byte == 0 && !reading)
+        /* A PCF8574 has no registers. Each byte that is written sets its eight lines, and each that is read shows
+         * them. */
+        if (chip->kind == PCF8574 && reading)
+            bytes[byte] = (unsigned char)(chip->pointer & ~chip->closed);
+        else if (chip->kind == PCF8574)
+            chip->pointer = bytes[byte];
+        else if (byte == 0 && !reading)
             chip->pointer = bytes[0];
         else
             access_register(chip, reading, &bytes[byte]);

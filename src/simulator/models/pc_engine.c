@@ -9,7 +9,7 @@
 #define TURBO (1U << 12)
 
 struct pc_engine {
-    unsigned buttons, sel, clr, data[4], pressed, rises;
+    unsigned buttons, sel, clr, data[4], pressed, rises, ignores_clr;
 };
 
 static enum model_answer pc_engine_command(void* state, const char* text) {
@@ -19,7 +19,8 @@ static enum model_answer pc_engine_command(void* state, const char* text) {
     if (sscanf(text, "pce %u %u %u %u %u %u %u %u", &fresh.buttons, &fresh.sel, &fresh.clr, &fresh.data[0],
                &fresh.data[1], &fresh.data[2], &fresh.data[3], &fresh.rises) >= 7)
         *pad = fresh;
-    else if (sscanf(text, "pce-press %u", &pad->pressed) != 1)
+    else if (sscanf(text, "pce-press %u", &pad->pressed) != 1 &&
+             sscanf(text, "pce-ignores-clr %u", &pad->ignores_clr) != 1)
         return MODEL_NOT_MINE;
     return MODEL_DONE;
 }
@@ -50,7 +51,7 @@ static nanos pc_engine_drive(void* state, line_set levels, struct model_outputs*
     (void)now;
     for (line = 0; pad->buttons && line < MODEL_COUNT(pad->data); line++)
         drive_line(outputs, pad->data[line],
-                   !(levels & MODEL_LINE(pad->clr)) && level_of(row[line], bits, pressed));
+                   (pad->ignores_clr || !(levels & MODEL_LINE(pad->clr))) && level_of(row[line], bits, pressed));
     return MODEL_NEVER;
 }
 

@@ -24,7 +24,7 @@ bool Count::can_do_without(const Signal& signal) const {
 void Count::add_samplers(Samplers& samplers, const Plan& plan, std::size_t port_index) const {
     const Port& port = plan.ports[port_index];
     add_watched_switches(samplers, port_index, port);
-    auto& counter = samplers.add<EdgeCounter>(samplers.clock(), samplers.edges());
+    auto& counter = samplers.add<EdgeCounter>(samplers.clock(), samplers.edges(), coding());
     for (const Wire& wire : port.wires)
         if (wire.signal->role == Role::phase)
             counter.add(input_id(port_index, port, wire), samplers.line(wire));

@@ -24,13 +24,19 @@ int MouseDecoder::Axis::step_in_turn(std::size_t line, Instant time) {
 
 void MouseDecoder::feed(const Port& port, const Sample& sample, SwitchBank& switches) {
     const Signal& signal = port.stick->signals.at(sample.input.signal);
-    if (signal.role != Role::phase || !sample.is_level())
+    if (signal.role != Role::phase)
         return;
-    const bool high = sample.kind == Sample::Kind::open;
-    switches.force(sample.input.signal, !high);
-
     Axis& axis = axes_.at(signal.slot / 2);
     const std::size_t line = signal.slot % 2;
+    // Edges are missing, so nothing is counted until the line's level is known again.
+    if (!sample.is_level()) {
+        axis.high.at(line).reset();
+        axis.last_step = axis.step_before = 0;
+        return;
+    }
+
+    const bool high = sample.kind == Sample::Kind::open;
+    switches.force(sample.input.signal, !high);
     const bool knew_both = axis.high[0] && axis.high[1];
     if (std::exchange(axis.high.at(line), high) == high || !knew_both)
         return;

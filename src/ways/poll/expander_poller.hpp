@@ -13,11 +13,13 @@ namespace joybridge {
 ///
 ///     unprepared   Its registers are about to be set: every line an input, with its pull-up on.
 ///     ready        It is read every 2 ms, or every 20 ms when none of its switches has been touched for 45 s.
-///     faulted      The decoder has been told why, and has released the chip's controls. It is tried again four
-///                  times a second, by setting its registers.
+///     faulted      The decoder has been told why, and has released the chip's controls. It is tried again by
+///     setting
+///                  its registers: after 2 ms, and then less and less often, down to four times a second.
 ///
 ///     unprepared, faulted -> ready   Its registers have been set.
 ///     ready -> unprepared            Its pull-ups are found to be off. It has lost its power for a moment.
+///     ready -> faulted               That happens three times in a row.
 ///     any -> faulted                 A transfer to it fails. If the whole bus is stuck, that goes for every chip.
 ///
 /// With its pull-ups off, a chip's open lines read at random. So they are checked before each press is believed.
@@ -41,6 +43,8 @@ private:
         std::vector<Switch> switches;
         State state = State::unprepared;
         IdleTimer idle_timer;
+        bool may_idle = true;
+        int failures = 0; ///< Since it was last found to be as it should.
         Instant due;
         Instant next_check; ///< Of its pull-ups.
     };

@@ -10,13 +10,18 @@ public:
     void feed(const Port& port, const Sample& sample, SwitchBank& switches) override;
     void update(const Port& /*port*/, StickState& state) override { state.point_axes(); }
 
-    [[nodiscard]] bool connected() const override { return buttons_ > 0; }
+    [[nodiscard]] bool connected() const override { return buttons_ > 0 || has_worked_; }
     void describe(const Port& port, PortStatus& status) const override;
     void remember(Memory& memory) override { memory(buttons_, rejected_); }
 
 private:
     int buttons_ = 0;
     std::uint64_t rejected_ = 0;
+
+    // A plain stick or a copy of a pad has no marks, and is known to be there only once it has been used. That
+    // changes no event, so a recording leaves these two out.
+    std::bitset<max_signals> seen_open_;
+    bool has_worked_ = false;
 };
 
 } // namespace joybridge

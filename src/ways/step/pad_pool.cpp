@@ -11,8 +11,10 @@ constexpr Duration pads_credit = 6ms;
 
 } // namespace
 
+PadPool::PadPool(Clock& clock) : clock_(clock), allowance_(pads_share, pads_credit) {}
+
 Instant PadPool::due(const Stepper& pad) const {
-    return pad.urgent() ? pad.due() : std::max(pad.due(), paid_until_ - pads_credit);
+    return pad.urgent() ? pad.due() : std::max(pad.due(), allowance_.next_start());
 }
 
 Instant PadPool::due() const {
@@ -35,8 +37,7 @@ bool PadPool::step(SampleSink& sink) {
     // Counting from the end of the last call includes what it cost to go to sleep and to wake again.
     processor_time_ = clock_.processor_time();
     if (next != nullptr)
-        paid_until_ =
-            std::max(paid_until_, now) + std::chrono::round<Duration>((*processor_time_ - before) / pads_share);
+        allowance_.spend(*processor_time_ - before, now);
     return sent;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sampling/allowance.hpp"
 #include "sampling/sampler.hpp"
 #include "ways/step/stepper.hpp"
 
@@ -11,7 +12,7 @@ namespace joybridge {
 /// they have used their share, the next read waits, and the pad that has waited longest goes first.
 class PadPool final : public InputSampler {
 public:
-    explicit PadPool(Clock& clock) : clock_(clock) {}
+    explicit PadPool(Clock& clock);
 
     /// `waveform` is as for Stepper.
     void add(std::size_t port_index, const Port& port, const PadProtocol& waveform, const LineOf& line_of) {
@@ -28,7 +29,7 @@ private:
     Clock& clock_;
     std::deque<Stepper> pads_;
     std::optional<Duration> processor_time_; ///< At the end of the last call of step().
-    Instant paid_until_;                     ///< Until then, the pads' share goes on work that they have done.
+    Allowance allowance_;
 };
 
 } // namespace joybridge

@@ -24,7 +24,7 @@ public:
     [[nodiscard]] std::string circuit_name() const override { return "step"; }
     [[nodiscard]] bool shares_selects() const override { return table_.shares_selects; }
     [[nodiscard]] Limits limits() const override {
-        return {table_.codes.empty() ? 0 : least_keypad_debounce_ms, 80};
+        return {table_.codes.empty() ? 0 : least_keypad_debounce_ms, 80, 2};
     }
     void add_samplers(Samplers& samplers, const Plan& plan, std::size_t port_index) const override;
     [[nodiscard]] AnyDecoder decoder(const Port& port, std::span<const AxisCalibration> known) const override;

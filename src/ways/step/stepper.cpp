@@ -14,7 +14,8 @@ constexpr Duration longest_confirming = 400ms;
 
 Stepper::Stepper(Clock& clock, std::size_t port_index, const Port& port, const PadProtocol& waveform,
                  const LineOf& line_of)
-    : clock_(clock), protocol_(waveform),
+    : clock_(clock), protocol_(waveform), period_(std::max(waveform.period, port.period.value_or(0ns))),
+      recovery_(std::max(waveform.recovery, port.period.value_or(0ns))),
       shares_selects_(port.stick->way->shares_selects()), id_{port_index, port.stick->index_of(
                                                                               *port.stick->find(Role::select))},
       chart_(port, line_of), waveform_(clock, port, waveform, chart_, line_of), shown_(chart_.nothing()),
@@ -54,8 +55,7 @@ Stepper::Depth Stepper::choose_depth(Instant now) const {
 /// A change of control is confirmed by a second read, unless the pad's marks prove the first, or the pad cannot be
 /// asked again at once. In those cases the line that changed is read again after the glitch time.
 bool Stepper::confirms_by_repeating() const {
-    return depth_ != Depth::look && !shown_.variant->marks_prove_the_read &&
-           protocol_.recovery < protocol_.period / 4;
+    return depth_ != Depth::look && !shown_.variant->marks_prove_the_read && recovery_ < period_ / 4;
 }
 
 void Stepper::begin_read() {
@@ -119,28 +119,27 @@ bool Stepper::confirm(std::optional<Verdict> suspected, SampleSink& sink) {
     repeats_ = state_ == State::confirming ? std::min(repeats_ + 1, most_quick_repeats + 1) : 1;
     state_ = State::confirming;
     suspected_ = suspected;
-    due_ = clock_.now() + (repeats_ > most_quick_repeats ? protocol_.period : protocol_.recovery);
+    due_ = clock_.now() + (repeats_ > most_quick_repeats ? period_ : recovery_);
     return false;
 }
 
 void Stepper::schedule_next_read() {
     state_ = idle_timer_.idle(started_) ? State::idle : State::playing;
-    const Instant recovered = clock_.now() + protocol_.recovery;
+    const Instant recovered = clock_.now() + recovery_;
     if (depth_ == Depth::probe)
         next_probe_ = started_ + protocol_.probe_period;
     else if (depth_ == Depth::read && shown_.variant->out_of_step)
         next_probe_ = started_;
     // The time that a slow cable costs is saved again by reading a little less often. The looks keep their pace.
     if (depth_ != Depth::look)
-        next_read_ = std::max(
-            started_ + protocol_.period + std::min(16 * waveform_.time_lost(), protocol_.period / 5), recovered);
+        next_read_ = std::max(started_ + period_ + std::min(16 * waveform_.time_lost(), period_ / 5), recovered);
     if (state_ == State::idle) {
         due_ = std::max(started_ + idle_pad_period, next_read_);
         return;
     }
 
     due_ = shown_.variant->steps > 1 ? next_read_ : std::max(next_read_, next_probe_);
-    const Duration look_period = protocol_.period / looks_in_a_period;
+    const Duration look_period = period_ / looks_in_a_period;
     if (const Instant look = started_ + look_period; chart_.taps_at(0).any() && look + look_period / 2 < due_)
         due_ = look;
     // A pad that was plugged in during the steps just taken is still part of the way through its own sequence.

@@ -68,6 +68,8 @@ private:
 
     Clock& clock_;
     const PadProtocol& protocol_;
+    Duration period_;
+    Duration recovery_;
     bool shares_selects_;
     InputId id_;
     PadChart chart_;

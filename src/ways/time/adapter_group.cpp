@@ -52,8 +52,10 @@ Instant AdapterGroup::step(Instant now, SampleSink& sink) {
     }
     Member& member = members_[current_];
     Instant wake = never;
+    const Duration before = stopwatch_.budget();
     for (PulseTimer& axis : member.axes)
         wake = std::min(wake, axis.poll(stopwatch_, now));
+    work_ += stopwatch_.budget() - before;
     const bool pulses_over = wake == never;
 
     bool sent = pulses_over && report_axes(sink);
@@ -70,7 +72,8 @@ Instant AdapterGroup::step(Instant now, SampleSink& sink) {
     member.common->release();
     selected_ = false;
     current_ = (current_ + 1) % members_.size();
-    turn_start_ = stopwatch_.clock().now() + between_turns;
+    allowance_.spend(std::exchange(work_, 0ns), now);
+    turn_start_ = std::max(stopwatch_.clock().now() + between_turns, allowance_.next_start());
     return turn_start_;
 }
 

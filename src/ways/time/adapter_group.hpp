@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sampling/allowance.hpp"
 #include "sampling/contact.hpp"
 #include "ways/time/rounds.hpp"
 
@@ -40,6 +41,8 @@ private:
     Stopwatch& stopwatch_;
     std::vector<Member> members_;
     std::size_t current_ = 0;
+    Allowance allowance_ = allowance_for_pots();
+    Duration work_{}; ///< In this turn.
     bool selected_ = false;
     Instant turn_start_;
     Instant next_buttons_;

@@ -89,9 +89,10 @@ void Calibrator::unplug() {
 }
 
 void Calibrator::recentre(Micros value) {
-    const double place = (value - known_.low) / (known_.high - known_.low);
+    if (known_.would_lose_its_ends(value))
+        return;
     const bool knows_an_end = known_.origins.low != Origin::guessed || known_.origins.high != Origin::guessed;
-    if (known_.settled() && knows_an_end && place > 0.15 && place < 0.85) {
+    if (known_.settled() && knows_an_end && known_.has_room_for_centre(value)) {
         bring_ends_along(has_centre() ? value - known_.centre : 0us);
     } else {
         guess_from(value, Cause::person);

@@ -30,6 +30,12 @@ public:
         lines_[line] = closed;
     }
 
+    /// One line cannot be read, so the code means nothing until it has held again.
+    void release(std::size_t line) {
+        lines_[line % lines_.size()] = false;
+        held_.reset();
+    }
+
     [[nodiscard]] Meaning meaning() const {
         // Line 1 is the lowest bit.
         switch (held_.to_ulong()) {

@@ -45,6 +45,8 @@ void PotDecoder::feed(const Port& port, const Sample& sample, SwitchBank& /*swit
     if (signal.role == Role::axis) {
         if (auto& axis = axes_.at(signal.slot))
             axis->feed(sample, likely_high(port));
+    } else if (sample.forces_release()) {
+        packed_.release(signal.slot);
     } else if (table_.packing == Time::Packing::ch_chords && signal.role == Role::button && !signal.derived &&
                sample.is_level()) {
         packed_.read(signal.slot, sample.kind == Sample::Kind::closed, sample.time);

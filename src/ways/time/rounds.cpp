@@ -23,6 +23,13 @@ Instant next_beat(Instant after, Duration period) { return after + period - afte
 } // namespace
 
 Instant Rounds::step(Instant now, SampleSink& sink) {
+    const Duration before = stopwatch_.budget();
+    const Instant next = take_turn(now, sink);
+    work_ += stopwatch_.budget() - before;
+    return next;
+}
+
+Instant Rounds::take_turn(Instant now, SampleSink& sink) {
     if (!in_round_ && now >= next_round_)
         begin_round(now, sink);
 
@@ -115,7 +122,8 @@ void Rounds::end_round(SampleSink& sink) {
     round_length_ = ready - began_;
     in_round_ = false;
     repeats_ = repeat && repeats_ < most_repeats ? repeats_ + 1 : 0;
-    next_round_ = repeats_ > 0 ? ready : next_beat(ready, period(now));
+    allowance_.spend(std::exchange(work_, 0ns), now);
+    next_round_ = std::max(repeats_ > 0 ? ready : next_beat(ready, period(now)), allowance_.next_start());
 }
 
 bool Rounds::is_still() const { return quiet_rounds_ >= quiet_rounds_to_be_still; }

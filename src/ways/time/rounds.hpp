@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sampling/allowance.hpp"
 #include "sampling/sampler.hpp"
 #include "ways/time/pulse_timer.hpp"
 
@@ -42,6 +43,7 @@ protected:
     std::vector<Axis>& axes() { return axes_; }
 
 private:
+    Instant take_turn(Instant now, SampleSink& sink);
     void begin_round(Instant now, SampleSink& sink);
     void end_round(SampleSink& sink);
     void make_ready(Axis& axis);
@@ -50,6 +52,8 @@ private:
 
     Stopwatch& stopwatch_;
     std::vector<Axis> axes_;
+    Allowance allowance_ = allowance_for_pots();
+    Duration work_{}; ///< In this round.
     bool in_round_ = false;
     Instant next_round_;
     int repeats_ = 0;

@@ -125,7 +125,8 @@ static void set_level(u64 level, s64 now)
 	}
 	if (!irq_due)
 		board.irq_at = board.late && changed ? rig_now() + board.late : 0;
-	irq_due |= irq_on & changed & ((level & irq_rise) | (~level & irq_fall));
+	irq_due |= irq_on & changed & ~board.losing & ((level & irq_rise) | (~level & irq_fall));
+	board.losing &= ~changed;
 	board.level = level;
 }
 

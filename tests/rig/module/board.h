@@ -39,6 +39,8 @@ struct board {
 	s64 settle, access, threshold, noise, stall_every, stall_length, next_stall;
 	s64 chatter_every, next_chatter;
 	u64 chattering;
+	/* The lines whose next edge raises no interrupt. */
+	u64 losing;
 	/* A fall of a line dips those in its mask, for `dip`. */
 	u64 coupled[LINES], was_low;
 	s64 dip, late, irq_at, cold, last_access[3];

@@ -110,6 +110,8 @@ int wire(const char *text, s64 now)
 		board.closed &= ~board.chattering;
 		board.chatter_every = x;
 		board.next_chatter = x ? now + x : NEVER;
+	} else if (sscanf(text, "lose %u", &id) == 1 && id < LINES) {
+		board.losing |= BIT_ULL(id);
 	} else if (sscanf(text, "settle %lld", &x) == 1) {
 		board.settle = x;
 	} else if (sscanf(text, "i2c %lld", &x) == 1) {

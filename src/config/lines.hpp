@@ -1,0 +1,31 @@
+#pragma once
+
+#include "config/setting.hpp"
+
+namespace joybridge {
+
+/// Changing the lines of a config while keeping what its owner wrote. A path is a list of keys, such as "port",
+/// "player1" and "pins". Each function throws UsageError if the port has no [port.NAME] section of its own.
+
+/// Gives the setting at this path a value, which is TOML. An empty value only takes the setting away. The lines
+/// that said otherwise become comments.
+std::string with_setting(const std::string& config, const Names& path, const std::string& value);
+
+/// Turns a port's lines into comments.
+std::string without_port(const std::string& config, const std::string& name);
+
+std::string with_name(const std::string& config, const std::string& old_name, const std::string& new_name);
+
+/// Adds a section at the end or, so that players keep their order, above that of the port `before`.
+std::string with_section(const std::string& config, const std::string& section, const std::string& before = "");
+
+/// Sets a key at the top of the config, which must not have that key yet.
+std::string with_top_key(const std::string& config, const std::string& key, const std::string& value);
+
+/// The setting at this path. It is an empty table if there is none.
+Setting setting_at(const std::string& config, const Names& path);
+
+/// A setting's value as TOML on one line.
+std::string inline_toml(const Setting& setting);
+
+} // namespace joybridge

@@ -1,0 +1,88 @@
+#include "setup/backup.hpp"
+
+#include "base/files.hpp"
+#include "base/json.hpp"
+#include "base/person.hpp"
+#include "config/reader.hpp"
+#include "config/source_text.hpp"
+#include "control/client.hpp"
+#include "service/calibration_file.hpp"
+#include "setup/backup_file.hpp"
+#include "setup/commit.hpp"
+#include "setup/saved_calibration.hpp"
+#include <filesystem>
+
+namespace joybridge {
+namespace {
+
+/// The backup's calibration, as it is to be saved here.
+std::string calibration_for(const Paths& paths, const Backup& backup) {
+    CalibrationFile file;
+    try {
+        file = backup.calibration.empty() ? file : CalibrationFile::parse(backup.calibration);
+    } catch (const Error& error) {
+        throw UsageError("the calibration cannot be used (" + error.cause() + "), so nothing was changed",
+                         "If it comes from a newer joybridge, upgrade this one.");
+    }
+    file.config = absolute_path(paths.config);
+    return file.text();
+}
+
+void have_service_save(const Context& context) {
+    try {
+        if (service_reads_config(context))
+            ControlClient(context.paths.socket).call("save");
+    } catch (const Error& error) {
+        context.owner.warn(
+            {"what the sticks have learned by themselves in the last five minutes is left out: " + error.cause(),
+             ""});
+    }
+}
+
+} // namespace
+
+void back_up(const Context& context, const std::string& file) {
+    const Paths& paths = context.paths;
+    if (const std::string old = std::filesystem::is_regular_file(file) ? read_file(file, 100) : "";
+        !old.empty() && !old.starts_with(Backup::magic))
+        throw UsageError(file + " exists and is not a joybridge backup, so it is left as it is",
+                         "Choose another name.");
+
+    const Fd lock = lock_config(context);
+    have_service_save(context);
+    move_staged_calibration_in(paths.state_dir, paths.config);
+    const std::string calibration = CalibrationFile::path_in(paths.state_dir);
+    const Backup backup{read_config_bytes(paths.config),
+                        path_exists(calibration) ? read_file(calibration, CalibrationFile::largest) : ""};
+
+    // A backup that could not be restored is worse than none.
+    const Plan plan = parse_config(backup.config, paths.config);
+    calibration_for(paths, Backup::parse(backup.text(), file));
+
+    const auto acting = act_as_owner_of(folder_of(file));
+    replace_file(file, backup.text());
+    context.owner.say(printable(
+        "The config and the calibration are saved in " + file + ". " +
+        (plan.ports.empty() ? "It has no port." : "It has these ports: " + join(plan.port_names()) + ".")));
+}
+
+void restore_backup(const Context& context, const std::string& file) {
+    std::string bytes;
+    try {
+        bytes = read_file(file, largest_config);
+    } catch (const Error& error) {
+        throw UsageError(error.cause(), error.remedy());
+    }
+    const Backup backup = Backup::parse(bytes, file);
+    const std::string calibration = calibration_for(context.paths, backup);
+    const auto replace = [&](Draft& draft) {
+        draft.replace_everything(backup.config, calibration);
+        return Decision::go_ahead;
+    };
+    const Commit done = commit(context, replace, {}, Draft::Start::blank);
+    context.owner.say("The config and the calibration are restored. If this is a new system, `joybridge mappings "
+                      "--install` tells its menu and its games about your controllers.");
+    done.throw_if_refused();
+}
+
+} // namespace joybridge

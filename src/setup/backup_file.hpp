@@ -1,0 +1,22 @@
+#pragma once
+
+#include "base/error.hpp"
+
+#include <string>
+
+namespace joybridge {
+
+/// A config and its calibration, byte for byte. docs/formats.md describes the file.
+struct Backup {
+    static constexpr std::string_view magic = "joybridge-backup";
+
+    std::string config;
+    std::string calibration; ///< Empty if there was none.
+
+    [[nodiscard]] std::string text() const;
+
+    /// Throws UsageError if the file is damaged, or is no backup.
+    static Backup parse(std::string_view bytes, const std::string& file_name);
+};
+
+} // namespace joybridge

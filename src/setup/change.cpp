@@ -1,0 +1,151 @@
+#include "setup/change.hpp"
+
+#include "config/free_pins.hpp"
+#include "config/lines.hpp"
+#include "setup/menu.hpp"
+#include "setup/shared_questions.hpp"
+
+#include <fmt/core.h>
+
+namespace joybridge {
+namespace {
+
+class Change {
+public:
+    Change(Draft& draft, std::string name) : draft_(draft), owner_(draft.context().owner), name_(std::move(name)) {}
+
+    void run() {
+        const Stick* before = port().stick;
+        ask_for_stick();
+        ask_for_springs();
+        ask_for_supply();
+        ask_for_pins();
+        ask_for_use(port().stick->type != std::string_view(before->type));
+        ask_for_chords();
+    }
+
+private:
+    [[nodiscard]] const Port& port() const { return draft_.port(name_); }
+
+    [[nodiscard]] bool has_key(const char* key) const {
+        return setting_at(draft_.plan().text, {"port", name_}).find(key) != nullptr;
+    }
+
+    /// The choice of a stick that is to take this port's place.
+    [[nodiscard]] PortChoice successor(const StickChoice& stick) const {
+        return {.name = name_, .stick = in_socket_of(port(), stick), .replaces = {name_}};
+    }
+
+    void ask_for_stick() {
+        const Stick& present = *port().stick;
+        StickChoice choice{.type = ask_for_type(owner_, present.type)};
+        choice.model = ask_for_model(owner_, choice.type, choice.type == present.type ? present.model : "");
+        choice.connector = ask_for_connector(owner_, choice.type, present.connector->name);
+        if (const PortChoice next = successor(choice); &stick_of(next.stick) != &present)
+            change_stick(next);
+    }
+
+    void change_stick(PortChoice next) {
+        StickChoice& stick = next.stick;
+        const auto text_or_nothing = [](const std::string& text) { return text.empty() ? "" : toml_string(text); };
+        Draft::Changes changes{{"type", toml_string(stick.type)},
+                               {"model", text_or_nothing(stick.model)},
+                               {"connector", text_or_nothing(stick.connector)},
+                               {"player", stick.player == 1 ? "" : "2"},
+                               {"pins", pins_table(usual_pins(draft_, next))}};
+        if (kept_pins(draft_, next).empty()) {
+            owner_.say(wire_it_afresh);
+            if (stick_of(stick).needs_capacitors())
+                choose_capacitor(draft_, stick);
+            changes.insert({{"capacitor_nf", stick.capacitor_nf}, {"wiring", ""}});
+        } else if (stick_of(stick).needs_capacitors() &&
+                   port().capacitor_nf != stick_of(stick).usual_capacitor_nf()) {
+            changes["capacitor_nf"] = fmt::format("{:g}", port().capacitor_nf);
+        }
+        draft_.change(name_, changes);
+    }
+
+    void ask_for_springs() {
+        Port changed = port();
+        std::vector<AxisOptions*> axes;
+        for (const std::size_t slot : {axis::x, axis::y})
+            if (changed.has_axis(slot) && changed.axes.at(slot).pedal == Pedal::none)
+                axes.push_back(&changed.axes.at(slot));
+        if (!may_lack_springs(*changed.stick) || axes.empty())
+            return;
+        const bool present = std::ranges::all_of(axes, &AxisOptions::sprung);
+        if (ask_if_it_springs_back(owner_, present) == present)
+            return;
+        for (AxisOptions* options : axes)
+            options->sprung = !present;
+        draft_.mend({changed});
+    }
+
+    void ask_for_supply() {
+        const bool present = port().five_volts;
+        if (port().stick->who_needs_five_volts == nullptr ||
+            ask_if_five_volts(owner_, *port().stick, present) == present)
+            return;
+        draft_.change(name_, {{"supply", present ? "" : toml_string("5V")}});
+        owner_.say("That is another circuit. Wire it afresh, as is shown below.");
+    }
+
+    void ask_for_pins() {
+        show_pins(owner_, *port().stick, "Its pins are: " + pins_text(port().wires));
+        while (true) {
+            const Stick& stick = *port().stick;
+            StickChoice choice = successor({stick.type, stick.model}).stick;
+            choice.pins = ask_for_other_pins(owner_);
+            if (choice.pins.empty())
+                return;
+            try {
+                choice.pins = with_expander_lines(choice, with_room(draft_, successor(choice)).plan());
+                Port changed = port();
+                changed.wires = port_from(name_, choice, draft_.plan().chip).wires;
+                draft_.mend({changed});
+                return;
+            } catch (const UsageError& error) {
+                owner_.warn(error);
+            }
+        }
+    }
+
+    void ask_for_use(bool is_another_type) {
+        // For a stick with eight directions, a joystick and a gamepad are the same.
+        const std::string present = port().eight_way && port().output == Output::joystick
+                                        ? "gamepad"
+                                        : output_names.at(static_cast<std::size_t>(port().output));
+        const std::string output = ask_for_output(
+            owner_, port(), is_another_type && !has_key("output") ? usual_use(*port().stick) : present);
+        if (output != present)
+            draft_.change(name_, {{"output", toml_string(output)}});
+        if (is_another_type && !has_key("buttons"))
+            add_lines("buttons", lines_for_buttons_by_place(port()));
+    }
+
+    void ask_for_chords() {
+        if (port().chords.empty()) {
+            add_lines("chords", offer_chords(owner_, port(), false));
+            return;
+        }
+        owner_.say(
+            printable("Its chords are: " + inline_toml(setting_at(draft_.plan().text, {"port", name_, "chords"}))));
+        if (!owner_.ask_yes("Keep these chords?", true))
+            draft_.change(name_, {{"chords", ""}});
+    }
+
+    void add_lines(const char* key, const std::string& lines) {
+        if (!lines.empty())
+            draft_.change(name_, {{key, inline_toml(setting_at(lines, {key}))}});
+    }
+
+    Draft& draft_;
+    Prompter& owner_;
+    std::string name_;
+};
+
+} // namespace
+
+void change_by_asking(Draft& draft, const std::string& name) { Change(draft, name).run(); }
+
+} // namespace joybridge

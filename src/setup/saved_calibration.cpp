@@ -1,0 +1,87 @@
+#include "setup/saved_calibration.hpp"
+
+#include "base/acting_as.hpp"
+#include "base/files.hpp"
+#include "base/json.hpp"
+#include "control/client.hpp"
+#include "service/calibration_file.hpp"
+
+#include <memory>
+#include <sys/stat.h>
+
+namespace joybridge {
+namespace {
+
+/// Root must not be led astray by a link in the service's folder, or leave a file there that the service cannot
+/// replace.
+std::unique_ptr<ActingAs> act_as_the_service(const Paths& paths) {
+    struct stat folder {};
+    return stat(paths.state_dir.c_str(), &folder) == 0 ? std::make_unique<ActingAs>(folder.st_uid, folder.st_gid)
+                                                       : nullptr;
+}
+
+/// Several configs may be used with one folder, but its calibration belongs to only one of them.
+bool calibration_belongs_to(const Paths& paths, const CalibrationFile& file, const Port& port) {
+    if (path_exists(file.config))
+        return same_file(file.config, paths.config);
+    if (ControlClient::is_listening(paths.socket) ||
+        (paths.state_dir == Paths().state_dir && !same_file(paths.config, Paths().config)))
+        return false;
+    const auto entry = file.ports.find(fold(port.name));
+    return entry == file.ports.end() || entry->second.wiring[axis::x] == wiring_of(port, axis::x);
+}
+
+void copy_in_file(const Paths& paths, const Port& renamed, const std::string& old_name) {
+    const std::string path = CalibrationFile::path_in(paths.state_dir);
+    const Fd lock = lock_folder(paths.state_dir);
+    CalibrationFile file;
+    try {
+        file = CalibrationFile::parse(read_if_possible(path));
+    } catch (const Error&) {
+        // The service would not use it either.
+        return;
+    }
+    if (!calibration_belongs_to(paths, file, renamed) || file.copy_port(old_name, renamed.name).empty())
+        return;
+    const auto acting = act_as_the_service(paths);
+    replace_entry(path, file.text());
+}
+
+void stage_restored_calibration(const Draft& draft) {
+    const Paths& paths = draft.context().paths;
+    const std::string path = CalibrationFile::path_in(paths.state_dir);
+    make_folders(paths.state_dir);
+    const auto acting = act_as_the_service(paths);
+    if (const std::string old = read_if_possible(path); !old.empty() && old != draft.calibration()) {
+        const std::string kept = unused_path(path + ".bak");
+        replace_entry(kept, old);
+        draft.context().owner.say("The old calibration is kept as " + kept + ".");
+    }
+    stage_calibration(paths.state_dir, *draft.calibration(), draft.new_bytes());
+}
+
+} // namespace
+
+bool service_reads_config(const Context& context) {
+    const Paths& paths = context.paths;
+    return ControlClient::is_listening(paths.socket) &&
+           same_file(ControlClient(paths.socket).status().config, paths.config);
+}
+
+void settle_restore(const Paths& paths) {
+    move_staged_calibration_in(paths.state_dir, paths.config);
+    discard_staged_calibration(paths.state_dir);
+}
+
+void prepare_calibration(const Draft& draft) {
+    const Paths& paths = draft.context().paths;
+    if (draft.calibration())
+        stage_restored_calibration(draft);
+    for (const auto& [old_name, new_name] : draft.renamed())
+        if (service_reads_config(draft.context()))
+            ControlClient(paths.socket).call("copy-calibration", {{"port", old_name}, {"to", new_name}});
+        else
+            copy_in_file(paths, draft.port(new_name), old_name);
+}
+
+} // namespace joybridge
