@@ -23,6 +23,7 @@ _joybridge() {
     --model) choices=$("$program" types | sed -n 's/^ *model = \([^ ]*\).*/\1/p') ;;
     --connector) choices=$'de9\ndip16' ;;
     --supply) choices=$'3.3V\n5V' ;;
+    --circuit) choices=universal ;;
     --player) choices=$'1\n2' ;;
     --wiring) choices=$'bmc64\ndb9_gpio_rpi\nmk_arcade\npicade\nwaveshare-game-hat\npigrrl\narcade-bonnet\nmonster' ;;
     --format) choices=$'sdl\nretroarch\nemulationstation' ;;

@@ -4,34 +4,16 @@ joybridge-wiring(7)
 
 joybridge-wiring - connecting a vintage controller to a Raspberry Pi safely
 
-# THE RULES
+# SAFETY
 
-. *5 V on a GPIO pin destroys the Pi.* The controller's original computer supplied
-  5 V, but you must power the controller from the Pi's 3.3 V pin. Use 5 V only where
-  joybridge's wiring diagram shows it, together with the fuse and every other
-  part in that diagram.
-. Shut the Pi down and unplug its power before you wire it.
-. Solder from the diagram that *joybridge wiring* _port_ shows. It is drawn from the
-  same settings that the service reads the pins with. It shows both sides of a
-  numbered connector, because the solder side is the mirror image of the front.
-. Controllers that have the same plug can use its pins differently. MSX, CPC and
-  Sinclair sticks short pin 7 of a DE-9 to ground. A Sinclair stick shorts pin 5 too,
-  and so does the third button of an Amiga or Commodore stick. Plug a controller only
-  into a socket that was wired for its type.
-. Before you switch on, use a meter to check that each wire goes where the diagram
-  shows, and that no GPIO pin is joined to 5 V.
-
-joybridge never drives a pin high. It only pulls a pin low, or lets the pin go. A
-crash can leave a pin low, and every circuit here can stand that for any length of time.
-
-These circuits have not been tried on real hardware. They have been checked in the
-simulator ngspice, where no GPIO gets more than 3.3 V or 8 mA.
+*5 V on a GPIO pin destroys the Pi.* Before you solder, read the safety rules in
+/usr/share/doc/joybridge/docs/manual/safety.md. That page also says which controller may go
+into which socket, and what to do about a long cable. This page gives the reasons for the parts.
 
 # SWITCHES
 
 Wire each switch to a GPIO. Wire the stick's common, which is the wire that all of its
-switches share, to ground. No parts are needed. On a long cable, add 4.7 kΩ from each
-switch's wire to 3.3 V.
+switches share, to ground. No parts are needed.
 
 Some switches close to the supply, as an Apple II's buttons do. Such a switch needs
 1 kΩ in series, and cannot be on GPIO2 or GPIO3.
@@ -62,6 +44,11 @@ each read takes longer.
 Sources number Nintendo's plugs in opposite ways. Go by the shape of the plug, as the
 diagram draws it.
 
+# THE UNIVERSAL SOCKET
+
+This is the Mega Drive's 3.3 V circuit, with one more GPIO that listens to the supply on pin 5.
+The 68 Ω resistor feeds a pad, and limits the current when another stick has a switch there.
+
 # ANALOG AXES
 
 ```
@@ -77,12 +64,15 @@ The 2.2 kΩ resistor limits the current when the pot is at 0 Ω. The 470 Ω resi
 current from a full capacitor under 8 mA, which 330 Ω would not do. GPIO2 and GPIO3 have
 fixed pull-up resistors, so they cannot time a pot.
 
+The supply of a gameport or an Apple II has a fuse, and no resistor. A resistor would let one axis,
+or a button, move the others.
+
 A Pi Zero or a Pi 1 reads its pins slowly, and needs a larger capacitor. *joybridge setup* and
 *joybridge selftest* both name the value. A charge must take less than 30 ms.
 
 # WHAT NEEDS 5 V
 
-All 5 V comes through one resettable fuse of 300 mA. A 5 V signal may reach a GPIO only
+All 5 V comes through one resettable fuse, of the smallest size that carries the load. A 5 V signal may reach a GPIO only
 through the parts that the diagram shows. Those are nearly always a BSS138 level shifter and a resistor. The HV side
 of the shifter faces the controller. The grounds of all the parts are joined.
 
@@ -97,10 +87,7 @@ of the shifter faces the controller. The grounds of all the parts are joined.
 	two metres of cable. The 100 kΩ resistor to ground keeps a quick edge from lifting the
 	GPIO above 3.3 V.
 
-*A 555 autofire circuit*
-	joybridge has no diagram for this, so leave autofire off. Such a stick would need a level
-	shifter on every direction and button. Some autofire circuits, with a CMOS 555, work on the
-	3.3 V that the model *c64* has on pin 7.
+
 
 *A 558 or another timer chip*
 	The timer and the stick both run on 5 V. *joybridge wiring* draws this circuit for a
@@ -110,10 +97,8 @@ of the shifter faces the controller. The grounds of all the parts are joined.
 	of a Y cable have one supply, so give both of them the same *trigger*.
 
 *The TI-99/4A's 74LS221 adapter*
-	The adapter takes 5 V on plug pin 6. Its outputs only pull low, so they need no level
-	shifter. Its select pins go straight to transistors, and need the resistors that the
-	diagram shows. *Never plug a joystick straight into the adapter's socket*, because its
-	fire button can put 5 V on a GPIO pin.
+	The adapter takes 5 V on plug pin 6. Its own outputs only pull low. The level shifters are
+	there for the other controllers that fit its socket.
 
 # EXAMPLES
 

@@ -115,7 +115,7 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 
 ## Stick options
 
-*--model*, *--connector*, *--player*, *--wiring*, *--supply*
+*--model*, *--connector*, *--player*, *--wiring*, *--supply*, *--circuit*
 	These set the keys of the same names in *joybridge.toml*(5).
 
 *--capacitor* _nF_

@@ -43,6 +43,11 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	This says which circuit you have built for a console pad. The default is 3.3V.
 	The 5V circuit has a fuse and level shifters.
 
+*circuit* = "universal" | "plain"
+	The universal socket serves the types atari, ts2068, mtx-left, mtx-right, msx, cpc,
+	sinclair, atari-driving and megadrive with the same wires. Its *pins* give a GPIO for
+	each of the plug pins 1 to 7 and 9, and do not name signals. The default is plain.
+
 *player* = 1 | 2
 	The value 2 chooses the type's second set of usual pins. Where one plug carries
 	two sticks, it also chooses the second stick's pins of that plug. If two gameport

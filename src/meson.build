@@ -20,6 +20,7 @@ sources = files(
   'catalog/stick.cpp',
   'catalog/switch_sticks.cpp',
   'catalog/type_search.cpp',
+  'catalog/universal_socket.cpp',
   'config/axis_options.cpp',
   'config/chords.cpp',
   'config/conflicts.cpp',
@@ -161,6 +162,7 @@ sources = files(
   'wiring/parts.cpp',
   'wiring/protection.cpp',
   'wiring/terminal.cpp',
+  'wiring/timer_circuit.cpp',
 )
 sources += files(gpiod.version().version_compare('>= 2') ? 'gpio/gpiod2.cpp' : 'gpio/gpiod1.cpp')
 sources += files(portable ? 'gpio/udev_plain.cpp' : 'gpio/udev_libudev.cpp')

@@ -35,6 +35,7 @@ test_sources = files(
   'unit/threads_test.cpp',
   'unit/timing_test.cpp',
   'unit/trial_test.cpp',
+  'unit/universal_test.cpp',
   'unit/virtual_bench.cpp',
   'unit/workshop.cpp',
 )

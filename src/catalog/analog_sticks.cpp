@@ -118,7 +118,10 @@ Stick apple2(Player player, const Connector* connector) {
             .needs_power = true,
             .warnings = {"Each button joins the supply to a GPIO pin. If you use 5 V as the supply, the first "
                          "press destroys the Pi.",
-                         "Plug only an Apple II's joystick or paddles into this socket."}};
+                         connector == connectors::dip16()
+                             ? "The plug fits either way round. Its pin 1 has a dot, a notch or a cut corner, and "
+                               "must meet pin 1 of the socket."
+                             : "Plug only an Apple II's joystick or paddles into this socket."}};
 }
 
 Stick apple2_paddles(Player player, const Connector* connector) {
@@ -146,9 +149,7 @@ Stick atari_paddles(Player player) {
             .power_ohms = 220,
             .sprung = false,
             .naming = Naming::paddles,
-            .warnings = {"Do not leave out the resistor on pin 7, because an MSX, CPC or Sinclair stick would "
-                         "short that pin to ground.",
-                         "Atari's 1 MΩ pots pass very little current. When the Pi is hot, its pins leak a little, "
+            .warnings = {"Atari's 1 MΩ pots pass very little current. When the Pi is hot, its pins leak a little, "
                          "and the paddle may then be less even near one end of its turn."}};
 }
 
@@ -173,14 +174,12 @@ Stick ti99_analog(Player player) {
         .ground = {1_pin},
         .power = {6_pin},
         .needs_power = true,
-        .warnings = {"The adapter needs 5 V on pin 6, and only there. Its outputs only pull low: before you "
-                     "connect the Pi, check with a meter that no other pin is above 3.3 V.",
-                     "Never plug a joystick straight into this socket. An Atari joystick's fire button would "
-                     "join the 5 V on pin 6 to a GPIO pin, which destroys the Pi.",
+        .fuse_milliamps = 200,
+        .warnings = {"The adapter needs 5 V on pin 6. Each of its signals needs a level shifter, because other "
+                     "controllers fit this socket, and would pass that 5 V on.",
                      "The adapter's timing capacitors are 110 nF, although its description says µF.",
                      "A half of the adapter with no stick holds the shared lines low once it is selected. "
-                     "Configure only the players that have a stick, and hold an unused select pin high with "
-                     "4.7 kΩ to 3.3 V."}};
+                     "Configure only the players that have a stick."}};
 }
 
 } // namespace

@@ -120,10 +120,11 @@ Stick digital_stick(const char* model, const char* title, const Follow::Table& p
             .ground = {4_pin, 5_pin},
             .power = {1_pin, 9_pin},
             .needs_power = true,
-            .warnings = {"This stick has been tested only against a simulation, and not every Pi reads its pins "
-                         "quickly enough for it. Run `joybridge selftest` as root before you solder.",
-                         "Do not plug any other kind of stick into this socket, and never use the analog diagram "
-                         "for this stick."}};
+            .fuse_milliamps = 200,
+            .warnings = {
+                "This stick has been tested only against a simulation, and not every Pi reads its pins "
+                "quickly enough for it. Run `joybridge selftest` as root before you solder.",
+                "This socket reads no other kind of stick, and this stick does not work in the analog circuit."}};
 }
 
 Stick gamepad_pro(Player player) {

@@ -74,7 +74,7 @@ Stick coleco(Player player) {
 
             .keys = keyboard_keys,
             .warnings = {"Pin 8 is not ground on this controller. It goes to a GPIO, as pin 5 does.",
-                         "`fire` is the left button and `fire2` is the right one. The wheel of a Super Action "
+                         "Both side buttons use the wire called `fire`. The wheel of a Super Action "
                          "Controller, on pins 7 and 9, is not read.",
                          "The controller of a ColecoVision Flashback has other pins, and does not work here."}};
 }
@@ -117,8 +117,8 @@ Stick intellivision(Player player) {
         .ground = {5_pin},
         .debounce = 2ms,
         .keys = keyboard_keys,
-        .warnings = {"Ground is pin 5 on this controller, and not pin 8. Never plug it into a socket that has "
-                     "power on pin 5 or pin 7.",
+        .warnings = {"Ground is pin 5 on this controller, and not pin 8. Its keys short the supply of a socket "
+                     "that has power on pin 5 or pin 7.",
                      "Sources disagree on which of the two lower side buttons is the left one, so they are "
                      "called `lower1` and `lower2`.",
                      "Pin 9 tells the disc's 16 directions apart. It stays open, because games get 8 directions.",

@@ -20,10 +20,7 @@ Stick mouse(Player player, const std::array<const char*, 4>& names, const std::a
             .power = {7_pin},
             .needs_power = true,
             .only_five_volts = true,
-            .sprung = false,
-
-            .warnings = {"Never plug an MSX, CPC or Sinclair stick into this socket, because it shorts the 5 V on "
-                         "pin 7 to ground. The fuse is there for that mistake."}};
+            .sprung = false};
 }
 
 /// In a move to the right or towards the player, the "a" line changes before the "b" line.

@@ -112,13 +112,12 @@ Stick megadrive(Player player) {
         .power = {5_pin},
         .needs_power = true,
         .power_ohms = 68,
+        .fuse_milliamps = 200,
         .who_needs_five_volts = "A wireless receiver needs the 5 V circuit. Sega's own pads should work on 3.3 V.",
         .settle = 5us,
         .button_labels = {"button B", "button C", "button Y", "button A", "button X", "button Z", "Mode", "Start"},
         .naming = Naming::by_place,
-        .warnings = {"The pad takes its power on pin 5, and not on pin 7 as an Atari stick does. A third Amiga "
-                     "button or a Sinclair stick shorts pin 5 to ground. The resistor or the fuse in the supply "
-                     "wire is there for that mistake.",
+        .warnings = {"The pad takes its power on pin 5, and not on pin 7 as an Atari stick does.",
                      "`fire` is button B and `fire2` is button C."}};
 }
 
@@ -136,14 +135,13 @@ Stick cd32(Player player) {
         .power = {7_pin},
         .needs_power = true,
         .power_ohms = 47,
+        .fuse_milliamps = 200,
         .who_needs_five_volts = "Commodore's own pad has 74LS chips, and needs the 5 V circuit. So does a wireless "
                                 "receiver. A pad with 74HC chips should work on 3.3 V.",
         .settle = 3us,
         .button_labels = {"red", "blue", "yellow", "green", "the left shoulder", "the right shoulder", "", "play"},
         .naming = Naming::by_place,
-        .warnings = {"Never plug an MSX, CPC or Sinclair stick into this socket, because it shorts the supply on "
-                     "pin 7 to ground. The resistor or the fuse in the supply wire is there for that mistake.",
-                     "`fire` is the red button and `fire2` the blue one."}};
+        .warnings = {"`fire` is the red button and `fire2` the blue one."}};
 }
 
 /// Both players have the same latch and clock. The pins' numbers are only places in the connector's drawing.
@@ -156,6 +154,7 @@ Stick nintendo(Player player) {
                                                   data_line("data", 0, 4_pin, player(22_gpio, 23_gpio))},
         .needs_power = true,
         .power_ohms = 100,
+        .fuse_milliamps = 200,
         .who_needs_five_volts = "Many NES pads need the 5 V circuit, and so does every wireless receiver. Most "
                                 "SNES pads work on 3.3 V.",
         .settle = 1500ns,

@@ -92,6 +92,9 @@ struct Stick {
     std::vector<PlugPin> power; ///< Where the original machine has +5 V.
     bool needs_power = false;   ///< If so, those pins get 3.3 V.
     int power_ohms = 0;         ///< In series, where another stick on this plug would short the supply.
+    /// The fuse of a supply that has no such resistor, or that is 5 V. It is the smallest that its load allows.
+    int fuse_milliamps = 100;
+
     /// If it also has a circuit for 5 V with level shifters: a sentence that says who needs that circuit.
     const char* who_needs_five_volts = nullptr;
     bool only_five_volts = false;     ///< Its only circuit is that one.

@@ -6,7 +6,7 @@ namespace joybridge::tables {
 namespace {
 
 constexpr const char* autofire_warning = "Pin 7 is +5 V on the original machine, but only an autofire circuit uses "
-                                         "it. Leave pin 7 open, and leave autofire switched off.";
+                                         "it. Leave pin 7 open, and leave that circuit switched off.";
 constexpr const char* mtx_warning =
     "No drawing of the MTX's socket is known. These are the Atari pins, whose sticks the MTX takes. "
     "Leave pins 5, 7 and 9 open.";
@@ -31,8 +31,7 @@ Stick c64(Player player) {
             .power = {7_pin},
             .needs_power = true,
             .power_ohms = 220,
-            .warnings = {"The second button joins pin 9 to pin 7. Do not leave out the resistor on pin 7, because "
-                         "an MSX, CPC or Sinclair stick would short that pin to ground."}};
+            .warnings = {"The second button joins pin 9 to pin 7."}};
 }
 
 Signal third_fire(Player player, Polarity polarity) {
@@ -44,8 +43,7 @@ Stick c64_with_three(Player player) {
     stick.model = "c64-3";
     stick.title = "C64 stick with three buttons";
     stick.signals.push_back(third_fire(player, Polarity::active_high));
-    stick.warnings = {"Two buttons join pins 9 and 5 to pin 7. Do not leave out the resistor on pin 7, because an "
-                      "MSX, CPC or Sinclair stick would short that pin to ground."};
+    stick.warnings = {"Two buttons join pins 9 and 5 to pin 7."};
     return stick;
 }
 
@@ -80,9 +78,7 @@ Stick joy2b(Player player) {
             .power_ohms = 68,
             .pulled_high = {5_pin, 9_pin},
             .warnings = {"The pad has 330 Ω resistors from pin 7 to pins 5 and 9. If pin 7 has no supply, either "
-                         "button seems to press both.",
-                         "Do not leave out the resistor on pin 7, because an MSX, CPC or Sinclair stick would "
-                         "short that pin to ground."}};
+                         "button seems to press both."}};
 }
 
 Stick atari_7800(Player player) {
@@ -97,8 +93,7 @@ Stick atari_7800(Player player) {
             .needs_power = true,
             .power_ohms = 68,
             .button_labels = {"the left button", "the right button"},
-            .warnings = {"Its buttons take their supply from pin 6, not pin 7. Do not leave out the resistor, "
-                         "because any other stick's fire button would short pin 6 to ground."}};
+            .warnings = {"Its buttons take their supply from pin 6, not pin 7."}};
 }
 
 Stick atari_driving(Player player) {
@@ -161,8 +156,8 @@ Stick ti99(Player player) {
             .comes_as_a_pair = true,
             .warnings = {"This is not the Atari pin-out. Pin 7 selects the first stick and pin 2 the second. "
                          "Leave pins 1 and 6 open.",
-                         "TI's own pair is thought to hold its diodes already. If one stick shows the other's "
-                         "moves, add them as drawn."}};
+                         "The diodes are inside the sticks, and TI's own pair is thought to have them, so you need "
+                         "not buy any. If one stick shows the other's moves, add them as drawn."}};
 }
 
 Stick msx(Player player) {
@@ -173,19 +168,18 @@ Stick msx(Player player) {
                 atari_switches(player) + Signals{button("fire2", 1, 7_pin, second_fire(player)), common(8_pin)},
             .ground = {9_pin},
             .power = {5_pin},
-            .warnings = {"The second button shorts pin 7, the Atari power pin, to pin 8. Never plug this stick "
-                         "into a socket that has power on pin 7."}};
+            .warnings = {"The second button joins pin 7, the Atari power pin, to pin 8. So it shorts the supply of "
+                         "a socket for a mouse or a CD32 pad."}};
 }
 
 Stick cpc(Player player) {
-    return {
-        .type = "cpc",
-        .title = "Amstrad CPC stick",
-        .label = "Amstrad CPC",
-        .signals = atari_switches(player) + Signals{button("fire2", 1, 7_pin, second_fire(player)),
-                                                    button("fire3", 2, 5_pin), common(8_pin)},
-        .warnings = {"The extra fire button shorts pin 7, the Atari power pin, to pin 8, and a third shorts pin 5. "
-                     "Never plug this stick into a socket that has power on either."}};
+    return {.type = "cpc",
+            .title = "Amstrad CPC stick",
+            .label = "Amstrad CPC",
+            .signals = atari_switches(player) + Signals{button("fire2", 1, 7_pin, second_fire(player)),
+                                                        button("fire3", 2, 5_pin), common(8_pin)},
+            .warnings = {"The extra fire button joins pin 7, the Atari power pin, to pin 8, and a third joins pin "
+                         "5 to it. So it shorts the supply of some other sockets."}};
 }
 
 Stick sinclair(Player player) {
@@ -194,8 +188,8 @@ Stick sinclair(Player player) {
             .label = "Spectrum +2 and +3",
             .signals = five_switches(player, 5_pin, 9_pin, 7_pin, 6_pin, 4_pin) + Signals{common(8_pin)},
             .warnings = {
-                "Pushing left shorts pin 7, the Atari power pin, to pin 8, and pushing up shorts pin 5. Never plug "
-                "this stick into a socket that has power on either.",
+                "Pushing left joins pin 7, the Atari power pin, to pin 8, and pushing up joins pin 5 to it. So it "
+                "shorts the supply of some other sockets.",
                 "Some sticks use pin 2 as their common, which is the wire that all the switches share. If nothing "
                 "responds, join pin 2 to pin 8."}};
 }

@@ -72,6 +72,8 @@ private:
         command.add_option("--player", stick.player, "2 for the second stick")->check(CLI::Range(1, 2));
         command.add_option("--wiring", stick.wiring,
                            "The pins of a board or of another driver: " + join(preset_names()));
+        command.add_option("--circuit", stick.circuit,
+                           "universal, for one socket that takes most controllers with a 9-pin plug");
         command.add_option("--pins", stick.pins,
                            "Such as up=4,down=GPIO16,fire=pin11. Or a port expander's address, such as 0x20");
         command.add_option("--supply", stick.supply, "5V for a pad that needs 5 V and level shifters, or 3.3V");
@@ -117,7 +119,7 @@ private:
         guide.add_option("--name,--port", setup_.name, "The port's name");
         add_stick_options(guide, setup_.stick);
         guide.add_flag("--learn", setup_.learn, "Find the pins of a switch stick that is already wired")
-            ->excludes("--pins", "--wiring");
+            ->excludes("--pins", "--wiring", "--circuit");
         guide.add_flag("--replace", setup_.replace, "Replace the port of that name, or the ports on the same pins");
         guide.add_option("--import", file_, "Carry over another driver's settings. With no FILE, look for some")
             ->expected(0, 1)

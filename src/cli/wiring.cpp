@@ -36,9 +36,15 @@ Json circuit_json(const Circuit& circuit) {
              {"gpio", number_or_null(connection.line ? connection.line->on_chip() : std::nullopt)},
              {"expander", on_expander ? Json(pin_text(*connection.line)) : Json()},
              {"rail", name_of(connection.rail)},
-             {"header_pin", number_or_null(connection.position)}});
+             {"header_pin", number_or_null(connection.position)},
+             {"joined_to", number_or_null(connection.joined_to)},
+             {"pulled_low", connection.pulled_low}});
     }
-    return {{"connections", connections}, {"parts", circuit.parts_list()}, {"warnings", circuit.warnings}};
+    return {{"circuit", circuit.name},
+            {"connections", connections},
+            {"parts", circuit.parts_list()},
+            {"notes", circuit.notes},
+            {"warnings", circuit.warnings}};
 }
 
 /// The port's circuit, and a word if `selftest` found that another capacitor would suit this board better.
@@ -76,10 +82,10 @@ Circuit suited_circuit(const Paths& paths, const WiringOptions& options) {
 /// A configured port wins over a type of the same name, as its pins are the ones that the service drives.
 std::vector<Circuit> circuits_for(const Paths& paths, const WiringOptions& options) {
     const StickChoice& choice = options.stick;
-    const bool has_flags =
-        options.pair || choice.player != 1 ||
-        !(choice.model + choice.connector + choice.wiring + choice.pins + choice.capacitor_nf + choice.supply)
-             .empty();
+    const bool has_flags = options.pair || choice.player != 1 ||
+                           !(choice.model + choice.connector + choice.wiring + choice.pins + choice.capacitor_nf +
+                             choice.supply + choice.circuit)
+                                .empty();
     const bool is_type = std::ranges::count(type_names(), fold(choice.type)) != 0;
     Plan plan;
     try {

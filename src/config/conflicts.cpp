@@ -78,7 +78,7 @@ void refuse_conflicts(const Plan& plan, const WireLines& lines) {
     std::map<AnyLine, std::vector<WireOfPort>> claims;
     const std::map<Gpio, std::string> reserved = plan.reserved_pins();
     for (const Port& port : plan.ports)
-        for (const Wire& wire : port.wires) {
+        for (const Wire& wire : port.soldered()) {
             const WireOfPort claim{&port, &wire, lines.at({port.name, wire.signal})};
             if (plan.on_pi())
                 refuse_fixed_pull_up(claim);
@@ -103,8 +103,8 @@ std::optional<AnyLine> clash_between(const Port& one, const Port& other) {
         for (const Preset::Reserved& pin : one.board->reserved)
             if (other.gpios().contains(pin.gpio))
                 return pin.gpio;
-    for (const Wire& ours : one.wires)
-        for (const Wire& theirs : other.wires)
+    for (const Wire& ours : one.soldered())
+        for (const Wire& theirs : other.soldered())
             if (ours.line == theirs.line && !why_not_shared({&one, &ours, 0}, {&other, &theirs, 0}).empty())
                 return ours.line;
     return std::nullopt;

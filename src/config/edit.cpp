@@ -45,9 +45,9 @@ std::string with_axis_options(const std::string& config, const Port& old, const 
 
 std::string with_wiring(const std::string& config, const Port& old, const Port& mended) {
     std::string text = config;
-    if (old.wires != mended.wires) {
+    if (old.soldered() != mended.soldered()) {
         // A preset would bring back a signal that had been dropped. A board's must stay, because it reserves pins.
-        std::string pins = pins_text(mended.wires);
+        std::string pins = pins_text(mended.soldered());
         if (mended.board == nullptr)
             text = with_key(text, old.name, "wiring", "");
         else

@@ -19,7 +19,7 @@ WireName name_of_wire(std::size_t port, const Signal& signal) {
 std::vector<Port> mended(std::vector<Port> ports, const std::vector<Finding>& findings) {
     std::map<WireName, AnyLine> is;
     for (std::size_t port = 0; port < ports.size(); ++port)
-        for (const Wire& wire : ports[port].wires)
+        for (const Wire& wire : ports[port].soldered())
             is[name_of_wire(port, *wire.signal)] = wire.line;
 
     const auto move = [&](const WireName& name, AnyLine line) {
@@ -38,8 +38,9 @@ std::vector<Port> mended(std::vector<Port> ports, const std::vector<Finding>& fi
             port.axes.at(finding.signal->slot).invert = finding.invert;
     }
     for (std::size_t port = 0; port < ports.size(); ++port)
-        for (Wire& wire : ports[port].wires)
-            wire.line = is.at(name_of_wire(port, *wire.signal));
+        for (std::vector<Wire>* wires : {&ports[port].wires, &ports[port].socket})
+            for (Wire& wire : *wires)
+                wire.line = is.at(name_of_wire(port, *wire.signal));
     return ports;
 }
 

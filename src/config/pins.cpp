@@ -2,6 +2,7 @@
 
 #include "catalog/header.hpp"
 #include "catalog/presets.hpp"
+#include "catalog/universal_socket.hpp"
 
 #include <fmt/core.h>
 
@@ -148,9 +149,48 @@ void require_wires(const Setting& table, const Port& port) {
                              fmt::format("Add it to `pins`: {}.", need.why));
 }
 
+void read_universal_socket(const Setting& table, Port& port, WireLines& lines) {
+    const Setting& circuit = *table.find("circuit");
+    const Stick& stick = *port.stick;
+    if (const std::string why = why_not_universal(stick); !why.empty())
+        circuit.refuse(fmt::format("the universal socket cannot serve type \"{}\"{}{}, because {}", stick.type,
+                                   *stick.model != '\0' ? " in the model " : "", stick.model, why),
+                       "Give it a socket of its own, which `joybridge wiring` shows.");
+    for (const char* key : {"wiring", "polarity", "supply"})
+        if (const Setting* setting = table.find(key); setting != nullptr && !fold(setting->value).starts_with('3'))
+            setting->refuse(fmt::format("`{}` cannot be chosen for the universal socket", key),
+                            "Remove it, or remove `circuit`.");
+
+    Port socket{.name = port.name, .stick = &universal_socket(stick.player)};
+    const Setting* pins = table.find("pins");
+    if (pins != nullptr)
+        apply_pins(*pins, true, socket, lines);
+    else
+        socket.wires = default_wires(*socket.stick);
+    for (const Signal& pin : socket.stick->signals) {
+        const Wire* wire = socket.find(pin.name);
+        if (wire == nullptr || wire->line.on_expander())
+            pins->refuse(fmt::format("plug pin {} of the universal socket has no GPIO of the header", pin.name),
+                         "Give each of the plug pins 1 to 7 and 9 a GPIO, as in pins = { 1 = 17, 2 = 18, ... }.");
+        port.socket.push_back(*wire);
+        lines.try_emplace({port.name, &pin}, table.line);
+        if (const Signal* signal = stick.find(*pin.pin))
+            port.wires.push_back({signal, wire->line});
+    }
+    std::ranges::sort(port.wires, {}, &Wire::signal);
+}
+
 } // namespace
 
 void read_wires(const Setting& table, bool on_pi, Port& port, WireLines& lines) {
+    if (const Setting* circuit = table.find("circuit");
+        circuit != nullptr && circuit->choice("circuit", {"plain", "universal"}) == "universal") {
+        if (!on_pi)
+            circuit->refuse("the universal socket is for a Raspberry Pi",
+                            "Remove `circuit`, and name each signal in `pins`.");
+        read_universal_socket(table, port, lines);
+        return;
+    }
     const Setting* wiring = table.find("wiring");
     const Setting* pins = table.find("pins");
     if (!on_pi && pins == nullptr)

@@ -36,7 +36,7 @@ Use Port::use_of(const Wire& wire) const {
 
 std::set<Gpio> Port::gpios() const {
     std::set<Gpio> used;
-    for (const Wire& wire : wires)
+    for (const Wire& wire : soldered())
         if (const auto gpio = wire.line.on_chip())
             used.insert(*gpio);
     return used;

@@ -94,6 +94,9 @@ struct Port {
     std::string name;
     const Stick* stick = nullptr;
     std::vector<Wire> wires;
+    /// In a universal socket: a wire for each of its pins, whether or not this stick uses it. Otherwise it is
+    /// empty.
+    std::vector<Wire> socket;
     const Preset* board = nullptr; ///< The ready-made board that it is on, if any.
     bool five_volts = false;       ///< The owner has chosen the 5 V circuit for a pad that also has one for 3.3 V.
 
@@ -117,6 +120,11 @@ struct Port {
 
     [[nodiscard]] const Wire* find(Role role, std::size_t slot = 0) const;
     [[nodiscard]] const Wire* find(std::string_view signal) const;
+    [[nodiscard]] bool is_universal() const { return !socket.empty(); }
+
+    /// Every wire that is there, as the key `pins` names it.
+    [[nodiscard]] const std::vector<Wire>& soldered() const { return is_universal() ? socket : wires; }
+
     /// Whether the signal is wired or derived.
     [[nodiscard]] bool has(Role role, std::size_t slot) const;
     [[nodiscard]] const Way& way() const { return *stick->way; }

@@ -39,7 +39,7 @@ Port read_port(const Setting& table, bool on_pi, WireLines& lines) {
     table.allow_only({"type",     "model",    "connector",   "player",     "pins",      "wiring",
                       "polarity", "deadzone", "axes",        "hat",        "digital",   "output",
                       "keys",     "speed",    "debounce_ms", "glitch_us",  "settle_us", "capacitor_nf",
-                      "chords",   "supply",   "buttons",     "round_gate", "period_ms"});
+                      "chords",   "supply",   "buttons",     "round_gate", "period_ms", "circuit"});
     Port port = make_port(table.key, read_stick(table));
     read_wires(table, on_pi, port, lines);
     read_options(table, port);

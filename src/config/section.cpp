@@ -52,6 +52,7 @@ std::string port_section(const std::string& name, const StickChoice& choice) {
     add("model", choice.model);
     add("connector", choice.connector);
     add("wiring", choice.wiring);
+    add("circuit", choice.circuit);
     if (choice.player != 1)
         text += fmt::format("player = {}\n", choice.player);
     if (!choice.pins.empty())

@@ -16,6 +16,7 @@ struct StickChoice {
     std::string capacitor_nf;
     std::string supply;
     std::string output;
+    std::string circuit;
     std::string more; ///< Further lines of TOML.
 };
 

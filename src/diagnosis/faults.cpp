@@ -3,6 +3,7 @@
 #include "base/system.hpp"
 #include "wiring/circuit.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace joybridge {

@@ -102,7 +102,8 @@ private:
                  "Look for a loose ground or common wire, or for a source of noise beside the cable.");
         else if (!port_.chattering.empty())
             fail(describe(port_.chattering[0]) + " is chattering",
-                 "Look for a loose wire or a source of noise, or add a 4.7 kΩ pull resistor.");
+                 "Look for a loose wire or a source of noise. The manual's page on safety says what helps a long "
+                 "cable.");
     }
 
     /// These two return whether all is well.

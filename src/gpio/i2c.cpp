@@ -61,11 +61,11 @@ int header_i2c_bus() {
     for (const std::string& folder : files_in(this_system().root + "/sys/bus/i2c/devices")) {
         std::error_code missing;
         const std::string node = std::filesystem::read_symlink(folder + "/of_node", missing).filename();
-        const auto number =
-            name_in(folder).starts_with("i2c-") ? to_integer(name_in(folder).substr(4)) : std::nullopt;
+        const long long number =
+            name_in(folder).starts_with("i2c-") ? to_integer(name_in(folder).substr(4)).value_or(-1) : -1;
         // These are the controller's nodes in the device tree of a Pi 0 to 4, and of a Pi 5.
-        if (number && (node == "i2c@7e804000" || node == "i2c@74000"))
-            return static_cast<int>(*number);
+        if (number >= 0 && (node == "i2c@7e804000" || node == "i2c@74000"))
+            return static_cast<int>(number);
         if (number == 1 && !node.empty())
             bus = no_bus;
     }

@@ -43,6 +43,13 @@ void Samplers::claim_lines(const Plan& plan) {
         for (const Wire& wire : port.wires)
             if (port.use_of(wire).claim == Claim::ground)
                 line(wire).hold_low();
+    // The pins of a universal socket that this stick does not use must not be left as outputs, or go to another
+    // program.
+    for (const Port& port : plan.ports)
+        for (const Wire& wire : port.socket)
+            if (!lines_.contains(wire.gpio()))
+                lines_[wire.gpio()] = std::make_unique<Line>(chip_, wire.gpio(), Mode::input, Bias::pull_up);
+
     // A line that has just changed its pull would read as a press.
     clock_.spin_until(clock_.now() + 1ms);
 }

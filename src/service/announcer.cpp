@@ -57,12 +57,12 @@ void Announcer::name_faults(const Decoder& decoder, const PortStatus& status) {
         const AxisStatus* axis = status.timed(wire.signal->name);
         const bool shorted = axis != nullptr && axis->health == AxisStatus::Health::shorted;
         if ((chatters || shorted) && named_.insert(wire.line).second)
-            log_warning(fmt::format("{}: {} ({}) {}", port.name, wire.signal->name, name_of(wire.line),
-                                    chatters
-                                        ? "is chattering, and is ignored until it stops\n"
-                                          "  Look for a loose wire, or add a 4.7 kΩ pull resistor."
-                                        : "stays high when pulled low\n"
-                                          "  Shut the Pi down and unplug it. Then look for a short to 3.3 V."));
+            log_warning(fmt::format(
+                "{}: {} ({}) {}", port.name, wire.signal->name, name_of(wire.line),
+                chatters ? "is chattering, and is ignored until it stops\n"
+                           "  Look for a loose wire. The manual's page on safety says what helps a long cable."
+                         : "stays high when pulled low\n"
+                           "  Shut the Pi down and unplug it. Then look for a short to 3.3 V."));
     }
 }
 

@@ -5,6 +5,7 @@
 #include "base/system.hpp"
 #include "config/reader.hpp"
 #include "control/client.hpp"
+#include "gpio/line.hpp"
 
 #include <fmt/core.h>
 #include <systemd/sd-daemon.h>

@@ -1,5 +1,6 @@
 #include "setup/change.hpp"
 
+#include "catalog/universal_socket.hpp"
 #include "config/free_pins.hpp"
 #include "config/lines.hpp"
 #include "setup/menu.hpp"
@@ -38,11 +39,20 @@ private:
 
     void ask_for_stick() {
         const Stick& present = *port().stick;
-        StickChoice choice{.type = ask_for_type(owner_, present.type)};
-        choice.model = ask_for_model(owner_, choice.type, choice.type == present.type ? present.model : "");
-        choice.connector = ask_for_connector(owner_, choice.type, present.connector->name);
-        if (const PortChoice next = successor(choice); &stick_of(next.stick) != &present)
-            change_stick(next);
+        while (true) {
+            StickChoice choice{.type = ask_for_type(owner_, present.type)};
+            choice.model = ask_for_model(owner_, choice.type, choice.type == present.type ? present.model : "");
+            choice.connector = ask_for_connector(owner_, choice.type, present.connector->name);
+            const PortChoice next = successor(choice);
+            const std::string why_not = port().is_universal() ? why_not_universal(stick_of(next.stick)) : "";
+            if (why_not.empty()) {
+                if (&stick_of(next.stick) != &present)
+                    change_stick(next);
+                return;
+            }
+            owner_.say("This port's universal socket cannot serve that stick, because " + why_not +
+                       ". It needs a port of its own.");
+        }
     }
 
     void change_stick(PortChoice next) {
@@ -51,8 +61,12 @@ private:
         Draft::Changes changes{{"type", toml_string(stick.type)},
                                {"model", text_or_nothing(stick.model)},
                                {"connector", text_or_nothing(stick.connector)},
-                               {"player", stick.player == 1 ? "" : "2"},
-                               {"pins", pins_table(usual_pins(draft_, next))}};
+                               {"player", stick.player == 1 ? "" : "2"}};
+        if (port().is_universal()) {
+            draft_.change(name_, changes);
+            return;
+        }
+        changes["pins"] = pins_table(usual_pins(draft_, next));
         if (kept_pins(draft_, next).empty()) {
             owner_.say(wire_it_afresh);
             if (stick_of(stick).needs_capacitors())
@@ -83,7 +97,7 @@ private:
 
     void ask_for_supply() {
         const bool present = port().five_volts;
-        if (port().stick->who_needs_five_volts == nullptr ||
+        if (port().stick->who_needs_five_volts == nullptr || port().is_universal() ||
             ask_if_five_volts(owner_, *port().stick, present) == present)
             return;
         draft_.change(name_, {{"supply", present ? "" : toml_string("5V")}});
@@ -91,17 +105,25 @@ private:
     }
 
     void ask_for_pins() {
-        show_pins(owner_, *port().stick, "Its pins are: " + pins_text(port().wires));
+        show_pins(owner_, port(), "Its pins are: " + pins_text(port().soldered()));
         while (true) {
             const Stick& stick = *port().stick;
             StickChoice choice = successor({stick.type, stick.model}).stick;
             choice.pins = ask_for_other_pins(owner_);
             if (choice.pins.empty())
                 return;
+            choice.circuit = port().is_universal() || fold(choice.pins) == "universal" ? "universal" : "";
             try {
+                if (fold(choice.pins) == "universal") {
+                    draft_.change(name_, {{"circuit", toml_string("universal")},
+                                          {"pins", pins_table(usual_pins(draft_, successor(choice)))}});
+                    return;
+                }
                 choice.pins = with_expander_lines(choice, with_room(draft_, successor(choice)).plan());
                 Port changed = port();
-                changed.wires = port_from(name_, choice, draft_.plan().chip).wires;
+                const Port typed = port_from(name_, choice, draft_.plan().chip);
+                changed.wires = typed.wires;
+                changed.socket = typed.socket;
                 draft_.mend({changed});
                 return;
             } catch (const UsageError& error) {

@@ -1,6 +1,7 @@
 #include "setup/choice.hpp"
 
 #include "base/json.hpp"
+#include "catalog/universal_socket.hpp"
 #include "config/conflicts.hpp"
 #include "config/free_pins.hpp"
 #include "diagnosis/board.hpp"
@@ -29,7 +30,10 @@ bool circuit_suits(const Port& old, const Stick& stick) {
 /// The port whose soldered wires the choice takes over, if any.
 const Port* predecessor(const Draft& draft, const PortChoice& choice) {
     const Port* old = draft.plan().find(choice.name);
-    return old != nullptr && circuit_suits(*old, stick_of(in_socket_of(*old, choice.stick))) ? old : nullptr;
+    return old != nullptr && !old->is_universal() && choice.stick.circuit != "universal" &&
+                   circuit_suits(*old, stick_of(in_socket_of(*old, choice.stick)))
+               ? old
+               : nullptr;
 }
 
 std::string free_pins(const Draft& room, const PortChoice& choice, const std::vector<Wire>& wanted) {
@@ -46,6 +50,26 @@ std::string free_pins(const Draft& room, const PortChoice& choice, const std::ve
     return pins_text(
         propose_wires({.stick = &stick, .wires = wanted, .five_volts = choice.stick.supply.starts_with('5')},
                       room.plan(), taken));
+}
+
+/// Each plug pin that the old port has on a GPIO stays there.
+std::string universal_pins(const Draft& room, const PortChoice& choice, const Port* old) {
+    const Stick& socket = universal_socket(choice.stick.player);
+    std::set<Gpio> taken = lines_of_others(room.context().hardware, room.plan());
+    std::vector<Wire> kept;
+    std::vector<Wire> wanted = default_wires(socket);
+    for (const Wire& wire :
+         old != nullptr && old->stick->connector == socket.connector ? old->soldered() : std::vector<Wire>())
+        if (const Signal* pin = wire.signal->pin ? socket.find(*wire.signal->pin) : nullptr;
+            pin != nullptr && wire.line.on_chip() && !room.plan().gpios().contains(wire.gpio())) {
+            kept.push_back({pin, wire.line});
+            taken.insert(wire.gpio());
+            std::erase_if(wanted, [&](const Wire& one) { return one.signal == pin; });
+        }
+    std::ranges::copy(propose_wires({.stick = &socket, .wires = wanted}, room.plan(), taken),
+                      std::back_inserter(kept));
+    std::ranges::sort(kept, {}, &Wire::signal);
+    return pins_text(kept);
 }
 
 /// The parts that are soldered in, and the settings that describe them.
@@ -137,8 +161,18 @@ std::string kept_pins(const Draft& draft, const PortChoice& choice) {
     return old != nullptr ? pins_text(old->wires) : "";
 }
 
+void keep_universal_socket(const Draft& draft, PortChoice& choice) {
+    const Port* old = draft.plan().find(choice.name);
+    if (old == nullptr || !old->is_universal() || has_own_pins(choice.stick) || choice.stick.circuit == "plain")
+        return;
+    choice.stick.circuit = "universal";
+    choice.stick.pins = pins_text(old->socket);
+}
+
 std::string usual_pins(const Draft& draft, const PortChoice& choice) {
     const Draft room = with_room(draft, choice);
+    if (choice.stick.circuit == "universal")
+        return universal_pins(room, choice, draft.plan().find(choice.name));
     const Port* old = predecessor(draft, choice);
     if (old == nullptr)
         return free_pins(room, choice, wanted_wires(stick_of(choice.stick), choice.half_plug));

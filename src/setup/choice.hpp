@@ -33,6 +33,10 @@ std::string usual_name(const Plan& plan);
 Draft with_room(Draft draft, const PortChoice& choice);
 /// The pins that are soldered already, if the port that it replaces has a circuit that suits it. Otherwise empty.
 std::string kept_pins(const Draft& draft, const PortChoice& choice);
+/// If the choice replaces a port that has a universal socket, and has no pins of its own, this puts it in that
+/// socket.
+void keep_universal_socket(const Draft& draft, PortChoice& choice);
+
 /// Those, or else free pins.
 std::string usual_pins(const Draft& draft, const PortChoice& choice);
 /// The port that the choice gives when it is the only one.

@@ -21,6 +21,7 @@ public:
         if (draft.plan().find(choice_.name) != nullptr)
             replace({choice_.name, "the config already has a port \"" + choice_.name + "\""},
                     "Choose another --name");
+        keep_universal_socket(draft, choice_);
         choice_.stick.pins = with_expander_lines(choice_.stick, with_room(draft, choice_).plan());
         if (options_.learn)
             choice_.stick.pins = pins_text(learn_wires(draft.context(), stick, with_room(draft, choice_).plan()));

@@ -47,7 +47,9 @@ bool leave_out(Prompter& owner, Port& port, const Signal& signal) {
     if (!port.can_do_without(signal) ||
         owner.ask_yes(fmt::format("{} did not answer. Does the device have it?", signal.name), true))
         return false;
-    std::erase_if(port.wires, [&](const Wire& wire) { return wire.signal == &signal; });
+    // A universal socket keeps the wire, for other sticks.
+    if (!port.is_universal())
+        std::erase_if(port.wires, [&](const Wire& wire) { return wire.signal == &signal; });
     return true;
 }
 

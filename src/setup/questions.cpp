@@ -27,6 +27,7 @@ public:
         ask_for_variant();
         ask_which_sticks(with_room(draft, choice_).plan());
         ask_for_name(draft);
+        keep_universal_socket(draft, choice_);
         ask_for_springs();
         ask_for_supply(draft);
         ask_for_pins(draft);
@@ -142,8 +143,9 @@ private:
     }
 
     void ask_for_supply(const Draft& draft) {
-        if (stick().who_needs_five_volts == nullptr || !choice_.stick.supply.empty() ||
-            find_preset(choice_.stick.wiring) != nullptr || !kept_pins(draft, choice_).empty())
+        if (stick().who_needs_five_volts == nullptr || choice_.stick.circuit == "universal" ||
+            !choice_.stick.supply.empty() || find_preset(choice_.stick.wiring) != nullptr ||
+            !kept_pins(draft, choice_).empty())
             return;
         if (ask_if_five_volts(owner_, stick(), false))
             choice_.stick.supply = "5V";
@@ -151,7 +153,8 @@ private:
 
     void ask_for_pins(const Draft& draft) {
         const bool keeps_pins = !kept_pins(draft, choice_).empty();
-        const bool can_learn = !options_.pair && !keeps_pins && stick().way->is_plain();
+        const bool can_learn =
+            !options_.pair && !keeps_pins && stick().way->is_plain() && choice_.stick.circuit.empty();
         if (!has_pins() &&
             (options_.learn ||
              (can_learn && owner_.ask_yes("Is it wired already, on pins that I should find?", false))))
@@ -169,18 +172,26 @@ private:
     }
 
     void confirm_pins(const Draft& draft, const char* opening) {
-        show_pins(owner_, stick(), opening + usual_pins(draft, choice_));
+        show_pins(owner_, preview(draft, choice_), opening + usual_pins(draft, choice_));
         while (true) {
+            const StickChoice before = choice_.stick;
             choice_.stick.pins = ask_for_other_pins(owner_);
             try {
+                if (fold(choice_.stick.pins) == "universal") {
+                    choice_.stick.circuit = "universal";
+                    choice_.stick.pins.clear();
+                    confirm_pins(draft, "These pins are free: ");
+                    return;
+                }
                 choose_expander_lines(draft);
                 preview(draft, choice_);
                 settle_clashes(draft);
                 return;
             } catch (const UsageError& error) {
                 owner_.warn(error);
-                if (choice_.stick.pins.empty())
+                if (choice_.stick.pins.empty() && choice_.stick.circuit == before.circuit)
                     throw;
+                choice_.stick = before;
             }
         }
     }

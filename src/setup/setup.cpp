@@ -26,6 +26,7 @@ public:
 
     void run() {
         repair_retroarch(owner_);
+        before_ = Draft(context_).plan();
         options_.stick = with_board_filled_in(options_.stick);
         if (options_.import && !options_.import->empty())
             import(*options_.import);
@@ -85,9 +86,17 @@ private:
         return show_plug(draft, first);
     }
 
+    [[nodiscard]] bool keeps_its_socket(const Port& port) const {
+        return port.is_universal() && std::ranges::any_of(before_.ports, [&](const Port& old) {
+                   return pins_text(old.socket) == pins_text(port.socket);
+               });
+    }
+
     bool show_plug(const Draft& draft, const std::string& first) {
         if (const Preset* board = draft.port(first).board)
             owner_.say(fmt::format("The {} needs no soldering. {}", board->board, advice(board->notes)));
+        else if (keeps_its_socket(draft.port(first)))
+            owner_.say("It uses the socket that you have wired already, and needs no new wire.");
         else
             owner_.show("\n" + circuit_text(plug_circuit(draft.port(first), draft.plan())) + "\n");
         if (!draft.port(first).expanders().empty() && !context_.hardware.has_bus(kernel_bus_of(draft.plan())))
@@ -185,6 +194,8 @@ private:
     }
 
     void say_how_to_wire(const Plan& plan) const {
+        if (keeps_its_socket(*plan.find(names_[0])))
+            return;
         if (plan.find(names_[0])->board != nullptr) {
             owner_.say("Shut the Pi down and unplug its power before you fit the board.");
             owner_.show(advice("To try its controls:\n  {sudo}joybridge setup {}", shell_word(names_[0])));
@@ -271,6 +282,7 @@ private:
     const Context& context_;
     Prompter& owner_;
     SetupOptions options_;
+    Plan before_;
     Names names_; ///< Of the ports in hand.
 };
 

@@ -1,5 +1,6 @@
 #include "setup/shared_questions.hpp"
 
+#include "catalog/universal_socket.hpp"
 #include "setup/chord_offer.hpp"
 #include "ways/poll/poll.hpp"
 
@@ -63,10 +64,17 @@ std::string offer_chords(Prompter& owner, const Port& port, bool usual) {
     return owner.ask_yes("Add these chords?", usual) ? offer.lines : "";
 }
 
-void show_pins(Prompter& owner, const Stick& stick, const std::string& sentence) {
+void show_pins(Prompter& owner, const Port& port, const std::string& sentence) {
     owner.say(sentence);
-    if (suits_an_expander(stick))
+    if (port.is_universal()) {
+        owner.say("This is a universal socket, so each of those is a plug pin and its GPIO.");
+        return;
+    }
+    if (suits_an_expander(*port.stick))
         owner.say("If you would rather use a port expander, type its address, such as 0x20.");
+    if (why_not_universal(*port.stick).empty() && !port.five_volts)
+        owner.say("If you have several controllers with this plug, type universal. That wires one socket for most "
+                  "of them, with eight GPIO pins and ten resistors.");
 }
 
 std::string ask_for_other_pins(Prompter& owner) {

@@ -25,6 +25,6 @@ std::string offer_chords(Prompter& owner, const Port& port, bool usual);
 
 /// Returns what was typed, which is empty if the owner takes the pins that are shown.
 std::string ask_for_other_pins(Prompter& owner);
-void show_pins(Prompter& owner, const Stick& stick, const std::string& sentence);
+void show_pins(Prompter& owner, const Port& port, const std::string& sentence);
 
 } // namespace joybridge

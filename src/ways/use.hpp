@@ -39,10 +39,11 @@ enum class Electrics {
     adapter_pulse, ///< These three are the lines of the TI's analog adapter.
     adapter_button,
     adapter_select,
+    supply_or_contact, ///< It feeds a pad, and another stick may have a switch to ground there.
 };
 
 /// The supply of a port's circuit.
-enum class Supply { v33, v5_shifted, v5_unshifted };
+enum class Supply { v33, v5_shifted };
 
 /// What the service does with one wire.
 struct Use {

@@ -4,6 +4,7 @@
 #include "config/conflicts.hpp"
 #include "wiring/expander_circuit.hpp"
 #include "wiring/protection.hpp"
+#include "wiring/timer_circuit.hpp"
 
 #include <fmt/core.h>
 
@@ -12,7 +13,7 @@
 namespace joybridge {
 namespace {
 
-constexpr Part fuse{Part::Kind::fuse, 300};
+Part fuse_of(const Stick& stick) { return {Part::Kind::fuse, static_cast<double>(stick.fuse_milliamps)}; }
 
 // Enough to keep a short off the supply, where the table gives none.
 constexpr int supply_ohms = 220;
@@ -22,20 +23,26 @@ bool has_active_high(const Port& port) {
 }
 
 /// A pin of the plug that has no GPIO.
-Connection unwired(const Port& port, PlugPin pin) {
+Connection unwired(const Port& port, const Plan& plan, PlugPin pin) {
     const Stick& stick = *port.stick;
     const Signal* signal = stick.find(pin);
     Connection connection{pin, signal != nullptr ? signal->name : ""};
     const Stick* other = find_stick(stick.type, 3 - stick.player, stick.model, stick.connector->name);
     connection.other_player = signal == nullptr && other != nullptr && other->find(pin) != nullptr;
+    // A stick that shares its lines with an absent twin must keep that twin's select high.
+    if (const Signal* twins = connection.other_player ? other->find(pin) : nullptr;
+        twins != nullptr && twins->role == Role::common && port.is_shifted() && plan.plug_of(port).size() == 1)
+        return {pin, "unused half", {resistor(4700)}, {}, Rail::v5};
     if (std::ranges::count(stick.power, pin) != 0) {
         connection.signal = "power";
         const bool needed = stick.needs_power || has_active_high(port);
         if (needed)
             connection.rail = port.way().supply(port) != Supply::v33 ? Rail::v5 : Rail::v33;
-        if (const int ohms = stick.needs_power ? stick.power_ohms : supply_ohms;
-            needed && ohms > 0 && !port.has_five_volt_logic())
-            connection.parts = {resistor(ohms)};
+        if (const int ohms = stick.needs_power ? stick.power_ohms : supply_ohms; connection.rail == Rail::v33) {
+            connection.parts = {ohms > 0 ? resistor(ohms) : fuse_of(stick)};
+            if (pin != stick.power[0])
+                connection.joined_to = stick.power[0];
+        }
     } else if (std::ranges::count(stick.ground, pin) != 0 || (signal != nullptr && signal->role == Role::common)) {
         connection.signal = signal != nullptr ? signal->name : "ground";
         connection.rail = Rail::ground;
@@ -47,11 +54,47 @@ std::string five_volt_warning(const Port& port) {
     if (port.is_shifted())
         return "This circuit uses 5 V, and 5 V on a GPIO pin destroys the Pi. Fit the fuse and every level shifter "
                "and resistor that is shown. The HV side of each level shifter faces the stick.";
-    if (port.way().supply(port) == Supply::v5_unshifted)
-        return "The adapter runs on 5 V, and 5 V on a GPIO pin destroys the Pi. Connect 5 V only where it is "
-               "shown, and fit the fuse.";
+
     return "Do not connect anything in this circuit to the Pi's 5 V pins, because 5 V on a GPIO pin destroys the "
            "Pi.";
+}
+
+std::string circuit_name_of(const Port& port) {
+    if (port.is_universal())
+        return "universal";
+    const Stick& stick = *port.stick;
+    return join(words(fmt::format("{} {} {} {}", stick.type, stick.model,
+                                  stick.connector->name == std::string_view("dip16") ? "dip16" : "",
+                                  port.five_volts       ? "5V"
+                                  : port.has_one_shot() ? "558"
+                                                        : "")),
+                " ");
+}
+
+std::string title_of(const Port& port) {
+    const char* circuit = port.is_universal()        ? ", in the universal socket"
+                          : port.has_one_shot()      ? ", on 5 V behind a 558 timer"
+                          : port.five_volts          ? ", on 5 V"
+                          : port.expanders().empty() ? ""
+                                                     : ", on a port expander";
+    return port.stick->title + std::string(circuit);
+}
+
+/// Empty if no controller that fits can short this circuit's supply.
+std::string short_warning(const Port& port) {
+    static const std::map<std::string, const char*> shorts{
+#include "wiring/supply_shorts.inc"
+    };
+    const auto found = shorts.find(circuit_name_of(port));
+    if (found == shorts.end())
+        return "";
+    return fmt::format(
+        port.is_shifted()
+            ? fmt::runtime(
+                  "Never plug these types in, because they can short the 5 V supply until the fuse stops them: {}.")
+            : fmt::runtime("Do not leave out the resistor in the supply wire. These types can short the supply, "
+                           "and that resistor makes it harmless: {}."),
+        found->second);
 }
 
 Names warnings_of(const Port& port, const Plan& plan) {
@@ -64,11 +107,15 @@ Names warnings_of(const Port& port, const Plan& plan) {
     if (has_active_high(port) && !port.stick->needs_power)
         warnings.emplace_back(
             "Wire each switch whose polarity is \"high\" between its signal and `power`, and not to the common.");
-    if (const char* who = port.stick->who_needs_five_volts; who != nullptr && !port.five_volts)
+    if (const char* who = port.stick->who_needs_five_volts;
+        who != nullptr && !port.five_volts && !port.is_universal())
         warnings.push_back(fmt::format(
             "This is the 3.3 V circuit. {} To see the 5 V circuit, run `joybridge wiring {} --supply 5V`.", who,
             port.stick->type));
-    warnings.insert(warnings.end(), port.stick->warnings.begin(), port.stick->warnings.end());
+    if (std::string shorts = short_warning(port); !shorts.empty())
+        warnings.push_back(std::move(shorts));
+    if (!port.is_universal())
+        warnings.insert(warnings.end(), port.stick->warnings.begin(), port.stick->warnings.end());
     if (std::ranges::any_of(port.wires, [&](const Wire& wire) {
             return port.use_of(wire).electrics == Electrics::pot && !port.is_shifted();
         }))
@@ -90,8 +137,7 @@ void add_supplies(Circuit& circuit, const Port& port) {
     };
     const auto has = [&](Rail rail) { return std::ranges::count(connections, rail, &Connection::rail) != 0; };
     if (port.has_one_shot())
-        connections.insert(connections.end(), {{.signal = "558 supply", .rail = Rail::v5},
-                                               {.signal = "558 ground", .rail = Rail::ground}});
+        add_timer_chip(circuit);
     if (port.is_shifted())
         connections.insert(connections.end(), {{.signal = "shifters HV", .rail = Rail::v5},
                                                {.signal = "shifters LV", .rail = Rail::v33},
@@ -99,7 +145,40 @@ void add_supplies(Circuit& circuit, const Port& port) {
     if (!has(Rail::v33) && std::ranges::any_of(connections, pulls_up))
         connections.push_back({.signal = "pull-ups", .rail = Rail::v33});
     if (has(Rail::v5))
-        connections.push_back({.signal = fused_supply, .parts = {fuse}, .rail = Rail::v5});
+        connections.push_back({.signal = fused_supply, .parts = {fuse_of(*port.stick)}, .rail = Rail::v5});
+}
+
+Connection wired(const Port& port, const Plan& plan, const Wire& wire) {
+    const auto sharer = std::ranges::find_if(plan.ports, [&](const Port& other) {
+        return other.name != port.name && std::ranges::count(other.wires, wire.line, &Wire::line) != 0;
+    });
+    // In a universal socket, this is the stick's own wire on that pin.
+    const auto own = std::ranges::find(port.wires, wire.line, &Wire::line);
+    const Claim claim = own != port.wires.end() ? port.use_of(*own).claim : Claim::input;
+    Connection connection{.pin = wire.signal->pin,
+                          .signal = own != port.wires.end() ? own->signal->name : "other types",
+                          .parts = protection_for(port, wire, sharer != plan.ports.end()),
+                          .line = wire.line,
+                          .pulled_low = claim == Claim::open_drain || claim == Claim::ground};
+    if (sharer != plan.ports.end() && port.find(Role::common) != nullptr && !port.stick->pairs_with(*sharer->stick))
+        connection.shared_with = sharer->name;
+    return connection;
+}
+
+void add_notes(Circuit& circuit, const Port& port) {
+    if (port.is_universal())
+        circuit.notes.emplace_back("The same wires and parts serve every type that the universal socket takes. "
+                                   "Only the names of the signals change with the type.");
+    if (port.is_shifted())
+        circuit.notes.emplace_back("Each shifter is one channel of a module. Connect the supply pins HV, LV and "
+                                   "GND of every module as the rows `shifters` show.");
+    if (const auto shared = std::ranges::find_if(circuit.connections,
+                                                 [](const Connection& one) { return !one.shared_with.empty(); });
+        shared != circuit.connections.end())
+        circuit.notes.push_back(
+            fmt::format("The parts are for this socket only, and the socket of port \"{}\" needs the same again. "
+                        "Its wires join these on the Pi's side of the diodes.",
+                        shared->shared_with));
 }
 
 std::optional<HeaderPin> position_of(AnyLine line) {
@@ -120,20 +199,18 @@ std::map<HeaderPin, std::string> pins_of_others(const Port& port, const Plan& pl
 
 Circuit circuit_of(const Port& port, const Plan& plan) {
     const Stick& stick = *port.stick;
-    Circuit circuit{.title = fmt::format("{}: {}{}", port.name, stick.title, stick.player == 2 ? ", player 2" : ""),
+    Circuit circuit{.name = circuit_name_of(port),
+                    .title =
+                        fmt::format("{}: {}{}", port.name, title_of(port), stick.player == 2 ? ", player 2" : ""),
                     .connector = stick.connector,
                     .warnings = warnings_of(port, plan),
                     .taken = pins_of_others(port, plan)};
-    for (const Wire& wire : port.wires) {
-        const bool shared = std::ranges::any_of(plan.ports, [&](const Port& other) {
-            return other.name != port.name && std::ranges::count(other.wires, wire.line, &Wire::line) != 0;
-        });
-        circuit.connections.push_back(
-            {wire.signal->pin, wire.signal->name, protection_for(port, wire, shared), wire.line});
-    }
+    for (const Wire& wire : port.soldered())
+        circuit.connections.push_back(wired(port, plan, wire));
+    add_notes(circuit, port);
     for (int number = 1; number <= stick.connector->pins; ++number)
         if (std::ranges::count(circuit.connections, PlugPin(number), &Connection::pin) == 0)
-            circuit.connections.push_back(unwired(port, PlugPin(number)));
+            circuit.connections.push_back(unwired(port, plan, PlugPin(number)));
     if (!stick.has_plug())
         circuit.connections.push_back({.signal = "common", .rail = Rail::ground});
     if (stick.power.empty() && has_active_high(port))
@@ -145,7 +222,7 @@ Circuit circuit_of(const Port& port, const Plan& plan) {
     const std::map<Rail, HeaderPin> rails{
         {Rail::v33, HeaderPin(17)}, {Rail::v5, HeaderPin(2)}, {Rail::ground, HeaderPin(20)}};
     for (Connection& connection : circuit.connections)
-        if (plan.on_pi() && !connection.open())
+        if (plan.on_pi() && !connection.open() && !connection.joined_to)
             connection.position = connection.line ? position_of(*connection.line) : rails.at(connection.rail);
     std::ranges::stable_sort(circuit.connections, {},
                              [](const Connection& one) { return one.pin.value_or(PlugPin(99)); });
@@ -158,7 +235,12 @@ Circuit plug_circuit(const Port& port, const Plan& plan) {
     if (ports.size() == 1)
         return whole;
     const Circuit second = circuit_of(*ports[1], plan);
-    whole.title = fmt::format("{} (1) and {} (2): {}", ports[0]->name, ports[1]->name, port.stick->title);
+    whole.title = ports[0]->name == "first"
+                      ? title_of(port)
+                      : fmt::format("{} and {}: {}", ports[0]->name, ports[1]->name, title_of(port));
+    whole.notes.push_back(
+        fmt::format("\"1:\" marks a wire of the port \"{}\", and \"2:\" marks a wire of the port \"{}\".",
+                    ports[0]->name, ports[1]->name));
     for (Connection& ours : whole.connections) {
         const Connection& theirs =
             ours.pin ? *std::ranges::find(second.connections, ours.pin, &Connection::pin) : ours;
@@ -171,6 +253,7 @@ Circuit plug_circuit(const Port& port, const Plan& plan) {
             ours.signal.insert(0, "2: ");
         }
     }
+    label_timer_chip(whole);
     std::erase_if(whole.taken, [&](const auto& entry) { return whole.uses(entry.first); });
     for (const std::string& warning : second.warnings)
         if (std::ranges::count(whole.warnings, warning) == 0)

@@ -13,7 +13,7 @@ struct Part {
         capacitor, ///< `value` is in nanofarads.
         diode_to_stick,
         diode_to_pi,
-        one_shot,
+        one_shot, ///< `value` is its channel, from 0.
         level_shifter,
         fuse, ///< `value` is in milliamperes.
     };
@@ -29,6 +29,10 @@ struct Part {
     [[nodiscard]] std::string label() const;
     /// The wire that its other end goes to, if it has a rail.
     [[nodiscard]] const char* rail_name() const;
+    /// For a one-shot: its legs on the NE558.
+    [[nodiscard]] int timing_leg() const;
+    [[nodiscard]] int output_leg() const;
+
     /// As it is placed: "10 nF to ground".
     [[nodiscard]] std::string placing() const;
 };
@@ -46,6 +50,12 @@ struct Connection {
     /// It belongs to the other stick on the same plug.
     bool other_player = false;
 
+    /// A supply pin that is only joined to another pin of the plug. `parts` and `rail` are those of that pin.
+    std::optional<PlugPin> joined_to;
+
+    bool pulled_low = false; ///< joybridge pulls this line low at times.
+    std::string shared_with; ///< Another port, whose socket joins this wire between its own parts and the Pi.
+
     [[nodiscard]] bool open() const { return !line && rail == Rail::none; }
     /// Whether it takes 5 V from the circuit's fuse, and so has no wire of its own to the header.
     [[nodiscard]] bool after_fuse() const;
@@ -53,15 +63,28 @@ struct Connection {
     [[nodiscard]] std::string destination() const;
 };
 
+/// A chip in the circuit, with what each of its legs is connected to.
+struct WiredChip {
+    struct Leg {
+        std::string name;
+        std::string goes_to = "leave open";
+    };
+
+    std::string title;
+    std::vector<Leg> legs; ///< From leg 1.
+};
+
 /// The recommended way to connect a port. Every picture and table is drawn from this.
 struct Circuit {
+    std::string name; ///< Such as "megadrive 5V". Circuits of one name differ only in their GPIOs.
     std::string title;
     const Connector* connector;
     std::vector<Connection> connections;
     Names warnings;
     /// The header pins that only other ports use, with the name of the port.
     std::map<HeaderPin, std::string> taken;
-    int expanders = 0;
+    std::vector<WiredChip> chips;
+    Names notes; ///< What helps with building it, and is no warning.
 
     [[nodiscard]] Names parts_list() const;
     /// How a pin is marked: by its number or, on a plug with none, by a letter for its signal.

@@ -11,8 +11,8 @@ namespace {
 
 constexpr int page_width = 920;
 constexpr int margin = 30;
-constexpr int wire_start = 190;
-constexpr int wire_end = 700;
+constexpr int wire_start = 170;
+constexpr int wire_end = 770;
 constexpr const char* danger = "#b00020";
 constexpr const char* faint = "#666666";
 constexpr const char* other_port = "#d9c7f2";
@@ -38,12 +38,18 @@ public:
         paragraph(circuit_.warnings.at(0), 100, {.colour = danger, .bold = true});
         draw_socket();
         draw_wires();
+        for (const WiredChip& chip : circuit_.chips)
+            draw_chip(chip);
         draw_header();
         if (const Names parts = circuit_.parts_list(); !parts.empty()) {
             heading("Parts");
             for (const std::string& part : parts)
                 paragraph(part, 112, {});
         }
+        if (!circuit_.notes.empty())
+            heading("Notes");
+        for (const std::string& note : circuit_.notes)
+            paragraph(note, 112, {});
         heading("Warnings");
         for (std::size_t i = 1; i < circuit_.warnings.size(); ++i) {
             paragraph(circuit_.warnings[i], 112, {.colour = danger});
@@ -53,7 +59,9 @@ public:
     }
 
 private:
-    void paragraph(const std::string& text, std::size_t columns, const Canvas::Style& style) {
+    void paragraph(std::string text, std::size_t columns, const Canvas::Style& style) {
+        // A terminal marks a name with backticks, and a picture with quotes.
+        std::ranges::replace(text, '`', '"');
         for (const std::string& line : wrap(text, columns))
             canvas_.text(margin, y_ += style.size + 7, line, style);
     }
@@ -105,7 +113,8 @@ private:
         y_ += 22;
         canvas_.text(wire_start + 13, y_, circuit_.connector->faces.empty() ? "switch" : "plug pin",
                      {.size = 13, .anchor = "end", .colour = faint});
-        canvas_.text(wire_end - 13, y_, "header pin", {.size = 13, .colour = faint});
+        canvas_.text(wire_end - 13, y_, circuit_.chips.empty() ? "header pin" : "header pin, or chip",
+                     {.size = 13, .colour = faint});
         Names open;
         Names others;
         for (const Connection& connection : circuit_.connections)
@@ -114,39 +123,115 @@ private:
             else if (connection.open())
                 open.push_back(circuit_.mark(*connection.pin) +
                                (connection.signal.empty() ? "" : " (" + connection.signal + ")"));
-            else
+            else if (connection.line)
                 draw_wire(connection);
+        for (const Rail rail : {Rail::v33, Rail::v5, Rail::ground})
+            draw_supply(rail);
         y_ += 22;
+        const auto has_part_to = [&](Rail rail) {
+            return std::ranges::any_of(circuit_.connections, [&](const Connection& one) {
+                return std::ranges::count(one.parts, rail, &Part::rail) != 0;
+            });
+        };
+        if (has_part_to(Rail::ground))
+            paragraph("Join every ground symbol to a ground pin of the Pi's header.", 112, {});
+        if (has_part_to(Rail::v33))
+            paragraph("Join every arrow that is marked 3.3 V to a 3.3 V pin of the Pi's header.", 112, {});
         if (!open.empty())
             paragraph("Leave open: plug pin " + join(open) + ".", 112, {});
         if (!others.empty())
             paragraph("For the other player's stick: plug pin " + join(others) + ".", 112, {});
     }
 
+    /// The wires of one supply are drawn together, with their joins.
+    void draw_supply(Rail rail) {
+        std::optional<int> top;
+        std::optional<int> feed;
+        for (const Connection& connection : circuit_.connections) {
+            if (connection.line || connection.rail != rail)
+                continue;
+            if (connection.joined_to && feed) {
+                draw_branch(connection, wire_start + 60, *feed);
+            } else if (top && connection.signal != fused_supply) {
+                draw_branch(connection, wire_end - 40, *top);
+            } else {
+                draw_wire(connection);
+                top = feed = wire_y_;
+            }
+        }
+    }
+
+    void draw_branch(const Connection& connection, int x, int up_to) {
+        draw_run(connection, x);
+        canvas_.path(x, wire_y_, fmt::format("V{}", up_to));
+        canvas_.circle(x, up_to, 3, Canvas::ink);
+        canvas_.circle(x, wire_y_, 3, Canvas::ink);
+    }
+
     void draw_wire(const Connection& connection) {
-        y_ += connection.parts.empty() ? 32 : 42;
+        draw_run(connection, wire_end);
+        const auto on_expander = connection.line ? connection.line->on_expander() : std::nullopt;
+        if (connection.after_fuse() || !connection.position)
+            canvas_.circle(wire_end, wire_y_, 5, colour_of(connection));
+        else
+            draw_pin(wire_end, wire_y_, std::to_string(connection.position->number), colour_of(connection));
+        canvas_.text(wire_end + 18, wire_y_ + 5,
+                     on_expander ? fmt::format("{}, leg {}", connection.destination(), on_expander->leg())
+                                 : connection.destination(),
+                     {});
+        if (!connection.shared_with.empty()) {
+            canvas_.circle(wire_end - 60, wire_y_, 3, Canvas::ink);
+            canvas_.path(wire_end - 60, wire_y_, "v14 h-20");
+            canvas_.text(wire_end - 86, wire_y_ + 18, "from the other socket's diode",
+                         {.size = 12, .anchor = "end", .colour = faint});
+            y_ += 18;
+        }
+    }
+
+    /// Leg 1 is at the top left, and the numbers run anticlockwise.
+    void draw_chip(const WiredChip& chip) {
+        heading("The " + chip.title + ", from above, with its notch at the top");
+        constexpr int pitch = 24;
+        constexpr int middle = page_width / 2;
+        constexpr int half_width = 120;
+        const int rows = static_cast<int>(chip.legs.size() / 2);
+        canvas_.box(middle - half_width, y_ += 14, 2 * half_width, (rows + 1) * pitch, "#f2f2f2");
+        canvas_.path(middle - 12, y_, "a12 12 0 0 0 24 0", Canvas::ink, Canvas::paper);
+        int number = 0;
+        for (const WiredChip::Leg& leg : chip.legs) {
+            const int side = ++number <= rows ? -1 : 1;
+            const int y = y_ + pitch * (side < 0 ? number : 2 * rows + 1 - number);
+            canvas_.path(middle + side * half_width, y, fmt::format("h{}", side * 20));
+            canvas_.text(middle + side * (half_width - 6), y + 4,
+                         side < 0 ? fmt::format("{} {}", number, leg.name) : fmt::format("{} {}", leg.name, number),
+                         {.size = 12, .anchor = side < 0 ? "start" : "end"});
+            canvas_.text(middle + side * (half_width + 26), y + 4, leg.goes_to,
+                         {.size = 13, .anchor = side < 0 ? "end" : "start"});
+        }
+        y_ += (rows + 1) * pitch;
+    }
+
+    /// A wire and its parts, from the plug as far as `end`.
+    void draw_run(const Connection& connection, int end) {
+        const std::vector<Part> parts = connection.joined_to ? std::vector<Part>() : connection.parts;
+        y_ += parts.empty() ? 32 : 42;
         if (std::ranges::any_of(connection.parts, is_pull_up))
             y_ += 30;
-        canvas_.path(wire_start, y_, fmt::format("H{}", wire_end));
+        canvas_.path(wire_start, wire_y_ = y_, fmt::format("H{}", end));
         const bool has_inner_part = std::ranges::any_of(connection.parts, &Part::in_stick);
         if (has_inner_part)
             canvas_.path(wire_start, y_, "h-90");
         canvas_.text(wire_start - (has_inner_part ? 98 : 22), y_ + 5,
-                     connection.signal == "trigger" && !connection.pin ? "558 triggers" : connection.signal,
+                     connection.signal == "trigger" && !connection.pin ? "trigger (558)" : connection.signal,
                      {.anchor = "end"});
         if (connection.pin)
             draw_plug_pin(wire_start, y_, *connection.pin);
         else
             canvas_.circle(wire_start, y_, 5, colour_of(connection));
-        if (connection.after_fuse() || !connection.position)
-            canvas_.circle(wire_end, y_, 5, colour_of(connection));
-        else
-            draw_pin(wire_end, y_, std::to_string(connection.position->number), colour_of(connection));
-        canvas_.text(wire_end + 22, y_ + 5, connection.destination(), {});
 
         const int pitch = (wire_end - wire_start) / (static_cast<int>(connection.parts.size()) + 1);
         int x = wire_start;
-        for (const Part& part : connection.parts)
+        for (const Part& part : parts)
             if (part.in_stick)
                 draw_in_line(part, wire_start - 52);
             else if (part.rail == Rail::none)
@@ -163,6 +248,9 @@ private:
         std::string label = part.label();
         if (part.kind == Part::Kind::resistor) {
             canvas_.box(x - 22, y_ - 7, 44, 14);
+        } else if (part.kind == Part::Kind::capacitor) {
+            canvas_.path(x - 3, y_, "h6", Canvas::paper);
+            canvas_.path(x - 4, y_ - 10, "v20 m8 0 v-20");
         } else if (part.kind == Part::Kind::fuse) {
             canvas_.box(x - 22, y_ - 7, 44, 14, "none");
             label = part.placing();
@@ -171,10 +259,11 @@ private:
             canvas_.path(x + tip, y_, fmt::format("l{} -8 v16 z m0 -9 v18", -2 * tip), Canvas::ink, Canvas::ink);
             label = part.in_stick ? "in stick" : label + " " + part.placing();
         } else {
-            canvas_.box(x - 36, y_ - 10, 72, 20, "#f2f2f2");
+            canvas_.box(x - 30, y_ - 10, 60, 20, "#f2f2f2");
             const bool timer = part.kind == Part::Kind::one_shot;
-            canvas_.text(x - 32, y_ + 4, timer ? "RC" : "HV", {.size = 11});
-            canvas_.text(x + 32, y_ + 4, timer ? "out" : "LV", {.size = 11, .anchor = "end"});
+            canvas_.text(x - 26, y_ + 4, timer ? std::to_string(part.timing_leg()) : "HV", {.size = 11});
+            canvas_.text(x + 26, y_ + 4, timer ? std::to_string(part.output_leg()) : "LV",
+                         {.size = 11, .anchor = "end"});
         }
         canvas_.text(x, y_ - 14, label, {.size = 13, .anchor = "middle"});
     }
@@ -242,6 +331,7 @@ private:
     const Circuit& circuit_;
     Canvas canvas_;
     int y_ = 14;
+    int wire_y_ = 0; ///< Of the wire that was drawn last.
 };
 
 } // namespace

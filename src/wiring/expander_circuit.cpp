@@ -2,10 +2,38 @@
 
 #include "catalog/header.hpp"
 
+#include <algorithm>
 #include <fmt/format.h>
 
 namespace joybridge {
 namespace {
+
+WiredChip wired_expander(const Circuit& circuit, int address) {
+    WiredChip chip{"MCP23017 port expander at " + address_text(address), std::vector<WiredChip::Leg>(28)};
+    const auto leg = [&](int number) -> WiredChip::Leg& {
+        return chip.legs.at(static_cast<std::size_t>(number - 1));
+    };
+    for (ExpanderPin pin{address, 0}; pin.line < ExpanderPin::lines; ++pin.line) {
+        leg(pin.leg()) = {"GP" + name_of(pin).substr(name_of(pin).size() - 2), "not used by this port"};
+        if (const auto wire = std::ranges::find(circuit.connections, AnyLine(pin), &Connection::line);
+            wire != circuit.connections.end())
+            leg(pin.leg()).goes_to =
+                wire->pin ? fmt::format("plug pin {} ({})", wire->pin->number, wire->signal) : wire->signal;
+    }
+    int number = 8;
+    for (const std::string name :
+         {"VDD", "VSS", "NC", "SCL", "SDA", "NC", "ADDR0", "ADDR1", "ADDR2", "RESET", "INTB", "INTA"}) {
+        leg(++number).name = name;
+        if (const auto wire =
+                std::ranges::find(circuit.connections, address_text(address) + " " + name, &Connection::signal);
+            wire != circuit.connections.end())
+            leg(number).goes_to =
+                wire->destination() + (wire->parts.empty() ? "" : ", and " + wire->parts[0].placing());
+        else if (name.starts_with('S'))
+            leg(number).goes_to = "the I2C bus";
+    }
+    return chip;
+}
 
 void add_chip(Circuit& circuit, int address, const Plan& plan) {
     const auto name = [&](std::string_view pin) { return fmt::format("{} {}", address_text(address), pin); };
@@ -24,7 +52,7 @@ void add_chip(Circuit& circuit, int address, const Plan& plan) {
         circuit.warnings.push_back(fmt::format("Wire SDA and SCL of the expander at {} to the pins of I2C bus {}.",
                                                address_text(address), plan.i2c_bus));
     }
-    ++circuit.expanders;
+    circuit.chips.push_back(wired_expander(circuit, address));
 }
 
 } // namespace
@@ -32,22 +60,17 @@ void add_chip(Circuit& circuit, int address, const Plan& plan) {
 void add_expanders(Circuit& circuit, const Port& port, const Plan& plan) {
     if (port.expanders().empty())
         return;
-    Names legs;
+
     Names unreliable;
     for (const Wire& wire : port.wires)
-        if (const auto pin = wire.line.on_expander()) {
-            legs.push_back(fmt::format("{} is leg {}", name_of(wire.line), pin->leg()));
-            if (pin->is_unreliable())
-                unreliable.push_back(name_of(wire.line));
-        }
+        if (const auto pin = wire.line.on_expander(); pin && pin->is_unreliable())
+            unreliable.push_back(name_of(wire.line));
     circuit.warnings.emplace_back(
         "Power the MCP23017 port expander from 3.3 V, and never from 5 V. Many ready-made "
         "boards join SDA and SCL to their supply, which would put 5 V on the Pi.");
-    circuit.warnings.push_back(fmt::format(
-        "On the 28-pin chip, VDD is leg 9, VSS is leg 10, SCL is leg 12, SDA is leg 13 and RESET is leg 18. "
-        "ADDR0 to ADDR2 are legs 15 to 17. They set the address, and the data sheet calls them A0 to A2. The "
-        "lines for switches are called GPA0 to GPB7 there: {}.",
-        join(legs)));
+    circuit.notes.emplace_back(
+        "The legs ADDR0 to ADDR2 set the expander's address. Its data sheet and ready-made boards call them A0 to "
+        "A2, but they are not for switches. The line that we call 0x20:A0 is GPA0.");
     if (!unreliable.empty())
         circuit.warnings.push_back(
             fmt::format("Microchip advises against using A7 and B7 as inputs, because they can "

@@ -20,7 +20,7 @@ std::string Part::label() const {
     case Kind::fuse:
         return fmt::format("{:g} mA", value);
     case Kind::one_shot:
-        return "558";
+        return fmt::format("558 {}", static_cast<char>('A' + static_cast<int>(value)));
     case Kind::level_shifter:
         return "shifter";
     default:
@@ -33,15 +33,18 @@ std::string Part::name() const {
                                "capacitor",
                                "Schottky diode",
                                "Schottky diode",
-                               "one-shot channel",
-                               "channel (BSS138, 5 V to 3.3 V)",
+                               "channel",
+                               "channel",
                                "resettable fuse (polyfuse)"};
     // A small resistor is there for a short across 3.3 V.
     const double watts = kind == Kind::resistor ? 3.3 * 3.3 / value : 0;
     const char* rating = watts > 0.2 ? ", ½ W or more" : watts > 0.12 ? ", ¼ W or more" : "";
-    return (kind == Kind::level_shifter ? "level " : "") + label() + " " +
-           nouns.at(static_cast<std::size_t>(kind)) + rating;
+    return label() + " " + nouns.at(static_cast<std::size_t>(kind)) + rating;
 }
+
+int Part::timing_leg() const { return std::array{2, 7, 10, 15}.at(static_cast<std::size_t>(value)); }
+
+int Part::output_leg() const { return std::array{1, 8, 9, 16}.at(static_cast<std::size_t>(value)); }
 
 const char* Part::rail_name() const { return rail == Rail::v5 ? fused_supply : name_of(rail); }
 
@@ -52,6 +55,8 @@ std::string Part::placing() const {
         return kind == Kind::diode_to_stick ? "diode, band to the plug" : "diode, band to the Pi";
     if (kind == Kind::fuse)
         return label() + " fuse";
+    if (kind == Kind::one_shot)
+        return fmt::format("558 (in at leg {}, out at leg {})", timing_leg(), output_leg());
     return rail == Rail::none ? label() : label() + " to " + rail_name();
 }
 
@@ -60,6 +65,8 @@ bool Connection::after_fuse() const { return rail == Rail::v5 && signal != fused
 std::string Connection::destination() const {
     if (line)
         return name_of(*line);
+    if (joined_to)
+        return fmt::format("plug pin {}", joined_to->number);
     return after_fuse() ? fused_supply : name_of(rail);
 }
 
@@ -67,19 +74,26 @@ Names Circuit::parts_list() const {
     std::vector<std::pair<std::string, int>> counts;
     if (connector->pins > 0)
         counts.emplace_back(connector->socket, 1);
-    if (expanders > 0)
-        counts.emplace_back("MCP23017 port expander", expanders);
+    const auto count = [&](const std::string& item) {
+        auto entry = std::ranges::find_if(counts, [&](const auto& one) { return one.first == item; });
+        ++(entry != counts.end() ? *entry : counts.emplace_back(item, 0)).second;
+    };
+    for (const WiredChip& chip : chips)
+        count(chip.title.substr(0, chip.title.find(" at ")));
+    int shifters = 0;
     for (const Connection& connection : connections)
-        for (const Part& part : connection.parts) {
-            const std::string name = part.name() + (part.in_stick ? " for each stick that has none" : "");
-            auto entry = std::ranges::find_if(counts, [&](const auto& count) { return count.first == name; });
-            if (entry == counts.end())
-                entry = counts.insert(entry, {name, 0});
-            ++entry->second;
-        }
+        for (const Part& part : connection.parts)
+            if (part.kind == Part::Kind::level_shifter)
+                ++shifters;
+            else if (!part.in_stick && !connection.joined_to && part.kind != Part::Kind::one_shot)
+                count(part.name());
+    if (shifters > 0)
+        counts.emplace_back(fmt::format("four-channel level shifter module (BSS138), for {} signal{} in all",
+                                        shifters, shifters == 1 ? "" : "s"),
+                            (shifters + 3) / 4);
     Names list;
-    for (const auto& [name, count] : counts)
-        list.push_back(fmt::format("{} × {}", count, name));
+    for (const auto& [item, number] : counts)
+        list.push_back(fmt::format("{} × {}", number, item));
     return list;
 }
 

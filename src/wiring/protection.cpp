@@ -1,4 +1,5 @@
 #include "wiring/protection.hpp"
+#include "catalog/universal_socket.hpp"
 
 #include <map>
 #include <stdexcept>
@@ -32,6 +33,7 @@ const std::map<std::pair<Supply, Electrics>, Parts>& protection_table() {
         {{v33, common}, {guard}},
         {{v33, logic_output}, {guard}},
         {{v33, logic_input}, {resistor(4700, Rail::v33), guard}},
+        {{v33, supply_or_contact}, {resistor(68, Rail::v33), guard}},
         {{v33, pot}, {pot_floor, timing_capacitor, guard}},
 
         {{v5_shifted, contact}, {shifter, strong_guard, bleeder}},
@@ -45,18 +47,27 @@ const std::map<std::pair<Supply, Electrics>, Parts>& protection_table() {
         {{v5_shifted, pot}, {pot_floor, timing_capacitor, {Part::Kind::one_shot}, shifter, strong_guard, bleeder}},
         {{v5_shifted, one_shot_trigger}, {shifter, guard}},
 
-        {{v5_unshifted, adapter_pulse}, {resistor(10'000, Rail::v33)}},
-        {{v5_unshifted, adapter_button}, {}},
-        // The adapter's select goes straight to the base of a transistor.
-        {{v5_unshifted, adapter_select}, {strong_guard, resistor(4700, Rail::v33)}},
+        {{v5_shifted, adapter_pulse}, {shifter, strong_guard, bleeder}},
+        {{v5_shifted, adapter_button}, {shifter, strong_guard, bleeder}},
+        // The adapter's select goes straight to the base of a transistor, which the shifter's own pull-up feeds.
+        {{v5_shifted, adapter_select}, {shifter, guard}},
     };
     return table;
+}
+
+/// Each pin of the universal socket is protected against the worst that any of its controllers has there.
+Electrics universal_electrics(PlugPin pin) {
+    if (pin == universal_supply_pin)
+        return Electrics::supply_or_contact;
+    return pin == universal_select_pin ? Electrics::logic_input : Electrics::logic_output;
 }
 
 } // namespace
 
 Parts protection_for(const Port& port, const Wire& wire, bool shared) {
-    const auto row = protection_table().find({port.way().supply(port), port.way().use_of(port, wire).electrics});
+    const Electrics electrics =
+        port.is_universal() ? universal_electrics(*wire.signal->pin) : port.way().use_of(port, wire).electrics;
+    const auto row = protection_table().find({port.way().supply(port), electrics});
     if (row == protection_table().end())
         throw std::logic_error(std::string("no safe circuit is known for ") + wire.signal->name + " of type " +
                                port.stick->type);
@@ -68,6 +79,11 @@ Parts protection_for(const Port& port, const Wire& wire, bool shared) {
         part.in_stick = is_diode && port.stick->comes_as_a_pair;
         if (part.kind == timing_capacitor.kind)
             part.value = port.capacitor_nf;
+        if (part.kind == Part::Kind::one_shot)
+            part.value = static_cast<double>(
+                wire.signal->slot +
+                (port.stick->pairs_with(*find_stick(port.stick->type, 1, "", port.stick->connector->name)) ? 2
+                                                                                                           : 0));
         if (!is_diode || shared || part.in_stick)
             parts.push_back(part);
     }

@@ -75,7 +75,7 @@ Names lines_of_parts(const Connection& connection) {
 }
 
 std::string draw_table(const Circuit& circuit) {
-    constexpr const char* row = "  {:<9}{:<13}{:<37}{:<10}{}\n";
+    constexpr const char* row = "  {:<9}{:<13}{:<37}{:<11}{}\n";
     std::string text =
         fmt::format(row, "Plug pin", "Signal", "Parts, from the plug to the Pi", "Goes to", "Header");
     for (const Connection& connection : circuit.connections) {
@@ -85,7 +85,7 @@ std::string draw_table(const Circuit& circuit) {
                                 connection.other_player ? "for the other player" : "leave open");
             continue;
         }
-        const Names lines = lines_of_parts(connection);
+        const Names lines = connection.joined_to ? Names{"wire"} : lines_of_parts(connection);
         text += fmt::format(row, pin, connection.signal, lines[0], connection.destination(),
                             connection.position && !connection.after_fuse()
                                 ? "pin " + std::to_string(connection.position->number)
@@ -96,13 +96,26 @@ std::string draw_table(const Circuit& circuit) {
     return text + "\n";
 }
 
+std::string draw_legs(const WiredChip& chip) {
+    std::string text = fmt::format("Legs of the {}:\n", chip.title);
+    int number = 0;
+    for (const WiredChip::Leg& leg : chip.legs)
+        text += fmt::format("  {:<4}{:<11}{}\n", ++number, leg.name, leg.goes_to);
+    return text + "\n";
+}
+
 } // namespace
 
 std::string circuit_text(const Circuit& circuit) {
     std::string text = join(wrap(circuit.title, 79), "\n") + "\n\n" + draw_socket(circuit) + draw_header(circuit);
     if (const Names parts = circuit.parts_list(); !parts.empty())
         text += "Parts:\n  " + join(parts, "\n  ") + "\n\n";
-    text += draw_table(circuit) + "Warnings:\n";
+    text += draw_table(circuit);
+    for (const WiredChip& chip : circuit.chips)
+        text += draw_legs(chip);
+    for (const std::string& note : circuit.notes)
+        text += join(wrap(note, 79), "\n") + "\n\n";
+    text += "Warnings:\n";
     for (const std::string& warning : circuit.warnings)
         text += "  ! " + join(wrap(warning, 75), "\n    ") + "\n";
     return text;

@@ -264,6 +264,13 @@ class Circuits(unittest.TestCase):
         button = "d1 plug collector silicon\nq2 collector base 0 bc238\nr1 base v5 1k"
         self.assertLess(self.level(adapter["button1"]["parts"], button, PULL_UP), LOW_LIMIT)
 
+    def test_the_universal_sockets_levels(self):
+        socket = wires("sinclair", "--circuit", "universal")
+        # A switch on pin 5 has to win against the supply's resistor, and one on pin 7 against the select's pull-up.
+        for signal, contact_ohms in (("up", 15), ("left", 500), ("fire", 500)):
+            self.assertLess(self.level(socket[signal]["parts"], f"rswitch plug 0 {contact_ohms}", PULL_UP), LOW_LIMIT)
+        self.assertGreater(self.level(socket["up"]["parts"], "ipad plug 0 5m", PULL_UP, probe="plug"), 2.9)
+
     def test_a_supply_that_another_stick_can_short_is_limited(self):
         for stick in (["atari-paddles"], ["atari", "--model", "c64"], ["megadrive"], ["nes"], ["snes"], ["cd32"], ["saturn"],
                       ["pc-engine"],

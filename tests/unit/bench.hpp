@@ -8,6 +8,7 @@ namespace joybridge::test {
 struct Report {
     std::string port;
     std::vector<Event> events;
+    bool is_a_new_device = false;
 };
 
 /// A board with joybridge on it: either simulated on a virtual clock, or the real binary on the kernel rig.
@@ -16,6 +17,8 @@ public:
     using Script = std::multimap<Duration, std::string>;
 
     virtual void start(const std::string& config) = 0;
+    virtual void reload(const std::string& config) = 0;
+
     /// Carries out board commands at their times from now, and returns the reports of that long.
     virtual std::vector<Report> run(const Script& script, Duration length) = 0;
     /// The "ports" of `status --json`.

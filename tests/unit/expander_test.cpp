@@ -53,7 +53,9 @@ TEST_CASE("an expander's diagram has its supply, its address and its legs") {
             wires.push_back(connection.signal.substr(5) + "=" + connection.destination());
     CHECK(join(wires) ==
           "VDD=3.3 V, VSS=ground, RESET=3.3 V, ADDR0=3.3 V, ADDR1=ground, ADDR2=3.3 V, SDA=GPIO2, SCL=GPIO3");
-    CHECK(has(join(circuit.warnings), "0x25:A0 is leg 21, 0x25:B7 is leg 8"));
+    CHECK(circuit.chips.at(0).legs.at(21 - 1).goes_to == "plug pin 1 (up)");
+    CHECK(circuit.chips[0].legs.at(8 - 1).goes_to == "plug pin 2 (down)");
+    CHECK(circuit.chips[0].legs.at(12 - 1).goes_to == "GPIO3");
     CHECK(has(join(circuit.warnings), "move the wire on 0x25:B7"));
 }
 

@@ -27,7 +27,10 @@ void Observer::expect_devices_of(const Plan& plan) {
 
 void Observer::add(const std::vector<Report>& reports) {
     for (const Report& report : reports) {
-        ++reports_[report.port + ":"];
+        if (report.is_a_new_device)
+            std::erase_if(codes_, [&](const auto& code) { return code.first.starts_with(report.port + ":"); });
+        else
+            ++reports_[report.port + ":"];
         for (const Event& event : report.events) {
             Code& code = codes_[report.port + ":" + name_of(event.type, event.code)];
             code.value = event.type == EV_REL ? code.value + event.value : event.value;

@@ -50,13 +50,13 @@ public:
         REQUIRE(failure == 0);
         REQUIRE(eventually([&] { return ControlClient::is_listening(socket_); }));
 
-        const Json status = ports();
-        for (const Port& port : parse_config(config, "the scenario").ports) {
-            open_device(port, status[port.name]["device"]);
-            if (status[port.name].contains("keys_device"))
-                open_device({.name = port.name + "-keys", .output = Output::keyboard},
-                            status[port.name]["keys_device"]);
-        }
+        open_new_devices(config);
+    }
+
+    void reload(const std::string& config) override {
+        replace_file(folder_.path() + "/config", config);
+        ControlClient(socket_).call("reload");
+        open_new_devices(config);
     }
 
     std::vector<Report> run(const Script& script, Duration length) override {
@@ -92,10 +92,27 @@ private:
         Report report;
     };
 
+    void open_new_devices(const std::string& config) {
+        std::erase_if(readers_, [](const Reader& reader) {
+            int version = 0;
+            return ioctl(reader.fd.get(), EVIOCGVERSION, &version) != 0;
+        });
+        const Json status = ports();
+        for (const Port& port : parse_config(config, "the scenario").ports) {
+            open_device(port, status[port.name]["device"]);
+            if (status[port.name].contains("keys_device"))
+                open_device({.name = port.name + "-keys", .output = Output::keyboard},
+                            status[port.name]["keys_device"]);
+        }
+    }
+
     void open_device(const Port& port, const std::string& node) {
+        if (std::ranges::any_of(readers_, [&](const Reader& reader) { return reader.report.port == port.name; }))
+            return;
         readers_.push_back({Fd(open(node.c_str(), O_RDONLY | O_NONBLOCK)), {port.name}});
         REQUIRE(readers_.back().fd);
         // A control may have moved before the device could be opened.
+        reports_.push_back({.port = port.name, .is_a_new_device = true});
         Report standing{port.name};
         for (EventCode code = ABS_X; code <= ABS_HAT3Y; ++code)
             if (input_absinfo axis{};

@@ -174,7 +174,8 @@ TEST_CASE("power and ground go where each machine has them, and nowhere else") {
         {"type = 'atari-paddles'", "7=3.3 V, 8=ground"},
         {"type = 'apple2'", "2=3.3 V, 3=ground"},
         {"type = 'apple2'\nconnector = 'dip16'", "1=3.3 V, 8=ground"},
-        {"type = 'pc-gameport'", "1=3.3 V, 4=ground, 5=ground, 8=3.3 V, 9=3.3 V, 12=ground, 15=3.3 V"},
+        {"type = 'pc-gameport'",
+         "1=3.3 V, 4=ground, 5=ground, 8=plug pin 1, 9=plug pin 1, 12=ground, 15=plug pin 1"},
         {"type = 'pc-gameport'\nmodel = 'sidewinder'", "1=fused 5 V, 4=ground, 5=ground, 9=fused 5 V" + shifters},
         {"type = 'pc-gameport'\nmodel = 'gravis-gamepad-pro'",
          "1=fused 5 V, 4=ground, 5=ground, 9=fused 5 V" + shifters},
@@ -187,7 +188,7 @@ TEST_CASE("power and ground go where each machine has them, and nowhere else") {
         {"type = 'amiga-mouse'", "7=fused 5 V, 8=ground" + shifters},
         {"type = 'st-mouse'", "7=fused 5 V, 8=ground" + shifters},
         {"type = 'atari-trakball'", "7=fused 5 V, 8=ground" + shifters},
-        {"type = 'ti99-analog'", "1=ground, 6=fused 5 V, pull-ups=3.3 V, fused 5 V=5 V"}};
+        {"type = 'ti99-analog'", "1=ground, 2=fused 5 V, 6=fused 5 V" + shifters}};
     for (const auto& [keys, expected] : rails) {
         Names found;
         for (const Connection& connection : circuit_of(port_with(keys), {}).connections)

@@ -1,4 +1,5 @@
 // Plays the files in tests/scenarios. Their language is described in docs/testing.md.
+#include "config/lines.hpp"
 #include "unit/expectation.hpp"
 #include "unit/support.hpp"
 
@@ -93,6 +94,11 @@ private:
             run(1ms);
             bench_.start(config_);
             run(250ms);
+        } else if (verb == "edit") {
+            config_ = with_setting(config_, {"port", parts.at(1), parts.at(2)},
+                                   join({parts.begin() + 3, parts.end()}, " "));
+            observer_.expect_devices_of(parse_config(config_, "the scenario"));
+            bench_.reload(config_);
         } else if (verb == "wait") {
             run(to_duration(parts.at(1)).value());
             observer_.forget();

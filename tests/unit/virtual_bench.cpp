@@ -14,14 +14,9 @@ class VirtualBench final : public Bench {
 public:
     VirtualBench(std::string& log, bool records) : log_(log), records_(records) {}
 
-    void start(const std::string& config) override {
-        plan_ = parse_config(config, "the scenario");
-        pipeline_.emplace(
-            plan_, [this](const Identity& identity) { return make_device(identity); }, no_calibration);
-        engine_.emplace(plan_, chip_, clock_, *pipeline_);
-        if (records_)
-            recorder_.emplace(plan_).begin(*pipeline_, clock_.peek());
-    }
+    void start(const std::string& config) override { reload(config); }
+
+    void reload(const std::string& config) override { play(parse_config(config, "the scenario")); }
 
     std::vector<Report> run(const Script& script, Duration length) override {
         const Instant start = clock_.now();
@@ -47,6 +42,21 @@ public:
     }
 
 private:
+    void play(Plan plan) {
+        tend_recording(true);
+        engine_.reset();
+        plan_ = std::move(plan);
+        auto next = std::make_unique<Pipeline>(
+            plan_, [this](const Identity& identity) { return make_device(identity); }, no_calibration,
+            pipeline_.get());
+        if (pipeline_)
+            next->take_over(*pipeline_);
+        pipeline_ = std::move(next);
+        engine_.emplace(plan_, chip_, clock_, *pipeline_);
+        if (records_)
+            recorder_.emplace(plan_).begin(*pipeline_, clock_.peek());
+    }
+
     void tend_recording(bool start_anew) {
         if (!recorder_)
             return;
@@ -72,11 +82,11 @@ private:
 
     std::unique_ptr<Device> make_device(const Identity& identity) {
         const std::string port = identity.phys.substr(identity.phys.find('-') + 1);
-        Report resting{port};
+        Report resting{.port = port, .is_a_new_device = true};
         for (const EventCode pedal : identity.pedals)
             resting.events.push_back({EV_ABS, pedal, identity.resting_value(EV_ABS, pedal)});
-        if (!resting.events.empty())
-            reports_.push_back(resting);
+
+        reports_.push_back(resting);
         return make_callback_device([this, port](std::span<const Event> events) {
             reports_.push_back({port, {events.begin(), events.end()}});
             sent_ += port.substr(0, port.find("-keys")) + describe(events);
@@ -90,7 +100,7 @@ private:
     SimulatedChip chip_{clock_};
     Plan plan_;
     std::optional<Recorder> recorder_;
-    std::optional<Pipeline> pipeline_;
+    std::unique_ptr<Pipeline> pipeline_;
     std::optional<VirtualEngine> engine_;
     std::vector<Report> reports_;
     std::string sent_;

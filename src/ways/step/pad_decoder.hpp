@@ -7,14 +7,18 @@ namespace joybridge {
 /// A pad with chips inside. The sampler has already turned its reads into one sample for each control.
 class PadDecoder final : public WayDecoder {
 public:
+    /// In a universal socket, a plain stick is as likely as a pad, so that socket never counts as empty.
+    explicit PadDecoder(bool in_a_universal_socket) : never_empty_(in_a_universal_socket) {}
+
     void feed(const Port& port, const Sample& sample, SwitchBank& switches) override;
     void update(const Port& /*port*/, StickState& state) override { state.point_axes(); }
 
-    [[nodiscard]] bool connected() const override { return buttons_ > 0 || has_worked_; }
+    [[nodiscard]] bool connected() const override { return buttons_ > 0 || has_worked_ || never_empty_; }
     void describe(const Port& port, PortStatus& status) const override;
     void remember(Memory& memory) override { memory(buttons_, rejected_); }
 
 private:
+    bool never_empty_;
     int buttons_ = 0;
     std::uint64_t rejected_ = 0;
 

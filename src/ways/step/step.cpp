@@ -43,9 +43,9 @@ void Step::add_samplers(Samplers& samplers, const Plan& plan, std::size_t port_i
              [&](const Wire& wire) -> Line& { return samplers.line(wire); });
 }
 
-AnyDecoder Step::decoder(const Port& /*port*/, std::span<const AxisCalibration> /*known*/) const {
+AnyDecoder Step::decoder(const Port& port, std::span<const AxisCalibration> /*known*/) const {
     if (table_.codes.empty())
-        return PadDecoder();
+        return PadDecoder(port.is_universal());
     return KeypadDecoder(table_.codes);
 }
 

@@ -135,7 +135,7 @@ Duration Rounds::period(Instant now) const {
         return idle_period;
     const int slowness = stopwatch_.usual_read() < slow_read ? 1 : 2;
     // A round that does not fit into one period is already taken less often.
-    return slowness * (is_still() && round_length_ < slowness * round_period ? still_period : round_period);
+    return slowness * (is_still() && round_length_ < slowness * still_period ? still_period : round_period);
 }
 
 void RcGroup::add(InputId id, Line& line, double capacitor_nf) {

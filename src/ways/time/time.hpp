@@ -43,7 +43,7 @@ public:
 
     [[nodiscard]] Use use_of(const Port& port, const Wire& wire) const override;
     [[nodiscard]] std::vector<Need> needs(const Stick& stick) const override;
-    [[nodiscard]] Supply supply(const Port& /*port*/) const override { return Supply::v5_unshifted; }
+    [[nodiscard]] Supply supply(const Port& /*port*/) const override { return Supply::v5_shifted; }
     [[nodiscard]] std::string circuit_name() const override { return "time through the TI's adapter"; }
     void add_samplers(Samplers& samplers, const Plan& plan, std::size_t port_index) const override;
 };

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "catalog/stick.hpp"
+
+namespace joybridge {
+
+/// One socket for most controllers that have a 9-pin plug: the Mega Drive's 3.3 V circuit, with one more wire that
+/// listens to its supply pin. This is its pin table, in which each signal is named after its plug pin.
+const Stick& universal_socket(int player);
+
+/// Why that socket cannot serve a stick. Empty if it can.
+std::string why_not_universal(const Stick& stick);
+
+inline constexpr PlugPin universal_supply_pin{5};
+inline constexpr PlugPin universal_select_pin{7};
+inline constexpr PlugPin universal_ground_pin{8};
+
+} // namespace joybridge

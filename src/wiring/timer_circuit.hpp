@@ -1,0 +1,13 @@
+#pragma once
+
+#include "wiring/circuit.hpp"
+
+namespace joybridge {
+
+/// Adds the NE558 and its own wires, for the one-shots that the circuit's connections have.
+void add_timer_chip(Circuit& circuit);
+
+/// The same chip again, after connections have been added.
+void label_timer_chip(Circuit& circuit);
+
+} // namespace joybridge

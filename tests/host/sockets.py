@@ -1,0 +1,230 @@
+"""Puts every controller into every socket that its plug fits, in ngspice.
+
+Both lists come from the program. As a script, this writes the two files that come from the results.
+"""
+
+import collections
+import dataclasses
+import functools
+import itertools
+import json
+import os
+import re
+import subprocess
+
+from controllers import INSIDE
+
+RAILS = {"ground": "0", "3.3 V": "v33", "5 V": "fused"}
+MODELS = """
+.model schottky D(IS=2e-7 N=1.05 RS=2 BV=30)
+.model silicon D(IS=2.5e-9 N=1.75 RS=0.6)
+.model bss138 NMOS(LEVEL=1 VTO=1.5 KP=0.2)
+v33 v33 0 3.3
+v5 v5 0 5.25
+"""
+
+# By the current that it holds, in mA: a polyfuse's least and greatest resistance when it is cold, and its thermal time
+# constant in seconds. These are for the Bourns MF-R series.
+Fuse = collections.namedtuple("Fuse", "least_ohms most_ohms seconds")
+FUSES = {50: Fuse(7.3, 11.1, 53), 100: Fuse(2.5, 4.5, 42), 200: Fuse(1.5, 2.84, 23), 300: Fuse(0.88, 1.36, 32)}
+
+# The worst of one controller in one socket. `unfused` is the current from the Pi's supplies that passes no fuse.
+Worst = collections.namedtuple("Worst", "volts amps unfused shorts")
+
+SHORTS_FILE, SAFETY_PAGE = "src/wiring/supply_shorts.inc", "docs/manual/safety.md"
+
+
+@dataclasses.dataclass
+class Socket:
+    name: str
+    plug: str
+    rows: list
+
+
+def joybridge(*arguments):
+    command = [os.environ["JOYBRIDGE"], "--config", "/nonexistent", "--state-dir", "/nonexistent", *arguments]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode in (0, 2), done.stderr
+    return done.stdout
+
+
+def socket_for(*stick):
+    """None if the program has no such circuit."""
+    if not (text := joybridge("wiring", *stick, "--json")):
+        return None
+    circuit = json.loads(text)
+    return Socket(circuit["circuit"], circuit["parts"][0] if circuit["parts"] else "loose wires", circuit["connections"])
+
+
+def catalog():
+    """The arguments that name each type, model and plug."""
+    for kind, rest in re.findall(r"^([a-z]\S*) .*\n((?: .*\n)*)", joybridge("types"), re.MULTILINE):
+        yield (kind,)
+        yield from ((kind, "--model", model) for model in re.findall(r"model = (\S+)", rest))
+        yield from ((kind, "--connector", plug) for plug in re.findall(r"connector = \S+ or (\S+)", rest))
+
+
+def with_second_stick(socket, stick):
+    """Two sticks that share a plug's wires each have a select line on it."""
+    second = socket_for(*stick, "--player", "2") if stick[0].startswith("ti99") else None
+    return second and Socket(socket.name, socket.plug, [theirs if theirs["gpio"] and not ours["gpio"] else ours
+                                                        for ours, theirs in zip(socket.rows, second.rows)])
+
+
+@functools.cache
+def every_socket():
+    """Pairs of a controller's name and a socket that serves it. Each controller's plain socket comes first."""
+    found = []
+    for stick in catalog():
+        plain = socket_for(*stick)
+        pins = ",".join(f"{row['signal']}={row['gpio']}" for row in plain.rows if row["gpio"])
+        behind_a_timer = socket_for(*stick, "--pins", f"{pins},trigger=4") if "x=" in pins else None
+        sockets = (plain, with_second_stick(plain, stick), behind_a_timer, socket_for(*stick, "--supply", "5V"),
+                   socket_for(*stick, "--circuit", "universal"))
+        found += [(plain.name, socket) for socket in sockets if socket]
+    return found
+
+
+def wire_lines(row, tag):
+    """The elements of one row of a wiring table, with resistors that are 5% low."""
+    node = f"p{row['plug_pin'] or re.sub(r'[^a-z0-9]', '', row['signal'].lower())}"
+    if row["joined_to"]:
+        return [f"r{tag} {node} p{row['joined_to']} 0.3"]
+    is_the_fuse = row["signal"] == "fused 5 V"
+    lines, node = [], "fused" if is_the_fuse else node
+    for number, part in enumerate(row["parts"]):
+        name = f"{tag}x{number}"
+        far = RAILS.get(part["rail"], f"n{name}")
+        lines.append({
+            "resistor": f"r{name} {node} {far} {0.95 * part['value']}",
+            "capacitor": f"r{name} {node} {far} 1g",
+            "diode-to-stick": f"r{name} {node} {far} 0.3",
+            "level-shifter": f"m{name} {node} v33 {far} {far} bss138\nrh{name} {node} fused 10k\nrl{name} {far} v33 10k",
+            # A 558 holds its timing leg low, and its output is an open collector.
+            "one-shot": f"r{name} {node} 0 50",
+            "fuse": f"vfuse f{name} {node} 0\nr{name} f{name} {far} {FUSES.get(part['value'], FUSES[300]).least_ohms}",
+        }[part["kind"]])
+        node = node if part["rail"] else far
+    end = f"g{row['gpio']}" if row["gpio"] else "v5" if is_the_fuse else RAILS.get(row["rail"], "0")
+    return [*lines, f"r{tag} {node} {end} {0.3 if row['gpio'] or row['rail'] else '1g'}"]
+
+
+def netlist(socket):
+    return tuple(line for number, row in enumerate(socket.rows) for line in wire_lines(row, f"w{number}"))
+
+
+def subsets(things, most):
+    return [subset for count in range(most + 1) for subset in itertools.combinations(things, count)]
+
+
+def states_of(inside):
+    """The elements that come and go: at rest, with each control, and with each pair of controls."""
+    return list({frozenset([*itertools.chain(*pressed), *(element for control, element in inside.until_pressed
+                                                          if control not in pressed)])
+                 for pressed in subsets(inside.controls, 2)})
+
+
+def switched(name, one, other, siemens):
+    """A conductance that has a value of its own at each step of the sweep."""
+    points = [(step, value) for step, value in enumerate(siemens)
+              if len({*siemens[max(step - 1, 0):step + 2]}) > 1 or step in (0, len(siemens) - 1)]
+    table = ", ".join(f"{step}, {value}" for step, value in [*points, (len(siemens), siemens[-1])])
+    return f"b{name} {one} {other} i = v({one}, {other}) * (1e-9 + pwl(floor(v(step) + 0.5), {table}))"
+
+
+@functools.cache
+def simulate(wires, pulled_low, inside):
+    lows = {*subsets(pulled_low, 2), pulled_low}
+    steps = list(itertools.product(states_of(inside), lows))
+    gpios = sorted(set(re.findall(r" (g\d+) ", "\n".join(wires))))
+    lines = ["sockets", MODELS, *wires, "vstep step 0 0", "rfused fused 0 1g", ".option rshunt=1g"]
+    for number, (kind, one, other, *ohms) in enumerate(inside.always):
+        lines.append(f"{kind}i{number} p{one} p{other} {ohms[0] if ohms else 'silicon'}")
+    for number, element in enumerate(frozenset.union(*(state for state, _ in steps))):
+        _, one, other, ohms = element
+        lines.append(switched(f"c{number}", f"p{one}", f"p{other}", [(element in state) / ohms for state, _ in steps]))
+    for gpio in gpios:
+        # A released pin has its weakest pull-up, and no clamp. A low pin has a driver of almost no resistance.
+        lines += [f"v{gpio} {gpio} pad{gpio} 0", f"rup{gpio} pad{gpio} v33 86k",
+                  switched(gpio, f"pad{gpio}", "0", [int(gpio in low) for _, low in steps])]
+
+    fused = "i(vfuse)" if any("vfuse" in line for line in wires) else "0"
+    results = {"steps": "length(v(step))", "unfused": f"vecmax(-i(v33) - i(v5) - {fused})",
+               "supplied": "vecmax(-i(v33) - i(v5))",
+               **{f"volts{gpio}": f"vecmax(v({gpio}))" for gpio in gpios},
+               **{f"amps{gpio}": f"vecmax(abs(i(v{gpio})))" for gpio in gpios}}
+    lines += [".control", f"dc vstep 0 {len(steps) - 1} 1", *(f"let {name} = {value}" for name, value in results.items()),
+              *(f"print {name}" for name in results), ".endc", ".end"]
+    output = subprocess.run(["ngspice", "-b"], input="\n".join(lines), capture_output=True, text=True)
+    found = {name: float(value) for name, value in re.findall(r"^(\w+) = (\S+)$", output.stdout, re.MULTILINE)}
+    assert found.keys() == results.keys() and found["steps"] == len(steps), output.stdout + output.stderr
+    return found
+
+
+def shorted_amps(socket):
+    """A current that is well above any load, and below what the resistor or the fuse lets into a dead short."""
+    limits = [FUSES[part["value"]].least_ohms * 2 if part["kind"] == "fuse" else part["value"]
+              for row in socket.rows for part in row["parts"]
+              if part["kind"] == "fuse" or (part["kind"] == "resistor" and part["value"] < 300)]
+    return 0.6 * 3.3 / min(limits, default=1)
+
+
+def worst(socket, inside):
+    pulled_low = tuple(f"g{row['gpio']}" for row in socket.rows if row["pulled_low"])
+    found = simulate(netlist(socket), pulled_low, inside)
+
+    def most(kind):
+        return max(value for name, value in found.items() if name.startswith(kind))
+
+    return Worst(most("volts"), most("amps"), found["unfused"], found["supplied"] > shorted_amps(socket))
+
+
+@functools.cache
+def whole_matrix():
+    """Each socket, with the worst case of each controller that fits it."""
+    plugs = {controller: socket.plug for controller, socket in reversed(every_socket())}
+    return [(socket, {controller: worst(socket, INSIDE[controller]) for controller, _ in every_socket()
+                      if plugs[controller] == socket.plug}) for _, socket in every_socket()]
+
+
+def shorting_controllers():
+    """By the name of the circuit."""
+    shorts = collections.defaultdict(dict)
+    for socket, results in whole_matrix():
+        shorts[socket.name].update({controller: None for controller, result in results.items() if result.shorts})
+    return {name: list(controllers) for name, controllers in shorts.items()}
+
+
+def in_words(controllers):
+    """A type stands for its models too."""
+    text = ", ".join(name.replace(" ", " (model ") + ")" * (" " in name) for name in controllers
+                     if " " not in name or name.split()[0] not in controllers)
+    # A Timex's stick is an Atari's with one button.
+    return text if "ts2068" in controllers else text.replace("atari,", "atari with a third button,")
+
+
+def shorts_file():
+    rows = [f'{{"{name}", "{in_words(controllers)}"}},\n' for name, controllers in shorting_controllers().items() if controllers]
+    return "// tests/host/sockets.py writes this file. Each row is a circuit, and the controllers that can short its supply.\n" \
+        + "".join(rows)
+
+
+def safety_page():
+    """The page, with a row for each socket of the kind that most controllers fit."""
+    sockets = {socket.name: socket for _, socket in every_socket() if socket.plug.startswith("1 × male DE-9")}
+    rows = {}
+    for name, socket in sockets.items():
+        supply = "5 V" if any(row["rail"] == "5 V" for row in socket.rows) else \
+            "3.3 V" if any(row["rail"] == "3.3 V" for row in socket.rows) else "None"
+        forbidden = in_words(shorting_controllers()[name]) if supply == "5 V" else ""
+        rows.setdefault((supply, forbidden or "Nothing can do harm"), []).append(f"`{name}`")
+    table = "| The socket is wired as | Its supply | Never plug in |\n|---|---|---|\n" + "".join(
+        f"| {', '.join(names)} | {supply} | {forbidden} |\n" for (supply, forbidden), names in rows.items())
+    with open(SAFETY_PAGE) as page:
+        return re.sub(r"(?<=<!-- sockets -->\n).*(?=<!-- end of sockets -->)", table, page.read(), flags=re.DOTALL)
+
+
+if __name__ == "__main__":
+    for path, content in ((SHORTS_FILE, shorts_file()), (SAFETY_PAGE, safety_page())):
+        with open(path, "w") as file:
+            file.write(content)

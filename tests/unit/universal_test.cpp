@@ -1,0 +1,70 @@
+// One socket for most controllers that have a 9-pin plug.
+
+#include "catalog/universal_socket.hpp"
+#include "unit/workshop.hpp"
+#include "wiring/circuit.hpp"
+#include "wiring/protection.hpp"
+
+namespace joybridge::test {
+namespace {
+
+std::string parts_of(const Port& port) {
+    std::string text;
+    for (const Connection& connection : circuit_of(port, {}).connections) {
+        for (const Part& part : connection.parts)
+            text += part.placing() + ", ";
+        text += connection.destination() + "; ";
+    }
+    return text;
+}
+
+} // namespace
+
+TEST_CASE("the universal socket has the same wires for each of its types, and refuses the others with the reason") {
+    const Names served{"atari", "ts2068",   "mtx-left",      "mtx-right", "msx",
+                       "cpc",   "sinclair", "atari-driving", "megadrive"};
+    for (const Stick& stick : catalog()) {
+        const StickChoice choice{.type = stick.type, .model = stick.model, .circuit = "universal"};
+        INFO(stick.title);
+        if (*stick.model == '\0' && std::ranges::count(served, stick.type) != 0)
+            CHECK(parts_of(port_from("p", choice)) ==
+                  "470 Ω, GPIO17; 470 Ω, GPIO18; 470 Ω, GPIO27; 470 Ω, GPIO22; 68 Ω to 3.3 V, 470 Ω, GPIO4; "
+                  "470 Ω, GPIO23; 4.7 kΩ to 3.3 V, 470 Ω, GPIO25; ground; 470 Ω, GPIO24; 3.3 V; ");
+        else
+            CHECK(has(refusal_of([&] { port_from("p", choice); }), ", because it"));
+    }
+}
+
+TEST_CASE("a universal socket needs all of its pins, and keeps those that its type does not use") {
+    const std::string socket = "[port.p]\ntype = 'ts2068'\ncircuit = 'universal'\n";
+    CHECK(has(refusal_of([&] { parse_config(socket + "pins = { 1 = 4 }", ""); }),
+              "plug pin 2 of the universal socket has no GPIO"));
+    CHECK(has(refusal_of([&] { parse_config(socket + "[port.q]\ntype = 'atari'\npins = { up = 4 }", ""); }),
+              "GPIO4 is used twice"));
+}
+
+TEST_CASE("setup offers the universal socket, and changes its type with no new wire") {
+    Workshop shop;
+    shop.owner.then_presses_enter = true;
+    shop.setup({}, {{"Which stick?", "msx"}, {"called?"}, {"wired already"}, {"type universal", "universal"}});
+    const std::vector<Wire> socket = load_config(shop.paths.config).ports.at(0).socket;
+    CHECK(socket.size() == 8);
+
+    std::string shown = shop.setup(
+        {}, {{"Which stick?", "change"}, {"Which port?"}, {"now?", "cd32"}, {"power on pin 7", "megadrive"}});
+    shown += shop.setup({.stick = {.type = "sinclair"}, .name = "player1", .replace = true});
+    CHECK(has(shown, "needs no new wire"));
+    CHECK_FALSE(has(shown, "afresh"));
+    const Port port = load_config(shop.paths.config).ports.at(0);
+    CHECK((port.socket == socket && port.stick == find_stick("sinclair")));
+    CHECK(has(shop.setup({.stick = {.type = "coleco"}, .name = "player1", .replace = true}),
+              "FAILED: the universal socket cannot serve"));
+}
+
+TEST_CASE("a wire for which no parts are known gets no diagram") {
+    Port port = port_with("type = 'ti99'");
+    port.five_volts = true;
+    CHECK_THROWS_AS(protection_for(port, port.wires[0], false), std::logic_error);
+}
+
+} // namespace joybridge::test
