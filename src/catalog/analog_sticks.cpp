@@ -175,11 +175,12 @@ Stick ti99_analog(Player player) {
         .power = {6_pin},
         .needs_power = true,
         .fuse_milliamps = 200,
-        .warnings = {"The adapter needs 5 V on pin 6. Each of its signals needs a level shifter, because other "
-                     "controllers fit this socket, and would pass that 5 V on.",
-                     "The adapter's timing capacitors are 110 nF, although its description says µF.",
-                     "A half of the adapter with no stick holds the shared lines low once it is selected. "
-                     "Configure only the players that have a stick."}};
+        .warnings = {
+            "The adapter needs 5 V on pin 6. Each of its signals needs a level shifter, because other "
+            "controllers fit this socket, and would pass that 5 V on.",
+            "If you build the adapter itself, its timing capacitors are 110 nF, although its description says µF.",
+            "A half of the adapter with no stick holds the shared lines low once it is selected. "
+            "Configure only the players that have a stick."}};
 }
 
 } // namespace

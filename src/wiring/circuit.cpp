@@ -92,7 +92,8 @@ std::string short_warning(const Port& port) {
         port.is_shifted()
             ? fmt::runtime(
                   "Never plug these types in, because they can short the 5 V supply until the fuse stops them: {}.")
-            : fmt::runtime("Do not leave out the resistor in the supply wire. These types can short the supply, "
+            : fmt::runtime("Do not leave out the resistor between 3.3 V and the socket's supply pin. These types "
+                           "can short the supply, "
                            "and that resistor makes it harmless: {}."),
         found->second);
 }
@@ -168,10 +169,13 @@ Connection wired(const Port& port, const Plan& plan, const Wire& wire) {
 void add_notes(Circuit& circuit, const Port& port) {
     if (port.is_universal())
         circuit.notes.emplace_back("The same wires and parts serve every type that the universal socket takes. "
-                                   "Only the names of the signals change with the type.");
+                                   "Only the names of the signals change with the type, so solder every wire. Pin "
+                                   "5 is also the supply pin of a Mega Drive pad.");
     if (port.is_shifted())
-        circuit.notes.emplace_back("Each shifter is one channel of a module. Connect the supply pins HV, LV and "
-                                   "GND of every module as the rows `shifters` show.");
+        circuit.notes.emplace_back(
+            "Each shifter is one channel of a module. Connect the supply pins HV, LV and "
+            "GND of every module as the rows `shifters` show. Leave spare channels open. Join everything that is "
+            "marked `fused 5 V` to the side of the fuse that faces away from the Pi.");
     if (const auto shared = std::ranges::find_if(circuit.connections,
                                                  [](const Connection& one) { return !one.shared_with.empty(); });
         shared != circuit.connections.end())

@@ -45,7 +45,7 @@ void label_timer_chip(Circuit& circuit) {
     for (const Connection& connection : circuit.connections)
         for (const Part& part : connection.parts)
             if (part.kind == Part::Kind::one_shot) {
-                leg(part.timing_leg()).goes_to = fmt::format("the capacitor of `{}`", connection.signal);
+                leg(part.timing_leg()).goes_to = fmt::format("the 2.2 kΩ and capacitor of `{}`", connection.signal);
                 leg(part.output_leg()).goes_to = fmt::format("the shifter of `{}`, HV side", connection.signal);
             }
 }
