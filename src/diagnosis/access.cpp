@@ -91,7 +91,8 @@ Names suspect_rules(std::string_view keyword) {
 std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword) {
     // These are the groups that its unit adds. The installer adds more of them where there is no setfacl.
     const bool has_acls = this_system().has_file("/usr/bin/setfacl") || this_system().has_file("/bin/setfacl");
-    if (user_can_open(service_user, node, has_acls ? Names{"gpio"} : Names{"gpio", "input", "i2c"}))
+    if (!this_system().has_users() ||
+        user_can_open(service_user, node, has_acls ? Names{"gpio"} : Names{"gpio", "input", "i2c"}))
         return std::nullopt;
     const Names suspects = suspect_rules(keyword);
     return Error("the service's user has no permission to open " + node,

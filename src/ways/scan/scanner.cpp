@@ -3,7 +3,7 @@
 namespace joybridge {
 namespace {
 
-constexpr Duration hidden_press_period = 1050us;
+constexpr Duration hidden_press_period = 1200us;
 constexpr Duration longest_rise = 500us;
 
 } // namespace
