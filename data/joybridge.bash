@@ -5,6 +5,11 @@ _joybridge_types() { "$1" types | sed -n 's/^\([a-z][^ ]*\) .*/\1/p'; }
 
 _joybridge_ports() { "$1" check "${@:2}" 2>/dev/null | sed -n 's/: [^:]*$//p'; }
 
+_joybridge_profiles() {
+  echo default
+  "$1" check "${@:2}" 2>/dev/null | sed -n 's/^  It has the profiles //p' | tr -s ', .' '\n'
+}
+
 _joybridge() {
   local program=$1 current=$2 previous=$3 command='' config=() choices i
   for ((i = 1; i < COMP_CWORD; i++)); do
@@ -19,6 +24,7 @@ _joybridge() {
   case $previous in
     -c | --config | --socket | --state-dir | --import | --svg | -o) return ;;
     --output) [[ $command == setup ]] || return; choices=$'gamepad\njoystick\nkeyboard\nmouse\npointer' ;;
+    --port) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
     --type) choices=$(_joybridge_types "$program") ;;
     --model) choices=$("$program" types | sed -n 's/^ *model = \([^ ]*\).*/\1/p') ;;
     --connector) choices=$'de9\ndip16' ;;
@@ -32,7 +38,8 @@ _joybridge() {
       case $current:$command in
         -*) choices=$("$program" ${command:+"$command"} --help 2>/dev/null | grep -o -- '--[a-z][a-z-]*') ;;
         *:) choices=$("$program" --help | sed -n '/^S[Uu][Bb]/,$s/^  \([a-z][a-z-]*\) .*/\1/p') ;;
-        *:calibrate | *:recenter | *:setup | *:remove | *:rename) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
+        *:calibrate | *:recenter | *:setup | *:remove | *:rename | *:order) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
+        *:profile) choices=$(_joybridge_profiles "$program" "${config[@]}") ;;
         *:wiring) choices=$(_joybridge_types "$program" && _joybridge_ports "$program" "${config[@]}") ;;
         *) return ;;
       esac

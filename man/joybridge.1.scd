@@ -53,7 +53,8 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 	port is shown.
 
 *setup*
-	Ask whether to add, try, change, rename or remove a port. To add a port, it asks
+	Ask whether to add, try, change, rename or remove a port, or to edit its options or its
+	profiles. To add a port, it asks
 	what the controller is and how it will be used, proposes free pins, and shows
 	the wiring. It then saves the config and reloads the service. It never proposes
 	or probes a pin that has another function.
@@ -62,10 +63,11 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 	its name. A port that is replaced is turned into comments. A change keeps
 	every setting that it does not ask about. Commands that change the config take turns.
 
-*setup --type* _type_ [*--name*|*--port* _name_] [*--output* _use_] [*--chords*] [*--learn*] [*--replace*] [*--retroarch*] [*--emulationstation*] [_stick options_]
+*setup --type* _type_ [*--name*|*--port* _name_] [*--output* _use_] [*--chords*] [*--buttons* _n_] [*--learn*] [*--replace*] [*--retroarch*] [*--emulationstation*] [_stick options_]
 	Add a port without asking any questions. *--output* sets the key of that name in
 	*joybridge.toml*(5), and its default here is gamepad, or mouse for a mouse or a
-	spinner. *--chords* adds chords for Start and Esc. *--learn* finds the pins of a
+	spinner. *--chords* adds chords for Start and Esc. *--buttons* says how many buttons an arcade
+	panel has. *--learn* finds the pins of a
 	stick that has only switches as you press each of them, and drives no pin.
 	*--retroarch* writes RetroArch's profiles for the user who ran sudo.
 	*--emulationstation* sets the ports up for that user's menu. If *--wiring* names a
@@ -93,6 +95,10 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 *rename* _old_ _new_
 	Give a port another name, and reload the service. The port keeps all of its
 	settings and its calibration.
+
+*order* _port_...
+	Move these ports to the top of the config, in this order, and reload the service. Games
+	number the players in that order.
 
 *backup* _file_
 	Save the config and the calibration together in one file.
@@ -169,13 +175,22 @@ or membership of the group *joybridge-admin*. They fail if what you set cannot b
 
 # GAMES
 
+*profile* [_name_] [*--port* _port_]
+	Choose a profile on every port that has it, or on only one port. The choice is saved.
+	The name _default_ goes back to the ports' own keys. With no _name_, list the profiles.
+	To choose one, you must be root or a member of the group *joybridge-admin*.
+
+*profile* _name_ [*--port* _port_] *--* _command_...
+	Lay a profile over the chosen one while _command_ runs, and end with that command's exit
+	status. If the profile cannot be put in force, the command is not run.
+
 *mappings --install*
 	Tell this system's EmulationStation and RetroArch about each port. Other controllers'
 	settings are kept, and so are any of ours that you have changed.
 
 *mappings* [[*--output*] _dir_] [*--format* sdl|retroarch|emulationstation] [*--system* _name_] [*--fixed-layouts*]
 	Write _joybridge-gamecontrollerdb.txt_ for SDL and _udev/\*.cfg_ for RetroArch
-	into _dir_, or print them. They describe the configured ports. With
+	into _dir_, or print them. They describe the ports with the profiles that are in force. With
 	*--fixed-layouts*, they describe the usual layouts instead. EmulationStation's list is
 	made only if you ask for it, and *--system* says whether it is for retropie, batocera
 	or recalbox.

@@ -53,7 +53,7 @@ and then only that one wire does not work.
 # PERMISSIONS
 
 Any local user may run *status*, *monitor* and *record*. Only root and members of the group
-*joybridge-admin* may calibrate or reload. The user who is logged in at the Pi's own screen may
+*joybridge-admin* may calibrate, reload or switch profiles. The user who is logged in at the Pi's own screen may
 open the joysticks. Any other user must be in the group *input* to do that.
 
 The group *joybridge* may open /dev/uinput, with which a member could type as any user. Do not

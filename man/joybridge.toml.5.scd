@@ -151,6 +151,34 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	or a spinner sends this many counts for each of its own steps. The default is 1 for a
 	mouse or a trackball, and 8 for a spinner.
 
+# FITTING A GAME
+
+These three act in this order. Chords, and the command *status*, always see the real controls.
+
+*autofire* = { _control_ = _number_, ... }
+	While this control is held, it goes down and up this many times a second, from 1 to 30.
+
+*remap* = { _control_ = "_what_", ... }
+	This makes a control act as a direction, as a button, or as "none". A button has its
+	name on this type, whether or not it is wired, or one of the names under CHORDS. A
+	direction of an analog stick keeps its fine steps. A pedal and a real mouse have no
+	directions.
+
+*four_way* = true | false
+	This leaves out the diagonals, and the newer direction wins. An analog stick needs
+	*digital*, unless it is a keyboard.
+
+# PROFILES
+
+A section *[port.*_name_*.profile.*_profile_*]* holds keys that replace the port's own while
+*joybridge profile* has that profile in force. A table such as *remap* is replaced whole. A key
+of the port that makes no sense with the profile is left out. A profile's name has up to 32
+letters, digits, dashes and underscores.
+
+A profile that names a *type* or a *model* has its own calibration, and uses the wires that
+are soldered to its plug pins. *model* = "plain" means the type's usual model. A profile that
+would need another circuit is refused.
+
 # CHORDS
 
 *chords*."_control_+_control_..." = "_what_" | { send = "_what_", hold_ms = _number_ }
@@ -159,7 +187,7 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	delay. *hold_ms* is 0 by default, or 2000 if the chord has only one control. The
 	wait starts again whenever another control of the port changes.
 
-	_what_ is a key, such as KEY_ESC, or one of the gamepad buttons a, b, x, y, tl, tr,
+	_what_ is a key, such as KEY_ESC, a direction, or one of the gamepad buttons a, b, x, y, tl, tr,
 	select, start, hotkey, tl2, tr2, thumbl and thumbr. Unless the port is a keyboard, keys
 	are sent by a second device, which is called "joybridge _port_ keys". To send
 	several things, join them with +, as in "hotkey+start". They go down 100 ms apart.

@@ -20,6 +20,7 @@ inline constexpr std::array<const char*, count> names{"up", "down", "left", "rig
 namespace axis {
 enum : std::size_t { x, y, x2, y2, count };
 inline constexpr std::array<const char*, count> names{"x", "y", "x2", "y2"};
+constexpr std::size_t of_direction(std::size_t side) { return side <= direction::down ? y : x; }
 } // namespace axis
 
 inline constexpr std::size_t max_signals = 32;

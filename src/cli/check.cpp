@@ -19,6 +19,8 @@ int check(const Paths& paths) {
             pins.push_back(fmt::format("{}={}", wire.signal->name, name_of(wire.line)));
         fmt::print("{}: {}{}{}, {}\n", port.name, port.stick->type, *port.stick->model != '\0' ? " " : "",
                    port.stick->model, join(pins, " "));
+        if (!port.profiles.empty())
+            fmt::print("  It has the profiles {}.\n", join(port.profiles));
     }
     fmt::print("The config is good.{}\n",
                plan.ports.empty() ? advice(" It has no port yet, and `{sudo}joybridge setup` adds one.") : "");

@@ -28,6 +28,12 @@ struct MappingsOptions {
     bool install = false;
 };
 
+struct ProfileOptions {
+    std::string name;
+    std::string port;
+    std::optional<Names> command; ///< What follows the `--`, if there is one.
+};
+
 int run(const Paths& paths);
 int check(const Paths& paths);
 int reload(const Paths& paths);
@@ -36,6 +42,7 @@ int status(const Paths& paths, bool json);
 int monitor(const Paths& paths);
 
 int recenter(const Paths& paths, const std::string& port);
+int profile(const Paths& paths, const ProfileOptions& options);
 int types();
 int wiring(const Paths& paths, WiringOptions options);
 int selftest(const Context& context, const std::string& jumper, bool json);

@@ -10,6 +10,7 @@
 #include "setup/setup.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <nss.h>
 
 namespace joybridge::cli {
@@ -35,7 +36,7 @@ public:
 
     int run(int argc, char** argv) {
         try {
-            app_.parse(argc, argv);
+            app_.parse(take_game_command({argv, argv + argc}), argv);
         } catch (const CLI::Success& request) {
             return app_.exit(request);
         } catch (const CLI::ParseError& error) {
@@ -53,6 +54,17 @@ public:
     }
 
 private:
+    /// The words after the `--` of `profile` are another program's, and the parser would take some of them apart.
+    /// Returns the number of words that are left for it.
+    int take_game_command(const Names& all) {
+        const auto command = std::find_first_of(all.begin() + 1, all.end(), names_.begin(), names_.end());
+        const auto dashes = std::find(command, all.end(), "--");
+        if (dashes == all.end() || *command != "profile")
+            return static_cast<int>(all.size());
+        profile_.command.emplace(dashes + 1, all.end());
+        return static_cast<int>(dashes - all.begin());
+    }
+
     Context context() { return {paths_, hardware_, terminal_}; }
 
     CLI::App& add(const std::string& name, const std::string& summary, std::function<int()> action) {
@@ -129,6 +141,9 @@ private:
             ->excludes("--learn", "--import", "--player");
         guide.add_option("--output", setup_.stick.output,
                          "gamepad, which is the default, joystick, keyboard, mouse or pointer");
+        guide.add_option("--buttons", setup_.stick.buttons, "How many buttons an arcade panel has. With none, 8")
+            ->check(CLI::Range(std::size_t{1}, max_buttons))
+            ->type_name("N");
         guide.add_flag("--chords", setup_.chords, "Add chords for Start and Esc");
         guide.add_flag("--retroarch", setup_.frontends.retroarch,
                        "Write RetroArch's profiles for the person who is logged in");
@@ -153,6 +168,13 @@ private:
         move.add_option("old", port_, "The port's name")->required();
         move.add_option("new", new_name_, "Its new name")->required();
 
+        add("order", "Set the order in which games number the players",
+            [this] {
+                order_ports(context(), ports_);
+                return 0;
+            })
+            .add_option("ports", ports_, "The first player's port, then the second's, and so on")
+            ->required();
         add("backup", "Save the config and the calibration in one file",
             [this] {
                 back_up(context(), file_);
@@ -199,6 +221,11 @@ private:
             return recenter(paths_, port_);
         }).add_option("port", port_, "The port's name. With none, every port");
 
+        CLI::App& choose =
+            add("profile", "Choose a profile, or list them", [this] { return profile(paths_, profile_); });
+        choose.add_option("name", profile_.name,
+                          "The profile, or default. Add -- COMMAND to use it only while that command runs");
+        choose.add_option("--port", profile_.port, "Only this port");
         CLI::App& maps = add("mappings", "Describe the ports to SDL, RetroArch and EmulationStation",
                              [this] { return mappings(context(), mappings_); });
         maps.add_option("folder,-o,--output", mappings_.folder, "Write the files here. With none, print them");
@@ -228,6 +255,8 @@ private:
     WiringOptions wiring_;
     SetupOptions setup_;
     MappingsOptions mappings_;
+    ProfileOptions profile_;
+    Names ports_;
     std::string port_;
     std::string new_name_;
     std::string file_;

@@ -8,6 +8,7 @@
 #include "games/game_profiles.hpp"
 #include "games/retroarch.hpp"
 #include "service/context.hpp"
+#include "service/plan_in_force.hpp"
 #include "setup/game_files.hpp"
 
 #include <fmt/core.h>
@@ -17,7 +18,7 @@ namespace {
 
 std::vector<GameProfile> configured_profiles(const Paths& paths) {
     std::vector<GameProfile> profiles;
-    const Plan plan = load_config(paths.config);
+    const Plan plan = load_plan_in_force(paths);
     require_ports(plan);
     for (const Port& port : plan.ports)
         if (const GameProfile profile = profile_of(port); profile.identity.kind == Identity::Kind::joystick)
@@ -38,7 +39,7 @@ std::string input_list(const std::vector<GameProfile>& profiles, const std::stri
 }
 
 int install_mappings(const Context& context) {
-    const Plan plan = load_config(context.paths.config);
+    const Plan plan = load_plan_in_force(context.paths);
     require_ports(plan);
     const Frontends installed = installed_frontends();
     if (!installed.menu && !installed.retroarch)

@@ -8,13 +8,13 @@ namespace joybridge::cli {
 int run(const Paths& paths) {
     // A log reader that goes away must not stop play.
     std::signal(SIGPIPE, SIG_IGN);
-    Plan plan = load_and_warn(paths.config);
+    const Plan plan = load_and_warn(paths.config);
     // The signals and the memory must be dealt with before there is a second thread.
     Signals signals;
     const bool memory_locked = lock_memory();
     const BackgroundLog log;
     KernelHardware hardware;
-    Service(paths, std::move(plan), hardware, memory_locked).run(signals);
+    Service(paths, plan, hardware, memory_locked).run(signals);
     return 0;
 }
 

@@ -1,9 +1,9 @@
 #include "config/chords.hpp"
 
 #include "config/options.hpp"
+#include "config/shaping.hpp"
 
 #include <fmt/core.h>
-#include <libevdev/libevdev.h>
 
 #include <algorithm>
 
@@ -15,40 +15,24 @@ constexpr Duration long_press = 2s;
 constexpr Duration between_sends = 100ms;
 
 void read_controls(const Setting& item, const Port& port, Chord& chord) {
-    Names known;
-    for (std::size_t side = 0; side < direction::count; ++side)
-        if (port.has(Role::direction, side) || port.has_axis(side <= direction::down ? axis::y : axis::x))
-            known.emplace_back(direction::names.at(side));
-    for (const Signal* button : port.buttons())
-        known.emplace_back(button->name);
-
     for (const std::string& part : split(item.key + "+", '+')) {
-        const std::string name = fold(part);
-        if (std::ranges::count(known, name) == 0)
-            item.refuse(fmt::format(R"(port "{}" has no control "{}")", port.name, trim(part)),
-                        suggest(name, known) + R"( Join them like this: "fire+up".)");
-        if (const auto* side = std::ranges::find(direction::names, name); side != direction::names.end())
-            chord.directions.set(static_cast<std::size_t>(side - direction::names.begin()));
+        const Control control = control_named(item, part, port, R"( Join them like this: "fire+up".)");
+        if (control.is_direction())
+            chord.directions.set(control.slot);
         else
-            chord.buttons.set(port.stick->find(name)->slot);
+            chord.buttons.set(control.slot);
     }
-}
-
-std::optional<std::size_t> button_named(const std::string& name) {
-    const int code = libevdev_event_code_from_name(EV_KEY, upper(name).c_str());
-    for (std::size_t slot = 0; slot < max_buttons; ++slot)
-        if (name == pad_button_names.at(slot) || code == gamepad_buttons.at(slot) ||
-            code == joystick_buttons.at(slot))
-            return slot;
-    return std::nullopt;
 }
 
 void read_what_it_sends(const Setting& send, const Port& port, Chord& chord) {
     const std::string name = fold(send.text());
-    const auto slot = button_named(name);
+    chord.direction = direction_to_send(send, name, port);
+    if (chord.direction)
+        return;
+    const auto slot = pad_button_named(name);
     if (!slot && !name.starts_with("key_"))
         send.refuse(fmt::format("a chord cannot send \"{}\"", send.value),
-                    "Name a key, such as \"KEY_ESC\", or a button. " +
+                    "Name a key, such as \"KEY_ESC\", a direction or a button. " +
                         suggest(name, {pad_button_names.begin(), pad_button_names.end()}));
     if (slot && port.output != Output::joystick && port.output != Output::gamepad)
         send.refuse("this output has no such button for a chord to send", "Name a key, such as \"KEY_ENTER\".");

@@ -1,9 +1,11 @@
 #include "config/conflicts.hpp"
 
+#include "base/system.hpp"
 #include "catalog/header.hpp"
 #include "ways/poll/poll.hpp"
 
 #include <fmt/core.h>
+#include <libevdev/libevdev.h>
 
 namespace joybridge {
 namespace {
@@ -118,6 +120,23 @@ std::string mixed_supplies(const Port& port, const Plan& plan) {
                 other.name,
                 port.has_one_shot() || other.has_one_shot() ? " For a Y cable, give both the same `trigger`." : "");
     return "";
+}
+
+Names key_clashes(const Plan& plan) {
+    Names warnings;
+    for (auto one = plan.ports.begin(); one != plan.ports.end(); ++one)
+        for (auto other = one + 1; other != plan.ports.end(); ++other) {
+            std::set<std::string> shared;
+            for (const auto& [control, key] : one->keys)
+                if (std::ranges::count(other->keys, key, [](const auto& theirs) { return theirs.second; }) != 0)
+                    shared.insert(libevdev_event_code_get_name(EV_KEY, key));
+            if (!shared.empty())
+                warnings.push_back(advice(
+                    R"(ports "{}" and "{}" send the same keys, so a game cannot tell them apart: {}. Give one of them other `keys`, or )"
+                    "run `{sudo}joybridge setup` and type options.",
+                    one->name, other->name, join({shared.begin(), shared.end()})));
+        }
+    return warnings;
 }
 
 } // namespace joybridge

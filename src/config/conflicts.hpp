@@ -7,6 +7,9 @@ namespace joybridge {
 /// Throws Mistake if a GPIO cannot do what a wire asks of it, or cannot serve all the wires on it.
 void refuse_conflicts(const Plan& plan, const WireLines& lines);
 
+/// A warning for each two ports that send the same key as keyboards.
+Names key_clashes(const Plan& plan);
+
 /// A GPIO that both ports use and cannot share.
 std::optional<AnyLine> clash_between(const Port& one, const Port& other);
 

@@ -1,7 +1,7 @@
 #include "config/edit.hpp"
 
 #include "config/mistake.hpp"
-#include "config/port_reader.hpp"
+#include "config/profiles.hpp"
 #include "config/reader.hpp"
 #include "config/setting.hpp"
 
@@ -41,6 +41,26 @@ std::string with_axis_options(const std::string& config, const Port& old, const 
     return with_key(config, old.name, "axes", inline_toml(axes));
 }
 
+/// `port_with` gives the whole table of the port, from what is left of the table at `place`.
+Edited without_misfits_at(const std::string& config, const Names& place, const Names& kept,
+                          const std::function<Setting(const Setting&)>& port_with) {
+    const bool on_pi = Plan{.chip = chip_in(parse_settings(config))}.on_pi();
+    Setting table = setting_at(config, place);
+    Edited edited{config};
+    try {
+        edited.dropped =
+            drop_misfits(table, kept, [&](const Setting& rest) { check_port(port_with(rest), on_pi); });
+    } catch (const Mistake& mistake) {
+        throw mistake.in_file("");
+    }
+    for (const Misfit& misfit : edited.dropped) {
+        Names path = place;
+        path.insert(path.end(), misfit.path.begin(), misfit.path.end());
+        edited.text = with_setting(edited.text, path, "");
+    }
+    return edited;
+}
+
 } // namespace
 
 std::string with_wiring(const std::string& config, const Port& old, const Port& mended) {
@@ -61,20 +81,16 @@ std::string with_wiring(const std::string& config, const Port& old, const Port& 
 }
 
 Edited without_misfits(const std::string& config, const std::string& name, const Names& kept) {
-    const bool on_pi = Plan{.chip = chip_in(parse_settings(config))}.on_pi();
-    Setting table = setting_at(config, {"port", name});
-    Edited edited{config};
-    try {
-        edited.dropped = drop_misfits(table, kept, [&](const Setting& rest) { check_port(rest, on_pi); });
-    } catch (const Mistake& mistake) {
-        throw mistake.in_file("");
-    }
-    for (const Misfit& misfit : edited.dropped) {
-        Names path{"port", name};
-        path.insert(path.end(), misfit.path.begin(), misfit.path.end());
-        edited.text = with_setting(edited.text, path, "");
-    }
-    return edited;
+    return without_misfits_at(config, {"port", name}, kept, [](const Setting& port) { return port; });
+}
+
+Edited without_misfits_of_profile(const std::string& config, const std::string& name, const std::string& profile,
+                                  const Names& kept) {
+    return without_misfits_at(config, {"port", name, "profile", profile}, kept, [&](const Setting& rest) {
+        Setting port = setting_at(config, {"port", name});
+        item_of(port, "profile", Setting::Kind::table).items = {rest};
+        return port;
+    });
 }
 
 } // namespace joybridge

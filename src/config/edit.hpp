@@ -20,4 +20,8 @@ struct Edited {
 /// Takes away each setting that the port cannot have after an edit. The keys in `kept` are never taken away.
 Edited without_misfits(const std::string& config, const std::string& name, const Names& kept);
 
+/// The same for the settings of one of its profiles.
+Edited without_misfits_of_profile(const std::string& config, const std::string& name, const std::string& profile,
+                                  const Names& kept);
+
 } // namespace joybridge

@@ -77,10 +77,21 @@ std::vector<Wire> propose_wires(const Port& added, const Plan& plan, std::set<Gp
     return wanted;
 }
 
-std::vector<Wire> wanted_wires(const Stick& stick, bool half) {
+std::vector<Wire> wanted_wires(const Stick& stick, bool half, std::optional<std::size_t> buttons) {
     std::vector<Wire> wires = default_wires(stick.has_plug() ? stick : *find_stick(stick.type));
     if (half && stick.needs_capacitors())
         std::erase_if(wires, [](const Wire& wire) { return wire.signal->slot >= 2; });
+    if (!buttons)
+        return wires;
+    if (stick.has_plug())
+        throw UsageError("the number of buttons can be chosen only for an arcade panel", "Leave out --buttons.");
+    std::erase_if(wires, [&](const Wire& wire) {
+        return wire.signal->role == Role::button && wire.signal->slot >= *buttons;
+    });
+    // A button with no usual pin asks for one that is taken, and so is given a free one.
+    for (const Signal& signal : find_stick(stick.type)->signals)
+        if (signal.role == Role::button && signal.slot < *buttons && !signal.default_gpio)
+            wires.push_back({&signal, wires[0].line});
     return wires;
 }
 
@@ -96,7 +107,7 @@ std::string with_expander_lines(const StickChoice& choice, const Plan& plan) {
     for (ExpanderPin pin{*address, 0}; pin.line < ExpanderPin::lines; ++pin.line)
         if (!pin.is_unreliable() && !taken.contains(pin))
             free.push_back(pin);
-    std::vector<Wire> wires = wanted_wires(stick_of(choice), false);
+    std::vector<Wire> wires = wanted_wires(stick_of(choice), false, choice.buttons);
     if (wires.size() > free.size())
         throw UsageError(fmt::format("this stick needs {} lines, and the expander at {} has only {} free",
                                      wires.size(), address_text(*address), free.size()),

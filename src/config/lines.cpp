@@ -90,6 +90,15 @@ void comment_out(std::vector<ConfigLine>& lines, const Names& path) {
             line.text.insert(0, "# ");
 }
 
+using Place = std::vector<ConfigLine>::iterator;
+
+/// The comments just above a section's header are its own.
+Place start_of_section(std::vector<ConfigLine>& lines, Place header) {
+    while (header != lines.begin() && trim((header - 1)->text).starts_with('#'))
+        --header;
+    return header;
+}
+
 /// A table on one line, with another value somewhere inside it.
 std::string inline_with(const Setting& table, std::span<const std::string> path, const std::string& value) {
     if (path.empty())
@@ -165,15 +174,54 @@ std::string with_section(const std::string& config, const std::string& section, 
         return line.is_header && line.is_under({"port", fold(before)});
     });
     if (!before.empty() && place != lines.end()) {
-        // The comments just above a section are its own.
-        while (place != lines.begin() && trim((place - 1)->text).starts_with('#'))
-            --place;
-        lines.insert(place, {section});
+        lines.insert(start_of_section(lines, place), {section});
         return text_of(lines);
     }
     if (trim(config).empty())
         return section;
     return config + (config.ends_with('\n') ? "" : "\n") + (config.ends_with("\n\n") ? "" : "\n") + section;
+}
+
+std::string with_profile(const std::string& config, const std::string& name, const std::string& profile) {
+    std::vector<ConfigLine> lines = lines_to_edit(config, name);
+    const auto last = std::find_if(lines.rbegin(), lines.rend(), [&](const ConfigLine& line) {
+        return line.is_setting() && line.is_under({"port", fold(name)});
+    });
+    // TOML tells letter cases apart, so the port is spelled as it is in the config.
+    lines.insert(last.base(), {"\n[port." + toml_key(name) + ".profile." + toml_key(profile) + "]"});
+    return text_of(lines);
+}
+
+std::string with_ports_in_order(const std::string& config, const Names& names) {
+    for (const std::string& name : names)
+        lines_to_edit(config, name);
+    std::vector<ConfigLine> lines = lines_in(config);
+
+    // From the last section to the first. The blank lines between two ports stay where they are.
+    std::vector<std::pair<std::ptrdiff_t, std::string>> sections;
+    Names gaps;
+    auto end = lines.end();
+    for (auto line = lines.end(); line != lines.begin();) {
+        if (!(--line)->is_header || line->path.size() < 2)
+            continue;
+        // A port's next section, such as a profile, stays joined to the one above it.
+        if (const auto start = start_of_section(lines, line);
+            start != lines.begin() && (start - 1)->section_depth >= 2 && (start - 1)->path[1] == line->path[1])
+            continue;
+        auto gap = end;
+        while (trim((gap - 1)->text).empty())
+            --gap;
+        gaps.push_back(text_of({gap, end}));
+        end = start_of_section(lines, line);
+        sections.emplace_back(std::ranges::find(names, line->path[1], fold) - names.begin(), text_of({end, gap}));
+    }
+    std::ranges::reverse(sections);
+    std::ranges::stable_sort(sections, {}, [](const auto& section) { return section.first; });
+
+    std::string text = text_of({lines.begin(), end});
+    for (std::size_t place = 0; place < sections.size(); ++place)
+        text += sections[place].second + gaps[gaps.size() - 1 - place];
+    return text;
 }
 
 std::string with_top_key(const std::string& config, const std::string& key, const std::string& value) {

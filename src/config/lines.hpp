@@ -19,6 +19,10 @@ std::string with_name(const std::string& config, const std::string& old_name, co
 /// Adds a section at the end or, so that players keep their order, above that of the port `before`.
 std::string with_section(const std::string& config, const std::string& section, const std::string& before = "");
 
+/// Adds an empty section for a profile, after the port's other lines.
+std::string with_profile(const std::string& config, const std::string& name, const std::string& profile);
+/// Moves whole sections, each with the comments just above it. `names` must have every port.
+std::string with_ports_in_order(const std::string& config, const Names& names);
 /// Sets a key at the top of the config, which must not have that key yet.
 std::string with_top_key(const std::string& config, const std::string& key, const std::string& value);
 

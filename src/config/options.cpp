@@ -2,6 +2,7 @@
 
 #include "config/axis_options.hpp"
 #include "config/chords.hpp"
+#include "config/shaping.hpp"
 
 #include <fmt/core.h>
 #include <libevdev/libevdev.h>
@@ -16,16 +17,16 @@ void read_keys(const Setting* keys, Port& port) {
                                "KEY_SPACE", "KEY_LEFTSHIFT", "KEY_Z",    "KEY_X",     "KEY_5",        "KEY_1",
                                "KEY_ESC",   "KEY_Q",         "KEY_W",    "KEY_E",     "KEY_R",        "KEY_C",
                                "KEY_V",     "KEY_A",         "KEY_S",    "KEY_D",     "KEY_F",        "KEY_G"};
-    const auto set_default = [&](const char* name, std::size_t place) {
+    const auto set_default = [&](const std::string& name, std::size_t place) {
         const char* key = place < port.stick->keys.size() ? port.stick->keys[place] : usual.at(place);
         port.keys[name] = static_cast<EventCode>(libevdev_event_code_from_name(EV_KEY, key));
     };
     Names controls(direction::names.begin(), direction::names.end());
     for (std::size_t slot = 0; slot < direction::count; ++slot)
         set_default(direction::names.at(slot), slot);
-    for (const Signal* button : port.buttons()) {
-        set_default(button->name, direction::count + button->slot);
-        controls.emplace_back(button->name);
+    for (const auto& [slot, name] : port.sent_buttons()) {
+        set_default(name, direction::count + slot);
+        controls.push_back(name);
     }
     if (keys == nullptr)
         return;
@@ -38,8 +39,9 @@ void read_button_codes(const Setting& buttons, Port& port) {
     if (port.output == Output::keyboard)
         buttons.refuse("`buttons` has no effect on a keyboard", "Use `keys` to choose what each button sends.");
     Names names;
-    for (const Signal* button : port.buttons())
-        names.emplace_back(button->name);
+    std::map<std::string, std::size_t> slots;
+    for (const auto& [slot, name] : port.sent_buttons())
+        slots[names.emplace_back(name)] = slot;
     buttons.allow_only(names);
     const bool clicks = port.output == Output::mouse || port.output == Output::pointer;
     for (const Setting& item : buttons.table()) {
@@ -52,7 +54,7 @@ void read_button_codes(const Setting& buttons, Port& port) {
             item.refuse(fmt::format("this output cannot send \"{}\"", item.value),
                         clicks ? "Choose a mouse button, such as BTN_RIGHT."
                                : "Choose a button of a gamepad or a joystick, such as BTN_START or BTN_TRIGGER.");
-        port.button_codes[port.stick->find(fold(item.key))->slot] = code;
+        port.button_codes[slots.at(fold(item.key))] = code;
     }
 }
 
@@ -76,11 +78,6 @@ void read_output(const Setting& table, Port& port) {
     if (const Setting* digital = table.find("digital"))
         port.eight_way = digital->flag() || !port.stick->has_axes();
 
-    const Setting* keys = table.find("keys");
-    if (port.output == Output::keyboard)
-        read_keys(keys, port);
-    else if (keys != nullptr)
-        keys->refuse("`keys` has no effect on this output", "Add output = \"keyboard\", or remove `keys`.");
     if (const Setting* speed = table.find("speed")) {
         if (port.output != Output::mouse)
             speed->refuse("`speed` has no effect on this output", "Add output = \"mouse\", or remove `speed`.");
@@ -147,6 +144,12 @@ void read_options(const Setting& table, Port& port) {
         axes->refuse(fmt::format("type \"{}\" has switches, not axes", port.stick->type),
                      "To turn a direction round, swap its `pins`.");
     read_axes(table, port);
+    read_shaping(table, port);
+    const Setting* keys = table.find("keys");
+    if (port.output == Output::keyboard)
+        read_keys(keys, port);
+    else if (keys != nullptr)
+        keys->refuse("`keys` has no effect on this output", "Add output = \"keyboard\", or remove `keys`.");
     if (const Setting* buttons = table.find("buttons"))
         read_button_codes(*buttons, port);
     read_times(table, port);

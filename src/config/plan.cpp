@@ -4,6 +4,7 @@
 #include "ways/poll/poll.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace joybridge {
 
@@ -64,6 +65,38 @@ std::vector<const Signal*> Port::buttons() const {
         if (has(Role::button, slot))
             found.push_back(stick->find(Role::button, slot));
     return found;
+}
+
+std::map<std::size_t, std::string> Port::sent_buttons() const {
+    std::map<std::size_t, std::string> names;
+    for (const Signal* button : buttons())
+        names[button->slot] = button->name;
+    for (const auto& [from, to] : remap)
+        if (to && !to->is_direction()) {
+            const Signal* own = stick->find(Role::button, to->slot);
+            names[to->slot] = own != nullptr ? own->name : pad_button_names.at(to->slot);
+        }
+    return names;
+}
+
+bool Port::is_steered(std::size_t axis_slot) const {
+    const auto is_on_it = [&](const std::optional<Control>& control) {
+        return control && control->is_direction() && axis::of_direction(control->slot) == axis_slot;
+    };
+    return std::ranges::any_of(remap,
+                               [&](const auto& one) { return is_on_it(one.first) || is_on_it(one.second); }) ||
+           std::ranges::any_of(autofire, [&](const auto& one) { return is_on_it(one.first); }) ||
+           std::ranges::any_of(chords, [&](const Chord& chord) {
+               return chord.direction && axis::of_direction(*chord.direction) == axis_slot;
+           });
+}
+
+bool Port::is_sampled_like(const Port& other) const {
+    const auto what_samplers_use = [](const Port& port) {
+        return std::tie(port.stick, port.wires, port.socket, port.five_volts, port.debounce, port.glitch,
+                        port.settle, port.period, port.capacitor_nf);
+    };
+    return what_samplers_use(*this) == what_samplers_use(other);
 }
 
 bool Port::is_ladder(std::size_t slot) const { return way().is_ladder(slot) && find(Role::axis, slot) != nullptr; }

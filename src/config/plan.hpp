@@ -78,13 +78,39 @@ struct AxisOptions {
     void place_on_gamepad(std::size_t slot);
 };
 
+/// A direction or a button.
+struct Control {
+    enum class Kind { direction, button };
+
+    Kind kind;
+    std::size_t slot;
+
+    auto operator<=>(const Control&) const = default;
+    [[nodiscard]] bool is_direction() const { return kind == Kind::direction; }
+};
+
+/// The name of "no profile".
+inline constexpr const char* default_profile = "default";
+
+/// Which of a port's profiles are in force. An empty name means none.
+struct ProfileChoice {
+    std::string chosen;
+    std::string for_a_game; ///< It lies over the chosen one while a game runs.
+
+    bool operator==(const ProfileChoice&) const = default;
+};
+
+/// By the folded name of the port.
+using Selection = std::map<std::string, ProfileChoice>;
+
 /// Controls held together, or one held long, that send something more.
 struct Chord {
     std::bitset<direction::count> directions;
     std::bitset<max_buttons> buttons;
     Duration hold{};
     std::optional<EventCode> key;
-    std::size_t button = 0; ///< The slot that it sends, if it sends no key.
+    std::optional<std::size_t> direction;
+    std::size_t button = 0; ///< The slot that it sends, if it sends no key and no direction.
 
     bool operator==(const Chord&) const = default;
 };
@@ -109,6 +135,14 @@ struct Port {
     std::map<std::string, EventCode> keys;         ///< By the name of a direction or button.
     std::array<double, 2> mouse_speed{80, 80};
     std::vector<Chord> chords;
+    std::map<Control, std::optional<Control>> remap; ///< What each of these controls acts as, if anything.
+    std::map<Control, int> autofire;                 ///< Shots a second.
+    bool four_way = false;
+
+    Names profiles;
+    ProfileChoice in_force;
+    /// The profile in force that names another controller, and so has a calibration of its own.
+    std::string controller_profile;
 
     Duration debounce = 5ms;
     Duration glitch = 20us;
@@ -143,6 +177,12 @@ struct Port {
 
     /// The buttons that can be pressed, whether wired or derived.
     [[nodiscard]] std::vector<const Signal*> buttons() const;
+    /// Those, and the ones that only `remap` presses: their names, by slot.
+    [[nodiscard]] std::map<std::size_t, std::string> sent_buttons() const;
+    /// Whether `remap`, `autofire` or a chord has a say in where x or y points.
+    [[nodiscard]] bool is_steered(std::size_t axis_slot) const;
+    /// Whether the two differ only in what is done with their samples.
+    [[nodiscard]] bool is_sampled_like(const Port& other) const;
     /// Whether this axis is wired, and is really a hat or buttons made of resistors.
     [[nodiscard]] bool is_ladder(std::size_t slot) const;
     /// Whether it has this axis, as a position.

@@ -16,7 +16,7 @@ const Stick& read_stick(const Setting& table) {
         type->refuse(fmt::format("unknown type \"{}\"", type->value), suggest_type(name));
 
     std::string model;
-    if (const Setting* setting = table.find("model")) {
+    if (const Setting* setting = table.find("model"); setting != nullptr && fold(setting->value) != "plain") {
         if (model_names(name).empty())
             setting->refuse(fmt::format("type \"{}\" has no models", name), "Remove this line.");
         model = setting->choice("model", model_names(name));
@@ -36,19 +36,14 @@ const Stick& read_stick(const Setting& table) {
 }
 
 Port read_port(const Setting& table, bool on_pi, WireLines& lines) {
-    table.allow_only({"type",     "model",    "connector",   "player",     "pins",      "wiring",
-                      "polarity", "deadzone", "axes",        "hat",        "digital",   "output",
-                      "keys",     "speed",    "debounce_ms", "glitch_us",  "settle_us", "capacitor_nf",
-                      "chords",   "supply",   "buttons",     "round_gate", "period_ms", "circuit"});
+    table.allow_only({"type",        "model",     "connector", "player",       "pins",     "wiring",   "polarity",
+                      "deadzone",    "axes",      "hat",       "digital",      "output",   "keys",     "speed",
+                      "debounce_ms", "glitch_us", "settle_us", "capacitor_nf", "chords",   "supply",   "buttons",
+                      "round_gate",  "period_ms", "circuit",   "remap",        "autofire", "four_way", "profile"});
     Port port = make_port(table.key, read_stick(table));
     read_wires(table, on_pi, port, lines);
     read_options(table, port);
     return port;
-}
-
-void check_port(const Setting& table, bool on_pi) {
-    WireLines lines;
-    read_port(table, on_pi, lines);
 }
 
 } // namespace joybridge

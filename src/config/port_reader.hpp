@@ -8,6 +8,5 @@ namespace joybridge {
 
 const Stick& read_stick(const Setting& table);
 Port read_port(const Setting& table, bool on_pi, WireLines& lines);
-void check_port(const Setting& table, bool on_pi);
 
 } // namespace joybridge

@@ -5,6 +5,7 @@
 #include "catalog/header.hpp"
 #include "config/conflicts.hpp"
 #include "config/port_reader.hpp"
+#include "config/profiles.hpp"
 #include "config/source_text.hpp"
 
 #include <fmt/core.h>
@@ -54,7 +55,39 @@ void warn_of_reserved_pins(Plan& plan) {
                 gpio.number));
 }
 
-void fill_plan(const Setting& root, Plan& plan) {
+/// Puts profiles in force in a plan that has none.
+void select_profiles(Plan& plan, const Setting& tables, const Selection& selection, WireLines lines) {
+    for (std::size_t i = 0; i < plan.ports.size(); ++i) {
+        Port& port = plan.ports[i];
+        const auto wanted = selection.find(fold(port.name));
+        if (wanted == selection.end())
+            continue;
+        const auto if_known = [&](const std::string& name) {
+            return std::ranges::count(port.profiles, name) != 0 ? name : "";
+        };
+        port = with_profiles(tables.items[i], port,
+                             {if_known(wanted->second.chosen), if_known(wanted->second.for_a_game)}, plan.on_pi(),
+                             lines);
+    }
+    refuse_conflicts(plan, lines);
+}
+
+/// Tries each profile as `joybridge profile` would, so that a mistake is found before a game needs that profile.
+void check_profiles(Plan& plan, const Setting& tables, const WireLines& lines) {
+    std::map<std::string, Selection> selections;
+    for (const Port& port : plan.ports)
+        for (const std::string& name : port.profiles)
+            selections[name][fold(port.name)] = {name};
+    for (const auto& [name, selection] : selections) {
+        Plan switched = plan;
+        select_profiles(switched, tables, selection, lines);
+        for (const std::string& clash : key_clashes(switched))
+            if (std::ranges::count(plan.warnings, clash) == 0)
+                plan.warnings.push_back(fmt::format("with the profile \"{}\", {}", name, clash));
+    }
+}
+
+void fill_plan(const Setting& root, Plan& plan, const Selection& selection) {
     root.allow_only({"chip", "i2c_bus", "port"});
     if (const Setting* bus = root.find("i2c_bus")) {
         plan.i2c_bus = bus->whole_number(0, 255);
@@ -76,6 +109,7 @@ void fill_plan(const Setting& root, Plan& plan) {
                          "Give each port a name: [port.player1].");
 
         Port port = read_port(table, plan.on_pi(), lines);
+        port.profiles = profile_names(table);
         if (const Setting* deadzone = table.find("deadzone");
             deadzone != nullptr && deadzone->value.starts_with("0."))
             plan.warnings.push_back(
@@ -89,6 +123,11 @@ void fill_plan(const Setting& root, Plan& plan) {
     for (const Port& port : plan.ports)
         if (std::string warning = mixed_supplies(port, plan); !warning.empty() && port.stick->player == 2)
             plan.warnings.push_back(std::move(warning));
+    std::ranges::copy(key_clashes(plan), std::back_inserter(plan.warnings));
+    if (selection.empty())
+        check_profiles(plan, *tables, lines);
+    else
+        select_profiles(plan, *tables, selection, lines);
 }
 
 } // namespace
@@ -100,15 +139,15 @@ std::string chip_in(const Setting& root) {
     return header::is_chip_label(fold(chip->text())) ? fold(chip->text()) : chip->text();
 }
 
-Plan read_plan(std::string_view bytes) {
+Plan read_plan(std::string_view bytes, const Selection& selection) {
     Plan plan{.text = decode_text(bytes)};
-    fill_plan(parse_settings(plan.text), plan);
+    fill_plan(parse_settings(plan.text), plan, selection);
     return plan;
 }
 
-Plan parse_config(std::string_view bytes, const std::string& file_name) {
+Plan parse_config(std::string_view bytes, const std::string& file_name, const Selection& selection) {
     try {
-        return read_plan(bytes);
+        return read_plan(bytes, selection);
     } catch (const Mistake& mistake) {
         throw mistake.in_file(file_name);
     }

@@ -6,9 +6,10 @@
 namespace joybridge {
 
 /// Turns a config into a plan, or throws UsageError with file, line, cause and remedy.
-Plan parse_config(std::string_view bytes, const std::string& file_name);
+/// A profile in `selection` that its port does not have is ignored. With no selection, every profile is checked.
+Plan parse_config(std::string_view bytes, const std::string& file_name, const Selection& selection = {});
 /// The same, but it throws Mistake.
-Plan read_plan(std::string_view bytes);
+Plan read_plan(std::string_view bytes, const Selection& selection = {});
 
 /// The same from a file.
 Plan load_config(const std::string& path);

@@ -28,18 +28,21 @@ std::string toml_key(std::string_view text) {
     return bare ? std::string(text) : toml_string(text);
 }
 
-std::string pins_table(const std::string& pins) {
+std::string table_of_pairs(const std::string& pairs, const std::string& remedy) {
     Names entries;
-    for (const std::string& pair : split(pins, ',')) {
+    for (const std::string& pair : split(pairs, ',')) {
         const Names sides = split(pair, '=');
         if (sides.size() != 2)
-            throw UsageError("\"" + pair + "\" is not a signal and a pin",
-                             "Write the pins like this: up=4,down=GPIO16,fire=pin11.");
+            throw UsageError("\"" + pair + "\" is not a name, an equals sign and a value", remedy);
         const auto number = to_integer(trim(sides[1]));
         entries.push_back(toml_key(trim(sides[0])) + " = " +
                           (number ? std::to_string(*number) : toml_string(trim(sides[1]))));
     }
     return "{ " + join(entries) + " }";
+}
+
+std::string pins_table(const std::string& pins) {
+    return table_of_pairs(pins, "Write the pins like this: up=4,down=GPIO16,fire=pin11.");
 }
 
 std::string port_section(const std::string& name, const StickChoice& choice) {

@@ -17,7 +17,8 @@ struct StickChoice {
     std::string supply;
     std::string output;
     std::string circuit;
-    std::string more; ///< Further lines of TOML.
+    std::string more;                   ///< Further lines of TOML.
+    std::optional<std::size_t> buttons; ///< How many of an arcade panel's buttons are to get pins.
 };
 
 /// A [port.NAME] section. Throws UsageError.
@@ -39,6 +40,11 @@ std::string chord_line(const Names& controls, std::string_view send, Duration ho
 std::string toml_string(std::string_view text);
 /// A key, in quotes only if it needs them.
 std::string toml_key(std::string_view text);
+/// A table on one line, from text such as "fire2=up, fire=10". Throws UsageError with `remedy`.
+std::string
+table_of_pairs(const std::string& pairs,
+               const std::string& remedy = "Write pairs like NAME=VALUE, with a comma between two pairs.");
+
 /// The value of `pins`, from the form of StickChoice::pins. Throws UsageError.
 std::string pins_table(const std::string& pins);
 

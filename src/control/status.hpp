@@ -87,6 +87,8 @@ struct PortStatus {
     std::string name;
     std::string type;
     std::string model;
+    Names profiles;
+    ProfileChoice in_force;
     bool connected = false;
     std::string device;                     ///< Its node in /dev/input. It is empty if there is none.
     std::optional<std::string> keys_device; ///< The same for the keyboard of its chords, if it has one.

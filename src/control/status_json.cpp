@@ -70,6 +70,9 @@ Json port_to_json(const PortStatus& port) {
     json["closed"] = port.closed;
     json["chattering"] = port.chattering;
     json["lapsed"] = port.lapsed;
+    json["profiles"] = port.profiles;
+    json["profile"] = port.in_force.chosen.empty() ? default_profile : port.in_force.chosen;
+    json["game_profile"] = text_or_null(port.in_force.for_a_game);
     if (port.brief_keys > 0)
         json["brief_keys"] = port.brief_keys;
     for (const auto& [name, value] : port.axes)
@@ -102,15 +105,19 @@ Json port_to_json(const PortStatus& port) {
 }
 
 PortStatus port_status_from(const std::string& name, const Json& json) {
-    PortStatus port{.name = name,
-                    .type = json.at("type"),
-                    .model = text_in(json.at("model")),
-                    .connected = json.at("connected"),
-                    .device = text_in(json.at("device")),
-                    .closed = json.at("closed"),
-                    .chattering = json.at("chattering"),
-                    .lapsed = json.value("lapsed", Names()),
-                    .brief_keys = json.value("brief_keys", std::uint64_t{0})};
+    const std::string chosen = json.value("profile", default_profile);
+    PortStatus port{
+        .name = name,
+        .type = json.at("type"),
+        .model = text_in(json.at("model")),
+        .profiles = json.value("profiles", Names()),
+        .in_force = {chosen == default_profile ? "" : chosen, text_in(json.value("game_profile", Json()))},
+        .connected = json.at("connected"),
+        .device = text_in(json.at("device")),
+        .closed = json.at("closed"),
+        .chattering = json.at("chattering"),
+        .lapsed = json.value("lapsed", Names()),
+        .brief_keys = json.value("brief_keys", std::uint64_t{0})};
     for (const auto& [key, value] : json.at("axes").items())
         port.axes.emplace_back(key, value.get<int>());
     for (const auto& [key, value] : json.at("buttons").items())

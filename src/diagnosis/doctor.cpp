@@ -8,6 +8,7 @@
 #include "diagnosis/access.hpp"
 #include "diagnosis/game_checks.hpp"
 #include "diagnosis/port_checks.hpp"
+#include "service/plan_in_force.hpp"
 #include "service/station.hpp"
 
 #include <fmt/core.h>
@@ -27,7 +28,7 @@ public:
         const bool named = paths.config != Paths().config;
         const std::string config = service_ && !named ? service_->status().config : paths.config;
         try {
-            plan_ = load_config(config);
+            plan_ = load_plan_in_force({config, paths.state_dir, paths.socket});
             if (plan_.ports.empty())
                 note("the config has no port yet", advice("`{sudo}joybridge setup` adds one."));
             else

@@ -26,6 +26,10 @@ public:
     }
 
     [[nodiscard]] bool sounding() const { return sounding_; }
+    /// The direction that it is sending now, if any.
+    [[nodiscard]] std::optional<std::size_t> direction() const {
+        return sounding_ ? chord_.direction : std::nullopt;
+    }
     /// When update() has work to do even if nothing changes.
     [[nodiscard]] Instant due() const { return sounding_ ? never : sounds_at_; }
     void remember(Memory& memory) { memory(sounds_at_, sounding_); }

@@ -18,11 +18,11 @@ void declare(Layout& layout, EventCode type, std::initializer_list<EventCode> co
 }
 
 void bind_buttons(Layout& layout, const Port& port, std::span<const EventCode> codes) {
-    for (const Signal* button : port.buttons())
-        if (const auto chosen = port.button_codes.find(button->slot); chosen != port.button_codes.end())
-            bind(layout, EV_KEY, chosen->second, Source::button, button->slot);
-        else if (button->slot < codes.size())
-            bind(layout, EV_KEY, codes[button->slot], Source::button, button->slot);
+    for (const auto& [slot, name] : port.sent_buttons())
+        if (const auto chosen = port.button_codes.find(slot); chosen != port.button_codes.end())
+            bind(layout, EV_KEY, chosen->second, Source::button, slot);
+        else if (slot < codes.size())
+            bind(layout, EV_KEY, codes[slot], Source::button, slot);
     layout.identity.chosen_buttons = port.button_codes;
 }
 
@@ -43,7 +43,7 @@ void lay_out_joystick(Layout& layout, const Port& port) {
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (port.eight_way && slot <= axis::y)
             bind(layout, EV_ABS, port.axes.at(slot).code, Source::lean, slot);
-        else if (port.has_axis(slot))
+        else if (port.has_axis(slot) || port.is_steered(slot))
             bind_axis(layout, port, slot);
     const bool mirrored = port.eight_way && port.hat && port.stick->hats == 0;
     for (std::size_t i = 0; i < (mirrored ? 2 : 2 * port.stick->hats); ++i)
@@ -53,7 +53,7 @@ void lay_out_joystick(Layout& layout, const Port& port) {
     const auto& codes = gamepad ? gamepad_buttons : joystick_buttons;
     bind_buttons(layout, port, codes);
     for (std::size_t chord = 0; chord < port.chords.size(); ++chord)
-        if (!port.chords[chord].key)
+        if (!port.chords[chord].key && !port.chords[chord].direction)
             bind(layout, EV_KEY, codes.at(port.chords[chord].button), Source::chord, chord);
 
     // With less than this udev does not call it a joystick.
@@ -90,8 +90,8 @@ void lay_out_keyboard(Layout& layout, const Port& port) {
     layout.identity.repeats_keys = true;
     for (std::size_t slot = 0; slot < direction::count; ++slot)
         bind(layout, EV_KEY, port.keys.at(direction::names.at(slot)), Source::direction, slot);
-    for (const Signal* button : port.buttons())
-        bind(layout, EV_KEY, port.keys.at(button->name), Source::button, button->slot);
+    for (const auto& [slot, name] : port.sent_buttons())
+        bind(layout, EV_KEY, port.keys.at(name), Source::button, slot);
 }
 
 void lay_out_pointer(Layout& layout, const Port& port) {

@@ -66,9 +66,31 @@ void Pipeline::take_over(const Pipeline& previous) {
         for (const Stage& old : previous.stages_) {
             if (old.device && old.device == stages_[port].device)
                 set_shown(port, old.presenter.shown());
-            if (old.decoder.port() == stages_[port].decoder.port())
-                stages_[port].decoder = old.decoder;
+            if (old.decoder.port() != stages_[port].decoder.port())
+                continue;
+            stages_[port].decoder = old.decoder;
+            if (old.device == stages_[port].device && old.keys == stages_[port].keys)
+                stages_[port].presenter = old.presenter;
         }
+}
+
+std::array<std::shared_ptr<Device>, 2> Pipeline::take_devices(std::size_t port) {
+    return {std::move(stages_.at(port).device), std::move(stages_.at(port).keys)};
+}
+
+void Pipeline::exchange(std::size_t port, Pipeline& next, Instant now) {
+    Stage& stage = stages_.at(port);
+    Stage& old = next.stages_.at(port);
+    std::swap(stage, old);
+    if (stage.device == old.device)
+        set_shown(port, old.presenter.shown());
+    if (stage.decoder.port().is_sampled_like(old.decoder.port())) {
+        // The samplers go on as they were, and will not tell of a switch again until it changes.
+        stage.standing = old.standing;
+        stage.vigil = old.vigil;
+        restart(port, stage.decoder.calibration(), now);
+    }
+    report(port, now, false);
 }
 
 bool Pipeline::push(const Sample& sample) {
@@ -77,7 +99,7 @@ bool Pipeline::push(const Sample& sample) {
         tape_->add(sample);
     if (sample.kind == Kind::report || sample.kind == Kind::tick) {
         for (std::size_t port = 0; port < stages_.size(); ++port)
-            if (stages_[port].touched || sample.time >= stages_[port].presenter.chord_due() ||
+            if (stages_[port].touched || sample.time >= stages_[port].presenter.due() ||
                 (sample.kind == Kind::tick && stages_[port].presenter.mouse_moving()))
                 report(port, sample.time, sample.kind == Kind::tick);
         return true;
@@ -123,9 +145,9 @@ Instant Pipeline::release_silent_inputs(Instant now) {
 Instant Pipeline::tick(Instant now) {
     Instant due = release_silent_inputs(now);
     for (const Stage& stage : stages_) {
-        if (now >= stage.presenter.chord_due())
+        if (now >= stage.presenter.due())
             push({Sample::Kind::report, now, {}});
-        due = std::min(due, stage.presenter.chord_due());
+        due = std::min(due, stage.presenter.due());
     }
     if (std::ranges::none_of(stages_, [](const Stage& stage) { return stage.presenter.mouse_moving(); }))
         return due;

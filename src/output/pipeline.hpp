@@ -37,8 +37,15 @@ public:
     /// Carries on from where `previous` stopped.
     void take_over(const Pipeline& previous);
 
+    // A switch of profiles changes only some ports, and the others play on. Neither of these two allocates.
+    /// Hands over a port's devices, so that they can be closed outside the lock.
+    std::array<std::shared_ptr<Device>, 2> take_devices(std::size_t port);
+    /// Exchanges a port's stage for the one in `next`, and sends whatever then differs.
+    void exchange(std::size_t port, Pipeline& next, Instant now);
+
     bool push(const Sample& sample) override;
-    /// Moves mice on, sounds chords and releases silent inputs if it is time to. Returns when to call again.
+    /// Moves mice on, sounds chords, fires shots and releases silent inputs if it is time to. Returns when to call
+    /// again.
     Instant tick(Instant now);
 
     /// Gives a port a new decoder, which has only this calibration and the switches' present levels.

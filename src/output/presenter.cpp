@@ -23,7 +23,7 @@ double source_value(const Binding& binding, const StickState& state, const std::
     case Binding::Source::hat:
         return slot % 2 == 0 ? state.hats.at(slot / 2).x : state.hats.at(slot / 2).y;
     case Binding::Source::direction: {
-        const int lean = state.lean(slot <= direction::down ? axis::y : axis::x);
+        const int lean = state.lean(axis::of_direction(slot));
         return lean == (slot == direction::up || slot == direction::left ? -1 : 1) ? 1 : 0;
     }
     case Binding::Source::chord:
@@ -37,7 +37,8 @@ double source_value(const Binding& binding, const StickState& state, const std::
 } // namespace
 
 Presenter::Presenter(const Port& port)
-    : layout_(layout_of(port)), mouse_speed_(port.mouse_speed), chords_(port.chords.begin(), port.chords.end()) {
+    : layout_(layout_of(port)), mouse_speed_(port.mouse_speed), chords_(port.chords.begin(), port.chords.end()),
+      shaper_(port) {
     auto codes = layout_.identity.codes;
     if (layout_.keys)
         codes.insert(layout_.keys->codes.begin(), layout_.keys->codes.end());
@@ -55,7 +56,7 @@ void Presenter::assume_shown(std::span<const Event> events) {
 }
 
 void Presenter::remember(Memory& memory) {
-    memory(mouse_remainder_, mouse_moving_);
+    memory(mouse_remainder_, mouse_moving_, shaper_);
     for (ChordTimer& chord : chords_)
         memory(chord);
 }
@@ -91,16 +92,22 @@ int Presenter::move_mouse(std::size_t slot, double deflection, bool tick) {
                    deflection * mouse_speed_.at(slot) * counts_a_second_per_speed * Seconds(mouse_period).count());
 }
 
-Instant Presenter::chord_due() const {
-    Instant next = never;
+Instant Presenter::due() const {
+    Instant next = shaper_.due();
     for (const ChordTimer& chord : chords_)
         next = std::min(next, chord.due());
     return next;
 }
 
-std::span<const Event> Presenter::present(const StickState& state, Instant now, bool tick) {
-    for (ChordTimer& chord : chords_)
-        chord.update(state, now);
+std::span<const Event> Presenter::present(const StickState& worked, Instant now, bool tick) {
+    Shaper::Directions from_chords;
+    for (ChordTimer& chord : chords_) {
+        chord.update(worked, now);
+        if (const auto side = chord.direction())
+            from_chords.set(*side);
+    }
+    const StickState state = shaper_.shape(worked, from_chords, now);
+
     changes_.clear();
     mouse_moving_ = false;
     for (Event& shown : shown_) {

@@ -2,6 +2,7 @@
 
 #include "output/chord_timer.hpp"
 #include "output/layout.hpp"
+#include "output/shaper.hpp"
 
 #include <span>
 
@@ -25,11 +26,11 @@ public:
     }
 
     /// The events are valid until the next call. A `tick` moves a mouse on by one period.
-    std::span<const Event> present(const StickState& state, Instant now, bool tick);
+    std::span<const Event> present(const StickState& worked, Instant now, bool tick);
 
     [[nodiscard]] const Layout& layout() const { return layout_; }
-    /// When a chord will have been held for long enough.
-    [[nodiscard]] Instant chord_due() const;
+    /// When present() has something to send even if the stick stays as it is: a chord, or a shot of autofire.
+    [[nodiscard]] Instant due() const;
     /// Every code of the port's devices, with its present value. Keys come first.
     [[nodiscard]] const std::vector<Event>& shown() const { return shown_; }
     [[nodiscard]] bool mouse_moving() const { return mouse_moving_; }
@@ -43,6 +44,7 @@ private:
     Layout layout_;
     std::array<double, 2> mouse_speed_;
     std::vector<ChordTimer> chords_;
+    Shaper shaper_;
     std::vector<Event> shown_;
     std::vector<Event> changes_;
     std::array<double, 2> mouse_remainder_{};

@@ -46,6 +46,12 @@ Recorder::Recorder(Plan plan)
     : plan_(std::move(plan)), text_(fmt::format("{} {}\n", recording_magic, recording_version)) {
     for (const std::string& line : split(plan_.text, '\n'))
         text_ += "| " + line + "\n";
+    const auto or_default = [](const std::string& profile) { return profile.empty() ? default_profile : profile; };
+    for (std::size_t port = 0; port < plan_.ports.size(); ++port)
+        if (const ProfileChoice& choice = plan_.ports[port].in_force; choice != ProfileChoice())
+            text_ += fmt::format("{} {} {} {}\n", profile_mark, port, or_default(choice.chosen),
+                                 or_default(choice.for_a_game));
+
     // A pipeline that is never used tells how much room the start of each port will need.
     Pipeline model(plan_, make_null_device, no_calibration);
     for (std::size_t port = 0; port < plan_.ports.size(); ++port) {

@@ -11,6 +11,9 @@ inline constexpr std::array<std::string_view, 15> kind_names{
     "open",   "closed",   "chattering", "timed",   "disturbed", "absent", "shorted", "pad",
     "packet", "too-slow", "garbled",    "cut-off", "lapsed",    "report", "tick"};
 inline constexpr std::string_view no_pad_name = "no-pad";
+/// After the config, such a line names a port's chosen profile and the one that lies over it.
+inline constexpr std::string_view profile_mark = "profile";
+
 /// What a decoder remembers is written as a comment, because a release with another decoder must skip it.
 inline constexpr std::string_view memory_mark = "#memory";
 /// Guards a row of a Memory against being edited.

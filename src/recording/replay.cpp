@@ -38,6 +38,11 @@ public:
         plan_ = parse_config(config, "the recording's config");
         if (plan_.ports.empty())
             refuse("the recording has no config");
+        Selection selection;
+        for (; more && line_.starts_with(profile_mark); more = next_line())
+            selection.insert(choice_in(words(line_)));
+        if (!selection.empty())
+            plan_ = parse_config(config, "the recording's config", selection);
         pipeline_.emplace(
             plan_,
             [this](const Identity& identity) {
@@ -98,6 +103,16 @@ private:
         if (!value || *value < least || *value > most)
             refuse(fmt::format("field {} must be a number from {} to {}", index + 1, least, most));
         return *value;
+    }
+
+    [[nodiscard]] Selection::value_type choice_in(const Names& fields) const {
+        const Port& port = plan_.ports[static_cast<std::size_t>(number(fields, 1, 0, std::ssize(plan_.ports) - 1))];
+        const auto is_known = [&](const std::string& name) {
+            return name == default_profile || std::ranges::count(port.profiles, name) != 0;
+        };
+        if (fields.size() != 4 || !is_known(fields[2]) || !is_known(fields[3]))
+            refuse("this line does not name two profiles of that port");
+        return {fold(port.name), {fields[2], fields[3]}};
     }
 
     [[nodiscard]] std::vector<Event> events_in(const Names& fields) const {

@@ -4,6 +4,7 @@
 #include "base/json.hpp"
 #include "decode/calibration_json.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace joybridge {
@@ -35,6 +36,9 @@ CalibrationFile CalibrationFile::parse(std::string_view bytes) {
                 if (axes.contains(axis::names.at(slot)))
                     entry.wiring.at(slot) = axes.at(axis::names.at(slot)).at("wiring");
         }
+        const Json profiles = json.value("profiles", Json::object());
+        for (const auto& [name, profile] : profiles.items())
+            file.ports[name].profile = profile;
         return file;
     } catch (const Json::exception&) {
         throw Error("it is not the JSON that joybridge writes", "");
@@ -44,6 +48,10 @@ CalibrationFile CalibrationFile::parse(std::string_view bytes) {
 std::string CalibrationFile::text() const {
     Json json{{"version", calibration_version}, {"ports", Json::object()}};
     for (const auto& [name, entry] : ports) {
+        if (!entry.profile.empty())
+            json["profiles"][name] = entry.profile;
+        if (std::ranges::all_of(entry.calibration, &AxisCalibration::unknown))
+            continue;
         Json& axes = json["ports"][name] = calibration_to_json(entry.calibration);
         for (std::size_t slot = 0; slot < axis::count; ++slot)
             if (axes.contains(axis::names.at(slot)))
@@ -55,11 +63,23 @@ std::string CalibrationFile::text() const {
 }
 
 Names CalibrationFile::copy_port(const std::string& from, const std::string& to) {
-    const auto old = ports.find(fold(from));
-    if (old == ports.end())
-        return {};
-    ports.insert_or_assign(fold(to), Entry(old->second));
-    return {fold(to)};
+    Names copies;
+    for (const auto& [name, entry] : std::map(ports))
+        if (name.substr(0, name.find('\t')) == fold(from))
+            ports[copies.emplace_back(fold(to) + name.substr(fold(from).size()))] = entry;
+    return copies;
+}
+
+Selection CalibrationFile::chosen_profiles() const {
+    Selection selection;
+    for (const auto& [name, entry] : ports)
+        if (!entry.profile.empty())
+            selection[name] = {entry.profile};
+    return selection;
+}
+
+std::string entry_name(const Port& port) {
+    return fold(port.name) + (port.controller_profile.empty() ? "" : "\t" + port.controller_profile);
 }
 
 std::string wiring_of(const Port& port, std::size_t slot) {

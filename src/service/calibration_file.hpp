@@ -14,6 +14,7 @@ struct CalibrationFile {
     struct Entry {
         std::array<std::string, axis::count> wiring;
         Calibration calibration;
+        std::string profile; ///< The one that is chosen for this port, if any.
     };
 
     /// A file that a newer joybridge wrote.
@@ -22,18 +23,22 @@ struct CalibrationFile {
         using Error::Error;
     };
 
-    std::map<std::string, Entry> ports; ///< By folded name.
+    std::map<std::string, Entry> ports; ///< By entry_name().
     std::string config;                 ///< The config whose ports these are. It is empty if that is not known.
 
     /// Throws TooNew, or Error if it is damaged.
     static CalibrationFile parse(std::string_view bytes);
     [[nodiscard]] std::string text() const;
+    [[nodiscard]] Selection chosen_profiles() const;
 
     /// Gives a port's new name all that its old name has. Returns the names of the new entries.
     Names copy_port(const std::string& from, const std::string& to);
 
     static std::string path_in(const std::string& folder) { return folder + "/calibration.json"; }
 };
+
+/// The port's folded name. Another controller in its socket adds a tab and the name of its profile.
+std::string entry_name(const Port& port);
 
 /// What an axis's times depend on, other than the stick itself.
 std::string wiring_of(const Port& port, std::size_t slot);

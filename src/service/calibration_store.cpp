@@ -101,7 +101,7 @@ void CalibrationStore::set_aside(const std::string& why) {
 Calibration CalibrationStore::find(const Port& port) const {
     const std::scoped_lock lock(mutex_);
     Calibration calibration;
-    if (const auto entry = known_.ports.find(fold(port.name)); entry != known_.ports.end())
+    if (const auto entry = known_.ports.find(entry_name(port)); entry != known_.ports.end())
         for (std::size_t slot = 0; slot < axis::count; ++slot)
             if (entry->second.wiring.at(slot) == wiring_of(port, slot))
                 calibration.at(slot) = entry->second.calibration.at(slot);
@@ -112,7 +112,7 @@ void CalibrationStore::note(const Port& port, const Calibration& calibration, So
     const std::scoped_lock lock(mutex_);
     if (has_news_ && source == Source::use)
         return;
-    const std::string name = fold(port.name);
+    const std::string name = entry_name(port);
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (!calibration.at(slot).unknown() && calibration.at(slot).valid()) {
             CalibrationFile::Entry& entry = known_.ports[name];
@@ -121,6 +121,19 @@ void CalibrationStore::note(const Port& port, const Calibration& calibration, So
             if (source == Source::person)
                 set_by_a_person_.insert(name);
         }
+}
+
+Selection CalibrationStore::chosen_profiles() const {
+    const std::scoped_lock lock(mutex_);
+    return known_.chosen_profiles();
+}
+
+void CalibrationStore::choose_profile(const std::string& port, const std::string& profile) {
+    const std::scoped_lock lock(mutex_);
+    if (std::exchange(known_.ports[fold(port)].profile, profile) != profile)
+        set_by_a_person_.insert(fold(port));
+    // An entry with nothing in it must not count as a change.
+    saved_.ports.try_emplace(fold(port));
 }
 
 bool CalibrationStore::follow_renames(const Plan& before, const Plan& after) {
@@ -155,6 +168,7 @@ bool CalibrationStore::changed() const {
     return !set_by_a_person_.empty() || std::ranges::any_of(known_.ports, [&](const auto& port) {
         const auto saved = saved_.ports.find(port.first);
         return saved == saved_.ports.end() || saved->second.wiring != port.second.wiring ||
+               saved->second.profile != port.second.profile ||
                !std::ranges::equal(port.second.calibration, saved->second.calibration, std::not_fn(differs));
     });
 }

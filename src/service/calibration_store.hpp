@@ -25,6 +25,10 @@ public:
     enum class Source { use, person };
     void note(const Port& port, const Calibration& calibration, Source source = Source::use);
 
+    /// The file also keeps each port's chosen profile, which says which controller is in its socket.
+    [[nodiscard]] Selection chosen_profiles() const;
+    void choose_profile(const std::string& port, const std::string& profile);
+
     /// Gives the new name what was learned under the old one. The old entry stays, in case the old config comes
     /// back. Returns whether there was anything.
     bool rename(const std::string& from, const std::string& to);

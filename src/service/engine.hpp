@@ -11,6 +11,8 @@ public:
     [[nodiscard]] virtual bool realtime() const = 0;
     /// Whether it has been round its loops since the last call.
     virtual bool made_progress() = 0;
+    /// Makes it look at the pipeline again, which may now have something due.
+    virtual void wake() {}
 };
 
 } // namespace joybridge

@@ -35,6 +35,8 @@ Service::Reply Service::answer(const Json& request, const Caller& caller) {
         Command{"copy-calibration", Privilege::admin, &Service::copy_calibration},
         Command{"save", Privilege::admin, &Service::save_for_client},
         Command{"reload", Privilege::admin, &Service::reload_for_client},
+        Command{"profile", Privilege::admin, &Service::switch_profile},
+        Command{"lift-profile", Privilege::admin, &Service::lift_profile},
         Command{"borrow", Privilege::admin, &Service::lend_lines},
         Command{"selftest", Privilege::admin, &Service::test_board},
     };

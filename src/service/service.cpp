@@ -28,11 +28,11 @@ void list_ports(Station& station) {
 
 } // namespace
 
-Service::Service(Paths paths, Plan plan, Hardware& hardware, bool memory_locked)
+Service::Service(Paths paths, const Plan& plan, Hardware& hardware, bool memory_locked)
     : paths_(std::move(paths)), hardware_(hardware), memory_locked_(memory_locked),
       store_(paths_.state_dir, absolute_path(paths_.config)) {
     refuse_hopeless_start(plan);
-    station_.emplace(std::move(plan), hardware_, hardware_.device_maker(),
+    station_.emplace(with_profiles_in_force(plan), hardware_, hardware_.device_maker(),
                      [this](const Port& port) { return store_.find(port); });
     open_socket();
     try_to_play();
@@ -151,6 +151,7 @@ void Service::try_to_play() {
 
 /// Makes the transitions that no event announces.
 void Service::check_state() {
+    lift_layers([&](const Layer& layer) { return !server_->connected(layer.client); });
     const auto* lent = std::get_if<Lent>(&state_);
     const bool given_back = lent != nullptr && !server_->connected(lent->client);
     const bool lost = std::holds_alternative<Playing>(state_) && (!station_->attached() || station_->chip_lost());
@@ -191,7 +192,12 @@ void Service::reload(const std::optional<Caller>& caller) {
     });
 }
 
-void Service::adopt_plan(Plan plan) {
+void Service::adopt_plan(const Plan& own) {
+    note_calibration(station_->snapshot());
+    if (store_.follow_renames(read_plan(station_->plan().text), own))
+        saver_.post([this] { store_.flush(); });
+    Plan plan = with_profiles_in_force(own);
+
     // Otherwise joysticks might be closed that cannot be made again.
     if (const auto problem = hardware_.device_problem(); problem && plan.ports != station_->plan().ports)
         throw Error(*problem);
@@ -202,9 +208,7 @@ void Service::adopt_plan(Plan plan) {
         if (search->path == playing->chip_path)
             search.reset();
     }
-    note_calibration(station_->snapshot());
-    if (store_.follow_renames(station_->plan(), plan))
-        saver_.post([this] { store_.flush(); });
+
     if (search || !station_->plays(plan)) {
         end_recording("the config changed");
         name_pin_functions(plan);

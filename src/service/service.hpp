@@ -42,7 +42,7 @@ class Service : public Pinned {
 public:
     /// Creates the devices, and plays if it can. Throws Error for what waiting cannot cure: no uinput, or
     /// another joybridge that has both this socket and these lines.
-    Service(Paths paths, Plan plan, Hardware& hardware, bool memory_locked);
+    Service(Paths paths, const Plan& plan, Hardware& hardware, bool memory_locked);
     /// Returns after stop(), or after any signal but SIGHUP, which reloads the config.
     void run(Signals& signals);
     /// Any thread may call this.
@@ -71,6 +71,13 @@ private:
         Reply (Service::*handle)(const Json& request, const Caller& caller);
     };
 
+    /// A profile that lies over these ports for as long as the client stays connected.
+    struct Layer {
+        ControlServer::ClientId client;
+        std::string profile;
+        Names ports;
+    };
+
     // service.cpp
     void refuse_hopeless_start(const Plan& plan) const;
     void open_socket();
@@ -81,9 +88,17 @@ private:
     void check_state();
     void warn_of_priority();
     void reload(const std::optional<Caller>& caller);
-    void adopt_plan(Plan plan);
+    void adopt_plan(const Plan& own);
     void do_periodic_work();
     void note_calibration(const std::vector<PortSnapshot>& ports);
+
+    // profile_requests.cpp
+    Reply switch_profile(const Json& request, const Caller& caller);
+    Reply lift_profile(const Json& request, const Caller& caller);
+    void lift_layers(const std::function<bool(const Layer&)>& has_ended);
+    [[nodiscard]] Selection selection() const;
+    Plan with_profiles_in_force(const Plan& own);
+    void play_profiles(Plan plan);
 
     // requests.cpp
     Reply answer(const Json& request, const Caller& caller);
@@ -118,6 +133,7 @@ private:
     std::optional<ControlServer> server_;
 
     State state_;
+    std::vector<Layer> layers_; ///< Oldest first. The newest one of a port is in force.
     std::optional<ControlServer::ClientId> recording_client_;
     Instant next_recording_;
     bool warned_of_priority_ = false;

@@ -49,6 +49,8 @@ PortStatus port_status(const PortSnapshot& snapshot, bool attached, Instant now)
     PortStatus status{.name = port.name,
                       .type = port.stick->type,
                       .model = port.stick->model,
+                      .profiles = port.profiles,
+                      .in_force = port.in_force,
                       .connected = attached && decoder.connected(),
                       .device = snapshot.device ? snapshot.device->node() : "",
 

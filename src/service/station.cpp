@@ -54,6 +54,39 @@ void Station::apply(Plan plan, std::unique_ptr<Chip> chip) {
     plan_ = std::move(plan);
 }
 
+void Station::switch_profiles(Plan plan) {
+    std::vector<std::size_t> changed;
+    for (std::size_t port = 0; port < plan.ports.size(); ++port) {
+        if (plan.ports[port] == plan_.ports.at(port))
+            continue;
+        changed.push_back(port);
+        // The old device goes first, so that the new one gets its number.
+        if (layout_of(plan.ports[port]).identity != layout_of(plan_.ports[port]).identity)
+            locked([&] { return pipeline_->take_devices(port); });
+    }
+    std::optional<Pipeline> next;
+    try {
+        next.emplace(plan, make_device_, calibration_, pipeline_.get());
+    } catch (const Error&) {
+        engine_.reset();
+        go_back();
+        throw;
+    }
+
+    if (!std::ranges::equal(plan.ports, plan_.ports, &Port::is_sampled_like))
+        engine_.reset();
+    const Instant now = clock_.now();
+    locked([&] {
+        for (const std::size_t port : changed)
+            pipeline_->exchange(port, *next, now);
+    });
+    plan_ = std::move(plan);
+    if (engine_)
+        engine_->wake();
+    else
+        attach_again();
+}
+
 /// Restores as much of the old plan as it can. The error that matters is the one that the caller already has.
 void Station::go_back() {
     pipeline_ = next_pipeline(plan_, [this](const Identity& identity) -> std::unique_ptr<Device> {
@@ -63,6 +96,10 @@ void Station::go_back() {
             return nullptr;
         }
     });
+    attach_again();
+}
+
+void Station::attach_again() {
     try {
         if (chip_)
             attach(std::move(chip_));

@@ -22,6 +22,10 @@ public:
     /// plan. Should even that fail, it is left detached, or a port is left without its device until the next call.
     void apply(Plan plan, std::unique_ptr<Chip> chip = nullptr);
 
+    /// Changes to a plan of the same config with other profiles in force. The other ports keep their devices and
+    /// their state. If that throws Error, it has gone back as apply() does.
+    void switch_profiles(Plan plan);
+
     [[nodiscard]] const Plan& plan() const { return plan_; }
     /// Whether apply() would have nothing to do for this plan's ports.
     [[nodiscard]] bool plays(const Plan& plan) const {
@@ -54,6 +58,7 @@ private:
     }
     std::unique_ptr<Pipeline> next_pipeline(const Plan& plan, const DeviceMaker& make_device);
     void go_back();
+    void attach_again();
 
     Hardware& hardware_;
     DeviceMaker make_device_;

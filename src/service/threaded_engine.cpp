@@ -30,7 +30,7 @@ bool ThreadedEngine::made_progress() {
 
 void ThreadedEngine::run_input(const std::stop_token& stop) {
     prepare_thread("jb-input");
-    const std::stop_callback wake(stop, [this] { bell_.ring(); });
+    const std::stop_callback on_stop(stop, [this] { bell_.ring(); });
     Instant switches_due;
     for (bool edge = false; !stop.stop_requested() && !chip_.lost();) {
         Instant due;
@@ -51,9 +51,9 @@ void ThreadedEngine::run_timing(const std::stop_token& stop) {
     prepare_thread("jb-timing");
     avoid_first_core();
     while (!stop.stop_requested() && !chip_.lost()) {
-        const Instant wake = samplers_.run_timing(ring_);
+        const Instant next = samplers_.run_timing(ring_);
         timing_ran_.store(true, std::memory_order_relaxed);
-        clock_.sleep_until(wake);
+        clock_.sleep_until(next);
     }
 }
 

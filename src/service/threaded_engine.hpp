@@ -25,6 +25,7 @@ public:
     [[nodiscard]] bool realtime() const override { return realtime_; }
     /// A stuck I2C bus is no reason to restart the service, so the expander thread does not count.
     bool made_progress() override;
+    void wake() override { bell_.ring(); }
 
 private:
     void run_input(const std::stop_token& stop);

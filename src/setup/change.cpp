@@ -3,6 +3,7 @@
 #include "catalog/universal_socket.hpp"
 #include "config/free_pins.hpp"
 #include "config/lines.hpp"
+#include "setup/key_questions.hpp"
 #include "setup/menu.hpp"
 #include "setup/shared_questions.hpp"
 
@@ -133,16 +134,17 @@ private:
     }
 
     void ask_for_use(bool is_another_type) {
-        // For a stick with eight directions, a joystick and a gamepad are the same.
-        const std::string present = port().eight_way && port().output == Output::joystick
-                                        ? "gamepad"
-                                        : output_names.at(static_cast<std::size_t>(port().output));
+        const std::string present = use_of(port());
         const std::string output = ask_for_output(
             owner_, port(), is_another_type && !has_key("output") ? usual_use(*port().stick) : present);
         if (output != present)
             draft_.change(name_, {{"output", toml_string(output)}});
         if (is_another_type && !has_key("buttons"))
             add_lines("buttons", lines_for_buttons_by_place(port()));
+        if (port().output == Output::keyboard)
+            if (const std::string keys = ask_for_keys(owner_, port(), draft_.plan(), output != present);
+                !keys.empty())
+                draft_.change(name_, {{"keys", keys}});
     }
 
     void ask_for_chords() {

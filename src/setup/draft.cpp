@@ -49,11 +49,15 @@ void Draft::adopt(const std::string& text, const Names& edited) {
 
 std::string Draft::fitted(const std::string& text, const std::string& name, const Names& kept) const {
     const Edited edited = without_misfits(text, name, kept);
-    for (const Misfit& misfit : edited.dropped)
+    tell_of(edited.dropped);
+    return edited.text;
+}
+
+void Draft::tell_of(const std::vector<Misfit>& dropped) const {
+    for (const Misfit& misfit : dropped)
         context_->owner.say(
             printable(fmt::format("The port cannot keep its setting `{}`, because {}. That line becomes a comment.",
                                   join(misfit.path, "."), misfit.why)));
-    return edited.text;
 }
 
 const Port& Draft::port(const std::string& name) const {
@@ -116,6 +120,37 @@ void Draft::change(const std::string& name, const Changes& changes) {
         kept.push_back(key);
     }
     adopt(fitted(text, name, kept), {name});
+}
+
+void Draft::change_profile(const std::string& name, const std::string& profile, const Changes& changes) {
+    const bool is_new = std::ranges::count(port(name).profiles, profile) == 0;
+    std::string text = is_new ? with_profile(plan_.text, name, profile) : plan_.text;
+    Names kept;
+    for (const auto& [key, value] : changes) {
+        text = with_setting(text, {"port", name, "profile", profile, key}, value);
+        kept.push_back(key);
+    }
+    const Edited edited = without_misfits_of_profile(text, name, profile, kept);
+    adopt(edited.text, {name});
+    tell_of(edited.dropped);
+}
+
+void Draft::remove_profile(const std::string& name, const std::string& profile) {
+    adopt(with_setting(plan_.text, {"port", name, "profile", profile}, ""), {name});
+}
+
+void Draft::order(const Names& names) {
+    Names order;
+    for (const std::string& name : names) {
+        if (std::ranges::count(order, port(name).name) != 0)
+            throw UsageError("port \"" + port(name).name + "\" is named twice", "Name each port once.");
+        order.push_back(port(name).name);
+    }
+    for (const std::string& name : plan_.port_names())
+        if (std::ranges::count(order, name) == 0)
+            order.push_back(name);
+    if (order != plan_.port_names())
+        adopt(with_ports_in_order(plan_.text, order), {});
 }
 
 void Draft::replace_everything(const std::string& config_bytes, const std::string& calibration) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "config/edit.hpp"
+#include "config/misfits.hpp"
 #include "service/context.hpp"
 
 namespace joybridge {
@@ -42,6 +43,11 @@ public:
     /// Changes only these keys. It tells the owner of each other setting that the port can then no longer have.
     void change(const std::string& name, const Changes& changes);
 
+    /// The same for one of the port's profiles, which is added if it is new. A mistake changes nothing.
+    void change_profile(const std::string& name, const std::string& profile, const Changes& changes);
+    void remove_profile(const std::string& name, const std::string& profile);
+    /// Puts these ports first, in this order.
+    void order(const Names& names);
     void remove(const std::string& name);
     void rename(const std::string& name, const std::string& new_name);
     void replace_everything(const std::string& config_bytes, const std::string& calibration);
@@ -54,6 +60,8 @@ private:
     /// Takes this text, in which only these ports are meant to have changed.
     void adopt(const std::string& text, const Names& edited);
     [[nodiscard]] std::string fitted(const std::string& text, const std::string& name, const Names& kept) const;
+
+    void tell_of(const std::vector<Misfit>& dropped) const;
 
     const Context* context_;
     std::string old_bytes_;

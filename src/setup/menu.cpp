@@ -35,10 +35,9 @@ std::optional<std::string> type_in(Prompter& owner, const std::string& answer) {
 
 /// Such as "remove", or "remove player1".
 std::optional<Errand> port_errand_in(Prompter& owner, const std::string& answer, const Plan& plan) {
-    const std::map<std::string, Errand::Kind> verbs{{"try", Errand::Kind::try_out},
-                                                    {"change", Errand::Kind::change},
-                                                    {"rename", Errand::Kind::rename},
-                                                    {"remove", Errand::Kind::remove}};
+    const std::map<std::string, Errand::Kind> verbs{
+        {"try", Errand::Kind::try_out},     {"change", Errand::Kind::change}, {"options", Errand::Kind::options},
+        {"profile", Errand::Kind::profile}, {"rename", Errand::Kind::rename}, {"remove", Errand::Kind::remove}};
     if (const Port* port = plan.find(answer);
         port != nullptr && find_stick(answer) == nullptr && !verbs.contains(answer))
         return Errand{Errand::Kind::try_out, port->name};
@@ -58,7 +57,7 @@ Errand ask_for_errand(Prompter& owner, const Plan& plan) {
               join(preset_names(true)) + ".");
     if (!plan.ports.empty())
         owner.say("You already have these ports: " + join(plan.port_names()) +
-                  ". To work on one of them, type try, change, rename or remove.");
+                  ". To work on one of them, type try, change, options, profile, rename or remove.");
     while (true) {
         const std::string answer = fold(owner.ask("Which stick?", ""));
         if (const auto errand = port_errand_in(owner, answer, plan))

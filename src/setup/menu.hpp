@@ -7,7 +7,7 @@ namespace joybridge {
 
 /// What the owner has come to `setup` for.
 struct Errand {
-    enum class Kind { add, try_out, change, rename, remove };
+    enum class Kind { add, try_out, change, options, profile, rename, remove };
 
     Kind kind;
     std::string subject; ///< A type for `add`, and otherwise a port's name.

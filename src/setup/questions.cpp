@@ -1,6 +1,7 @@
 // A choice from questions.
 #include "config/free_pins.hpp"
 #include "setup/chooser.hpp"
+#include "setup/key_questions.hpp"
 #include "setup/learn.hpp"
 #include "setup/shared_questions.hpp"
 #include "ways/poll/poll.hpp"
@@ -23,6 +24,7 @@ public:
     PortChoice first(const Draft& draft) override {
         if (draft.plan().find(choice_.name) != nullptr)
             choice_.replaces.push_back(choice_.name);
+        ask_for_buttons();
         make_sure_of_room(draft);
         ask_for_variant();
         ask_which_sticks(with_room(draft, choice_).plan());
@@ -32,6 +34,7 @@ public:
         ask_for_supply(draft);
         ask_for_pins(draft);
         ask_for_use(draft);
+        ask_which_keys(draft);
         ask_for_chords(draft);
         return choice_;
     }
@@ -42,12 +45,28 @@ public:
         choice_ = second_like(choice_);
         take_name(draft, owner_.ask("And the second stick's port?", usual_name(draft.plan())));
         confirm_pins(draft, "These pins suit it: ");
+        ask_which_keys(draft);
         return choice_;
     }
 
 private:
     [[nodiscard]] const Stick& stick() const { return stick_of(choice_.stick); }
     [[nodiscard]] bool has_pins() const { return !choice_.stick.pins.empty() || !choice_.stick.wiring.empty(); }
+
+    void ask_for_buttons() {
+        StickChoice& choice = choice_.stick;
+        if (stick().has_plug() || choice.buttons || options_.learn ||
+            (has_pins() && !ExpanderPin::address_in(choice.pins)))
+            return;
+        while (!choice.buttons) {
+            const auto count =
+                to_integer(owner_.ask("How many buttons does the panel have, with Start and Select?", "8"));
+            if (count && *count >= 1 && *count <= static_cast<long long>(max_buttons))
+                choice.buttons = static_cast<std::size_t>(*count);
+            else
+                owner_.say("Type a number from 1 to " + std::to_string(max_buttons) + ".");
+        }
+    }
 
     /// Tries the smallest form of the stick, as nothing has been asked yet.
     void make_sure_of_room(const Draft& draft) {
@@ -207,6 +226,16 @@ private:
     void ask_for_use(const Draft& draft) {
         if (choice_.stick.output.empty())
             choice_.stick.output = ask_for_output(owner_, preview(draft, choice_), usual_use(stick()));
+    }
+
+    void ask_which_keys(const Draft& draft) {
+        Port port = preview(draft, choice_);
+        if (port.output != Output::keyboard)
+            return;
+        port.name = choice_.name;
+        if (const std::string keys = ask_for_keys(owner_, port, with_room(draft, choice_).plan(), true);
+            !keys.empty())
+            choice_.stick.more += "keys = " + keys + "\n";
     }
 
     void ask_for_chords(const Draft& draft) {

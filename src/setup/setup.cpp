@@ -3,15 +3,19 @@
 #include "base/log.hpp"
 #include "base/system.hpp"
 #include "catalog/presets.hpp"
+#include "config/conflicts.hpp"
 #include "config/source_text.hpp"
 #include "control/status.hpp"
 #include "import/import.hpp"
+#include "service/plan_in_force.hpp"
+#include "setup/admin_group.hpp"
 #include "setup/calibrate.hpp"
 #include "setup/change.hpp"
 #include "setup/chooser.hpp"
 #include "setup/commit.hpp"
 #include "setup/mending.hpp"
 #include "setup/menu.hpp"
+#include "setup/tuning.hpp"
 #include "wiring/render.hpp"
 
 #include <fmt/core.h>
@@ -62,6 +66,12 @@ private:
                 change_by_asking(draft, names_[0]);
                 return show_plug(draft, names_[0]);
             });
+            break;
+        case Errand::Kind::options:
+            tune(subject, tune_by_asking);
+            break;
+        case Errand::Kind::profile:
+            tune(subject, edit_profile_by_asking);
             break;
         case Errand::Kind::try_out:
             try_out(subject);
@@ -116,6 +126,8 @@ private:
                 return Decision::go_ahead;
             },
             [&](const Plan& plan) { tell_frontends(owner_, plan, options_.frontends); });
+        for (const std::string& clash : key_clashes(done.plan))
+            log_warning(clash);
         say_how_to_wire(done.plan);
         done.throw_if_refused();
     }
@@ -127,6 +139,7 @@ private:
             context_,
             [&](Draft& draft) {
                 const bool pins_are_ours = edit(draft);
+                say_which_controller(draft.port(names_[0]));
                 if (pins_are_ours &&
                     owner_.ask_yes(draft.port(names_[0]).board != nullptr
                                        ? "Is the board fitted now, with nothing pressed?"
@@ -142,6 +155,25 @@ private:
         finish(done, verdict);
     }
 
+    /// These edits need no wire, so there is no diagram and no trial.
+    void tune(const std::string& name, void (*edit)(Draft&, const std::string&)) {
+        const Commit done = commit(context_, [&](Draft& draft) {
+            edit(draft, name);
+            return draft.changed() && owner_.ask_yes("Save the config?", true) ? Decision::go_ahead
+                                                                               : Decision::abandon;
+        });
+        if (done.outcome == Commit::Outcome::abandoned)
+            owner_.say("Nothing was changed.");
+        offer_admin_group(owner_, done.outcome == Commit::Outcome::abandoned ? before_ : done.plan);
+        done.throw_if_refused();
+    }
+
+    void say_which_controller(const Port& port) const {
+        if (!port.profiles.empty())
+            owner_.say(
+                fmt::format("The trial is of the port's own controller, with no profile: {}.", port.stick->title));
+    }
+
     void try_out(const std::string& name) {
         Verdict verdict = Verdict::untried;
         const Commit done = commit(
@@ -152,6 +184,7 @@ private:
                     names_.push_back(port->name);
                 if (const std::vector<Error> conflicts = conflicts_on_plug(draft, name); !conflicts.empty())
                     throw Error(conflicts[0]);
+                say_which_controller(draft.port(name));
                 owner_.say("Plug the stick in, and leave it at rest.");
                 verdict = try_and_mend(draft, names_[0]) ? Verdict::works : Verdict::fails;
                 return Decision::go_ahead;
@@ -177,7 +210,7 @@ private:
                               shell_word(names_[0])));
         } else {
             if (verdict == Verdict::works && done.outcome == Commit::Outcome::playing)
-                offer_calibration(done.plan);
+                offer_calibration(load_plan_in_force(context_.paths));
 
             if (verdict == Verdict::untried)
                 say_how_to_wire(done.plan);
@@ -189,7 +222,8 @@ private:
         owner_.say("Games now see \"joybridge " + join(names_, "\" and \"joybridge ") +
                    "\". `joybridge monitor` shows every control.");
         for (const std::string& name : names_)
-            if (plan.find(name)->stick->has_pots() && owner_.ask_yes("Calibrate " + name + " now?", true))
+            if (plan.find(name)->stick->has_pots() && plan.find(name)->controller_profile.empty() &&
+                owner_.ask_yes("Calibrate " + name + " now?", true))
                 calibrate_port(context_, name);
     }
 
@@ -299,6 +333,16 @@ void rename_port(const Context& context, const std::string& name, const std::str
         "The port is now \"{0}\", and its device is \"joybridge {0}\". A game that remembers controllers by "
         "name has to be set up again.",
         trim(new_name)));
+    done.throw_if_refused();
+}
+
+void order_ports(const Context& context, const Names& names) {
+    const Commit done = commit(context, [&](Draft& draft) {
+        draft.order(names);
+        return Decision::go_ahead;
+    });
+    context.owner.say("The ports are now in this order: " + join(done.plan.port_names()) +
+                      ". Start any running game again.");
     done.throw_if_refused();
 }
 

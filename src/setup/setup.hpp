@@ -21,6 +21,8 @@ struct SetupOptions {
 
 void run_setup(const Context& context, const SetupOptions& options);
 void rename_port(const Context& context, const std::string& name, const std::string& new_name);
+/// Puts these ports first, in this order.
+void order_ports(const Context& context, const Names& names);
 void remove_port(const Context& context, const std::string& name);
 
 } // namespace joybridge

@@ -39,6 +39,13 @@ bool ask_if_five_volts(Prompter& owner, const Stick& stick, bool present) {
     return owner.ask_yes("Use the 5 V circuit?", present);
 }
 
+std::string use_of(const Port& port) {
+    // For a stick with eight directions, a joystick and a gamepad are the same.
+    return port.eight_way && port.output == Output::joystick
+               ? "gamepad"
+               : output_names.at(static_cast<std::size_t>(port.output));
+}
+
 std::string ask_for_output(Prompter& owner, const Port& port, const std::string& present) {
     Names uses{"gamepad", "keyboard", "mouse"};
     std::string list = "    gamepad   Any game sees it, even a game that takes only game controllers.\n"
@@ -79,6 +86,16 @@ void show_pins(Prompter& owner, const Port& port, const std::string& sentence) {
 
 std::string ask_for_other_pins(Prompter& owner) {
     return owner.ask("Press Enter to take those pins, or type your own in that form:", "");
+}
+
+void ask_until_accepted(Prompter& owner, const std::function<void()>& ask) {
+    while (true)
+        try {
+            ask();
+            return;
+        } catch (const UsageError& error) {
+            owner.warn(error);
+        }
 }
 
 } // namespace joybridge

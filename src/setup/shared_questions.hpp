@@ -18,6 +18,8 @@ inline bool may_lack_springs(const Stick& stick) {
 bool ask_if_it_springs_back(Prompter& owner, bool present);
 
 bool ask_if_five_volts(Prompter& owner, const Stick& stick, bool present);
+/// The port's output, as ask_for_output() names it.
+std::string use_of(const Port& port);
 std::string ask_for_output(Prompter& owner, const Port& port, const std::string& present);
 
 /// Returns the chords' lines, or nothing if there are none or the owner declines them.
@@ -26,5 +28,8 @@ std::string offer_chords(Prompter& owner, const Port& port, bool usual);
 /// Returns what was typed, which is empty if the owner takes the pins that are shown.
 std::string ask_for_other_pins(Prompter& owner);
 void show_pins(Prompter& owner, const Port& port, const std::string& sentence);
+
+/// Calls `ask` again, after saying why, for as long as it throws UsageError.
+void ask_until_accepted(Prompter& owner, const std::function<void()>& ask);
 
 } // namespace joybridge

@@ -66,8 +66,8 @@ public:
         if (result_.other_type != nullptr)
             return result_;
         anything_answered_ = ports_[0].stick->roams();
-        std::vector<const Control*> failed;
-        for (Control& control : controls_) {
+        std::vector<const TrialControl*> failed;
+        for (TrialControl& control : controls_) {
             // A control with no wire of its own comes over the wires of the others, so those must be right first.
             if (control.wire == nullptr &&
                 mended(ports_, result_.findings)[control.port].wires != ports_[control.port].wires) {
@@ -77,7 +77,7 @@ public:
             if (ports_.size() > 1 && (&control == controls_.data() || control.port != (&control - 1)->port))
                 owner_.say(fmt::format("Take the {} stick, {}.", control.port == 0 ? "first" : "second",
                                        ports_[control.port].name));
-            if (!(control.kind == Control::Kind::sweep ? ask_sweep(control) : ask_for(control)))
+            if (!(control.kind == TrialControl::Kind::sweep ? ask_sweep(control) : ask_for(control)))
                 failed.push_back(&control);
             if (nothing_answers(failed)) {
                 owner_.say("Nothing answers, so there is no use in going on. " +
@@ -86,10 +86,10 @@ public:
                 return result_;
             }
         }
-        for (const Control* control : suspects_)
+        for (const TrialControl* control : suspects_)
             owner_.say(fmt::format("{} did not answer. {}", title(*control, ports_.size()),
                                    trace_wire(ports_[control->port], *control->wire, plan_)));
-        for (const Control* control : failed)
+        for (const TrialControl* control : failed)
             result_.failures.push_back({failure_of(*control), title(*control, ports_.size()), control->port,
                                         control->wire != nullptr ? control->wire->signal : nullptr});
         return result_;
@@ -97,7 +97,7 @@ public:
 
 private:
     /// The input on which a control's wire has been found, or else the one that the config gives it.
-    [[nodiscard]] const Wire* input_of(const Control& control) const {
+    [[nodiscard]] const Wire* input_of(const TrialControl& control) const {
         for (const auto& [input, wire] : found_as_)
             if (wire == control.wire)
                 return input;
@@ -105,23 +105,24 @@ private:
     }
 
     /// How many sides of its rest the control's pot has been to.
-    int sides_reached(const Control& control) {
+    int sides_reached(const TrialControl& control) {
         const Swing& swing = swings_[input_of(control)];
         const Micros move = real_move(control);
         return (swing.rest - swing.least_ever > move ? 1 : 0) + (swing.most_ever - swing.rest > move ? 1 : 0);
     }
 
-    Failure::Kind failure_of(const Control& control) {
+    Failure::Kind failure_of(const TrialControl& control) {
         if (control.wire == nullptr || control.is_down)
             return control.taken ? Failure::Kind::confused : Failure::Kind::silent;
         const int sides = sides_reached(control);
         if (sides == 0)
             return Failure::Kind::silent;
-        return sides == 1 && control.kind == Control::Kind::push ? Failure::Kind::one_way : Failure::Kind::confused;
+        return sides == 1 && control.kind == TrialControl::Kind::push ? Failure::Kind::one_way
+                                                                      : Failure::Kind::confused;
     }
 
     /// A pad that does not show itself gets only one chance, in case it is a copy that never does.
-    bool nothing_answers(const std::vector<const Control*>& failed) {
+    bool nothing_answers(const std::vector<const TrialControl*>& failed) {
         const bool pots_answer =
             std::ranges::any_of(swings_, [](const auto& swing) { return swing.second.rest > 0us; });
         const std::size_t chances = link_fault(station_.status().ports[0]) ? 1 : 3;
@@ -170,7 +171,7 @@ private:
     }
 
     /// With its port's name, unless that is the port `in_hand`.
-    [[nodiscard]] std::string title(const Control& control, std::size_t in_hand) const {
+    [[nodiscard]] std::string title(const TrialControl& control, std::size_t in_hand) const {
         return ports_.size() > 1 && control.port != in_hand ? ports_[control.port].name + "'s " + control.name
                                                             : control.name;
     }
@@ -195,33 +196,33 @@ private:
     }
 
     /// A quarter of a stick's travel to one side, or so.
-    [[nodiscard]] Micros real_move(const Control& control) {
+    [[nodiscard]] Micros real_move(const TrialControl& control) {
         const Port& port = ports_[control.port];
         return std::max(swings_[control.wire].rest / 4,
                         Micros(0.03 * port.way().pots()->kilohms * port.capacitor_nf));
     }
 
     /// Which way the game is sent when the axis's time grows.
-    [[nodiscard]] int sense_of(const Control& control) const {
+    [[nodiscard]] int sense_of(const TrialControl& control) const {
         const Port& port = ports_[control.port];
         return port.way().pots()->reversed == port.axes.at(control.wire->signal->slot).invert ? 1 : -1;
     }
 
     /// How far past its threshold a control is: above 1 it is active.
-    double strength(const Control& control) {
+    double strength(const TrialControl& control) {
         if (control.is_down)
             return control.is_down(states_[control.port]) ? 2 : 0;
         const Swing& swing = swings_[control.wire];
         const double pushed =
             swing.rest > 0us ? sense_of(control) * (swing.now - swing.rest) / real_move(control) : 0;
-        return control.kind == Control::Kind::push ? control.sign * pushed : std::abs(pushed);
+        return control.kind == TrialControl::Kind::push ? control.sign * pushed : std::abs(pushed);
     }
 
     /// The strongest control that has just become active, and has not been an answer yet.
-    Control* next_answer() {
+    TrialControl* next_answer() {
         look();
-        Control* answer = nullptr;
-        for (Control& control : controls_) {
+        TrialControl* answer = nullptr;
+        for (TrialControl& control : controls_) {
             const bool active = strength(control) > 1;
             if (!std::exchange(control.was_active, active) && active && !control.taken &&
                 (answer == nullptr || strength(control) > strength(*answer)))
@@ -230,9 +231,9 @@ private:
         return answer;
     }
 
-    bool ask_for(const Control& wanted) {
+    bool ask_for(const TrialControl& wanted) {
         owner_.begin_line(fmt::format("{} {}: ", wanted.verb, wanted.name));
-        Control* answer = nullptr;
+        TrialControl* answer = nullptr;
         std::optional<AnyLine> stray;
         const auto answered = [&] {
             answer = next_answer();
@@ -255,12 +256,12 @@ private:
             return true;
         }
         // A wire that the config takes for a throttle's can answer a push in either direction.
-        answer->taken = answer->kind != Control::Kind::sweep;
+        answer->taken = answer->kind != TrialControl::Kind::sweep;
         const Swing& swing = swings_[answer->wire];
         return conclude(wanted, *answer, (swing.now > swing.rest) == (wanted.sign > 0));
     }
 
-    bool ask_sweep(const Control& wanted) {
+    bool ask_sweep(const TrialControl& wanted) {
         const bool goes_across = !ports_[wanted.port].stick->sprung || wanted.wire->signal->slot % 2 == 0;
         owner_.begin_line(fmt::format("Move {} from end to end, leave it {}, and press Enter: ", wanted.name,
                                       goes_across ? "fully right" : "pulled back"));
@@ -273,24 +274,24 @@ private:
             },
             control_patience);
 
-        const auto reach = [&](const Control& one) {
+        const auto reach = [&](const TrialControl& one) {
             return one.is_down || found_as(one.wire) != nullptr
                        ? 0
                        : (swings_[one.wire].most - swings_[one.wire].least) / real_move(one);
         };
-        const Control& answer = *std::ranges::max_element(controls_, {}, reach);
+        const TrialControl& answer = *std::ranges::max_element(controls_, {}, reach);
         if (reach(answer) <= 1)
             return no_answer(wanted);
         const Swing& swing = swings_[answer.wire];
         return conclude(wanted, answer, swing.now > (swing.least + swing.most) / 2);
     }
 
-    static bool could_be_swapped(const Control& wanted, const Control& answer) {
+    static bool could_be_swapped(const TrialControl& wanted, const TrialControl& answer) {
         return &wanted == &answer || (wanted.wire != nullptr && answer.wire != nullptr &&
                                       wanted.wire->signal->is_switch() == answer.wire->signal->is_switch());
     }
 
-    bool no_answer(const Control& wanted) {
+    bool no_answer(const TrialControl& wanted) {
         // A pot that gives a steady time has good wires, wherever it lies.
         const bool wire_is_suspect = wanted.wire != nullptr && (wanted.is_down || swings_[wanted.wire].rest == 0us);
         owner_.say("no answer.");
@@ -306,7 +307,7 @@ private:
     const Wire* found_as(const Wire* input) { return found_as_[input]; }
 
     /// `rises` says that an axis's time grows towards the right or down. False if no config can make this right.
-    bool conclude(const Control& wanted, const Control& answer, bool rises) {
+    bool conclude(const TrialControl& wanted, const TrialControl& answer, bool rises) {
         if (wanted.wire == nullptr) {
             owner_.say("ok");
             return true;
@@ -316,7 +317,7 @@ private:
         const bool is_axis = !wanted.is_down;
         const Finding finding{wanted.port, wanted.wire->signal, answer.wire->line,
                               common != nullptr ? std::optional(common->line) : std::nullopt,
-                              wanted.kind == Control::Kind::pedal
+                              wanted.kind == TrialControl::Kind::pedal
                                   ? port.axes.at(wanted.wire->signal->slot).invert
                                   : is_axis && rises == port.way().pots()->reversed};
         const bool turned = is_axis && finding.invert != port.axes.at(wanted.wire->signal->slot).invert;
@@ -348,11 +349,11 @@ private:
     Station station_;
 
     Listener strays_; ///< For a wire that is on a pin that the config does not name.
-    std::vector<Control> controls_;
+    std::vector<TrialControl> controls_;
     std::vector<StickState> states_;
     std::map<const Wire*, Swing> swings_;
     std::map<const Wire*, const Wire*> found_as_;
-    std::vector<const Control*> suspects_; ///< They were silent before anything had answered.
+    std::vector<const TrialControl*> suspects_; ///< They were silent before anything had answered.
     bool anything_answered_ = false;
     TrialResult result_;
 };

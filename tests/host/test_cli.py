@@ -92,9 +92,9 @@ class Usage(CliTest):
                 self.assertRegex(manual, rf"[* ]{word}\*")
 
     def test_completion(self):
-        self.write(b'[port."$(touch pwned)"]\ntype = "atari"\n[port.flight]\ntype = "apple2"\n')
+        self.write(b'[port."$(touch pwned)"]\ntype = "atari"\n[port.flight]\ntype = "apple2"\nprofile.rapid.hat = false\n')
         for words, expected in (("re", {"record", "replay", "recenter", "reload", "remove", "rename", "restore"}),
-                                ("wiring mtx", {"mtx-left", "mtx-right"}),
+                                ("wiring mtx", {"mtx-left", "mtx-right"}), (f"-c {self.config} profile r", {"rapid"}),
                                 ("status --j", {"--json"}), (f"-c {self.config} calibrate f", {"flight"})):
             script = (f"source {os.path.abspath('data/joybridge.bash')}; COMP_WORDS=({JOYBRIDGE} {words})\n"
                       'COMP_CWORD=$((${#COMP_WORDS[@]} - 1))\n'

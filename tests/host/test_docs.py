@@ -14,11 +14,16 @@ MAN_PAGES = glob.glob("man/*.scd")
 MISSING_HERE = ("the service is not running", "the input ended before the last question", "has no GPIO chip",
                 "cannot open /dev/uinput")
 ONE_PORT = b'[port.player1]\ntype = "pc-gameport"\n'
+TWO_PORTS = ONE_PORT + b'[port.player2]\ntype = "atari"\npins = { fire = 4 }\n'
 
 
 def anchors_in(page):
     headings = re.findall(r"^#+ (.*)", read(page).decode(), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def links_in(page):
+    return re.findall(r"\]\(([^)]+)\)", re.sub(r"`[^`\n]+`", "", read(page).decode()))
 
 
 def commands_in(text):
@@ -43,7 +48,7 @@ def was_accepted(status, errors):
 
 class Docs(CliTest):
     def test_every_link_leads_somewhere(self):
-        links = [(page, target) for page in PAGES for target in re.findall(r"\]\(([^)]+)\)", read(page).decode())]
+        links = [(page, target) for page in PAGES for target in links_in(page)]
         self.assertGreater(len(links), 100)
         for page, target in links:
             with self.subTest(page, link=target):
@@ -67,7 +72,7 @@ class Docs(CliTest):
 
     def exit_status(self, command):
         """Runs a command where there is no service, and no input. Returns its status and its errors."""
-        self.write(ONE_PORT if re.search("player1|PORT|mappings", command) else b"")
+        self.write(TWO_PORTS if "order" in command else ONE_PORT if re.search("player1|PORT|mappings", command) else b"")
         self.write(b"UP 4\n", f"{self.folder}/retrogame.cfg")
         shutil.copy("tests/formats/recording-1.txt", f"{self.folder}/old.txt")
         shutil.copy("tests/formats/backup-1.txt", f"{self.folder}/my-sticks.txt")

@@ -341,6 +341,22 @@ def noise():
     row("A mouse at 30,000 steps a second: counts of 15,000", f"{steps:,}", "", "none lost", steps == 15_000)
 
 
+def profiles():
+    """Each time runs from the start of the command until it has ended, with the choice on the disk."""
+    config = ('[port.one]\ntype = "atari"\ncircuit = "universal"\nprofile.rapid.autofire.fire = 10\n'
+              'profile.keys.output = "keyboard"\nprofile.sega.type = "megadrive"\n' + GAMEPORT)
+    with running(config, "pc", pot(20, 50), pot(21, 50), "pull 4 up 2000", "pull 25 up 2000") as (service, _):
+        for profile, name in (("rapid", "keeps the device"), ("keys", "needs another device"), ("sega", "is for another type")):
+            times = []
+            for choice in (profile, "default") * 10:
+                start = time.monotonic_ns()
+                service.cli("profile", choice)
+                times.append((time.monotonic_ns() - start) / MS)
+                time.sleep(0.05)
+            row(f"A switch to a profile that {name}: median / worst of 20", f"{sorted(times)[10]:.0f} / {max(times):.0f} ms", "",
+                "≤ 100 ms", max(times) <= 100)
+
+
 def keypads():
     """The key is on one line, or on a row and a column that close together. Its contacts bounce."""
     for kind, board in (("coleco", ["switch 0 22 25 diode"]),
@@ -458,7 +474,7 @@ def soak():
 
 print(f"Linux {os.uname().release}\n\n| On the rig | joybridge | Kernel driver | Target |\n|---|---|---|---|")
 parts = {part.__name__: part for part in
-         (targets, held, pads, packets, expanders, mice, noise, keypads, stalled, idle, wear, slow, busy, soak)}
+         (targets, held, pads, packets, expanders, mice, noise, keypads, profiles, stalled, idle, wear, slow, busy, soak)}
 for part in sys.argv[2:] or list(parts)[:-1]:
     parts[part]()
 sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)

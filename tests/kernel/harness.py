@@ -82,11 +82,11 @@ def write(path, text):
         file.write(text)
 
 
-def request(path, command):
+def request(path, command, **arguments):
     """What the commands send to the socket, without the cost of starting one."""
     with socket.socket(socket.AF_UNIX) as client:
         client.connect(path)
-        client.sendall(json.dumps({"command": command}).encode() + b"\n")
+        client.sendall(json.dumps({"command": command, **arguments}).encode() + b"\n")
         with client.makefile() as reply:
             return json.loads(reply.readline())
 

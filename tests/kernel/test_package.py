@@ -36,6 +36,8 @@ def install():
 def setUpModule():
     install()
     # A login on the first terminal, as a display manager would make.
+    if run("id", "player", check=False).returncode == 0:
+        return
     run("useradd", "player")
     run("systemd-run", "-p", "User=player", "-p", "PAMName=login", "-p", "TTYPath=/dev/tty1", "-p", "StandardInput=tty-force",
         "-E", "XDG_SEAT=seat0", "-E", "XDG_VTNR=1", "sleep", "infinity")

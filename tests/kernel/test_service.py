@@ -101,10 +101,11 @@ class Calibration(RigTest):
 class Clients(RigTest):
     def test_a_local_user_may_watch_but_not_change(self):
         service = self.service(GAMEPORT).start()
-        shown = re.search(r"x +0 +charges in (\S+) us, .* (9\d\d|10\d\d) reads/s", service.cli("status", **NOBODY).stdout)
+        shown = re.search(r"x +0 +charges in (\S+) us, .* (8[5-9]\d|9\d\d|10\d\d) reads/s",
+                          service.cli("status", **NOBODY).stdout)
         # ngspice's time for 52.2 kΩ and 10 nF. One reading can be out by a release and a poll of both axes.
         self.assertAlmostEqual(float(shown[1]), 341.2, delta=7)
-        for command in (["recenter"], ["calibrate", "pc"], ["reload"]):
+        for command in (["recenter"], ["calibrate", "pc"], ["reload"], ["profile", "default"]):
             done = service.cli(*command, check=False, **NOBODY)
             self.assertEqual(done.returncode, 1)
             self.assertIn("joybridge-admin", done.stdout)

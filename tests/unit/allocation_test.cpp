@@ -14,6 +14,9 @@ constexpr const char* every_way = R"(
 type = "atari"
 pins = { fire = 25 }
 chords.fire = { send = "KEY_ESC", hold_ms = 5 }
+remap.fire = "up"
+autofire.fire = 30
+four_way = true
 [port.scanned]
 type = "ti99"
 pins = { up = 26, common = 4 }
@@ -79,6 +82,7 @@ TEST_CASE("the realtime threads do not allocate in play, even while a recording 
 TEST_CASE("what the main thread does under the input thread's lock does not allocate") {
     const Plan plan = parse_config(every_way, "");
     Pipeline pipeline(plan, make_null_device, no_calibration);
+    Pipeline next(plan, make_null_device, no_calibration);
     Recorder recorder(plan);
     std::vector<PortSnapshot> ports;
     ports.reserve(plan.ports.size());
@@ -89,6 +93,7 @@ TEST_CASE("what the main thread does under the input thread's lock does not allo
     recorder.fetch(pipeline);
     pipeline.restart(2, {}, Instant(1s));
     pipeline.recentre(2, Instant(1s));
+    pipeline.exchange(0, next, Instant(1s));
     recorder.end(pipeline);
     const std::size_t after = allocations_here();
     CHECK(after == before);

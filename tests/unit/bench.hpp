@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/json.hpp"
+#include "config/plan.hpp"
 #include "output/device.hpp"
 
 namespace joybridge::test {
@@ -16,8 +17,10 @@ class Bench : public Pinned {
 public:
     using Script = std::multimap<Duration, std::string>;
 
-    virtual void start(const std::string& config) = 0;
-    virtual void reload(const std::string& config) = 0;
+    virtual void start(const Plan& plan) = 0;
+    virtual void reload(const Plan& plan) = 0;
+    /// `plan` is what that leads to.
+    virtual void switch_profile(const std::string& port, const std::string& profile, const Plan& plan) = 0;
 
     /// Carries out board commands at their times from now, and returns the reports of that long.
     virtual std::vector<Report> run(const Script& script, Duration length) = 0;

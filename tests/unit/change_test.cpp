@@ -33,7 +33,10 @@ TEST_CASE("Enter at every question of `change` leaves any config as it is") {
                          "wiring = 'bmc64'",
                          "pins = { x = 5 }",
                          "pins = { fire = '0x21:B0' }",
-                         "polarity.fire = 'high'"};
+                         "polarity.fire = 'high'",
+                         "four_way = true",
+                         "remap.up = 'start'",
+                         "profile.a.hat = false"};
     std::minstd_rand dice(26);
     for (const Stick& stick : catalog()) {
         std::string config = port_section(

@@ -34,8 +34,8 @@ public:
     explicit KernelBench(std::string binary) : binary_(std::move(binary)) { wire_rig("reset"); }
     ~KernelBench() override { stop(); }
 
-    void start(const std::string& config) override {
-        replace_file(folder_.path() + "/config", config);
+    void start(const Plan& plan) override {
+        replace_file(folder_.path() + "/config", plan.text);
         Names arguments{binary_,       "run",          "--config", folder_.path() + "/config",
                         "--state-dir", folder_.path(), "--socket", socket_};
         std::vector<char*> argv;
@@ -50,13 +50,18 @@ public:
         REQUIRE(failure == 0);
         REQUIRE(eventually([&] { return ControlClient::is_listening(socket_); }));
 
-        open_new_devices(config);
+        open_new_devices(plan);
     }
 
-    void reload(const std::string& config) override {
-        replace_file(folder_.path() + "/config", config);
+    void reload(const Plan& plan) override {
+        replace_file(folder_.path() + "/config", plan.text);
         ControlClient(socket_).call("reload");
-        open_new_devices(config);
+        open_new_devices(plan);
+    }
+
+    void switch_profile(const std::string& port, const std::string& profile, const Plan& plan) override {
+        ControlClient(socket_).call("profile", {{"port", port}, {"profile", profile}});
+        open_new_devices(plan);
     }
 
     std::vector<Report> run(const Script& script, Duration length) override {
@@ -92,13 +97,13 @@ private:
         Report report;
     };
 
-    void open_new_devices(const std::string& config) {
+    void open_new_devices(const Plan& plan) {
         std::erase_if(readers_, [](const Reader& reader) {
             int version = 0;
             return ioctl(reader.fd.get(), EVIOCGVERSION, &version) != 0;
         });
         const Json status = ports();
-        for (const Port& port : parse_config(config, "the scenario").ports) {
+        for (const Port& port : plan.ports) {
             open_device(port, status[port.name]["device"]);
             if (status[port.name].contains("keys_device"))
                 open_device({.name = port.name + "-keys", .output = Output::keyboard},

@@ -25,7 +25,6 @@ public:
         const std::size_t config_lines = split(config_, '\n').size() + 1;
         lines_ = split(text, '\n');
         std::fill_n(lines_.begin(), config_lines, "");
-        observer_.expect_devices_of(parse_config(config_, "the scenario"));
     }
 
     void play() {
@@ -37,6 +36,12 @@ public:
     }
 
 private:
+    Plan next_plan() {
+        Plan plan = parse_config(config_, "the scenario", selection_);
+        observer_.expect_devices_of(plan);
+        return plan;
+    }
+
     void play_line(const std::string& line) {
         const std::size_t arrow = line.find("->");
         for (const std::string& command : split(line.substr(0, arrow), ';'))
@@ -92,13 +97,15 @@ private:
         const std::string& verb = parts[0];
         if (verb == "start") {
             run(1ms);
-            bench_.start(config_);
+            bench_.start(next_plan());
             run(250ms);
         } else if (verb == "edit") {
             config_ = with_setting(config_, {"port", parts.at(1), parts.at(2)},
                                    join({parts.begin() + 3, parts.end()}, " "));
-            observer_.expect_devices_of(parse_config(config_, "the scenario"));
-            bench_.reload(config_);
+            bench_.reload(next_plan());
+        } else if (verb == "profile") {
+            selection_[parts.at(1)] = {parts.at(2)};
+            bench_.switch_profile(parts[1], parts[2], next_plan());
         } else if (verb == "wait") {
             run(to_duration(parts.at(1)).value());
             observer_.forget();
@@ -246,6 +253,7 @@ private:
 
     Bench& bench_;
     std::string config_;
+    Selection selection_;
     Names lines_;
     Observer observer_;
     Bench::Script script_;

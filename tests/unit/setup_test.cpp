@@ -110,6 +110,7 @@ TEST_CASE("changing a port keeps its pins") {
                                     {"Which model?"},
                                     {"up=4,fire=23"},
                                     {"be used?", "keyboard"},
+                                    {"take those keys"},
                                     {"these chords?"},
                                     {"wired like this now"},
                                     {"Save the config now?"}})));
@@ -123,8 +124,8 @@ TEST_CASE("rename keeps the calibration, and remove keeps the rest of the config
     CHECK(succeeded(shop.run([](const Context& context) { calibrate_port(context, "pc"); },
                              calibrating({both_pots(30), both_pots(70), both_pots(50)}))));
 
-    CHECK(succeeded(shop.setup(
-        {}, {{"type try, change, rename or remove", "rename"}, {"Which port?", "pc"}, {"new name?", "flight"}})));
+    CHECK(succeeded(
+        shop.setup({}, {{"rename or remove", "rename"}, {"Which port?", "pc"}, {"new name?", "flight"}})));
     shop.move(pot(20, 70));
     CHECK(shop.axis("flight", ABS_X) == 32767);
 

@@ -14,9 +14,23 @@ class VirtualBench final : public Bench {
 public:
     VirtualBench(std::string& log, bool records) : log_(log), records_(records) {}
 
-    void start(const std::string& config) override { reload(config); }
+    void start(const Plan& plan) override { play(plan); }
+    void reload(const Plan& plan) override { play(plan); }
 
-    void reload(const std::string& config) override { play(parse_config(config, "the scenario")); }
+    void switch_profile(const std::string& port, const std::string& /*profile*/, const Plan& plan) override {
+        tend_recording(true);
+        const auto index = static_cast<std::size_t>(plan.find(port) - plan.ports.data());
+        Pipeline next(
+            plan, [this](const Identity& identity) { return make_device(identity); }, no_calibration,
+            pipeline_.get());
+        pipeline_->exchange(index, next, clock_.peek());
+        if (!std::exchange(plan_, plan).ports[index].is_sampled_like(plan.ports[index]))
+            engine_.emplace(plan_, chip_, clock_, *pipeline_);
+        // A switch ends a recording, so its own events are in none.
+        sent_.clear();
+        if (records_)
+            recorder_.emplace(plan_).begin(*pipeline_, clock_.peek());
+    }
 
     std::vector<Report> run(const Script& script, Duration length) override {
         const Instant start = clock_.now();

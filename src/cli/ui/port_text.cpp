@@ -123,6 +123,9 @@ std::string service_summary(const Status& status) {
 
 std::string port_title(const PortStatus& port) {
     Names parts{port.model.empty() ? port.type : port.type + " " + port.model};
+    for (const std::string& profile : {port.in_force.chosen, port.in_force.for_a_game})
+        if (!profile.empty())
+            parts.push_back("profile " + profile);
     parts.emplace_back(port.connected ? "connected" : "unplugged");
     if (!port.device.empty())
         parts.push_back(port.device);

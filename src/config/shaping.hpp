@@ -1,0 +1,21 @@
+#pragma once
+
+#include "config/plan.hpp"
+#include "config/setting.hpp"
+
+namespace joybridge {
+
+/// Reads `remap`, `autofire` and `four_way`. The port's output and axes must have been read. Throws Mistake.
+void read_shaping(const Setting& table, Port& port);
+
+/// The names of the directions and buttons that a player can work.
+Names control_names(const Port& port);
+/// One of those. `where` is refused if there is no such control.
+Control control_named(const Setting& where, const std::string& name, const Port& port,
+                      const std::string& hint = "");
+/// The direction of that name, if it is the name of one. `where` is refused if the port's device cannot show it.
+std::optional<std::size_t> direction_to_send(const Setting& where, const std::string& name, const Port& port);
+/// The slot of a name such as "start" or "btn_start".
+std::optional<std::size_t> pad_button_named(const std::string& name);
+
+} // namespace joybridge

@@ -1,0 +1,124 @@
+// How the service chooses profiles, and lays them over each other.
+#include "base/json.hpp"
+#include "base/log.hpp"
+#include "config/reader.hpp"
+#include "service/service.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace joybridge {
+namespace {
+
+/// The ports that a request is about. Throws UsageError if none of them has that profile.
+Names ports_with(const std::string& profile, const Json& request, const Plan& plan) {
+    const Port* named = request.contains("port") ? plan.find(request.at("port").get<std::string>()) : nullptr;
+    if (request.contains("port") && named == nullptr)
+        throw UsageError(fmt::format("unknown port \"{}\"", request.at("port").get<std::string>()),
+                         suggest(request.at("port").get<std::string>(), plan.port_names()));
+    Names ports;
+    Names known{default_profile};
+    for (const Port& port : plan.ports) {
+        if (named != nullptr && named != &port)
+            continue;
+        if (profile == default_profile || std::ranges::count(port.profiles, profile) != 0)
+            ports.push_back(port.name);
+        for (const std::string& name : port.profiles)
+            if (std::ranges::count(known, name) == 0)
+                known.push_back(name);
+    }
+    if (ports.empty())
+        throw UsageError(named != nullptr ? fmt::format(R"(port "{}" has no profile "{}")", named->name, profile)
+                                          : fmt::format("no port has a profile \"{}\"", profile),
+                         suggest(profile, known) + advice(" `{sudo}joybridge setup` adds one."));
+    return ports;
+}
+
+} // namespace
+
+Selection Service::selection() const {
+    Selection selection = store_.chosen_profiles();
+    for (const Layer& layer : layers_)
+        for (const std::string& port : layer.ports)
+            selection[fold(port)].for_a_game = layer.profile;
+    return selection;
+}
+
+Service::Reply Service::switch_profile(const Json& request, const Caller& caller) {
+    const std::string name = fold(request.at("profile").get<std::string>());
+    const Names ports = ports_with(name, request, station_->plan());
+    const std::string profile = name == default_profile ? "" : name;
+    const bool is_for_a_game = request.value("while_connected", false);
+
+    Selection wanted = selection();
+    for (const std::string& port : ports)
+        (is_for_a_game ? wanted[fold(port)].for_a_game : wanted[fold(port)].chosen) = profile;
+    play_profiles(parse_config(station_->plan().text, "", wanted));
+
+    const Json reply{{"ports", ports}};
+    if (is_for_a_game) {
+        layers_.push_back({caller.id, profile, ports});
+        return {reply};
+    }
+    for (const std::string& port : ports)
+        store_.choose_profile(port, profile);
+    return save_calibration(caller, reply);
+}
+
+Service::Reply Service::lift_profile(const Json& /*request*/, const Caller& caller) {
+    lift_layers([&](const Layer& layer) { return layer.client == caller.id; });
+    return {};
+}
+
+void Service::lift_layers(const std::function<bool(const Layer&)>& has_ended) {
+    if (std::erase_if(layers_, has_ended) == 0)
+        return;
+    try {
+        play_profiles(with_profiles_in_force(read_plan(station_->plan().text)));
+    } catch (const Error& error) {
+        log_error(std::string(error.what()) + " The game's profile stays in force until the next reload.");
+    }
+}
+
+/// Nobody has asked for this combination just now, so whatever no longer fits is left out, and play goes on.
+Plan Service::with_profiles_in_force(const Plan& own) {
+    Plan plan = own;
+    Selection accepted;
+    const auto try_with = [&](const std::string& port, const ProfileChoice& choice) {
+        Selection next = accepted;
+        next[port] = choice;
+        try {
+            plan = parse_config(own.text, "", next);
+            accepted = next;
+            return true;
+        } catch (const UsageError& error) {
+            log_warning(error.cause() + "\n  That profile is left out.");
+            return false;
+        }
+    };
+    for (const auto& [name, choice] : selection()) {
+        const Port* port = own.find(name);
+        if (port == nullptr)
+            continue;
+        if (!choice.chosen.empty() && std::ranges::count(port->profiles, choice.chosen) == 0) {
+            log_info(
+                fmt::format("{}: the profile {} is no longer in the config", port->name, printable(choice.chosen)));
+            store_.choose_profile(name, "");
+        }
+        if (!try_with(name, choice) && !choice.for_a_game.empty())
+            try_with(name, {choice.chosen});
+    }
+    return plan;
+}
+
+void Service::play_profiles(Plan plan) {
+    if (plan.ports == station_->plan().ports)
+        return;
+    if (const auto problem = hardware_.device_problem())
+        throw Error(*problem);
+    note_calibration(station_->snapshot());
+    end_recording("another profile was chosen");
+    station_->switch_profiles(std::move(plan));
+}
+
+} // namespace joybridge

@@ -1,0 +1,99 @@
+#include "setup/key_questions.hpp"
+
+#include "config/lines.hpp"
+#include "config/mistake.hpp"
+#include "config/options.hpp"
+#include "config/section.hpp"
+#include "output/layout.hpp"
+#include "setup/shared_questions.hpp"
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+using Keys = std::map<std::string, EventCode>;
+
+/// Each is up, down, left and right.
+constexpr std::array<std::array<EventCode, direction::count>, 4> spare_directions{
+    {{KEY_W, KEY_S, KEY_A, KEY_D},
+     {KEY_I, KEY_K, KEY_J, KEY_L},
+     {KEY_KP8, KEY_KP2, KEY_KP4, KEY_KP6},
+     {KEY_UP, KEY_DOWN, KEY_LEFT, KEY_RIGHT}}};
+
+constexpr std::array<EventCode, 30> spare_buttons{
+    KEY_F, KEY_G, KEY_H, KEY_R,         KEY_T,          KEY_Y,   KEY_V,   KEY_B,   KEY_N,   KEY_M,
+    KEY_U, KEY_O, KEY_Q, KEY_E,         KEY_C,          KEY_2,   KEY_3,   KEY_4,   KEY_6,   KEY_7,
+    KEY_8, KEY_9, KEY_0, KEY_RIGHTCTRL, KEY_RIGHTSHIFT, KEY_KP0, KEY_KP1, KEY_KP3, KEY_KP7, KEY_KP9};
+
+Keys keys_apart_from_others(const Port& port, const Plan& plan) {
+    std::set<EventCode> taken;
+    for (const Port& other : plan.ports)
+        for (const auto& [control, key] : other.keys)
+            if (fold(other.name) != fold(port.name))
+                taken.insert(key);
+    const auto is_free = [&](EventCode key) { return !taken.contains(key); };
+
+    Keys keys = port.keys;
+    const bool directions_clash =
+        std::ranges::any_of(direction::names, [&](const char* name) { return !is_free(keys.at(name)); });
+    const auto* spare = std::ranges::find_if(spare_directions,
+                                             [&](const auto& four) { return std::ranges::all_of(four, is_free); });
+    if (directions_clash && spare != spare_directions.end())
+        for (std::size_t side = 0; side < direction::count; ++side)
+            taken.insert(keys[direction::names.at(side)] = spare->at(side));
+
+    Names clashing;
+    for (const auto& [slot, name] : port.sent_buttons())
+        if (!is_free(keys.at(name)))
+            clashing.push_back(name);
+    for (const auto& [control, key] : keys)
+        taken.insert(key);
+    for (const std::string& name : clashing)
+        if (const auto* key = std::ranges::find_if(spare_buttons, is_free); key != spare_buttons.end())
+            taken.insert(keys[name] = *key);
+    return keys;
+}
+
+/// Such as "up=W,down=S". Without `short_names`, each key starts with "KEY_".
+std::string pairs_of(const Port& port, const Keys& keys, bool short_names) {
+    Names controls(direction::names.begin(), direction::names.end());
+    for (const auto& [slot, name] : port.sent_buttons())
+        controls.push_back(name);
+    for (std::string& control : controls)
+        control += "=" + name_of(EV_KEY, keys.at(control)).substr(short_names ? 4 : 0);
+    return join(controls, ", ");
+}
+
+Keys with_typed(Keys keys, const std::string& answer) {
+    Names controls;
+    for (const auto& [control, key] : keys)
+        controls.push_back(control);
+    try {
+        const Setting typed = setting_at("keys = " + table_of_pairs(answer), {"keys"});
+        typed.allow_only(controls);
+        for (Setting item : typed.items) {
+            item.kind = Setting::Kind::text;
+            keys[fold(item.key)] = read_key(item);
+        }
+    } catch (const Mistake& mistake) {
+        throw mistake.in_file("");
+    }
+    return keys;
+}
+
+} // namespace
+
+std::string ask_for_keys(Prompter& owner, const Port& port, const Plan& plan, bool avoids_others) {
+    Keys keys = avoids_others ? keys_apart_from_others(port, plan) : port.keys;
+    owner.say(
+        (keys == port.keys ? "Its keys are: " : "Another port has some of its keys, so these are proposed: ") +
+        pairs_of(port, keys, true));
+    ask_until_accepted(owner, [&] {
+        keys = with_typed(
+            keys, owner.ask("Press Enter to take those keys, or type the ones to change in that form:", ""));
+    });
+    return keys == port.keys ? "" : table_of_pairs(pairs_of(port, keys, false));
+}
+
+} // namespace joybridge

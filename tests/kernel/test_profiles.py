@@ -1,0 +1,85 @@
+"""Profiles with the installed package, as a player who is not root uses them. JOYBRIDGE_DEB names the package."""
+
+import os
+import re
+import signal
+import time
+
+from harness import ATARI, GAMEPORT, eventually, in_background, move, pot, read, run, write
+from rig import ABS_X, BTN_SOUTH
+from test_package import CONFIG, PLAYER, PackageTest, setUpModule, status  # noqa: F401
+
+ADMIN = {**PLAYER, "extra_groups": ["joybridge-admin"]}
+PROFILES = ('[port.one.profile.jump]\nremap = { fire = "up" }\n[port.one.profile.maze]\nfour_way = true\n'
+            '[port.pc.profile.wheel]\nmodel = "wheel"\n')
+
+
+def game_profile():
+    return status()["ports"]["one"]["game_profile"]
+
+
+class Profiles(PackageTest):
+    def setUp(self):
+        super().setUp()
+        write(CONFIG, ATARI + GAMEPORT + PROFILES)
+        run("joybridge", "reload")
+        self.addCleanup(run, "joybridge", "profile", "default")
+
+    def swap_for(self, profile, centre):
+        move(pot(20, None), pot(21, None))
+        run("joybridge", "profile", profile, **ADMIN)
+        move(pot(20, centre), pot(21, 50), wait=0.5)
+
+    def test_a_player_swaps_a_wheel_for_a_flight_stick_and_back(self):
+        self.assertEqual(run("joybridge", "profile", "wheel", check=False, **PLAYER).returncode, 1)
+        travels = {"default": (0, 50, 100), "wheel": (20, 30, 40)}
+        for profile, (low, centre, high) in travels.items():
+            self.swap_for(profile, centre)
+            for kilohms in (low, high, low, high, low, high, centre):
+                move(pot(20, kilohms), wait=0.3)
+
+        for profile, (_, centre, high) in (*travels.items(), *travels.items()):
+            self.swap_for(profile, centre)
+            if profile == "wheel":
+                run("systemctl", "restart", "joybridge")
+                time.sleep(0.5)
+            self.assertEqual(status()["ports"]["pc"]["profile"], profile)
+            device = self.device("pc")
+            self.assertEqual(device.axis(ABS_X).value, 0)
+            # Half way, less a dead zone of a tenth.
+            move(pot(20, (centre + high) / 2))
+            self.assertAlmostEqual(device.axis(ABS_X).value, 32767 * 0.4 / 0.9, delta=1500)
+
+    def test_a_games_profile_ends_with_the_game(self):
+        device = self.device("one")
+        move("close 23")
+        game = ("sh", "-c", "joybridge profile; exit $1", "[a,b]", "7")
+        listing = run("joybridge", "profile", "jump", "--", *game, check=False, **ADMIN)
+        self.assertEqual(listing.returncode, 7)
+        self.assertIn("jump (laid over it for a game)", listing.stdout)
+        self.assertEqual(device.keys(), {BTN_SOUTH})
+        self.assertEqual(run("joybridge", "profile", "jump", "--", "sh", "-c", "kill -9 $$", check=False).returncode, 137)
+        self.assertEqual(run("joybridge", "profile", "jump", "--", "no-such-game", check=False).returncode, 127)
+        self.assertEqual(run("joybridge", "profile", "jmup", "--", "true", check=False).returncode, 2)
+
+        for ending, exit_status in ((signal.SIGTERM, 143), (signal.SIGKILL, -9)):
+            with in_background("joybridge", "profile", "jump", "--", "sleep", "20") as command:
+                eventually(lambda: run("pgrep", "-P", str(command.pid), "sleep", check=False).stdout)
+                self.assertEqual(device.keys(), set())
+                command.send_signal(ending)
+                self.assertEqual(command.wait(), exit_status)
+            eventually(lambda: device.keys() == {BTN_SOUTH})
+
+    def test_the_manuals_script_for_a_menu(self):
+        write("/tmp/game-profile.sh", re.search(r"```sh\n(.*?)```", read("docs/manual/profiles.md"), re.DOTALL)[1])
+        run("sh", "/tmp/game-profile.sh", "/roms/arcade/pacman.zip", **ADMIN)
+        self.assertEqual(game_profile(), "maze")
+        run("sh", "/tmp/game-profile.sh", **ADMIN)
+        eventually(lambda: game_profile() is None)
+
+    def test_setup_offers_the_group(self):
+        self.addCleanup(run, "gpasswd", "--delete", "player", "joybridge-admin", check=False)
+        answers = "profile one\nmaze\nremove\ny\ny\n"
+        shown = run("joybridge", "setup", input=answers, env={**os.environ, "SUDO_USER": "player"}).stdout
+        self.assertIn("Add player to that group?", shown)
+        self.assertIn("joybridge-admin", run("id", "player").stdout)
