@@ -177,7 +177,7 @@ or membership of the group *joybridge-admin*. They fail if what you set cannot b
 
 *profile* [_name_] [*--port* _port_]
 	Choose a profile on every port that has it, or on only one port. The choice is saved.
-	The name _default_ goes back to the ports' own keys. With no _name_, list the profiles.
+	The name _default_ goes back to the ports' own settings. With no _name_, list the profiles.
 	To choose one, you must be root or a member of the group *joybridge-admin*.
 
 *profile* _name_ [*--port* _port_] *--* _command_...

@@ -153,14 +153,14 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 
 # FITTING A GAME
 
-These three act in this order. Chords, and the command *status*, always see the real controls.
+*autofire* acts first, then *remap*, and then *four_way*. Chords, and the command *status*, always see the real controls.
 
 *autofire* = { _control_ = _number_, ... }
 	While this control is held, it goes down and up this many times a second, from 1 to 30.
 
 *remap* = { _control_ = "_what_", ... }
-	This makes a control act as a direction, as a button, or as "none". A button has its
-	name on this type, whether or not it is wired, or one of the names under CHORDS. A
+	This makes a control act as a direction, as a button, or as "none". _what_ may be any
+	button of this type, even one that has no wire, or a gamepad button as under CHORDS. A
 	direction of an analog stick keeps its fine steps. A pedal and a real mouse have no
 	directions.
 
@@ -172,7 +172,8 @@ These three act in this order. Chords, and the command *status*, always see the 
 
 A section *[port.*_name_*.profile.*_profile_*]* holds keys that replace the port's own while
 *joybridge profile* has that profile in force. A table such as *remap* is replaced whole. A key
-of the port that makes no sense with the profile is left out. A profile's name has up to 32
+of the port that makes no sense with the profile is left out, as *keys* is if the
+profile is for a gamepad. A profile's name has up to 32
 letters, digits, dashes and underscores.
 
 A profile that names a *type* or a *model* has its own calibration, and uses the wires that

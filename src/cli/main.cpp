@@ -141,7 +141,10 @@ private:
             ->excludes("--learn", "--import", "--player");
         guide.add_option("--output", setup_.stick.output,
                          "gamepad, which is the default, joystick, keyboard, mouse or pointer");
-        guide.add_option("--buttons", setup_.stick.buttons, "How many buttons an arcade panel has. With none, 8")
+        guide
+            .add_option_function<std::size_t>(
+                "--buttons", [this](std::size_t count) { setup_.stick.panel = {count}; },
+                "How many buttons an arcade panel has. With none, 8")
             ->check(CLI::Range(std::size_t{1}, max_buttons))
             ->type_name("N");
         guide.add_flag("--chords", setup_.chords, "Add chords for Start and Esc");

@@ -133,7 +133,7 @@ Names key_clashes(const Plan& plan) {
             if (!shared.empty())
                 warnings.push_back(advice(
                     R"(ports "{}" and "{}" send the same keys, so a game cannot tell them apart: {}. Give one of them other `keys`, or )"
-                    "run `{sudo}joybridge setup` and type options.",
+                    "run `{sudo}joybridge setup` and type options or profile.",
                     one->name, other->name, join({shared.begin(), shared.end()})));
         }
     return warnings;

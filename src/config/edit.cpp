@@ -44,10 +44,10 @@ std::string with_axis_options(const std::string& config, const Port& old, const 
 /// `port_with` gives the whole table of the port, from what is left of the table at `place`.
 Edited without_misfits_at(const std::string& config, const Names& place, const Names& kept,
                           const std::function<Setting(const Setting&)>& port_with) {
-    const bool on_pi = Plan{.chip = chip_in(parse_settings(config))}.on_pi();
-    Setting table = setting_at(config, place);
     Edited edited{config};
     try {
+        const bool on_pi = Plan{.chip = chip_in(parse_settings(config))}.on_pi();
+        Setting table = setting_at(config, place);
         edited.dropped =
             drop_misfits(table, kept, [&](const Setting& rest) { check_port(port_with(rest), on_pi); });
     } catch (const Mistake& mistake) {

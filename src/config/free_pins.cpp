@@ -77,20 +77,23 @@ std::vector<Wire> propose_wires(const Port& added, const Plan& plan, std::set<Gp
     return wanted;
 }
 
-std::vector<Wire> wanted_wires(const Stick& stick, bool half, std::optional<std::size_t> buttons) {
+std::vector<Wire> wanted_wires(const Stick& stick, bool half, std::optional<PanelButtons> panel) {
     std::vector<Wire> wires = default_wires(stick.has_plug() ? stick : *find_stick(stick.type));
     if (half && stick.needs_capacitors())
         std::erase_if(wires, [](const Wire& wire) { return wire.signal->slot >= 2; });
-    if (!buttons)
+    if (!panel)
         return wires;
     if (stick.has_plug())
         throw UsageError("the number of buttons can be chosen only for an arcade panel", "Leave out --buttons.");
-    std::erase_if(wires, [&](const Wire& wire) {
-        return wire.signal->role == Role::button && wire.signal->slot >= *buttons;
-    });
+    const auto is_there = [&](const Signal& button) {
+        const bool is_start_or_select = button.slot <= start_slot && button.slot + panel->menu_buttons > start_slot;
+        return is_start_or_select || button.slot + panel->menu_buttons < panel->buttons;
+    };
+    std::erase_if(wires,
+                  [&](const Wire& wire) { return wire.signal->role == Role::button && !is_there(*wire.signal); });
     // A button with no usual pin asks for one that is taken, and so is given a free one.
     for (const Signal& signal : find_stick(stick.type)->signals)
-        if (signal.role == Role::button && signal.slot < *buttons && !signal.default_gpio)
+        if (signal.role == Role::button && is_there(signal) && !signal.default_gpio)
             wires.push_back({&signal, wires[0].line});
     return wires;
 }
@@ -107,11 +110,13 @@ std::string with_expander_lines(const StickChoice& choice, const Plan& plan) {
     for (ExpanderPin pin{*address, 0}; pin.line < ExpanderPin::lines; ++pin.line)
         if (!pin.is_unreliable() && !taken.contains(pin))
             free.push_back(pin);
-    std::vector<Wire> wires = wanted_wires(stick_of(choice), false, choice.buttons);
+    std::vector<Wire> wires = wanted_wires(stick_of(choice), false, choice.panel);
     if (wires.size() > free.size())
         throw UsageError(fmt::format("this stick needs {} lines, and the expander at {} has only {} free",
                                      wires.size(), address_text(*address), free.size()),
-                         "Use another expander, with another address from 0x20 to 0x27.");
+                         "Use another expander, with another address from 0x20 to 0x27. Or name each pin, as in "
+                         "up=17,a=0x20:A0, because one port "
+                         "can have wires on the header and on several expanders.");
     for (std::size_t place = 0; place < wires.size(); ++place)
         wires[place].line = free[place];
     return pins_text(wires);

@@ -13,7 +13,7 @@ std::vector<Wire> propose_wires(const Port& added, const Plan& plan, std::set<Gp
 std::string with_expander_lines(const StickChoice& choice, const Plan& plan);
 
 /// The wires that a stick needs by default. With `half`, it leaves a second stick on its plug the pins of that one.
-std::vector<Wire> wanted_wires(const Stick& stick, bool half, std::optional<std::size_t> buttons = std::nullopt);
+std::vector<Wire> wanted_wires(const Stick& stick, bool half, std::optional<PanelButtons> panel = std::nullopt);
 /// The stick that shares a plug with this first one. Throws UsageError if there can be none.
 const Stick& second_on_plug(const Stick& first);
 /// Both sticks of one plug, and no others. Throws UsageError.

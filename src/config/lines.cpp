@@ -92,9 +92,12 @@ void comment_out(std::vector<ConfigLine>& lines, const Names& path) {
 
 using Place = std::vector<ConfigLine>::iterator;
 
-/// The comments just above a section's header are its own.
+/// The comments just above a section's header are its own, unless they are settings that have been switched off.
 Place start_of_section(std::vector<ConfigLine>& lines, Place header) {
-    while (header != lines.begin() && trim((header - 1)->text).starts_with('#'))
+    const auto is_a_remark = [](std::string_view text) {
+        return text.starts_with('#') && keys_in(std::string(text.substr(1))).empty();
+    };
+    while (header != lines.begin() && is_a_remark(trim((header - 1)->text)))
         --header;
     return header;
 }
@@ -184,6 +187,11 @@ std::string with_section(const std::string& config, const std::string& section, 
 
 std::string with_profile(const std::string& config, const std::string& name, const std::string& profile) {
     std::vector<ConfigLine> lines = lines_to_edit(config, name);
+    // No section can add to a table that is written on one line.
+    if (std::ranges::any_of(lines, [&](const ConfigLine& line) {
+            return !line.is_header && line.section_depth == 2 && line.path == Names{"port", fold(name), "profile"};
+        }))
+        return with_setting(config, {"port", name, "profile", profile}, "{}");
     const auto last = std::find_if(lines.rbegin(), lines.rend(), [&](const ConfigLine& line) {
         return line.is_setting() && line.is_under({"port", fold(name)});
     });

@@ -170,8 +170,9 @@ void read_universal_socket(const Setting& table, Port& port, WireLines& lines) {
     for (const Signal& pin : socket.stick->signals) {
         const Wire* wire = socket.find(pin.name);
         if (wire == nullptr || wire->line.on_expander())
-            pins->refuse(fmt::format("plug pin {} of the universal socket has no GPIO of the header", pin.name),
-                         "Give each of the plug pins 1 to 7 and 9 a GPIO, as in pins = { 1 = 17, 2 = 18, ... }.");
+            (pins != nullptr ? *pins : circuit)
+                .refuse(fmt::format("plug pin {} of the universal socket has no GPIO of the header", pin.name),
+                        "Give each of the plug pins 1 to 7 and 9 a GPIO, as in pins = { 1 = 17, 2 = 18, ... }.");
         port.socket.push_back(*wire);
         lines.try_emplace({port.name, &pin}, table.line);
         if (const Signal* signal = stick.find(*pin.pin))

@@ -10,7 +10,9 @@ const Stick& read_stick(const Setting& table) {
     const Setting* type = table.find("type");
     if (type == nullptr)
         table.refuse(fmt::format("port \"{}\" has no type", table.key),
-                     "Add one, such as type = \"atari\". `joybridge types` lists them.");
+                     table.items.size() == 1 && table.find("profile") != nullptr
+                         ? "It has only a profile. Check that the profile's line names a port that exists."
+                         : "Add one, such as type = \"atari\". `joybridge types` lists them.");
     const std::string name = fold(type->text());
     if (find_stick(name) == nullptr)
         type->refuse(fmt::format("unknown type \"{}\"", type->value), suggest_type(name));

@@ -93,7 +93,7 @@ Names profile_names(const Setting& table) {
                 fmt::format("\"{}\" cannot be a profile's name", profile.key.substr(0, 2 * longest_profile_name)),
                 fmt::format(
                     "Use up to {} letters, digits, dashes and underscores, with no dash at the start. The name "
-                    "\"default\" stands for the port's own keys.",
+                    "\"default\" stands for the port's own settings.",
                     longest_profile_name));
         if (names.size() == most_profiles)
             profile.refuse(fmt::format("the port has more than {} profiles", most_profiles),

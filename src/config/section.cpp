@@ -6,6 +6,7 @@
 #include "config/setting.hpp"
 
 #include <fmt/core.h>
+#include <set>
 
 namespace joybridge {
 
@@ -30,10 +31,13 @@ std::string toml_key(std::string_view text) {
 
 std::string table_of_pairs(const std::string& pairs, const std::string& remedy) {
     Names entries;
+    std::set<std::string> named;
     for (const std::string& pair : split(pairs, ',')) {
         const Names sides = split(pair, '=');
         if (sides.size() != 2)
             throw UsageError("\"" + pair + "\" is not a name, an equals sign and a value", remedy);
+        if (!named.insert(fold(sides[0])).second)
+            throw UsageError("\"" + std::string(trim(sides[0])) + "\" is named twice", "Name it only once.");
         const auto number = to_integer(trim(sides[1]));
         entries.push_back(toml_key(trim(sides[0])) + " = " +
                           (number ? std::to_string(*number) : toml_string(trim(sides[1]))));

@@ -5,6 +5,13 @@
 /// Writing the section of a new port.
 namespace joybridge {
 
+/// Which of an arcade panel's buttons are to get pins.
+struct PanelButtons {
+    std::size_t buttons = 0;
+    /// On a panel too small to reach them in turn: 1 if one of its buttons is Start, and 2 if another is Select.
+    std::size_t menu_buttons = 0;
+};
+
 /// The keys of a port that flags or answers can set. Those left empty are not written.
 struct StickChoice {
     std::string type;
@@ -17,8 +24,8 @@ struct StickChoice {
     std::string supply;
     std::string output;
     std::string circuit;
-    std::string more;                   ///< Further lines of TOML.
-    std::optional<std::size_t> buttons; ///< How many of an arcade panel's buttons are to get pins.
+    std::string more; ///< Further lines of TOML.
+    std::optional<PanelButtons> panel;
 };
 
 /// A [port.NAME] section. Throws UsageError.

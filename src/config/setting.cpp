@@ -35,7 +35,9 @@ void add_items(Setting& setting, const toml::table& table) {
         Setting& first = setting.items[earlier->second];
         if (fold(item.key) != "port" || item.kind != Setting::Kind::table || first.kind != item.kind)
             item.refuse(fmt::format("\"{}\" is already set on line {}", item.key, first.line),
-                        "Remove one of the two.");
+                        item.kind == Setting::Kind::table
+                            ? "Spell both in the same letter case, or remove one of the two."
+                            : "Remove one of the two.");
         first.items.insert(first.items.end(), item.items.begin(), item.items.end());
     }
 }
@@ -57,6 +59,13 @@ Setting to_setting(std::string_view key, int line, const toml::node& node) {
     if (const auto* table = node.as_table())
         add_items(setting, *table);
     return setting;
+}
+
+std::optional<double> number_between(const std::string& text, double least, double most) {
+    double number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    const bool fits = error == std::errc{} && end == text.data() + text.size() && number >= least && number <= most;
+    return fits ? std::optional(number) : std::nullopt;
 }
 
 /// The first value on the line that is a word with no quotes, or an empty string.
@@ -114,6 +123,8 @@ void Setting::allow_only(const Names& keys) const {
         std::string remedy = suggest(name, keys);
         if (name == "chip" || name == "i2c_bus")
             remedy = "Move it to the top of the file, above the first [port.NAME].";
+        else if (name == "profile")
+            remedy = "Start a profile with the name of its port, as in [port.player1.profile.maze].";
         else if (name == "invert")
             remedy = "Name the axis: axes.y = { invert = true }.";
         else if (name == "type" || name == "pins")
@@ -143,21 +154,19 @@ bool Setting::flag() const {
 }
 
 double Setting::number(double least, double most) const {
-    double result = 0;
-    const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), result);
-    if (error != std::errc{} || end != value.data() + value.size() || std::isnan(result) || result < least ||
-        result > most)
+    const std::optional<double> result = number_between(value, least, most);
+    if (!result)
         refuse(fmt::format("\"{}\" must be a number from {} to {}", key, least, most),
                "Write a plain number in that range, with no unit, and a point for any fraction.");
-    return result;
+    return *result;
 }
 
 int Setting::whole_number(int least, int most) const {
-    const double result = number(least, most);
-    if (result != std::floor(result))
-        refuse(fmt::format("\"{}\" must be a whole number", key),
-               fmt::format("Write one from {} to {}.", least, most));
-    return static_cast<int>(result);
+    const std::optional<double> result = number_between(value, least, most);
+    if (!result || *result != std::floor(*result))
+        refuse(fmt::format("\"{}\" must be a whole number from {} to {}", key, least, most),
+               "Write a plain number in that range, with no unit.");
+    return static_cast<int>(*result);
 }
 
 Setting parse_settings(std::string_view text) {

@@ -1,4 +1,5 @@
 #include "config/shaping.hpp"
+#include "base/error.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -10,17 +11,23 @@ namespace {
 
 constexpr int most_shots_a_second = 30;
 
-void refuse_direction_that_cannot_change(const Setting& where, std::size_t side, const Port& port) {
+std::optional<Error> why_it_cannot_change(std::size_t side, const Port& port) {
     const std::size_t slot = axis::of_direction(side);
     if (port.stick->is_endless() && port.output == Output::mouse)
-        where.refuse(fmt::format("as a mouse, this controller sends steps, and has no direction \"{}\"",
+        return Error(fmt::format("as a mouse, this controller sends steps, and has no direction \"{}\"",
                                  direction::names.at(side)),
                      "Name a button, or choose another `output`.");
     if (port.has_axis(slot) && port.axes.at(slot).is_single_pedal() && !port.eight_way &&
         port.output != Output::keyboard)
-        where.refuse(fmt::format("axis {} is a pedal, which has no direction \"{}\"", axis::names.at(slot),
+        return Error(fmt::format("axis {} is a pedal, which has no direction \"{}\"", axis::names.at(slot),
                                  direction::names.at(side)),
                      "Name a button, or add digital = true.");
+    return std::nullopt;
+}
+
+void refuse_direction_that_cannot_change(const Setting& where, std::size_t side, const Port& port) {
+    if (const auto why = why_it_cannot_change(side, port))
+        where.refuse(why->cause(), why->remedy());
 }
 
 Control control_at(const Setting& item, const Port& port) {
@@ -72,11 +79,22 @@ Names control_names(const Port& port) {
     return names;
 }
 
+Names shapeable_controls(const Port& port) {
+    Names names = control_names(port);
+    for (std::size_t side = 0; side < direction::count; ++side)
+        if (why_it_cannot_change(side, port))
+            std::erase(names, direction::names.at(side));
+    return names;
+}
+
 Control control_named(const Setting& where, const std::string& name, const Port& port, const std::string& hint) {
     const Names known = control_names(port);
-    if (std::ranges::count(known, fold(name)) == 0)
+    if (const Signal* signal = port.stick->find(fold(name)); std::ranges::count(known, fold(name)) == 0)
         where.refuse(fmt::format(R"(port "{}" has no control "{}")", port.name, trim(name)),
-                     suggest(fold(name), known) + hint);
+                     (signal != nullptr && signal->is_switch()
+                          ? "That control has no wire. Give it a GPIO in `pins` first. " + suggest("", known)
+                          : suggest(fold(name), known)) +
+                         hint);
     if (const auto* side = std::ranges::find(direction::names, fold(name)); side != direction::names.end())
         return {Control::Kind::direction, static_cast<std::size_t>(side - direction::names.begin())};
     return {Control::Kind::button, port.stick->find(fold(name))->slot};

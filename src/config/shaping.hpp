@@ -10,7 +10,9 @@ void read_shaping(const Setting& table, Port& port);
 
 /// The names of the directions and buttons that a player can work.
 Names control_names(const Port& port);
-/// One of those. `where` is refused if there is no such control.
+/// The same, without the directions of a pedal or a real mouse, which cannot be remapped or repeated.
+Names shapeable_controls(const Port& port);
+/// One of control_names(). `where` is refused if there is no such control.
 Control control_named(const Setting& where, const std::string& name, const Port& port,
                       const std::string& hint = "");
 /// The direction of that name, if it is the name of one. `where` is refused if the port's device cannot show it.

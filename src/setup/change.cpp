@@ -41,7 +41,7 @@ private:
     void ask_for_stick() {
         const Stick& present = *port().stick;
         while (true) {
-            StickChoice choice{.type = ask_for_type(owner_, present.type)};
+            StickChoice choice{.type = ask_for_type(owner_, "Which stick is it now?", present.type)};
             choice.model = ask_for_model(owner_, choice.type, choice.type == present.type ? present.model : "");
             choice.connector = ask_for_connector(owner_, choice.type, present.connector->name);
             const PortChoice next = successor(choice);

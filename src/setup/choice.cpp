@@ -175,8 +175,7 @@ std::string usual_pins(const Draft& draft, const PortChoice& choice) {
         return universal_pins(room, choice, draft.plan().find(choice.name));
     const Port* old = predecessor(draft, choice);
     if (old == nullptr)
-        return free_pins(room, choice,
-                         wanted_wires(stick_of(choice.stick), choice.half_plug, choice.stick.buttons));
+        return free_pins(room, choice, wanted_wires(stick_of(choice.stick), choice.half_plug, choice.stick.panel));
     const StickChoice in_old_socket = in_socket_of(*old, choice.stick);
     const Stick& stick = stick_of(in_old_socket);
     if (old->stick == &stick || stick.way->is_plain())

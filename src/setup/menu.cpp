@@ -69,10 +69,10 @@ Errand ask_for_errand(Prompter& owner, const Plan& plan) {
     }
 }
 
-std::string ask_for_type(Prompter& owner, const std::string& usual) {
+std::string ask_for_type(Prompter& owner, const char* question, const std::string& usual) {
     list_types(owner);
     while (true)
-        if (const auto type = type_in(owner, fold(owner.ask("Which stick is it now?", usual))))
+        if (const auto type = type_in(owner, fold(owner.ask(question, usual))))
             return *type;
 }
 

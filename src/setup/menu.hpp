@@ -16,6 +16,6 @@ struct Errand {
 /// The first question. Both throw Error if the input ends.
 Errand ask_for_errand(Prompter& owner, const Plan& plan);
 /// An empty answer gives `usual`.
-std::string ask_for_type(Prompter& owner, const std::string& usual);
+std::string ask_for_type(Prompter& owner, const char* question, const std::string& usual);
 
 } // namespace joybridge

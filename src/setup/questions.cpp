@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace joybridge {
 namespace {
@@ -55,16 +56,24 @@ private:
 
     void ask_for_buttons() {
         StickChoice& choice = choice_.stick;
-        if (stick().has_plug() || choice.buttons || options_.learn ||
+        if (stick().has_plug() || choice.panel || options_.learn ||
             (has_pins() && !ExpanderPin::address_in(choice.pins)))
             return;
-        while (!choice.buttons) {
-            const auto count =
-                to_integer(owner_.ask("How many buttons does the panel have, with Start and Select?", "8"));
-            if (count && *count >= 1 && *count <= static_cast<long long>(max_buttons))
-                choice.buttons = static_cast<std::size_t>(*count);
-            else
-                owner_.say("Type a number from 1 to " + std::to_string(max_buttons) + ".");
+        PanelButtons& panel = choice.panel.emplace();
+        panel.buttons = ask_for_number("How many buttons does the panel have in all?", 1, max_buttons, "8");
+        if (panel.buttons > 1 && panel.buttons <= start_slot)
+            panel.menu_buttons =
+                ask_for_number("How many of those are Start and Select? Type 1 if it has only Start.", 0,
+                               std::min<std::size_t>(2, panel.buttons - 1), "0");
+    }
+
+    std::size_t ask_for_number(const std::string& question, std::size_t least, std::size_t most,
+                               const char* usual) {
+        while (true) {
+            if (const auto number = to_integer(owner_.ask(question, usual));
+                number && std::cmp_greater_equal(*number, least) && std::cmp_less_equal(*number, most))
+                return static_cast<std::size_t>(*number);
+            owner_.say("Type a number from " + std::to_string(least) + " to " + std::to_string(most) + ".");
         }
     }
 

@@ -28,7 +28,7 @@ public:
             return;
         }
         ask_until_accepted(owner_, [&] {
-            const std::string type = ask_for_type(owner_, present->type);
+            const std::string type = ask_for_type(owner_, "Which type is that other controller?", present->type);
             const std::string model = ask_for_model(owner_, type, type == present->type ? present->model : "");
             if (has_one && type == present->type && model == present->model)
                 return;
@@ -47,13 +47,18 @@ public:
     }
 
     void ask_for_options() {
-        owner_.say("Its controls are: " + join(control_names(port())) + ".");
-        owner_.say(
-            "A control can act as another direction or button, or as none. For example, fire2=up,up=none makes "
-            "the second button jump in a platform game.");
-        ask_for_table("remap", "Which controls are to act as others?");
-        owner_.say("Autofire repeats a held control from 1 to 30 times a second. For example, fire=10.");
-        ask_for_table("autofire", "Which controls are to repeat?");
+        const Names controls = shapeable_controls(port());
+        if (!controls.empty()) {
+            owner_.say(
+                fmt::format("Its controls are: {}. A control can act as another direction or button, as in {}=b, "
+                            "or as nothing, as in "
+                            "{}=none. Put a comma between two of those. To have none at all, type only none.",
+                            join(controls), controls.back(), controls[0]));
+            ask_for_table("remap", "Which controls are to act as others?");
+            owner_.say(fmt::format("Autofire repeats a held control from 1 to 30 times a second, as in {}=10.",
+                                   controls.back()));
+            ask_for_table("autofire", "Which controls are to repeat?");
+        }
         ask_for_four_ways();
         if (port().output == Output::keyboard)
             if (const std::string keys = ask_for_keys(owner_, port(), plan(), true); !keys.empty())
@@ -78,13 +83,23 @@ private:
             draft_.change_profile(name_, profile_, changes);
     }
 
+    /// A profile leaves out what the port says about a control that the profile's controller cannot use.
+    [[nodiscard]] bool is_in_force(std::string_view key, const Setting& item) const {
+        const Port now = port();
+        if (std::ranges::count(control_names(now), fold(item.key)) == 0)
+            return false;
+        const Control control = control_named(item, item.key, now);
+        return key == "remap" ? now.remap.contains(control) : now.autofire.contains(control);
+    }
+
     void ask_for_table(const char* key, const char* question) {
         const Setting own = setting_at(draft_.plan().text, {"port", name_});
         const Setting profile = setting_at(draft_.plan().text, {"port", name_, "profile", profile_});
         const Setting* table = profile.find(key) != nullptr ? profile.find(key) : own.find(key);
         Names pairs;
         for (const Setting& item : table != nullptr ? table->items : std::vector<Setting>())
-            pairs.push_back(item.key + "=" + item.value);
+            if (is_in_force(key, item))
+                pairs.push_back(item.key + "=" + item.value);
         const std::string present = pairs.empty() ? "none" : join(pairs, ",");
         // A profile needs an empty table to undo the port's own.
         const std::string none = !profile_.empty() && own.find(key) != nullptr ? "{}" : "";
@@ -103,6 +118,9 @@ private:
         if (!now.eight_way && now.output != Output::keyboard) {
             owner_.say("For that, the stick becomes digital: each direction is only on or off.");
             changes["digital"] = "true";
+        } else if (now.four_way && now.eight_way && now.stick->has_pots() && !now.stick->eight_way &&
+                   owner_.ask_yes("The stick is digital. Make it analog again?", true)) {
+            changes["digital"] = "false";
         }
         change(changes);
     }

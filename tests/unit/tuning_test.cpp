@@ -26,6 +26,7 @@ TEST_CASE("setup sets a port's options, asks again after a mistake, and keeps th
                                               {"act as others? [none]", "up=jump"},
                                               {"act as others?", "up=fire2, down = none"},
                                               {"to repeat?", "fire=99"},
+                                              {"to repeat?", "fire=5,fire=9"},
                                               {"to repeat?", "fire=10"},
                                               {"Pac-Man?", "y"},
                                               {"Save the config?"}});
@@ -74,13 +75,40 @@ TEST_CASE("setup adds, changes and removes a profile") {
 TEST_CASE("setup gives a socket a second controller, if its circuit serves that") {
     Workshop shop(gameport_port + "axes.x.invert = true\n");
     shop.owner.then_presses_enter = true;
-    const std::string shown =
-        shop.setup({}, profile_called("wheel", "pc") +
-                           Dialogue{{"same socket?", "y"}, {"now?", "snes"}, {"now?"}, {"model?", "wheel"}});
+    const std::string shown = shop.setup({}, profile_called("wheel", "pc") + Dialogue{{"same socket?", "y"},
+                                                                                      {"other controller?", "snes"},
+                                                                                      {"other controller?"},
+                                                                                      {"model?", "wheel"}});
     CHECK(has(shown, "its plug does not fit"));
     const Port port = saved(shop, {{"pc", {"wheel"}}}).ports[0];
     CHECK(port.stick->model == std::string("wheel"));
     CHECK_FALSE(port.axes[axis::x].invert);
+}
+
+TEST_CASE("four ways on an analog stick can be undone") {
+    Workshop shop(gameport_port);
+    shop.owner.then_presses_enter = true;
+    for (const bool wanted : {true, false}) {
+        shop.setup({},
+                   {{"Which stick?", "options pc"}, {"others?"}, {"repeat?"}, {"Pac-Man?", wanted ? "y" : "n"}});
+        CHECK(saved(shop).ports[0].eight_way == wanted);
+    }
+}
+
+TEST_CASE("a profile can be added however the others are written") {
+    for (const char* others : {"profile = { a = { hat = false } }", "profile.a.hat = false",
+                               "[port.one.profile]\na = { hat = false }"}) {
+        Workshop shop(atari_port + others + "\n");
+        shop.owner.then_presses_enter = true;
+        shop.setup({}, profile_called("b") + Dialogue{{"same socket?"}, {"used?"}, {"others?", "up=fire"}});
+        CHECK(saved(shop).ports[0].profiles == Names{"a", "b"});
+        CHECK(saved(shop, {{"one", {"b"}}}).ports[0].remap.size() == 1);
+    }
+}
+
+TEST_CASE("a setting that is switched off stays with its port when the ports change places") {
+    CHECK(with_ports_in_order(atari_port + "# hat = false\n# Right\n" + gameport_port, {"pc", "one"}) ==
+          "# Right\n" + gameport_port + atari_port + "# hat = false\n");
 }
 
 TEST_CASE("a new type says which settings of its profiles it cannot keep") {
@@ -111,15 +139,17 @@ TEST_CASE("four panels with three buttons fit on two expanders") {
         CHECK(succeeded(shop.setup({}, {{"Which stick?", "arcade"},
                                         {"How many buttons", "0"},
                                         {"How many buttons", "3"},
+                                        {"Start and Select?", "1"},
                                         {"called?"},
                                         {"wired already"},
                                         {"take those pins", address}})));
-    CHECK(succeeded(shop.setup({.stick = {.type = "arcade", .pins = "0x21", .buttons = 3}})));
-    CHECK(succeeded(shop.setup({.stick = {.type = "arcade", .buttons = 10}})));
+    CHECK(succeeded(shop.setup({.stick = {.type = "arcade", .pins = "0x21", .panel = PanelButtons{3}}})));
+    CHECK(succeeded(shop.setup({.stick = {.type = "arcade", .panel = PanelButtons{10}}})));
     std::vector<std::size_t> buttons;
     for (const Port& port : saved(shop).ports)
         buttons.push_back(port.buttons().size());
     CHECK(buttons == std::vector<std::size_t>{3, 3, 3, 3, 10});
+    CHECK(saved(shop).ports[0].buttons().back()->name == std::string("start"));
 }
 
 TEST_CASE("`order` moves whole sections, and games see the devices in the new order") {
