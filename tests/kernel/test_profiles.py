@@ -32,7 +32,7 @@ class Profiles(PackageTest):
 
     def test_a_player_swaps_a_wheel_for_a_flight_stick_and_back(self):
         self.assertEqual(run("joybridge", "profile", "wheel", check=False, **PLAYER).returncode, 1)
-        travels = {"default": (0, 50, 100), "wheel": (20, 30, 40)}
+        travels = {"default": (0, 50, 100), "wheel": (14, 30, 46)}
         for profile, (low, centre, high) in travels.items():
             self.swap_for(profile, centre)
             for kilohms in (low, high, low, high, low, high, centre):

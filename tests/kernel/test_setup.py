@@ -59,7 +59,8 @@ class NewPorts(SetupTest):
     def test_too_few_pins_are_said_first_and_nothing_scrolls_away(self):
         service = self.service(ATARI + GAMEPORT).start()
         self.open_terminal(service, "setup")
-        self.answer_all(("Which stick?", "arcade"), ("Too few pins are free for this stick. Remove a port", "y"),
+        self.answer_all(("Which stick?", "arcade"), ("How many buttons",),
+                        ("Too few pins are free for this stick. Remove a port", "y"),
                         ("Which port?", "one"), ("be called?",), ("wired already",), ("These pins are free",), ("be used?",),
                         ("these chords?",), ("wired like this now",), ("Save the config now?",))
         self.expect("exit status 0")
