@@ -333,6 +333,8 @@ def noise():
 
     contacts = ("switch 18 18 gnd", "switch 22 22 gnd", "settle 2000")
     with running('[port.m]\ntype = "amiga-mouse"\n', "m", *contacts) as (service, device):
+        # What a disk write costs a mouse is measured in a row of its own.
+        os.sync()
         start_script(rolling(18, 22, 15_000, SECOND // 30_000), 2 * SECOND)
         steps = 0
         for _ in range(120):
