@@ -6,6 +6,7 @@ void ScriptedOwner::begin(const Dialogue& dialogue) {
     const std::scoped_lock lock(mutex_);
     turns_.assign(dialogue.begin(), dialogue.end());
     transcript_.clear();
+    services_log_.clear();
     read_until_ = 0;
 }
 
@@ -17,13 +18,15 @@ void ScriptedOwner::end() {
 
 std::string ScriptedOwner::transcript() const {
     const std::scoped_lock lock(mutex_);
-    return transcript_;
+    return transcript_ + services_log_;
 }
 
 void ScriptedOwner::show(std::string_view lines) {
     const std::scoped_lock lock(mutex_);
+    // The service logs at any moment, and must not cut a question in two.
+    std::string& text = std::this_thread::get_id() == thread_ ? transcript_ : services_log_;
     for (const std::string& word : words(lines))
-        transcript_ += word + " ";
+        text += word + " ";
 }
 
 void ScriptedOwner::give_up() const {
@@ -36,10 +39,9 @@ std::optional<std::string> ScriptedOwner::take_turn() {
         return std::nullopt;
     if (turns_.empty())
         return then_presses_enter ? std::optional("") : std::nullopt;
-    const std::string shown = transcript();
-    if (shown.find(turns_.front().prompt, read_until_) == std::string::npos)
+    if (transcript_.find(turns_.front().prompt, read_until_) == std::string::npos)
         return std::nullopt;
-    read_until_ = shown.size();
+    read_until_ = transcript_.size();
     const Turn turn = turns_.front();
     turns_.pop_front();
     if (turn.typed == Turn::ctrl_c)

@@ -4,6 +4,7 @@
 #include "simulated_hardware.hpp"
 
 #include <deque>
+#include <thread>
 
 namespace joybridge::test {
 
@@ -56,6 +57,8 @@ private:
     Instant hands_free_at_;
     mutable std::mutex mutex_; ///< A service's log is shown too.
     std::string transcript_;
+    std::string services_log_;
+    std::thread::id thread_ = std::this_thread::get_id();
     std::size_t read_until_ = 0;
 };
 
