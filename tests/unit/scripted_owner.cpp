@@ -18,7 +18,7 @@ void ScriptedOwner::end() {
 
 std::string ScriptedOwner::transcript() const {
     const std::scoped_lock lock(mutex_);
-    return transcript_ + services_log_;
+    return services_log_ + transcript_;
 }
 
 void ScriptedOwner::show(std::string_view lines) {
