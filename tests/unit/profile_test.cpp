@@ -63,7 +63,7 @@ TEST_CASE("a profile that needs another circuit is refused") {
              {"type = 'pc-gameport'\npins = { x = 4, trigger = 5 }", "pins = { x = 4 }"}}) {
         INFO(own << " with " << profile);
         const std::string config = join({"[port.p]", own, "[port.p.profile.x]", profile}, "\n");
-        CHECK_THAT(refusal_of([&] { parse_config(config, ""); }), Catch::Contains("needs another circuit"));
+        CHECK(has(refusal_of([&] { parse_config(config, ""); }), "needs another circuit"));
     }
 }
 

@@ -60,7 +60,7 @@ TEST_CASE("an option that cannot work is refused with the reason") {
              {"type = 'st-mouse'\nremap.button1 = 'up'", "sends steps"},
              {"type = 'pc-gameport'\nmodel = 'wheel'\nchords.button1 = 'up'", "is a pedal"},
              {"type = 'pc-gameport'\nfour_way = true", "digital = true"}})
-        CHECK_THAT(refusal_of([&keys = keys] { port_with(keys); }), Catch::Contains(reason));
+        CHECK(has(refusal_of([&keys = keys] { port_with(keys); }), reason));
 }
 
 TEST_CASE("two keyboards with the same keys get a warning") {
