@@ -76,6 +76,9 @@ That permission is given when the service starts, and when root reloads it.
 	next reload. A damaged file is renamed to _calibration.json.damaged_. To start afresh, delete the file
 	while the service is stopped.
 
+/var/lib/joybridge/calibration.lock
+	This file is empty. It makes the service and the commands take turns at writing the calibration.
+
 /var/lib/joybridge/selftest.json
 	This holds the last result of *selftest*. It is ignored on another model of Pi.
 

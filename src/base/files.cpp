@@ -70,6 +70,16 @@ Fd lock_folder(const std::string& folder, const std::function<void()>& before_wa
     return lock;
 }
 
+Fd lock_file(const std::string& path) {
+    // Root and the service both take this lock, so each must be able to open a file that the other has made.
+    if (const Fd made{open(path.c_str(), O_RDONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644)})
+        fchmod(made.get(), 0644);
+    Fd lock(open(path.c_str(), O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC));
+    if (lock)
+        flock(lock.get(), LOCK_EX);
+    return lock;
+}
+
 std::string read_file(const std::string& path, std::size_t limit) {
     const Fd file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
     std::string content;

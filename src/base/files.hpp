@@ -15,6 +15,8 @@ Error cannot_write(const std::string& path, int code);
 /// Waits until no other program has the folder locked, and locks it for as long as the result lives. The lock is on
 /// a folder, because saving puts a new file in the place of the old one.
 Fd lock_folder(const std::string& folder, const std::function<void()>& before_waiting = {});
+/// The same with an empty file, which is made if it is not there.
+Fd lock_file(const std::string& path);
 
 /// Reads at most `limit` + 1 bytes, so that the caller can tell that a file is too large. Throws Error.
 std::string read_file(const std::string& path, std::size_t limit);

@@ -90,6 +90,8 @@ std::string wiring_of(const Port& port, std::size_t slot) {
                        port.use_of(*wire).claim == Claim::input ? "pulse" : "rc", port.capacitor_nf);
 }
 
+Fd lock_calibration(const std::string& folder) { return lock_file(folder + "/calibration.lock"); }
+
 void stage_calibration(const std::string& folder, std::string_view calibration, std::string_view config_bytes) {
     replace_entry(staged_prefix(folder) + fingerprint(config_bytes), calibration);
 }
@@ -98,7 +100,7 @@ void move_staged_calibration_in(const std::string& folder, const std::string& co
     if (staged_files(folder).empty())
         return;
     const std::string staged = staged_prefix(folder) + fingerprint(read_if_possible(config));
-    const Fd lock = lock_folder(folder);
+    const Fd lock = lock_calibration(folder);
     if (path_exists(staged))
         move_file(staged, CalibrationFile::path_in(folder));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/handles.hpp"
 #include "config/plan.hpp"
 #include "decode/calibration.hpp"
 
@@ -42,6 +43,10 @@ std::string entry_name(const Port& port);
 
 /// What an axis's times depend on, other than the stick itself.
 std::string wiring_of(const Port& port, std::size_t slot);
+
+/// Keeps everyone else from writing the calibration in this folder, for as long as the result lives. It is not the
+/// folder's own lock, because that one is the config's, and some systems keep both files in one folder.
+Fd lock_calibration(const std::string& folder);
 
 // A restore replaces two files, and may be cut off between them. So the new calibration first waits beside the old
 // one, under a name that tells which config it belongs to. Whoever finds it there with that config in place moves

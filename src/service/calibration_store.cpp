@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "base/log.hpp"
+#include "base/system.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -35,7 +36,7 @@ std::filesystem::file_time_type changed_at(const std::string& path) {
 CalibrationStore::CalibrationStore(const std::string& folder, std::string config)
     : folder_(folder), path_(CalibrationFile::path_in(folder)), config_(std::move(config)) {
     look_at_disk();
-    take_up_changes(IfDamaged::set_aside);
+    read_if_changed(IfDamaged::set_aside);
     has_news_ = false;
 }
 
@@ -45,10 +46,10 @@ void CalibrationStore::look_at_disk() {
     } catch (const Error& error) {
         log_warning(error.what());
     }
-    take_up_changes(IfDamaged::leave);
+    read_if_changed(IfDamaged::leave);
 }
 
-void CalibrationStore::take_up_changes(IfDamaged if_damaged) {
+void CalibrationStore::read_if_changed(IfDamaged if_damaged) {
     std::unique_lock lock(mutex_);
     const std::vector<Seen> seen_before = seen_;
     lock.unlock();
@@ -64,7 +65,7 @@ void CalibrationStore::take_up_changes(IfDamaged if_damaged) {
         // Our own write may have begun or ended while the file was being read.
         if (!exists || std::ranges::any_of(seen_before, is_that) || std::ranges::any_of(seen_, is_that))
             return;
-        take_up(CalibrationFile::parse(now.bytes));
+        adopt(CalibrationFile::parse(now.bytes));
         seen_ = {now};
     } catch (const CalibrationFile::TooNew& error) {
         if (!std::exchange(hands_off_,
@@ -78,10 +79,11 @@ void CalibrationStore::take_up_changes(IfDamaged if_damaged) {
     }
 }
 
-void CalibrationStore::take_up(CalibrationFile file) {
+void CalibrationStore::adopt(CalibrationFile file) {
     saved_ = file;
-    for (const std::string& name : set_by_a_person_)
-        file.ports[name] = known_.ports[name];
+    person_overruled_ |= !std::exchange(set_by_a_person_, {}).empty();
+    for (const std::string& name : chosen_by_a_person_)
+        file.ports[name].profile = known_.ports[name].profile;
     known_ = std::move(file);
     hands_off_.reset();
     has_news_ = true;
@@ -110,8 +112,10 @@ Calibration CalibrationStore::find(const Port& port) const {
 
 void CalibrationStore::note(const Port& port, const Calibration& calibration, Source source) {
     const std::scoped_lock lock(mutex_);
-    if (has_news_ && source == Source::use)
+    if (has_news_) {
+        person_overruled_ |= source == Source::person;
         return;
+    }
     const std::string name = entry_name(port);
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (!calibration.at(slot).unknown() && calibration.at(slot).valid()) {
@@ -128,10 +132,10 @@ Selection CalibrationStore::chosen_profiles() const {
     return known_.chosen_profiles();
 }
 
-void CalibrationStore::choose_profile(const std::string& port, const std::string& profile) {
+void CalibrationStore::choose_profile(const std::string& port, const std::string& profile, Source source) {
     const std::scoped_lock lock(mutex_);
-    if (std::exchange(known_.ports[fold(port)].profile, profile) != profile)
-        set_by_a_person_.insert(fold(port));
+    if (std::exchange(known_.ports[fold(port)].profile, profile) != profile && source == Source::person)
+        chosen_by_a_person_.insert(fold(port));
     // An entry with nothing in it must not count as a change.
     saved_.ports.try_emplace(fold(port));
 }
@@ -160,7 +164,7 @@ bool CalibrationStore::has_news() const {
 
 void CalibrationStore::decoders_have_it() {
     const std::scoped_lock lock(mutex_);
-    has_news_ = false;
+    has_news_ = person_overruled_ = false;
 }
 
 bool CalibrationStore::changed() const {
@@ -195,8 +199,8 @@ std::optional<Error> CalibrationStore::save() {
     try {
         make_folders(folder_);
         move_staged_calibration_in(folder_, config_);
-        const Fd lock = lock_folder(folder_);
-        take_up_changes(IfDamaged::set_aside);
+        const Fd lock = lock_calibration(folder_);
+        read_if_changed(IfDamaged::set_aside);
         write();
         warned_ = false;
         return std::nullopt;
@@ -211,10 +215,15 @@ void CalibrationStore::write() {
     std::unique_lock lock(mutex_);
     if (hands_off_)
         throw Error(*hands_off_);
+    if (person_overruled_)
+        throw Error(
+            "somebody else has changed " + path_ + ", and it is left as it is",
+            advice("Run `{sudo}joybridge reload` to play with that file, and then give this command again."));
     CalibrationFile file = known_;
     file.config = config_.empty() ? file.config : config_;
     const std::string bytes = file.text();
     const std::set<std::string> settled = set_by_a_person_;
+    const std::set<std::string> chosen = chosen_by_a_person_;
     seen_.resize(std::min<std::size_t>(seen_.size(), 1));
     seen_.push_back({bytes});
     lock.unlock();
@@ -226,6 +235,7 @@ void CalibrationStore::write() {
     seen_ = {written};
     saved_ = std::move(file);
     std::erase_if(set_by_a_person_, [&](const std::string& name) { return settled.contains(name); });
+    std::erase_if(chosen_by_a_person_, [&](const std::string& name) { return chosen.contains(name); });
 }
 
 } // namespace joybridge

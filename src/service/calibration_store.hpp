@@ -12,6 +12,7 @@ namespace joybridge {
 ///
 /// If somebody else changes the file, what they wrote takes the place of all that was known. The decoders that are
 /// playing know nothing of that, so what they learn is ignored until the next reload has given them the new values.
+/// What a person sets with those decoders is ignored too, and save() says so.
 ///
 /// Only the constructor, look_at_disk(), save() and flush() touch the disk. Other threads may call those three.
 class CalibrationStore {
@@ -27,7 +28,7 @@ public:
 
     /// The file also keeps each port's chosen profile, which says which controller is in its socket.
     [[nodiscard]] Selection chosen_profiles() const;
-    void choose_profile(const std::string& port, const std::string& profile);
+    void choose_profile(const std::string& port, const std::string& profile, Source source);
 
     /// Gives the new name what was learned under the old one. The old entry stays, in case the old config comes
     /// back. Returns whether there was anything.
@@ -36,7 +37,7 @@ public:
     /// Does that for each port that has a new name in `after`, and the same wires. Returns whether there was any.
     bool follow_renames(const Plan& before, const Plan& after);
 
-    /// Takes the file up if somebody else has changed it.
+    /// Reads the file again if somebody else has changed it.
     void look_at_disk();
 
     /// Whether that has happened since the last call of decoders_have_it().
@@ -61,8 +62,8 @@ private:
 
     enum class IfDamaged { leave, set_aside };
 
-    void take_up_changes(IfDamaged if_damaged);
-    void take_up(CalibrationFile file);
+    void read_if_changed(IfDamaged if_damaged);
+    void adopt(CalibrationFile file);
     void set_aside(const std::string& why);
     void write();
     [[nodiscard]] bool changed() const;
@@ -71,12 +72,14 @@ private:
     std::string path_;
     std::string config_;
 
-    mutable std::mutex mutex_; ///< For the next six. It is never held while the disk is waited for.
+    mutable std::mutex mutex_; ///< For the next eight. It is never held while the disk is waited for.
     CalibrationFile known_;
     CalibrationFile saved_;
-    std::vector<Seen> seen_;                ///< It has two entries while a write is under way.
-    std::set<std::string> set_by_a_person_; ///< The ports for which that has not been saved yet.
+    std::vector<Seen> seen_;                   ///< It has two entries while a write is under way.
+    std::set<std::string> set_by_a_person_;    ///< The ports for which that has not been saved yet.
+    std::set<std::string> chosen_by_a_person_; ///< The same for a choice of profile.
     bool has_news_ = false;
+    bool person_overruled_ = false;  ///< What a person set has given way to that news.
     std::optional<Error> hands_off_; ///< Why the file that is there must not be replaced, if it must not.
 
     std::optional<Instant> due_;

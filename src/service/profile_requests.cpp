@@ -49,6 +49,9 @@ Service::Reply Service::switch_profile(const Json& request, const Caller& caller
     const Names ports = ports_with(name, request, station_->plan());
     const std::string profile = name == default_profile ? "" : name;
     const bool is_for_a_game = request.value("while_connected", false);
+    if (is_for_a_game && profile.empty())
+        throw UsageError("\"default\" has no settings of its own, so it cannot be laid over the chosen profile",
+                         "Run `joybridge profile default` by itself, and then start the game.");
 
     Selection wanted = selection();
     for (const std::string& port : ports)
@@ -61,7 +64,7 @@ Service::Reply Service::switch_profile(const Json& request, const Caller& caller
         return {reply};
     }
     for (const std::string& port : ports)
-        store_.choose_profile(port, profile);
+        store_.choose_profile(port, profile, CalibrationStore::Source::person);
     return save_calibration(caller, reply);
 }
 
@@ -103,7 +106,7 @@ Plan Service::with_profiles_in_force(const Plan& own) {
         if (!choice.chosen.empty() && std::ranges::count(port->profiles, choice.chosen) == 0) {
             log_info(
                 fmt::format("{}: the profile {} is no longer in the config", port->name, printable(choice.chosen)));
-            store_.choose_profile(name, "");
+            store_.choose_profile(name, "", CalibrationStore::Source::use);
         }
         if (!try_with(name, choice) && !choice.for_a_game.empty())
             try_with(name, {choice.chosen});

@@ -60,6 +60,13 @@ void back_up(const Context& context, const std::string& file) {
     calibration_for(paths, Backup::parse(backup.text(), file));
 
     const auto acting = act_as_owner_of(folder_of(file));
+    // Somebody may have typed `backup` in place of `restore`.
+    if (std::filesystem::is_regular_file(file))
+        if (const std::string old = read_file(file, largest_config); !old.empty() && old != backup.text()) {
+            const std::string kept = unused_path(file + ".bak");
+            write_like(file, kept, old);
+            context.owner.say(printable("The backup that was there is kept as " + kept + "."));
+        }
     replace_file(file, backup.text());
     context.owner.say(printable(
         "The config and the calibration are saved in " + file + ". " +

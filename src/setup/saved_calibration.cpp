@@ -33,7 +33,9 @@ bool calibration_belongs_to(const Paths& paths, const CalibrationFile& file, con
 
 void copy_in_file(const Paths& paths, const Port& renamed, const std::string& old_name) {
     const std::string path = CalibrationFile::path_in(paths.state_dir);
-    const Fd lock = lock_folder(paths.state_dir);
+    if (!path_exists(path))
+        return;
+    const Fd lock = lock_calibration(paths.state_dir);
     CalibrationFile file;
     try {
         file = CalibrationFile::parse(read_if_possible(path));
@@ -47,9 +49,22 @@ void copy_in_file(const Paths& paths, const Port& renamed, const std::string& ol
     replace_entry(path, file.text());
 }
 
+void refuse_calibration_of_another_config(const Paths& paths, const std::string& path) {
+    std::string config;
+    try {
+        config = CalibrationFile::parse(read_if_possible(path)).config;
+    } catch (const Error&) {
+        return;
+    }
+    if (path_exists(config) && !same_file(config, paths.config))
+        throw UsageError(printable(path + " belongs to the config " + config + ", so nothing was changed"),
+                         "Restore to that config, or give this one a folder of its own with --state-dir.");
+}
+
 void stage_restored_calibration(const Draft& draft) {
     const Paths& paths = draft.context().paths;
     const std::string path = CalibrationFile::path_in(paths.state_dir);
+    refuse_calibration_of_another_config(paths, path);
     make_folders(paths.state_dir);
     const auto acting = act_as_the_service(paths);
     if (const std::string old = read_if_possible(path); !old.empty() && old != draft.calibration()) {

@@ -33,6 +33,12 @@ double saved_centre(const Workshop& shop, const std::string& port) {
 
 double live_centre(const Workshop& shop) { return shop.status("pc").analog.at(0).calibration.centre.count(); }
 
+/// Batocera, Recalbox, Lakka and LibreELEC keep the calibration beside the config.
+void use_one_folder_if(bool wanted, Workshop& shop) {
+    if (wanted)
+        shop.paths.state_dir = folder_of(shop.paths.config);
+}
+
 /// A process that works until it is killed.
 class Victim : public Pinned {
 public:
@@ -73,10 +79,28 @@ TEST_CASE("a calibration file that is copied into place is taken up, and never o
     CHECK(saved_centre(shop, "pc") == 500);
 }
 
-TEST_CASE("a centre that was set is on the disk when a rename returns") {
+TEST_CASE("what is set before such a file has been reloaded is refused, and does not overwrite it") {
     Workshop shop(gameport_port);
     shop.start_service();
+    put_calibration(shop, calibration_text("pc", 400));
+    const auto recentre = [&] { return shop.run([&](const Context&) { shop.client().call("recenter"); }); };
+    for (int tries = 0; tries < 2; ++tries) {
+        CHECK(has(recentre(), "joybridge reload"));
+        CHECK(read_all(CalibrationFile::path_in(shop.paths.state_dir)) == calibration_text("pc", 400));
+    }
+    shop.client().call("reload");
+    shop.move("");
+    CHECK(succeeded(recentre()));
+    CHECK(saved_centre(shop, "pc") < 360);
+}
+
+TEST_CASE("a centre that was set is on the disk when a rename returns") {
+    Workshop shop(gameport_port);
+    use_one_folder_if(GENERATE(false, true), shop);
+    shop.start_service();
     shop.client().call("recenter");
+    if (GENERATE(false, true))
+        shop.stop_service();
     const double centre = saved_centre(shop, "pc");
     shop.run([](const Context& context) { rename_port(context, "pc", "yoke"); });
     CHECK(centre > 300);
@@ -124,6 +148,7 @@ TEST_CASE("a second client cannot borrow the lines") {
 TEST_CASE("a backup brings both files back while the service runs, even over a damaged config") {
     const std::string config = "# \xE9 100%\r\n" + gameport_port;
     Workshop shop(config);
+    use_one_folder_if(GENERATE(false, true), shop);
     const std::string file = shop.folder.path() + "/backup";
     put_calibration(shop, calibration_text("pc", 500));
     shop.start_service();
@@ -135,6 +160,24 @@ TEST_CASE("a backup brings both files back while the service runs, even over a d
     CHECK(live_centre(shop) == 500);
     CHECK(has(shop.run([&](const Context& context) { back_up(context, shop.paths.config); }),
               "is not a joybridge backup"));
+}
+
+TEST_CASE("neither backup nor restore destroys a file that was not meant") {
+    Workshop shop(gameport_port);
+    const std::string file = shop.folder.path() + "/backup";
+    const std::string sample = read_all("tests/formats/backup-1.txt");
+    replace_file(file, sample);
+    shop.start_service();
+    shop.client().call("recenter");
+    CHECK(succeeded(shop.run([&](const Context& context) { back_up(context, file); })));
+    CHECK(read_if_possible(file + ".bak") == sample);
+
+    shop.stop_service();
+    const std::string calibration = read_all(CalibrationFile::path_in(shop.paths.state_dir));
+    shop.paths.config = shop.folder.path() + "/other.toml";
+    CHECK(has(shop.run([&](const Context& context) { restore_backup(context, file + ".bak"); }), "--state-dir"));
+    CHECK_FALSE(path_exists(shop.paths.config));
+    CHECK(read_all(CalibrationFile::path_in(shop.paths.state_dir)) == calibration);
 }
 
 TEST_CASE("a backup of version 1 opens whole, and a damaged or foreign file changes nothing") {
@@ -191,6 +234,7 @@ TEST_CASE("whatever is killed, and whenever, the config and the calibration belo
         Micros& delay = delays[round % delays.size()];
         INFO("round " << round);
         Workshop shop(config);
+        use_one_folder_if(dice() % 2 == 0, shop);
         put_calibration(shop, calibration_text("pc", 500));
         replace_file(shop.folder.path() + "/backup", other.text());
         {
