@@ -186,12 +186,15 @@ would need another circuit is refused.
 	When these controls have been held together for *hold_ms* milliseconds, they also send
 	_what_, for as long as they stay down. The controls themselves are sent as usual, with no
 	delay. *hold_ms* is 0 by default, or 2000 if the chord has only one control. The
-	wait starts again whenever another control of the port changes.
+	wait starts again whenever another control of the port changes, or an axis moves by more
+	than a trembling hand would move it.
 
 	_what_ is a key, such as KEY_ESC, a direction, or one of the gamepad buttons a, b, x, y, tl, tr,
 	select, start, hotkey, tl2, tr2, thumbl and thumbr. Unless the port is a keyboard, keys
 	are sent by a second device, which is called "joybridge _port_ keys". To send
-	several things, join them with +, as in "hotkey+start". They go down 100 ms apart.
+	several things, join them with +, as in "hotkey+start". They go down 100 ms apart. If the
+	first of them is hotkey, the chord's own buttons are released meanwhile, because emulators
+	give the hotkey with another button a meaning, such as resetting the game.
 
 # TIMING
 

@@ -60,7 +60,11 @@ void read_chords(const Setting& chords, Port& port) {
         if (send == nullptr)
             item.refuse(fmt::format("chord \"{}\" sends nothing", item.key),
                         R"(Add send = "start", or a key such as "KEY_ESC".)");
-        for (const std::string& part : split(send->text() + "+", '+')) {
+        const Names parts = split(send->text() + "+", '+');
+        // Emulators give a hotkey with any other button a meaning, and on RetroPie a hotkey with fire resets the
+        // game.
+        chord.hides_its_buttons = parts.size() > 1 && fold(parts[0]) == "hotkey";
+        for (const std::string& part : parts) {
             Setting one = *send;
             one.value = trim(part);
             Chord sending = chord;

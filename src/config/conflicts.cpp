@@ -74,6 +74,19 @@ std::string why_not_shared(const WireOfPort& first, const WireOfPort& second) {
     return "";
 }
 
+/// A keyboard has a key for each direction, even if nothing can point that way.
+std::set<EventCode> keys_sent_by(const Port& port) {
+    std::map<std::string, EventCode> keys = port.keys;
+    for (std::size_t side = 0; side < direction::count; ++side)
+        if (const std::size_t slot = axis::of_direction(side);
+            !port.has(Role::direction, side) && !port.has_axis(slot) && !port.is_steered(slot))
+            keys.erase(direction::names.at(side));
+    std::set<EventCode> codes;
+    for (const auto& [control, key] : keys)
+        codes.insert(key);
+    return codes;
+}
+
 } // namespace
 
 void refuse_conflicts(const Plan& plan, const WireLines& lines) {
@@ -127,8 +140,8 @@ Names key_clashes(const Plan& plan) {
     for (auto one = plan.ports.begin(); one != plan.ports.end(); ++one)
         for (auto other = one + 1; other != plan.ports.end(); ++other) {
             std::set<std::string> shared;
-            for (const auto& [control, key] : one->keys)
-                if (std::ranges::count(other->keys, key, [](const auto& theirs) { return theirs.second; }) != 0)
+            for (const EventCode key : keys_sent_by(*one))
+                if (keys_sent_by(*other).contains(key))
                     shared.insert(libevdev_event_code_get_name(EV_KEY, key));
             if (!shared.empty())
                 warnings.push_back(advice(

@@ -22,6 +22,7 @@ struct Wire {
     Polarity polarity = Polarity::active_low;
 
     bool operator==(const Wire&) const = default;
+    [[nodiscard]] bool has_usual_polarity() const { return polarity == signal->polarity; }
     /// Only for a wire that is not on a port expander.
     [[nodiscard]] Gpio gpio() const { return line.on_chip().value(); }
 };
@@ -111,6 +112,7 @@ struct Chord {
     std::optional<EventCode> key;
     std::optional<std::size_t> direction;
     std::size_t button = 0; ///< The slot that it sends, if it sends no key and no direction.
+    bool hides_its_buttons = false;
 
     bool operator==(const Chord&) const = default;
 };

@@ -117,8 +117,11 @@ Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& c
         controller = names_a_controller(profile) ? name : controller;
         has_its_own_pins |= profile.find("pins") != nullptr || profile.find("wiring") != nullptr;
         Names kept{"type", "model", "circuit", "pins"};
-        for (const Setting& item : profile.items)
-            kept.push_back(fold(item.key));
+        // A game's profile was written for the port's own controller. The game must start with another one too.
+        const bool meets_another_controller = !controller.empty() && controller != name;
+        if (!meets_another_controller)
+            for (const Setting& item : profile.items)
+                kept.push_back(fold(item.key));
         try {
             lay_over(merged, profile);
             drop_misfits(merged, kept, [&](const Setting& rest) {

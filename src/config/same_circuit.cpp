@@ -68,7 +68,7 @@ std::vector<Wire> wires_in_socket_of(const Port& soldered, const Stick& stick) {
         const bool is_spare = signal.role == Role::axis && !signal.default_gpio && &stick != soldered.stick;
         for (const Wire& wire : soldered.wires)
             if (!signal.derived && !is_spare && are_on_one_pin(signal, *wire.signal))
-                wires.push_back({&signal, wire.line, signal.polarity});
+                wires.push_back({&signal, wire.line, wire.has_usual_polarity() ? signal.polarity : wire.polarity});
     }
     return wires;
 }

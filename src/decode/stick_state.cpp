@@ -1,5 +1,6 @@
 #include "decode/stick_state.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace joybridge {
@@ -22,6 +23,12 @@ void stretch_to_square(double& x, double& y) {
 }
 
 } // namespace
+
+bool StickState::has_moved_from(const std::array<double, axis::count>& places) const {
+    constexpr double tremor = 0.15;
+    return !std::ranges::equal(axes, places,
+                               [](double now, double then) { return std::abs(now - then) <= tremor; });
+}
 
 StickState StickState::at_rest(const Port& port) {
     std::array<std::optional<double>, axis::count> places;

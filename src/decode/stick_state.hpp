@@ -46,6 +46,9 @@ struct StickState {
                turns != std::array{0, 0};
     }
 
+    /// Whether an axis is further from these places than a hand that holds it still would stray.
+    [[nodiscard]] bool has_moved_from(const std::array<double, axis::count>& places) const;
+
     /// The state of a port that nobody is touching: sticks are centred, and pedals are released.
     static StickState at_rest(const Port& port);
     /// Takes the positions of the axes that have one, and works out `axes` and `directions` by the port's settings.

@@ -4,7 +4,7 @@
 
 namespace joybridge {
 
-/// Watches one chord. It only adds to what the stick sends, so no ordinary press waits to see if a chord follows.
+/// Watches one chord. Until it sounds it changes nothing, so no ordinary press waits to see if a chord follows.
 ///
 ///     apart --all down--> held --for its time--> sounding --any up--> apart
 class ChordTimer {
@@ -29,6 +29,10 @@ public:
     /// The direction that it is sending now, if any.
     [[nodiscard]] std::optional<std::size_t> direction() const {
         return sounding_ ? chord_.direction : std::nullopt;
+    }
+    /// The buttons that a game is not to see now.
+    [[nodiscard]] std::bitset<max_buttons> hidden_buttons() const {
+        return sounding_ && chord_.hides_its_buttons ? chord_.buttons : 0;
     }
     /// When update() has work to do even if nothing changes.
     [[nodiscard]] Instant due() const { return sounding_ ? never : sounds_at_; }

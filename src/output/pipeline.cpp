@@ -69,6 +69,7 @@ void Pipeline::take_over(const Pipeline& previous) {
             if (old.decoder.port() != stages_[port].decoder.port())
                 continue;
             stages_[port].decoder = old.decoder;
+            stages_[port].axes_when_worked = old.axes_when_worked;
             if (old.device == stages_[port].device && old.keys == stages_[port].keys)
                 stages_[port].presenter = old.presenter;
         }
@@ -120,9 +121,12 @@ void Pipeline::report(std::size_t port, Instant time, bool tick) {
     stage.touched = false;
     const StickState before = stage.decoder.state();
     stage.decoder.update();
-    if (stage.decoder.state().was_worked_since(before))
+    const StickState& state = stage.decoder.state();
+    if (state.was_worked_since(before) || state.has_moved_from(stage.axes_when_worked)) {
+        stage.axes_when_worked = state.axes;
         stage.presenter.restart_chords();
-    const std::span<const Event> events = stage.presenter.present(stage.decoder.state(), time, tick);
+    }
+    const std::span<const Event> events = stage.presenter.present(state, time, tick);
     stage.send(events);
     if (tape_ != nullptr)
         for (const Event& event : events)
@@ -195,7 +199,7 @@ void Pipeline::set_shown(std::size_t port, std::span<const Event> shown) {
 
 void Pipeline::remember(std::size_t port, Memory& memory) {
     Stage& stage = stages_.at(port);
-    memory(stage.decoder, stage.presenter, stage.touched);
+    memory(stage.decoder, stage.presenter, stage.touched, stage.axes_when_worked);
 }
 
 bool Pipeline::has_every_device() const {

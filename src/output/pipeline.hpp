@@ -21,7 +21,8 @@ public:
         /// By signal: the last sample of each switch, which is sent only when the switch changes.
         std::array<std::optional<Sample>, max_signals> standing;
         Vigil vigil;
-        bool touched = false; ///< A sample has come since the last report.
+        std::array<double, axis::count> axes_when_worked{}; ///< When the wait of its chords last started.
+        bool touched = false;                               ///< A sample has come since the last report.
         /// An earlier joystick has gone, and the kernel would give its number to the next one that is made.
         bool after_gap = false;
 

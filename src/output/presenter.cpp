@@ -101,12 +101,14 @@ Instant Presenter::due() const {
 
 std::span<const Event> Presenter::present(const StickState& worked, Instant now, bool tick) {
     Shaper::Directions from_chords;
+    StickState shown_to_games = worked;
     for (ChordTimer& chord : chords_) {
         chord.update(worked, now);
+        shown_to_games.buttons &= ~chord.hidden_buttons();
         if (const auto side = chord.direction())
             from_chords.set(*side);
     }
-    const StickState state = shaper_.shape(worked, from_chords, now);
+    const StickState state = shaper_.shape(shown_to_games, from_chords, now);
 
     changes_.clear();
     mouse_moving_ = false;

@@ -179,7 +179,9 @@ private:
         // If the config has been edited, the row may be for another kind of decoder, and is of no use.
         Memory counter({}, Memory::Direction::save);
         pipeline_->remember(port, counter);
-        if (Memory memory(row, Memory::Direction::restore); counter.words_used() == row.size())
+        // joybridge 0.3 did not write the last member, which has a word for each axis.
+        if (Memory memory(row, Memory::Direction::restore);
+            counter.words_used() == row.size() || counter.words_used() == row.size() + axis::count)
             pipeline_->remember(port, memory);
     }
 

@@ -26,18 +26,20 @@ ChordOffer chords_for(const Port& port) {
     };
     const bool has_buttons = port.output == Output::joystick || port.output == Output::gamepad;
     const char* start = has_buttons ? "start" : "KEY_ENTER";
-    // Batocera and Recalbox end a game when its controller's hotkey and Start are down together.
-    const System::Kind system = this_system().kind;
-    const bool by_hotkey = has_buttons && (system == System::Kind::batocera || system == System::Kind::recalbox);
-    const char* escape = by_hotkey ? "hotkey+start" : "KEY_ESC";
+    // A system with a menu ends a game when its controller's hotkey and Start are down together. On RetroPie that
+    // is true only of RetroArch, which stops taking Esc once a keyboard has been through the menu's wizard.
+    const bool by_hotkey = has_buttons && installed_frontends().menu;
+    const bool needs_esc = !by_hotkey || this_system().kind == System::Kind::general;
+    const char* escape = !by_hotkey ? "KEY_ESC" : needs_esc ? "hotkey+start+KEY_ESC" : "hotkey+start";
     const char* leave = by_hotkey ? "leave a game" : "send Esc, which leaves most games";
 
     // A menu takes fire for "yes" at once, so the chord for going back must do without it.
-    if (has_buttons && has_directions && buttons.size() == 1 && installed_frontends().menu)
+    if (by_hotkey && has_directions && buttons.size() == 1)
         add({"up", "left"}, "b", "go back in the menu", 2s);
     if (in_slot(start_slot) != buttons.end() && in_slot(start_slot - 1) != buttons.end()) {
-        if (!by_hotkey)
-            add({(*in_slot(start_slot - 1))->name, (*in_slot(start_slot))->name}, escape, leave, 1s);
+        // Select is the hotkey already.
+        if (needs_esc)
+            add({(*in_slot(start_slot - 1))->name, (*in_slot(start_slot))->name}, "KEY_ESC", leave, 1s);
     } else if (in_slot(start_slot) != buttons.end()) {
         add({(*in_slot(start_slot))->name}, escape, leave, 3s);
     } else if (has_directions && !buttons.empty()) {

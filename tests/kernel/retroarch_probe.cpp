@@ -30,6 +30,11 @@ void retro_run() {
     std::this_thread::sleep_for(std::chrono::milliseconds(16));
 }
 
+void retro_reset() {
+    std::printf("the game was reset\n");
+    std::fflush(stdout);
+}
+
 void retro_set_environment(retro_environment_t callback) {
     environment = callback;
     bool needs_no_game = true;
@@ -50,7 +55,6 @@ void retro_set_audio_sample_batch(retro_audio_sample_batch_t) {}
 void retro_set_controller_port_device(unsigned, unsigned) {}
 void retro_init() {}
 void retro_deinit() {}
-void retro_reset() {}
 void retro_unload_game() {}
 void retro_cheat_reset() {}
 void retro_cheat_set(unsigned, bool, const char*) {}

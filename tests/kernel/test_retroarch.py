@@ -25,7 +25,7 @@ class RetroArch(RigTest):
         run("udevadm", "settle")
         settings, self.log = "/tmp/retroarch.cfg", "/tmp/retroarch.log"
         write(settings, "".join(f'{kind}_driver = "{name}"\n' for kind, name in DRIVERS.items())
-              + f'joypad_autoconfig_dir = "{profiles}"\n')
+              + f'joypad_autoconfig_dir = "{profiles}"\nquit_press_twice = "false"\n')
         with open(self.log, "w") as log:
             self.game = subprocess.Popen(["retroarch", "--verbose", "--config", settings, "-L", "build/retroarch_probe.so"],
                                          stdout=log, stderr=log)
@@ -60,6 +60,17 @@ class RetroArch(RigTest):
         other.stop()
         self.start_game(profiles)
         self.assertEqual((self.after().cross, self.after("close 17").cross), (0, 1))
+
+    def test_the_chord_for_leaving_ends_a_game_and_does_not_reset_it_first(self):
+        """These are the hotkeys that RetroPie's script gives a controller. Fire is button 0, Start 2 and the hotkey 3."""
+        service = self.service(ATARI + 'chords."fire+down" = { send = "hotkey+start", hold_ms = 500 }\n').start()
+        os.mkdir(f"{service.folder}/autoconfig")
+        profile = service.cli("mappings", "--format", "retroarch").stdout.replace("menu_toggle", "enable_hotkey")
+        write(f"{service.folder}/autoconfig/one.cfg", profile + 'input_exit_emulator_btn = "2"\ninput_reset_btn = "0"\n')
+        self.start_game(f"{service.folder}/autoconfig")
+        wire("close 23", "close 18")
+        self.assertEqual(self.game.wait(10), 0)
+        self.assertNotIn("the game was reset", read(self.log))
 
     def test_an_analog_stick_also_works_the_direction_cross(self):
         self.play(GAMEPORT, "data/mappings")

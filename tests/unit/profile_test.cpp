@@ -45,6 +45,22 @@ TEST_CASE("another controller finds the wires and the capacitors that are solder
           port_with("type = 'atari'\nwiring = 'bmc64'").gpios());
 }
 
+TEST_CASE("a port whose switch closes to the supply can have profiles, which keep it so") {
+    const std::string own = "type = 'atari'\npolarity.fire = 'high'";
+    for (const char* profile : {"four_way = true", "type = 'ts2068'"})
+        CHECK((port_in_profile(own, profile).find("fire")->polarity == Polarity::active_high));
+    CHECK(has(refusal_of([&] { port_in_profile(own, "polarity.fire = 'low'"); }), "needs another circuit"));
+}
+
+TEST_CASE("a game's profile gives the chosen controller all the settings that it can take") {
+    const Port port =
+        parse_config("[port.p]\ntype = 'atari'\ncircuit = 'universal'\nprofile.timex.type = 'ts2068'\n"
+                     "profile.jump.remap = { fire2 = 'up', down = 'none' }\n",
+                     "", {{"p", {"timex", "jump"}}})
+            .ports.at(0);
+    CHECK((port.stick == find_stick("ts2068") && port.remap.size() == 1));
+}
+
 TEST_CASE("a profile that needs another circuit is refused") {
     for (const auto& [own, profile] : std::vector<std::pair<std::string, std::string>>{
              {"type = 'atari'", "type = 'megadrive'"},

@@ -74,4 +74,11 @@ TEST_CASE("two keyboards with the same keys get a warning") {
             .warnings.empty());
 }
 
+TEST_CASE("directions that are not wired make no such warning") {
+    CHECK(parse_config("[port.a]\ntype = 'arcade'\noutput = 'keyboard'\npins.a = 4\nkeys.a = 'A'\n"
+                       "[port.b]\ntype = 'arcade'\noutput = 'keyboard'\npins.a = 5\nkeys.a = 'B'\n",
+                       "")
+              .warnings.empty());
+}
+
 } // namespace joybridge::test
