@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "base/system.hpp"
+#include "games/retroarch.hpp"
 
 namespace joybridge {
 namespace {
@@ -9,6 +10,7 @@ namespace {
 constexpr std::size_t largest_input_list = std::size_t{16} << 20U;
 constexpr const char* retropie_script =
     "/opt/retropie/supplementary/emulationstation/scripts/inputconfiguration.sh";
+constexpr const char* retropie_settings = "/opt/retropie/configs/all/autoconf.cfg";
 constexpr const char* recalbox_first_list = "/recalbox/share_init/system/.emulationstation/es_input.cfg";
 
 /// The words after `key` in one of the system's files of lines such as key = "value".
@@ -17,6 +19,23 @@ std::string setting_in(const std::string& file, const std::string& key) {
         if (const Names sides = split(line, '='); sides.size() == 2 && trim(sides[0]) == key)
             return join(plain_words(sides[1]), " ");
     return "";
+}
+
+/// Its owner can switch it off, and it then does nothing.
+bool has_retropies_script() {
+    return this_system().has_file(retropie_script) && setting_in(retropie_settings, "disable") != "1";
+}
+
+/// An old SDL leaves the name out of a GUID, and RetroPie's menu takes the first entry that has the right GUID.
+void warn_of_twins(Prompter& owner, const std::vector<MenuEntry>& entries) {
+    for (auto second = entries.begin(); second != entries.end(); ++second)
+        if (const auto first = std::ranges::find(entries, second->guid, &MenuEntry::guid);
+            first->inputs != second->inputs)
+            owner.warn(
+                {fmt::format(
+                     R"(this RetroPie's menu cannot tell "{}" from "{}", so both get the same buttons there)",
+                     second->name, first->name),
+                 "Games are not affected. If the menu's buttons are wrong for one, use the other in the menu."});
 }
 
 } // namespace
@@ -28,7 +47,7 @@ MenuDialect EmulationStation::dialect_here() {
         return {MenuKind::recalbox};
     // RetroPie builds a newer SDL only from Debian 11 on.
     return {MenuKind::retropie, to_integer(setting_in("/etc/os-release", "VERSION_ID")).value_or(99) <= 10,
-            setting_in("/opt/retropie/configs/all/autoconf.cfg", "es_swap_a_b") == "1"};
+            setting_in(retropie_settings, "es_swap_a_b") == "1"};
 }
 
 EmulationStation::EmulationStation(Person person)
@@ -64,11 +83,12 @@ void EmulationStation::configure_emulators(Prompter& owner, const GameProfile& p
     InputList one("", "");
     one.put(entry_for_games(profile, dialect_));
     replace_file(folder_of(path_) + "/es_temporaryinput.cfg", one.bytes());
-    if (run_quietly_as(person_, {"bash", this_system().root + retropie_script}))
+    const auto script = [&] { return run_quietly_as(person_, {"bash", this_system().root + retropie_script}); };
+    if (RetroArch(person_).let_script_write(owner, profile, script))
         owner.say("RetroPie's emulators are configured for \"" + profile.identity.name + "\".");
     else
         owner.warn({"RetroPie's script for configuring its emulators has failed",
-                    "Choose Configure Input in the menu, which runs it again."});
+                    "`joybridge mappings --install` runs it again."});
 }
 
 void EmulationStation::update(Prompter& owner, const std::vector<GameProfile>& gone,
@@ -79,28 +99,36 @@ void EmulationStation::update(Prompter& owner, const std::vector<GameProfile>& g
     for (const GameProfile& profile : gone)
         list.remove_ours_called(entry_for_menu(profile, dialect_).name);
 
-    std::vector<const GameProfile*> added;
+    std::vector<MenuEntry> entries;
+    std::vector<const GameProfile*> for_the_script;
     for (const GameProfile& profile : wanted) {
-        const MenuEntry entry = entry_for_menu(profile, dialect_);
+        const MenuEntry& entry = entries.emplace_back(entry_for_menu(profile, dialect_));
         const InputList::Standing standing = list.standing_of(entry);
         if (standing == InputList::Standing::owners) {
-            owner.say("The menu has your own settings for \"" + entry.name + "\", and they are left alone.");
-        } else if (standing != InputList::Standing::ours) {
-            list.put(entry);
-            added.push_back(&profile);
+            owner.say("The menu has your own settings for \"" + entry.name +
+                      "\", and they are left alone. To have " + "joybridge's instead, delete that entry from " +
+                      path_ + ", and run `joybridge mappings --install`.");
+            continue;
         }
+        if (standing != InputList::Standing::ours)
+            list.put(entry);
+        if (has_retropies_script() &&
+            (standing != InputList::Standing::ours || !RetroArch(person_).has_a_better_profile(profile)))
+            for_the_script.push_back(&profile);
     }
-    if (list.bytes() == unchanged)
+    if (dialect_.has_old_sdl)
+        warn_of_twins(owner, entries);
+    const bool has_changed = list.bytes() != unchanged;
+    if (!has_changed && for_the_script.empty())
         return;
 
     make_folders(folder_of(path_));
     // RetroPie's script overwrites a backup whose name ends in .bak.
-    if (path_exists(path_))
+    if (has_changed && path_exists(path_))
         write_like(path_, unused_path(path_ + ".before-joybridge"), before);
     // That script adds an entry of its own to the list, which ours then replaces.
-    if (this_system().has_file(retropie_script))
-        for (const GameProfile* profile : added)
-            configure_emulators(owner, *profile);
+    for (const GameProfile* profile : for_the_script)
+        configure_emulators(owner, *profile);
     replace_file(path_, list.bytes());
     owner.say("The menu's controllers are saved in " + path_ + ". If the menu does not answer, restart it.");
 }

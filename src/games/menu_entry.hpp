@@ -18,6 +18,8 @@ struct MenuEntry {
         int id;
         int value;
         int code;
+
+        bool operator==(const Input&) const = default;
     };
 
     std::string name;

@@ -44,6 +44,21 @@ bool fits(const std::string& text, const GameProfile& profile) {
            (product.empty() || product == std::to_string(profile.identity.product_id()));
 }
 
+/// Whatever the files are called. RetroPie's script has the name as SDL has tidied it.
+Names profiles_naming(const GameProfile& profile, const std::string& folder) {
+    Names paths = profiles_in(folder, Whose::anybodys);
+    std::erase_if(paths, [&](const std::string& path) {
+        return words(value_of("input_device", read_if_possible(path))) != words(profile.identity.name);
+    });
+    return paths;
+}
+
+/// joybridge 0.3 wrote its profiles with no mark.
+bool is_ours(const std::string& path, const GameProfile& profile) {
+    const std::string text = read_if_possible(path);
+    return is_unchanged(text) || text == retroarch_profile(profile);
+}
+
 std::string file_name_of(const GameProfile& profile) { return "/" + profile.identity.phys + ".cfg"; }
 
 } // namespace
@@ -78,9 +93,49 @@ bool RetroArch::knows(const GameProfile& profile) const {
 
 bool RetroArch::has_ours_for(const GameProfile& profile) const {
     return std::ranges::any_of(Names{base_, udev()}, [&](const std::string& folder) {
-        const std::string text = read_if_possible(folder + file_name_of(profile));
-        return is_unchanged(text) || text == retroarch_profile(profile);
+        return std::ranges::any_of(profiles_naming(profile, folder),
+                                   [&](const std::string& path) { return is_ours(path, profile); });
     });
+}
+
+bool RetroArch::has_a_better_profile(const GameProfile& profile) const {
+    return std::ranges::any_of(profiles_naming(profile, base_), [&](const std::string& path) {
+        const std::string text = read_if_possible(path);
+        return fits(text, profile) && (name_in(path) != name_in(file_name_of(profile)) || !is_ours(path, profile));
+    });
+}
+
+bool RetroArch::let_script_write(Prompter& owner, const GameProfile& profile,
+                                 const std::function<bool()>& script) const {
+    repair(owner);
+    // The script would rename these to .bak, over any older backup.
+    std::map<std::string, std::string> set_aside;
+    for (const std::string& path : profiles_naming(profile, base_))
+        move_file(path, set_aside[path] = unused_path(path + ".before-joybridge"));
+
+    const bool worked = script();
+    const Names written = profiles_naming(profile, base_);
+    const auto stays_in_force = [&](const auto& file) {
+        return !is_ours(file.second, profile) && fits(read_if_possible(file.second), profile);
+    };
+    const bool is_replaced = !written.empty() && std::ranges::none_of(set_aside, stays_in_force);
+    for (const std::string& path : written)
+        if (is_replaced)
+            replace_file(path, marked(read_if_possible(path)));
+        else
+            remove_file(path);
+
+    for (const auto& [path, aside] : set_aside)
+        if (!is_replaced) {
+            if (!is_ours(aside, profile))
+                owner.say(path + " has your own changes, and is left alone.");
+            move_file(aside, path);
+        } else if (is_ours(aside, profile)) {
+            remove_file(aside);
+        } else {
+            owner.say(fmt::format("{} no longer fits the controller. It is kept as {}.", path, aside));
+        }
+    return worked;
 }
 
 std::string RetroArch::write(Prompter& owner, const GameProfile& profile) const {
@@ -105,9 +160,14 @@ void RetroArch::update(Prompter& owner, const std::vector<GameProfile>& gone,
                        const std::vector<GameProfile>& wanted) {
     repair(owner);
     for (const GameProfile& profile : gone)
-        if (has_ours_for(profile))
-            remove_file(our_folder() + file_name_of(profile));
+        for (const std::string& folder : {base_, udev()})
+            for (const std::string& path : profiles_naming(profile, folder))
+                if (is_ours(path, profile))
+                    remove_file(path);
     for (const GameProfile& profile : wanted) {
+        for (const std::string& path : profiles_naming(profile, base_))
+            if (is_ours(path, profile) && !fits(read_if_possible(path), profile))
+                remove_file(path);
         // RetroPie's script and RetroArch itself save a profile under the controller's name. Ours must not compete.
         const auto is_its_profile = [&](const std::string& path) { return fits(read_if_possible(path), profile); };
         if (std::ranges::none_of(profiles_in(our_folder(), Whose::others), is_its_profile))

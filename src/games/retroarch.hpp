@@ -25,6 +25,13 @@ public:
     /// Writes one profile, unless the owner has changed it. Returns its path.
     std::string write(Prompter& owner, const GameProfile& profile) const;
 
+    /// Runs RetroPie's script, which writes a profile for this controller and switches off every other that names
+    /// it. A profile that the owner has changed stays in force if it fits, and the script's own becomes one of
+    /// ours. `script` and this both return whether the script worked.
+    bool let_script_write(Prompter& owner, const GameProfile& profile, const std::function<bool()>& script) const;
+    /// Whether the controller has a profile that fits, other than the plain one that write() makes.
+    [[nodiscard]] bool has_a_better_profile(const GameProfile& profile) const;
+
     /// How many profiles of other controllers are ignored only because ours are in `udev`.
     [[nodiscard]] std::size_t hidden_profiles() const;
     /// Moves our profiles to where they belong.

@@ -44,6 +44,23 @@ public:
     std::string list = home + "/.emulationstation/es_input.cfg";
 };
 
+/// A Home with a stand-in for RetroPie's script. Like the real one, that renames every profile that names the
+/// controller to .bak, and then writes its own. It fails while the home folder has a file called `broken`.
+class RetroPie : public Home {
+public:
+    RetroPie() {
+        put(list, owners_list);
+        make_folders(profiles);
+        put(folder.path() + "/opt/retropie/supplementary/emulationstation/scripts/inputconfiguration.sh", R"script(
+            [ ! -e ~/broken ] || exit 1
+            cd ~/.emulationstation; cp es_temporaryinput.cfg seen; echo changed by the script >es_input.cfg
+            name=$(sed -n 's/.*deviceName="\([^"]*\)".*/\1/p' seen) id=$(sed -n 's/.*productId="\([^"]*\)".*/\1/p' seen)
+            cd ~/.config/retroarch/autoconfig
+            grep -Fl "\"$name\"" *.cfg | while read -r file; do mv "$file" "$file.bak"; done
+            printf 'input_device = "%s"\ninput_product_id = "%s"\n' "$name" "$id" >"$name.cfg")script");
+    }
+};
+
 /// The type, the id and the code of one input of a device's entry, or an empty string.
 std::string input_of(const std::string& bytes, const std::string& device, const char* name) {
     pugi::xml_document xml;
@@ -94,10 +111,7 @@ TEST_CASE("an edited profile is left alone, and rename and remove tidy our own a
 }
 
 TEST_CASE("on RetroPie, a one-button stick confirms with fire in the menu, and fires with it in games") {
-    Home pi;
-    Home::put(pi.list, owners_list);
-    Home::put(pi.folder.path() + "/opt/retropie/supplementary/emulationstation/scripts/inputconfiguration.sh",
-              "cd ~/.emulationstation; cp es_temporaryinput.cfg seen; echo changed by the script >es_input.cfg\n");
+    RetroPie pi;
     CHECK(succeeded(pi.setup({}, {{"Which stick?", "atari"},
                                   {"model?"},
                                   {"called?"},
@@ -107,7 +121,8 @@ TEST_CASE("on RetroPie, a one-button stick confirms with fire in the menu, and f
                                   {"go back in the menu"},
                                   {"wired like this"},
                                   {"Save the config"},
-                                  {"this system's menu"}})));
+                                  {"this system's menu"},
+                                  {"RetroArch's"}})));
     // BTN_SOUTH is 304, BTN_EAST is 305, and the first hat is 16.
     const std::string list = read_all(pi.list);
     CHECK(input_of(list, "joybridge player1", "a") == "button 0 304");
@@ -120,6 +135,56 @@ TEST_CASE("on RetroPie, a one-button stick confirms with fire in the menu, and f
     pi.start_service();
     pi.move("close 17;close 27", 2100ms);
     CHECK(pi.hardware.keys_down("player1") == Keys{BTN_EAST});
+    // Fire must be up by now, because RetroPie gives the hotkey with fire the meaning "reset".
+    pi.move("open 17;open 27;close 18;close 23", 3250ms);
+    CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE, BTN_START});
+    CHECK(pi.hardware.keys_down("player1 keys") == Keys{KEY_ESC});
+}
+
+TEST_CASE("the profiles of RetroPie's script follow a rename, and go with their port") {
+    RetroPie pi;
+    pi.add("atari", "a");
+    pi.run([](const Context& context) { rename_port(context, "a", "b"); });
+    CHECK(files_in(pi.profiles) == Names{pi.profiles + "/joybridge b.cfg"});
+    pi.run([](const Context& context) { remove_port(context, "b"); });
+    CHECK(files_in(pi.profiles).empty());
+}
+
+TEST_CASE("RetroPie's script neither switches off nor destroys a profile that the owner has changed") {
+    RetroPie pi;
+    const std::string path = pi.profiles + GENERATE("/joybridge a.cfg", "/joybridge-a.cfg");
+    const std::string edited = "input_device = \"joybridge a\"\ninput_a_btn = \"1\"\n";
+    Home::put(path, edited);
+    pi.add("atari", "a");
+    CHECK(files_in(pi.profiles) == Names{path});
+    CHECK(read_all(path) == edited);
+
+    const std::string for_other_buttons = edited + "input_product_id = \"1\"\n";
+    Home::put(path, for_other_buttons);
+    for (const char* type : {"snes", "nes"})
+        pi.setup({.stick = {.type = type}, .name = "a", .replace = true, .frontends = installed_frontends()});
+    CHECK(read_all(path + ".before-joybridge") == for_other_buttons);
+    CHECK(has(pi.doctor(), "RetroArch knows"));
+}
+
+TEST_CASE("RetroPie's script is run again after it has failed, and not if its owner has switched it off") {
+    RetroPie pi;
+    Home::put(pi.home + "/broken", "");
+    CHECK(has(pi.add("atari", "a"), "has failed"));
+    remove_file(pi.home + "/broken");
+    pi.add("snes", "b");
+    CHECK(files_in(pi.profiles) == Names{pi.profiles + "/joybridge a.cfg", pi.profiles + "/joybridge b.cfg"});
+
+    Home::put(pi.folder.path() + "/opt/retropie/configs/all/autoconf.cfg", "disable = \"1\"\n");
+    CHECK_FALSE(has(pi.add("nes", "c"), "emulators are configured"));
+    CHECK(path_exists(pi.profiles + "/joybridge-c.cfg"));
+}
+
+TEST_CASE("two controllers that RetroPie 4.8's menu cannot tell apart are named") {
+    RetroPie pi;
+    Home::put(pi.folder.path() + "/etc/os-release", "VERSION_ID=\"10\"\n");
+    pi.setup({.stick = {.type = "atari"}});
+    CHECK(has(pi.setup({.stick = {.type = "msx"}, .frontends = installed_frontends()}), "cannot tell"));
 }
 
 TEST_CASE("on Batocera and Recalbox, a one-button stick leaves a game with the hotkey and then Start") {
@@ -135,9 +200,9 @@ TEST_CASE("on Batocera and Recalbox, a one-button stick leaves a game with the h
     CHECK(input_of(list, "joybridge player1", "hotkey") == "button 3 316");
     pi.start_service();
     pi.move("close 18;close 23", 3050ms);
-    CHECK(pi.hardware.keys_down("player1") == Keys{BTN_SOUTH, BTN_MODE});
+    CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE});
     pi.move("");
-    CHECK(pi.hardware.keys_down("player1") == Keys{BTN_SOUTH, BTN_MODE, BTN_START});
+    CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE, BTN_START});
 }
 
 TEST_CASE("the menu's list keeps all that is the owner's, however an editor has saved it") {
