@@ -20,9 +20,28 @@ struct Overlay {
     /// With the overlay's own defaults.
     std::map<std::string, std::string> parameters{
         {"gpio", "3"}, {"keycode", "116"}, {"active_low", "1"}, {"label", ""}, {"gpio_pull", ""}};
-    Names unreadable; ///< Parameters that the overlay does not have, or that lack their number.
+    Names unreadable; ///< Parameters that the overlay does not have, or whose value it does not take.
     bool names_its_pin = false;
 };
+
+const Names ways_to_say_no{"0", "off", "false", "no", "n"};
+const Names ways_to_say_yes{"", "1", "on", "true", "yes", "y"};
+
+bool is_a_value_of(const std::string& name, const std::string& value) {
+    if (name == "active_low")
+        return std::ranges::count(ways_to_say_no, value) + std::ranges::count(ways_to_say_yes, value) != 0;
+    return c_number(value) || (name != "gpio" && name != "keycode");
+}
+
+/// A # between quotes is part of a label.
+std::size_t start_of_comment(const std::string& line) {
+    std::size_t at = line.find_first_of("#\"");
+    while (at != std::string::npos && line[at] == '"') {
+        const std::size_t closing = line.find('"', at + 1);
+        at = closing == std::string::npos ? line.find('#', at) : line.find_first_of("#\"", closing + 1);
+    }
+    return std::min(at, line.size());
+}
 
 /// Returns whether any of them is one of this overlay's.
 bool read_parameters(Overlay& overlay, const std::string& text, bool on_its_own_line) {
@@ -34,8 +53,8 @@ bool read_parameters(Overlay& overlay, const std::string& text, bool on_its_own_
         const bool is_its_own = overlay.parameters.contains(name);
         any |= is_its_own;
         overlay.names_its_pin |= name == "gpio";
-        if (is_its_own && (c_number(value) || (name != "gpio" && name != "keycode")))
-            overlay.parameters[name] = value.empty() && name == "active_low" ? "1" : value;
+        if (is_its_own && is_a_value_of(name, value))
+            overlay.parameters[name] = value;
         else if (is_its_own || (on_its_own_line && !name.empty()))
             overlay.unreadable.emplace_back(trim(parameter));
     }
@@ -43,7 +62,7 @@ bool read_parameters(Overlay& overlay, const std::string& text, bool on_its_own_
 }
 
 /// What the lines above say about the next overlay.
-struct Context {
+struct LinesAbove {
     std::string comment;
     int player = 0;
     std::string filter;
@@ -84,51 +103,85 @@ void read_other_overlay(const std::string& statement, int line, Panel& panel) {
     }
 }
 
-/// A line that seems meant for gpio-key, but is written in some other way, is noted in `panel`.
-std::vector<Overlay> overlays_in(const Names& lines, Panel& panel) {
-    constexpr std::string_view opening = "dtoverlay=gpio-key";
-    constexpr std::string_view more = "dtparam=";
-    std::vector<Overlay> overlays;
-    Context context;
-    bool open = false;
-    int number = 0;
-    for (const std::string& line : lines) {
-        ++number;
-        const std::size_t hash = std::min(line.find('#'), line.size());
-        const std::string statement = fold(line.substr(0, hash));
-        const std::string own_comment = line.substr(hash);
-        if (statement.empty()) {
-            context.read_comment(fold(own_comment));
-            continue;
+/// Reads the overlays of gpio-key. Any other line that may have to do with a switch is noted in the panel.
+class OverlayReader {
+public:
+    explicit OverlayReader(Panel& panel) : panel_(panel) {}
+
+    std::vector<Overlay> read(const Names& lines) {
+        for (const std::string& line : lines) {
+            ++number_;
+            const std::size_t hash = start_of_comment(line);
+            const std::string statement = fold(line.substr(0, hash));
+            if (statement.empty()) {
+                above_.read_comment(fold(line));
+            } else {
+                read_statement(statement, line.substr(hash));
+                above_.comment.clear();
+            }
         }
-        const std::string above = std::exchange(context.comment, "");
+        // Alone, these would make any config.txt look like one that has switches.
+        if (!overlays_.empty() || !panel_.controllers.empty())
+            for (const auto& [line, statement] : includes_)
+                panel_.leave_out(line, statement, "if that file has switches too, import it by itself");
+        return overlays_;
+    }
+
+private:
+    /// The overlay to which a line of `dtparam=` belongs.
+    enum class Open { other, gpio_key, picade };
+
+    static constexpr std::string_view opening = "dtoverlay=gpio-key";
+    static constexpr std::string_view more = "dtparam=";
+
+    void read_statement(const std::string& statement, const std::string& comment) {
+        const std::string name = statement.substr(0, statement.find_first_of(",:"));
         if (statement.starts_with('[')) {
-            context.read_filter(statement);
+            above_.read_filter(statement);
+        } else if (name == opening) {
+            open_ = Open::gpio_key;
+            overlays_.push_back(
+                {number_, {std::to_string(number_)}, comment, above_.comment, above_.player, above_.filter});
+            read_parameters(overlays_.back(), statement.substr(std::min(name.size() + 1, statement.size())), true);
+        } else if (statement.find("gpio-key") != std::string::npos || statement.starts_with("keycode=")) {
+            open_ = Open::other;
+            panel_.leave_out(
+                number_, statement,
+                "it must have the form dtoverlay=gpio-key,gpio=17,keycode=103, on one line with no spaces");
         } else if (statement.starts_with("dtoverlay")) {
-            open = statement.substr(0, statement.find_first_of(",:")) == opening;
-            if (open)
-                read_parameters(
-                    overlays.emplace_back(Overlay{
-                        number, {std::to_string(number)}, own_comment, above, context.player, context.filter}),
-                    statement.substr(std::min(opening.size() + 1, statement.size())), true);
-            else if (statement.find("gpio-key") != std::string::npos)
-                panel.leave_out(number, statement,
-                                "it must have the form dtoverlay=gpio-key,gpio=17,keycode=103, with no spaces");
-            else if (context.filter != "[none]")
-                read_other_overlay(statement, number, panel);
-        } else if (open && statement.starts_with(more) &&
-                   read_parameters(overlays.back(), statement.substr(more.size()), false)) {
-            overlays.back().all_lines.push_back(std::to_string(number));
+            open_ = name == "dtoverlay=picade" && above_.filter != "[none]" ? Open::picade : Open::other;
+            if (above_.filter != "[none]")
+                read_other_overlay(statement, number_, panel_);
+        } else if (statement.starts_with(more)) {
+            read_more_parameters(statement);
+        } else if (words(statement)[0] == "include") {
+            includes_[number_] = statement;
         }
     }
-    return overlays;
-}
+
+    void read_more_parameters(const std::string& statement) {
+        if (open_ == Open::gpio_key && read_parameters(overlays_.back(), statement.substr(more.size()), false))
+            overlays_.back().all_lines.push_back(std::to_string(number_));
+        else if (open_ == Open::picade)
+            panel_.leave_out(number_, statement, "if it is an option of Pimoroni's overlay, it no longer applies");
+        else if (open_ == Open::gpio_key)
+            panel_.leave_out(number_, statement,
+                             "gpio-key has no such parameter. If it is for something else, keep it");
+    }
+
+    Panel& panel_;
+    std::vector<Overlay> overlays_;
+    std::map<int, std::string> includes_;
+    LinesAbove above_;
+    Open open_ = Open::other;
+    int number_ = 0;
+};
 
 } // namespace
 
 std::optional<Panel> read_gpio_keys(const Names& lines) {
     Panel panel;
-    std::vector<Overlay> overlays = overlays_in(lines, panel);
+    std::vector<Overlay> overlays = OverlayReader(panel).read(lines);
     if (overlays.empty() && panel.notes.empty() && panel.controllers.empty())
         return std::nullopt;
     Names carried;
@@ -141,17 +194,16 @@ std::optional<Panel> read_gpio_keys(const Names& lines) {
         if (overlay.filter == "[none]") {
             panel.leave_out(overlay.line, text, "it is under [none], so the Pi ignores it too");
         } else if (!overlay.unreadable.empty()) {
-            panel.leave_out(
-                overlay.line, join(overlay.unreadable, ","),
-                "the overlay has no such parameter, or its number is missing. So this line's switch is left out");
+            panel.leave_out(overlay.line, join(overlay.unreadable, ","),
+                            "the overlay has no such parameter, or does not take that value. So this line's switch "
+                            "is left out");
         } else if (!gpio || std::ranges::count(panel.switches, *gpio, &Panel::Switch::pin) != 0) {
             panel.leave_out(overlay.line, text,
                             gpio ? "an earlier line has this pin" : "it is no pin of the header");
         } else if (code == KEY_POWER) {
             panel.leave_out(overlay.line, text, "it is a power button, so keep this line");
         } else {
-            const bool active_high =
-                std::ranges::count(Names{"0", "off", "false", "no", "n"}, given["active_low"]) != 0;
+            const bool active_high = std::ranges::count(ways_to_say_no, given["active_low"]) != 0;
             panel.switches.push_back({.line = overlay.line,
                                       .pin = *gpio,
                                       .key = key != nullptr && code > 0 ? key : "",
@@ -159,6 +211,10 @@ std::optional<Panel> read_gpio_keys(const Names& lines) {
                                       .player = overlay.player,
                                       .active_high = active_high,
                                       .more_comments = {given["label"], overlay.comment_above}});
+            if (const Names ours = active_high ? Names{"", "down", "1"} : Names{"", "up", "2"};
+                std::ranges::count(ours, given["gpio_pull"]) == 0)
+                panel.leave_out(overlay.line, "gpio_pull=" + given["gpio_pull"],
+                                "joybridge always pulls a switch's pin away from the level that it closes to");
             if (!overlay.names_its_pin)
                 panel.notes.emplace(overlay.line, "this names no pin, so the overlay's own GPIO3 is taken");
             if (!overlay.filter.empty())

@@ -117,9 +117,10 @@ Names files_to_import(const std::string& root) {
     for (const char* folder : {"/etc/modprobe.d", "/etc/modules-load.d"})
         std::ranges::copy_if(files_in(root + folder), std::back_inserter(places),
                              [](const std::string& path) { return path.ends_with(".conf"); });
-    for (const char* file : {"/etc/modules", "/etc/snesdev.cfg", "/etc/pikeyd.conf", "/boot/firmware/retrogame.cfg",
-                             "/boot/retrogame.cfg", "/boot/firmware/config.txt", "/boot/config.txt",
-                             "/recalbox/share/system/recalbox.conf", "/userdata/system/batocera.conf"})
+    for (const char* file :
+         {"/etc/modules", "/etc/snesdev.cfg", "/etc/pikeyd.conf", "/boot/firmware/retrogame.cfg",
+          "/boot/retrogame.cfg", "/boot/firmware/config.txt", "/boot/config.txt", "/boot/recalbox-user-config.txt",
+          "/flash/config.txt", "/recalbox/share/system/recalbox.conf", "/userdata/system/batocera.conf"})
         places.push_back(root + file);
 
     Names found;

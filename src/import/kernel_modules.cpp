@@ -22,6 +22,9 @@ constexpr std::array<Driver, 3> drivers{
      {"db9_gpio_rpi", "controllers.db9.", add_db9, "map"},
      {"gamecon_gpio_rpi", "controllers.gamecon.", add_gamecon, "map"}}};
 
+constexpr const char* how_to_write_options =
+    "an option has the form map=1,2, with commas between its values, on the line that names the module";
+
 /// What one file says of one driver.
 struct Mention {
     ModuleOptions options;
@@ -43,10 +46,18 @@ std::string statement_in(const std::string& line) {
 
 void read_options(std::string_view text, int line, ModuleOptions& options, Panel& panel) {
     options.line = options.has("map") ? options.line : line;
+    bool follows_an_option = false;
     for (const std::string& word : words(text)) {
         const std::size_t equals = word.find('=');
-        if (equals == std::string::npos)
+        if (equals == std::string::npos) {
+            // What comes before the first option is a command and the module's name.
+            if (follows_an_option)
+                panel.leave_out(line, word, how_to_write_options);
             continue;
+        }
+        follows_an_option = true;
+        if (word.ends_with(','))
+            panel.notes.emplace(line, "this list ends with a comma. If it goes on in the next line, join the two");
         // On the kernel's command line, an option has the module's name and a dot in front.
         const std::string name = word.substr(0, equals).substr(word.rfind('.', equals) + 1);
         const Names values = split(word.substr(equals + 1), ',');
@@ -68,8 +79,11 @@ std::optional<Mention> mention_of(const Driver& driver, const Names& lines, Pane
         const bool is_setting = statement.starts_with(driver.setting);
         const bool loads_it = join(plain_words(statement), "_").find(driver.module) != std::string::npos &&
                               !statement.starts_with("blacklist");
-        if (!is_setting && !loads_it)
+        if (!is_setting && !loads_it) {
+            if (mention && std::ranges::count(words(driver.options), statement.substr(0, statement.find('='))) != 0)
+                panel.leave_out(number, statement, how_to_write_options);
             continue;
+        }
         Mention& found = mention ? *mention : mention.emplace(Mention{{number}});
         found.in_settings |= is_setting;
         const std::string key = is_setting ? statement.substr(std::string_view(driver.setting).size()) : "";
@@ -77,7 +91,9 @@ std::optional<Mention> mention_of(const Driver& driver, const Names& lines, Pane
             found.enabled = key == "enabled=1" || key == "enabled=true";
         else if (key.starts_with("args="))
             read_options(key.substr(key.find('=') + 1), number, found.options, panel);
-        else if (!is_setting)
+        else if (is_setting)
+            panel.leave_out(number, statement, "the only settings of this driver are enabled and args");
+        else
             read_options(statement, number, found.options, panel);
     }
     return mention;

@@ -45,13 +45,16 @@ struct Entry {
     std::string value;
 };
 
-std::map<std::string, Entry> entries_in(const Names& lines) {
+std::map<std::string, Entry> entries_in(const Names& lines, Panel& panel) {
     std::map<std::string, Entry> entries;
     int number = 0;
     for (const std::string& line : lines) {
         ++number;
-        if (const Names sides = split(line.substr(0, line.find('#')), '='); sides.size() == 2)
+        const std::string statement(trim(line.substr(0, line.find('#'))));
+        if (const Names sides = split(statement, '='); sides.size() == 2)
             entries[fold(sides[0])] = {number, join(plain_words(sides[1]), "")};
+        else if (!statement.empty())
+            panel.leave_out(number, statement, "a setting has the form gamepad1_enabled=1");
     }
     return entries;
 }
@@ -109,12 +112,12 @@ void add_gamecon(const ModuleOptions& options, Panel& panel) {
 }
 
 std::optional<Panel> read_snesdev(const Names& lines) {
-    std::map<std::string, Entry> entries = entries_in(lines);
+    Panel panel{
+        .last_steps = {"SNESDev must not run beside joybridge. " + this_system().how_to_disable("SNESDev")}};
+    std::map<std::string, Entry> entries = entries_in(lines, panel);
     if (!entries.contains("adapter_version") && !entries.contains("gamepad1_enabled") &&
         !entries.contains("gamepad2_enabled"))
         return std::nullopt;
-    Panel panel{
-        .last_steps = {"SNESDev must not run beside joybridge. " + this_system().how_to_disable("SNESDev")}};
     const Entry adapter = entries["adapter_version"];
     if (adapter.value != "1x" && adapter.value != "2x") {
         panel.leave_out(adapter.line, "adapter_version",

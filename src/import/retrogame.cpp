@@ -72,6 +72,9 @@ std::string read_statement(Panel& panel, int line, const Names& statement, const
 } // namespace
 
 std::optional<Panel> read_retrogame(const Names& lines) {
+    // A script's `sleep 5` and `exit 0` look just like a key and its pin.
+    if (!lines.empty() && lines[0].starts_with("#!/"))
+        return std::nullopt;
     Panel panel{
         .last_steps = {"Retrogame must not run beside joybridge. " +
                        this_system().how_to_disable("retrogame.service") +

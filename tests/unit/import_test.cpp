@@ -82,6 +82,34 @@ TEST_CASE("Retrogame's combination takes as long as it did, and SNESDev's other 
     CHECK(has(Imported("adapter_version=1x\ngamepad2_enabled=1\ngamepad2_type=snes\n").notes, "GPIO27"));
 }
 
+TEST_CASE("whatever a slip of the hand makes an importer leave out is named") {
+    const std::string up = "dtoverlay=gpio-key,gpio=5,keycode=103\n";
+    const std::string options = "options mk_arcade_joystick_rpi ";
+    for (const auto& [text, named] : std::vector<std::pair<std::string, std::string>>{
+             {options + "map=1 2", "old:1: \"2\""},
+             {options + "map=1;2", "old:1: \"2\""},
+             {options + "map=1 debug", "old:1: \"debug\""},
+             {options + "map=5 gpio=5,6,13,19 26,16", "old:1: \"26,16\""},
+             {options + "map=5 gpio=5,6,13,19,\n26,16", "old:1: this list ends with a comma"},
+             {options + "map=1\n  gpio=5,6", "old:2: \"gpio=5,6\""},
+             {"controllers.gpio.enabled=1\ncontrollers.gpio.args=map=1\ncontrollers.gpio.arg=map=2", "old:3:"},
+             {"dtoverlay=picade\ndtparam=button1=30", "old:2: \"dtparam=button1=30\""},
+             {"include buttons.txt\n" + up, "old:1: \"include buttons.txt\""},
+             {up + "dtovelay=gpio-key,gpio=6,keycode=108", "old:2:"},
+             {up + "\u00a0dtoverlay=gpio-key,gpio=6,keycode=108", "old:2:"},
+             {up + "dtoverlay=gpio-key,gpio=6,keycode=108,active_low=O", "old:2: \"active_low=o\""},
+             {up + "dtparam=activelow=0", "old:2: \"dtparam=activelow=0\""},
+             {up + "dtparam=gpio_pull=off", "old:1: \"gpio_pull=off\""},
+             {"adapter_version=2x\ngamepad1_enabled=1\ngamepad1_type=snes\ngamepad2_enabled 1", "old:4:"},
+             {"i2c_bus = 1\n[port]\na = { type = 'atari' }", "old:1: \"i2c_bus\""}}) {
+        INFO(text);
+        CHECK(has(Imported(text).notes, named));
+    }
+    const Imported labelled("dtoverlay=gpio-key,gpio=6,keycode=103,label=\"Stick #1\",active_low=0\n");
+    CHECK((labelled.ports.at(0).wires.at(0).polarity == Polarity::active_high));
+    CHECK(has(refusal_of([] { Imported("#!/bin/sh\nsleep 5\nexit 0\n"); }), "Retrogame, pikeyd, SNESDev"));
+}
+
 TEST_CASE("two sets of directions are two ports") {
     const Names two{"up=2,down=3,left=4,right=5,a=6,start=7", "up=8,down=9,left=10,right=11,a=12,start=13"};
     const std::string arrows = "UP 2\nDOWN 3\nLEFT 4\nRIGHT 5\n";
