@@ -91,6 +91,7 @@ sources = files(
   'service/board_speed.cpp',
   'service/calibration_file.cpp',
   'service/calibration_store.cpp',
+  'service/fitted_board.cpp',
   'service/hardware.cpp',
   'service/plan_in_force.cpp',
   'service/profile_requests.cpp',

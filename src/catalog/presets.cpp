@@ -63,7 +63,7 @@ const std::vector<Preset>& presets() {
          "and reboot. You then lose the Picade's sound, its power button, its lamp, and its switching off after a "
          "shutdown. The manual's page on boards shows how to keep most of that. To get all of it back, remove this "
          "port, take the # away, and reboot.",
-         {{4_gpio, "cuts the power when it is pulled low"},
+         {{4_gpio, "cuts the power when it is pulled low", true},
           {17_gpio, "is its power button"},
           {13_gpio, "is its lamp"},
           {18_gpio, "carries its sound"},
@@ -85,7 +85,7 @@ const std::vector<Preset>& presets() {
           {"select", {4_gpio}},
           {"start", {21_gpio}}},
          "Waveshare Game HAT",
-         "If you have installed Waveshare's driver, mk_arcade_joystick_rpi, take it out of /etc/modules and "
+         "If you have installed Waveshare's driver, mk_arcade_joystick_rpi, keep that from being loaded, and "
          "reboot."},
         {"pigrrl",
          {"arcade"},

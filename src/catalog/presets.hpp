@@ -16,6 +16,7 @@ struct Preset {
     struct Reserved {
         Gpio gpio;
         const char* why; ///< Such as "is its power button".
+        bool cuts_the_power = false;
     };
 
     const char* name;

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "config/reader.hpp"
 #include "gpio/pin_functions.hpp"
+#include "service/fitted_board.hpp"
 
 #include <fmt/core.h>
 
@@ -10,6 +11,7 @@ namespace joybridge::cli {
 
 int check(const Paths& paths) {
     const Plan plan = load_and_warn(paths.config);
+    refuse_pin_that_cuts_the_power(plan);
     if (plan.on_pi())
         for (const Error& conflict : PinFunctions::read().conflicts(plan.gpios()))
             log_warning(conflict.what());

@@ -2,10 +2,10 @@
 
 #include "base/files.hpp"
 #include "base/log.hpp"
-#include "base/system.hpp"
 #include "catalog/header.hpp"
 #include "control/client.hpp"
 #include "service/board_speed.hpp"
+#include "service/fitted_board.hpp"
 
 #include <fmt/core.h>
 #include <sys/utsname.h>
@@ -32,11 +32,8 @@ std::set<Gpio> lines_of_others(Hardware& hardware, const Plan& plan) {
     std::set<Gpio> taken;
     for (const auto& [gpio, why] : plan.reserved_pins())
         taken.insert(gpio);
-    // A Picade says what it is, and one of its pins cuts the power whether or not it has a port.
-    if (fold(read_if_possible(this_system().root + "/proc/device-tree/hat/product")).find("picade") !=
-        std::string::npos)
-        for (const Preset::Reserved& pin : find_preset("picade")->reserved)
-            taken.insert(pin.gpio);
+    for (const Preset::Reserved& pin : pins_of_fitted_board())
+        taken.insert(pin.gpio);
     const ChipSearch search = hardware.find_chip(plan.chip);
     const PinFunctions functions = plan.on_pi() ? hardware.pin_functions() : PinFunctions();
     for (int number = 0; number < (search.chip ? search.chip->line_count() : header::gpios); ++number) {

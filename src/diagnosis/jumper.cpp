@@ -14,7 +14,7 @@
 namespace joybridge {
 namespace {
 
-constexpr int changes = 200;
+constexpr int changes_to_time = 200;
 constexpr Duration between_changes = 12ms;
 constexpr int patience_ms = 200;
 
@@ -52,7 +52,7 @@ Spread measure_jumper(Hardware& hardware, const std::string& chip, Gpio out, Gpi
 
     SystemClock clock;
     std::vector<Duration> times;
-    for (int change = 0; change < changes; ++change) {
+    for (int change = 0; change < changes_to_time; ++change) {
         std::this_thread::sleep_for(between_changes);
         if (signals.take())
             throw Interrupted();

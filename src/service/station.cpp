@@ -1,5 +1,7 @@
 #include "service/station.hpp"
+
 #include "gpio/line.hpp"
+#include "service/fitted_board.hpp"
 
 namespace joybridge {
 
@@ -8,6 +10,7 @@ Station::Station(Plan plan, Hardware& hardware, DeviceMaker make_device, Calibra
       plan_(std::move(plan)), pipeline_(std::make_unique<Pipeline>(plan_, make_device_, calibration_)) {}
 
 void Station::attach(std::unique_ptr<Chip> chip) {
+    refuse_pin_that_cuts_the_power(plan_);
     engine_ = hardware_.start_engine(plan_, *chip, *pipeline_, mutex_);
     chip_ = std::move(chip);
 }
@@ -30,6 +33,7 @@ void Station::apply(Plan plan, std::unique_ptr<Chip> chip) {
         return;
     }
     // What is likely to fail is found while the old plan is still playing.
+    refuse_pin_that_cuts_the_power(plan);
     Chip* target = chip ? chip.get() : chip_.get();
     const std::set<Gpio> ours = chip ? std::set<Gpio>() : plan_.gpios();
     for (const Gpio gpio : plan.gpios())

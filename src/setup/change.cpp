@@ -69,10 +69,13 @@ private:
         }
         changes["pins"] = pins_table(usual_pins(draft_, next));
         if (kept_pins(draft_, next).empty()) {
-            owner_.say(wire_it_afresh);
+            owner_.say(how_to_rewire(port()));
             if (stick_of(stick).needs_capacitors())
                 choose_capacitor(draft_, stick);
             changes.insert({{"capacitor_nf", stick.capacitor_nf}, {"wiring", ""}});
+            for (const char* key : {"capacitor_nf", "wiring"})
+                if (has_key(key) && changes[key].empty())
+                    draft_.tell_of({{{key}, "that describes the old circuit"}});
         } else if (stick_of(stick).needs_capacitors() &&
                    port().capacitor_nf != stick_of(stick).usual_capacitor_nf()) {
             changes["capacitor_nf"] = fmt::format("{:g}", port().capacitor_nf);
@@ -101,8 +104,8 @@ private:
         if (port().stick->who_needs_five_volts == nullptr || port().is_universal() ||
             ask_if_five_volts(owner_, *port().stick, present) == present)
             return;
+        owner_.say(how_to_rewire(port()));
         draft_.change(name_, {{"supply", present ? "" : toml_string("5V")}});
-        owner_.say("That is another circuit. Wire it afresh, as is shown below.");
     }
 
     void ask_for_pins() {
@@ -116,14 +119,17 @@ private:
             choice.circuit = port().is_universal() || fold(choice.pins) == "universal" ? "universal" : "";
             try {
                 if (fold(choice.pins) == "universal") {
+                    const Port old = port();
                     draft_.change(name_, {{"circuit", toml_string("universal")},
                                           {"pins", pins_table(usual_pins(draft_, successor(choice)))}});
+                    if (!old.is_universal())
+                        owner_.say(how_to_rewire(old));
                     return;
                 }
                 choice.pins = with_expander_lines(choice, with_room(draft_, successor(choice)).plan());
                 Port changed = port();
                 const Port typed = port_from(name_, choice, draft_.plan().chip);
-                changed.wires = typed.wires;
+                changed.wires = with_wires_not_named(typed.wires);
                 changed.socket = typed.socket;
                 draft_.mend({changed});
                 return;
@@ -131,6 +137,19 @@ private:
                 owner_.warn(error);
             }
         }
+    }
+
+    /// Somebody who types one pin may mean to move only that wire, or to have only that wire.
+    std::vector<Wire> with_wires_not_named(std::vector<Wire> typed) {
+        std::vector<Wire> others;
+        std::ranges::copy_if(port().wires, std::back_inserter(others), [&](const Wire& wire) {
+            return std::ranges::count(typed, wire.signal, &Wire::signal) == 0;
+        });
+        if (others.empty() || port().is_universal() || !owner_.ask_yes("Keep " + pins_text(others) + " too?", true))
+            return typed;
+        typed.insert(typed.end(), others.begin(), others.end());
+        std::ranges::sort(typed, {}, &Wire::signal);
+        return typed;
     }
 
     void ask_for_use(bool is_another_type) {

@@ -80,7 +80,7 @@ void inherit_parts(const Port& old, StickChoice& choice) {
     if (choice.supply.empty() && old.five_volts)
         choice.supply = "5V";
     for (const Wire& wire : old.wires)
-        if (wire.polarity != wire.signal->polarity &&
+        if (!wire.has_usual_polarity() &&
             choice.pins.find(wire.signal->name + std::string("=")) != std::string::npos)
             choice.more += fmt::format("polarity.{} = \"{}\"\n", wire.signal->name,
                                        wire.polarity == Polarity::active_high ? "high" : "low");
@@ -218,13 +218,19 @@ std::string lines_for_buttons_by_place(const Port& port) {
     return lines;
 }
 
+std::string how_to_rewire(const Port& old) {
+    return std::string("This needs another circuit than the one that is there. ") +
+           (old.is_shifted() ? "That one has 5 V on it, so take it all out first, starting with its 5 V wire. "
+                             : "") +
+           "Wire it afresh, with every part that is shown below, even where a wire keeps its GPIO.";
+}
+
 std::string add_port(Draft& draft, PortChoice choice) {
     StickChoice& stick = choice.stick;
     std::optional<Port> old;
     if (const Port* port = predecessor(draft, choice))
         old = *port;
-    else if (draft.plan().find(choice.name) != nullptr && !has_own_pins(stick))
-        draft.context().owner.say(wire_it_afresh);
+    const bool is_on_new_pins = !old && !has_own_pins(stick);
     if (!has_own_pins(stick))
         stick.pins = usual_pins(draft, choice);
     if (old && stick.pins.starts_with(pins_text(old->wires))) {
@@ -237,6 +243,10 @@ std::string add_port(Draft& draft, PortChoice choice) {
         stick.output = usual_use(stick_of(stick));
 
     const Port port = preview(draft, choice);
+    if (const Port* replaced = draft.plan().find(choice.name);
+        replaced != nullptr && (is_on_new_pins || replaced->is_shifted() != port.is_shifted() ||
+                                replaced->is_universal() != port.is_universal()))
+        draft.context().owner.say(how_to_rewire(*replaced));
     if (choice.chords && port.chords.empty())
         stick.more.insert(0, chords_for(port).lines);
     if (choice.buttons_by_place)

@@ -59,7 +59,7 @@ void choose_capacitor(const Draft& draft, StickChoice& choice);
 /// The lines that give a pad's left and top buttons the codes that SDL expects.
 std::string lines_for_buttons_by_place(const Port& port);
 
-inline constexpr const char* wire_it_afresh =
-    "This stick needs another circuit than the one that it replaces. Wire it afresh, as is shown below.";
+/// What the owner is told when a port's soldered circuit no longer serves.
+std::string how_to_rewire(const Port& old);
 
 } // namespace joybridge

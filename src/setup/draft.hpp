@@ -56,12 +56,13 @@ public:
     void set_i2c_bus(int bus);
     void mend(const std::vector<Port>& ports);
 
+    /// Tells the owner of settings that a port cannot keep.
+    void tell_of(const std::vector<Misfit>& dropped) const;
+
 private:
     /// Takes this text, in which only these ports are meant to have changed.
     void adopt(const std::string& text, const Names& edited);
     [[nodiscard]] std::string fitted(const std::string& text, const std::string& name, const Names& kept) const;
-
-    void tell_of(const std::vector<Misfit>& dropped) const;
 
     const Context* context_;
     std::string old_bytes_;

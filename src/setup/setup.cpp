@@ -7,6 +7,7 @@
 #include "config/source_text.hpp"
 #include "control/status.hpp"
 #include "import/import.hpp"
+#include "service/fitted_board.hpp"
 #include "service/plan_in_force.hpp"
 #include "setup/admin_group.hpp"
 #include "setup/calibrate.hpp"
@@ -103,6 +104,7 @@ private:
     }
 
     bool show_plug(const Draft& draft, const std::string& first) {
+        refuse_pin_that_cuts_the_power(draft.plan());
         if (const Preset* board = draft.port(first).board)
             owner_.say(fmt::format("The {} needs no soldering. {}", board->board, advice(board->notes)));
         else if (keeps_its_socket(draft.port(first)))

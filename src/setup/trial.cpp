@@ -126,6 +126,13 @@ private:
         const bool pots_answer =
             std::ranges::any_of(swings_, [](const auto& swing) { return swing.second.rest > 0us; });
         const std::size_t chances = link_fault(station_.status().ports[0]) ? 1 : 3;
+        // An arcade panel may have no joystick, so one of its buttons gets a chance too.
+        const auto is_a_button = [](const TrialControl& control) {
+            return control.wire != nullptr && control.wire->signal->role == Role::button;
+        };
+        if (!ports_[0].stick->has_plug() && std::ranges::any_of(controls_, is_a_button) &&
+            (failed.empty() || !is_a_button(*failed.back())))
+            return false;
         return !anything_answered_ && !pots_answer && failed.size() >= std::min(chances, controls_.size());
     }
 

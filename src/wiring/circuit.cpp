@@ -91,7 +91,7 @@ std::string short_warning(const Port& port) {
     return fmt::format(
         port.is_shifted()
             ? fmt::runtime(
-                  "Never plug these types in, because they can short the 5 V supply until the fuse stops them: {}.")
+                  "Never plug these types in, because they can short the 5 V supply, or be burnt by it: {}.")
             : fmt::runtime("Do not leave out the resistor between 3.3 V and the socket's supply pin. These types "
                            "can short the supply, "
                            "and that resistor makes it harmless: {}."),

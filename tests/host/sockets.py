@@ -11,6 +11,7 @@ import json
 import os
 import re
 import subprocess
+import tempfile
 
 from controllers import INSIDE
 
@@ -29,7 +30,10 @@ Fuse = collections.namedtuple("Fuse", "least_ohms most_ohms seconds")
 FUSES = {50: Fuse(7.3, 11.1, 53), 100: Fuse(2.5, 4.5, 42), 200: Fuse(1.5, 2.84, 23), 300: Fuse(0.88, 1.36, 32)}
 
 # The worst of one controller in one socket. `unfused` is the current from the Pi's supplies that passes no fuse.
-Worst = collections.namedtuple("Worst", "volts amps unfused shorts")
+Worst = collections.namedtuple("Worst", "volts amps unfused supplied")
+
+# An Amiga allows a controller this much.
+MOST_AMPS_IN_A_STRANGER = 0.05
 
 SHORTS_FILE, SAFETY_PAGE = "src/wiring/supply_shorts.inc", "docs/manual/safety.md"
 
@@ -41,16 +45,16 @@ class Socket:
     rows: list
 
 
-def joybridge(*arguments):
-    command = [os.environ["JOYBRIDGE"], "--config", "/nonexistent", "--state-dir", "/nonexistent", *arguments]
+def joybridge(*arguments, config="/nonexistent"):
+    command = [os.environ["JOYBRIDGE"], "--config", config, "--state-dir", "/nonexistent", *arguments]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode in (0, 2), done.stderr
     return done.stdout
 
 
-def socket_for(*stick):
+def socket_for(*stick, **options):
     """None if the program has no such circuit."""
-    if not (text := joybridge("wiring", *stick, "--json")):
+    if not (text := joybridge("wiring", *stick, "--json", **options)):
         return None
     circuit = json.loads(text)
     return Socket(circuit["circuit"], circuit["parts"][0] if circuit["parts"] else "loose wires", circuit["connections"])
@@ -83,6 +87,18 @@ def every_socket():
                    socket_for(*stick, "--circuit", "universal"))
         found += [(plain.name, socket) for socket in sockets if socket]
     return found
+
+
+def other_wirings():
+    """The sockets that settings make of a plain one: with its common on a GPIO, and with a switch that closes to 3.3 V."""
+    for stick in catalog():
+        wired = {row["signal"]: row["gpio"] for row in socket_for(*stick).rows if row["gpio"]}
+        pins = ",".join(f"{signal}={gpio}" for signal, gpio in wired.items())
+        yield socket_for(*stick, "--pins", f"{pins},common=4")
+        if len(stick) == 1 and "fire" in wired:
+            with tempfile.NamedTemporaryFile("w") as config:
+                print(f'[port.p]\ntype = "{stick[0]}"\npolarity.fire = "high"', file=config, flush=True)
+                yield socket_for("p", config=config.name)
 
 
 def wire_lines(row, tag):
@@ -176,22 +192,33 @@ def worst(socket, inside):
     def most(kind):
         return max(value for name, value in found.items() if name.startswith(kind))
 
-    return Worst(most("volts"), most("amps"), found["unfused"], found["supplied"] > shorted_amps(socket))
+    return Worst(most("volts"), most("amps"), found["unfused"], found["supplied"])
+
+
+def worst_of_each_controller(socket):
+    """For those that fit it."""
+    plugs = {controller: own.plug for controller, own in reversed(every_socket())}
+    return {controller: worst(socket, INSIDE[controller]) for controller, _ in every_socket() if plugs[controller] == socket.plug}
 
 
 @functools.cache
 def whole_matrix():
-    """Each socket, with the worst case of each controller that fits it."""
-    plugs = {controller: socket.plug for controller, socket in reversed(every_socket())}
-    return [(socket, {controller: worst(socket, INSIDE[controller]) for controller, _ in every_socket()
-                      if plugs[controller] == socket.plug}) for _, socket in every_socket()]
+    return [(socket, worst_of_each_controller(socket)) for _, socket in every_socket()]
+
+
+def overloads(socket, controller, result):
+    """A current that is too small to trip the fuse can still burn a chip that it enters by the wrong pin."""
+    is_a_stranger = (controller, socket) not in every_socket()
+    has_five_volts = any(row["rail"] == "5 V" for row in socket.rows)
+    return result.supplied > (MOST_AMPS_IN_A_STRANGER if is_a_stranger and has_five_volts else shorted_amps(socket))
 
 
 def shorting_controllers():
     """By the name of the circuit."""
     shorts = collections.defaultdict(dict)
     for socket, results in whole_matrix():
-        shorts[socket.name].update({controller: None for controller, result in results.items() if result.shorts})
+        shorts[socket.name].update({controller: None for controller, result in results.items()
+                                    if overloads(socket, controller, result)})
     return {name: list(controllers) for name, controllers in shorts.items()}
 
 

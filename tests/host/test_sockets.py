@@ -60,6 +60,13 @@ class Sockets(unittest.TestCase):
         self.assertEqual([(socket.name, controller, result) for socket, results in whole_matrix()
                           for controller, result in results.items() if not is_safe(result)], [])
 
+    def test_so_it_is_in_the_sockets_that_settings_make(self):
+        others = [socket for socket in sockets.other_wirings() if socket]
+        self.assertTrue(any(row["pulled_low"] for socket in others for row in socket.rows))
+        self.assertTrue(any(row["rail"] == "3.3 V" for socket in others if socket.name == "ts2068" for row in socket.rows))
+        self.assertEqual([(socket.name, controller, result) for socket in others
+                          for controller, result in sockets.worst_of_each_controller(socket).items() if not is_safe(result)], [])
+
     def test_the_ti_adapters_socket_is_not_safe_without_its_shifters(self):
         old = copy.deepcopy(socket_for("ti99-analog"))
         for row in old.rows:
@@ -95,5 +102,7 @@ class Sockets(unittest.TestCase):
 
     def test_the_warnings_and_the_manual_name_the_controllers_that_short_a_supply(self):
         self.assertLessEqual({"msx", "cpc", "sinclair", "intellivision"}, set(sockets.shorting_controllers()["amiga-mouse"]))
+        # The adapter's supply goes in at one of the pad's outputs, and comes out at another.
+        self.assertIn("megadrive", sockets.shorting_controllers()["ti99-analog"])
         self.assertEqual(read(sockets.SHORTS_FILE).decode(), sockets.shorts_file(), "run scripts/generate")
         self.assertEqual(read(sockets.SAFETY_PAGE).decode(), sockets.safety_page(), "run scripts/generate")

@@ -31,6 +31,13 @@ TEST_CASE("when nothing answers, the common is named and no wire is blamed") {
     CHECK_FALSE(has(shown, "Press fire"));
 }
 
+TEST_CASE("a panel with no joystick is asked for a button before its common is blamed") {
+    Workshop shop("[port.p]\ntype = 'arcade'\npins = { up = 17, down = 18, left = 27, right = 22, a = 23 }\n");
+    shop.owner.then_presses_enter = true;
+    const Dialogue skipping{{"Push up:"}, {"Push down:"}, {"Push left:"}, {"Push right:"}};
+    CHECK_FALSE(has(shop.setup({.port = "p"}, skipping + pressing({"Press a:"}, {23})), "Nothing answers"));
+}
+
 TEST_CASE("a SNES pad whose latch and clock are swapped has those two named") {
     Workshop shop("[port.p]\ntype = 'snes'\n");
     shop.move("shift 0 snes 27 17 22");

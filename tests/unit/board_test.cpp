@@ -35,6 +35,19 @@ TEST_CASE("no port is offered or allowed the pin that cuts a Picade's power") {
     CHECK(has(shop.setup({.stick = {.type = "snes"}}), "too few pins are free"));
 }
 
+TEST_CASE("a Picade that has no port is not switched off by setup or by the service") {
+    Workshop shop;
+    make_folders(shop.folder.path() + "/proc/device-tree/hat");
+    replace_file(shop.folder.path() + "/proc/device-tree/hat/product", "Picade X HAT");
+    CHECK(has(shop.setup({.stick = {.type = "ti99", .pins = "up=5,common=4"}}), "cuts the power"));
+    CHECK(shop.config().empty());
+
+    shop.write_config("[port.p]\ntype = 'ti99'\npins = { up = 5, common = 4 }\n");
+    shop.start_service();
+    CHECK(has(shop.client().status().waiting.value_or(Pause()).cause, "cuts the power"));
+    CHECK(shop.hardware.board.board().lines_held_low() == 0);
+}
+
 TEST_CASE("a board's pins stay reserved when its port is mended") {
     const std::string config = "[port.p]\ntype = 'arcade'\nwiring = 'picade'\n";
     const Port old = parse_config(config, "").ports[0];

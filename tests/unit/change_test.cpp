@@ -73,6 +73,15 @@ TEST_CASE("a new type keeps what it can, and says what it cannot before it is sa
     CHECK((port == port_with("type = 'ts2068'\noutput = 'keyboard'\nkeys.fire = 'A'\ndebounce_ms = 9")));
 }
 
+TEST_CASE("`change` moves only the wire that is typed, and names the parts of a circuit that goes") {
+    Workshop shop(atari_port + gameport_port + "capacitor_nf = 47\n");
+    shop.owner.then_presses_enter = true;
+    shop.setup({}, {{"Which stick?", "change one"}, {"now?"}, {"model?"}, {"those pins", "fire=4"}});
+    CHECK(pins_text(load_config(shop.paths.config).ports[0].wires) == "up=17,down=18,left=27,right=22,fire=4");
+    CHECK(has(shop.setup({}, {{"Which stick?", "change pc"}, {"now?", "snes"}}),
+              "cannot keep its setting `capacitor_nf`"));
+}
+
 TEST_CASE("an edit keeps the config's line ends and its encoding") {
     using namespace std::string_literals;
     for (const std::string& style : {"a\r\n"s, "\xEF\xBB\xBF\r\n"s, "\xFF\xFE\r\0\n\0"s, "\xFE\xFF\0\n"s}) {

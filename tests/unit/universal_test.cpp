@@ -67,4 +67,23 @@ TEST_CASE("a wire for which no parts are known gets no diagram") {
     CHECK_THROWS_AS(protection_for(port, port.wires[0], false), std::logic_error);
 }
 
+TEST_CASE("a socket that gets another supply or becomes universal has to be wired afresh") {
+    for (const std::string old : {"", "supply = '5V'\n", "wiring = 'db9_gpio_rpi'\n"}) {
+        const std::string config = "[port.p]\ntype = 'megadrive'\n" + old;
+        const bool has_five_volts = has(old, "5V");
+        Workshop shop(config);
+        shop.owner.then_presses_enter = true;
+        Names transcripts{
+            shop.setup({}, {{"Which stick?", "change p"}, {"now?"}, {"5 V"}, {"those pins", "universal"}})};
+        for (const StickChoice& choice :
+             {StickChoice{.type = "megadrive", .supply = has_five_volts ? "3.3V" : "5V"},
+              StickChoice{.type = "megadrive", .circuit = "universal"}}) {
+            shop.write_config(config);
+            transcripts.push_back(shop.setup({.stick = choice, .name = "p", .replace = true}));
+        }
+        for (const std::string& shown : transcripts)
+            CHECK((has(shown, "Wire it afresh") && has(shown, "starting with its 5 V wire") == has_five_volts));
+    }
+}
+
 } // namespace joybridge::test
