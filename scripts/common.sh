@@ -46,6 +46,10 @@ job_count() {
   awk -v cores="$(nproc)" '$1 == "MemTotal:" { fit = int($2 / 850000); print fit < 1 ? 1 : fit < cores ? fit : cores }' /proc/meminfo
 }
 
+# With this option, meson compiles each program's sources as one file. That takes half the time, but 3 GB of memory.
+# shellcheck disable=SC2034 # for the scripts that include this file
+in_one_piece=-Dunity_size=1000
+
 # build FOLDER [MESON OPTION...]: builds everything, or only NINJA_TARGET if that is set.
 build() {
   local folder=$1
