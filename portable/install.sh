@@ -30,6 +30,7 @@ recognise_system() {
   profile='' root_command='sh'
   if [ -e /usr/share/batocera/batocera.version ]; then
     system=batocera title=Batocera settings=/userdata/system/joybridge
+    have batocera-services || refuse "this Batocera is older than version 38, and cannot start a service." "Update Batocera."
   elif [ -e /recalbox/recalbox.version ]; then
     system=recalbox title=Recalbox settings=/recalbox/share/system/joybridge profile=/recalbox/share/system/.profile
   elif [ "$release" = lakka ] || [ "$release" = libreelec ]; then
@@ -56,7 +57,7 @@ stop_batocera() { [ ! -e "$program/service.sh" ] || sh "$program/service.sh" sto
 
 remove_batocera() {
   batocera-services disable joybridge
-  rm -rf /userdata/system/services/joybridge /usr/bin/joybridge /run/joybridge-program
+  rm -rf /userdata/system/services/joybridge /usr/bin/joybridge /run/joybridge-program /run/udev/rules.d/65-joybridge-links.rules
 }
 
 start_recalbox() {
@@ -70,11 +71,13 @@ stop_recalbox() { stop_batocera; }
 remove_recalbox() {
   set_block /recalbox/share/system/custom.sh ''
   set_block "$profile" ''
-  rm -rf /run/joybridge-program
+  rm -rf /run/joybridge-program /run/udev/rules.d/65-joybridge-links.rules
 }
 
 start_storage() {
-  mkdir -p /storage/.config/system.d
+  mkdir -p /storage/.config/system.d /storage/.config/udev.rules.d
+  cp "$program/system/65-joybridge-links.rules" /storage/.config/udev.rules.d/
+  udevadm control --reload || true
   cp "$program/system/plain.service" /storage/.config/system.d/joybridge.service
   set_block "$profile" "PATH=\$PATH:$program"
   start_unit
@@ -84,6 +87,7 @@ stop_storage() { systemctl stop joybridge 2>/dev/null || true; }
 
 remove_storage() {
   remove_unit /storage/.config/system.d
+  rm -f /storage/.config/udev.rules.d/65-joybridge-links.rules
   set_block "$profile" ''
 }
 
@@ -93,8 +97,12 @@ start_general() {
   cp "$program/system/joybridge.sysusers" /etc/sysusers.d/joybridge.conf
   systemd-sysusers /etc/sysusers.d/joybridge.conf
   printf 'uinput\ni2c-dev\n' >/etc/modules-load.d/joybridge.conf
+  # Other programs may depend on the group that has the pins now, which on Ubuntu is dialout.
+  pin_group=$(stat -c %G /dev/gpiochip* 2>/dev/null | grep -vx -e root -e UNKNOWN | head -n 1)
+  pin_group=${pin_group:-gpio}
   for rules in 01-joybridge-uinput.rules 65-joybridge.rules; do
-    sed "s|/usr/bin/setfacl|$(command -v setfacl || echo /bin/true)|" "$program/system/$rules" >"/etc/udev/rules.d/$rules"
+    sed -e "s|/usr/bin/setfacl|$(command -v setfacl || echo /bin/true)|" -e "s|GROUP=\"gpio\"|GROUP=\"$pin_group\"|" \
+      "$program/system/$rules" >"/etc/udev/rules.d/$rules"
   done
   unit_for_this_system >/etc/systemd/system/joybridge.service
   systemctl daemon-reload
@@ -114,7 +122,7 @@ unit_for_this_system() {
   [ "$(systemctl --version | sed -n '1s/^systemd \([0-9]*\).*/\1/p')" -ge 247 ] || changes="$changes; /^SystemCallFilter=/d"
   # With no setfacl, only these groups can let the service in where another rule gives a device to them.
   # The unit still keeps it away from every other device.
-  for group in input i2c; do
+  for group in input i2c "$pin_group"; do
     if ! have setfacl && grep -q "^$group:" /etc/group; then changes="$changes; s/^SupplementaryGroups=.*/& $group/"; fi
   done
   sed "$changes" "$program/system/joybridge.service"

@@ -6,12 +6,14 @@ rp_module_desc="Vintage joysticks on the GPIO pins"
 rp_module_help="Put joybridge's portable archive for arm in your home folder, and then install. To add a joystick, choose Configuration."
 rp_module_licence="MIT"
 rp_module_section="driver"
-rp_module_flags="!all rpi"
+rp_module_flags="!all rpi nonet"
 
 function install_bin_joybridge() {
     local archive folder
     archive=$(find "$home" -maxdepth 1 \( -name 'joybridge-*-arm.tar.gz' -o -name 'joybridge-*-arm64.tar.gz' \) | sort -V | tail -n 1)
     if [[ -z $archive ]]; then
+        # RetroPie's "Update" comes here too, long after the archive may have been deleted.
+        [[ ! -e /usr/local/lib/joybridge/joybridge ]] || return 0
         md_ret_errors+=("There is no joybridge-VERSION-arm.tar.gz in $home. Copy that archive there, and try again.")
         return 1
     fi

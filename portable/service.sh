@@ -31,6 +31,7 @@ start() {
   mkdir -p $copy && cp "$here/joybridge" $copy/new && chmod 755 $copy/new && mv $copy/new $copy/joybridge || exit 1
   # Batocera's root can be changed until the next boot. On Recalbox, the installer adds the copy's folder to the PATH.
   [ ! -e /usr/share/batocera ] || ln -sf $copy/joybridge /usr/bin/joybridge
+  mkdir -p /run/udev/rules.d && cp "$here/system/65-joybridge-links.rules" /run/udev/rules.d/ && udevadm control --reload 2>/dev/null
   modprobe uinput 2>/dev/null
   modprobe i2c-dev 2>/dev/null
   # Only here can the program see which pins belong to a sound card or a screen.

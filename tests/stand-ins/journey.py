@@ -93,12 +93,27 @@ class System:
         for path, text in self.shared_files.items():
             assert read(self.root + path).count("joybridge begins") == 1 and text.split("\n", 1)[1] in read(self.root + path)
 
+        self.check_links()
+        self.check_backup()
         self.check_advice()
         self.uninstall()
         assert not service_pids() and not Device.find("joybridge")
         assert self.shell("command -v joybridge", check=False).returncode != 0
         assert read(f"{self.root}{self.settings}/joybridge.toml") == config
         assert {path: read(self.root + path) for path in self.shared_files} == self.shared_files
+
+    def check_links(self):
+        eventually(lambda: os.path.exists("/dev/input/by-path/platform-joybridge-player1-event-joystick"))
+
+    def check_backup(self):
+        """The sample is the one that the package's tests restore too."""
+        self.shell(f"joybridge backup {self.home}/saved.txt && joybridge rename player2 other", timeout=30)
+        run("cp", "tests/formats/backup-1.txt", f"{self.root}{self.home}/sample.txt")
+        self.shell(f"joybridge restore {self.home}/sample.txt", timeout=30)
+        assert list(self.status()["ports"]) == ["p"]
+        self.shell(f"joybridge restore {self.home}/saved.txt", timeout=30)
+        plays()
+        assert self.centre() == 400
 
     def check_advice(self):
         """The command that joybridge names for starting the service must work."""

@@ -1,7 +1,8 @@
 """Stand-ins for the systems that have systemd. The guest itself is changed into each in turn, and really reboots.
 
-RetroPie 4.8 has systemd 241, gives uinput to the group input, and may have no setfacl. Lakka and LibreELEC have a
-read-only root, BusyBox, a writable /storage, and /etc/systemd/system as a link to /storage/.config/system.d.
+Ubuntu gives the GPIO chip to the group dialout. RetroPie 4.8 has systemd 241, gives uinput to the group input, and may have
+no setfacl. Lakka and LibreELEC have a read-only root, BusyBox and a writable /storage. Their /etc/systemd/system and
+/etc/udev/rules.d are links into /storage/.config.
 """
 
 import os
@@ -36,7 +37,13 @@ class Ubuntu(System):
     def shell(self, command, **options):
         return run("sh", "-c", command, **options)
 
+    def prepare(self):
+        write("/etc/udev/rules.d/60-gpio.rules", 'SUBSYSTEM=="gpio", KERNEL=="gpiochip*", GROUP="dialout", MODE="0660"\n')
+        run("sh", "-ec", "udevadm control --reload; udevadm trigger --settle --subsystem-match=gpio")
+        super().prepare()
+
     def uninstall(self):
+        assert run("stat", "-c", "%G", "/dev/gpiochip0").stdout == "dialout\n"
         self.shell("sh /usr/local/lib/joybridge/install.sh --uninstall")
         left = run("find", "/etc", "/usr/local", "-name", "*joybridge*").stdout.split()
         assert all(path.startswith(self.settings) for path in left), left
@@ -88,13 +95,14 @@ class LibreElec(Lakka):
 
 def become_a_storage_system():
     run("sh", "-ec", """
-        mkdir -p /busybox /storage/.config/system.d
+        mkdir -p /busybox /storage/.config/system.d /storage/.config/udev.rules.d
         busybox --install -s /busybox
-        ln -sf /bin/systemctl /sbin/modprobe /busybox/
+        ln -sf /bin/systemctl /bin/udevadm /sbin/modprobe /busybox/
         cp -a /etc/systemd/system/rig-job.service /lib/systemd/system/
         ln -s ../rig-job.service /lib/systemd/system/multi-user.target.wants/
         ln -s /dev/null /lib/systemd/system/serial-getty@ttyS0.service
-        rm -r /etc/systemd/system /etc/joybridge /sbin/init
+        rm -r /etc/systemd/system /etc/udev/rules.d /etc/joybridge /sbin/init
+        ln -s /storage/.config/udev.rules.d /etc/udev/rules.d
         ln -s /storage/.config/system.d /etc/systemd/system
         cp /etc/os-release /storage/os-release
         ln -sf /storage/os-release /etc/os-release""")

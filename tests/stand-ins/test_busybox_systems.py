@@ -8,6 +8,7 @@ custom.sh and waits for it. Its share is exFAT, and some versions mount that wit
 import contextlib
 import glob
 import os
+import shutil
 import signal
 import tempfile
 import unittest
@@ -61,8 +62,11 @@ class BusyBoxSystem(System):
         for kind, place in (("proc", "proc"), ("sysfs", "sys"), ("devtmpfs", "dev"), ("tmpfs", "run"), ("tmpfs", "tmp")):
             run("mount", "-t", kind, kind, f"{self.root}/{place}")
         os.mkdir(f"{self.root}/run/udev")
-        for place in ("/lib/modules", "/run/udev"):
-            run("mount", "-o", "bind,ro", place, self.root + place)
+        # The guest's udev stands for this system's own, and forgets its rules in /run at a reboot.
+        shutil.rmtree("/run/udev/rules.d", ignore_errors=True)
+        run("udevadm", "control", "--reload")
+        run("mount", "-o", "bind", "/run/udev", f"{self.root}/run/udev")
+        run("mount", "-o", "bind,ro", "/lib/modules", f"{self.root}/lib/modules")
         run("mount", "-o", f"loop,{self.share_options}", f"{self.folder}/share", self.root + self.share)
         os.makedirs(self.root + self.home, exist_ok=True)
         self.init("start")
@@ -160,6 +164,12 @@ class Refusals(unittest.TestCase):
                     "/install.sh", "/install.sh)"), **options)
 
         self.assert_refused(Old(self), "has Linux 5.4.83-v7.*5.7 or later")
+
+    def test_a_batocera_that_has_no_services(self):
+        class Old(Batocera):
+            files = {"/usr/share/batocera/batocera.version": "37\n"}
+
+        self.assert_refused(Old(self), "older than version 38")
 
     def test_a_full_disk(self):
         self.assert_refused(Batocera(self), "No space left",
