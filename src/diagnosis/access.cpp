@@ -54,6 +54,16 @@ bool user_can_open(const char* name, const std::string& node, const Names& extra
     return status.st_uid == uid || (status.st_mode & needed) == needed;
 }
 
+/// The package's unit adds only gpio. Where there is no setfacl, the portable build's installer adds more.
+Names groups_of_the_unit() {
+    constexpr std::string_view key = "SupplementaryGroups=";
+    for (const std::string& line :
+         split(read_if_possible(this_system().root + "/etc/systemd/system/joybridge.service"), '\n'))
+        if (line.starts_with(key))
+            return words(line.substr(key.size()));
+    return {"gpio"};
+}
+
 /// Whether a rule about such nodes takes the group's access away, or undoes what other rules run.
 bool shuts_out(std::string rule, std::string_view keyword) {
     std::erase(rule, ' ');
@@ -89,10 +99,7 @@ Names suspect_rules(std::string_view keyword) {
 } // namespace
 
 std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword) {
-    // These are the groups that its unit adds. The installer adds more of them where there is no setfacl.
-    const bool has_acls = this_system().has_file("/usr/bin/setfacl") || this_system().has_file("/bin/setfacl");
-    if (!this_system().has_users() ||
-        user_can_open(service_user, node, has_acls ? Names{"gpio"} : Names{"gpio", "input", "i2c"}))
+    if (!this_system().has_users() || user_can_open(service_user, node, groups_of_the_unit()))
         return std::nullopt;
     const Names suspects = suspect_rules(keyword);
     return Error("the service's user has no permission to open " + node,

@@ -43,7 +43,7 @@ class Ubuntu(System):
         super().prepare()
 
     def uninstall(self):
-        assert run("stat", "-c", "%G", "/dev/gpiochip0").stdout == "dialout\n"
+        assert set(self.shell("stat -c %G /dev/gpiochip*").stdout.split()) == {"dialout"}
         self.shell("sh /usr/local/lib/joybridge/install.sh --uninstall")
         left = run("find", "/etc", "/usr/local", "-name", "*joybridge*").stdout.split()
         assert all(path.startswith(self.settings) for path in left), left
