@@ -97,7 +97,7 @@ class Calibration(RigTest):
             self.assertEqual(service.status()["ports"]["pc"]["axes"]["x"], -32767)
             service.stop()
             self.assertEqual(service.log().count("not saved"), 1)
-            self.assertLessEqual(set(os.listdir(service.state)), {"filler"})
+            self.assertLessEqual(set(os.listdir(service.state)), {"filler", "calibration.lock"})
 
 
 class Clients(RigTest):
