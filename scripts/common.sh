@@ -46,7 +46,7 @@ job_count() {
   awk -v cores="$(nproc)" '$1 == "MemTotal:" { fit = int($2 / 850000); print fit < 1 ? 1 : fit < cores ? fit : cores }' /proc/meminfo
 }
 
-# With this option, meson compiles each program's sources as one file. That takes half the time, but 3 GB of memory.
+# With this option, meson compiles each program's sources as one file. That takes half the time, but 2 GB of memory.
 # shellcheck disable=SC2034 # for the scripts that include this file
 in_one_piece=-Dunity_size=1000
 

@@ -25,8 +25,8 @@ private:
     Instant paid_until_; ///< Until then, the share goes on work that has been done.
 };
 
-/// For the pots of one port. A hand takes a third of this, but an edge that comes at random would be spun for
-/// without end.
-inline Allowance allowance_for_pots() { return {0.14, 500ms}; }
+/// For the pots of one port. A hand takes a third of this, or all of it on a slow board. But an edge that comes at
+/// random would be spun for without end.
+inline Allowance allowance_for_pots() { return {0.16, 500ms}; }
 
 } // namespace joybridge

@@ -9,6 +9,7 @@ constexpr Duration rough_step = 250us;
 constexpr Duration worth_a_glance = 100us;
 // A shorter wait is not worth the wake-ups of looking in between.
 constexpr Duration long_wait = 1500us;
+constexpr Duration long_wait_on_a_slow_board = 2ms;
 
 } // namespace
 
@@ -20,21 +21,22 @@ void PulseTimer::start(const Stopwatch::Stamp& start, Duration lead) {
     closes_ = start.after + latest_ + margin + spin_past_expected;
 }
 
-Instant PulseTimer::next_poll() const {
+Instant PulseTimer::next_poll(const Stopwatch& stopwatch) const {
     const Instant last = last_poll_.after;
+    const bool looks_between = earliest_ > (stopwatch.is_on_a_slow_board() ? long_wait_on_a_slow_board : long_wait);
     if (last < opens_)
-        return earliest_ > long_wait ? std::min(opens_, last + 4 * rough_step) : opens_;
+        return looks_between ? std::min(opens_, last + 4 * rough_step) : opens_;
     return last < closes_ ? last : last + std::max(rough_step, (last - start_.after) / 16);
 }
 
 Instant PulseTimer::poll(Stopwatch& stopwatch, Instant now) {
     if (!running_)
         return never;
-    if (now < next_poll())
-        return next_poll();
+    if (now < next_poll(stopwatch))
+        return next_poll(stopwatch);
 
     read_line(stopwatch);
-    return running_ ? next_poll() : never;
+    return running_ ? next_poll(stopwatch) : never;
 }
 
 void PulseTimer::glance(Stopwatch& stopwatch) {

@@ -44,7 +44,7 @@ public:
     [[nodiscard]] Duration expected() const { return latest_; }
 
 private:
-    [[nodiscard]] Instant next_poll() const;
+    [[nodiscard]] Instant next_poll(const Stopwatch& stopwatch) const;
     void read_line(Stopwatch& stopwatch);
     void watch_for_a_hand(Duration width, Duration step, Instant now);
     void finish(const Stopwatch::Stamp& poll);

@@ -5,7 +5,9 @@ namespace {
 
 constexpr Duration round_period = 1ms;
 constexpr Duration still_period = 1150us;
-constexpr Duration slow_read = 4us;
+// A round costs a slow board 230 µs, and a stick at rest is to take less than a tenth of it.
+constexpr Duration slow_round_period = 2ms;
+constexpr Duration slow_still_period = 2400us;
 // Not 10 ms, which would meet 50 Hz hum at the same two phases for ever.
 constexpr Duration idle_period = 10900us;
 constexpr Duration probe_period = 20ms;
@@ -133,9 +135,12 @@ Duration Rounds::period(Instant now) const {
         return probe_period;
     if (std::ranges::all_of(axes_, [&](const Axis& axis) { return axis.timer.idle(now); }))
         return idle_period;
-    const int slowness = stopwatch_.usual_read() < slow_read ? 1 : 2;
+    const bool is_slow = stopwatch_.is_on_a_slow_board();
+    const Duration when_still = is_slow ? slow_still_period : still_period;
     // A round that does not fit into one period is already taken less often.
-    return slowness * (is_still() && round_length_ < slowness * still_period ? still_period : round_period);
+    if (is_still() && round_length_ < when_still)
+        return when_still;
+    return is_slow ? slow_round_period : round_period;
 }
 
 void RcGroup::add(InputId id, Line& line, double capacitor_nf) {
@@ -147,7 +152,7 @@ void RcGroup::add(InputId id, Line& line, double capacitor_nf) {
 void RcGroup::start_axes() {
     // A short to the supply spoils a reading, so a steady axis needs no check. But on a quick board one line is
     // always read, because that wakes a Pi 5's PCIe link, which would otherwise delay the release.
-    bool link_is_awake = stopwatch().usual_read() >= slow_read;
+    bool link_is_awake = stopwatch().is_on_a_slow_board();
     for (Axis& axis : axes())
         if (axis.starting && (!std::exchange(link_is_awake, true) || !axis.timer.is_steady()) &&
             axis.timer.line().read() == Level::high) {
