@@ -54,7 +54,6 @@ public:
     /// What all accesses so far should have taken together.
     [[nodiscard]] Duration budget() const { return budget_; }
 
-    [[nodiscard]] Duration usual_read() const { return read_.usual; }
     [[nodiscard]] bool is_on_a_slow_board() const { return read_.usual >= 4us; }
 
     /// How long before an edge to ask to be woken. The dither keeps the polls from falling in the same
