@@ -17,7 +17,8 @@ void Announcer::update(const std::vector<PortSnapshot>& ports, bool attached) {
         const bool plugged = !attached || !decoder.knows_state() || decoder.connected();
         parts.push_back(fmt::format("{} ({}{})", port.name, port.stick->type, plugged ? "" : ", unplugged"));
         connected[port.name] = plugged;
-        const PortStatus status = status_of({snapshot}, attached, Instant()).at(0);
+        // The devices are left out, because looking up their nodes costs more than all the rest.
+        const PortStatus status = status_of({{.decoder = decoder}}, attached, Instant()).at(0);
         const LinkStatus link = status.link.value_or(LinkStatus());
         const auto fault = attached ? link.fault() : std::nullopt;
         if (fault && named_links_.emplace(port.name, link.state).second)
