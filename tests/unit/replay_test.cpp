@@ -27,6 +27,13 @@ TEST_CASE("a recording of version 1 replays") {
     CHECK(reports == Names{"3 pc ABS_X=32767", "10 pad BTN_SOUTH=0 ABS_Y=-32767 ABS_HAT0Y=-1", "20 pc ABS_X=0"});
 }
 
+TEST_CASE("a replay carries on from what the decoder of joybridge 0.3 remembered") {
+    std::string text = read_all("tests/formats/recording-1-memory.txt");
+    CHECK_FALSE(replay_text(text).first_difference);
+    text.insert(text.find("#memory") + 1, " ");
+    CHECK(replay_text(text).first_difference);
+}
+
 TEST_CASE("a recording that an editor saved as UTF-16 replays") {
     for (const bool big_endian : {false, true}) {
         std::string wide = big_endian ? "\xFE\xFF" : "\xFF\xFE";
