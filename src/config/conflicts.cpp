@@ -140,8 +140,9 @@ Names key_clashes(const Plan& plan) {
     for (auto one = plan.ports.begin(); one != plan.ports.end(); ++one)
         for (auto other = one + 1; other != plan.ports.end(); ++other) {
             std::set<std::string> shared;
+            const std::set<EventCode> theirs = keys_sent_by(*other);
             for (const EventCode key : keys_sent_by(*one))
-                if (keys_sent_by(*other).contains(key))
+                if (theirs.contains(key))
                     shared.insert(libevdev_event_code_get_name(EV_KEY, key));
             if (!shared.empty())
                 warnings.push_back(advice(

@@ -59,6 +59,12 @@ bool is_ours(const std::string& path, const GameProfile& profile) {
     return is_unchanged(text) || text == retroarch_profile(profile);
 }
 
+Names ours_naming(const GameProfile& profile, const std::string& folder) {
+    Names paths = profiles_naming(profile, folder);
+    std::erase_if(paths, [&](const std::string& path) { return !is_ours(path, profile); });
+    return paths;
+}
+
 std::string file_name_of(const GameProfile& profile) { return "/" + profile.identity.phys + ".cfg"; }
 
 } // namespace
@@ -92,10 +98,7 @@ bool RetroArch::knows(const GameProfile& profile) const {
 }
 
 bool RetroArch::has_ours_for(const GameProfile& profile) const {
-    return std::ranges::any_of(Names{base_, udev()}, [&](const std::string& folder) {
-        return std::ranges::any_of(profiles_naming(profile, folder),
-                                   [&](const std::string& path) { return is_ours(path, profile); });
-    });
+    return !ours_naming(profile, base_).empty() || !ours_naming(profile, udev()).empty();
 }
 
 bool RetroArch::has_a_better_profile(const GameProfile& profile) const {
@@ -161,12 +164,11 @@ void RetroArch::update(Prompter& owner, const std::vector<GameProfile>& gone,
     repair(owner);
     for (const GameProfile& profile : gone)
         for (const std::string& folder : {base_, udev()})
-            for (const std::string& path : profiles_naming(profile, folder))
-                if (is_ours(path, profile))
-                    remove_file(path);
+            for (const std::string& path : ours_naming(profile, folder))
+                remove_file(path);
     for (const GameProfile& profile : wanted) {
-        for (const std::string& path : profiles_naming(profile, base_))
-            if (is_ours(path, profile) && !fits(read_if_possible(path), profile))
+        for (const std::string& path : ours_naming(profile, base_))
+            if (!fits(read_if_possible(path), profile))
                 remove_file(path);
         // RetroPie's script and RetroArch itself save a profile under the controller's name. Ours must not compete.
         const auto is_its_profile = [&](const std::string& path) { return fits(read_if_possible(path), profile); };
