@@ -11,7 +11,7 @@ namespace joybridge {
 
 /// While this lives, root has only another user's rights. New files then belong to that user, and a link in that
 /// user's folders cannot lead root to overwrite something else. For anyone but root it does nothing.
-class ActingAs : public Pinned {
+class ActingAs : public NonCopyable {
 public:
     /// Throws Error.
     ActingAs(uid_t user, gid_t group) {

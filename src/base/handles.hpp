@@ -40,17 +40,17 @@ private:
 };
 
 /// Wakes a thread that sleeps in poll(), with no lock or allocation.
-class Doorbell {
+class EventFd {
 public:
-    Doorbell() : fd_(eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC)) {
+    EventFd() : fd_(eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC)) {
         if (!fd_)
             throw Error("cannot make an eventfd: " + errno_text(), "Raise the limit on open files.");
     }
 
-    void ring() const { eventfd_write(fd_.get(), 1); }
+    void signal() const { eventfd_write(fd_.get(), 1); }
     void clear() const {
-        eventfd_t rings = 0;
-        eventfd_read(fd_.get(), &rings);
+        eventfd_t count = 0;
+        eventfd_read(fd_.get(), &count);
     }
     [[nodiscard]] int fd() const { return fd_.get(); }
 
@@ -59,12 +59,12 @@ private:
 };
 
 /// Base of objects that others point to, or that are used through an interface.
-class Pinned {
+class NonCopyable {
 public:
-    Pinned() = default;
-    Pinned(const Pinned&) = delete;
-    Pinned& operator=(const Pinned&) = delete;
-    virtual ~Pinned() = default;
+    NonCopyable() = default;
+    NonCopyable(const NonCopyable&) = delete;
+    NonCopyable& operator=(const NonCopyable&) = delete;
+    virtual ~NonCopyable() = default;
 };
 
 } // namespace joybridge

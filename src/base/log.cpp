@@ -28,8 +28,8 @@ bool stderr_is_journal() {
 }
 
 /// A terminal would break a long line in the middle of a word.
-Names wrapped_for_a_terminal(const Names& paragraphs, std::size_t label_width) {
-    Names lines;
+Strings wrapped_for_a_terminal(const Strings& paragraphs, std::size_t label_width) {
+    Strings lines;
     for (const std::string& paragraph : paragraphs)
         for (const std::string& line : wrap(paragraph, lines.empty() ? 68 - label_width : 77))
             lines.push_back((lines.empty() ? "" : "  ") + line);
@@ -38,7 +38,7 @@ Names wrapped_for_a_terminal(const Names& paragraphs, std::size_t label_width) {
 
 void log_at(int priority, const std::string& label, std::string_view message) {
     static const bool journal = stderr_is_journal();
-    Names lines = split(message, '\n');
+    Strings lines = split(message, '\n');
     for (std::string& line : lines)
         line = printable(line);
     if (isatty(STDERR_FILENO) != 0)

@@ -12,14 +12,14 @@ void log_error(std::string_view message);
 
 /// While this lives, each finished line of the log goes to `write`, and not to the standard error. It must outlive
 /// other threads.
-class RedirectedLog : public Pinned {
+class RedirectedLog : public NonCopyable {
 public:
     explicit RedirectedLog(std::function<void(const std::string&)> write);
     ~RedirectedLog() override;
 };
 
 /// While this lives, logging never waits for whatever is behind the standard error. It must outlive other threads.
-class BackgroundLog : public Pinned {
+class BackgroundLog : public NonCopyable {
 public:
     BackgroundLog();
 

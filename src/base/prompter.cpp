@@ -23,7 +23,7 @@ void Prompter::warn(const Error& error) { say(printable("Warning: " + error.caus
 
 std::string Prompter::ask(const std::string& question, const std::string& usual) {
     // The last line leaves room for a short answer.
-    Names lines = wrap(question + (usual.empty() ? "" : " [" + usual + "]"), line_width - 6);
+    Strings lines = wrap(question + (usual.empty() ? "" : " [" + usual + "]"), line_width - 6);
     const std::string last = lines.back();
     lines.pop_back();
     show(join(lines, "\n"));
@@ -32,9 +32,9 @@ std::string Prompter::ask(const std::string& question, const std::string& usual)
     return answer.empty() ? usual : answer;
 }
 
-std::string Prompter::ask_choice(const std::string& question, const Names& choices, const std::string& usual) {
+std::string Prompter::ask_choice(const std::string& question, const Strings& choices, const std::string& usual) {
     while (true) {
-        std::string answer = fold(ask(question, usual));
+        std::string answer = normalize(ask(question, usual));
         if (std::ranges::count(choices, answer) != 0)
             return answer;
         if (const auto number = to_integer(answer); number && *number >= 1 && *number <= std::ssize(choices))
@@ -43,10 +43,10 @@ std::string Prompter::ask_choice(const std::string& question, const Names& choic
     }
 }
 
-std::string Prompter::ask_port(const std::string& question, const Names& ports) {
+std::string Prompter::ask_port(const std::string& question, const Strings& ports) {
     while (true) {
         const std::string answer = ask(question + " (" + join(ports) + ")", ports.size() == 1 ? ports[0] : "");
-        if (const auto found = std::ranges::find(ports, fold(answer), fold); found != ports.end())
+        if (const auto found = std::ranges::find(ports, normalize(answer), normalize); found != ports.end())
             return *found;
         say(suggest(answer, ports));
     }
@@ -54,7 +54,7 @@ std::string Prompter::ask_port(const std::string& question, const Names& ports) 
 
 bool Prompter::ask_yes(const std::string& question, bool usual) {
     while (true) {
-        const std::string answer = fold(ask(question + (usual ? " [Y/n]" : " [y/N]"), ""));
+        const std::string answer = normalize(ask(question + (usual ? " [Y/n]" : " [y/N]"), ""));
         if (answer.empty())
             return usual;
         if (answer == "y" || answer == "yes" || answer == "n" || answer == "no")

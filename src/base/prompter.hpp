@@ -10,7 +10,7 @@ namespace joybridge {
 
 /// A dialogue with the owner. The commands hold it on a terminal, and the tests hold it from a script. Each
 /// question throws Error if the input ends.
-class Prompter : public Pinned {
+class Prompter : public NonCopyable {
 public:
     static constexpr Duration look_period = 20ms;
 
@@ -33,9 +33,9 @@ public:
     /// An empty answer gives `usual`.
     std::string ask(const std::string& question, const std::string& usual);
     /// Asks until the answer is one of the choices, or its number.
-    std::string ask_choice(const std::string& question, const Names& choices, const std::string& usual);
+    std::string ask_choice(const std::string& question, const Strings& choices, const std::string& usual);
     /// Asks until the answer is one of these names, in any letter case, and returns it as it is in the list.
-    std::string ask_port(const std::string& question, const Names& ports);
+    std::string ask_port(const std::string& question, const Strings& ports);
     bool ask_yes(const std::string& question, bool usual);
 
 protected:

@@ -23,7 +23,7 @@ int wait_for(pid_t child, const sigset_t& blocked) {
 
 } // namespace
 
-int run_command(Names command) {
+int run_command(Strings command) {
     std::vector<char*> arguments;
     for (std::string& word : command)
         arguments.push_back(word.data());

@@ -35,7 +35,7 @@ std::string_view trim(std::string_view text) {
     return text.substr(first, text.find_last_not_of(blanks) - first + 1);
 }
 
-std::string fold(std::string_view text) {
+std::string normalize(std::string_view text) {
     std::string result(trim(text));
     for (char& c : result)
         c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
@@ -49,8 +49,8 @@ std::string upper(std::string_view text) {
     return result;
 }
 
-Names split(std::string_view text, char separator) {
-    Names parts;
+Strings split(std::string_view text, char separator) {
+    Strings parts;
     while (!text.empty()) {
         const auto end = std::min(text.find(separator), text.size());
         parts.emplace_back(text.substr(0, end));
@@ -59,8 +59,8 @@ Names split(std::string_view text, char separator) {
     return parts;
 }
 
-Names words(std::string_view text) {
-    Names found;
+Strings words(std::string_view text) {
+    Strings found;
     while (!(text = trim(text)).empty()) {
         found.emplace_back(text.substr(0, text.find_first_of(blanks)));
         text.remove_prefix(found.back().size());
@@ -68,22 +68,22 @@ Names words(std::string_view text) {
     return found;
 }
 
-Names plain_words(std::string_view text) {
-    std::string plain = fold(text);
+Strings plain_words(std::string_view text) {
+    std::string plain = normalize(text);
     std::ranges::replace_if(
         plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); }, ' ');
     return words(plain);
 }
 
-std::string join(const Names& parts, std::string_view separator) {
+std::string join(const Strings& parts, std::string_view separator) {
     std::string text;
     for (const std::string& part : parts)
         text.append(&part == parts.data() ? "" : separator).append(part);
     return text;
 }
 
-Names wrap(std::string_view text, std::size_t width) {
-    Names lines;
+Strings wrap(std::string_view text, std::size_t width) {
+    Strings lines;
     for (std::string word : words(text)) {
         // A list of pins can be longer than a line, and has no spaces.
         for (std::size_t comma = 0;
@@ -107,13 +107,13 @@ std::optional<long long> to_integer(std::string_view text, int base) {
     return value;
 }
 
-std::string suggest(std::string_view wrong, const Names& choices) {
-    const std::string word = fold(wrong.substr(0, 64));
+std::string suggest(std::string_view wrong, const Strings& choices) {
+    const std::string word = normalize(wrong.substr(0, 64));
     std::size_t best = std::max<std::size_t>(2, word.size() / 3) + 1;
     std::string hint;
     for (const std::string& choice : choices) {
-        const bool part_of_it = word.size() >= 3 && fold(choice).find(word) != std::string::npos;
-        const std::size_t distance = std::min(edit_distance(word, fold(choice)), part_of_it ? 2 : best);
+        const bool part_of_it = word.size() >= 3 && normalize(choice).find(word) != std::string::npos;
+        const std::size_t distance = std::min(edit_distance(word, normalize(choice)), part_of_it ? 2 : best);
         if (distance < best && distance < word.size()) {
             best = distance;
             hint = "Did you mean \"" + choice + "\"? ";

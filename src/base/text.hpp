@@ -7,22 +7,22 @@
 
 namespace joybridge {
 
-using Names = std::vector<std::string>;
+using Strings = std::vector<std::string>;
 
 std::string_view trim(std::string_view text);
 /// Trimmed and in lower case: the form in which the user's words are compared.
-std::string fold(std::string_view text);
+std::string normalize(std::string_view text);
 std::string upper(std::string_view text);
-Names split(std::string_view text, char separator);
-Names words(std::string_view text);
+Strings split(std::string_view text, char separator);
+Strings words(std::string_view text);
 /// The runs of ASCII letters and digits, in lower case.
-Names plain_words(std::string_view text);
-std::string join(const Names& parts, std::string_view separator = ", ");
-Names wrap(std::string_view text, std::size_t width);
+Strings plain_words(std::string_view text);
+std::string join(const Strings& parts, std::string_view separator = ", ");
+Strings wrap(std::string_view text, std::size_t width);
 std::optional<long long> to_integer(std::string_view text, int base = 10);
 
 /// "Did you mean ...?" if one choice is close, and then the list of choices.
-std::string suggest(std::string_view wrong, const Names& choices);
+std::string suggest(std::string_view wrong, const Strings& choices);
 
 /// The length of the UTF-8 character that `text` starts with, or 0 if it is not valid.
 std::size_t utf8_length(std::string_view text);

@@ -32,14 +32,14 @@ Job Worker::next(const std::stop_token& stop) {
     return job;
 }
 
-void Inbox::post(Job job) {
+void JobQueue::post(Job job) {
     const std::scoped_lock lock(mutex_);
     jobs_.push_back(std::move(job));
-    bell_.ring();
+    wakeup_.signal();
 }
 
-void Inbox::run_all() {
-    bell_.clear();
+void JobQueue::run_all() {
+    wakeup_.clear();
     std::deque<Job> jobs;
     {
         const std::scoped_lock lock(mutex_);

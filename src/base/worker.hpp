@@ -13,7 +13,7 @@ namespace joybridge {
 using Job = std::function<void()>;
 
 /// A thread for jobs that may wait for a disk. It does them in order, and all of them before it ends.
-class Worker : public Pinned {
+class Worker : public NonCopyable {
 public:
     explicit Worker(const char* name);
 
@@ -31,16 +31,16 @@ private:
 };
 
 /// Takes jobs back to a thread that sleeps in poll().
-class Inbox : public Pinned {
+class JobQueue : public NonCopyable {
 public:
     void post(Job job);
     void run_all();
-    [[nodiscard]] int fd() const { return bell_.fd(); }
+    [[nodiscard]] int fd() const { return wakeup_.fd(); }
 
 private:
     std::mutex mutex_;
     std::deque<Job> jobs_;
-    Doorbell bell_;
+    EventFd wakeup_;
 };
 
 } // namespace joybridge

@@ -1,12 +1,12 @@
 // Pin tables of the sticks and paddles that have pots.
 #include "catalog/tables.hpp"
-#include "ways/time/time.hpp"
+#include "drivers/analog/analog_driver.hpp"
 
 namespace joybridge::tables {
 namespace {
 
 /// The second stick of a Y cable is on the pins, and the GPIOs, of the first one's extra controls.
-Stick gameport(Player player) {
+ControllerType gameport(Player player) {
     const std::vector<Signal> both_sticks{pot(axis::x, 3_pin, 20_gpio),
                                           pot(axis::y, 6_pin, 21_gpio),
                                           pot(axis::x2, 11_pin, 24_gpio),
@@ -24,8 +24,8 @@ Stick gameport(Player player) {
         .title = "PC gameport stick",
         .label = "PC stick, pad, wheel",
         .connector = connectors::da15_female(),
-        .way = read_by<Time>({{.kilohms = 100}}),
-        .machine = Machine::pc,
+        .driver = driver_with<AnalogDriver>({{.kilohms = 100}}),
+        .machine = HostComputer::pc,
         .signals = player(both_sticks, second_stick),
         .ground = {4_pin, 5_pin, 12_pin},
         .power = {1_pin, 8_pin, 9_pin, 15_pin},
@@ -35,7 +35,7 @@ Stick gameport(Player player) {
             "A SideWinder or a GamePad Pro needs its own `model`, and another circuit."}};
 }
 
-using Packing = Time::Packing;
+using Packing = AnalogDriver::Packing;
 
 struct Model {
     const char* name;
@@ -57,41 +57,41 @@ std::vector<Model> gameport_models() {
             {"8-button", "Gameport pad with eight buttons", Packing::resistor_buttons, {}, 8, 0, true}};
 }
 
-Stick gameport_model(const Model& model) {
-    Stick stick = gameport(Player{1});
-    stick.model = model.name;
-    stick.title = model.title;
-    stick.way = read_by<Time>({*stick.way->pots(), model.packing});
-    stick.hats = model.hats;
-    stick.eight_way = model.eight_way;
+ControllerType gameport_model(const Model& model) {
+    ControllerType controller = gameport(Player{1});
+    controller.model = model.name;
+    controller.title = model.title;
+    controller.driver = driver_with<AnalogDriver>({*controller.driver->pots(), model.packing});
+    controller.hats = model.hats;
+    controller.eight_way = model.eight_way;
     for (const std::string_view name : model.absent)
-        std::erase_if(stick.signals, [&](const Signal& signal) { return signal.name == name; });
+        std::erase_if(controller.signals, [&](const Signal& signal) { return signal.name == name; });
     for (std::size_t slot = 4; slot < model.buttons; ++slot)
-        stick.signals.push_back(derived_button(numbered_buttons.at(slot), slot));
+        controller.signals.push_back(derived_button(numbered_buttons.at(slot), slot));
     if (model.packing != Packing::resistor_hat)
-        stick.warnings.push_back(
+        controller.warnings.push_back(
             "This model has chips or transistors made for 5 V, and may not work on 3.3 V. If it "
             "does not, read it through a one-shot: see joybridge-wiring(7).");
-    return stick;
+    return controller;
 }
 
 /// The wheel is the stick's x. Its default wiring has only the axes that it uses.
-Stick wheel(const char* model, const char* title, const std::array<Pedal, axis::count>& pedals) {
-    Stick stick = gameport(Player{1});
-    stick.model = model;
-    stick.title = title;
-    stick.pedals = pedals;
-    for (Signal& signal : stick.signals)
+ControllerType wheel(const char* model, const char* title, const std::array<Pedal, axis::count>& pedals) {
+    ControllerType controller = gameport(Player{1});
+    controller.model = model;
+    controller.title = title;
+    controller.pedals = pedals;
+    for (Signal& signal : controller.signals)
         if (signal.role == Role::axis && signal.slot > (pedals[axis::y] == Pedal::both ? axis::y : axis::x2))
             signal.default_gpio.reset();
-    stick.warnings.push_back(
+    controller.warnings.push_back(
         "Makers differ in which pins their pedals use. Measure from pin 1 to pins 6, 11 and 13 with "
         "a meter while you press each pedal. If the brake is on pin 13, wire that pin in place "
         "of pin 11.");
-    return stick;
+    return controller;
 }
 
-Stick apple2(Player player, const Connector* connector) {
+ControllerType apple2(Player player, const Connector* connector) {
     const auto on = [&](PlugPin de9, PlugPin dip16) { return connector == connectors::de9_female() ? de9 : dip16; };
     const std::array paddle{on(5_pin, 6_pin), on(8_pin, 10_pin), on(4_pin, 7_pin), on(9_pin, 11_pin)};
     const std::array push{on(7_pin, 2_pin), on(1_pin, 3_pin), on(6_pin, 4_pin)};
@@ -110,8 +110,8 @@ Stick apple2(Player player, const Connector* connector) {
             .title = "Apple II stick",
             .label = "Apple II stick",
             .connector = connector,
-            .way = read_by<Time>({{.kilohms = 150}}),
-            .machine = Machine::apple2,
+            .driver = driver_with<AnalogDriver>({{.kilohms = 150}}),
+            .machine = HostComputer::apple2,
             .signals = player(both_sticks, second_stick),
             .ground = {on(3_pin, 8_pin)},
             .power = {on(2_pin, 1_pin)},
@@ -124,21 +124,21 @@ Stick apple2(Player player, const Connector* connector) {
                              : "Plug only an Apple II's joystick or paddles into this socket."}};
 }
 
-Stick apple2_paddles(Player player, const Connector* connector) {
-    Stick stick = apple2(player, connector);
-    stick.type = "apple2-paddles";
-    stick.title = "Apple II paddles";
-    stick.label = "Apple II paddles";
-    stick.sprung = false;
-    stick.naming = Naming::paddles;
-    return stick;
+ControllerType apple2_paddles(Player player, const Connector* connector) {
+    ControllerType controller = apple2(player, connector);
+    controller.type = "apple2-paddles";
+    controller.title = "Apple II paddles";
+    controller.label = "Apple II paddles";
+    controller.sprung = false;
+    controller.naming = ButtonNaming::paddles;
+    return controller;
 }
 
-Stick atari_paddles(Player player) {
+ControllerType atari_paddles(Player player) {
     return {.type = "atari-paddles",
             .title = "Atari or Commodore paddles",
             .label = "Atari, C64 paddles",
-            .way = read_by<Time>({{.kilohms = 1000, .capacitor_nf = 2.2, .reversed = true}}),
+            .driver = driver_with<AnalogDriver>({{.kilohms = 1000, .capacitor_nf = 2.2, .reversed = true}}),
             .signals = {pot(axis::x, 9_pin, player(20_gpio, 24_gpio)),
                         pot(axis::y, 5_pin, player(21_gpio, 25_gpio)),
                         button("button1", 0, 3_pin, player(16_gpio, 12_gpio)),
@@ -148,26 +148,27 @@ Stick atari_paddles(Player player) {
             .needs_power = true,
             .power_ohms = 220,
             .sprung = false,
-            .naming = Naming::paddles,
+            .naming = ButtonNaming::paddles,
             .warnings = {"Atari's 1 MΩ pots pass very little current. When the Pi is hot, its pins leak a little, "
                          "and the paddle may then be less even near one end of its turn."}};
 }
 
-Stick commodore_paddles(Player player) {
-    Stick stick = atari_paddles(player);
-    stick.model = "commodore";
-    stick.title = "Commodore paddles, of 470 kΩ";
-    stick.way = read_by<Time>({{.kilohms = 470, .capacitor_nf = 2.2, .reversed = true}});
-    return stick;
+ControllerType commodore_paddles(Player player) {
+    ControllerType controller = atari_paddles(player);
+    controller.model = "commodore";
+    controller.title = "Commodore paddles, of 470 kΩ";
+    controller.driver = driver_with<AnalogDriver>({{.kilohms = 470, .capacitor_nf = 2.2, .reversed = true}});
+    return controller;
 }
 
-Stick ti99_analog(Player player) {
+ControllerType ti99_analog(Player player) {
     return {
         .type = "ti99-analog",
         .title = "PC sticks behind the TI-99/4A's 74LS221 adapter",
         .label = "TI analog adapter",
-        .way = read_by<TimeThroughAdapter>({{.kilohms = 150, .capacitor_nf = 110, .owner_fits_capacitors = false}}),
-        .machine = Machine::ti99_analog,
+        .driver =
+            driver_with<TiAdapterDriver>({{.kilohms = 150, .capacitor_nf = 110, .owner_fits_capacitors = false}}),
+        .machine = HostComputer::ti99_analog,
         .signals = {pot(axis::x, 5_pin, 27_gpio), pot(axis::y, 8_pin, 18_gpio),
                     button("button1", 0, 4_pin, 23_gpio), button("button2", 1, 9_pin, 22_gpio),
                     button("button3", 2, 3_pin, 17_gpio), common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
@@ -185,8 +186,8 @@ Stick ti99_analog(Player player) {
 
 } // namespace
 
-std::vector<Stick> analog_sticks(Player player) {
-    std::vector<Stick> sticks{gameport(player)};
+std::vector<ControllerType> analog_sticks(Player player) {
+    std::vector<ControllerType> sticks{gameport(player)};
     if (player.number == 1) {
         for (const Model& model : gameport_models())
             sticks.push_back(gameport_model(model));

@@ -1,6 +1,6 @@
 // Pin tables and packets of the gameport sticks that have a clock of their own.
 #include "catalog/tables.hpp"
-#include "ways/follow/follow.hpp"
+#include "drivers/packet/packet_driver.hpp"
 
 #include <bit>
 #include <span>
@@ -8,7 +8,7 @@
 namespace joybridge::tables {
 namespace {
 
-using Fields = std::vector<PacketLayout::Control>;
+using Fields = std::vector<PacketLayout::ControlField>;
 
 /// One bit for each of these slots in turn.
 Fields one_bit_each(Role role, int first, std::initializer_list<std::size_t> slots) {
@@ -109,13 +109,14 @@ Signals derived_buttons(std::span<const char* const> names) {
     return buttons;
 }
 
-Stick digital_stick(const char* model, const char* title, const Follow::Table& packets, const Signals& signals) {
+ControllerType digital_stick(const char* model, const char* title, const PacketDriver::Table& packets,
+                             const Signals& signals) {
     return {.type = "pc-gameport",
             .model = model,
             .title = title,
             .connector = connectors::da15_female(),
-            .way = read_by<Follow>(packets),
-            .machine = Machine::pc,
+            .driver = driver_with<PacketDriver>(packets),
+            .machine = HostComputer::pc,
             .signals = signals,
             .ground = {4_pin, 5_pin},
             .power = {1_pin, 9_pin},
@@ -127,32 +128,34 @@ Stick digital_stick(const char* model, const char* title, const Follow::Table& p
                 "This socket reads no other kind of stick, and this stick does not work in the analog circuit."}};
 }
 
-Stick gamepad_pro(Player player) {
-    Stick stick = digital_stick("gravis-gamepad-pro", "Gravis GamePad Pro", {&grip_packets()},
-                                derived_directions() +
-                                    derived_buttons(std::array{"yellow", "green", "blue", "red", "l1", "r1",
-                                                               "select", "start", "", "l2", "r2"}) +
-                                    Signals{data_line("clock", 0, player(2_pin, 10_pin), player(16_gpio, 12_gpio)),
-                                            data_line("data", 1, player(7_pin, 14_pin), player(26_gpio, 13_gpio))});
-    stick.naming = Naming::by_place;
-    stick.warnings.push_back("Set the switch under the pad to GrIP. Sources disagree on which button is Select and "
-                             "which is Start. joybridge follows Linux's own driver.");
-    return stick;
+ControllerType gamepad_pro(Player player) {
+    ControllerType controller =
+        digital_stick("gravis-gamepad-pro", "Gravis GamePad Pro", {&grip_packets()},
+                      derived_directions() +
+                          derived_buttons(std::array{"yellow", "green", "blue", "red", "l1", "r1", "select",
+                                                     "start", "", "l2", "r2"}) +
+                          Signals{data_line("clock", 0, player(2_pin, 10_pin), player(16_gpio, 12_gpio)),
+                                  data_line("data", 1, player(7_pin, 14_pin), player(26_gpio, 13_gpio))});
+    controller.naming = ButtonNaming::by_place;
+    controller.warnings.push_back(
+        "Set the switch under the pad to GrIP. Sources disagree on which button is Select and "
+        "which is Start. joybridge follows Linux's own driver.");
+    return controller;
 }
 
 /// With no `layout`, it plays whichever SideWinder answers.
-Stick sidewinder(const char* model, const char* title, const char* layout, const Signals& controls) {
-    Stick stick = digital_stick(
+ControllerType sidewinder(const char* model, const char* title, const char* layout, const Signals& controls) {
+    ControllerType controller = digital_stick(
         model, title, {&sidewinder_packets(), layout},
         controls + Signals{data_line("clock", 0, 2_pin, 16_gpio), data_line("data0", 1, 7_pin, 26_gpio),
                            data_line("data1", 2, 10_pin, 12_gpio), data_line("data2", 3, 14_pin, 13_gpio),
                            select_line("trigger", 0, 3_pin, 20_gpio)});
 
-    stick.hats = stick.has_axes() ? 1 : 0;
-    stick.warnings.push_back(
+    controller.hats = controller.has_axes() ? 1 : 0;
+    controller.warnings.push_back(
         "Some adapters pulse pin 11 along with pin 3, and others leave it open, as here. Pins 12 "
         "and 15 are MIDI, for force feedback, and stay open too.");
-    return stick;
+    return controller;
 }
 
 Signals flight_controls(std::size_t buttons) {
@@ -162,7 +165,7 @@ Signals flight_controls(std::size_t buttons) {
 
 } // namespace
 
-std::vector<Stick> digital_sticks(Player player) {
+std::vector<ControllerType> digital_sticks(Player player) {
     if (player.number == 2)
         return {gamepad_pro(player)};
     const Signals pad_buttons =

@@ -1,12 +1,12 @@
 // Pin tables of the controllers that have a keypad. Each key closes several lines, and that pattern is its code.
 #include "catalog/tables.hpp"
-#include "ways/step/step.hpp"
-#include "ways/watch/watch.hpp"
+#include "drivers/pad/pad_driver.hpp"
+#include "drivers/switches/switch_driver.hpp"
 
 namespace joybridge::tables {
 namespace {
 
-using Codes = std::vector<LineCode>;
+using Codes = std::vector<KeypadCode>;
 
 /// Keys 1 to 9 and 0. They keep off slot 8, which opens an emulator's menu.
 Signals digit_keys() {
@@ -30,7 +30,7 @@ unsigned lines_of(std::initializer_list<int> pins) {
     return lines;
 }
 
-LineCode key(const char* signal, std::initializer_list<int> pins) {
+KeypadCode key(const char* signal, std::initializer_list<int> pins) {
     return {signal, lines_of(pins), ~lines_of(pins), true};
 }
 
@@ -60,11 +60,11 @@ Codes coleco_codes() {
             key("key9", {2}),    key("star", {2, 4}), key("key0", {1, 2}), key("hash", {1, 3})};
 }
 
-Stick coleco(Player player) {
+ControllerType coleco(Player player) {
     return {.type = "coleco",
             .title = "ColecoVision controller",
             .label = "ColecoVision",
-            .way = read_by<Step>({.protocol = coleco_sequence(), .codes = coleco_codes()}),
+            .driver = driver_with<PadDriver>({.protocol = coleco_sequence(), .codes = coleco_codes()}),
             .signals =
                 atari_switches(player) + digit_keys() +
                 Signals{derived_button("fire2", 1), derived_button("star", 6), derived_button("hash", 7),
@@ -97,12 +97,12 @@ Codes intellivision_codes() {
     return codes;
 }
 
-Stick intellivision(Player player) {
+ControllerType intellivision(Player player) {
     return {
         .type = "intellivision",
         .title = "Intellivision II controller",
         .label = "Intellivision",
-        .way = read_by<Watch>({Watch::Packing::line_codes, intellivision_codes()}),
+        .driver = driver_with<SwitchDriver>({SwitchDriver::Packing::line_codes, intellivision_codes()}),
         .signals = derived_directions() + digit_keys() +
                    Signals{derived_button("top", 0), derived_button("lower1", 1), derived_button("lower2", 2),
                            derived_button("clear", 6), derived_button("enter", 7),
@@ -127,6 +127,6 @@ Stick intellivision(Player player) {
 
 } // namespace
 
-std::vector<Stick> keypads(Player player) { return {coleco(player), intellivision(player)}; }
+std::vector<ControllerType> keypads(Player player) { return {coleco(player), intellivision(player)}; }
 
 } // namespace joybridge::tables

@@ -1,6 +1,6 @@
 // Pin tables and sequences of the Saturn and PC Engine pads. Each shows four controls at a time on four data lines.
 #include "catalog/tables.hpp"
-#include "ways/step/step.hpp"
+#include "drivers/pad/pad_driver.hpp"
 
 namespace joybridge::tables {
 namespace {
@@ -74,13 +74,13 @@ PadProtocol pc_engine_sequence() {
 }
 
 /// The six face buttons have the same slots as a Mega Drive pad's.
-Stick saturn(Player player) {
+ControllerType saturn(Player player) {
     return {
         .type = "saturn",
         .title = "Sega Saturn pad",
         .label = "Sega Saturn pad",
         .connector = connectors::saturn(),
-        .way = read_by<Step>({saturn_sequence()}),
+        .driver = driver_with<PadDriver>({saturn_sequence()}),
         .signals = derived_directions() +
                    Signals{derived_button("b", 0), derived_button("c", 1), derived_button("y", 2),
                            derived_button("a", 3), derived_button("x", 4), derived_button("z", 5),
@@ -95,7 +95,7 @@ Stick saturn(Player player) {
         .fuse_milliamps = 200,
         .who_needs_five_volts = wireless_needs_five_volts,
         .settle = 5us,
-        .naming = Naming::by_place,
+        .naming = ButtonNaming::by_place,
         .warnings = {"The pad takes its power on pin 1. Leave pin 6 open, although Linux's parallel port "
                      "driver feeds that pin, because the pad itself holds pin 6 high.",
                      "If you cut an extension cable, find each wire with a meter, because their colours vary.",
@@ -103,13 +103,13 @@ Stick saturn(Player player) {
 }
 
 /// I and II are the right and the bottom button, as on a NES pad.
-Stick pc_engine(Player player) {
+ControllerType pc_engine(Player player) {
     return {
         .type = "pc-engine",
         .title = "PC Engine or TurboGrafx pad, 2 or 6 buttons",
         .label = "PC Engine pad",
         .connector = connectors::mini_din8(),
-        .way = read_by<Step>({pc_engine_sequence()}),
+        .driver = driver_with<PadDriver>({pc_engine_sequence()}),
         .signals = derived_directions() +
                    Signals{derived_button("ii", 0), derived_button("i", 1), derived_button("v", 2),
                            derived_button("iii", 3), derived_button("iv", 4), derived_button("vi", 5),
@@ -126,7 +126,7 @@ Stick pc_engine(Player player) {
         .settle = 5us,
         .button_labels = {"button II", "button I", "button V", "button III", "button IV", "button VI", "Select",
                           "Run"},
-        .naming = Naming::by_place,
+        .naming = ButtonNaming::by_place,
         .warnings = {"Drawings of this plug seldom say from which side they show it. Check the numbers that are "
                      "moulded on your socket, or in its data sheet, before you connect the supply.",
                      "A TurboGrafx-16 pad has the same signals on the same pin numbers, but on a full-size "
@@ -135,6 +135,6 @@ Stick pc_engine(Player player) {
 
 } // namespace
 
-std::vector<Stick> multiplexed_pads(Player player) { return {saturn(player), pc_engine(player)}; }
+std::vector<ControllerType> multiplexed_pads(Player player) { return {saturn(player), pc_engine(player)}; }
 
 } // namespace joybridge::tables

@@ -1,6 +1,6 @@
 // Pin tables and sequences of the pads that have a multiplexer or a shift register.
 #include "catalog/tables.hpp"
-#include "ways/step/step.hpp"
+#include "drivers/pad/pad_driver.hpp"
 
 namespace joybridge::tables {
 namespace {
@@ -97,12 +97,12 @@ PadProtocol cd32_sequence() {
 }
 
 /// The button slots put each button where it lies on a modern pad: A, B and C are west, south and east.
-Stick megadrive(Player player) {
+ControllerType megadrive(Player player) {
     return {
         .type = "megadrive",
         .title = "Mega Drive or Genesis pad, 3 or 6 buttons",
         .label = "Mega Drive, Genesis",
-        .way = read_by<Step>({multiplexer()}),
+        .driver = driver_with<PadDriver>({multiplexer()}),
         .signals =
             atari_switches(player) + Signals{button("fire2", 1, 9_pin, second_fire(player)), derived_button("y", 2),
                                              derived_button("a", 3), derived_button("x", 4), derived_button("z", 5),
@@ -116,17 +116,17 @@ Stick megadrive(Player player) {
         .who_needs_five_volts = "A wireless receiver needs the 5 V circuit. Sega's own pads should work on 3.3 V.",
         .settle = 5us,
         .button_labels = {"button B", "button C", "button Y", "button A", "button X", "button Z", "Mode", "Start"},
-        .naming = Naming::by_place,
+        .naming = ButtonNaming::by_place,
         .warnings = {"The pad takes its power on pin 5, and not on pin 7 as an Atari stick does.",
                      "`fire` is button B and `fire2` is button C."}};
 }
 
-Stick cd32(Player player) {
+ControllerType cd32(Player player) {
     return {
         .type = "cd32",
         .title = "CD32 pad of the Amiga",
         .label = "Amiga CD32 pad",
-        .way = read_by<Step>({cd32_sequence()}),
+        .driver = driver_with<PadDriver>({cd32_sequence()}),
         .signals = atari_switches(player) +
                    Signals{button("fire2", 1, 9_pin, second_fire(player)), derived_button("yellow", 2),
                            derived_button("green", 3), derived_button("rewind", 4), derived_button("forward", 5),
@@ -140,12 +140,12 @@ Stick cd32(Player player) {
                                 "receiver. A pad with 74HC chips should work on 3.3 V.",
         .settle = 3us,
         .button_labels = {"red", "blue", "yellow", "green", "the left shoulder", "the right shoulder", "", "play"},
-        .naming = Naming::by_place,
+        .naming = ButtonNaming::by_place,
         .warnings = {"`fire` is the red button and `fire2` the blue one."}};
 }
 
 /// Both players have the same latch and clock. The pins' numbers are only places in the connector's drawing.
-Stick nintendo(Player player) {
+ControllerType nintendo(Player player) {
     return {
         .signals = derived_directions() + Signals{derived_button("b", 0), derived_button("a", 1),
                                                   derived_button("select", 6), derived_button("start", start_slot),
@@ -158,41 +158,43 @@ Stick nintendo(Player player) {
         .who_needs_five_volts = "Many NES pads need the 5 V circuit, and so does every wireless receiver. Most "
                                 "SNES pads work on 3.3 V.",
         .settle = 1500ns,
-        .naming = Naming::by_place,
+        .naming = ButtonNaming::by_place,
         .warnings = {"Sources number this plug in opposite ways, and a mistake swaps supply and ground. Find each "
                      "pin by the shape of the plug, and not by a number. If you cut an extension cable, find each "
                      "wire with a meter, because their colours vary.",
                      "Two pads may share the latch wire and the clock wire, together with the resistors in them."}};
 }
 
-Stick nes(Player player) {
-    Stick stick = nintendo(player);
-    stick.type = "nes";
-    stick.title = "NES pad";
-    stick.label = "NES pad";
-    stick.connector = connectors::nes();
-    stick.way = read_by<Step>({.protocol = nes_sequence(), .shares_selects = true});
-    stick.ground = {1_pin};
-    stick.power = {5_pin};
-    return stick;
+ControllerType nes(Player player) {
+    ControllerType controller = nintendo(player);
+    controller.type = "nes";
+    controller.title = "NES pad";
+    controller.label = "NES pad";
+    controller.connector = connectors::nes();
+    controller.driver = driver_with<PadDriver>({.protocol = nes_sequence(), .shares_selects = true});
+    controller.ground = {1_pin};
+    controller.power = {5_pin};
+    return controller;
 }
 
-Stick snes(Player player) {
-    Stick stick = nintendo(player);
-    stick.type = "snes";
-    stick.title = "SNES or Super Famicom pad";
-    stick.label = "SNES pad";
-    stick.connector = connectors::snes();
-    stick.way = read_by<Step>({.protocol = snes_sequence(), .shares_selects = true});
-    stick.signals = stick.signals + Signals{derived_button("x", 2), derived_button("y", 3), derived_button("l", 4),
-                                            derived_button("r", 5)};
-    stick.ground = {7_pin};
-    stick.power = {1_pin};
-    return stick;
+ControllerType snes(Player player) {
+    ControllerType controller = nintendo(player);
+    controller.type = "snes";
+    controller.title = "SNES or Super Famicom pad";
+    controller.label = "SNES pad";
+    controller.connector = connectors::snes();
+    controller.driver = driver_with<PadDriver>({.protocol = snes_sequence(), .shares_selects = true});
+    controller.signals = controller.signals + Signals{derived_button("x", 2), derived_button("y", 3),
+                                                      derived_button("l", 4), derived_button("r", 5)};
+    controller.ground = {7_pin};
+    controller.power = {1_pin};
+    return controller;
 }
 
 } // namespace
 
-std::vector<Stick> pads(Player player) { return {megadrive(player), nes(player), snes(player), cd32(player)}; }
+std::vector<ControllerType> pads(Player player) {
+    return {megadrive(player), nes(player), snes(player), cd32(player)};
+}
 
 } // namespace joybridge::tables

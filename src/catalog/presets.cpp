@@ -3,9 +3,9 @@
 
 namespace joybridge {
 
-const std::vector<Preset>& presets() {
+const std::vector<WiringPreset>& presets() {
     using namespace tables;
-    static const std::vector<Preset> all{
+    static const std::vector<WiringPreset> all{
         {"db9_gpio_rpi",
          {"atari", "ts2068", "mtx-left", "mtx-right", "msx", "cpc", "sinclair", "megadrive"},
          {"c64"},
@@ -135,14 +135,14 @@ const std::vector<Preset>& presets() {
     return all;
 }
 
-const Preset* find_preset(std::string_view name) {
-    const auto found = std::ranges::find(presets(), name, &Preset::name);
+const WiringPreset* find_preset(std::string_view name) {
+    const auto found = std::ranges::find(presets(), name, &WiringPreset::name);
     return found == presets().end() ? nullptr : &*found;
 }
 
-Names preset_names(bool only_boards) {
-    Names names;
-    for (const Preset& preset : presets())
+Strings preset_names(bool only_boards) {
+    Strings names;
+    for (const WiringPreset& preset : presets())
         if (!only_boards || preset.board != nullptr)
             names.emplace_back(preset.name);
     return names;

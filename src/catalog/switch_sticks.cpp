@@ -1,6 +1,6 @@
 // Pin tables of the sticks that are only switches.
 #include "catalog/tables.hpp"
-#include "ways/watch/watch.hpp"
+#include "drivers/switches/switch_driver.hpp"
 
 namespace joybridge::tables {
 namespace {
@@ -11,7 +11,7 @@ constexpr const char* mtx_warning =
     "No drawing of the MTX's socket is known. These are the Atari pins, whose sticks the MTX takes. "
     "Leave pins 5, 7 and 9 open.";
 
-Stick atari(Player player) {
+ControllerType atari(Player player) {
     return {.type = "atari",
             .title = "Atari, Amiga, C64 or Master System stick",
             .label = "Atari, Amiga, C64",
@@ -21,7 +21,7 @@ Stick atari(Player player) {
             .warnings = {autofire_warning}};
 }
 
-Stick c64(Player player) {
+ControllerType c64(Player player) {
     return {.type = "atari",
             .model = "c64",
             .title = "C64 stick with a second button",
@@ -38,35 +38,35 @@ Signal third_fire(Player player, Polarity polarity) {
     return button("fire3", 2, 5_pin, third_line(player), polarity);
 }
 
-Stick c64_with_three(Player player) {
-    Stick stick = c64(player);
-    stick.model = "c64-3";
-    stick.title = "C64 stick with three buttons";
-    stick.signals.push_back(third_fire(player, Polarity::active_high));
-    stick.warnings = {"Two buttons join pins 9 and 5 to pin 7."};
-    return stick;
+ControllerType c64_with_three(Player player) {
+    ControllerType controller = c64(player);
+    controller.model = "c64-3";
+    controller.title = "C64 stick with three buttons";
+    controller.signals.push_back(third_fire(player, Polarity::active_high));
+    controller.warnings = {"Two buttons join pins 9 and 5 to pin 7."};
+    return controller;
 }
 
-Stick c64_with_five(Player player) {
-    Stick stick = c64_with_three(player);
-    stick.model = "c64-5";
-    stick.title = "C64 stick with five buttons";
-    stick.way = read_by<Watch>({Watch::Packing::opposites});
-    stick.signals = stick.signals + Signals{derived_button("fire4", 3), derived_button("fire5", 4)};
-    stick.warnings.push_back("The stick sends `fire4` as up and down together, and `fire5` as left and right "
-                             "together. While one of them is pressed, those two directions cannot be read.");
-    return stick;
+ControllerType c64_with_five(Player player) {
+    ControllerType controller = c64_with_three(player);
+    controller.model = "c64-5";
+    controller.title = "C64 stick with five buttons";
+    controller.driver = driver_with<SwitchDriver>({SwitchDriver::Packing::opposites});
+    controller.signals = controller.signals + Signals{derived_button("fire4", 3), derived_button("fire5", 4)};
+    controller.warnings.push_back("The stick sends `fire4` as up and down together, and `fire5` as left and right "
+                                  "together. While one of them is pressed, those two directions cannot be read.");
+    return controller;
 }
 
-Stick booster_grip(Player player) {
-    Stick stick = c64_with_three(player);
-    stick.model = "booster-grip";
-    stick.title = "CBS Booster Grip";
-    stick.button_labels = {"the stick's own fire", "the booster, on top", "the trigger"};
-    return stick;
+ControllerType booster_grip(Player player) {
+    ControllerType controller = c64_with_three(player);
+    controller.model = "booster-grip";
+    controller.title = "CBS Booster Grip";
+    controller.button_labels = {"the stick's own fire", "the booster, on top", "the trigger"};
+    return controller;
 }
 
-Stick joy2b(Player player) {
+ControllerType joy2b(Player player) {
     return {.type = "atari",
             .model = "joy2b",
             .title = "Joy2B+ stick with three buttons",
@@ -81,7 +81,7 @@ Stick joy2b(Player player) {
                          "button seems to press both."}};
 }
 
-Stick atari_7800(Player player) {
+ControllerType atari_7800(Player player) {
     Signals signals = five_switches(player, 1_pin, 2_pin, 3_pin, 4_pin, 9_pin);
     signals.back().polarity = Polarity::active_high;
     return {.type = "atari",
@@ -96,11 +96,11 @@ Stick atari_7800(Player player) {
             .warnings = {"Its buttons take their supply from pin 6, not pin 7."}};
 }
 
-Stick atari_driving(Player player) {
+ControllerType atari_driving(Player player) {
     return {.type = "atari-driving",
             .title = "Atari driving controller, a spinner",
             .label = "Driving controller",
-            .way = read_by<Watch>({Watch::Packing::spinner}),
+            .driver = driver_with<SwitchDriver>({SwitchDriver::Packing::spinner}),
             .signals = {Signal{"phase1", Role::phase, 0, 1_pin, player(17_gpio, 5_gpio)},
                         Signal{"phase2", Role::phase, 1, 2_pin, player(18_gpio, 6_gpio)},
                         button("fire", 0, 6_pin, player(23_gpio, 19_gpio)), derived_axis(axis::x)},
@@ -111,11 +111,11 @@ Stick atari_driving(Player player) {
             .warnings = {"It looks like a paddle, but turns without end and has a plug to itself."}};
 }
 
-Stick ts2068(Player player) {
+ControllerType ts2068(Player player) {
     return {.type = "ts2068",
             .title = "Timex Sinclair 2068 stick",
             .label = "Timex Sinclair 2068",
-            .machine = Machine::ts2068,
+            .machine = HostComputer::ts2068,
             .signals = atari_switches(player) + Signals{common(8_pin)},
             .power = {7_pin},
             .warnings = {"Pin 8 is the common, which is the wire that all the switches share. It goes to "
@@ -124,33 +124,33 @@ Stick ts2068(Player player) {
                          autofire_warning}};
 }
 
-Stick mtx_left(Player player) {
+ControllerType mtx_left(Player player) {
     return {.type = "mtx-left",
             .title = "Memotech MTX stick, left port",
             .label = "Memotech, left port",
-            .machine = Machine::mtx,
+            .machine = HostComputer::mtx,
             .signals = atari_switches(player) + Signals{common(8_pin)},
             .keys = {"KEY_B", "KEY_M", "KEY_Z", "KEY_C", "KEY_SPACE"},
             .warnings = {mtx_warning}};
 }
 
-Stick mtx_right(Player player) {
+ControllerType mtx_right(Player player) {
     return {.type = "mtx-right",
             .title = "Memotech MTX stick, right port",
             .label = "Memotech, right port",
-            .way = read_by<Watch>({.sensed = Sensed::common}),
-            .machine = Machine::mtx,
+            .driver = driver_with<SwitchDriver>({.sensed = Sensed::common}),
+            .machine = HostComputer::mtx,
             .signals = atari_switches(player) + Signals{common(8_pin)},
             .keys = {"KEY_UP", "KEY_DOWN", "KEY_LEFT", "KEY_RIGHT", "KEY_HOME"},
             .warnings = {mtx_warning}};
 }
 
 /// Both sticks are on one plug, so both players have the first player's signal lines.
-Stick ti99(Player player) {
+ControllerType ti99(Player player) {
     return {.type = "ti99",
             .title = "TI-99/4A sticks, two on one plug",
             .label = "TI-99/4A pair",
-            .machine = Machine::ti99,
+            .machine = HostComputer::ti99,
             .signals = five_switches(Player{1}, 3_pin, 8_pin, 5_pin, 9_pin, 4_pin) +
                        Signals{common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
             .comes_as_a_pair = true,
@@ -160,7 +160,7 @@ Stick ti99(Player player) {
                          "not buy any. If one stick shows the other's moves, add them as drawn."}};
 }
 
-Stick msx(Player player) {
+ControllerType msx(Player player) {
     return {.type = "msx",
             .title = "MSX stick",
             .label = "MSX",
@@ -172,7 +172,7 @@ Stick msx(Player player) {
                          "a socket for a mouse or a CD32 pad."}};
 }
 
-Stick cpc(Player player) {
+ControllerType cpc(Player player) {
     return {.type = "cpc",
             .title = "Amstrad CPC stick",
             .label = "Amstrad CPC",
@@ -182,7 +182,7 @@ Stick cpc(Player player) {
                          "5 to it. So it shorts the supply of some other sockets."}};
 }
 
-Stick sinclair(Player player) {
+ControllerType sinclair(Player player) {
     return {.type = "sinclair",
             .title = "Sinclair SJS stick of the Spectrum +2 and +3",
             .label = "Spectrum +2 and +3",
@@ -195,37 +195,38 @@ Stick sinclair(Player player) {
 }
 
 /// Two panels do not fit on the pins that no bus uses, so the second has no default wiring.
-Stick arcade(Player player) {
+ControllerType arcade(Player player) {
     const auto first = [&](Gpio gpio) { return player(MaybeGpio(gpio), MaybeGpio()); };
-    Stick stick{.type = "arcade",
-                .title = "Arcade panel, with up to twenty buttons",
-                .label = "Arcade panel",
-                .connector = connectors::none(),
-                .signals = {direction_switch(direction::up, {}, first(17_gpio)),
-                            direction_switch(direction::down, {}, first(18_gpio)),
-                            direction_switch(direction::left, {}, first(27_gpio)),
-                            direction_switch(direction::right, {}, first(22_gpio)),
-                            button("a", 0, {}, first(23_gpio)), button("b", 1, {}, first(24_gpio)),
-                            button("x", 2, {}, first(25_gpio)), button("y", 3, {}, first(4_gpio)),
-                            button("tl", 4, {}, first(5_gpio)), button("tr", 5, {}, first(6_gpio)),
-                            button("select", 6, {}, first(12_gpio)), button("start", 7, {}, first(13_gpio))},
-                .warnings = {"Keep the supply of a lit button's lamp away from its switch contacts."}};
+    ControllerType controller{
+        .type = "arcade",
+        .title = "Arcade panel, with up to twenty buttons",
+        .label = "Arcade panel",
+        .connector = connectors::none(),
+        .signals = {direction_switch(direction::up, {}, first(17_gpio)),
+                    direction_switch(direction::down, {}, first(18_gpio)),
+                    direction_switch(direction::left, {}, first(27_gpio)),
+                    direction_switch(direction::right, {}, first(22_gpio)), button("a", 0, {}, first(23_gpio)),
+                    button("b", 1, {}, first(24_gpio)), button("x", 2, {}, first(25_gpio)),
+                    button("y", 3, {}, first(4_gpio)), button("tl", 4, {}, first(5_gpio)),
+                    button("tr", 5, {}, first(6_gpio)), button("select", 6, {}, first(12_gpio)),
+                    button("start", 7, {}, first(13_gpio))},
+        .warnings = {"Keep the supply of a lit button's lamp away from its switch contacts."}};
     for (std::size_t slot = start_slot + 1; slot < max_buttons; ++slot)
-        stick.signals.push_back(button(pad_button_names.at(slot), slot, {}));
+        controller.signals.push_back(button(pad_button_names.at(slot), slot, {}));
     for (const char* name : {"ground1", "ground2", "ground3", "ground4"})
-        stick.signals.push_back({.name = name, .role = Role::ground});
-    return stick;
+        controller.signals.push_back({.name = name, .role = Role::ground});
+    return controller;
 }
 
 } // namespace
 
-std::vector<Stick> switch_sticks(Player player) {
+std::vector<ControllerType> switch_sticks(Player player) {
     return {atari(player),      c64(player),       c64_with_three(player), c64_with_five(player),
             atari_7800(player), joy2b(player),     booster_grip(player),   ts2068(player),
             mtx_left(player),   mtx_right(player), ti99(player),           msx(player),
             cpc(player),        sinclair(player),  atari_driving(player)};
 }
 
-std::vector<Stick> panels(Player player) { return {arcade(player)}; }
+std::vector<ControllerType> panels(Player player) { return {arcade(player)}; }
 
 } // namespace joybridge::tables

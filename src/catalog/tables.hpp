@@ -1,7 +1,7 @@
 #pragma once
 
-#include "catalog/stick.hpp"
-#include "ways/step/pad_protocol.hpp"
+#include "drivers/pad/pad_protocol.hpp"
+#include "model/controller_type.hpp"
 
 /// The vocabulary in which the pin tables are written.
 namespace joybridge::tables {
@@ -16,8 +16,8 @@ struct Player {
     template <typename T> T operator()(T first, T second) const { return number == 1 ? first : second; }
 };
 
-/// For Stick::way.
-template <typename Kind> std::shared_ptr<const Way> read_by(typename Kind::Table table) {
+/// For ControllerType::way.
+template <typename Kind> std::shared_ptr<const Driver> driver_with(typename Kind::Table table) {
     return std::make_shared<Kind>(std::move(table));
 }
 
@@ -94,15 +94,15 @@ inline Gpio second_fire(Player player) { return player(24_gpio, 16_gpio); }
 inline Gpio third_line(Player player) { return player(25_gpio, 26_gpio); }
 
 using Marks = std::vector<PadProtocol::Mark>;
-using Controls = std::vector<PadProtocol::Control>;
+using Controls = std::vector<PadProtocol::ControlLine>;
 
-std::vector<Stick> switch_sticks(Player player);
-std::vector<Stick> pads(Player player);
-std::vector<Stick> panels(Player player);
-std::vector<Stick> analog_sticks(Player player);
-std::vector<Stick> digital_sticks(Player player);
-std::vector<Stick> multiplexed_pads(Player player);
-std::vector<Stick> keypads(Player player);
-std::vector<Stick> mice(Player player);
+std::vector<ControllerType> switch_sticks(Player player);
+std::vector<ControllerType> pads(Player player);
+std::vector<ControllerType> panels(Player player);
+std::vector<ControllerType> analog_sticks(Player player);
+std::vector<ControllerType> digital_sticks(Player player);
+std::vector<ControllerType> multiplexed_pads(Player player);
+std::vector<ControllerType> keypads(Player player);
+std::vector<ControllerType> mice(Player player);
 
 } // namespace joybridge::tables

@@ -1,5 +1,6 @@
 // Finds the type that someone means by a controller's everyday name.
-#include "catalog/stick.hpp"
+#include "catalog/catalog.hpp"
+#include "model/controller_type.hpp"
 
 #include <fmt/core.h>
 
@@ -36,7 +37,7 @@ const Glossary other_machines{{"PlayStation", "psx ps1 ps2 psone playstation dua
                               {"Odyssey 2 or Videopac", "odyssey odyssey2 videopac"}};
 
 const char* look_up(std::string_view text, const Glossary& glossary) {
-    Names typed = plain_words(text);
+    Strings typed = plain_words(text);
     typed.push_back(join(typed, ""));
     for (const auto& [meaning, spellings] : glossary)
         if (std::ranges::find_first_of(typed, words(spellings)) != typed.end())
@@ -61,12 +62,13 @@ std::string type_meant_by(std::string_view text) {
         return "";
     if (const char* type = look_up(text, other_names))
         return type;
-    const Names wanted = plain_words(text);
+    const Strings wanted = plain_words(text);
     std::string best;
     std::pair best_rank{true, std::string::npos};
-    for (const Stick& stick : catalog()) {
+    for (const ControllerType& controller : catalog()) {
         // "TI99" and "TI-99" are the same, so only the start of a word counts as a boundary.
-        const Names known = plain_words(fmt::format("{} {} {}", stick.type, stick.title, stick.model));
+        const Strings known =
+            plain_words(fmt::format("{} {} {}", controller.type, controller.title, controller.model));
         const auto place_of = [&](const std::string& word) {
             for (auto from = known.begin(); from != known.end(); ++from)
                 if (word.size() > 1 ? join({from, known.end()}, "").starts_with(word)
@@ -80,19 +82,19 @@ std::string type_meant_by(std::string_view text) {
         if (wanted.empty() || wanted[0].size() < 2 || !std::ranges::all_of(wanted, is_known))
             continue;
         // A machine's name alone, such as "Amiga", means its joystick and not its mouse.
-        const std::pair rank{stick.roams(), place_of(wanted[0])};
+        const std::pair rank{controller.roams(), place_of(wanted[0])};
         if (rank.second != std::string::npos && rank < best_rank) {
             best_rank = rank;
-            best = stick.type;
+            best = controller.type;
         }
     }
     return best;
 }
 
-std::string suggest_type(std::string_view wrong, const Names& others) {
+std::string suggest_type(std::string_view wrong, const Strings& others) {
     if (std::string refusal = not_supported(wrong); !refusal.empty())
         return refusal;
-    Names choices = type_names();
+    Strings choices = type_names();
     choices.insert(choices.end(), others.begin(), others.end());
     const std::string meant = type_meant_by(wrong);
     return suggest(meant.empty() ? wrong : meant, choices);

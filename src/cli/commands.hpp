@@ -1,12 +1,12 @@
 #pragma once
 
-#include "config/section.hpp"
+#include "config/edit/section.hpp"
 #include "service/paths.hpp"
 
 #include <optional>
 
 namespace joybridge {
-struct Context;
+struct CommandContext;
 } // namespace joybridge
 
 /// The commands that only print, or only talk to the service. Each has a file of its own.
@@ -14,7 +14,7 @@ struct Context;
 namespace joybridge::cli {
 
 struct WiringOptions {
-    StickChoice stick;              ///< Its type may be the name of a port.
+    ControllerChoice controller;    ///< Its type may be the name of a port.
     std::optional<std::string> svg; ///< A file, or empty for the standard output.
     bool json = false;
     bool pair = false;
@@ -31,7 +31,7 @@ struct MappingsOptions {
 struct ProfileOptions {
     std::string name;
     std::string port;
-    std::optional<Names> command; ///< What follows the `--`, if there is one.
+    std::optional<Strings> command; ///< What follows the `--`, if there is one.
 };
 
 int run(const Paths& paths);
@@ -45,8 +45,8 @@ int recenter(const Paths& paths, const std::string& port);
 int profile(const Paths& paths, const ProfileOptions& options);
 int types();
 int wiring(const Paths& paths, WiringOptions options);
-int selftest(const Context& context, const std::string& jumper, bool json);
-int mappings(const Context& context, const MappingsOptions& options);
+int selftest(const CommandContext& context, const std::string& jumper, bool json);
+int mappings(const CommandContext& context, const MappingsOptions& options);
 int record(const Paths& paths, const std::string& file, std::optional<double> seconds);
 int replay(const std::string& file);
 int note_pins(const Paths& paths);

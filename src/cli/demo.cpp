@@ -1,8 +1,8 @@
 #include "base/log.hpp"
 #include "cli/commands.hpp"
 #include "cli/ui/live_view.hpp"
-#include "config/reader.hpp"
-#include "service/snapshot.hpp"
+#include "config/read/reader.hpp"
+#include "service/runtime/snapshot.hpp"
 #include "simulator/virtual_engine.hpp"
 
 #include <fmt/core.h>
@@ -31,9 +31,9 @@ constexpr Seconds unattended_length = 4s;
 /// Wires the demo's sticks to the simulated board, and moves them round and round.
 class Hands {
 public:
-    Hands(const Plan& plan, SimulatedChip& chip) : plan_(plan), chip_(chip) {
+    Hands(const Config& config, SimulatedChip& chip) : config_(config), chip_(chip) {
         chip.wire("noise 6");
-        for (const Port& port : plan.ports) {
+        for (const Port& port : config.ports) {
             const Wire* common = port.find(Role::common);
             for (const Wire& wire : port.wires)
                 if (wire.signal->is_switch())
@@ -46,7 +46,7 @@ public:
     void move(Seconds time) {
         const double reach = std::clamp((time - 300ms) / 500ms, 0.0, 1.0);
         double angle = 2 * std::numbers::pi * (time / 3s);
-        for (const Port& port : plan_.ports) {
+        for (const Port& port : config_.ports) {
             angle = -angle;
             const std::array position{reach * std::sin(angle), -reach * std::cos(angle)};
             for (const Wire& wire : port.wires)
@@ -69,23 +69,23 @@ private:
             chip_.wire(fmt::format("{} {}", closed ? "close" : "open", wire.gpio().number));
     }
 
-    const Plan& plan_;
+    const Config& config_;
     SimulatedChip& chip_;
 };
 
 } // namespace
 
 int demo(std::optional<double> seconds) {
-    const Plan plan = parse_config(demo_config, "the demo's config");
+    const Config config = parse_config(demo_config, "the demo's config");
     const bool has_uinput = !uinput_problem();
     log_info(has_uinput ? "demo: the sticks are simulated, and games can see them"
                         : "demo: the sticks are simulated, and with no uinput they are only shown");
 
     VirtualClock clock;
     SimulatedChip chip(clock);
-    Hands hands(plan, chip);
-    Pipeline pipeline(plan, has_uinput ? make_uinput_device : make_null_device, no_calibration);
-    VirtualEngine engine(plan, chip, clock, pipeline);
+    Hands hands(config, chip);
+    Pipeline pipeline(config, has_uinput ? make_uinput_device : make_null_device, no_calibration);
+    VirtualEngine engine(config, chip, clock, pipeline);
 
     const Seconds length = seconds ? Seconds(*seconds) : has_terminal() ? Seconds::max() : unattended_length;
     const Instant start = clock.now();

@@ -56,7 +56,7 @@ public:
 private:
     /// The words after the `--` of `profile` are another program's, and the parser would take some of them apart.
     /// Returns the number of words that are left for it.
-    int take_game_command(const Names& all) {
+    int take_game_command(const Strings& all) {
         const auto command = std::find_first_of(all.begin() + 1, all.end(), names_.begin(), names_.end());
         const auto dashes = std::find(command, all.end(), "--");
         if (dashes == all.end() || *command != "profile")
@@ -65,7 +65,7 @@ private:
         return static_cast<int>(dashes - all.begin());
     }
 
-    Context context() { return {paths_, hardware_, terminal_}; }
+    CommandContext context() { return {paths_, hardware_, terminal_}; }
 
     CLI::App& add(const std::string& name, const std::string& summary, std::function<int()> action) {
         CLI::App* command = app_.add_subcommand(name, summary);
@@ -78,18 +78,20 @@ private:
         return *command;
     }
 
-    static void add_stick_options(CLI::App& command, StickChoice& stick) {
-        command.add_option("--model", stick.model, "A model that `joybridge types` lists");
-        command.add_option("--connector", stick.connector, "de9 or dip16, for an Apple II");
-        command.add_option("--player", stick.player, "2 for the second stick")->check(CLI::Range(1, 2));
-        command.add_option("--wiring", stick.wiring,
+    static void add_controller_options(CLI::App& command, ControllerChoice& controller) {
+        command.add_option("--model", controller.model, "A model that `joybridge types` lists");
+        command.add_option("--connector", controller.connector, "de9 or dip16, for an Apple II");
+        command.add_option("--player", controller.player, "2 for the second stick")->check(CLI::Range(1, 2));
+        command.add_option("--wiring", controller.wiring,
                            "The pins of a board or of another driver: " + join(preset_names()));
-        command.add_option("--circuit", stick.circuit,
+        command.add_option("--circuit", controller.circuit,
                            "universal, for one socket that takes most controllers with a 9-pin plug");
-        command.add_option("--pins", stick.pins,
+        command.add_option("--pins", controller.pins,
                            "Such as up=4,down=GPIO16,fire=pin11. Or a port expander's address, such as 0x20");
-        command.add_option("--supply", stick.supply, "5V for a pad that needs 5 V and level shifters, or 3.3V");
-        command.add_option("--capacitor", stick.capacitor_nf, "In nF. With none, the one that suits this board")
+        command.add_option("--supply", controller.supply,
+                           "5V for a pad that needs 5 V and level shifters, or 3.3V");
+        command
+            .add_option("--capacitor", controller.capacitor_nf, "In nF. With none, the one that suits this board")
             ->type_name("NF");
     }
 
@@ -113,8 +115,8 @@ private:
                 wiring_.svg = file_;
             return wiring(paths_, wiring_);
         });
-        show.add_option("stick", wiring_.stick.type, "A type or a port. With none, every configured port");
-        add_stick_options(show, wiring_.stick);
+        show.add_option("stick", wiring_.controller.type, "A type or a port. With none, every configured port");
+        add_controller_options(show, wiring_.controller);
         show.add_option("--svg", file_, "Draw a diagram, to FILE or the standard output")
             ->expected(0, 1)
             ->type_name("[FILE]");
@@ -127,9 +129,9 @@ private:
             run_setup(context(), setup_);
             return 0;
         });
-        guide.add_option("--type", setup_.stick.type, "The stick's type. With this, nothing is asked");
+        guide.add_option("--type", setup_.controller.type, "The stick's type. With this, nothing is asked");
         guide.add_option("--name,--port", setup_.name, "The port's name");
-        add_stick_options(guide, setup_.stick);
+        add_controller_options(guide, setup_.controller);
         guide.add_flag("--learn", setup_.learn, "Find the pins of a switch stick that is already wired")
             ->excludes("--pins", "--wiring", "--circuit");
         guide.add_flag("--replace", setup_.replace, "Replace the port of that name, or the ports on the same pins");
@@ -139,11 +141,11 @@ private:
             ->excludes("--type", "--pins", "--wiring", "--learn");
         guide.add_flag("--pair", setup_.pair, "Both sticks of one plug")
             ->excludes("--learn", "--import", "--player");
-        guide.add_option("--output", setup_.stick.output,
+        guide.add_option("--output", setup_.controller.output,
                          "gamepad, which is the default, joystick, keyboard, mouse or pointer");
         guide
             .add_option_function<std::size_t>(
-                "--buttons", [this](std::size_t count) { setup_.stick.panel = {count}; },
+                "--buttons", [this](std::size_t count) { setup_.controller.panel = {count}; },
                 "How many buttons an arcade panel has. With none, 8")
             ->check(CLI::Range(std::size_t{1}, max_buttons))
             ->type_name("N");
@@ -152,7 +154,7 @@ private:
                        "Write RetroArch's profiles for the person who is logged in");
         guide.add_flag("--emulationstation", setup_.frontends.menu,
                        "Set the ports up for the system's menu and its games");
-        guide.add_option("existing", setup_.port, "A port to try, mend and calibrate, keeping its pins")
+        guide.add_option("existing", setup_.port, "A port to try, fix and calibrate, keeping its pins")
             ->type_name("PORT")
             ->excludes("--type", "--import", "--learn", "--name", "--pins", "--wiring", "--pair", "--output",
                        "--chords", "--replace");
@@ -196,7 +198,7 @@ private:
         add("check", "Validate the config without touching a pin", [this] {
             return check(paths_);
         }).add_option("file", paths_.config, "The same as --config");
-        add("doctor", "Look for faults, and say how to mend them", [this] { return run_doctor(context()); });
+        add("doctor", "Look for faults, and say how to fix them", [this] { return run_doctor(context()); });
     }
 
     void add_watching_commands() {
@@ -235,7 +237,7 @@ private:
         maps.add_option("--format", mappings_.format, "Only one kind")
             ->check(CLI::IsMember({"sdl", "retroarch", "emulationstation"}));
         maps.add_option("--system", mappings_.system, "Whose EmulationStation it is for. With none, this system's")
-            ->check(CLI::IsMember(Names(menu_kind_names.begin(), menu_kind_names.end())));
+            ->check(CLI::IsMember(Strings(menu_kind_names.begin(), menu_kind_names.end())));
         maps.add_flag("--fixed-layouts", mappings_.fixed_layouts,
                       "For the usual layouts, not the configured ports");
         maps.add_flag("--install", mappings_.install,
@@ -250,7 +252,7 @@ private:
 
     CLI::App app_{"Vintage joysticks on a Raspberry Pi's GPIO, as standard Linux joysticks.", "joybridge"};
     std::map<const CLI::App*, std::function<int()>> actions_;
-    Names names_;
+    Strings names_;
 
     KernelHardware hardware_;
     Terminal terminal_;
@@ -259,7 +261,7 @@ private:
     SetupOptions setup_;
     MappingsOptions mappings_;
     ProfileOptions profile_;
-    Names ports_;
+    Strings ports_;
     std::string port_;
     std::string new_name_;
     std::string file_;

@@ -3,12 +3,12 @@
 #include "base/log.hpp"
 #include "base/system.hpp"
 #include "cli/commands.hpp"
-#include "config/reader.hpp"
+#include "config/read/reader.hpp"
 #include "games/emulationstation.hpp"
-#include "games/game_profiles.hpp"
+#include "games/game_mapping.hpp"
 #include "games/retroarch.hpp"
-#include "service/context.hpp"
-#include "service/plan_in_force.hpp"
+#include "service/active_config.hpp"
+#include "service/command_context.hpp"
 #include "setup/game_files.hpp"
 
 #include <fmt/core.h>
@@ -16,43 +16,43 @@
 namespace joybridge::cli {
 namespace {
 
-std::vector<GameProfile> configured_profiles(const Paths& paths) {
-    std::vector<GameProfile> profiles;
-    const Plan plan = load_plan_in_force(paths);
-    require_ports(plan);
-    for (const Port& port : plan.ports)
-        if (const GameProfile profile = profile_of(port); profile.identity.kind == Identity::Kind::joystick)
-            profiles.push_back(profile);
+std::vector<GameMapping> configured_mappings(const Paths& paths) {
+    std::vector<GameMapping> mappings;
+    const Config config = load_active_config(paths);
+    require_ports(config);
+    for (const Port& port : config.ports)
+        if (const GameMapping mapping = mapping_of(port); mapping.identity.kind == DeviceIdentity::Kind::joystick)
+            mappings.push_back(mapping);
         else
             log_info(port.name + " is a keyboard or a mouse, and needs no mapping");
-    return profiles;
+    return mappings;
 }
 
-std::string input_list(const std::vector<GameProfile>& profiles, const std::string& system) {
+std::string input_list(const std::vector<GameMapping>& mappings, const std::string& system) {
     MenuDialect dialect = EmulationStation::dialect_here();
     if (!system.empty())
         dialect = {static_cast<MenuKind>(std::ranges::find(menu_kind_names, system) - menu_kind_names.begin())};
     InputList list("", "");
-    for (const GameProfile& profile : profiles)
-        list.put(entry_for_menu(profile, dialect));
+    for (const GameMapping& mapping : mappings)
+        list.put(entry_for_menu(mapping, dialect));
     return list.bytes();
 }
 
-int install_mappings(const Context& context) {
-    const Plan plan = load_plan_in_force(context.paths);
-    require_ports(plan);
+int install_mappings(const CommandContext& context) {
+    const Config config = load_active_config(context.paths);
+    require_ports(config);
     const Frontends installed = installed_frontends();
     if (!installed.menu && !installed.retroarch)
         throw Error("neither EmulationStation nor RetroArch has been used by this user",
                     "Start it once, and then run this again.");
-    return tell_frontends(context.owner, plan, installed) ? 0 : 1;
+    return tell_frontends(context.owner, config, installed) ? 0 : 1;
 }
 
-void write_retroarch_folder(Prompter& owner, const std::string& folder, const std::vector<GameProfile>& profiles) {
+void write_retroarch_folder(Prompter& owner, const std::string& folder, const std::vector<GameMapping>& mappings) {
     const RetroArch retroarch(folder);
-    for (const GameProfile& profile : profiles)
-        fmt::print("{}\n", retroarch.write(owner, profile));
-    if (const std::size_t hidden = retroarch.hidden_profiles(); hidden > 0)
+    for (const GameMapping& mapping : mappings)
+        fmt::print("{}\n", retroarch.write(owner, mapping));
+    if (const std::size_t hidden = retroarch.hidden_autoconfigs(); hidden > 0)
         log_warning(fmt::format(
             "most versions of RetroArch now ignore the {} other profile{} in {}, because ours are in its folder "
             "udev\n"
@@ -62,27 +62,27 @@ void write_retroarch_folder(Prompter& owner, const std::string& folder, const st
 
 } // namespace
 
-int mappings(const Context& context, const MappingsOptions& options) {
+int mappings(const CommandContext& context, const MappingsOptions& options) {
     if (options.install)
         return install_mappings(context);
-    const std::vector<GameProfile> profiles =
-        options.fixed_layouts ? fixed_layouts() : configured_profiles(context.paths);
+    const std::vector<GameMapping> mappings =
+        options.fixed_layouts ? fixed_layouts() : configured_mappings(context.paths);
     const bool for_retroarch = options.format.empty() || options.format == "retroarch";
 
     std::vector<std::pair<std::string, std::string>> files;
     if (options.format.empty() || options.format == "sdl") {
         files.emplace_back("joybridge-gamecontrollerdb.txt", "");
-        for (const GameProfile& profile : profiles)
-            files.back().second += sdl_mapping(profile);
+        for (const GameMapping& mapping : mappings)
+            files.back().second += sdl_mapping(mapping);
     }
     // With this name, it cannot take the place of the menu's own list.
     if (options.format == "emulationstation")
-        files.emplace_back("joybridge-es_input.cfg", input_list(profiles, options.system));
+        files.emplace_back("joybridge-es_input.cfg", input_list(mappings, options.system));
 
     if (options.folder.empty()) {
         if (for_retroarch)
-            for (const GameProfile& profile : profiles)
-                files.emplace_back("udev/" + profile.identity.phys + ".cfg", retroarch_profile(profile));
+            for (const GameMapping& mapping : mappings)
+                files.emplace_back("udev/" + mapping.identity.phys + ".cfg", retroarch_autoconfig(mapping));
         for (const auto& [name, content] : files)
             fmt::print("{}{}", files.size() > 1 ? "# " + name + "\n" : "", content);
         return 0;
@@ -95,7 +95,7 @@ int mappings(const Context& context, const MappingsOptions& options) {
         fmt::print("{}/{}\n", options.folder, name);
     }
     if (for_retroarch)
-        write_retroarch_folder(context.owner, options.folder, profiles);
+        write_retroarch_folder(context.owner, options.folder, mappings);
     return 0;
 }
 

@@ -1,21 +1,21 @@
 #include "base/error.hpp"
 #include "cli/commands.hpp"
-#include "config/reader.hpp"
+#include "config/read/reader.hpp"
 #include "gpio/discovery.hpp"
 #include "gpio/i2c.hpp"
-#include "service/hardware.hpp"
+#include "service/runtime/hardware.hpp"
 
 namespace joybridge::cli {
 
 /// For the udev rules and scripts/run: succeeds if the service would use `node`, which is a GPIO chip or an I2C
 /// bus. With no node, it succeeds if there is a GPIO chip that the service would use.
 int match_chip(const Paths& paths, const std::string& node) {
-    Names wanted{""};
+    Strings wanted{""};
     try {
-        const Plan plan = load_config(paths.config);
-        if (plan.has_expanders() && node == I2cDevice::node_of(kernel_bus_of(plan)))
+        const Config config = load_config(paths.config);
+        if (config.has_expanders() && node == I2cDevice::node_of(kernel_bus_of(config)))
             return 0;
-        wanted.push_back(plan.chip);
+        wanted.push_back(config.chip);
     } catch (const UsageError&) {
         // The service itself will say what is wrong with the config.
     }

@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/ui/live_view.hpp"
-#include "control/client.hpp"
+#include "ipc/client.hpp"
 
 namespace joybridge::cli {
 

@@ -2,8 +2,8 @@
 #include "base/log.hpp"
 #include "base/run_command.hpp"
 #include "cli/commands.hpp"
-#include "control/client.hpp"
-#include "service/plan_in_force.hpp"
+#include "ipc/client.hpp"
+#include "service/active_config.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -11,7 +11,7 @@
 namespace joybridge::cli {
 namespace {
 
-void list_port(const std::string& name, const Names& profiles, const ProfileChoice& in_force) {
+void list_port(const std::string& name, const Strings& profiles, const ProfileChoice& in_force) {
     fmt::print("{}:\n  {}{}\n", name, default_profile, in_force.chosen.empty() ? " (chosen)" : "");
     for (const std::string& profile : profiles)
         fmt::print("  {}{}{}\n", profile, profile == in_force.chosen ? " (chosen)" : "",
@@ -20,16 +20,16 @@ void list_port(const std::string& name, const Names& profiles, const ProfileChoi
 
 /// For Port and for PortStatus.
 template <typename Ports> void list_profiles(const Ports& ports, const std::string& only) {
-    Names names;
+    Strings names;
     bool any = false;
     for (const auto& port : ports) {
         names.push_back(port.name);
-        if (only.empty() || fold(only) == fold(port.name)) {
+        if (only.empty() || normalize(only) == normalize(port.name)) {
             list_port(port.name, port.profiles, port.in_force);
             any |= !port.profiles.empty();
         }
     }
-    if (!only.empty() && std::ranges::count(names, fold(only), fold) == 0)
+    if (!only.empty() && std::ranges::count(names, normalize(only), normalize) == 0)
         throw UsageError("unknown port \"" + only + "\"", suggest(only, names));
     if (!any)
         fmt::print("{}\n", advice("To add a profile, run `{sudo}joybridge setup` and type profile."));
@@ -45,7 +45,7 @@ int profile(const Paths& paths, const ProfileOptions& options) {
         if (ControlClient::is_listening(paths.socket))
             list_profiles(ControlClient(paths.socket).status().ports, options.port);
         else
-            list_profiles(load_plan_in_force(paths).ports, options.port);
+            list_profiles(load_active_config(paths).ports, options.port);
         return 0;
     }
 
@@ -55,7 +55,7 @@ int profile(const Paths& paths, const ProfileOptions& options) {
         request["port"] = options.port;
     const Json reply = service.call("profile", request);
     if (!options.command) {
-        fmt::print("The profile {} is chosen for {}.\n", fold(options.name), join(reply.at("ports")));
+        fmt::print("The profile {} is chosen for {}.\n", normalize(options.name), join(reply.at("ports")));
         return 0;
     }
 

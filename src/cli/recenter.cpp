@@ -1,5 +1,5 @@
 #include "cli/commands.hpp"
-#include "control/client.hpp"
+#include "ipc/client.hpp"
 
 #include <fmt/core.h>
 

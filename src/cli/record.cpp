@@ -1,16 +1,16 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
-#include "base/signals.hpp"
+#include "base/signal_fd.hpp"
 #include "base/units.hpp"
 #include "cli/commands.hpp"
-#include "control/client.hpp"
+#include "ipc/client.hpp"
 
 #include <poll.h>
 
 namespace joybridge::cli {
 
 int record(const Paths& paths, const std::string& file, std::optional<double> seconds) {
-    const Signals signals;
+    const SignalFd signals;
     ControlClient service(paths.socket);
     const bool to_stdout = file.empty() || file == "-";
     if (!to_stdout && path_exists(file))

@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
-#include "control/client.hpp"
 #include "diagnosis/access.hpp"
+#include "ipc/client.hpp"
 
 namespace joybridge::cli {
 

@@ -1,16 +1,17 @@
 #include "base/files.hpp"
 #include "base/json.hpp"
 #include "base/system.hpp"
-#include "catalog/header.hpp"
+#include "catalog/catalog.hpp"
 #include "cli/commands.hpp"
-#include "config/reader.hpp"
+#include "config/read/reader.hpp"
 #include "diagnosis/board.hpp"
 #include "diagnosis/governor.hpp"
 #include "diagnosis/jumper.hpp"
-#include "service/context.hpp"
-#include "service/realtime.hpp"
-#include "ways/follow/follow.hpp"
-#include "ways/follow/packet_lines.hpp"
+#include "drivers/packet/packet_driver.hpp"
+#include "drivers/packet/packet_lines.hpp"
+#include "model/header.hpp"
+#include "service/command_context.hpp"
+#include "service/runtime/realtime.hpp"
 
 #include <fmt/core.h>
 
@@ -19,14 +20,14 @@ namespace {
 
 using Jumper = std::array<Gpio, 2>;
 
-Jumper jumper_named(Hardware& hardware, const std::string& text, const Plan& plan) {
-    const Names ends = split(text, ',');
+Jumper jumper_named(Hardware& hardware, const std::string& text, const Config& config) {
+    const Strings ends = split(text, ',');
     if (ends.size() != 2)
         throw UsageError("\"" + text + "\" is not two pins",
                          "Write them like this: --jumper 5,6 or --jumper pin29,pin31.");
     const auto gpio_of = [&](const std::string& end) {
         const auto gpio =
-            port_from("jumper", {.type = "atari", .pins = "fire=" + end}, plan.chip).wires[0].line.on_chip();
+            port_from("jumper", {.type = "atari", .pins = "fire=" + end}, config.chip).wires[0].line.on_chip();
         if (!gpio)
             throw UsageError("the jumper cannot be on a port expander", "Name two pins of the header.");
         return *gpio;
@@ -34,8 +35,8 @@ Jumper jumper_named(Hardware& hardware, const std::string& text, const Plan& pla
     const Jumper jumper{gpio_of(ends[0]), gpio_of(ends[1])};
     if (jumper[0] == jumper[1])
         throw UsageError("both ends of the jumper are one pin", "Name two pins.");
-    std::set<Gpio> in_use = lines_of_others(hardware, plan);
-    in_use.merge(plan.gpios());
+    std::set<Gpio> in_use = lines_of_others(hardware, config);
+    in_use.merge(config.gpios());
     for (const Gpio gpio : jumper)
         if (in_use.contains(gpio))
             throw UsageError(fmt::format("GPIO{} is in use", gpio.number),
@@ -47,7 +48,7 @@ Jumper jumper_named(Hardware& hardware, const std::string& text, const Plan& pla
 std::vector<Port> pot_types() {
     std::vector<Port> ports;
     for (const std::string& type : type_names())
-        if (find_stick(type)->needs_capacitors())
+        if (find_controller(type)->needs_capacitors())
             ports.push_back(port_from(type, {.type = type, .pins = "x=20,y=21"}));
     return ports;
 }
@@ -59,8 +60,12 @@ Json packet_verdicts(const Json& result) {
     };
     const PacketReadTimes times{time("one_line"), time("all_lines")};
     Json verdicts;
-    for (const auto& [model, can_be_followed] : models_that_can_be_followed(times))
-        verdicts[model] = can_be_followed;
+    for (const ControllerType& controller : catalog())
+        if (const auto* driver = controller.driver_as<PacketDriver>(); driver != nullptr && controller.player == 1)
+            verdicts[controller.model] =
+                std::ranges::all_of(driver->protocol().layouts, [&](const PacketLayout& layout) {
+                    return !driver->plays(layout) || times.can_follow(layout);
+                });
     return verdicts;
 }
 
@@ -88,13 +93,13 @@ void print_report(const Json& result) {
     row("Wake-up lateness", spread_text(result["lateness"]));
     row("Switch to evdev", result["switch"].is_null() ? "not measured" : spread_text(result["switch"]));
     for (const Port& port : pot_types())
-        row(port.name, describe(*advise_capacitor(*port.stick, Micros(result["read_us"].get<double>()))));
+        row(port.name, describe(*advise_capacitor(*port.controller, Micros(result["read_us"].get<double>()))));
     for (const auto& [model, quick_enough] : result["packets"].items())
         row(model, quick_enough ? "this board should be quick enough" : "this board is too slow for it");
 }
 
 std::string verdict(const Json& result) {
-    Names too_fast;
+    Strings too_fast;
     for (const auto& [model, quick_enough] : result["packets"].items())
         if (!quick_enough)
             too_fast.push_back(model);
@@ -110,8 +115,8 @@ std::string verdict(const Json& result) {
     return text;
 }
 
-void suggest_jumper(const Context& context, const Plan& plan) {
-    const std::vector<Gpio> spare = spare_lines(context.hardware, plan);
+void suggest_jumper(const CommandContext& context, const Config& config) {
+    const std::vector<Gpio> spare = spare_lines(context.hardware, config);
     if (spare.size() < 2)
         return;
     context.owner.say(
@@ -123,15 +128,16 @@ void suggest_jumper(const Context& context, const Plan& plan) {
 
 } // namespace
 
-int selftest(const Context& context, const std::string& jumper, bool json) {
+int selftest(const CommandContext& context, const std::string& jumper, bool json) {
     const Paths& paths = context.paths;
-    const Plan plan = path_exists(paths.config) ? load_config(paths.config) : Plan();
-    const auto ends = jumper.empty() ? std::nullopt : std::optional(jumper_named(context.hardware, jumper, plan));
-    Json result = test_board(paths, context.hardware, plan);
-    result["switch"] = ends ? to_json(measure_jumper(context.hardware, plan.chip, (*ends)[0], (*ends)[1])) : Json();
+    const Config config = path_exists(paths.config) ? load_config(paths.config) : Config();
+    const auto ends = jumper.empty() ? std::nullopt : std::optional(jumper_named(context.hardware, jumper, config));
+    Json result = test_board(paths, context.hardware, config);
+    result["switch"] =
+        ends ? to_json(measure_jumper(context.hardware, config.chip, (*ends)[0], (*ends)[1])) : Json();
     const Micros poll(result["read_us"].get<double>());
     for (const Port& port : pot_types()) {
-        const CapacitorAdvice suited = *advise_capacitor(*port.stick, poll);
+        const CapacitorAdvice suited = *advise_capacitor(*port.controller, poll);
         result["capacitors"][port.name] = {{"capacitor_nf", suited.nanofarads}, {"steps", suited.steps}};
     }
     result["packets"] = packet_verdicts(result);
@@ -143,7 +149,7 @@ int selftest(const Context& context, const std::string& jumper, bool json) {
         return 0;
     }
     if (!ends)
-        suggest_jumper(context, plan);
+        suggest_jumper(context, config);
     fmt::print("\nA report to paste:\n\n");
     print_report(result);
     fmt::print("\n");

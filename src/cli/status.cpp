@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/ui/port_text.hpp"
-#include "control/client.hpp"
+#include "ipc/client.hpp"
 
 #include <fmt/core.h>
 

@@ -3,9 +3,11 @@
 #include "base/json.hpp"
 #include "base/log.hpp"
 #include "base/system.hpp"
+#include "catalog/catalog.hpp"
+#include "catalog/presets.hpp"
 #include "cli/commands.hpp"
-#include "config/free_pins.hpp"
-#include "config/reader.hpp"
+#include "config/edit/free_pins.hpp"
+#include "config/read/reader.hpp"
 #include "diagnosis/board.hpp"
 #include "wiring/render.hpp"
 
@@ -48,10 +50,10 @@ Json circuit_json(const Circuit& circuit) {
 }
 
 /// The port's circuit, and a word if `selftest` found that another capacitor would suit this board better.
-Circuit advised_circuit(const Paths& paths, const Port& port, const Plan& plan, bool whole_plug) {
-    Circuit circuit = whole_plug ? plug_circuit(port, plan) : circuit_of(port, plan);
+Circuit advised_circuit(const Paths& paths, const Port& port, const Config& config, bool whole_plug) {
+    Circuit circuit = whole_plug ? plug_circuit(port, config) : circuit_of(port, config);
     const auto poll = known_poll(paths);
-    if (const auto suited = poll ? advise_capacitor(*port.stick, *poll) : std::nullopt;
+    if (const auto suited = poll ? advise_capacitor(*port.controller, *poll) : std::nullopt;
         suited && suited->nanofarads > port.capacitor_nf)
         circuit.warnings.push_back(
             fmt::format("This board reads its pins too slowly for {:g} nF. Fit {}, and set capacitor_nf = {:g}.",
@@ -61,18 +63,18 @@ Circuit advised_circuit(const Paths& paths, const Port& port, const Plan& plan, 
 
 /// A type's circuit, with the capacitor that suits this board unless one is named.
 Circuit suited_circuit(const Paths& paths, const WiringOptions& options) {
-    StickChoice choice = options.stick;
-    const Port usual = port_from(fold(choice.type), choice);
+    ControllerChoice choice = options.controller;
+    const Port usual = port_from(normalize(choice.type), choice);
     const auto poll = choice.capacitor_nf.empty() ? known_poll(paths) : std::nullopt;
-    const auto suited = poll ? advise_capacitor(*usual.stick, *poll) : std::nullopt;
+    const auto suited = poll ? advise_capacitor(*usual.controller, *poll) : std::nullopt;
     const bool resized = suited && suited->nanofarads != usual.capacitor_nf;
     if (resized)
         choice.capacitor_nf = fmt::format("{:g}", suited->nanofarads);
 
-    Plan plan{.ports = {port_from(usual.name, choice)}};
-    if (options.pair || (usual.stick->comes_as_a_pair && choice.pins.empty() && choice.player == 1))
-        plan = pair_from(choice);
-    Circuit circuit = advised_circuit(paths, plan.ports[0], plan, !options.json);
+    Config config{.ports = {port_from(usual.name, choice)}};
+    if (options.pair || (usual.controller->comes_as_a_pair && choice.pins.empty() && choice.player == 1))
+        config = pair_from(choice);
+    Circuit circuit = advised_circuit(paths, config.ports[0], config, !options.json);
     if (resized)
         circuit.warnings.push_back(fmt::format("This is drawn for this board's speed: {}. Set capacitor_nf = {}.",
                                                describe(*suited), choice.capacitor_nf));
@@ -81,16 +83,16 @@ Circuit suited_circuit(const Paths& paths, const WiringOptions& options) {
 
 /// A configured port wins over a type of the same name, as its pins are the ones that the service drives.
 std::vector<Circuit> circuits_for(const Paths& paths, const WiringOptions& options) {
-    const StickChoice& choice = options.stick;
+    const ControllerChoice& choice = options.controller;
     const bool has_flags = options.pair || choice.player != 1 ||
                            !(choice.model + choice.connector + choice.wiring + choice.pins + choice.capacitor_nf +
                              choice.supply + choice.circuit)
                                 .empty();
-    const bool is_type = std::ranges::count(type_names(), fold(choice.type)) != 0;
-    Plan plan;
+    const bool is_type = std::ranges::count(type_names(), normalize(choice.type)) != 0;
+    Config config;
     try {
         if (!has_flags && (choice.type.empty() || path_exists(paths.config)))
-            plan = load_config(paths.config);
+            config = load_config(paths.config);
     } catch (const UsageError& error) {
         if (choice.type.empty() && !path_exists(paths.config))
             throw UsageError(error.cause(),
@@ -100,15 +102,16 @@ std::vector<Circuit> circuits_for(const Paths& paths, const WiringOptions& optio
         log_warning(error.cause() + "\n  So these are the type's default pins, which may not be your port's.");
     }
     std::vector<Circuit> circuits;
-    for (const Port& port : plan.ports)
-        if (choice.type.empty() ? options.json || plan.plug_of(port)[0] == &port : &port == plan.find(choice.type))
-            circuits.push_back(advised_circuit(paths, port, plan, !options.json));
+    for (const Port& port : config.ports)
+        if (choice.type.empty() ? options.json || config.plug_of(port)[0] == &port
+                                : &port == config.find(choice.type))
+            circuits.push_back(advised_circuit(paths, port, config, !options.json));
     if (!circuits.empty())
         return circuits;
     if (is_type) {
-        const Port usual = port_from(fold(choice.type), choice);
-        for (const Port& port : plan.ports)
-            if (port.stick->type == usual.name && port.wires != usual.wires)
+        const Port usual = port_from(normalize(choice.type), choice);
+        for (const Port& port : config.ports)
+            if (port.controller->type == usual.name && port.wires != usual.wires)
                 log_warning(fmt::format("these are the type's default pins, and your port \"{}\" has others\n"
                                         "  `joybridge wiring {}` shows those.",
                                         port.name, shell_word(port.name)));
@@ -118,16 +121,16 @@ std::vector<Circuit> circuits_for(const Paths& paths, const WiringOptions& optio
         throw UsageError("the config has no ports",
                          advice("Name a type, such as `joybridge wiring atari`, or run `{sudo}joybridge setup`."));
     throw UsageError(fmt::format("unknown {} \"{}\"", has_flags ? "type" : "type or port", choice.type),
-                     suggest_type(choice.type, plan.port_names()));
+                     suggest_type(choice.type, config.port_names()));
 }
 
 } // namespace
 
 int wiring(const Paths& paths, WiringOptions options) {
-    if (!path_exists(paths.config) || find_preset(fold(options.stick.type)) == nullptr ||
-        load_config(paths.config).find(options.stick.type) == nullptr)
-        options.stick = with_board_filled_in(options.stick);
-    options.stick.pins = with_expander_lines(options.stick, {});
+    if (!path_exists(paths.config) || find_preset(normalize(options.controller.type)) == nullptr ||
+        load_config(paths.config).find(options.controller.type) == nullptr)
+        options.controller = with_board_filled_in(options.controller);
+    options.controller.pins = with_expander_lines(options.controller, {});
     const std::vector<Circuit> circuits = circuits_for(paths, options);
     if ((options.svg || options.json) && circuits.size() > 1)
         throw UsageError("the config has several ports", "Name the one to draw.");

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/archive.hpp"
 #include "base/units.hpp"
-#include "decode/memory.hpp"
 
 #include <optional>
 
@@ -45,7 +45,7 @@ public:
     }
 
     [[nodiscard]] bool pressed() const { return pressed_; }
-    void remember(Memory& memory) { memory(state_, pressed_, last_reading_, last_change_, locked_at_); }
+    void serialize(Archive& archive) { archive(state_, pressed_, last_reading_, last_change_, locked_at_); }
 
 private:
     enum class State { ready, locked };

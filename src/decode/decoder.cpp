@@ -4,27 +4,27 @@ namespace joybridge {
 
 Decoder::Decoder(Port port, const Calibration& known)
     : port_(std::make_shared<const Port>(std::move(port))), switches_(port_->debounce),
-      way_(port_->way().decoder(*port_, known)), state_(StickState::at_rest(*port_)) {}
+      driver_(port_->driver().decoder(*port_, known)), state_(ControllerState::at_rest(*port_)) {}
 
 void Decoder::feed(const Sample& sample) {
     switches_.feed(sample);
-    way_->feed(*port_, sample, switches_);
+    driver_->feed(*port_, sample, switches_);
 }
 
 void Decoder::update() {
-    switches_.show(*port_->stick, state_);
-    way_->update(*port_, state_);
+    switches_.show(*port_->controller, state_);
+    driver_->update(*port_, state_);
 }
 
 void Decoder::restart(const Calibration& known) {
     switches_ = SwitchBank(port_->debounce);
-    way_ = port_->way().decoder(*port_, known);
-    state_ = StickState::at_rest(*port_);
+    driver_ = port_->driver().decoder(*port_, known);
+    state_ = ControllerState::at_rest(*port_);
 }
 
-void Decoder::remember(Memory& memory) {
-    memory(switches_, state_);
-    way_->remember(memory);
+void Decoder::serialize(Archive& archive) {
+    archive(switches_, state_);
+    driver_->serialize(archive);
 }
 
 } // namespace joybridge

@@ -1,5 +1,5 @@
 #include "decode/keypad_decoder.hpp"
-#include "control/status.hpp"
+#include "model/status.hpp"
 
 #include <algorithm>
 
@@ -8,14 +8,14 @@ namespace {
 
 constexpr Duration quickest_finger = 10ms;
 
-bool spells(unsigned lines, const LineCode& code) {
+bool spells(unsigned lines, const KeypadCode& code) {
     return (lines & code.closed) == code.closed && (lines & code.open) == 0;
 }
 
 } // namespace
 
 void KeypadDecoder::feed(const Port& port, const Sample& sample, SwitchBank& switches) {
-    const Signal& signal = port.stick->signals.at(sample.input.signal);
+    const Signal& signal = port.controller->signals.at(sample.input.signal);
 
     if (signal.role != Role::code || !(sample.is_level() || sample.forces_release()))
         return;
@@ -31,10 +31,10 @@ void KeypadDecoder::feed(const Port& port, const Sample& sample, SwitchBank& swi
     }
 }
 
-void KeypadDecoder::update(const Port& port, StickState& state) {
+void KeypadDecoder::update(const Port& port, ControllerState& state) {
 
     const bool key_is_down =
-        std::ranges::any_of(codes_, [&](const LineCode& code) { return code.is_key && spells(believed_, code); });
+        std::ranges::any_of(codes_, [&](const KeypadCode& code) { return code.is_key && spells(believed_, code); });
     // A second key only adds lines to those of the first. The first key then stays down, and no third one appears.
     const bool key_stays_down = key_is_down && (lines_ & believed_) == believed_;
     if (read_at_ - changed_at_ >= port.debounce && !key_stays_down && believed_ != lines_) {
@@ -43,9 +43,9 @@ void KeypadDecoder::update(const Port& port, StickState& state) {
         believed_at_ = read_at_;
     }
 
-    for (const LineCode& code : codes_)
+    for (const KeypadCode& code : codes_)
         if (spells(believed_, code)) {
-            const Signal& signal = *port.stick->find(code.signal);
+            const Signal& signal = *port.controller->find(code.signal);
             if (signal.role == Role::direction)
                 state.directions.set(signal.slot);
             else

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "catalog/line_code.hpp"
-#include "decode/way_decoder.hpp"
+#include "decode/driver_decoder.hpp"
+#include "model/keypad_code.hpp"
 
 namespace joybridge {
 
@@ -9,17 +9,17 @@ namespace joybridge {
 ///
 /// The contacts of one key do not close together, and on the way they spell other keys. So a pattern counts only
 /// when it has lasted for the port's debounce time. The sampler always sends a reading after that time.
-class KeypadDecoder final : public WayDecoder {
+class KeypadDecoder final : public DriverDecoder {
 public:
-    explicit KeypadDecoder(std::span<const LineCode> codes) : codes_(codes) {}
+    explicit KeypadDecoder(std::span<const KeypadCode> codes) : codes_(codes) {}
 
     void feed(const Port& port, const Sample& sample, SwitchBank& switches) override;
-    void update(const Port& port, StickState& state) override;
+    void update(const Port& port, ControllerState& state) override;
     void describe(const Port& port, PortStatus& status) const override;
-    void remember(Memory& memory) override { memory(lines_, believed_, changed_at_, read_at_); }
+    void serialize(Archive& archive) override { archive(lines_, believed_, changed_at_, read_at_); }
 
 private:
-    std::span<const LineCode> codes_;
+    std::span<const KeypadCode> codes_;
     unsigned lines_ = 0; ///< Those that are closed now.
     unsigned believed_ = 0;
     Instant changed_at_;

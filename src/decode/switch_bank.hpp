@@ -1,8 +1,8 @@
 #pragma once
 
 #include "decode/debouncer.hpp"
-#include "decode/stick_state.hpp"
-#include "sampling/sample.hpp"
+#include "model/controller_state.hpp"
+#include "model/sample.hpp"
 #include <algorithm>
 
 namespace joybridge {
@@ -20,7 +20,7 @@ public:
             one.fault = ExpanderFault::none;
         } else if (sample.kind == Sample::Kind::chattering) {
             one.chattered_at = sample.time;
-        } else if (sample.kind == Sample::Kind::lapsed) {
+        } else if (sample.kind == Sample::Kind::timed_out) {
             one.debouncer.force(false);
         } else if (sample.kind == Sample::Kind::cut_off) {
             one.debouncer.force(false);
@@ -36,12 +36,12 @@ public:
     }
 
     /// Sets the state's directions and buttons from the switches of the same names.
-    void show(const Stick& stick, StickState& state) const {
-        for (const Signal& signal : stick.signals)
+    void show(const ControllerType& controller, ControllerState& state) const {
+        for (const Signal& signal : controller.signals)
             if (signal.role == Role::direction)
-                state.directions[signal.slot] = closed(stick.index_of(signal));
+                state.directions[signal.slot] = closed(controller.index_of(signal));
             else if (signal.role == Role::button)
-                state.buttons[signal.slot] = closed(stick.index_of(signal));
+                state.buttons[signal.slot] = closed(controller.index_of(signal));
     }
 
     [[nodiscard]] bool closed(std::size_t signal) const { return switches_.at(signal).debouncer.pressed(); }
@@ -56,7 +56,7 @@ public:
         return std::ranges::any_of(switches_, [](const Switch& one) { return one.fault != ExpanderFault::none; });
     }
 
-    void remember(Memory& memory) { memory(switches_); }
+    void serialize(Archive& archive) { archive(switches_); }
 
 private:
     struct Switch {
@@ -64,7 +64,7 @@ private:
         std::optional<Instant> chattered_at;
         ExpanderFault fault = ExpanderFault::none;
 
-        void remember(Memory& memory) { memory(debouncer, chattered_at, fault); }
+        void serialize(Archive& archive) { archive(debouncer, chattered_at, fault); }
     };
 
     std::array<Switch, max_signals> switches_;

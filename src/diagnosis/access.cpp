@@ -3,9 +3,9 @@
 #include "base/files.hpp"
 #include "base/system.hpp"
 #include "base/text.hpp"
-#include "config/reader.hpp"
+#include "config/read/reader.hpp"
 #include "gpio/i2c.hpp"
-#include "service/hardware.hpp"
+#include "service/runtime/hardware.hpp"
 
 #include <grp.h>
 #include <linux/posix_acl.h>
@@ -34,7 +34,7 @@ bool acl_names(const std::string& node, int tag, unsigned id) {
 }
 
 /// True if there is no such user. With an ACL, the group's bits are the mask of every entry.
-bool user_can_open(const char* name, const std::string& node, const Names& extra_groups = {}) {
+bool user_can_open(const char* name, const std::string& node, const Strings& extra_groups = {}) {
     const passwd* user = getpwnam(name);
     struct stat status {};
     if (user == nullptr || user->pw_uid == 0 || stat(node.c_str(), &status) != 0)
@@ -55,7 +55,7 @@ bool user_can_open(const char* name, const std::string& node, const Names& extra
 }
 
 /// The package's unit adds only gpio. Where there is no setfacl, the portable build's installer adds more.
-Names groups_of_the_unit() {
+Strings groups_of_the_unit() {
     constexpr std::string_view key = "SupplementaryGroups=";
     for (const std::string& line :
          split(read_if_possible(this_system().root + "/etc/systemd/system/joybridge.service"), '\n'))
@@ -75,14 +75,14 @@ bool shuts_out(std::string rule, std::string_view keyword) {
            has("RUN:=") || has("chmod") || has("setfacl");
 }
 
-Names suspect_rules(std::string_view keyword) {
+Strings suspect_rules(std::string_view keyword) {
     // Of files with one name, udev reads only the last of these.
     std::map<std::string, std::string> files;
     for (const char* folder : {"/usr/lib", "/usr/local/lib", "/run", "/etc"})
         for (const std::string& path : files_in(folder + std::string("/udev/rules.d")))
             if (path.ends_with(".rules"))
                 files[name_in(path)] = path;
-    Names suspects;
+    Strings suspects;
     for (const auto& [name, path] : files) {
         std::string text = read_if_possible(path);
         for (std::size_t at = 0; (at = text.find("\\\n", at)) != std::string::npos;)
@@ -101,7 +101,7 @@ Names suspect_rules(std::string_view keyword) {
 std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword) {
     if (!this_system().has_users() || user_can_open(service_user, node, groups_of_the_unit()))
         return std::nullopt;
-    const Names suspects = suspect_rules(keyword);
+    const Strings suspects = suspect_rules(keyword);
     return Error("the service's user has no permission to open " + node,
                  (suspects.empty()
                       ? "No udev rule seems to do this. Run"
@@ -119,10 +119,10 @@ std::optional<Error> player_access_problem(const std::string& node) {
                         "$USER input` and log in again."));
 }
 
-void let_service_reach_expanders(const std::string& config) {
+void let_service_reach_expanders(const std::string& config_path) {
     try {
-        if (const Plan plan = load_config(config); plan.has_expanders())
-            review_i2c_access(kernel_bus_of(plan));
+        if (const Config config = load_config(config_path); config.has_expanders())
+            review_i2c_access(kernel_bus_of(config));
     } catch (const UsageError&) {
         // The service itself will say what is wrong with the config.
     }

@@ -16,6 +16,6 @@ std::optional<Error> service_access_problem(const std::string& node, std::string
 std::optional<Error> player_access_problem(const std::string& node);
 
 /// If this config has port expanders, has udev give the packaged service their I2C bus. That works only for root.
-void let_service_reach_expanders(const std::string& config);
+void let_service_reach_expanders(const std::string& config_path);
 
 } // namespace joybridge

@@ -2,10 +2,10 @@
 
 #include "base/files.hpp"
 #include "base/log.hpp"
-#include "catalog/header.hpp"
-#include "control/client.hpp"
-#include "service/board_speed.hpp"
-#include "service/fitted_board.hpp"
+#include "ipc/client.hpp"
+#include "model/header.hpp"
+#include "service/runtime/board_speed.hpp"
+#include "service/runtime/fitted_board.hpp"
 
 #include <fmt/core.h>
 #include <sys/utsname.h>
@@ -28,18 +28,18 @@ std::string kernel_name() {
 
 } // namespace
 
-std::set<Gpio> lines_of_others(Hardware& hardware, const Plan& plan) {
+std::set<Gpio> lines_of_others(Hardware& hardware, const Config& config) {
     std::set<Gpio> taken;
-    for (const auto& [gpio, why] : plan.reserved_pins())
+    for (const auto& [gpio, why] : config.reserved_pins())
         taken.insert(gpio);
-    for (const Preset::Reserved& pin : pins_of_fitted_board())
+    for (const WiringPreset::Reserved& pin : pins_of_fitted_board())
         taken.insert(pin.gpio);
-    const ChipSearch search = hardware.find_chip(plan.chip);
-    const PinFunctions functions = plan.on_pi() ? hardware.pin_functions() : PinFunctions();
+    const ChipSearch search = hardware.find_chip(config.chip);
+    const PinFunctions functions = config.on_pi() ? hardware.pin_functions() : PinFunctions();
     for (int number = 0; number < (search.chip ? search.chip->line_count() : header::gpios); ++number) {
         const Gpio gpio(number);
         const auto holder = search.chip ? search.chip->holder(gpio) : std::nullopt;
-        const bool ours = holder == consumer_name || plan.gpios().contains(gpio);
+        const bool ours = holder == consumer_name || config.gpios().contains(gpio);
         // Something may depend on a line that is an output, although nobody holds it.
         const bool in_use = functions.in_use(gpio) || (search.chip && search.chip->is_output(gpio));
         if ((holder && holder != consumer_name) || (ours ? !functions.conflicts({gpio}).empty() : in_use))
@@ -48,26 +48,26 @@ std::set<Gpio> lines_of_others(Hardware& hardware, const Plan& plan) {
     return taken;
 }
 
-std::vector<Gpio> spare_lines(Hardware& hardware, const Plan& plan) {
-    const std::set<Gpio> others = lines_of_others(hardware, plan);
-    const ChipSearch search = hardware.find_chip(plan.chip);
+std::vector<Gpio> spare_lines(Hardware& hardware, const Config& config) {
+    const std::set<Gpio> others = lines_of_others(hardware, config);
+    const ChipSearch search = hardware.find_chip(config.chip);
     std::vector<Gpio> spare;
-    for (int number = 0; plan.on_pi() && number < header::gpios; ++number)
+    for (int number = 0; config.on_pi() && number < header::gpios; ++number)
         if (const Gpio gpio(number); header::bus_of(gpio).empty() && !others.contains(gpio) &&
-                                     !plan.gpios().contains(gpio) && !(search.chip && search.chip->holder(gpio)))
+                                     !config.gpios().contains(gpio) && !(search.chip && search.chip->holder(gpio)))
             spare.push_back(gpio);
     return spare;
 }
 
-Json test_board(const Paths& paths, Hardware& hardware, const Plan& plan) {
-    const ChipSearch search = hardware.require_chip(plan.chip);
+Json test_board(const Paths& paths, Hardware& hardware, const Config& config) {
+    const ChipSearch search = hardware.require_chip(config.chip);
     std::optional<ControlClient> service;
     if (ControlClient::is_listening(paths.socket))
         service.emplace(paths.socket);
     // With too few lines to spare, the sticks' own lines are read.
-    std::vector<Gpio> lines = spare_lines(hardware, plan);
-    if (lines.size() < lines_to_measure && !plan.ports.empty()) {
-        std::ranges::set_difference(plan.gpios(), lines_of_others(hardware, plan), std::back_inserter(lines));
+    std::vector<Gpio> lines = spare_lines(hardware, config);
+    if (lines.size() < lines_to_measure && !config.ports.empty()) {
+        std::ranges::set_difference(config.gpios(), lines_of_others(hardware, config), std::back_inserter(lines));
         if (service)
             service->call("borrow");
     }

@@ -1,15 +1,16 @@
 #include "diagnosis/doctor.hpp"
 
 #include "base/files.hpp"
-#include "base/signals.hpp"
+#include "base/signal_fd.hpp"
 #include "base/system.hpp"
-#include "config/reader.hpp"
-#include "control/client.hpp"
+#include "config/read/reader.hpp"
 #include "diagnosis/access.hpp"
 #include "diagnosis/game_checks.hpp"
 #include "diagnosis/port_checks.hpp"
-#include "service/plan_in_force.hpp"
-#include "service/station.hpp"
+#include "ipc/client.hpp"
+#include "service/active_config.hpp"
+#include "service/runtime/runtime.hpp"
+#include "gpio/line.hpp"
 
 #include <fmt/core.h>
 #include <pwd.h>
@@ -17,22 +18,22 @@
 namespace joybridge {
 namespace {
 
-class Doctor : private Findings {
+class Doctor : private DoctorReport {
 public:
-    explicit Doctor(const Context& context)
-        : Findings(context.owner), hardware_(context.hardware), owner_(context.owner) {
+    explicit Doctor(const CommandContext& context)
+        : DoctorReport(context.owner), hardware_(context.hardware), owner_(context.owner) {
         const Paths& paths = context.paths;
         if (ControlClient::is_listening(paths.socket))
             service_.emplace(paths.socket);
         // With no config named, the one that matters is the one that the service reads.
         const bool named = paths.config != Paths().config;
-        const std::string config = service_ && !named ? service_->status().config : paths.config;
+        const std::string config_path = service_ && !named ? service_->status().config : paths.config;
         try {
-            plan_ = load_plan_in_force({config, paths.state_dir, paths.socket});
-            if (plan_.ports.empty())
+            config_ = load_active_config({config_path, paths.state_dir, paths.socket});
+            if (config_.ports.empty())
                 note("the config has no port yet", advice("`{sudo}joybridge setup` adds one."));
             else
-                pass("the config is good: " + join(plan_.port_names()));
+                pass("the config is good: " + join(config_.port_names()));
         } catch (const UsageError& error) {
             fail(error);
             bad_config_ = true;
@@ -40,8 +41,8 @@ public:
     }
 
     int run() {
-        check_games(plan_, *this);
-        ChipSearch search = hardware_.find_chip(plan_.chip);
+        check_games(config_, *this);
+        ChipSearch search = hardware_.find_chip(config_.chip);
         const Status status = service_ ? service_->status() : Status();
         const bool playing = status.chip.has_value();
         if (!service_ && !search.chip && !search.forbidden_paths.empty() && getpwnam(service_user) != nullptr) {
@@ -62,15 +63,15 @@ public:
 
         if (playing) {
             check_running([&] { return service_->status(); });
-        } else if (search.chip && !service_ && !plan_.ports.empty()) {
-            Signals signals;
-            Station station(plan_, hardware_, has_devices_ ? hardware_.device_maker() : make_null_device,
+        } else if (search.chip && !service_ && !config_.ports.empty()) {
+            SignalFd signals;
+            Runtime runtime(config_, hardware_, has_devices_ ? hardware_.device_maker() : make_null_device,
                             no_calibration);
-            station.attach(std::move(search.chip));
+            runtime.attach(std::move(search.chip));
             check_running([&] {
                 if (signals.take())
                     throw Interrupted();
-                return station.status();
+                return runtime.status();
             });
         }
         return conclude();
@@ -102,10 +103,10 @@ private:
         check_permissions(search.path, "gpio");
     }
 
-    /// Leaves out of the plan each port that cannot be read.
+    /// Leaves out of the config each port that cannot be read.
     void check_pins(const ChipSearch& search) {
-        const PinFunctions functions = plan_.on_pi() ? hardware_.pin_functions() : PinFunctions();
-        for (const Error& conflict : functions.conflicts(plan_.gpios()))
+        const PinFunctions functions = config_.on_pi() ? hardware_.pin_functions() : PinFunctions();
+        for (const Error& conflict : functions.conflicts(config_.gpios()))
             fail(conflict);
         if (!search.chip)
             return;
@@ -126,7 +127,7 @@ private:
                 return true;
             }
         };
-        if (std::erase_if(plan_.ports,
+        if (std::erase_if(config_.ports,
                           [&](const Port& port) { return std::ranges::count_if(port.wires, is_blocked) > 0; }) == 0)
             pass("no other program or function has a configured pin");
     }
@@ -152,7 +153,7 @@ private:
         for (const PortStatus& port : status.ports) {
             const int faults_before = faults();
             check_udev(port.name, port.device);
-            check_inputs(looks, port.name, plan_, *this);
+            check_inputs(looks, port.name, config_, *this);
             if (faults() == faults_before)
                 pass(port.name + ": at rest, its inputs look right");
         }
@@ -165,11 +166,11 @@ private:
                       advice("Run `{sudo}modprobe evdev`, and then `{sudo}joybridge reload`.")});
             return;
         }
-        const Port* planned = plan_.find(name);
-        const auto kind = planned != nullptr ? layout_of(*planned).identity.kind : Identity::Kind::joystick;
+        const Port* planned = config_.find(name);
+        const auto kind = planned != nullptr ? layout_of(*planned).identity.kind : DeviceIdentity::Kind::joystick;
         const char* property = std::array{"ID_INPUT_JOYSTICK", "ID_INPUT_KEYBOARD", "ID_INPUT_MOUSE"}.at(
             static_cast<std::size_t>(kind));
-        if (const auto problem = player_access_problem(node); problem && kind == Identity::Kind::joystick)
+        if (const auto problem = player_access_problem(node); problem && kind == DeviceIdentity::Kind::joystick)
             fail({name + ": " + problem->cause(), problem->remedy()});
         if (!this_system().has_udev)
             note(name + ": this system has no udev",
@@ -185,13 +186,13 @@ private:
     Hardware& hardware_;
     Prompter& owner_;
     std::optional<ControlClient> service_;
-    Plan plan_;
+    Config config_;
     bool bad_config_ = false;
     bool has_devices_ = false;
 };
 
 } // namespace
 
-int run_doctor(const Context& context) { return Doctor(context).run(); }
+int run_doctor(const CommandContext& context) { return Doctor(context).run(); }
 
 } // namespace joybridge

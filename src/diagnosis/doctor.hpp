@@ -1,10 +1,10 @@
 #pragma once
 
-#include "service/context.hpp"
+#include "service/command_context.hpp"
 
 namespace joybridge {
 
 /// Looks for faults in the config, the system and the wiring. Returns the command's exit status. Throws Error.
-int run_doctor(const Context& context);
+int run_doctor(const CommandContext& context);
 
 } // namespace joybridge

@@ -8,8 +8,8 @@
 
 namespace joybridge {
 
-std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan) {
-    const Circuit circuit = circuit_of(port, plan);
+std::string trace_wire(const Port& port, const Wire& wire, const Config& config) {
+    const Circuit circuit = circuit_of(port, config);
     const Connection& row = *std::ranges::find(circuit.connections, wire.line, &Connection::line);
     return fmt::format("Its wire runs {}to {}.",
                        row.pin && circuit.connector->numbered ? fmt::format("from plug pin {} ", row.pin->number)
@@ -18,8 +18,8 @@ std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan) {
                                     : row.destination());
 }
 
-std::string likeliest_cause_of_silence(const Port& port, const Plan& plan) {
-    Names selects;
+std::string likeliest_cause_of_silence(const Port& port, const Config& config) {
+    Strings selects;
     for (const Wire& wire : port.wires)
         if (wire.signal->role == Role::select)
             selects.push_back(fmt::format("{} ({})", wire.signal->name, name_of(wire.line)));
@@ -29,15 +29,15 @@ std::string likeliest_cause_of_silence(const Port& port, const Plan& plan) {
                            join(selects, " and "));
     if (const Wire* common = port.find(Role::common))
         return "Most likely the common, which is the wire that all its switches share, is not connected. " +
-               trace_wire(port, *common, plan);
+               trace_wire(port, *common, config);
 
-    const Circuit circuit = circuit_of(port, plan);
+    const Circuit circuit = circuit_of(port, config);
     const auto ground = std::ranges::find(circuit.connections, Rail::ground, &Connection::rail);
     const bool is_numbered = ground != circuit.connections.end() && ground->pin && circuit.connector->numbered;
     return fmt::format("Most likely the common, which is the wire that all its switches share, is not connected. "
                        "It runs {}to a ground pin of the header.{}",
                        is_numbered ? fmt::format("from plug pin {} ", ground->pin->number) : "",
-                       port.stick->needs_power ? " Otherwise check its supply." : "");
+                       port.controller->needs_power ? " Otherwise check its supply." : "");
 }
 
 std::optional<Error> axis_fault(const AxisStatus& axis) {

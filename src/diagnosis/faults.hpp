@@ -1,17 +1,17 @@
 #pragma once
 
 #include "base/error.hpp"
-#include "config/plan.hpp"
-#include "control/status.hpp"
+#include "model/config.hpp"
+#include "model/status.hpp"
 
 /// What `doctor` and `setup` say about a wire that misbehaves.
 namespace joybridge {
 
 /// "Its wire runs from plug pin 3 to header pin 38 (GPIO20)."
-std::string trace_wire(const Port& port, const Wire& wire, const Plan& plan);
+std::string trace_wire(const Port& port, const Wire& wire, const Config& config);
 
 /// What to check first when no control of a port answers.
-std::string likeliest_cause_of_silence(const Port& port, const Plan& plan);
+std::string likeliest_cause_of_silence(const Port& port, const Config& config);
 
 /// What is wrong with an axis. The cause is worded to follow the axis's name.
 std::optional<Error> axis_fault(const AxisStatus& axis);

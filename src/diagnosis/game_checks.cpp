@@ -8,15 +8,15 @@
 namespace joybridge {
 namespace {
 
-void check_frontend(const Frontend& frontend, const Plan& plan, Findings& findings) {
+void check_frontend(const Frontend& frontend, const Config& config, DoctorReport& findings) {
     if (!frontend.is_installed())
         return;
     try {
-        for (const GameProfile& profile : joystick_profiles(plan))
-            if (frontend.knows(profile))
-                findings.pass(fmt::format("{} knows \"{}\"", frontend.title(), profile.identity.name));
+        for (const GameMapping& mapping : joystick_mappings(config))
+            if (frontend.knows(mapping))
+                findings.pass(fmt::format("{} knows \"{}\"", frontend.title(), mapping.identity.name));
             else
-                findings.note(fmt::format("{} does not know \"{}\"", frontend.title(), profile.identity.name),
+                findings.note(fmt::format("{} does not know \"{}\"", frontend.title(), mapping.identity.name),
                               "Run `joybridge mappings --install` to tell it.");
     } catch (const Error& error) {
         findings.fail(error);
@@ -25,15 +25,15 @@ void check_frontend(const Frontend& frontend, const Plan& plan, Findings& findin
 
 } // namespace
 
-void check_games(const Plan& plan, Findings& findings) {
-    const std::optional<Person> person = person_at_the_terminal();
-    if (!person)
+void check_games(const Config& config, DoctorReport& findings) {
+    const std::optional<User> user = invoking_user();
+    if (!user)
         return;
-    const ActingAs acting(person->user, person->group);
-    check_frontend(EmulationStation(*person), plan, findings);
-    const RetroArch retroarch(*person);
-    check_frontend(retroarch, plan, findings);
-    if (retroarch.hidden_profiles() > 0)
+    const ActingAs acting(user->user, user->group);
+    check_frontend(EmulationStation(*user), config, findings);
+    const RetroArch retroarch(*user);
+    check_frontend(retroarch, config, findings);
+    if (retroarch.hidden_autoconfigs() > 0)
         findings.fail({"joybridge's profiles hide those of your other controllers from RetroArch",
                        advice("An earlier joybridge put them in the wrong folder. `{sudo}joybridge setup` or "
                               "`joybridge mappings --install` moves them.")});

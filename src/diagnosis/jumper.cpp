@@ -1,9 +1,9 @@
 #include "diagnosis/jumper.hpp"
 
-#include "base/signals.hpp"
+#include "base/signal_fd.hpp"
 #include "base/system.hpp"
-#include "config/edit.hpp"
-#include "service/station.hpp"
+#include "config/edit/port_edits.hpp"
+#include "service/runtime/runtime.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -40,15 +40,15 @@ std::optional<Instant> await_button(const Fd& events, bool pressed) {
 
 } // namespace
 
-Spread measure_jumper(Hardware& hardware, const std::string& chip, Gpio out, Gpio in) {
-    Signals signals;
+Percentiles measure_jumper(Hardware& hardware, const std::string& chip, Gpio out, Gpio in) {
+    SignalFd signals;
     lock_memory();
     const Port port = port_from("selftest", {.type = "atari", .pins = fmt::format("fire={}", in.number)}, chip);
-    Station station({.chip = chip, .ports = {port}}, hardware, hardware.device_maker(), no_calibration);
-    const Fd events = open_events(station.snapshot()[0].device->node());
+    Runtime runtime({.chip = chip, .ports = {port}}, hardware, hardware.device_maker(), no_calibration);
+    const Fd events = open_events(runtime.snapshot()[0].device->node());
     const ChipSearch search = hardware.require_chip(chip);
     Line presser(*search.chip, out, Mode::open_drain, Bias::pull_up);
-    station.attach(hardware.require_chip(chip).chip);
+    runtime.attach(hardware.require_chip(chip).chip);
 
     SystemClock clock;
     std::vector<Duration> times;
@@ -65,7 +65,7 @@ Spread measure_jumper(Hardware& hardware, const std::string& chip, Gpio out, Gpi
                         "Join the two through 470 Ω, with nothing else on either.");
         times.push_back(*seen - start);
     }
-    return Spread::of(times);
+    return Percentiles::of(times);
 }
 
 } // namespace joybridge

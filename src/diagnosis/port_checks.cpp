@@ -1,18 +1,19 @@
 #include "diagnosis/port_checks.hpp"
 
 #include "base/system.hpp"
+#include "catalog/catalog.hpp"
 #include "diagnosis/faults.hpp"
 #include "diagnosis/governor.hpp"
-#include "output/layout.hpp"
-#include "ways/time/capacitor.hpp"
+#include "drivers/analog/capacitor.hpp"
+#include "output/device_layout.hpp"
 
 namespace joybridge {
 namespace {
 
 class InputChecks {
 public:
-    InputChecks(const std::vector<PortStatus>& looks, const Plan& plan, Findings& findings)
-        : looks_(looks), port_(looks.back()), plan_(plan), findings_(findings) {}
+    InputChecks(const std::vector<PortStatus>& looks, const Config& config, DoctorReport& findings)
+        : looks_(looks), port_(looks.back()), config_(config), findings_(findings) {}
 
     void run() {
         // Whatever else seems wrong follows from either of these.
@@ -46,8 +47,8 @@ private:
         return fmt::format("`joybridge wiring {}` shows where each wire belongs.", shell_word(port_.name));
     }
 
-    [[nodiscard]] Names axis_names() const {
-        Names names;
+    [[nodiscard]] Strings axis_names() const {
+        Strings names;
         for (const AxisStatus& axis : port_.analog)
             names.push_back(axis.name);
         return names;
@@ -59,29 +60,29 @@ private:
 
     /// It is empty if the service plays another config than the one that was checked.
     [[nodiscard]] std::string trace(const std::string& signal) const {
-        const Port* planned = plan_.find(port_.name);
+        const Port* planned = config_.find(port_.name);
         const Wire* wire = planned != nullptr ? planned->find(signal) : nullptr;
         return wire != nullptr && value_in(port_.pins, signal) == wire->line
-                   ? " " + trace_wire(*planned, *wire, plan_)
+                   ? " " + trace_wire(*planned, *wire, config_)
                    : "";
     }
 
     /// The wired switches that should be open at rest. The lines of a spinner or a mouse may rest either way.
-    [[nodiscard]] Names switches() const {
-        Names names;
+    [[nodiscard]] Strings switches() const {
+        Strings names;
         for (const auto& [name, line] : port_.pins)
-            if (const Signal* signal = port_.stick() != nullptr ? port_.stick()->find(name) : nullptr;
+            if (const Signal* signal = controller_of(port_) != nullptr ? controller_of(port_)->find(name) : nullptr;
                 signal != nullptr && signal->is_switch() && signal->role != Role::phase)
                 names.push_back(name);
         return names;
     }
 
     void check_switches() {
-        Names stuck = switches();
+        Strings stuck = switches();
         for (const PortStatus& look : looks_)
             std::erase_if(stuck,
                           [&](const std::string& name) { return std::ranges::count(look.closed, name) == 0; });
-        if (port_.stick() != nullptr && port_.stick()->only_five_volts && !stuck.empty() &&
+        if (controller_of(port_) != nullptr && controller_of(port_)->only_five_volts && !stuck.empty() &&
             port_.closed.size() == port_.pins.size())
             fail("every line is low",
                  "The level shifters probably have no 5 V. Check the fuse, and their HV pins. " + see_wiring());
@@ -163,13 +164,13 @@ private:
 
     /// Returns whether the time is believable.
     bool check_charge_time(const AxisStatus& axis) {
-        if (port_.stick() == nullptr || !port_.stick()->needs_capacitors() || !port_.capacitor_nf)
+        if (controller_of(port_) == nullptr || !controller_of(port_)->needs_capacitors() || !port_.capacitor_nf)
             return true;
         // A stick rests half way along its pot. Anything else may lie anywhere, so only its longest time tells.
         const bool centred = axis.kind == AxisStatus::Kind::sprung;
         const Micros longest = centred ? 2 * axis.filtered : std::max(axis.filtered, axis.calibration.high);
-        const double times = slowness(longest, *port_.stick(), *port_.capacitor_nf);
-        const std::string remedy = explain_slowness(times, *port_.stick(), *port_.capacitor_nf);
+        const double times = slowness(longest, *controller_of(port_), *port_.capacitor_nf);
+        const std::string remedy = explain_slowness(times, *controller_of(port_), *port_.capacitor_nf);
         if (times > surely_wrong_part) {
             fail(fmt::format("{} charges about {:.0f} times too slowly", describe(axis.name), times), remedy);
             return false;
@@ -199,8 +200,8 @@ private:
 
     const std::vector<PortStatus>& looks_;
     const PortStatus& port_;
-    const Plan& plan_;
-    Findings& findings_;
+    const Config& config_;
+    DoctorReport& findings_;
 };
 
 } // namespace
@@ -215,12 +216,13 @@ std::vector<Status> watch_at_rest(const std::function<Status()>& read_status, Cl
     return looks;
 }
 
-void check_inputs(const std::vector<Status>& looks, const std::string& port, const Plan& plan, Findings& findings) {
+void check_inputs(const std::vector<Status>& looks, const std::string& port, const Config& config,
+                  DoctorReport& findings) {
     std::vector<PortStatus> own;
     for (const Status& look : looks)
         if (const PortStatus* found = look.find(port))
             own.push_back(*found);
-    InputChecks(own, plan, findings).run();
+    InputChecks(own, config, findings).run();
 }
 
 } // namespace joybridge

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "control/status.hpp"
-#include "diagnosis/findings.hpp"
+#include "diagnosis/doctor_report.hpp"
 #include "gpio/clock.hpp"
+#include "model/status.hpp"
 
 namespace joybridge {
 
@@ -10,7 +10,8 @@ namespace joybridge {
 std::vector<Status> watch_at_rest(const std::function<Status()>& read_status, Clock& clock);
 
 /// Looks for faults in the wiring of one port of the last of those looks.
-/// `plan` is the config that `doctor` has read, which the service may not be playing.
-void check_inputs(const std::vector<Status>& looks, const std::string& port, const Plan& plan, Findings& findings);
+/// `config` is the config that `doctor` has read, which the service may not be playing.
+void check_inputs(const std::vector<Status>& looks, const std::string& port, const Config& config,
+                  DoctorReport& findings);
 
 } // namespace joybridge

@@ -16,7 +16,7 @@ constexpr const char* recalbox_first_list = "/recalbox/share_init/system/.emulat
 /// The words after `key` in one of the system's files of lines such as key = "value".
 std::string setting_in(const std::string& file, const std::string& key) {
     for (const std::string& line : split(read_if_possible(this_system().root + file), '\n'))
-        if (const Names sides = split(line, '='); sides.size() == 2 && trim(sides[0]) == key)
+        if (const Strings sides = split(line, '='); sides.size() == 2 && trim(sides[0]) == key)
             return join(plain_words(sides[1]), " ");
     return "";
 }
@@ -50,8 +50,8 @@ MenuDialect EmulationStation::dialect_here() {
             setting_in(retropie_settings, "es_swap_a_b") == "1"};
 }
 
-EmulationStation::EmulationStation(Person person)
-    : person_(std::move(person)), path_(person_.home + "/.emulationstation/es_input.cfg") {
+EmulationStation::EmulationStation(User user)
+    : user_(std::move(user)), path_(user_.home + "/.emulationstation/es_input.cfg") {
     if (dialect_.kind == MenuKind::batocera)
         path_ = this_system().root + "/userdata/system/configs/emulationstation/es_input.cfg";
     if (dialect_.kind == MenuKind::recalbox)
@@ -69,40 +69,40 @@ std::string EmulationStation::present_bytes() const {
     return dialect_.kind == MenuKind::recalbox ? read_if_possible(this_system().root + recalbox_first_list) : "";
 }
 
-bool EmulationStation::knows(const GameProfile& profile) const {
-    const auto standing = InputList(present_bytes(), path_).standing_of(entry_for_menu(profile, dialect_));
+bool EmulationStation::knows(const GameMapping& mapping) const {
+    const auto standing = InputList(present_bytes(), path_).standing_of(entry_for_menu(mapping, dialect_));
     return standing == InputList::Standing::ours || standing == InputList::Standing::owners;
 }
 
-bool EmulationStation::has_ours_for(const GameProfile& profile) const {
-    return InputList(present_bytes(), path_).has_ours_called(entry_for_menu(profile, dialect_).name);
+bool EmulationStation::has_ours_for(const GameMapping& mapping) const {
+    return InputList(present_bytes(), path_).has_ours_called(entry_for_menu(mapping, dialect_).name);
 }
 
 /// RetroPie works out its emulators' settings only when its wizard ends, with a script that reads this one file.
-void EmulationStation::configure_emulators(Prompter& owner, const GameProfile& profile) const {
+void EmulationStation::configure_emulators(Prompter& owner, const GameMapping& mapping) const {
     InputList one("", "");
-    one.put(entry_for_games(profile, dialect_));
+    one.put(entry_for_games(mapping, dialect_));
     replace_file(folder_of(path_) + "/es_temporaryinput.cfg", one.bytes());
-    const auto script = [&] { return run_quietly_as(person_, {"bash", this_system().root + retropie_script}); };
-    if (RetroArch(person_).let_script_write(owner, profile, script))
-        owner.say("RetroPie's emulators are configured for \"" + profile.identity.name + "\".");
+    const auto script = [&] { return run_quietly_as(user_, {"bash", this_system().root + retropie_script}); };
+    if (RetroArch(user_).let_script_write(owner, mapping, script))
+        owner.say("RetroPie's emulators are configured for \"" + mapping.identity.name + "\".");
     else
         owner.warn({"RetroPie's script for configuring its emulators has failed",
                     "`joybridge mappings --install` runs it again."});
 }
 
-void EmulationStation::update(Prompter& owner, const std::vector<GameProfile>& gone,
-                              const std::vector<GameProfile>& wanted) {
+void EmulationStation::update(Prompter& owner, const std::vector<GameMapping>& gone,
+                              const std::vector<GameMapping>& wanted) {
     const std::string before = present_bytes();
     InputList list(before, path_);
     const std::string unchanged = list.bytes();
-    for (const GameProfile& profile : gone)
-        list.remove_ours_called(entry_for_menu(profile, dialect_).name);
+    for (const GameMapping& mapping : gone)
+        list.remove_ours_called(entry_for_menu(mapping, dialect_).name);
 
     std::vector<MenuEntry> entries;
-    std::vector<const GameProfile*> for_the_script;
-    for (const GameProfile& profile : wanted) {
-        const MenuEntry& entry = entries.emplace_back(entry_for_menu(profile, dialect_));
+    std::vector<const GameMapping*> for_the_script;
+    for (const GameMapping& mapping : wanted) {
+        const MenuEntry& entry = entries.emplace_back(entry_for_menu(mapping, dialect_));
         const InputList::Standing standing = list.standing_of(entry);
         if (standing == InputList::Standing::owners) {
             owner.say("The menu has your own settings for \"" + entry.name +
@@ -113,8 +113,8 @@ void EmulationStation::update(Prompter& owner, const std::vector<GameProfile>& g
         if (standing != InputList::Standing::ours)
             list.put(entry);
         if (has_retropies_script() &&
-            (standing != InputList::Standing::ours || !RetroArch(person_).has_a_better_profile(profile)))
-            for_the_script.push_back(&profile);
+            (standing != InputList::Standing::ours || !RetroArch(user_).has_a_better_autoconfig(mapping)))
+            for_the_script.push_back(&mapping);
     }
     if (dialect_.has_old_sdl)
         warn_of_twins(owner, entries);
@@ -127,8 +127,8 @@ void EmulationStation::update(Prompter& owner, const std::vector<GameProfile>& g
     if (has_changed && path_exists(path_))
         write_like(path_, unused_path(path_ + ".before-joybridge"), before);
     // That script adds an entry of its own to the list, which ours then replaces.
-    for (const GameProfile* profile : for_the_script)
-        configure_emulators(owner, *profile);
+    for (const GameMapping* mapping : for_the_script)
+        configure_emulators(owner, *mapping);
     replace_file(path_, list.bytes());
     owner.say("The menu's controllers are saved in " + path_ + ". If the menu does not answer, restart it.");
 }

@@ -8,23 +8,23 @@ namespace joybridge {
 /// The menu of RetroPie, Batocera and Recalbox.
 class EmulationStation final : public Frontend {
 public:
-    explicit EmulationStation(Person person);
+    explicit EmulationStation(User user);
 
     /// The kind that this system has, or RetroPie's if it has none.
     static MenuDialect dialect_here();
 
     [[nodiscard]] std::string title() const override { return "the menu, EmulationStation,"; }
     [[nodiscard]] bool is_installed() const override;
-    [[nodiscard]] bool knows(const GameProfile& profile) const override;
-    [[nodiscard]] bool has_ours_for(const GameProfile& profile) const override;
-    void update(Prompter& owner, const std::vector<GameProfile>& gone,
-                const std::vector<GameProfile>& wanted) override;
+    [[nodiscard]] bool knows(const GameMapping& mapping) const override;
+    [[nodiscard]] bool has_ours_for(const GameMapping& mapping) const override;
+    void update(Prompter& owner, const std::vector<GameMapping>& gone,
+                const std::vector<GameMapping>& wanted) override;
 
 private:
     [[nodiscard]] std::string present_bytes() const;
-    void configure_emulators(Prompter& owner, const GameProfile& profile) const;
+    void configure_emulators(Prompter& owner, const GameMapping& mapping) const;
 
-    Person person_;
+    User user_;
     MenuDialect dialect_ = dialect_here();
     std::string path_;
 };

@@ -1,28 +1,28 @@
 #pragma once
 
-#include "base/person.hpp"
 #include "base/prompter.hpp"
-#include "games/game_profiles.hpp"
+#include "base/user.hpp"
+#include "games/game_mapping.hpp"
 
 namespace joybridge {
 
 /// A program that has to be told about each controller, in files that belong to the owner. Its methods expect to
 /// have only that owner's rights, and throw Error.
-class Frontend : public Pinned {
+class Frontend : public NonCopyable {
 public:
     /// For a sentence, such as "RetroArch".
     [[nodiscard]] virtual std::string title() const = 0;
     [[nodiscard]] virtual bool is_installed() const = 0;
 
     /// Whether it has settings that fit this controller, whoever made them.
-    [[nodiscard]] virtual bool knows(const GameProfile& profile) const = 0;
+    [[nodiscard]] virtual bool knows(const GameMapping& mapping) const = 0;
     /// Whether it has settings of ours, which nobody has changed, under this controller's name.
-    [[nodiscard]] virtual bool has_ours_for(const GameProfile& profile) const = 0;
+    [[nodiscard]] virtual bool has_ours_for(const GameMapping& mapping) const = 0;
 
     /// Takes our settings away from the controllers that have `gone`, and gives them to those that are `wanted`.
     /// What the owner has changed stays.
-    virtual void update(Prompter& owner, const std::vector<GameProfile>& gone,
-                        const std::vector<GameProfile>& wanted) = 0;
+    virtual void update(Prompter& owner, const std::vector<GameMapping>& gone,
+                        const std::vector<GameMapping>& wanted) = 0;
 };
 
 } // namespace joybridge

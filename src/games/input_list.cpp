@@ -14,7 +14,7 @@ constexpr const char* fingerprint_attribute = "joybridge";
 
 /// Other programs rewrite the whole file, so neither the order of things nor their spacing counts.
 std::string fingerprint_of(pugi::xml_node entry) {
-    Names parts{entry.attribute("deviceName").value(), entry.attribute("deviceGUID").value()};
+    Strings parts{entry.attribute("deviceName").value(), entry.attribute("deviceGUID").value()};
     for (const pugi::xml_node input : entry.children("input"))
         parts.push_back(fmt::format("{} {} {} {}", input.attribute("name").value(), input.attribute("type").value(),
                                     input.attribute("id").value(), input.attribute("value").value()));
@@ -80,7 +80,7 @@ InputList::InputList(const std::string& bytes, const std::string& file_name)
     if (!result || !document_->xml.child("inputList"))
         throw UsageError(fmt::format("{} is not a list of controllers ({}), and is left as it is", file_name,
                                      result ? "it has no inputList" : result.description()),
-                         "The menu cannot read it either. Mend it with an editor, or put a backup in its place.");
+                         "The menu cannot read it either. Fix it with an editor, or put a backup in its place.");
     document_->encoding = result.encoding;
     document_->has_byte_order_mark = text.starts_with("\xEF\xBB\xBF") || text.starts_with("\xFF\xFE") ||
                                      text.starts_with("\xFE\xFF") ||

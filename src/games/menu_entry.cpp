@@ -16,8 +16,8 @@ constexpr std::size_t left_trigger_slot = 9;
 
 class EntryMaker {
 public:
-    EntryMaker(const GameProfile& profile, const MenuDialect& dialect)
-        : profile_(profile), identity_(profile.identity), dialect_(dialect),
+    EntryMaker(const GameMapping& mapping, const MenuDialect& dialect)
+        : profile_(mapping), identity_(mapping.identity), dialect_(dialect),
           names_(menu_button_names.at(static_cast<std::size_t>(dialect.kind))) {}
 
     MenuEntry make() {
@@ -100,14 +100,14 @@ private:
                          *axes.at(place), -1);
                 continue;
             }
-            const std::string stick = place < 2 ? "leftanalog" : "rightanalog";
-            add_axis(stick + direction::names.at(side), *axes.at(place), -1);
-            add_axis(stick + direction::names.at(side + 1), *axes.at(place), 1);
+            const std::string controller = place < 2 ? "leftanalog" : "rightanalog";
+            add_axis(controller + direction::names.at(side), *axes.at(place), -1);
+            add_axis(controller + direction::names.at(side + 1), *axes.at(place), 1);
         }
     }
 
-    const GameProfile& profile_;
-    const Identity& identity_;
+    const GameMapping& profile_;
+    const DeviceIdentity& identity_;
     const MenuDialect& dialect_;
     const std::array<const char*, menu_buttons>& names_;
     MenuEntry entry_;
@@ -115,14 +115,15 @@ private:
 
 } // namespace
 
-MenuEntry entry_for_games(const GameProfile& profile, const MenuDialect& dialect) {
-    return EntryMaker(profile, dialect).make();
+MenuEntry entry_for_games(const GameMapping& mapping, const MenuDialect& dialect) {
+    return EntryMaker(mapping, dialect).make();
 }
 
-MenuEntry entry_for_menu(const GameProfile& profile, const MenuDialect& dialect) {
-    MenuEntry entry = entry_for_games(profile, dialect);
+MenuEntry entry_for_menu(const GameMapping& mapping, const MenuDialect& dialect) {
+    MenuEntry entry = entry_for_games(mapping, dialect);
     // A stick's main fire button is the bottom one in games, and may be the only button that it has.
-    if (dialect.kind == MenuKind::retropie && (dialect.confirms_with_bottom || profile.naming != Naming::by_place))
+    if (dialect.kind == MenuKind::retropie &&
+        (dialect.confirms_with_bottom || mapping.naming != ButtonNaming::by_place))
         for (MenuEntry::Input& input : entry.inputs)
             if (input.name == "a" || input.name == "b")
                 input.name = input.name == "a" ? "b" : "a";

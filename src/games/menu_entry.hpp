@@ -1,7 +1,7 @@
 // A controller as EmulationStation describes it in es_input.cfg.
 #pragma once
 
-#include "games/game_profiles.hpp"
+#include "games/game_mapping.hpp"
 
 namespace joybridge {
 
@@ -36,8 +36,8 @@ struct MenuDialect {
 };
 
 /// The entry from which a system works out its emulators' settings. On Batocera and Recalbox, the menu uses it too.
-MenuEntry entry_for_games(const GameProfile& profile, const MenuDialect& dialect);
+MenuEntry entry_for_games(const GameMapping& mapping, const MenuDialect& dialect);
 /// The entry that belongs in es_input.cfg.
-MenuEntry entry_for_menu(const GameProfile& profile, const MenuDialect& dialect);
+MenuEntry entry_for_menu(const GameMapping& mapping, const MenuDialect& dialect);
 
 } // namespace joybridge

@@ -11,29 +11,29 @@ namespace joybridge {
 class RetroArch final : public Frontend {
 public:
     /// The folder that this person's RetroArch reads.
-    explicit RetroArch(const Person& person);
+    explicit RetroArch(const User& user);
     /// A folder that someone has named. Our profiles always go into its `udev`.
     explicit RetroArch(const std::string& folder) : base_(folder), always_in_udev_(true) {}
 
     [[nodiscard]] std::string title() const override { return "RetroArch"; }
     [[nodiscard]] bool is_installed() const override { return is_installed_; }
-    [[nodiscard]] bool knows(const GameProfile& profile) const override;
-    [[nodiscard]] bool has_ours_for(const GameProfile& profile) const override;
-    void update(Prompter& owner, const std::vector<GameProfile>& gone,
-                const std::vector<GameProfile>& wanted) override;
+    [[nodiscard]] bool knows(const GameMapping& mapping) const override;
+    [[nodiscard]] bool has_ours_for(const GameMapping& mapping) const override;
+    void update(Prompter& owner, const std::vector<GameMapping>& gone,
+                const std::vector<GameMapping>& wanted) override;
 
     /// Writes one profile, unless the owner has changed it. Returns its path.
-    std::string write(Prompter& owner, const GameProfile& profile) const;
+    std::string write(Prompter& owner, const GameMapping& mapping) const;
 
     /// Runs RetroPie's script, which writes a profile for this controller and switches off every other that names
     /// it. A profile that the owner has changed stays in force if it fits, and the script's own becomes one of
     /// ours. `script` and this both return whether the script worked.
-    bool let_script_write(Prompter& owner, const GameProfile& profile, const std::function<bool()>& script) const;
+    bool let_script_write(Prompter& owner, const GameMapping& mapping, const std::function<bool()>& script) const;
     /// Whether the controller has a profile that fits, other than the plain one that write() makes.
-    [[nodiscard]] bool has_a_better_profile(const GameProfile& profile) const;
+    [[nodiscard]] bool has_a_better_autoconfig(const GameMapping& mapping) const;
 
     /// How many profiles of other controllers are ignored only because ours are in `udev`.
-    [[nodiscard]] std::size_t hidden_profiles() const;
+    [[nodiscard]] std::size_t hidden_autoconfigs() const;
     /// Moves our profiles to where they belong.
     void repair(Prompter& owner) const;
 

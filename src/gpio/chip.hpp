@@ -40,7 +40,7 @@ struct Edges {
 };
 
 /// A back end's hold on one line. An open-drain one starts released. Samplers use it through Line.
-class Request : public Pinned {
+class LineRequest : public NonCopyable {
 public:
     virtual Level read() = 0;
     virtual bool hold_low(bool hold) = 0;
@@ -50,7 +50,7 @@ public:
 };
 
 /// A back end's hold on inputs that are read in one call.
-class GroupRequest : public Pinned {
+class GroupRequest : public NonCopyable {
 public:
     /// Bit 0 is the first line's level. Negative if the chip has gone.
     virtual int read() = 0;
@@ -58,7 +58,7 @@ public:
 
 inline constexpr std::size_t most_lines_in_a_group = 8;
 
-class Chip : public Pinned {
+class Chip : public NonCopyable {
 public:
     [[nodiscard]] virtual std::string label() const = 0;
     [[nodiscard]] virtual int line_count() const = 0;
@@ -67,7 +67,7 @@ public:
     /// A line can be an output although nobody holds it, for example because the firmware set it so.
     virtual bool is_output(Gpio gpio) = 0;
     /// Null, with errno set, if the line cannot be had.
-    virtual std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) = 0;
+    virtual std::unique_ptr<LineRequest> request(Gpio gpio, Mode mode, Bias bias) = 0;
     virtual std::unique_ptr<GroupRequest> request_group(std::span<const Gpio> gpios, Bias bias) = 0;
 
     /// The realtime threads cannot throw, so a failed access raises this flag.

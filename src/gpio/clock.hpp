@@ -15,7 +15,7 @@ inline timespec to_timespec(Duration duration) {
     return result;
 }
 
-class Clock : public Pinned {
+class Clock : public NonCopyable {
 public:
     virtual Instant now() = 0;
     /// For waits that are shorter than a trip through the scheduler.

@@ -1,13 +1,13 @@
 #include "gpio/discovery.hpp"
 
 #include "base/system.hpp"
-#include "catalog/header.hpp"
 #include "gpio/udev.hpp"
+#include "model/header.hpp"
 
 namespace joybridge {
 
 bool is_wanted_chip(const std::string& label, const std::string& wanted) {
-    return wanted.empty() ? header::is_chip_label(label) : fold(label) == fold(wanted);
+    return wanted.empty() ? header::is_chip_label(label) : normalize(label) == normalize(wanted);
 }
 
 ChipSearch search_for_chip(const std::string& wanted) {

@@ -14,8 +14,8 @@ struct ChipSearch {
     std::string wanted;
     std::unique_ptr<Chip> chip; ///< Null if it was not found.
     std::string path;
-    Names other_labels;
-    Names forbidden_paths;
+    Strings other_labels;
+    Strings forbidden_paths;
 
     [[nodiscard]] Error why_not_found() const;
 };

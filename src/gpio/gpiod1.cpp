@@ -14,7 +14,7 @@ int flag_of(Bias bias) {
     return flags.at(static_cast<std::size_t>(bias));
 }
 
-class Gpiod1Request final : public Request {
+class Gpiod1Request final : public LineRequest {
 public:
     explicit Gpiod1Request(gpiod_line* line) : line_(line) {}
 
@@ -82,7 +82,7 @@ public:
         return line != nullptr && gpiod_line_direction(line) == GPIOD_LINE_DIRECTION_OUTPUT;
     }
 
-    std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) override {
+    std::unique_ptr<LineRequest> request(Gpio gpio, Mode mode, Bias bias) override {
         constexpr std::array types{GPIOD_LINE_REQUEST_DIRECTION_INPUT, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES,
                                    GPIOD_LINE_REQUEST_DIRECTION_OUTPUT};
         gpiod_line_request_config config{consumer_name, types.at(static_cast<std::size_t>(mode)), flag_of(bias)};

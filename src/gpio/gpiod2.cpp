@@ -12,7 +12,7 @@ using EventBuffer = Handle<gpiod_edge_event_buffer, gpiod_edge_event_buffer_free
 using LineInfo = Handle<gpiod_line_info, gpiod_line_info_free>;
 constexpr std::size_t events_per_read = 16;
 
-class Gpiod2Request final : public Request {
+class Gpiod2Request final : public LineRequest {
 public:
     Gpiod2Request(gpiod_line_request* request, unsigned offset, EventBuffer events)
         : request_(request), offset_(offset), events_(std::move(events)) {}
@@ -90,7 +90,7 @@ public:
         return info && gpiod_line_info_get_direction(info.get()) == GPIOD_LINE_DIRECTION_OUTPUT;
     }
 
-    std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) override {
+    std::unique_ptr<LineRequest> request(Gpio gpio, Mode mode, Bias bias) override {
         EventBuffer events(gpiod_edge_event_buffer_new(events_per_read));
         gpiod_line_request* request = events ? request_lines({&gpio, 1}, mode, bias) : nullptr;
         if (request == nullptr)

@@ -1,6 +1,7 @@
 #include "gpio/i2c.hpp"
 #include "base/files.hpp"
 #include "base/system.hpp"
+#include "base/text.hpp"
 
 extern "C" {
 #include <i2c/smbus.h>

@@ -9,7 +9,7 @@ namespace joybridge {
 
 /// The registers of the chips on one I2C bus. A call waits until its transfer is over, and returns minus an errno
 /// if it fails. A word is two registers, and the first of them is its low byte.
-class I2cBus : public Pinned {
+class I2cBus : public NonCopyable {
 public:
     /// This writes nothing, not even the number of a register, so it is safe with a chip of any kind.
     virtual int read_byte(int address) = 0;

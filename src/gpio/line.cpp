@@ -9,7 +9,7 @@ namespace joybridge {
 namespace {
 
 /// Stands in for a line that cannot be had, so that the rest of the config plays.
-class Unconnected final : public Request {
+class Unconnected final : public LineRequest {
 public:
     explicit Unconnected(Bias bias) : level_(bias == Bias::pull_up ? Level::high : Level::low) {}
 
@@ -22,7 +22,7 @@ private:
     Level level_;
 };
 
-std::unique_ptr<Request> claim(Chip& chip, Gpio gpio, Mode mode, Bias bias) {
+std::unique_ptr<LineRequest> claim(Chip& chip, Gpio gpio, Mode mode, Bias bias) {
     return is_reserved(chip, gpio) ? std::make_unique<Unconnected>(bias) : chip.request(gpio, mode, bias);
 }
 

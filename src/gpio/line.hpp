@@ -13,7 +13,7 @@ inline bool is_reserved(Chip& chip, Gpio gpio) { return chip.holder(gpio) == "";
 ///
 /// Each line is a kernel request of its own. That lets a finished axis drop out of the poll, and avoids
 /// libgpiod 1's wrong answers for one member of a bulk request.
-class Line : public Pinned {
+class Line : public NonCopyable {
 public:
     /// Throws Error.
     Line(Chip& chip, Gpio gpio, Mode mode, Bias bias);
@@ -49,7 +49,7 @@ private:
     Gpio gpio_;
     Mode mode_;
     Bias bias_;
-    std::unique_ptr<Request> request_;
+    std::unique_ptr<LineRequest> request_;
 };
 
 /// Inputs that must be read at nearly the same moment. If one is reserved, they are all as if not connected.

@@ -3,7 +3,7 @@
 #include "base/files.hpp"
 #include "base/system.hpp"
 #include "base/text.hpp"
-#include "catalog/header.hpp"
+#include "model/header.hpp"
 
 #include <fmt/core.h>
 
@@ -47,16 +47,16 @@ std::string header_controller() {
 }
 
 /// The words that follow "pin 18 (gpio18)" on each line about the header.
-std::map<Gpio, Names> rows_of(std::string_view text) {
-    std::map<Gpio, Names> rows;
+std::map<Gpio, Strings> rows_of(std::string_view text) {
+    std::map<Gpio, Strings> rows;
     for (const std::string& line : split(text, '\n'))
-        if (const Names row = words(line); row.size() > 3 && row[0] == "pin")
+        if (const Strings row = words(line); row.size() > 3 && row[0] == "pin")
             if (const auto number = to_integer(row[1]); number && *number >= 0 && *number < header::gpios)
-                rows[Gpio(static_cast<int>(*number))] = Names(row.begin() + 3, row.end());
+                rows[Gpio(static_cast<int>(*number))] = Strings(row.begin() + 3, row.end());
     return rows;
 }
 
-std::string function_in(const Names& row) {
+std::string function_in(const Strings& row) {
     const auto word = std::find(row.begin(), row.end() - 1, "function");
     return word == row.end() - 1 ? "" : word[1];
 }
@@ -102,7 +102,7 @@ PinFunctions PinFunctions::parse(std::string_view owners, std::string_view state
 bool PinFunctions::in_use(Gpio gpio) const { return known_ ? owners_.contains(gpio) : bus_is_on(gpio); }
 
 std::vector<Error> PinFunctions::conflicts(const std::set<Gpio>& gpios) const {
-    std::map<std::string, Names> pins_by_owner;
+    std::map<std::string, Strings> pins_by_owner;
     for (const Gpio gpio : gpios)
         if (const auto owner = owners_.find(gpio); owner != owners_.end())
             pins_by_owner[owner->second].push_back(fmt::format("GPIO{}", gpio.number));

@@ -7,14 +7,14 @@
 namespace joybridge {
 
 /// The nodes of all GPIO chips.
-Names chip_nodes();
+Strings chip_nodes();
 
 /// Becomes readable when a GPIO chip comes, goes or changes.
-class ChipMonitor : public Pinned {
+class ChipMonitor : public NonCopyable {
 public:
     [[nodiscard]] virtual int fd() const = 0;
     /// Returns the nodes that were removed.
-    virtual Names take_events() = 0;
+    virtual Strings take_events() = 0;
 };
 
 /// Null where udev is out of reach. The service then still looks for its chip twice a second.

@@ -19,8 +19,8 @@ public:
 
     [[nodiscard]] int fd() const override { return udev_monitor_get_fd(monitor_.get()); }
 
-    Names take_events() override {
-        Names removed;
+    Strings take_events() override {
+        Strings removed;
         while (const UdevDevice device{udev_monitor_receive_device(monitor_.get())})
             if (or_empty(udev_device_get_action(device.get())) == "remove")
                 removed.push_back(or_empty(udev_device_get_devnode(device.get())));
@@ -34,12 +34,12 @@ private:
 
 } // namespace
 
-Names chip_nodes() {
+Strings chip_nodes() {
     const Handle<udev, udev_unref> context(udev_new());
     const Handle<udev_enumerate, udev_enumerate_unref> search(udev_enumerate_new(context.get()));
     udev_enumerate_add_match_subsystem(search.get(), "gpio");
     udev_enumerate_scan_devices(search.get());
-    Names nodes;
+    Strings nodes;
     for (auto* entry = udev_enumerate_get_list_entry(search.get()); entry != nullptr;
          entry = udev_list_entry_get_next(entry)) {
         const UdevDevice device(udev_device_new_from_syspath(context.get(), udev_list_entry_get_name(entry)));

@@ -7,8 +7,8 @@
 
 namespace joybridge {
 
-Names chip_nodes() {
-    Names nodes = files_in("/dev");
+Strings chip_nodes() {
+    Strings nodes = files_in("/dev");
     std::erase_if(nodes, [](const std::string& node) { return !node.starts_with("/dev/gpiochip"); });
     return nodes;
 }

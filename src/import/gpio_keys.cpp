@@ -1,5 +1,6 @@
 // The gpio-key overlays of a Pi's config.txt.
 #include "base/system.hpp"
+#include "catalog/presets.hpp"
 #include "import/panel.hpp"
 
 #include <fmt/core.h>
@@ -12,7 +13,7 @@ namespace {
 
 struct Overlay {
     int line;
-    Names all_lines;
+    Strings all_lines;
     std::string comment;
     std::string comment_above;
     int player = 0;     ///< From a heading above it, such as "# Joystick 2".
@@ -20,12 +21,12 @@ struct Overlay {
     /// With the overlay's own defaults.
     std::map<std::string, std::string> parameters{
         {"gpio", "3"}, {"keycode", "116"}, {"active_low", "1"}, {"label", ""}, {"gpio_pull", ""}};
-    Names unreadable; ///< Parameters that the overlay does not have, or whose value it does not take.
+    Strings unreadable; ///< Parameters that the overlay does not have, or whose value it does not take.
     bool names_its_pin = false;
 };
 
-const Names ways_to_say_no{"0", "off", "false", "no", "n"};
-const Names ways_to_say_yes{"", "1", "on", "true", "yes", "y"};
+const Strings ways_to_say_no{"0", "off", "false", "no", "n"};
+const Strings ways_to_say_yes{"", "1", "on", "true", "yes", "y"};
 
 bool is_a_value_of(const std::string& name, const std::string& value) {
     if (name == "active_low")
@@ -47,9 +48,9 @@ std::size_t start_of_comment(const std::string& line) {
 bool read_parameters(Overlay& overlay, const std::string& text, bool on_its_own_line) {
     bool any = false;
     for (const std::string& parameter : split(text, ',')) {
-        const std::string name = fold(parameter.substr(0, parameter.find('=')));
+        const std::string name = normalize(parameter.substr(0, parameter.find('=')));
         const std::string value =
-            parameter.find('=') == std::string::npos ? "" : fold(parameter.substr(parameter.find('=') + 1));
+            parameter.find('=') == std::string::npos ? "" : normalize(parameter.substr(parameter.find('=') + 1));
         const bool is_its_own = overlay.parameters.contains(name);
         any |= is_its_own;
         overlay.names_its_pin |= name == "gpio";
@@ -88,9 +89,10 @@ struct LinesAbove {
 };
 
 void read_other_overlay(const std::string& statement, int line, Panel& panel) {
-    const std::string value = fold(statement.substr(statement.find('=') + 1));
+    const std::string value = normalize(statement.substr(statement.find('=') + 1));
     const std::string name = value.substr(0, value.find_first_of(",:"));
-    const Names other_inputs{"ads7846", "gpio-ir", "gpio-shutdown", "rotary-encoder", "rpi-sense", "rpi-sense-v2"};
+    const Strings other_inputs{"ads7846",        "gpio-ir",   "gpio-shutdown",
+                               "rotary-encoder", "rpi-sense", "rpi-sense-v2"};
     if (name == "picade" && panel.controllers.empty()) {
         panel.controllers.push_back(with_board_filled_in({.wiring = "picade"}));
         panel.last_steps.push_back(advice(find_preset("picade")->notes));
@@ -108,13 +110,13 @@ class OverlayReader {
 public:
     explicit OverlayReader(Panel& panel) : panel_(panel) {}
 
-    std::vector<Overlay> read(const Names& lines) {
+    std::vector<Overlay> read(const Strings& lines) {
         for (const std::string& line : lines) {
             ++number_;
             const std::size_t hash = start_of_comment(line);
-            const std::string statement = fold(line.substr(0, hash));
+            const std::string statement = normalize(line.substr(0, hash));
             if (statement.empty()) {
-                above_.read_comment(fold(line));
+                above_.read_comment(normalize(line));
             } else {
                 read_statement(statement, line.substr(hash));
                 above_.comment.clear();
@@ -179,12 +181,12 @@ private:
 
 } // namespace
 
-std::optional<Panel> read_gpio_keys(const Names& lines) {
+std::optional<Panel> read_gpio_keys(const Strings& lines) {
     Panel panel;
     std::vector<Overlay> overlays = OverlayReader(panel).read(lines);
     if (overlays.empty() && panel.notes.empty() && panel.controllers.empty())
         return std::nullopt;
-    Names carried;
+    Strings carried;
     for (Overlay& overlay : overlays) {
         auto& given = overlay.parameters;
         const std::string text = fmt::format("gpio={},keycode={}", given["gpio"], given["keycode"]);
@@ -211,7 +213,7 @@ std::optional<Panel> read_gpio_keys(const Names& lines) {
                                       .player = overlay.player,
                                       .active_high = active_high,
                                       .more_comments = {given["label"], overlay.comment_above}});
-            if (const Names ours = active_high ? Names{"", "down", "1"} : Names{"", "up", "2"};
+            if (const Strings ours = active_high ? Strings{"", "down", "1"} : Strings{"", "up", "2"};
                 std::ranges::count(ours, given["gpio_pull"]) == 0)
                 panel.leave_out(overlay.line, "gpio_pull=" + given["gpio_pull"],
                                 "joybridge always pulls a switch's pin away from the level that it closes to");

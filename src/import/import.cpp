@@ -1,10 +1,11 @@
 #include "import/import.hpp"
 
 #include "base/files.hpp"
-#include "catalog/header.hpp"
-#include "config/mistake.hpp"
-#include "config/source_text.hpp"
+#include "catalog/catalog.hpp"
+#include "config/toml/config_error.hpp"
+#include "config/toml/source_text.hpp"
 #include "import/panel.hpp"
+#include "model/header.hpp"
 
 #include <fmt/core.h>
 
@@ -16,7 +17,7 @@ namespace {
 constexpr Duration combination_time = 1500ms;
 
 std::string combination_line(Panel& panel, int player) {
-    Names roles;
+    Strings roles;
     for (const Panel::Switch& one : panel.switches)
         if (panel.combination && one.player == player && std::ranges::count(panel.combination->pins, one.pin) != 0)
             roles.push_back(one.role);
@@ -25,10 +26,10 @@ std::string combination_line(Panel& panel, int player) {
     return chord_line(roles, std::exchange(panel.combination, std::nullopt)->key, combination_time);
 }
 
-StickChoice port_of(Panel& panel, int player) {
-    Names pins;
-    Names keys;
-    Names active_high;
+ControllerChoice port_of(Panel& panel, int player) {
+    Strings pins;
+    Strings keys;
+    Strings active_high;
     for (const Panel::Switch& one : panel.switches) {
         if (one.player != player)
             continue;
@@ -38,12 +39,12 @@ StickChoice port_of(Panel& panel, int player) {
         if (one.active_high)
             active_high.push_back(one.role + " = \"high\"");
     }
-    for (const Signal& signal : find_stick("arcade")->signals)
+    for (const Signal& signal : find_controller("arcade")->signals)
         if (signal.role == Role::ground && !panel.grounds.empty())
             pins.push_back(
                 fmt::format("{}={}", signal.name, pin_text(panel.grounds.extract(panel.grounds.begin()).key())));
 
-    StickChoice choice{.type = "arcade", .pins = join(pins, ","), .more = combination_line(panel, player)};
+    ControllerChoice choice{.type = "arcade", .pins = join(pins, ","), .more = combination_line(panel, player)};
     if (!active_high.empty())
         choice.more += "polarity = { " + join(active_high) + " }\n";
     if (!keys.empty())
@@ -55,7 +56,7 @@ constexpr const char* known_kinds = "Name a file of Retrogame, pikeyd, SNESDev, 
                                     "config.txt with gpio-key overlays or the Picade's, or a file with the options "
                                     "of mk_arcade_joystick_rpi, db9_gpio_rpi or gamecon_gpio_rpi.";
 
-Panel read_panel(const Names& lines) {
+Panel read_panel(const Strings& lines) {
     for (const auto read :
          {read_own_config, read_kernel_modules, read_snesdev, read_gpio_keys, read_pikeyd, read_retrogame})
         if (auto panel = read(lines))
@@ -70,7 +71,7 @@ void Panel::leave_out(int line, std::string_view text, std::string_view why) {
 }
 
 std::optional<long long> c_number(std::string_view text) {
-    return fold(text).starts_with("0x") ? to_integer(trim(text).substr(2), 16) : to_integer(trim(text));
+    return normalize(text).starts_with("0x") ? to_integer(trim(text).substr(2), 16) : to_integer(trim(text));
 }
 
 std::optional<Gpio> header_gpio(std::string_view number) {
@@ -82,7 +83,7 @@ Import import_wiring(std::string_view bytes, const std::string& file_name) {
     Panel panel;
     try {
         panel = read_panel(split(decode_text(bytes), '\n'));
-    } catch (const Mistake& mistake) {
+    } catch (const ConfigError& mistake) {
         throw mistake.in_file(file_name);
     }
     assign_roles(panel);
@@ -103,8 +104,8 @@ Import import_wiring(std::string_view bytes, const std::string& file_name) {
                         "a port has four grounds at most, so move this wire to a ground pin");
     for (const auto& [line, note] : panel.notes)
         result.notes.push_back(fmt::format("{}:{}: {}", file_name, line, note));
-    Names reasons(result.notes.begin(),
-                  result.notes.begin() + std::min<std::ptrdiff_t>(6, std::ssize(result.notes)));
+    Strings reasons(result.notes.begin(),
+                    result.notes.begin() + std::min<std::ptrdiff_t>(6, std::ssize(result.notes)));
     if (reasons.empty())
         reasons.emplace_back(known_kinds);
     if (result.ports.empty() && result.sections.empty())
@@ -112,8 +113,8 @@ Import import_wiring(std::string_view bytes, const std::string& file_name) {
     return result;
 }
 
-Names files_to_import(const std::string& root) {
-    Names places;
+Strings files_to_import(const std::string& root) {
+    Strings places;
     for (const char* folder : {"/etc/modprobe.d", "/etc/modules-load.d"})
         std::ranges::copy_if(files_in(root + folder), std::back_inserter(places),
                              [](const std::string& path) { return path.ends_with(".conf"); });
@@ -123,7 +124,7 @@ Names files_to_import(const std::string& root) {
           "/flash/config.txt", "/recalbox/share/system/recalbox.conf", "/userdata/system/batocera.conf"})
         places.push_back(root + file);
 
-    Names found;
+    Strings found;
     for (const std::string& path : places)
         try {
             const auto is_this_file = [&](const std::string& other) { return same_file(path, other); };

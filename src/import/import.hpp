@@ -1,17 +1,17 @@
 #pragma once
 
-#include "config/section.hpp"
+#include "config/edit/section.hpp"
 
 namespace joybridge {
 
 /// Another driver's settings, as ports.
 struct Import {
-    std::vector<StickChoice> ports;
+    std::vector<ControllerChoice> ports;
     std::vector<std::pair<std::string, std::string>>
         sections;               ///< From another config of our own: names and sections.
     std::optional<int> i2c_bus; ///< The bus of its port expanders, if the file says which that is.
     /// Each guess and each line that does not carry over, with its file and line.
-    Names notes;
+    Strings notes;
     /// How to stop the old driver.
     std::string last_step;
 };
@@ -20,6 +20,6 @@ struct Import {
 Import import_wiring(std::string_view bytes, const std::string& file_name);
 
 /// The files in those drivers' usual places that have something to import. `root` is put in front of each path.
-Names files_to_import(const std::string& root = "");
+Strings files_to_import(const std::string& root = "");
 
 } // namespace joybridge

@@ -10,14 +10,14 @@
 namespace joybridge {
 namespace {
 
-struct Driver {
+struct KernelModule {
     const char* module;
     const char* setting; ///< Its name in recalbox.conf and batocera.conf.
     void (*add)(const ModuleOptions&, Panel&);
     const char* options; ///< Those that `add` reads.
 };
 
-constexpr std::array<Driver, 3> drivers{
+constexpr std::array<KernelModule, 3> drivers{
     {{"mk_arcade_joystick_rpi", "controllers.gpio.", add_mk_arcade, "map gpio gpio2 i2c0 i2c1"},
      {"db9_gpio_rpi", "controllers.db9.", add_db9, "map"},
      {"gamecon_gpio_rpi", "controllers.gamecon.", add_gamecon, "map"}}};
@@ -32,12 +32,12 @@ struct Mention {
     bool enabled = false; ///< Only for a mention in settings.
 };
 
-/// Folded, and without its comment, its quotes, or spaces around `=` and `,`.
+/// Normalized, and without its comment, its quotes, or spaces around `=` and `,`.
 std::string statement_in(const std::string& line) {
-    std::string text = fold(line.substr(0, line.find('#')));
+    std::string text = normalize(line.substr(0, line.find('#')));
     std::erase_if(text, [](char c) { return c == '"' || c == '\''; });
     std::ranges::replace(text, ';', ' ');
-    text = fold(line).starts_with(';') ? "" : join(words(text), " ");
+    text = normalize(line).starts_with(';') ? "" : join(words(text), " ");
     for (const std::string_view loose : {" =", "= ", " ,", ", "})
         for (std::size_t at = 0; (at = text.find(loose)) != std::string::npos;)
             text.erase(text.find(' ', at), 1);
@@ -60,7 +60,7 @@ void read_options(std::string_view text, int line, ModuleOptions& options, Panel
             panel.notes.emplace(line, "this list ends with a comma. If it goes on in the next line, join the two");
         // On the kernel's command line, an option has the module's name and a dot in front.
         const std::string name = word.substr(0, equals).substr(word.rfind('.', equals) + 1);
-        const Names values = split(word.substr(equals + 1), ',');
+        const Strings values = split(word.substr(equals + 1), ',');
         if (options.has(name) && options.list(name) != values)
             panel.notes.emplace(line,
                                 fmt::format("{} is given twice, and the later one is taken", printable(name)));
@@ -69,7 +69,7 @@ void read_options(std::string_view text, int line, ModuleOptions& options, Panel
     }
 }
 
-std::optional<Mention> mention_of(const Driver& driver, const Names& lines, Panel& panel) {
+std::optional<Mention> mention_of(const KernelModule& driver, const Strings& lines, Panel& panel) {
     std::optional<Mention> mention;
     for (std::size_t index = 0; index < lines.size(); ++index) {
         const int number = static_cast<int>(index) + 1;
@@ -101,10 +101,10 @@ std::optional<Mention> mention_of(const Driver& driver, const Names& lines, Pane
 
 } // namespace
 
-std::optional<Panel> read_kernel_modules(const Names& lines) {
+std::optional<Panel> read_kernel_modules(const Strings& lines) {
     Panel panel;
     bool any = false;
-    for (const Driver& driver : drivers) {
+    for (const KernelModule& driver : drivers) {
         const std::optional<Mention> mention = mention_of(driver, lines, panel);
         if (!mention)
             continue;

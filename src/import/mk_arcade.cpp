@@ -46,10 +46,10 @@ Fork fork_of(const ModuleOptions& options) {
     return Fork::unknown;
 }
 
-Names fixed_pins(long long map, Fork fork) {
-    Names pins;
+Strings fixed_pins(long long map, Fork fork) {
+    Strings pins;
 
-    for (const Preset::Pin& pin : find_preset("mk_arcade")->pins)
+    for (const WiringPreset::Pin& pin : find_preset("mk_arcade")->pins)
         pins.push_back(pin_text(pin.lines.at(static_cast<std::size_t>(map - 1))));
     if (fork == Fork::hotkey)
         pins.push_back(std::to_string(map + 1));
@@ -57,7 +57,7 @@ Names fixed_pins(long long map, Fork fork) {
 }
 
 /// Empty if the map has none.
-Names pins_of_map(long long map, Fork fork, const ModuleOptions& options) {
+Strings pins_of_map(long long map, Fork fork, const ModuleOptions& options) {
     if (map == 1 || map == 2)
         return fixed_pins(map, fork);
     const long long original_map = fork == Fork::hotkey ? map + 1 : map;
@@ -68,7 +68,7 @@ Names pins_of_map(long long map, Fork fork, const ModuleOptions& options) {
     return {};
 }
 
-void add_panel(Panel& panel, int line, int player, const Names& pins) {
+void add_panel(Panel& panel, int line, int player, const Strings& pins) {
     for (std::size_t place = 0; place < pins.size(); ++place) {
         // In some forks, a minus sign marks a switch that closes to the supply.
         const bool active_high = pins[place].starts_with('-');
@@ -140,7 +140,7 @@ void add_mk_arcade(const ModuleOptions& options, Panel& panel) {
     };
     for (const std::string& map : options.list("map")) {
         const long long type = c_number(map).value_or(-1);
-        if (const Names pins = pins_of_map(type, fork, options); !pins.empty()) {
+        if (const Strings pins = pins_of_map(type, fork, options); !pins.empty()) {
             add_panel(panel, options.line, ++player, pins);
         } else if (is_expander_address(map)) {
             add({1, map});

@@ -10,7 +10,7 @@ namespace joybridge {
 namespace {
 
 /// Those drivers drive a pad's inputs both ways, so their wiring has no pull-up resistors.
-void add_pad(Panel& panel, int line, const StickChoice& pad) {
+void add_pad(Panel& panel, int line, const ControllerChoice& pad) {
     constexpr const char* warning =
         "joybridge only ever pulls a pad's select, latch and clock lines low. If a pad is "
         "unreliable, add the 4.7 kΩ pull-up resistors that its wiring diagram shows";
@@ -45,26 +45,26 @@ struct Entry {
     std::string value;
 };
 
-std::map<std::string, Entry> entries_in(const Names& lines, Panel& panel) {
+std::map<std::string, Entry> entries_in(const Strings& lines, Panel& panel) {
     std::map<std::string, Entry> entries;
     int number = 0;
     for (const std::string& line : lines) {
         ++number;
         const std::string statement(trim(line.substr(0, line.find('#'))));
-        if (const Names sides = split(statement, '='); sides.size() == 2)
-            entries[fold(sides[0])] = {number, join(plain_words(sides[1]), "")};
+        if (const Strings sides = split(statement, '='); sides.size() == 2)
+            entries[normalize(sides[0])] = {number, join(plain_words(sides[1]), "")};
         else if (!statement.empty())
             panel.leave_out(number, statement, "a setting has the form gamepad1_enabled=1");
     }
     return entries;
 }
 
-bool is_on(const Entry& entry) { return std::ranges::count(Names{"1", "true", "yes", "on"}, entry.value) != 0; }
+bool is_on(const Entry& entry) { return std::ranges::count(Strings{"1", "true", "yes", "on"}, entry.value) != 0; }
 
 } // namespace
 
 void add_db9(const ModuleOptions& options, Panel& panel) {
-    const Names map = options.list("map");
+    const Strings map = options.list("map");
     for (std::size_t port = 0; port < map.size(); ++port) {
         const long long number = c_number(map[port]).value_or(-1);
         if (number == 0)
@@ -76,13 +76,13 @@ void add_db9(const ModuleOptions& options, Panel& panel) {
             continue;
         }
         const Db9Type& known = db9_types.at(static_cast<std::size_t>(number - 1));
-        Names pins;
+        Strings pins;
         const auto* line = db9_lines.at(port).begin();
         for (const std::string& signal : words(known.signals))
             if (const int gpio = *line++; signal != "-")
                 pins.push_back(fmt::format("{}={}", signal, gpio));
-        const StickChoice choice{.type = known.type, .pins = join(pins, ",")};
-        if (stick_of(choice).find(Role::select) != nullptr)
+        const ControllerChoice choice{.type = known.type, .pins = join(pins, ",")};
+        if (controller_of(choice).find(Role::select) != nullptr)
             add_pad(panel, options.line, choice);
         else
             panel.controllers.push_back(choice);
@@ -94,7 +94,7 @@ void add_gamecon(const ModuleOptions& options, Panel& panel) {
     const std::map<long long, const char*> others{{3, "GameCube pad"},          {4, "NES Four Score"},
                                                   {6, "Nintendo 64 pad"},       {7, "PlayStation pad"},
                                                   {8, "PlayStation dance mat"}, {9, "SNES mouse"}};
-    const Names map = options.list("map");
+    const Strings map = options.list("map");
     for (std::size_t place = 0; place < map.size(); ++place) {
         const long long type = c_number(map[place]).value_or(-1);
         if (type == 0)
@@ -111,7 +111,7 @@ void add_gamecon(const ModuleOptions& options, Panel& panel) {
     }
 }
 
-std::optional<Panel> read_snesdev(const Names& lines) {
+std::optional<Panel> read_snesdev(const Strings& lines) {
     Panel panel{
         .last_steps = {"SNESDev must not run beside joybridge. " + this_system().how_to_disable("SNESDev")}};
     std::map<std::string, Entry> entries = entries_in(lines, panel);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/section.hpp"
+#include "config/edit/section.hpp"
 
 #include <map>
 
@@ -16,7 +16,7 @@ struct Panel {
         std::string role;    ///< A signal of an arcade port, once known.
         int player = 0;      ///< From 1, once known.
         bool active_high = false;
-        Names more_comments; ///< They count only if `comment` names no control, and the first counts most.
+        Strings more_comments; ///< They count only if `comment` names no control, and the first counts most.
     };
     struct Combination {
         int line = 0;
@@ -25,7 +25,7 @@ struct Panel {
     };
 
     /// Controllers with a plug, whose type the file names.
-    std::vector<StickChoice> controllers;
+    std::vector<ControllerChoice> controllers;
     std::vector<std::pair<std::string, std::string>> sections; ///< As in Import.
     /// Single switches, which become arcade ports.
     std::vector<Switch> switches;
@@ -33,7 +33,7 @@ struct Panel {
     std::optional<Combination> combination;
     std::optional<int> i2c_bus;
     std::multimap<int, std::string> notes; ///< By line.
-    Names last_steps;                      ///< How to stop the old driver.
+    Strings last_steps;                    ///< How to stop the old driver.
 
     void leave_out(int line, std::string_view text, std::string_view why);
 };
@@ -42,20 +42,20 @@ struct Panel {
 std::optional<Gpio> header_gpio(std::string_view number);
 std::optional<long long> c_number(std::string_view text);
 /// Each of these gives nothing if the file is not of their kind.
-std::optional<Panel> read_kernel_modules(const Names& lines);
-std::optional<Panel> read_own_config(const Names& lines);
-std::optional<Panel> read_retrogame(const Names& lines);
-std::optional<Panel> read_pikeyd(const Names& lines);
-std::optional<Panel> read_snesdev(const Names& lines);
-std::optional<Panel> read_gpio_keys(const Names& lines);
+std::optional<Panel> read_kernel_modules(const Strings& lines);
+std::optional<Panel> read_own_config(const Strings& lines);
+std::optional<Panel> read_retrogame(const Strings& lines);
+std::optional<Panel> read_pikeyd(const Strings& lines);
+std::optional<Panel> read_snesdev(const Strings& lines);
+std::optional<Panel> read_gpio_keys(const Strings& lines);
 
 /// The options with which a kernel module is loaded.
 struct ModuleOptions {
     int line = 0;
-    std::map<std::string, Names> lists; ///< Such as "map", with "1" and "2".
+    std::map<std::string, Strings> lists; ///< Such as "map", with "1" and "2".
 
     [[nodiscard]] bool has(const std::string& name) const { return lists.contains(name); }
-    [[nodiscard]] Names list(const std::string& name) const { return has(name) ? lists.at(name) : Names(); }
+    [[nodiscard]] Strings list(const std::string& name) const { return has(name) ? lists.at(name) : Strings(); }
 };
 void add_mk_arcade(const ModuleOptions& options, Panel& panel);
 void add_db9(const ModuleOptions& options, Panel& panel);

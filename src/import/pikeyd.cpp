@@ -12,8 +12,8 @@ namespace {
 using Halves = std::map<std::string, ExpanderPin>;
 
 /// These two return why the statement is left out, if it is.
-std::string declare_half(const Names& statement, Halves& halves) {
-    const Names parts = split(statement[1], '/');
+std::string declare_half(const Strings& statement, Halves& halves) {
+    const Strings parts = split(statement[1], '/');
     const auto address = parts.size() == 3 ? c_number(parts[1]) : std::nullopt;
     if (!address || (parts[2] != "MCP23017A" && parts[2] != "MCP23017B"))
         return "joybridge reads only the halves of an MCP23017, as in XIO_M 17/0x20/MCP23017A";
@@ -23,10 +23,10 @@ std::string declare_half(const Names& statement, Halves& halves) {
     return "";
 }
 
-std::string read_key_line(const Names& statement, const Halves& halves, Panel::Switch one, Panel& panel) {
+std::string read_key_line(const Strings& statement, const Halves& halves, Panel::Switch one, Panel& panel) {
     if (libevdev_event_code_from_name(EV_KEY, statement[0].c_str()) <= 0)
         return "Linux has no such key";
-    const Names place = split(statement[1] + ":", ':');
+    const Strings place = split(statement[1] + ":", ':');
     const long long bit = place.size() == 2 ? c_number(place[1]).value_or(-1) : -1;
     if (const auto gpio = header_gpio(statement[1]))
         one.pin = *gpio;
@@ -46,7 +46,7 @@ bool names_a_key(const std::string& word) { return word.starts_with("KEY_") || w
 
 } // namespace
 
-std::optional<Panel> read_pikeyd(const Names& lines) {
+std::optional<Panel> read_pikeyd(const Strings& lines) {
     Panel panel{.last_steps = {"pikeyd must not run beside joybridge. " + this_system().how_to_disable("pikeyd") +
                                " If it is started from /etc/rc.local, take it out of that file."}};
     Halves halves;
@@ -55,7 +55,7 @@ std::optional<Panel> read_pikeyd(const Names& lines) {
     std::size_t other_lines = 0;
     for (const std::string& line : lines) {
         const std::size_t hash = std::min(line.find('#'), line.size());
-        const Names statement = words(upper(line.substr(0, hash)));
+        const Strings statement = words(upper(line.substr(0, hash)));
         ++one.line;
         if (statement.empty())
             continue;

@@ -34,7 +34,7 @@ void take_pin(Panel& panel, AnyLine pin, int line) {
 }
 
 /// Returns why the statement is left out, if it is.
-std::string read_statement(Panel& panel, int line, const Names& statement, const std::string& comment) {
+std::string read_statement(Panel& panel, int line, const Strings& statement, const std::string& comment) {
     const std::string key = "KEY_" + upper(statement[0]);
     const bool is_ground = key == "KEY_GND" || key == "KEY_GROUND";
     if (key == "KEY_IRQ")
@@ -71,7 +71,7 @@ std::string read_statement(Panel& panel, int line, const Names& statement, const
 
 } // namespace
 
-std::optional<Panel> read_retrogame(const Names& lines) {
+std::optional<Panel> read_retrogame(const Strings& lines) {
     // A script's `sleep 5` and `exit 0` look just like a key and its pin.
     if (!lines.empty() && lines[0].starts_with("#!/"))
         return std::nullopt;
@@ -85,7 +85,7 @@ std::optional<Panel> read_retrogame(const Names& lines) {
     for (const std::string& line : lines) {
         ++number;
         const std::size_t hash = std::min(line.find('#'), line.size());
-        if (const Names statement = words(line.substr(0, hash)); !statement.empty()) {
+        if (const Strings statement = words(line.substr(0, hash)); !statement.empty()) {
             const std::string why = read_statement(panel, number, statement, line.substr(hash));
             is_of_this_kind |= why != not_a_key;
             if (!why.empty())

@@ -1,7 +1,7 @@
 // Works out which control each switch is. People keep a sample file's comments and change its keys, so a comment is
 // believed, and a key gives only a guess.
-#include "catalog/stick.hpp"
 #include "import/panel.hpp"
+#include "model/controller_type.hpp"
 
 #include <fmt/core.h>
 
@@ -132,7 +132,7 @@ std::string role_in_comment(const std::string& comment) {
         {"down", "down"},
         {"left", "left"},
         {"right", "right"}};
-    const Names all = plain_words(comment);
+    const Strings all = plain_words(comment);
     const bool is_letter = all.size() == 1 && all[0].size() == 1;
     return meaning_of(spaced_words(comment + (is_letter ? " button" : "")), meanings);
 }
@@ -154,7 +154,7 @@ int player_in_comment(const std::string& comment) {
 void assign_roles(Panel& panel) {
     std::vector<PanelSwitch>& switches = panel.switches;
     for (PanelSwitch& one : switches) {
-        Names roles{role_of_key(one.key), role_in_comment(one.comment)};
+        Strings roles{role_of_key(one.key), role_in_comment(one.comment)};
         std::ranges::transform(one.more_comments, std::back_inserter(roles), role_in_comment);
         for (const std::string& role : roles)
             one.role = one.role.empty() ? role : one.role;
@@ -174,7 +174,7 @@ void assign_roles(Panel& panel) {
         if (one.role.empty() && claim(one, likely_role(one.key)))
             note_guess(panel, one);
     // A stray button must not open a menu, so it gets such a role last.
-    Names spare(pad_button_names.begin(), pad_button_names.end());
+    Strings spare(pad_button_names.begin(), pad_button_names.end());
     std::rotate(spare.begin() + start_slot - 1, spare.begin() + start_slot + 2, spare.end());
     for (PanelSwitch& one : switches) {
         if (!one.role.empty())

@@ -11,7 +11,7 @@ class ChordTimer {
 public:
     explicit ChordTimer(const Chord& chord) : chord_(chord) {}
 
-    void update(const StickState& state, Instant now) {
+    void update(const ControllerState& state, Instant now) {
         const bool together = (state.directions & chord_.directions) == chord_.directions &&
                               (state.buttons & chord_.buttons) == chord_.buttons;
         sounds_at_ = together ? std::min(sounds_at_, now + chord_.hold) : never;
@@ -36,7 +36,7 @@ public:
     }
     /// When update() has work to do even if nothing changes.
     [[nodiscard]] Instant due() const { return sounding_ ? never : sounds_at_; }
-    void remember(Memory& memory) { memory(sounds_at_, sounding_); }
+    void serialize(Archive& archive) { archive(sounds_at_, sounding_); }
 
 private:
     Chord chord_;

@@ -25,7 +25,7 @@ Fd open_uinput() {
 
 class UinputDevice final : public Device {
 public:
-    explicit UinputDevice(const Identity& identity) : fd_(open_uinput()) {
+    explicit UinputDevice(const DeviceIdentity& identity) : fd_(open_uinput()) {
         const Handle<libevdev, libevdev_free> model(libevdev_new());
         libevdev_set_name(model.get(), identity.name.c_str());
         libevdev_set_id_bustype(model.get(), BUS_VIRTUAL);
@@ -94,7 +94,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Device> make_uinput_device(const Identity& identity) {
+std::unique_ptr<Device> make_uinput_device(const DeviceIdentity& identity) {
     return std::make_unique<UinputDevice>(identity);
 }
 
@@ -102,7 +102,7 @@ std::unique_ptr<Device> make_callback_device(std::function<void(std::span<const 
     return std::make_unique<CallbackDevice>(std::move(callback));
 }
 
-std::unique_ptr<Device> make_null_device(const Identity& /*identity*/) {
+std::unique_ptr<Device> make_null_device(const DeviceIdentity& /*identity*/) {
     return make_callback_device([](std::span<const Event> /*events*/) {});
 }
 

@@ -4,16 +4,16 @@
 
 namespace joybridge {
 
-Pipeline::Pipeline(const Plan& plan, const DeviceMaker& make_device, const CalibrationSource& calibration,
+Pipeline::Pipeline(const Config& config, const DeviceMaker& make_device, const CalibrationSource& calibration,
                    const Pipeline* previous) {
-    for (const Port& port : plan.ports) {
-        Stage stage{Decoder(port, calibration(port)), Presenter(port)};
-        const Layout& layout = stage.presenter.layout();
+    for (const Port& port : config.ports) {
+        Stage stage{Decoder(port, calibration(port)), EventEncoder(port)};
+        const DeviceLayout& layout = stage.encoder.layout();
         if (previous != nullptr)
             for (const Stage& old : previous->stages_)
-                if (old.device && old.presenter.layout().identity == layout.identity) {
+                if (old.device && old.encoder.layout().identity == layout.identity) {
                     stage.device = old.device;
-                    stage.keys = old.presenter.layout().keys == layout.keys ? old.keys : nullptr;
+                    stage.keys = old.encoder.layout().keys == layout.keys ? old.keys : nullptr;
                     stage.after_gap = old.after_gap;
                 }
         if (!stage.device)
@@ -21,13 +21,13 @@ Pipeline::Pipeline(const Plan& plan, const DeviceMaker& make_device, const Calib
         stages_.push_back(std::move(stage));
     }
     for (Stage& stage : stages_)
-        if (const auto& keys = stage.presenter.layout().keys; keys && !stage.keys)
+        if (const auto& keys = stage.encoder.layout().keys; keys && !stage.keys)
             stage.keys = make_device(*keys);
 }
 
 void Pipeline::Stage::send(std::span<const Event> events) const {
     const auto is_key = [&](const Event& event) {
-        return presenter.layout().keys && event.type == EV_KEY && event.code < BTN_MISC;
+        return encoder.layout().keys && event.type == EV_KEY && event.code < BTN_MISC;
     };
     const auto count = static_cast<std::size_t>(std::ranges::count_if(events, is_key));
     if (keys && count > 0)
@@ -36,21 +36,21 @@ void Pipeline::Stage::send(std::span<const Event> events) const {
         device->send(events.subspan(count));
 }
 
-void Pipeline::make_way_for(const Plan& next) {
-    std::vector<Identity> wanted;
+void Pipeline::make_way_for(const Config& next) {
+    std::vector<DeviceIdentity> wanted;
     for (const Port& port : next.ports)
-        if (Identity identity = layout_of(port).identity; identity.kind == Identity::Kind::joystick)
+        if (DeviceIdentity identity = layout_of(port).identity; identity.kind == DeviceIdentity::Kind::joystick)
             wanted.push_back(std::move(identity));
     std::vector<Stage*> joysticks;
     for (Stage& stage : stages_)
-        if (stage.presenter.layout().identity.kind == Identity::Kind::joystick)
+        if (stage.encoder.layout().identity.kind == DeviceIdentity::Kind::joystick)
             joysticks.push_back(&stage);
 
     std::size_t kept = 0;
     bool gap = false;
     for (Stage* stage : joysticks) {
         const bool in_turn =
-            stage->device && kept < wanted.size() && stage->presenter.layout().identity == wanted[kept];
+            stage->device && kept < wanted.size() && stage->encoder.layout().identity == wanted[kept];
         kept += in_turn ? 1 : 0;
         gap |= !in_turn || stage->after_gap;
         stage->after_gap = gap;
@@ -65,13 +65,13 @@ void Pipeline::take_over(const Pipeline& previous) {
     for (std::size_t port = 0; port < stages_.size(); ++port)
         for (const Stage& old : previous.stages_) {
             if (old.device && old.device == stages_[port].device)
-                set_shown(port, old.presenter.shown());
+                set_shown(port, old.encoder.shown());
             if (old.decoder.port() != stages_[port].decoder.port())
                 continue;
             stages_[port].decoder = old.decoder;
             stages_[port].axes_when_worked = old.axes_when_worked;
             if (old.device == stages_[port].device && old.keys == stages_[port].keys)
-                stages_[port].presenter = old.presenter;
+                stages_[port].encoder = old.encoder;
         }
 }
 
@@ -84,11 +84,11 @@ void Pipeline::exchange(std::size_t port, Pipeline& next, Instant now) {
     Stage& old = next.stages_.at(port);
     std::swap(stage, old);
     if (stage.device == old.device)
-        set_shown(port, old.presenter.shown());
+        set_shown(port, old.encoder.shown());
     if (stage.decoder.port().is_sampled_like(old.decoder.port())) {
         // The samplers go on as they were, and will not tell of a switch again until it changes.
         stage.standing = old.standing;
-        stage.vigil = old.vigil;
+        stage.timeout = old.timeout;
         restart(port, stage.decoder.calibration(), now);
     }
     report(port, now, false);
@@ -96,21 +96,21 @@ void Pipeline::exchange(std::size_t port, Pipeline& next, Instant now) {
 
 bool Pipeline::push(const Sample& sample) {
     using Kind = Sample::Kind;
-    if (tape_ != nullptr)
-        tape_->add(sample);
+    if (capture_ != nullptr)
+        capture_->add(sample);
     if (sample.kind == Kind::report || sample.kind == Kind::tick) {
         for (std::size_t port = 0; port < stages_.size(); ++port)
-            if (stages_[port].touched || sample.time >= stages_[port].presenter.due() ||
-                (sample.kind == Kind::tick && stages_[port].presenter.mouse_moving()))
+            if (stages_[port].touched || sample.time >= stages_[port].encoder.due() ||
+                (sample.kind == Kind::tick && stages_[port].encoder.mouse_moving()))
                 report(port, sample.time, sample.kind == Kind::tick);
         return true;
     }
     Stage& stage = stages_.at(sample.input.port);
     stage.decoder.feed(sample);
     stage.touched = true;
-    stage.vigil.hear(sample, stage.decoder.port().stick->signals.at(sample.input.signal));
+    stage.timeout.hear(sample, stage.decoder.port().controller->signals.at(sample.input.signal));
     const bool passes = sample.kind == Kind::chattering || sample.kind == Kind::disturbed ||
-                        stage.decoder.port().stick->signals.at(sample.input.signal).role == Role::axis;
+                        stage.decoder.port().controller->signals.at(sample.input.signal).role == Role::axis;
     if (!passes)
         stage.standing.at(sample.input.signal) = sample;
     return true;
@@ -119,29 +119,29 @@ bool Pipeline::push(const Sample& sample) {
 void Pipeline::report(std::size_t port, Instant time, bool tick) {
     Stage& stage = stages_[port];
     stage.touched = false;
-    const StickState before = stage.decoder.state();
+    const ControllerState before = stage.decoder.state();
     stage.decoder.update();
-    const StickState& state = stage.decoder.state();
+    const ControllerState& state = stage.decoder.state();
     if (state.was_worked_since(before) || state.has_moved_from(stage.axes_when_worked)) {
         stage.axes_when_worked = state.axes;
-        stage.presenter.restart_chords();
+        stage.encoder.restart_chords();
     }
-    const std::span<const Event> events = stage.presenter.present(state, time, tick);
+    const std::span<const Event> events = stage.encoder.encode(state, time, tick);
     stage.send(events);
-    if (tape_ != nullptr)
+    if (capture_ != nullptr)
         for (const Event& event : events)
-            tape_->add(Tape::Sent{time, port, event});
+            capture_->add(CaptureBuffer::Sent{time, port, event});
 }
 
 Instant Pipeline::release_silent_inputs(Instant now) {
     Instant due = never;
     for (std::size_t port = 0; port < stages_.size(); ++port) {
         bool any = false;
-        while (const auto signal = stages_[port].vigil.overdue(now))
-            any = push({Sample::Kind::lapsed, now, {port, *signal}});
+        while (const auto signal = stages_[port].timeout.overdue(now))
+            any = push({Sample::Kind::timed_out, now, {port, *signal}});
         if (any)
             push({Sample::Kind::report, now, {}});
-        due = std::min(due, stages_[port].vigil.due());
+        due = std::min(due, stages_[port].timeout.due());
     }
     return due;
 }
@@ -149,16 +149,16 @@ Instant Pipeline::release_silent_inputs(Instant now) {
 Instant Pipeline::tick(Instant now) {
     Instant due = release_silent_inputs(now);
     for (const Stage& stage : stages_) {
-        if (now >= stage.presenter.due())
+        if (now >= stage.encoder.due())
             push({Sample::Kind::report, now, {}});
-        due = std::min(due, stage.presenter.due());
+        due = std::min(due, stage.encoder.due());
     }
-    if (std::ranges::none_of(stages_, [](const Stage& stage) { return stage.presenter.mouse_moving(); }))
+    if (std::ranges::none_of(stages_, [](const Stage& stage) { return stage.encoder.mouse_moving(); }))
         return due;
     if (now >= next_tick_) {
         push({Sample::Kind::tick, now, {}});
-        const bool in_step = now - next_tick_ < Presenter::mouse_period;
-        next_tick_ = (in_step ? next_tick_ : now) + Presenter::mouse_period;
+        const bool in_step = now - next_tick_ < EventEncoder::mouse_period;
+        next_tick_ = (in_step ? next_tick_ : now) + EventEncoder::mouse_period;
     }
     return std::min(next_tick_, due);
 }
@@ -186,25 +186,25 @@ bool Pipeline::recentre(std::size_t port, Instant now) {
 void Pipeline::let_go() {
     for (Stage& stage : stages_) {
         std::ranges::fill(stage.standing, std::nullopt);
-        stage.vigil = {};
+        stage.timeout = {};
         stage.decoder.restart(stage.decoder.calibration());
         stage.touched = true;
-        stage.send(stage.presenter.present(stage.decoder.state(), {}, false));
+        stage.send(stage.encoder.encode(stage.decoder.state(), {}, false));
     }
 }
 
 void Pipeline::set_shown(std::size_t port, std::span<const Event> shown) {
-    stages_.at(port).presenter.assume_shown(shown);
+    stages_.at(port).encoder.assume_shown(shown);
 }
 
-void Pipeline::remember(std::size_t port, Memory& memory) {
+void Pipeline::serialize(std::size_t port, Archive& archive) {
     Stage& stage = stages_.at(port);
-    memory(stage.decoder, stage.presenter, stage.touched, stage.axes_when_worked);
+    archive(stage.decoder, stage.encoder, stage.touched, stage.axes_when_worked);
 }
 
 bool Pipeline::has_every_device() const {
     return std::ranges::all_of(
-        stages_, [](const Stage& stage) { return stage.device && (stage.keys || !stage.presenter.layout().keys); });
+        stages_, [](const Stage& stage) { return stage.device && (stage.keys || !stage.encoder.layout().keys); });
 }
 
 } // namespace joybridge

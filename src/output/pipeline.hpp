@@ -1,9 +1,9 @@
 #pragma once
 
+#include "output/capture_buffer.hpp"
 #include "output/device.hpp"
-#include "output/presenter.hpp"
-#include "output/tape.hpp"
-#include "output/vigil.hpp"
+#include "output/event_encoder.hpp"
+#include "output/input_timeout.hpp"
 
 namespace joybridge {
 
@@ -15,12 +15,12 @@ class Pipeline final : public SampleSink {
 public:
     struct Stage {
         Decoder decoder;
-        Presenter presenter;
+        EventEncoder encoder;
         std::shared_ptr<Device> device; ///< Null if it could not be made.
         std::shared_ptr<Device> keys;   ///< The second device, for the keys of chords. Most ports have none.
         /// By signal: the last sample of each switch, which is sent only when the switch changes.
         std::array<std::optional<Sample>, max_signals> standing;
-        Vigil vigil;
+        InputTimeout timeout;
         std::array<double, axis::count> axes_when_worked{}; ///< When the wait of its chords last started.
         bool touched = false;                               ///< A sample has come since the last report.
         /// An earlier joystick has gone, and the kernel would give its number to the next one that is made.
@@ -30,11 +30,11 @@ public:
     };
 
     /// A device that `previous` still has, and that would look the same to a game, is kept. Throws Error.
-    Pipeline(const Plan& plan, const DeviceMaker& make_device, const CalibrationSource& calibration,
+    Pipeline(const Config& config, const DeviceMaker& make_device, const CalibrationSource& calibration,
              const Pipeline* previous = nullptr);
     /// Games number joysticks in the order in which they appeared. So this closes those that would be out of turn
-    /// in the next plan. No sample may follow.
-    void make_way_for(const Plan& next);
+    /// in the next config. No sample may follow.
+    void make_way_for(const Config& next);
     /// Carries on from where `previous` stopped.
     void take_over(const Pipeline& previous);
 
@@ -57,10 +57,10 @@ public:
     /// Takes these to be the values that the port's device shows already.
     void set_shown(std::size_t port, std::span<const Event> shown);
 
-    /// Saves or restores all that the port's decoder and presenter remember.
-    void remember(std::size_t port, Memory& memory);
-    /// Copies every sample and every event to this tape. Null stops that.
-    void copy_to(Tape* tape) { tape_ = tape; }
+    /// Saves or restores all that the port's decoder and encoder remember.
+    void serialize(std::size_t port, Archive& archive);
+    /// Copies every sample and every event to this buffer. Null stops that.
+    void copy_to(CaptureBuffer* capture) { capture_ = capture; }
 
     [[nodiscard]] bool has_every_device() const;
     [[nodiscard]] const std::vector<Stage>& stages() const { return stages_; }
@@ -70,7 +70,7 @@ private:
     Instant release_silent_inputs(Instant now);
 
     std::vector<Stage> stages_;
-    Tape* tape_ = nullptr;
+    CaptureBuffer* capture_ = nullptr;
     Instant next_tick_;
 };
 

@@ -1,7 +1,7 @@
 #include "recording/recorder.hpp"
 
 #include "base/json.hpp"
-#include "decode/calibration_json.hpp"
+#include "model/calibration_json.hpp"
 
 #include <fmt/core.h>
 
@@ -17,48 +17,48 @@ std::string kind_name(const Sample& sample) {
     return sample.value > 0 ? name + std::to_string(sample.value) : std::string(no_pad_name);
 }
 
-std::string sample_line(const Sample& sample, const Plan& plan) {
+std::string sample_line(const Sample& sample, const Config& config) {
     std::string line = fmt::format("{} {}", nanoseconds_of(sample.time), kind_name(sample));
     if (sample.kind == Sample::Kind::report || sample.kind == Sample::Kind::tick)
         return line + "\n";
-    const Stick& stick = *plan.ports[sample.input.port].stick;
-    line += fmt::format(" {} {}", sample.input.port, stick.signals[sample.input.signal].name);
+    const ControllerType& controller = *config.ports[sample.input.port].controller;
+    line += fmt::format(" {} {}", sample.input.port, controller.signals[sample.input.signal].name);
     if (sample.kind == Sample::Kind::timed)
         line += fmt::format(" {} {}", sample.width.count(), sample.step.count());
     if (sample.kind == Sample::Kind::cut_off)
         line += fmt::format(" {}", expander_fault_names.at(static_cast<std::size_t>(sample.value)));
     if (sample.kind == Sample::Kind::packet)
-        line += fmt::format(" {} {:x}", stick.way->packet_names().at(static_cast<std::size_t>(sample.value)),
-                            sample.bits);
+        line += fmt::format(
+            " {} {:x}", controller.driver->packet_names().at(static_cast<std::size_t>(sample.value)), sample.bits);
     return line + "\n";
 }
 
 } // namespace
 
-Memory::Word checksum_of(std::span<const Memory::Word> row) {
-    Memory::Word hash = 14695981039346656037U; // FNV-1a
-    for (const Memory::Word word : row)
+Archive::Word checksum_of(std::span<const Archive::Word> row) {
+    Archive::Word hash = 14695981039346656037U; // FNV-1a
+    for (const Archive::Word word : row)
         hash = (hash ^ word) * 1099511628211U;
     return hash;
 }
 
-Recorder::Recorder(Plan plan)
-    : plan_(std::move(plan)), text_(fmt::format("{} {}\n", recording_magic, recording_version)) {
-    for (const std::string& line : split(plan_.text, '\n'))
+Recorder::Recorder(Config config)
+    : config_(std::move(config)), text_(fmt::format("{} {}\n", recording_magic, recording_version)) {
+    for (const std::string& line : split(config_.text, '\n'))
         text_ += "| " + line + "\n";
     const auto or_default = [](const std::string& profile) { return profile.empty() ? default_profile : profile; };
-    for (std::size_t port = 0; port < plan_.ports.size(); ++port)
-        if (const ProfileChoice& choice = plan_.ports[port].in_force; choice != ProfileChoice())
+    for (std::size_t port = 0; port < config_.ports.size(); ++port)
+        if (const ProfileChoice& choice = config_.ports[port].in_force; choice != ProfileChoice())
             text_ += fmt::format("{} {} {} {}\n", profile_mark, port, or_default(choice.chosen),
                                  or_default(choice.for_a_game));
 
     // A pipeline that is never used tells how much room the start of each port will need.
-    Pipeline model(plan_, make_null_device, no_calibration);
-    for (std::size_t port = 0; port < plan_.ports.size(); ++port) {
-        Memory counter({}, Memory::Direction::save);
-        model.remember(port, counter);
-        starts_.push_back({.shown = model.stages()[port].presenter.shown(),
-                           .memory = std::vector<Memory::Word>(counter.words_used())});
+    Pipeline model(config_, make_null_device, no_calibration);
+    for (std::size_t port = 0; port < config_.ports.size(); ++port) {
+        Archive counter({}, Archive::Direction::save);
+        model.serialize(port, counter);
+        starts_.push_back({.shown = model.stages()[port].encoder.shown(),
+                           .memory = std::vector<Archive::Word>(counter.words_used())});
     }
 }
 
@@ -67,10 +67,10 @@ void Recorder::begin(Pipeline& live, Instant now) {
         const Pipeline::Stage& stage = live.stages()[port];
         Start& start = starts_[port];
         start.calibration = stage.decoder.calibration();
-        std::ranges::copy(stage.presenter.shown(), start.shown.begin());
+        std::ranges::copy(stage.encoder.shown(), start.shown.begin());
         start.standing = stage.standing;
-        Memory memory(start.memory, Memory::Direction::save);
-        live.remember(port, memory);
+        Archive archive(start.memory, Archive::Direction::save);
+        live.serialize(port, archive);
     }
     start_to_write_ = now;
     live.copy_to(filling_);
@@ -89,15 +89,17 @@ void Recorder::end(Pipeline& live) {
 void Recorder::transcribe() {
     if (const auto time = std::exchange(start_to_write_, std::nullopt))
         write_start(*time);
-    const Tape::Sent* previous = nullptr;
-    for (const Tape::Entry& entry : overflowed_ ? std::span<const Tape::Entry>() : fetched_->entries()) {
-        const auto* sent = std::get_if<Tape::Sent>(&entry);
+    const CaptureBuffer::Sent* previous = nullptr;
+    for (const CaptureBuffer::Entry& entry :
+         overflowed_ ? std::span<const CaptureBuffer::Entry>() : fetched_->entries()) {
+        const auto* sent = std::get_if<CaptureBuffer::Sent>(&entry);
         // The events of one report share a line.
         if (sent != nullptr && previous != nullptr && previous->port == sent->port)
             text_.back() = ' ';
         else if (sent != nullptr)
             text_ += fmt::format("{} events {} ", nanoseconds_of(sent->time), sent->port);
-        text_ += sent != nullptr ? describe({&sent->event, 1}) + "\n" : sample_line(std::get<Sample>(entry), plan_);
+        text_ +=
+            sent != nullptr ? describe({&sent->event, 1}) + "\n" : sample_line(std::get<Sample>(entry), config_);
         previous = sent;
     }
     overflowed_ |= fetched_->overflowed();
@@ -111,11 +113,11 @@ void Recorder::write_start(Instant time) {
         for (std::optional<Sample> sample : start.standing)
             if (sample) {
                 sample->time = time;
-                text_ += sample_line(*sample, plan_);
+                text_ += sample_line(*sample, config_);
             }
         write_restart(port, start.calibration, time);
-        text_ += fmt::format("{} {} {} {:x}", memory_mark, Memory::version, port, checksum_of(start.memory));
-        for (const Memory::Word word : start.memory)
+        text_ += fmt::format("{} {} {} {:x}", memory_mark, Archive::version, port, checksum_of(start.memory));
+        for (const Archive::Word word : start.memory)
             text_ += fmt::format(" {:x}", word);
         text_ += '\n';
     }

@@ -16,17 +16,17 @@ inline constexpr std::string_view profile_mark = "profile";
 
 /// What a decoder remembers is written as a comment, because a release with another decoder must skip it.
 inline constexpr std::string_view memory_mark = "#memory";
-/// Guards a row of a Memory against being edited.
-Memory::Word checksum_of(std::span<const Memory::Word> row);
+/// Guards a row of a Archive against being edited.
+Archive::Word checksum_of(std::span<const Archive::Word> row);
 
 /// Writes the text of a recording, as docs/formats.md describes it, without changing anything that a game sees.
 ///
 /// The live decoders are left as they are. The recording starts with a copy of all that they remember, from which a
-/// replay carries on. After that, the input thread only copies samples and events to a Tape, and the main thread
-/// turns those into text.
-class Recorder : public Pinned {
+/// replay carries on. After that, the input thread only copies samples and events to a CaptureBuffer, and the main
+/// thread turns those into text.
+class Recorder : public NonCopyable {
 public:
-    explicit Recorder(Plan plan);
+    explicit Recorder(Config config);
 
     // These three need the live pipeline to be locked. They only copy, and never allocate.
     void begin(Pipeline& live, Instant now);
@@ -49,21 +49,21 @@ private:
         Calibration calibration;
         std::vector<Event> shown;
         std::array<std::optional<Sample>, max_signals> standing;
-        std::vector<Memory::Word> memory;
+        std::vector<Archive::Word> memory;
     };
 
     void transcribe();
     void write_start(Instant time);
     void write_restart(std::size_t port, const Calibration& calibration, Instant now);
 
-    Plan plan_;
+    Config config_;
     std::string text_;
     std::vector<Start> starts_;
     std::optional<Instant> start_to_write_;
 
-    std::array<Tape, 2> tapes_;
-    Tape* filling_ = tapes_.data();
-    Tape* fetched_ = &tapes_[1];
+    std::array<CaptureBuffer, 2> buffers_;
+    CaptureBuffer* filling_ = buffers_.data();
+    CaptureBuffer* fetched_ = &buffers_[1];
     bool overflowed_ = false;
 };
 

@@ -2,9 +2,9 @@
 
 #include "base/json.hpp"
 #include "base/wide_text.hpp"
-#include "config/mistake.hpp"
-#include "config/reader.hpp"
-#include "decode/calibration_json.hpp"
+#include "config/read/reader.hpp"
+#include "config/toml/config_error.hpp"
+#include "model/calibration_json.hpp"
 #include "output/pipeline.hpp"
 #include "recording/recorder.hpp"
 
@@ -17,12 +17,12 @@
 namespace joybridge {
 namespace {
 
-std::size_t port_of(const Identity& identity, const Plan& plan) {
+std::size_t port_of(const DeviceIdentity& identity, const Config& config) {
     const auto owns = [&](const Port& port) {
-        const Layout layout = layout_of(port);
+        const DeviceLayout layout = layout_of(port);
         return layout.identity == identity || layout.keys == identity;
     };
-    return static_cast<std::size_t>(std::ranges::find_if(plan.ports, owns) - plan.ports.begin());
+    return static_cast<std::size_t>(std::ranges::find_if(config.ports, owns) - config.ports.begin());
 }
 
 class Replayer {
@@ -31,29 +31,29 @@ public:
 
     ReplayResult run() {
         read_version();
-        std::string config;
+        std::string config_text;
         bool more = next_line();
         for (; more && (line_ == "|" || line_.starts_with("| ")); more = next_line())
-            config += line_.substr(std::min<std::size_t>(2, line_.size())) + "\n";
-        plan_ = parse_config(config, "the recording's config");
-        if (plan_.ports.empty())
+            config_text += line_.substr(std::min<std::size_t>(2, line_.size())) + "\n";
+        config_ = parse_config(config_text, "the recording's config");
+        if (config_.ports.empty())
             refuse("the recording has no config");
-        Selection selection;
+        ProfileSelection selection;
         for (; more && line_.starts_with(profile_mark); more = next_line())
             selection.insert(choice_in(words(line_)));
         if (!selection.empty())
-            plan_ = parse_config(config, "the recording's config", selection);
+            config_ = parse_config(config_text, "the recording's config", selection);
         pipeline_.emplace(
-            plan_,
-            [this](const Identity& identity) {
-                return make_callback_device(
-                    [this, port = port_of(identity, plan_)](std::span<const Event> events) { sent(port, events); });
+            config_,
+            [this](const DeviceIdentity& identity) {
+                return make_callback_device([this, port = port_of(identity, config_)](
+                                                std::span<const Event> events) { sent(port, events); });
             },
             no_calibration);
         for (; more; more = next_line())
-            if (const Names fields = words(line_); !fields.empty() && !fields[0].starts_with('#'))
+            if (const Strings fields = words(line_); !fields.empty() && !fields[0].starts_with('#'))
                 play(fields);
-            else if (fields.size() > 3 && fields[0] == memory_mark && fields[1] == std::to_string(Memory::version))
+            else if (fields.size() > 3 && fields[0] == memory_mark && fields[1] == std::to_string(Archive::version))
                 restore(fields);
         if (!result_.cut_short && !unmatched_.empty())
             note_difference();
@@ -64,11 +64,11 @@ private:
     void sent(std::size_t port, std::span<const Event> events) {
         ++result_.reports;
         std::ranges::copy(events, std::back_inserter(unmatched_[port]));
-        handle_(now_ - start_.value_or(now_), plan_.ports[port].name, events);
+        handle_(now_ - start_.value_or(now_), config_.ports[port].name, events);
     }
 
     [[noreturn]] void refuse(const std::string& cause) const {
-        throw Mistake(number_, cause, "Use a file that `joybridge record` wrote, unchanged.");
+        throw ConfigError(number_, cause, "Use a file that `joybridge record` wrote, unchanged.");
     }
 
     /// A last line with no newline was cut off in writing, and is left out.
@@ -88,37 +88,40 @@ private:
     }
 
     void read_version() {
-        const Names fields = next_line() ? words(line_) : Names();
+        const Strings fields = next_line() ? words(line_) : Strings();
         if (fields.size() != 2 || !fields[0].ends_with(recording_magic))
             refuse("this is not a joybridge recording");
         if (to_integer(fields[1]) != recording_version)
-            throw Mistake(1,
-                          fmt::format("this recording has format version {}, and this joybridge reads version {}",
-                                      fields[1], recording_version),
-                          "Replay it with a newer joybridge.");
+            throw ConfigError(
+                1,
+                fmt::format("this recording has format version {}, and this joybridge reads version {}", fields[1],
+                            recording_version),
+                "Replay it with a newer joybridge.");
     }
 
-    [[nodiscard]] long long number(const Names& fields, std::size_t index, long long least, long long most) const {
+    [[nodiscard]] long long number(const Strings& fields, std::size_t index, long long least,
+                                   long long most) const {
         const auto value = index < fields.size() ? to_integer(fields[index]) : std::nullopt;
         if (!value || *value < least || *value > most)
             refuse(fmt::format("field {} must be a number from {} to {}", index + 1, least, most));
         return *value;
     }
 
-    [[nodiscard]] Selection::value_type choice_in(const Names& fields) const {
-        const Port& port = plan_.ports[static_cast<std::size_t>(number(fields, 1, 0, std::ssize(plan_.ports) - 1))];
+    [[nodiscard]] ProfileSelection::value_type choice_in(const Strings& fields) const {
+        const Port& port =
+            config_.ports[static_cast<std::size_t>(number(fields, 1, 0, std::ssize(config_.ports) - 1))];
         const auto is_known = [&](const std::string& name) {
             return name == default_profile || std::ranges::count(port.profiles, name) != 0;
         };
         if (fields.size() != 4 || !is_known(fields[2]) || !is_known(fields[3]))
             refuse("this line does not name two profiles of that port");
-        return {fold(port.name), {fields[2], fields[3]}};
+        return {normalize(port.name), {fields[2], fields[3]}};
     }
 
-    [[nodiscard]] std::vector<Event> events_in(const Names& fields) const {
+    [[nodiscard]] std::vector<Event> events_in(const Strings& fields) const {
         std::vector<Event> events;
         for (std::size_t i = 3; i < fields.size(); ++i) {
-            const Names parts = split(fields[i], '=');
+            const Strings parts = split(fields[i], '=');
             const int type = libevdev_event_type_from_code_name(parts[0].c_str());
             if (type < 0)
                 refuse("unknown event code " + parts[0]);
@@ -134,7 +137,7 @@ private:
         unmatched_.clear();
     }
 
-    void play(const Names& fields) {
+    void play(const Strings& fields) {
         now_ = Instant(Duration(number(fields, 0, 0, 1LL << 61)));
         start_ = start_.value_or(now_);
         const std::string what = fields.size() > 1 ? fields[1] : "";
@@ -145,7 +148,7 @@ private:
             return;
         }
         const auto port =
-            static_cast<std::size_t>(number(fields, 2, 0, static_cast<long long>(plan_.ports.size()) - 1));
+            static_cast<std::size_t>(number(fields, 2, 0, static_cast<long long>(config_.ports.size()) - 1));
         if (what == "events") {
             if (auto ours = unmatched_.extract(port); !ours || ours.mapped() != events_in(fields))
                 note_difference();
@@ -169,23 +172,23 @@ private:
         return value;
     }
 
-    void restore(const Names& fields) {
-        const auto port = static_cast<std::size_t>(number(fields, 2, 0, std::ssize(plan_.ports) - 1));
-        std::vector<Memory::Word> row;
+    void restore(const Strings& fields) {
+        const auto port = static_cast<std::size_t>(number(fields, 2, 0, std::ssize(config_.ports) - 1));
+        std::vector<Archive::Word> row;
         for (const std::string& field : std::span(fields).subspan(4))
             row.push_back(hexadecimal(field));
         if (checksum_of(row) != hexadecimal(fields[3]))
             refuse("this line is damaged");
         // If the config has been edited, the row may be for another kind of decoder, and is of no use.
-        Memory counter({}, Memory::Direction::save);
-        pipeline_->remember(port, counter);
+        Archive counter({}, Archive::Direction::save);
+        pipeline_->serialize(port, counter);
         // joybridge 0.3 did not write the last member, which has a word for each axis.
-        if (Memory memory(row, Memory::Direction::restore);
+        if (Archive archive(row, Archive::Direction::restore);
             counter.words_used() == row.size() || counter.words_used() == row.size() + axis::count)
-            pipeline_->remember(port, memory);
+            pipeline_->serialize(port, archive);
     }
 
-    [[nodiscard]] Calibration calibration_in(const Names& fields) const {
+    [[nodiscard]] Calibration calibration_in(const Strings& fields) const {
         try {
             return calibration_from_json(parse_json(fields.back()));
         } catch (const std::exception&) {
@@ -193,8 +196,8 @@ private:
         }
     }
 
-    void read_packet(const Names& fields, const Stick& stick, Sample& sample) const {
-        const Names layouts = stick.way->packet_names();
+    void read_packet(const Strings& fields, const ControllerType& controller, Sample& sample) const {
+        const Strings layouts = controller.driver->packet_names();
         if (layouts.empty() || fields.size() != 6)
             refuse("this is not a packet of that port's stick");
 
@@ -205,17 +208,18 @@ private:
         sample.value = static_cast<int>(layout - layouts.begin());
     }
 
-    [[nodiscard]] Sample sample_in(const Names& fields, std::size_t port) const {
-        const Stick& stick = *plan_.ports[port].stick;
+    [[nodiscard]] Sample sample_in(const Strings& fields, std::size_t port) const {
+        const ControllerType& controller = *config_.ports[port].controller;
         const std::string word = fields[1] == no_pad_name ? "pad0" : fields[1];
         const bool is_pad = word.starts_with("pad");
         const auto* name = std::ranges::find(kind_names, is_pad ? "pad" : word);
-        const Signal* signal = fields.size() > 3 ? stick.find(fields[3]) : nullptr;
+        const Signal* signal = fields.size() > 3 ? controller.find(fields[3]) : nullptr;
         if (name == kind_names.end() || signal == nullptr)
             refuse("unknown sample or signal");
-        Sample sample{static_cast<Sample::Kind>(name - kind_names.begin()), now_, {port, stick.index_of(*signal)}};
+        Sample sample{
+            static_cast<Sample::Kind>(name - kind_names.begin()), now_, {port, controller.index_of(*signal)}};
         if (sample.kind == Sample::Kind::packet)
-            read_packet(fields, stick, sample);
+            read_packet(fields, controller, sample);
         if (sample.kind == Sample::Kind::cut_off) {
             const auto* fault = std::ranges::find(expander_fault_names, fields.back());
             if (fault == expander_fault_names.end())
@@ -236,7 +240,7 @@ private:
     std::string buffer_ = std::string(std::size_t{2} << 20, '\0');
     std::string line_;
     int number_ = 0;
-    Plan plan_;
+    Config config_;
     std::optional<Pipeline> pipeline_;
     std::optional<Instant> start_;
     Instant now_;
@@ -255,8 +259,8 @@ ReplayResult replay(std::istream& recording, const std::string& file_name, const
         Utf8Reader text(opening, *recording.rdbuf());
         std::istream lines(&text);
         return Replayer(lines, handle).run();
-    } catch (const Mistake& mistake) {
-        throw mistake.in_file(file_name);
+    } catch (const ConfigError& error) {
+        throw error.in_file(file_name);
     }
 }
 

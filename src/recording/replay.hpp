@@ -1,6 +1,6 @@
 #pragma once
 
-#include "output/layout.hpp"
+#include "output/device_layout.hpp"
 
 #include <functional>
 #include <iosfwd>

@@ -61,13 +61,13 @@ void EdgeLines::add_waker(const Line& line, std::function<bool()> is_wanted) {
     wakers_.emplace_back(&line, std::move(is_wanted));
 }
 
-void EdgeLines::list_fds(int bell_fd) {
+void EdgeLines::list_fds(int wakeup_fd) {
     auto fd = fds_.begin();
     for (const EdgeLine& line : lines_)
         *fd++ = {line.line().edge_fd(), POLLIN, 0};
     for (const auto& [line, is_wanted] : wakers_)
         *fd++ = {is_wanted() ? line->edge_fd() : -1, POLLIN, 0};
-    *fd = {bell_fd, POLLIN, 0};
+    *fd = {wakeup_fd, POLLIN, 0};
 }
 
 void EdgeLines::collect(Instant now) {
@@ -86,12 +86,12 @@ void EdgeLines::take_found(Instant now) {
     }
 }
 
-bool EdgeLines::wait(const Doorbell& bell, std::optional<Duration> timeout) {
-    list_fds(bell.fd());
+bool EdgeLines::wait(const EventFd& wakeup, std::optional<Duration> timeout) {
+    list_fds(wakeup.fd());
     const timespec limit = to_timespec(std::max(timeout.value_or(0ns), 0ns));
     int ready = ppoll(fds_.data(), fds_.size(), timeout ? &limit : nullptr, nullptr);
     if (fds_.back().revents != 0) {
-        bell.clear();
+        wakeup.clear();
         --ready;
     }
     return ready > 0;

@@ -2,7 +2,7 @@
 
 #include "gpio/clock.hpp"
 #include "gpio/line.hpp"
-#include "sampling/sample.hpp"
+#include "model/sample.hpp"
 
 #include <poll.h>
 
@@ -68,13 +68,13 @@ public:
     void collect(Instant now);
     /// The same, of the edges that the last wait() found.
     void take_found(Instant now);
-    /// Sleeps until an edge comes, the bell rings or `timeout` has passed. Returns whether an edge came.
-    bool wait(const Doorbell& bell, std::optional<Duration> timeout);
+    /// Sleeps until an edge comes, the eventfd is signalled or `timeout` has passed. Returns whether an edge came.
+    bool wait(const EventFd& wakeup, std::optional<Duration> timeout);
     /// When collect() has work to do even if no edge comes.
     [[nodiscard]] Instant due() const;
 
 private:
-    void list_fds(int bell_fd);
+    void list_fds(int wakeup_fd);
 
     std::deque<EdgeLine> lines_;
     std::vector<std::pair<const Line*, std::function<bool()>>> wakers_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sampling/sample.hpp"
+#include "model/sample.hpp"
 
 #include <array>
 #include <atomic>
@@ -11,7 +11,7 @@ namespace joybridge {
 /// The reader sees them a whole report at a time.
 class SampleRing final : public SampleSink {
 public:
-    explicit SampleRing(const Doorbell& bell) : bell_(bell) {}
+    explicit SampleRing(const EventFd& wakeup) : wakeup_(wakeup) {}
 
     bool push(const Sample& sample) override {
         const bool ends_report = sample.kind == Sample::Kind::report;
@@ -21,7 +21,7 @@ public:
         slots_.at(written_++ % capacity) = sample;
         if (ends_report) {
             published_.store(written_, std::memory_order_release);
-            bell_.ring();
+            wakeup_.signal();
         }
         return true;
     }
@@ -36,7 +36,7 @@ public:
 private:
     static constexpr std::size_t capacity = 1024;
 
-    const Doorbell& bell_;
+    const EventFd& wakeup_;
     std::array<Sample, capacity> slots_;
     std::size_t written_ = 0;
     std::atomic<std::size_t> published_ = 0;

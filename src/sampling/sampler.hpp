@@ -1,11 +1,11 @@
 #pragma once
 
-#include "sampling/sample.hpp"
+#include "model/sample.hpp"
 
 namespace joybridge {
 
 /// Something that the input thread serves. It never sleeps.
-class InputSampler : public Pinned {
+class InputSampler : public NonCopyable {
 public:
     /// Does what is due. Returns whether it sent a sample.
     virtual bool step(SampleSink& sink) = 0;
@@ -17,7 +17,7 @@ public:
 
 /// Lines that are timed together. The timing loop takes turns between groups, so one that waits in step() spoils
 /// the others' readings, which are then taken again.
-class TimedGroup : public Pinned {
+class TimedSampler : public NonCopyable {
 public:
     /// Does what is due, and returns when it next has something to do.
     virtual Instant step(Instant now, SampleSink& sink) = 0;

@@ -9,43 +9,43 @@ constexpr Duration shortest_sleep = 8us;
 constexpr Duration longest_spin = 8ms;
 constexpr Duration breather = 500us;
 
-Mode mode_of(Claim claim) {
-    if (claim == Claim::edges)
+Mode mode_of(LineClaim claim) {
+    if (claim == LineClaim::edges)
         return Mode::edges;
-    return claim == Claim::input ? Mode::input : Mode::open_drain;
+    return claim == LineClaim::input ? Mode::input : Mode::open_drain;
 }
 
 Bias bias_of(const Port& port, const Wire& wire) {
-    if (const Use use = port.use_of(wire); use.electrics == Electrics::pot && use.claim == Claim::open_drain)
+    if (const LineUse use = port.use_of(wire); use.load == SignalLoad::pot && use.claim == LineClaim::open_drain)
         return Bias::none;
     return wire.polarity == Polarity::active_high ? Bias::pull_down : Bias::pull_up;
 }
 
 } // namespace
 
-Samplers::Samplers(const Plan& plan, Chip& chip, Clock& clock) : chip_(chip), clock_(clock) {
-    claim_lines(plan);
-    for (std::size_t index = 0; index < plan.ports.size(); ++index)
-        plan.ports[index].way().add_samplers(*this, plan, index);
+Samplers::Samplers(const Config& config, Chip& chip, Clock& clock) : chip_(chip), clock_(clock) {
+    claim_lines(config);
+    for (std::size_t index = 0; index < config.ports.size(); ++index)
+        config.ports[index].driver().add_samplers(*this, config, index);
     std::ranges::stable_sort(inputs_, {}, &InputSampler::step_time);
 }
 
-void Samplers::claim_lines(const Plan& plan) {
-    for (const Gpio gpio : plan.gpios())
+void Samplers::claim_lines(const Config& config) {
+    for (const Gpio gpio : config.gpios())
         require_free(chip_, gpio);
-    for (const Port& port : plan.ports)
+    for (const Port& port : config.ports)
         for (const Wire& wire : port.wires)
-            if (const Claim claim = port.use_of(wire).claim;
-                claim != Claim::elsewhere && !lines_.contains(wire.gpio()))
+            if (const LineClaim claim = port.use_of(wire).claim;
+                claim != LineClaim::elsewhere && !lines_.contains(wire.gpio()))
                 lines_[wire.gpio()] =
                     std::make_unique<Line>(chip_, wire.gpio(), mode_of(claim), bias_of(port, wire));
-    for (const Port& port : plan.ports)
+    for (const Port& port : config.ports)
         for (const Wire& wire : port.wires)
-            if (port.use_of(wire).claim == Claim::ground)
+            if (port.use_of(wire).claim == LineClaim::ground)
                 line(wire).hold_low();
     // The pins of a universal socket that this stick does not use must not be left as outputs, or go to another
     // program.
-    for (const Port& port : plan.ports)
+    for (const Port& port : config.ports)
         for (const Wire& wire : port.socket)
             if (!lines_.contains(wire.gpio()))
                 lines_[wire.gpio()] = std::make_unique<Line>(chip_, wire.gpio(), Mode::input, Bias::pull_up);
@@ -68,15 +68,15 @@ Instant Samplers::run_switches(SampleSink& sink) {
 }
 
 Instant Samplers::run_timing(SampleSink& sink) {
-    const Instant woke = stopwatch_.now();
+    const Instant woke = access_timer_.now();
     if (woke >= asked_to_wake_)
-        stopwatch_.woke_late_by(woke - asked_to_wake_);
+        access_timer_.woke_late_by(woke - asked_to_wake_);
     for (Instant now = woke;;) {
         Instant next = never;
         for (const auto& group : groups_)
             next = std::min(next, group->step(now, sink));
-        const bool spinning = next <= stopwatch_.latest() && stopwatch_.latest() > now;
-        now = spinning ? stopwatch_.latest() : stopwatch_.now();
+        const bool spinning = next <= access_timer_.latest() && access_timer_.latest() > now;
+        now = spinning ? access_timer_.latest() : access_timer_.now();
         if (now - woke > longest_spin)
             next = std::max(next, now + breather);
         if (next - now > shortest_sleep)

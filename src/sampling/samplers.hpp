@@ -1,9 +1,9 @@
 #pragma once
 
-#include "config/plan.hpp"
+#include "model/config.hpp"
+#include "sampling/access_timer.hpp"
 #include "sampling/edge_lines.hpp"
 #include "sampling/sampler.hpp"
-#include "sampling/stopwatch.hpp"
 
 #include <algorithm>
 #include <map>
@@ -11,29 +11,29 @@
 namespace joybridge {
 
 inline InputId input_id(std::size_t port_index, const Port& port, const Wire& wire) {
-    return {port_index, port.stick->index_of(*wire.signal)};
+    return {port_index, port.controller->index_of(*wire.signal)};
 }
 
-/// Everything that reads a plan's lines of the GPIO chip, in two halves that may run on two threads.
+/// Everything that reads a config's lines of the GPIO chip, in two halves that may run on two threads.
 /// Neither half sleeps: each does what is due and says when to call it again.
-class Samplers : public Pinned {
+class Samplers : public NonCopyable {
 public:
     /// Claims every line, and drives only grounds until a half is run. Throws Error.
-    Samplers(const Plan& plan, Chip& chip, Clock& clock);
+    Samplers(const Config& config, Chip& chip, Clock& clock);
 
     /// Serves every InputSampler. Call it after edges().wait(): at the time that it returns, or on an edge.
     Instant run_switches(SampleSink& sink);
     EdgeLines& edges() { return edges_; }
 
-    /// The busy-poll loop over every TimedGroup. It does not allocate, lock or log.
+    /// The busy-poll loop over every TimedSampler. It does not allocate, lock or log.
     Instant run_timing(SampleSink& sink);
     [[nodiscard]] bool has_timing() const { return !groups_.empty(); }
 
-    // The rest is for Way::add_samplers().
+    // The rest is for Driver::add_samplers().
 
     Chip& chip() { return chip_; }
     Clock& clock() { return clock_; }
-    Stopwatch& stopwatch() { return stopwatch_; }
+    AccessTimer& access_timer() { return access_timer_; }
     Line& line(const Wire& wire) { return *lines_.at(wire.gpio()); }
 
     template <std::derived_from<InputSampler> Kind, typename... Arguments> Kind& add(Arguments&&... arguments) {
@@ -49,13 +49,14 @@ public:
         return add<Kind>(std::forward<Arguments>(arguments)...);
     }
 
-    template <std::derived_from<TimedGroup> Kind, typename... Arguments> Kind& add_timed(Arguments&&... arguments) {
+    template <std::derived_from<TimedSampler> Kind, typename... Arguments>
+    Kind& add_timed(Arguments&&... arguments) {
         return static_cast<Kind&>(
             *groups_.emplace_back(std::make_unique<Kind>(std::forward<Arguments>(arguments)...)));
     }
 
     /// The first group of this kind that suits, or null.
-    template <std::derived_from<TimedGroup> Kind, typename Test> Kind* find_timed(Test suits) {
+    template <std::derived_from<TimedSampler> Kind, typename Test> Kind* find_timed(Test suits) {
         for (const auto& group : groups_)
             if (auto* found = dynamic_cast<Kind*>(group.get()); found != nullptr && suits(*found))
                 return found;
@@ -63,15 +64,15 @@ public:
     }
 
 private:
-    void claim_lines(const Plan& plan);
+    void claim_lines(const Config& config);
 
     Chip& chip_;
     Clock& clock_;
     std::map<Gpio, std::unique_ptr<Line>> lines_;
     EdgeLines edges_;
     std::vector<std::unique_ptr<InputSampler>> inputs_;
-    Stopwatch stopwatch_{clock_};
-    std::vector<std::unique_ptr<TimedGroup>> groups_;
+    AccessTimer access_timer_{clock_};
+    std::vector<std::unique_ptr<TimedSampler>> groups_;
     Instant asked_to_wake_ = never;
 };
 

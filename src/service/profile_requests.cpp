@@ -1,7 +1,7 @@
 // How the service chooses profiles, and lays them over each other.
 #include "base/json.hpp"
 #include "base/log.hpp"
-#include "config/reader.hpp"
+#include "config/read/reader.hpp"
 #include "service/service.hpp"
 
 #include <algorithm>
@@ -11,14 +11,14 @@ namespace joybridge {
 namespace {
 
 /// The ports that a request is about. Throws UsageError if none of them has that profile.
-Names ports_with(const std::string& profile, const Json& request, const Plan& plan) {
-    const Port* named = request.contains("port") ? plan.find(request.at("port").get<std::string>()) : nullptr;
+Strings ports_with(const std::string& profile, const Json& request, const Config& config) {
+    const Port* named = request.contains("port") ? config.find(request.at("port").get<std::string>()) : nullptr;
     if (request.contains("port") && named == nullptr)
         throw UsageError(fmt::format("unknown port \"{}\"", request.at("port").get<std::string>()),
-                         suggest(request.at("port").get<std::string>(), plan.port_names()));
-    Names ports;
-    Names known{default_profile};
-    for (const Port& port : plan.ports) {
+                         suggest(request.at("port").get<std::string>(), config.port_names()));
+    Strings ports;
+    Strings known{default_profile};
+    for (const Port& port : config.ports) {
         if (named != nullptr && named != &port)
             continue;
         if (profile == default_profile || std::ranges::count(port.profiles, profile) != 0)
@@ -36,27 +36,27 @@ Names ports_with(const std::string& profile, const Json& request, const Plan& pl
 
 } // namespace
 
-Selection Service::selection() const {
-    Selection selection = store_.chosen_profiles();
+ProfileSelection Service::selection() const {
+    ProfileSelection selection = store_.chosen_profiles();
     for (const Layer& layer : layers_)
         for (const std::string& port : layer.ports)
-            selection[fold(port)].for_a_game = layer.profile;
+            selection[normalize(port)].for_a_game = layer.profile;
     return selection;
 }
 
 Service::Reply Service::switch_profile(const Json& request, const Caller& caller) {
-    const std::string name = fold(request.at("profile").get<std::string>());
-    const Names ports = ports_with(name, request, station_->plan());
+    const std::string name = normalize(request.at("profile").get<std::string>());
+    const Strings ports = ports_with(name, request, runtime_->config());
     const std::string profile = name == default_profile ? "" : name;
     const bool is_for_a_game = request.value("while_connected", false);
     if (is_for_a_game && profile.empty())
         throw UsageError("\"default\" has no settings of its own, so it cannot be laid over the chosen profile",
                          "Run `joybridge profile default` by itself, and then start the game.");
 
-    Selection wanted = selection();
+    ProfileSelection wanted = selection();
     for (const std::string& port : ports)
-        (is_for_a_game ? wanted[fold(port)].for_a_game : wanted[fold(port)].chosen) = profile;
-    play_profiles(parse_config(station_->plan().text, "", wanted));
+        (is_for_a_game ? wanted[normalize(port)].for_a_game : wanted[normalize(port)].chosen) = profile;
+    play_profiles(parse_config(runtime_->config().text, "", wanted));
 
     const Json reply{{"ports", ports}};
     if (is_for_a_game) {
@@ -77,21 +77,21 @@ void Service::lift_layers(const std::function<bool(const Layer&)>& has_ended) {
     if (std::erase_if(layers_, has_ended) == 0)
         return;
     try {
-        play_profiles(with_profiles_in_force(read_plan(station_->plan().text)));
+        play_profiles(with_profiles_in_force(read_config(runtime_->config().text)));
     } catch (const Error& error) {
         log_error(std::string(error.what()) + " The game's profile stays in force until the next reload.");
     }
 }
 
 /// Nobody has asked for this combination just now, so whatever no longer fits is left out, and play goes on.
-Plan Service::with_profiles_in_force(const Plan& own) {
-    Plan plan = own;
-    Selection accepted;
+Config Service::with_profiles_in_force(const Config& own) {
+    Config config = own;
+    ProfileSelection accepted;
     const auto try_with = [&](const std::string& port, const ProfileChoice& choice) {
-        Selection next = accepted;
+        ProfileSelection next = accepted;
         next[port] = choice;
         try {
-            plan = parse_config(own.text, "", next);
+            config = parse_config(own.text, "", next);
             accepted = next;
             return true;
         } catch (const UsageError& error) {
@@ -111,17 +111,17 @@ Plan Service::with_profiles_in_force(const Plan& own) {
         if (!try_with(name, choice) && !choice.for_a_game.empty())
             try_with(name, {choice.chosen});
     }
-    return plan;
+    return config;
 }
 
-void Service::play_profiles(Plan plan) {
-    if (plan.ports == station_->plan().ports)
+void Service::play_profiles(Config config) {
+    if (config.ports == runtime_->config().ports)
         return;
     if (const auto problem = hardware_.device_problem())
         throw Error(*problem);
-    note_calibration(station_->snapshot());
+    note_calibration(runtime_->snapshot());
     end_recording("another profile was chosen");
-    station_->switch_profiles(std::move(plan));
+    runtime_->switch_profiles(std::move(config));
 }
 
 } // namespace joybridge

@@ -1,9 +1,10 @@
 // What the service does for the clients of its socket.
 #include "base/files.hpp"
 #include "base/system.hpp"
-#include "decode/calibration_json.hpp"
-#include "service/board_speed.hpp"
+#include "model/calibration_json.hpp"
+#include "service/runtime/board_speed.hpp"
 #include "service/service.hpp"
+#include "ipc/status_json.hpp"
 
 #include <fmt/core.h>
 
@@ -53,7 +54,7 @@ Service::Reply Service::answer(const Json& request, const Caller& caller) {
 }
 
 Service::Reply Service::report_status(const Json& /*request*/, const Caller& /*caller*/) {
-    Status status = station_->status();
+    Status status = runtime_->status();
     status.memory_locked = memory_locked_;
     status.config = absolute_path(paths_.config);
     if (const auto* waiting = std::get_if<Waiting>(&state_))
@@ -79,18 +80,18 @@ Service::Reply Service::lend_lines(const Json& /*request*/, const Caller& caller
 }
 
 Service::Reply Service::permit_calibration(const Json& request, const Caller& /*caller*/) {
-    return {Json{{"port", station_->plan().ports[analog_port(request.at("port"))].name}}};
+    return {Json{{"port", runtime_->config().ports[analog_port(request.at("port"))].name}}};
 }
 
 void Service::settle_later(const Caller& caller, Json reply) {
-    inbox_.post([this, caller, reply = std::move(reply)] { server_->settle(caller, reply); });
+    main_jobs_.post([this, caller, reply = std::move(reply)] { server_->settle(caller, reply); });
 }
 
 Service::Reply Service::test_board(const Json& request, const Caller& caller) {
     std::vector<Gpio> gpios{Gpio(request.at("gpio").get<int>())};
     for (const int number : request.value("more_gpios", std::vector<int>()))
         gpios.emplace_back(number);
-    errands_.post([this, caller, label = station_->plan().chip, gpios] {
+    io_worker_.post([this, caller, label = runtime_->config().chip, gpios] {
         try {
             settle_later(caller,
                          to_json(measure_board(*hardware_.require_chip(label).chip, hardware_.clock(), gpios)));
@@ -102,42 +103,42 @@ Service::Reply Service::test_board(const Json& request, const Caller& caller) {
 }
 
 std::size_t Service::analog_port(const std::string& name) const {
-    const Plan& plan = station_->plan();
-    const Port* port = plan.find(name);
+    const Config& config = runtime_->config();
+    const Port* port = config.find(name);
     if (port == nullptr)
         throw UsageError(name.empty() ? "no port is named" : "unknown port \"" + name + "\"",
-                         suggest(name, plan.port_names()));
-    if (!port->stick->has_pots())
+                         suggest(name, config.port_names()));
+    if (!port->controller->has_pots())
         throw UsageError(fmt::format("port \"{}\" has no pots", port->name), "It needs no calibration.");
-    return static_cast<std::size_t>(port - plan.ports.data());
+    return static_cast<std::size_t>(port - config.ports.data());
 }
 
 Service::Reply Service::calibrate(const Json& request, const Caller& caller) {
     const std::size_t port = analog_port(request.at("port"));
     const Calibration calibration =
-        calibration_from_json(request.at("axes"), station_->snapshot().at(port).decoder.calibration());
-    station_->calibrate(port, calibration);
+        calibration_from_json(request.at("axes"), runtime_->snapshot().at(port).decoder.calibration());
+    runtime_->calibrate(port, calibration);
     note_what_a_person_set(port);
     return save_calibration(caller, Json::object());
 }
 
 Service::Reply Service::recentre(const Json& request, const Caller& caller) {
-    const Plan& plan = station_->plan();
+    const Config& config = runtime_->config();
     const auto named = request.contains("port") ? std::optional(analog_port(request.at("port"))) : std::nullopt;
     std::vector<std::size_t> wanted;
-    for (std::size_t port = 0; port < plan.ports.size(); ++port)
+    for (std::size_t port = 0; port < config.ports.size(); ++port)
         // A stick with no springs may be lying anywhere, so it is centred only when it is named.
-        if (named ? named == port : plan.ports[port].has_a_spring())
+        if (named ? named == port : config.ports[port].has_a_spring())
             wanted.push_back(port);
-    const Status status = station_->status();
+    const Status status = runtime_->status();
     for (const std::size_t port : wanted)
         refuse_centre_at_an_end(status.ports.at(port));
 
-    Names done;
+    Strings done;
     for (const std::size_t port : wanted)
-        if (station_->recentre(port)) {
+        if (runtime_->recentre(port)) {
             note_what_a_person_set(port);
-            done.push_back(plan.ports[port].name);
+            done.push_back(config.ports[port].name);
         }
     if (done.empty())
         throw Error("there is no axis to centre",
@@ -146,18 +147,18 @@ Service::Reply Service::recentre(const Json& request, const Caller& caller) {
 }
 
 void Service::note_what_a_person_set(std::size_t port) {
-    store_.note(station_->plan().ports.at(port), station_->snapshot().at(port).decoder.calibration(),
+    store_.note(runtime_->config().ports.at(port), runtime_->snapshot().at(port).decoder.calibration(),
                 CalibrationStore::Source::person);
 }
 
 /// A port is about to be renamed.
 Service::Reply Service::copy_calibration(const Json& request, const Caller& caller) {
-    note_calibration(station_->snapshot());
+    note_calibration(runtime_->snapshot());
     return store_.rename(request.at("port"), request.at("to")) ? save_calibration(caller, Json::object()) : Reply();
 }
 
 Service::Reply Service::save_for_client(const Json& /*request*/, const Caller& caller) {
-    note_calibration(station_->snapshot());
+    note_calibration(runtime_->snapshot());
     return save_calibration(caller, Json::object());
 }
 
@@ -182,10 +183,10 @@ Service::Reply Service::start_recording(const Json& /*request*/, const Caller& c
         throw Error("another recording is being made, or has only just begun",
                     "Wait for it to end, or take over as root.");
     next_recording_ = asked_at + 2s;
-    if (!station_->attached())
+    if (!runtime_->attached())
         throw Error("the service has no GPIO lines to record", "`joybridge doctor` says why.");
     end_recording("another recording began");
-    station_->start_recording();
+    runtime_->start_recording();
     recording_client_ = caller.id;
     return {};
 }
@@ -203,7 +204,7 @@ void Service::send_recording() {
         return;
     if (!server_->connected(*recording_client_))
         end_recording("the client left");
-    else if (const auto text = station_->take_recording())
+    else if (const auto text = runtime_->take_recording())
         server_->stream(*recording_client_, *text);
     else
         end_recording("the machine was too busy to keep every sample");
@@ -211,7 +212,7 @@ void Service::send_recording() {
 
 void Service::end_recording(std::string_view why) {
     if (const auto client = std::exchange(recording_client_, std::nullopt))
-        server_->finish(*client, station_->end_recording() + fmt::format("# ended: {}\n", why));
+        server_->finish(*client, runtime_->end_recording() + fmt::format("# ended: {}\n", why));
 }
 
 } // namespace joybridge

@@ -3,9 +3,9 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "base/system.hpp"
-#include "config/reader.hpp"
-#include "control/client.hpp"
+#include "config/read/reader.hpp"
 #include "gpio/line.hpp"
+#include "ipc/client.hpp"
 
 #include <fmt/core.h>
 #include <systemd/sd-daemon.h>
@@ -18,31 +18,31 @@ namespace {
 constexpr Duration work_period = 500ms;
 constexpr Duration recording_period = 50ms;
 
-void list_ports(Station& station) {
-    for (const PortStatus& port : station.status().ports)
+void list_ports(Runtime& runtime) {
+    for (const PortStatus& port : runtime.status().ports)
         log_info(fmt::format("{}: {} is {}", port.name, port.type,
                              port.device.empty() ? "waiting for the evdev module" : port.device));
-    if (station.plan().ports.empty())
+    if (runtime.config().ports.empty())
         log_info(advice("the config has no port yet, so no pin is claimed\n  Run `{sudo}joybridge setup`."));
 }
 
 } // namespace
 
-Service::Service(Paths paths, const Plan& plan, Hardware& hardware, bool memory_locked)
+Service::Service(Paths paths, const Config& config, Hardware& hardware, bool memory_locked)
     : paths_(std::move(paths)), hardware_(hardware), memory_locked_(memory_locked),
       store_(paths_.state_dir, absolute_path(paths_.config)) {
-    refuse_hopeless_start(plan);
-    station_.emplace(with_profiles_in_force(plan), hardware_, hardware_.device_maker(),
+    refuse_hopeless_start(config);
+    runtime_.emplace(with_profiles_in_force(config), hardware_, hardware_.device_maker(),
                      [this](const Port& port) { return store_.find(port); });
     open_socket();
     try_to_play();
-    list_ports(*station_);
+    list_ports(*runtime_);
     do_periodic_work();
     sd_notify(0, "READY=1");
 }
 
-void Service::refuse_hopeless_start(const Plan& plan) const {
-    const ChipSearch search = hardware_.find_chip(plan.chip);
+void Service::refuse_hopeless_start(const Config& config) const {
+    const ChipSearch search = hardware_.find_chip(config.chip);
     if (const auto problem = hardware_.device_problem()) {
         if (!search.chip)
             log_error(search.why_not_found().what());
@@ -50,7 +50,7 @@ void Service::refuse_hopeless_start(const Plan& plan) const {
     }
     if (!search.chip)
         return;
-    for (const Gpio gpio : plan.gpios())
+    for (const Gpio gpio : config.gpios())
         if (gpio.number >= search.chip->line_count() ||
             (search.chip->holder(gpio) == consumer_name && ControlClient::is_listening(paths_.socket)))
             require_free(*search.chip, gpio);
@@ -65,16 +65,16 @@ void Service::open_socket() {
     }
 }
 
-void Service::name_pin_functions(const Plan& plan) {
-    for (const Error& conflict : hardware_.pin_conflicts(plan, plan.gpios()))
+void Service::name_pin_functions(const Config& config) {
+    for (const Error& conflict : hardware_.pin_conflicts(config, config.gpios()))
         log_warning(conflict.what());
 }
 
 void Service::stop() {
-    inbox_.post([this] { stopping_ = true; });
+    main_jobs_.post([this] { stopping_ = true; });
 }
 
-void Service::run(Signals& signals) {
+void Service::run(SignalFd& signals) {
     Instant next_periodic_work = std::chrono::steady_clock::now() + work_period;
     while (!stopping_) {
         wait_for_events(signals, recording_client_ ? std::chrono::steady_clock::now() + recording_period
@@ -88,14 +88,14 @@ void Service::run(Signals& signals) {
     }
     sd_notify(0, "STOPPING=1");
     enter(Waiting());
-    note_calibration(station_->snapshot());
-    station_.reset();
+    note_calibration(runtime_->snapshot());
+    runtime_.reset();
     saver_.post([this] { store_.flush(); });
 }
 
-void Service::wait_for_events(Signals& signals, Instant until) {
+void Service::wait_for_events(SignalFd& signals, Instant until) {
     std::vector<pollfd> fds{
-        {signals.fd(), POLLIN, 0}, {monitor_ ? monitor_->fd() : -1, POLLIN, 0}, {inbox_.fd(), POLLIN, 0}};
+        {signals.fd(), POLLIN, 0}, {monitor_ ? monitor_->fd() : -1, POLLIN, 0}, {main_jobs_.fd(), POLLIN, 0}};
     if (server_)
         server_->list_fds(fds);
     const timespec timeout = to_timespec(std::max(until - std::chrono::steady_clock::now(), 0ns));
@@ -107,9 +107,9 @@ void Service::wait_for_events(Signals& signals, Instant until) {
     else if (signal && signal != SIGPIPE)
         stopping_ = true;
     if (fds[2].revents != 0)
-        inbox_.run_all();
+        main_jobs_.run_all();
     if (fds[1].revents != 0) {
-        const Names removed = monitor_->take_events();
+        const Strings removed = monitor_->take_events();
         if (const auto* playing = std::get_if<Playing>(&state_);
             playing != nullptr && std::ranges::count(removed, playing->chip_path) != 0)
             enter(Waiting());
@@ -122,7 +122,7 @@ void Service::wait_for_events(Signals& signals, Instant until) {
 void Service::enter(State next) {
     if (std::holds_alternative<Playing>(state_) && !std::holds_alternative<Playing>(next)) {
         end_recording("the service let go of the GPIO lines");
-        station_->detach();
+        runtime_->detach();
     }
     state_ = std::move(next);
 }
@@ -132,20 +132,20 @@ void Service::try_to_play() {
     if (waiting == nullptr)
         return;
     try {
-        ChipSearch search = hardware_.require_chip(station_->plan().chip);
+        ChipSearch search = hardware_.require_chip(runtime_->config().chip);
         const std::string label = search.chip->label();
-        for (const Gpio gpio : station_->plan().gpios())
+        for (const Gpio gpio : runtime_->config().gpios())
             require_free(*search.chip, gpio);
         // Claiming a line can hide its other function, so those are looked up first.
-        name_pin_functions(station_->plan());
-        station_->attach(std::move(search.chip));
+        name_pin_functions(runtime_->config());
+        runtime_->attach(std::move(search.chip));
         log_info(fmt::format("reading {} ({})", search.path, label));
         warn_of_priority();
         enter(Playing{search.path});
     } catch (const Error& error) {
         if (!waiting->why || waiting->why->cause != error.cause())
             log_warning(std::string(error.what()) + " Waiting for it.");
-        enter(Waiting{Pause{error.cause(), error.remedy()}});
+        enter(Waiting{WaitReason{error.cause(), error.remedy()}});
     }
 }
 
@@ -154,7 +154,7 @@ void Service::check_state() {
     lift_layers([&](const Layer& layer) { return !server_->connected(layer.client); });
     const auto* lent = std::get_if<Lent>(&state_);
     const bool given_back = lent != nullptr && !server_->connected(lent->client);
-    const bool lost = std::holds_alternative<Playing>(state_) && (!station_->attached() || station_->chip_lost());
+    const bool lost = std::holds_alternative<Playing>(state_) && (!runtime_->attached() || runtime_->chip_lost());
     if (given_back || lost)
         enter(Waiting());
     if (given_back)
@@ -162,9 +162,9 @@ void Service::check_state() {
 }
 
 void Service::warn_of_priority() {
-    if ((station_->realtime() && memory_locked_) || std::exchange(warned_of_priority_, true))
+    if ((runtime_->realtime() && memory_locked_) || std::exchange(warned_of_priority_, true))
         return;
-    if (station_->realtime())
+    if (runtime_->realtime())
         log_warning(advice(
             "memory cannot be locked, so swapping may delay input\n  {be_root}, or raise `ulimit -l` to 131072."));
     else
@@ -173,14 +173,14 @@ void Service::warn_of_priority() {
 }
 
 void Service::reload(const std::optional<Caller>& caller) {
-    errands_.post([this, caller] {
+    io_worker_.post([this, caller] {
         const auto reading = std::async(std::launch::deferred, load_and_warn, paths_.config).share();
         reading.wait();
         store_.look_at_disk();
-        inbox_.post([this, caller, reading] {
+        main_jobs_.post([this, caller, reading] {
             Json reply = Json::object();
             try {
-                adopt_plan(reading.get());
+                adopt_config(reading.get());
             } catch (const Error& error) {
                 log_error(std::string(error.what()) + " The reload is refused, and the old config stays in force.");
                 check_state();
@@ -192,38 +192,38 @@ void Service::reload(const std::optional<Caller>& caller) {
     });
 }
 
-void Service::adopt_plan(const Plan& own) {
-    note_calibration(station_->snapshot());
-    if (store_.follow_renames(read_plan(station_->plan().text), own))
+void Service::adopt_config(const Config& own) {
+    note_calibration(runtime_->snapshot());
+    if (store_.follow_renames(read_config(runtime_->config().text), own))
         saver_.post([this] { store_.flush(); });
-    Plan plan = with_profiles_in_force(own);
+    Config config = with_profiles_in_force(own);
 
     // Otherwise joysticks might be closed that cannot be made again.
-    if (const auto problem = hardware_.device_problem(); problem && plan.ports != station_->plan().ports)
+    if (const auto problem = hardware_.device_problem(); problem && config.ports != runtime_->config().ports)
         throw Error(*problem);
     std::optional<ChipSearch> search;
     if (const auto* playing = std::get_if<Playing>(&state_);
-        playing != nullptr && plan.chip != station_->plan().chip) {
-        search = hardware_.require_chip(plan.chip);
+        playing != nullptr && config.chip != runtime_->config().chip) {
+        search = hardware_.require_chip(config.chip);
         if (search->path == playing->chip_path)
             search.reset();
     }
 
-    if (search || !station_->plays(plan)) {
+    if (search || !runtime_->plays(config)) {
         end_recording("the config changed");
-        name_pin_functions(plan);
+        name_pin_functions(config);
     }
-    station_->apply(std::move(plan), search ? std::move(search->chip) : nullptr);
+    runtime_->apply(std::move(config), search ? std::move(search->chip) : nullptr);
     if (search)
         enter(Playing{search->path});
     if (store_.has_news()) {
-        for (std::size_t port = 0; port < station_->plan().ports.size(); ++port)
-            if (const Port& one = station_->plan().ports[port]; one.stick->has_pots())
-                station_->calibrate(port, store_.find(one));
+        for (std::size_t port = 0; port < runtime_->config().ports.size(); ++port)
+            if (const Port& one = runtime_->config().ports[port]; one.controller->has_pots())
+                runtime_->calibrate(port, store_.find(one));
         store_.decoders_have_it();
     }
-    log_info("reloaded " + paths_.config + ": " + join(station_->plan().port_names()));
-    announcer_.update(station_->snapshot(), station_->attached());
+    log_info("reloaded " + paths_.config + ": " + join(runtime_->config().port_names()));
+    status_logger_.update(runtime_->snapshot(), runtime_->attached());
 }
 
 void Service::note_calibration(const std::vector<PortSnapshot>& ports) {
@@ -233,12 +233,12 @@ void Service::note_calibration(const std::vector<PortSnapshot>& ports) {
 
 void Service::do_periodic_work() {
     try_to_play();
-    const std::vector<PortSnapshot> ports = station_->snapshot();
-    announcer_.update(ports, station_->attached());
+    const std::vector<PortSnapshot> ports = runtime_->snapshot();
+    status_logger_.update(ports, runtime_->attached());
     note_calibration(ports);
     if (store_.due(std::chrono::steady_clock::now()))
         saver_.post([this] { store_.flush(); });
-    if (station_->made_progress())
+    if (runtime_->made_progress())
         sd_notify(0, "WATCHDOG=1");
 }
 

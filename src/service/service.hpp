@@ -1,19 +1,19 @@
 #pragma once
 
-#include "base/signals.hpp"
+#include "base/signal_fd.hpp"
 #include "base/worker.hpp"
-#include "control/server.hpp"
+#include "ipc/server.hpp"
 
-#include "service/announcer.hpp"
-#include "service/calibration_store.hpp"
+#include "service/calibration/calibration_store.hpp"
 #include "service/paths.hpp"
-#include "service/station.hpp"
+#include "service/runtime/runtime.hpp"
+#include "service/status_logger.hpp"
 
 #include <variant>
 
 namespace joybridge {
 
-/// `joybridge run`: the main thread. It looks after the station, and answers signals, udev and the socket. Once
+/// `joybridge run`: the main thread. It looks after the runtime, and answers signals, udev and the socket. Once
 /// play has begun, it leaves every file on a disk to a worker thread.
 ///
 /// Its states say who has the GPIO lines. The joystick devices that games see exist in all three.
@@ -21,7 +21,7 @@ namespace joybridge {
 ///     Waiting   The lines cannot be claimed, for example because the chip is missing or another program holds one
 ///               of them. It tries again twice a second, and whenever udev reports a chip.
 ///     Lent      A client such as `setup` has borrowed the lines. No line is claimed.
-///     Playing   The station has the lines, and is reading the sticks.
+///     Playing   The runtime has the lines, and is reading the sticks.
 ///
 /// The transitions, all of which go through enter():
 ///
@@ -36,15 +36,15 @@ namespace joybridge {
 ///
 /// Leaving Playing ends any recording, gives up every line, releases every button and centres every stick.
 ///
-/// Unplugging a stick changes no state here, and no device goes away. In Playing, the station's readers notice it
+/// Unplugging a stick changes no state here, and no device goes away. In Playing, the runtime's readers notice it
 /// and release that stick's controls. In Waiting and Lent nothing is read, and all controls are released already.
-class Service : public Pinned {
+class Service : public NonCopyable {
 public:
     /// Creates the devices, and plays if it can. Throws Error for what waiting cannot cure: no uinput, or
     /// another joybridge that has both this socket and these lines.
-    Service(Paths paths, const Plan& plan, Hardware& hardware, bool memory_locked);
+    Service(Paths paths, const Config& config, Hardware& hardware, bool memory_locked);
     /// Returns after stop(), or after any signal but SIGHUP, which reloads the config.
-    void run(Signals& signals);
+    void run(SignalFd& signals);
     /// Any thread may call this.
     void stop();
 
@@ -53,7 +53,7 @@ private:
     using Reply = ControlServer::Reply;
 
     struct Waiting {
-        std::optional<Pause> why; ///< Nothing until a try has failed.
+        std::optional<WaitReason> why; ///< Nothing until a try has failed.
     };
     struct Lent {
         ControlServer::ClientId client;
@@ -75,20 +75,20 @@ private:
     struct Layer {
         ControlServer::ClientId client;
         std::string profile;
-        Names ports;
+        Strings ports;
     };
 
     // service.cpp
-    void refuse_hopeless_start(const Plan& plan) const;
+    void refuse_hopeless_start(const Config& config) const;
     void open_socket();
-    void name_pin_functions(const Plan& plan);
-    void wait_for_events(Signals& signals, Instant until);
+    void name_pin_functions(const Config& config);
+    void wait_for_events(SignalFd& signals, Instant until);
     void enter(State next);
     void try_to_play();
     void check_state();
     void warn_of_priority();
     void reload(const std::optional<Caller>& caller);
-    void adopt_plan(const Plan& own);
+    void adopt_config(const Config& own);
     void do_periodic_work();
     void note_calibration(const std::vector<PortSnapshot>& ports);
 
@@ -96,9 +96,9 @@ private:
     Reply switch_profile(const Json& request, const Caller& caller);
     Reply lift_profile(const Json& request, const Caller& caller);
     void lift_layers(const std::function<bool(const Layer&)>& has_ended);
-    [[nodiscard]] Selection selection() const;
-    Plan with_profiles_in_force(const Plan& own);
-    void play_profiles(Plan plan);
+    [[nodiscard]] ProfileSelection selection() const;
+    Config with_profiles_in_force(const Config& own);
+    void play_profiles(Config config);
 
     // requests.cpp
     Reply answer(const Json& request, const Caller& caller);
@@ -128,8 +128,8 @@ private:
 
     CalibrationStore store_;
     std::unique_ptr<ChipMonitor> monitor_ = watch_for_chips();
-    Announcer announcer_;
-    std::optional<Station> station_;
+    StatusLogger status_logger_;
+    std::optional<Runtime> runtime_;
     std::optional<ControlServer> server_;
 
     State state_;
@@ -140,9 +140,9 @@ private:
     bool stopping_ = false;
 
     // These are last, so that they finish first. The two workers' files may be on different disks.
-    Inbox inbox_;
+    JobQueue main_jobs_;
     Worker saver_{"jb-save"};
-    Worker errands_{"jb-errands"};
+    Worker io_worker_{"jb-io"};
 };
 
 } // namespace joybridge

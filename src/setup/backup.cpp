@@ -2,11 +2,11 @@
 
 #include "base/files.hpp"
 #include "base/json.hpp"
-#include "base/person.hpp"
-#include "config/reader.hpp"
-#include "config/source_text.hpp"
-#include "control/client.hpp"
-#include "service/calibration_file.hpp"
+#include "base/user.hpp"
+#include "config/read/reader.hpp"
+#include "config/toml/source_text.hpp"
+#include "ipc/client.hpp"
+#include "service/calibration/calibration_file.hpp"
 #include "setup/backup_file.hpp"
 #include "setup/commit.hpp"
 #include "setup/saved_calibration.hpp"
@@ -28,7 +28,7 @@ std::string calibration_for(const Paths& paths, const Backup& backup) {
     return file.text();
 }
 
-void have_service_save(const Context& context) {
+void have_service_save(const CommandContext& context) {
     try {
         if (service_reads_config(context))
             ControlClient(context.paths.socket).call("save");
@@ -41,7 +41,7 @@ void have_service_save(const Context& context) {
 
 } // namespace
 
-void back_up(const Context& context, const std::string& file) {
+void back_up(const CommandContext& context, const std::string& file) {
     const Paths& paths = context.paths;
     if (const std::string old = std::filesystem::is_regular_file(file) ? read_file(file, 100) : "";
         !old.empty() && !old.starts_with(Backup::magic))
@@ -56,7 +56,7 @@ void back_up(const Context& context, const std::string& file) {
                         path_exists(calibration) ? read_file(calibration, CalibrationFile::largest) : ""};
 
     // A backup that could not be restored is worse than none.
-    const Plan plan = parse_config(backup.config, paths.config);
+    const Config config = parse_config(backup.config, paths.config);
     calibration_for(paths, Backup::parse(backup.text(), file));
 
     const auto acting = act_as_owner_of(folder_of(file));
@@ -70,10 +70,10 @@ void back_up(const Context& context, const std::string& file) {
     replace_file(file, backup.text());
     context.owner.say(printable(
         "The config and the calibration are saved in " + file + ". " +
-        (plan.ports.empty() ? "It has no port." : "It has these ports: " + join(plan.port_names()) + ".")));
+        (config.ports.empty() ? "It has no port." : "It has these ports: " + join(config.port_names()) + ".")));
 }
 
-void restore_backup(const Context& context, const std::string& file) {
+void restore_backup(const CommandContext& context, const std::string& file) {
     std::string bytes;
     try {
         bytes = read_file(file, largest_config);
@@ -82,11 +82,11 @@ void restore_backup(const Context& context, const std::string& file) {
     }
     const Backup backup = Backup::parse(bytes, file);
     const std::string calibration = calibration_for(context.paths, backup);
-    const auto replace = [&](Draft& draft) {
+    const auto replace = [&](ConfigDraft& draft) {
         draft.replace_everything(backup.config, calibration);
         return Decision::go_ahead;
     };
-    const Commit done = commit(context, replace, {}, Draft::Start::blank);
+    const Commit done = commit(context, replace, {}, ConfigDraft::Start::blank);
     context.owner.say("The config and the calibration are restored. If this is a new system, `joybridge mappings "
                       "--install` tells its menu and its games about your controllers.");
     done.throw_if_refused();

@@ -1,8 +1,8 @@
 #include "setup/backup_file.hpp"
 
 #include "base/text.hpp"
-#include "config/mistake.hpp"
-#include "config/source_text.hpp"
+#include "config/toml/config_error.hpp"
+#include "config/toml/source_text.hpp"
 
 #include <fmt/core.h>
 
@@ -38,20 +38,21 @@ std::string last_line_for(const Backup& backup) {
     return "end " + fingerprint(fmt::format("{} {}{}", backup.config.size(), backup.config, backup.calibration));
 }
 
-Backup backup_in(Names lines) {
+Backup backup_in(Strings lines) {
     std::erase_if(lines, [](const std::string& line) { return trim(line).empty(); });
-    const Names first = words(lines.empty() ? "" : lines[0]);
+    const Strings first = words(lines.empty() ? "" : lines[0]);
     if (first.size() != 2 || first[0] != Backup::magic)
-        throw Mistake(1, "this is not a joybridge backup, so nothing was changed",
-                      "Name a file that `joybridge backup` wrote. To take over a config by itself, use `joybridge "
-                      "setup --import`.");
+        throw ConfigError(
+            1, "this is not a joybridge backup, so nothing was changed",
+            "Name a file that `joybridge backup` wrote. To take over a config by itself, use `joybridge "
+            "setup --import`.");
     if (to_integer(first[1]) != backup_version)
-        throw Mistake(1,
-                      "this backup has a format version that this joybridge does not know, so nothing was changed",
-                      "Restore it with a newer joybridge.");
+        throw ConfigError(
+            1, "this backup has a format version that this joybridge does not know, so nothing was changed",
+            "Restore it with a newer joybridge.");
 
-    Names config;
-    Names calibration;
+    Strings config;
+    Strings calibration;
     bool is_whole = lines.size() > 1;
     for (std::size_t index = 1; index + 1 < lines.size(); ++index) {
         const std::string_view line = trim(lines[index]);
@@ -63,9 +64,9 @@ Backup backup_in(Names lines) {
     }
     Backup backup{join(config, "\n"), join(calibration, "\n")};
     if (!is_whole || trim(lines.back()) != last_line_for(backup))
-        throw Mistake(static_cast<int>(lines.size()),
-                      "this backup is damaged, cut short or edited, so nothing was changed",
-                      "Copy it again from where you made it.");
+        throw ConfigError(static_cast<int>(lines.size()),
+                          "this backup is damaged, cut short or edited, so nothing was changed",
+                          "Copy it again from where you made it.");
     return backup;
 }
 
@@ -79,8 +80,8 @@ std::string Backup::text() const {
 Backup Backup::parse(std::string_view bytes, const std::string& file_name) {
     try {
         return backup_in(split(decode_text(bytes), '\n'));
-    } catch (const Mistake& mistake) {
-        throw mistake.in_file(file_name);
+    } catch (const ConfigError& error) {
+        throw error.in_file(file_name);
     }
 }
 

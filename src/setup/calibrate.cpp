@@ -1,10 +1,11 @@
 #include "setup/calibrate.hpp"
 
 #include "base/log.hpp"
-#include "control/client.hpp"
-#include "decode/calibration_json.hpp"
+#include "catalog/catalog.hpp"
 #include "diagnosis/faults.hpp"
-#include "ways/time/capacitor.hpp"
+#include "drivers/analog/capacitor.hpp"
+#include "ipc/client.hpp"
+#include "model/calibration_json.hpp"
 
 #include <fmt/core.h>
 
@@ -19,7 +20,7 @@ using Times = std::map<std::size_t, Micros>;
 
 class Walkthrough {
 public:
-    Walkthrough(const Context& context, const std::string& name)
+    Walkthrough(const CommandContext& context, const std::string& name)
         : owner_(context.owner), clock_(context.hardware.clock()), service_(context.paths.socket),
           name_(service_.call("may-calibrate", {{"port", name}}).at("port")) {}
 
@@ -146,14 +147,14 @@ private:
     }
 
     void check_capacitor(const AxisStatus& axis, double steps, Micros longest) const {
-        if (port_.stick() == nullptr || !port_.stick()->needs_capacitors() || !port_.capacitor_nf)
+        if (controller_of(port_) == nullptr || !controller_of(port_)->needs_capacitors() || !port_.capacitor_nf)
             return;
         const double configured = *port_.capacitor_nf;
-        const double times = slowness(longest, *port_.stick(), configured);
+        const double times = slowness(longest, *controller_of(port_), configured);
         if (times > surely_wrong_part || times < 1 / surely_wrong_part) {
             log_warning(fmt::format("{} charges about {:.0f} times {} than expected\n  {}", axis.name,
                                     std::max(times, 1 / times), times > 1 ? "more slowly" : "more quickly",
-                                    explain_slowness(times, *port_.stick(), configured)));
+                                    explain_slowness(times, *controller_of(port_), configured)));
         } else if (steps < wanted_steps) {
             const double better = *std::lower_bound(common_capacitors.begin(), common_capacitors.end() - 1,
                                                     configured * wanted_steps / steps);
@@ -187,6 +188,6 @@ private:
 
 } // namespace
 
-void calibrate_port(const Context& context, const std::string& name) { Walkthrough(context, name).run(); }
+void calibrate_port(const CommandContext& context, const std::string& name) { Walkthrough(context, name).run(); }
 
 } // namespace joybridge

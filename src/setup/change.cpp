@@ -1,8 +1,8 @@
 #include "setup/change.hpp"
 
 #include "catalog/universal_socket.hpp"
-#include "config/free_pins.hpp"
-#include "config/lines.hpp"
+#include "config/edit/free_pins.hpp"
+#include "config/toml/toml_text.hpp"
 #include "setup/key_questions.hpp"
 #include "setup/menu.hpp"
 #include "setup/shared_questions.hpp"
@@ -14,15 +14,16 @@ namespace {
 
 class Change {
 public:
-    Change(Draft& draft, std::string name) : draft_(draft), owner_(draft.context().owner), name_(std::move(name)) {}
+    Change(ConfigDraft& draft, std::string name)
+        : draft_(draft), owner_(draft.context().owner), name_(std::move(name)) {}
 
     void run() {
-        const Stick* before = port().stick;
+        const ControllerType* before = port().controller;
         ask_for_stick();
         ask_for_springs();
         ask_for_supply();
         ask_for_pins();
-        ask_for_use(port().stick->type != std::string_view(before->type));
+        ask_for_use(port().controller->type != std::string_view(before->type));
         ask_for_chords();
     }
 
@@ -30,24 +31,25 @@ private:
     [[nodiscard]] const Port& port() const { return draft_.port(name_); }
 
     [[nodiscard]] bool has_key(const char* key) const {
-        return setting_at(draft_.plan().text, {"port", name_}).find(key) != nullptr;
+        return setting_at(draft_.config().text, {"port", name_}).find(key) != nullptr;
     }
 
     /// The choice of a stick that is to take this port's place.
-    [[nodiscard]] PortChoice successor(const StickChoice& stick) const {
-        return {.name = name_, .stick = in_socket_of(port(), stick), .replaces = {name_}};
+    [[nodiscard]] PortChoice successor(const ControllerChoice& controller) const {
+        return {.name = name_, .controller = in_socket_of(port(), controller), .replaces = {name_}};
     }
 
     void ask_for_stick() {
-        const Stick& present = *port().stick;
+        const ControllerType& present = *port().controller;
         while (true) {
-            StickChoice choice{.type = ask_for_type(owner_, "Which stick is it now?", present.type)};
+            ControllerChoice choice{.type = ask_for_type(owner_, "Which stick is it now?", present.type)};
             choice.model = ask_for_model(owner_, choice.type, choice.type == present.type ? present.model : "");
             choice.connector = ask_for_connector(owner_, choice.type, present.connector->name);
             const PortChoice next = successor(choice);
-            const std::string why_not = port().is_universal() ? why_not_universal(stick_of(next.stick)) : "";
+            const std::string why_not =
+                port().is_universal() ? why_not_universal(controller_of(next.controller)) : "";
             if (why_not.empty()) {
-                if (&stick_of(next.stick) != &present)
+                if (&controller_of(next.controller) != &present)
                     change_stick(next);
                 return;
             }
@@ -57,12 +59,12 @@ private:
     }
 
     void change_stick(PortChoice next) {
-        StickChoice& stick = next.stick;
+        ControllerChoice& controller = next.controller;
         const auto text_or_nothing = [](const std::string& text) { return text.empty() ? "" : toml_string(text); };
-        Draft::Changes changes{{"type", toml_string(stick.type)},
-                               {"model", text_or_nothing(stick.model)},
-                               {"connector", text_or_nothing(stick.connector)},
-                               {"player", stick.player == 1 ? "" : "2"}};
+        ConfigDraft::Changes changes{{"type", toml_string(controller.type)},
+                                     {"model", text_or_nothing(controller.model)},
+                                     {"connector", text_or_nothing(controller.connector)},
+                                     {"player", controller.player == 1 ? "" : "2"}};
         if (port().is_universal()) {
             draft_.change(name_, changes);
             return;
@@ -70,14 +72,14 @@ private:
         changes["pins"] = pins_table(usual_pins(draft_, next));
         if (kept_pins(draft_, next).empty()) {
             owner_.say(how_to_rewire(port()));
-            if (stick_of(stick).needs_capacitors())
-                choose_capacitor(draft_, stick);
-            changes.insert({{"capacitor_nf", stick.capacitor_nf}, {"wiring", ""}});
+            if (controller_of(controller).needs_capacitors())
+                choose_capacitor(draft_, controller);
+            changes.insert({{"capacitor_nf", controller.capacitor_nf}, {"wiring", ""}});
             for (const char* key : {"capacitor_nf", "wiring"})
                 if (has_key(key) && changes[key].empty())
                     draft_.tell_of({{{key}, "that describes the old circuit"}});
-        } else if (stick_of(stick).needs_capacitors() &&
-                   port().capacitor_nf != stick_of(stick).usual_capacitor_nf()) {
+        } else if (controller_of(controller).needs_capacitors() &&
+                   port().capacitor_nf != controller_of(controller).usual_capacitor_nf()) {
             changes["capacitor_nf"] = fmt::format("{:g}", port().capacitor_nf);
         }
         draft_.change(name_, changes);
@@ -89,20 +91,20 @@ private:
         for (const std::size_t slot : {axis::x, axis::y})
             if (changed.has_axis(slot) && changed.axes.at(slot).pedal == Pedal::none)
                 axes.push_back(&changed.axes.at(slot));
-        if (!may_lack_springs(*changed.stick) || axes.empty())
+        if (!may_lack_springs(*changed.controller) || axes.empty())
             return;
         const bool present = std::ranges::all_of(axes, &AxisOptions::sprung);
         if (ask_if_it_springs_back(owner_, present) == present)
             return;
         for (AxisOptions* options : axes)
             options->sprung = !present;
-        draft_.mend({changed});
+        draft_.fix({changed});
     }
 
     void ask_for_supply() {
         const bool present = port().five_volts;
-        if (port().stick->who_needs_five_volts == nullptr || port().is_universal() ||
-            ask_if_five_volts(owner_, *port().stick, present) == present)
+        if (port().controller->who_needs_five_volts == nullptr || port().is_universal() ||
+            ask_if_five_volts(owner_, *port().controller, present) == present)
             return;
         owner_.say(how_to_rewire(port()));
         draft_.change(name_, {{"supply", present ? "" : toml_string("5V")}});
@@ -111,14 +113,14 @@ private:
     void ask_for_pins() {
         show_pins(owner_, port(), "Its pins are: " + pins_text(port().soldered()));
         while (true) {
-            const Stick& stick = *port().stick;
-            StickChoice choice = successor({stick.type, stick.model}).stick;
+            const ControllerType& controller = *port().controller;
+            ControllerChoice choice = successor({controller.type, controller.model}).controller;
             choice.pins = ask_for_other_pins(owner_);
             if (choice.pins.empty())
                 return;
-            choice.circuit = port().is_universal() || fold(choice.pins) == "universal" ? "universal" : "";
+            choice.circuit = port().is_universal() || normalize(choice.pins) == "universal" ? "universal" : "";
             try {
-                if (fold(choice.pins) == "universal") {
+                if (normalize(choice.pins) == "universal") {
                     const Port old = port();
                     draft_.change(name_, {{"circuit", toml_string("universal")},
                                           {"pins", pins_table(usual_pins(draft_, successor(choice)))}});
@@ -126,12 +128,12 @@ private:
                         owner_.say(how_to_rewire(old));
                     return;
                 }
-                choice.pins = with_expander_lines(choice, with_room(draft_, successor(choice)).plan());
+                choice.pins = with_expander_lines(choice, with_room(draft_, successor(choice)).config());
                 Port changed = port();
-                const Port typed = port_from(name_, choice, draft_.plan().chip);
+                const Port typed = port_from(name_, choice, draft_.config().chip);
                 changed.wires = with_wires_not_named(typed.wires);
                 changed.socket = typed.socket;
-                draft_.mend({changed});
+                draft_.fix({changed});
                 return;
             } catch (const UsageError& error) {
                 owner_.warn(error);
@@ -155,13 +157,13 @@ private:
     void ask_for_use(bool is_another_type) {
         const std::string present = use_of(port());
         const std::string output = ask_for_output(
-            owner_, port(), is_another_type && !has_key("output") ? usual_use(*port().stick) : present);
+            owner_, port(), is_another_type && !has_key("output") ? usual_use(*port().controller) : present);
         if (output != present)
             draft_.change(name_, {{"output", toml_string(output)}});
         if (is_another_type && !has_key("buttons"))
             add_lines("buttons", lines_for_buttons_by_place(port()));
-        if (port().output == Output::keyboard)
-            if (const std::string keys = ask_for_keys(owner_, port(), draft_.plan(), output != present);
+        if (port().output == OutputKind::keyboard)
+            if (const std::string keys = ask_for_keys(owner_, port(), draft_.config(), output != present);
                 !keys.empty())
                 draft_.change(name_, {{"keys", keys}});
     }
@@ -171,8 +173,8 @@ private:
             add_lines("chords", offer_chords(owner_, port(), false));
             return;
         }
-        owner_.say(
-            printable("Its chords are: " + inline_toml(setting_at(draft_.plan().text, {"port", name_, "chords"}))));
+        owner_.say(printable("Its chords are: " +
+                             inline_toml(setting_at(draft_.config().text, {"port", name_, "chords"}))));
         if (!owner_.ask_yes("Keep these chords?", true))
             draft_.change(name_, {{"chords", ""}});
     }
@@ -182,13 +184,13 @@ private:
             draft_.change(name_, {{key, inline_toml(setting_at(lines, {key}))}});
     }
 
-    Draft& draft_;
+    ConfigDraft& draft_;
     Prompter& owner_;
     std::string name_;
 };
 
 } // namespace
 
-void change_by_asking(Draft& draft, const std::string& name) { Change(draft, name).run(); }
+void change_by_asking(ConfigDraft& draft, const std::string& name) { Change(draft, name).run(); }
 
 } // namespace joybridge

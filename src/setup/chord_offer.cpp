@@ -1,7 +1,7 @@
 #include "setup/chord_offer.hpp"
 
 #include "base/system.hpp"
-#include "config/section.hpp"
+#include "config/edit/section.hpp"
 #include "setup/game_files.hpp"
 
 #include <fmt/core.h>
@@ -18,13 +18,13 @@ ChordOffer chords_for(const Port& port) {
             ? port.axes[axis::y].sprung && port.axes[axis::y].pedal == Pedal::none
             : port.has(Role::direction, direction::up) && port.has(Role::direction, direction::down);
     ChordOffer offer;
-    if (port.stick->roams())
+    if (port.controller->roams())
         return offer;
-    const auto add = [&](const Names& controls, const char* send, const char* purpose, Duration hold) {
+    const auto add = [&](const Strings& controls, const char* send, const char* purpose, Duration hold) {
         offer.lines += chord_line(controls, send, hold);
         offer.description += fmt::format("Hold {} for {} s to {}. ", join(controls, " and "), hold / 1s, purpose);
     };
-    const bool has_buttons = port.output == Output::joystick || port.output == Output::gamepad;
+    const bool has_buttons = port.output == OutputKind::joystick || port.output == OutputKind::gamepad;
     const char* start = has_buttons ? "start" : "KEY_ENTER";
     // A system with a menu ends a game when its controller's hotkey and Start are down together. On RetroPie that
     // is true only of RetroArch, which stops taking Esc once a keyboard has been through the menu's wizard.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/plan.hpp"
+#include "model/config.hpp"
 
 namespace joybridge {
 

@@ -2,34 +2,34 @@
 
 #include "base/files.hpp"
 #include "base/system.hpp"
-#include "config/source_text.hpp"
-#include "control/client.hpp"
+#include "config/toml/source_text.hpp"
 #include "diagnosis/access.hpp"
+#include "ipc/client.hpp"
 #include "setup/game_files.hpp"
 #include "setup/saved_calibration.hpp"
 
 namespace joybridge {
 namespace {
 
-void save(const Draft& draft) {
-    const std::string& config = draft.context().paths.config;
+void save(const ConfigDraft& draft) {
+    const std::string& path = draft.context().paths.config;
     Prompter& owner = draft.context().owner;
-    if (path_exists(config)) {
+    if (path_exists(path)) {
         // An editor takes no lock.
-        if (read_config_bytes(config) != draft.old_bytes())
-            throw Error(config + " changed while setup ran, and is left as it is", "Run setup again.");
-        const std::string backup = unused_path(config + ".bak");
-        write_like(config, backup, draft.old_bytes());
+        if (read_config_bytes(path) != draft.old_bytes())
+            throw Error(path + " changed while setup ran, and is left as it is", "Run setup again.");
+        const std::string backup = unused_path(path + ".bak");
+        write_like(path, backup, draft.old_bytes());
         owner.say("The old config is kept as " + backup + ".");
     }
-    replace_file(config, draft.new_bytes());
+    replace_file(path, draft.new_bytes());
     for (const std::string& name : draft.removed())
         owner.say("The old port \"" + name + "\" is removed. Its lines stay in the config as comments.");
-    owner.say("Saved " + config + ".");
+    owner.say("Saved " + path + ".");
 }
 
 /// Returns false, after saying why, if no running service reads this config.
-bool reload_service(const Context& context) {
+bool reload_service(const CommandContext& context) {
     const Paths& paths = context.paths;
     if (!ControlClient::is_listening(paths.socket)) {
         context.owner.say(advice("The service is not running. Start it with `{start}`."));
@@ -47,7 +47,7 @@ bool reload_service(const Context& context) {
 
 } // namespace
 
-Fd lock_config(const Context& context) {
+Fd lock_config(const CommandContext& context) {
     const std::string folder = folder_of(context.paths.config);
     make_folders(folder);
     return lock_folder(folder, [&] {
@@ -55,12 +55,12 @@ Fd lock_config(const Context& context) {
     });
 }
 
-Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit,
-              const std::function<void(const Plan&)>& once_saved, Draft::Start start) {
+Commit commit(const CommandContext& context, const std::function<Decision(ConfigDraft&)>& edit,
+              const std::function<void(const Config&)>& once_saved, ConfigDraft::Start start) {
     const Fd lock = lock_config(context);
-    Draft draft(context, start);
+    ConfigDraft draft(context, start);
     settle_restore(context.paths);
-    const Plan before = draft.plan();
+    const Config before = draft.config();
     if (edit(draft) == Decision::abandon)
         return {};
     prepare_calibration(draft);
@@ -69,17 +69,17 @@ Commit commit(const Context& context, const std::function<Decision(Draft&)>& edi
     settle_restore(context.paths);
     // The ports of any other config are not the ones that games see.
     if (same_file(context.paths.config, this_system().config))
-        keep_frontends_in_step(context.owner, before, draft.plan(), draft.renamed());
+        keep_frontends_in_step(context.owner, before, draft.config(), draft.renamed());
     if (once_saved)
-        once_saved(draft.plan());
+        once_saved(draft.config());
     try {
         if (reload_service(context))
-            return {Commit::Outcome::playing, draft.plan()};
+            return {Commit::Outcome::playing, draft.config()};
     } catch (const Error&) {
-        return {Commit::Outcome::refused, draft.plan(), std::current_exception()};
+        return {Commit::Outcome::refused, draft.config(), std::current_exception()};
     }
 
-    return {Commit::Outcome::saved, draft.plan()};
+    return {Commit::Outcome::saved, draft.config()};
 }
 
 } // namespace joybridge

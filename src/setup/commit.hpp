@@ -18,7 +18,7 @@ struct Commit {
     };
 
     Outcome outcome = Outcome::abandoned;
-    Plan plan;
+    Config config;
     std::exception_ptr refusal;
 
     /// A command calls this last, so that a refused reload does not cut its other work short.
@@ -33,11 +33,11 @@ struct Commit {
 /// Error.
 ///
 /// Menus read their files when a device appears, so those are written before the reload. `once_saved` is for that.
-Commit commit(const Context& context, const std::function<Decision(Draft&)>& edit,
-              const std::function<void(const Plan&)>& once_saved = {},
-              Draft::Start start = Draft::Start::from_the_config);
+Commit commit(const CommandContext& context, const std::function<Decision(ConfigDraft&)>& edit,
+              const std::function<void(const Config&)>& once_saved = {},
+              ConfigDraft::Start start = ConfigDraft::Start::from_the_config);
 
 /// Keeps every other command from changing the config, for as long as the result lives.
-Fd lock_config(const Context& context);
+Fd lock_config(const CommandContext& context);
 
 } // namespace joybridge

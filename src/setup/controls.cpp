@@ -11,25 +11,25 @@ public:
         : controls_(controls), index_(index), port_(port) {}
 
     void fill() {
-        // Movement that has no directions is tried by Way::try_movement().
-        for (std::size_t side = 0; side < direction::count && !port_.stick->roams(); ++side)
+        // Movement that has no directions is tried by try_mouse_movement().
+        for (std::size_t side = 0; side < direction::count && !port_.controller->roams(); ++side)
             add_direction(side);
         for (std::size_t slot = 0; slot < axis::count; ++slot)
-            if (port_.has_axis(slot) && !port_.stick->is_endless())
+            if (port_.has_axis(slot) && !port_.controller->is_endless())
                 add_axis(slot);
-        const auto& labels = port_.stick->button_labels;
+        const auto& labels = port_.controller->button_labels;
         for (const Signal* button : port_.buttons())
             add_key("Press", labels.empty() ? button->name : labels.at(button->slot),
                     port_.find(Role::button, button->slot),
-                    [button](const StickState& state) { return state.buttons[button->slot]; });
-        for (std::size_t hat = 0; hat < port_.stick->hats; ++hat)
+                    [button](const ControllerState& state) { return state.buttons[button->slot]; });
+        for (std::size_t hat = 0; hat < port_.controller->hats; ++hat)
             add_key("Push", fmt::format("hat {} up", hat + 1), nullptr,
-                    [hat](const StickState& state) { return state.hats.at(hat).y < 0; });
+                    [hat](const ControllerState& state) { return state.hats.at(hat).y < 0; });
     }
 
 private:
     void add_key(const char* verb, const std::string& name, const Wire* wire,
-                 std::function<bool(const StickState&)> is_down) {
+                 std::function<bool(const ControllerState&)> is_down) {
         controls_.push_back({TrialControl::Kind::key, index_, verb, name, wire, std::move(is_down)});
     }
 
@@ -48,12 +48,12 @@ private:
             controls_.push_back({TrialControl::Kind::push, index_, "Push", name, pot, {}, sign});
         else
             add_key("Push", name, nullptr,
-                    [=](const StickState& state) { return sign * state.position.at(slot) > 0.5; });
+                    [=](const ControllerState& state) { return sign * state.position.at(slot) > 0.5; });
     }
 
     void add_direction(std::size_t side) {
         const std::size_t slot = side <= direction::down ? axis::y : axis::x;
-        const auto is_down = [side](const StickState& state) { return state.directions[side]; };
+        const auto is_down = [side](const ControllerState& state) { return state.directions[side]; };
         // A spinner that counts the wrong way has its two wires exchanged.
         if (slot == axis::x && port_.has(Role::phase, 0))
             add_key("Turn", side == direction::left ? "far to the left" : "far to the right",

@@ -19,9 +19,9 @@ struct TrialControl {
     std::size_t port;
     const char* verb;
     std::string name;
-    const Wire* wire;                               ///< Null if it has none of its own.
-    std::function<bool(const StickState&)> is_down; ///< For a key.
-    int sign = 0;                                   ///< For a push: -1 is left or up.
+    const Wire* wire;                                    ///< Null if it has none of its own.
+    std::function<bool(const ControllerState&)> is_down; ///< For a key.
+    int sign = 0;                                        ///< For a push: -1 is left or up.
 
     bool was_active = true; ///< So that a control that is stuck on does not pass.
     bool taken = false;     ///< It has been the answer already.

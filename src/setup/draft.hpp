@@ -1,13 +1,13 @@
 #pragma once
 
-#include "config/edit.hpp"
-#include "config/misfits.hpp"
-#include "service/context.hpp"
+#include "config/edit/port_edits.hpp"
+#include "config/read/incompatible_settings.hpp"
+#include "service/command_context.hpp"
 
 namespace joybridge {
 
 /// The config as a command has edited it so far. Only commit() puts a draft on the disk. Every method throws Error.
-class Draft {
+class ConfigDraft {
 public:
     /// A draft that will replace everything starts blank, so that a damaged config is no obstacle.
     enum class Start { from_the_config, blank };
@@ -16,11 +16,11 @@ public:
     using Changes = std::map<std::string, std::string>;
 
     /// Reads the config, and makes sure that this user could save it.
-    explicit Draft(const Context& context, Start start = Start::from_the_config);
+    explicit ConfigDraft(const CommandContext& context, Start start = Start::from_the_config);
 
-    [[nodiscard]] const Context& context() const { return *context_; }
+    [[nodiscard]] const CommandContext& context() const { return *context_; }
     [[nodiscard]] const std::string& old_bytes() const { return old_bytes_; }
-    [[nodiscard]] const Plan& plan() const { return plan_; }
+    [[nodiscard]] const Config& config() const { return config_; }
     /// Throws UsageError if there is no such port.
     [[nodiscard]] const Port& port(const std::string& name) const;
     [[nodiscard]] std::string new_bytes() const;
@@ -29,13 +29,13 @@ public:
     /// The whole of a new calibration.json, if there is to be one.
     [[nodiscard]] const std::optional<std::string>& calibration() const { return calibration_; }
 
-    [[nodiscard]] const Names& removed() const { return removed_; }
+    [[nodiscard]] const Strings& removed() const { return removed_; }
     /// Pairs of old and new names.
     [[nodiscard]] const std::map<std::string, std::string>& renamed() const { return renamed_; }
-    [[nodiscard]] bool fits(const std::string& name, const StickChoice& choice) const;
+    [[nodiscard]] bool fits(const std::string& name, const ControllerChoice& choice) const;
 
     /// The new port takes the place of the first port that was removed, so that players keep their order.
-    void add(const std::string& name, const StickChoice& choice);
+    void add(const std::string& name, const ControllerChoice& choice);
 
     /// The same for a section that is written already.
     void add_section(const std::string& name, const std::string& section);
@@ -47,28 +47,28 @@ public:
     void change_profile(const std::string& name, const std::string& profile, const Changes& changes);
     void remove_profile(const std::string& name, const std::string& profile);
     /// Puts these ports first, in this order.
-    void order(const Names& names);
+    void order(const Strings& names);
     void remove(const std::string& name);
     void rename(const std::string& name, const std::string& new_name);
     void replace_everything(const std::string& config_bytes, const std::string& calibration);
     /// Gives a port another type for the same socket. Each plug pin stays on its GPIO.
-    void set_type(const std::string& name, const Stick& stick);
+    void set_type(const std::string& name, const ControllerType& controller);
     void set_i2c_bus(int bus);
-    void mend(const std::vector<Port>& ports);
+    void fix(const std::vector<Port>& ports);
 
     /// Tells the owner of settings that a port cannot keep.
-    void tell_of(const std::vector<Misfit>& dropped) const;
+    void tell_of(const std::vector<IncompatibleSetting>& dropped) const;
 
 private:
     /// Takes this text, in which only these ports are meant to have changed.
-    void adopt(const std::string& text, const Names& edited);
-    [[nodiscard]] std::string fitted(const std::string& text, const std::string& name, const Names& kept) const;
+    void adopt(const std::string& text, const Strings& edited);
+    [[nodiscard]] std::string fitted(const std::string& text, const std::string& name, const Strings& kept) const;
 
-    const Context* context_;
+    const CommandContext* context_;
     std::string old_bytes_;
-    Plan plan_;
+    Config config_;
     std::optional<std::size_t> vacancy_;
-    Names removed_;
+    Strings removed_;
     std::map<std::string, std::string> renamed_;
     std::string old_text_;
     std::optional<std::string> replacement_;

@@ -1,5 +1,5 @@
 // A choice from the command line.
-#include "config/free_pins.hpp"
+#include "config/edit/free_pins.hpp"
 #include "setup/chooser.hpp"
 #include "setup/learn.hpp"
 
@@ -10,30 +10,32 @@ class FlagChooser final : public Chooser {
 public:
     FlagChooser(Prompter& owner, SetupOptions options)
         : owner_(owner), options_(std::move(options)), choice_{.name = options_.name,
-                                                               .stick = options_.stick,
+                                                               .controller = options_.controller,
                                                                .half_plug = options_.pair,
                                                                .chords = options_.chords} {}
 
-    PortChoice first(const Draft& draft) override {
-        const Stick& stick = stick_of(choice_.stick);
+    PortChoice first(const ConfigDraft& draft) override {
+        const ControllerType& controller = controller_of(choice_.controller);
         if (options_.pair)
-            second_on_plug(stick);
-        if (draft.plan().find(choice_.name) != nullptr)
+            second_on_plug(controller);
+        if (draft.config().find(choice_.name) != nullptr)
             replace({choice_.name, "the config already has a port \"" + choice_.name + "\""},
                     "Choose another --name");
         keep_universal_socket(draft, choice_);
-        choice_.stick.pins = with_expander_lines(choice_.stick, with_room(draft, choice_).plan());
+        choice_.controller.pins = with_expander_lines(choice_.controller, with_room(draft, choice_).config());
         if (options_.learn)
-            choice_.stick.pins = pins_text(learn_wires(draft.context(), stick, with_room(draft, choice_).plan()));
+            choice_.controller.pins =
+                pins_text(learn_wires(draft.context(), controller, with_room(draft, choice_).config()));
         return with_clashes_settled(draft);
     }
 
-    std::optional<PortChoice> second(const Draft& draft) override {
+    std::optional<PortChoice> second(const ConfigDraft& draft) override {
         if (options_.pair) {
             choice_ = second_like(choice_);
             return with_clashes_settled(draft);
         }
-        if (const Stick& stick = stick_of(choice_.stick); stick.comes_as_a_pair && stick.player == 1)
+        if (const ControllerType& controller = controller_of(choice_.controller);
+            controller.comes_as_a_pair && controller.player == 1)
             owner_.say("This plug has a second stick. --pair sets up both, or --player 2 adds that one.");
         return std::nullopt;
     }
@@ -45,7 +47,7 @@ private:
         choice_.replaces.push_back(clash.port);
     }
 
-    PortChoice with_clashes_settled(const Draft& draft) {
+    PortChoice with_clashes_settled(const ConfigDraft& draft) {
         while (const auto clash = first_clash(draft, choice_))
             replace(*clash, "Choose other pins");
         return choice_;

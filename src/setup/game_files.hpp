@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/prompter.hpp"
-#include "config/plan.hpp"
+#include "model/config.hpp"
 
 namespace joybridge {
 
@@ -17,13 +17,13 @@ struct Frontends {
 Frontends installed_frontends();
 
 /// Asks about each installed program that is not in `wanted` already.
-Frontends ask_for_frontends(Prompter& owner, const Plan& plan, Frontends wanted);
+Frontends ask_for_frontends(Prompter& owner, const Config& config, Frontends wanted);
 
 /// Returns false, after saying why, if a file could not be written.
-bool tell_frontends(Prompter& owner, const Plan& plan, Frontends wanted);
+bool tell_frontends(Prompter& owner, const Config& config, Frontends wanted);
 
 /// Follows a change of the config in each program that has our settings for a port.
-void keep_frontends_in_step(Prompter& owner, const Plan& before, const Plan& after,
+void keep_frontends_in_step(Prompter& owner, const Config& before, const Config& after,
                             const std::map<std::string, std::string>& new_names);
 
 /// Undoes the harm that earlier releases did to RetroArch's other controllers.

@@ -1,10 +1,10 @@
 #include "setup/key_questions.hpp"
 
-#include "config/lines.hpp"
-#include "config/mistake.hpp"
-#include "config/options.hpp"
-#include "config/section.hpp"
-#include "output/layout.hpp"
+#include "config/edit/section.hpp"
+#include "config/read/options.hpp"
+#include "config/toml/config_error.hpp"
+#include "config/toml/toml_text.hpp"
+#include "output/device_layout.hpp"
 #include "setup/shared_questions.hpp"
 
 #include <algorithm>
@@ -26,11 +26,11 @@ constexpr std::array<EventCode, 30> spare_buttons{
     KEY_U, KEY_O, KEY_Q, KEY_E,         KEY_C,          KEY_2,   KEY_3,   KEY_4,   KEY_6,   KEY_7,
     KEY_8, KEY_9, KEY_0, KEY_RIGHTCTRL, KEY_RIGHTSHIFT, KEY_KP0, KEY_KP1, KEY_KP3, KEY_KP7, KEY_KP9};
 
-Keys keys_apart_from_others(const Port& port, const Plan& plan) {
+Keys keys_apart_from_others(const Port& port, const Config& config) {
     std::set<EventCode> taken;
-    for (const Port& other : plan.ports)
+    for (const Port& other : config.ports)
         for (const auto& [control, key] : other.keys)
-            if (fold(other.name) != fold(port.name))
+            if (normalize(other.name) != normalize(port.name))
                 taken.insert(key);
     const auto is_free = [&](EventCode key) { return !taken.contains(key); };
 
@@ -43,7 +43,7 @@ Keys keys_apart_from_others(const Port& port, const Plan& plan) {
         for (std::size_t side = 0; side < direction::count; ++side)
             taken.insert(keys[direction::names.at(side)] = spare->at(side));
 
-    Names clashing;
+    Strings clashing;
     for (const auto& [slot, name] : port.sent_buttons())
         if (!is_free(keys.at(name)))
             clashing.push_back(name);
@@ -57,7 +57,7 @@ Keys keys_apart_from_others(const Port& port, const Plan& plan) {
 
 /// Such as "up=W,down=S". Without `short_names`, each key starts with "KEY_".
 std::string pairs_of(const Port& port, const Keys& keys, bool short_names) {
-    Names controls(direction::names.begin(), direction::names.end());
+    Strings controls(direction::names.begin(), direction::names.end());
     for (const auto& [slot, name] : port.sent_buttons())
         controls.push_back(name);
     for (std::string& control : controls)
@@ -66,7 +66,7 @@ std::string pairs_of(const Port& port, const Keys& keys, bool short_names) {
 }
 
 Keys with_typed(Keys keys, const std::string& answer) {
-    Names controls;
+    Strings controls;
     for (const auto& [control, key] : keys)
         controls.push_back(control);
     try {
@@ -74,18 +74,18 @@ Keys with_typed(Keys keys, const std::string& answer) {
         typed.allow_only(controls);
         for (Setting item : typed.items) {
             item.kind = Setting::Kind::text;
-            keys[fold(item.key)] = read_key(item);
+            keys[normalize(item.key)] = read_key(item);
         }
-    } catch (const Mistake& mistake) {
-        throw mistake.in_file("");
+    } catch (const ConfigError& error) {
+        throw error.in_file("");
     }
     return keys;
 }
 
 } // namespace
 
-std::string ask_for_keys(Prompter& owner, const Port& port, const Plan& plan, bool avoids_others) {
-    Keys keys = avoids_others ? keys_apart_from_others(port, plan) : port.keys;
+std::string ask_for_keys(Prompter& owner, const Port& port, const Config& config, bool avoids_others) {
+    Keys keys = avoids_others ? keys_apart_from_others(port, config) : port.keys;
     owner.say(
         (keys == port.keys ? "Its keys are: " : "Another port has some of its keys, so these are proposed: ") +
         pairs_of(port, keys, true));

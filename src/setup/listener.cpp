@@ -1,13 +1,14 @@
 #include "setup/listener.hpp"
 
-#include "ways/poll/mcp23017.hpp"
+#include "drivers/expander/mcp23017.hpp"
 
 #include <fmt/core.h>
 
 namespace joybridge {
 
-Listener::Listener(Hardware& hardware, const Plan& plan, const std::set<AnyLine>& lines)
-    : chip_(hardware.require_chip(plan.chip).chip), bus_(hardware.open_bus(kernel_bus_of(plan))), wanted_(lines) {
+SwitchListener::SwitchListener(Hardware& hardware, const Config& config, const std::set<AnyLine>& lines)
+    : chip_(hardware.require_chip(config.chip).chip), bus_(hardware.open_bus(kernel_bus_of(config))),
+      wanted_(lines) {
     for (const AnyLine line : lines)
         if (const auto gpio = line.on_chip())
             header_[*gpio] = std::make_unique<Line>(*chip_, *gpio, Mode::input, Bias::pull_up);
@@ -23,7 +24,7 @@ Listener::Listener(Hardware& hardware, const Plan& plan, const std::set<AnyLine>
             left_out_.insert(wanted_.extract(line));
 }
 
-std::optional<AnyLine> Listener::hear() {
+std::optional<AnyLine> SwitchListener::hear() {
     const std::vector<AnyLine> before = std::exchange(low_, low_lines());
     if (low_ != before || low_.size() != 1)
         return std::nullopt;
@@ -31,7 +32,7 @@ std::optional<AnyLine> Listener::hear() {
     return low_[0];
 }
 
-std::vector<AnyLine> Listener::low_lines() {
+std::vector<AnyLine> SwitchListener::low_lines() {
     std::vector<AnyLine> low;
     for (const auto& [gpio, line] : header_)
         if (wanted_.contains(gpio) && line->read() == Level::low)
@@ -53,15 +54,15 @@ std::set<AnyLine> lines_of_expanders(const std::set<int>& addresses) {
     return lines;
 }
 
-std::set<int> offer_to_find_expanders(Prompter& owner, Hardware& hardware, const Plan& plan) {
+std::set<int> offer_to_find_expanders(Prompter& owner, Hardware& hardware, const Config& config) {
     std::set<int> found;
-    if (!hardware.has_bus(kernel_bus_of(plan)) ||
+    if (!hardware.has_bus(kernel_bus_of(config)) ||
         !owner.ask_yes("Look for a port expander at the addresses 0x20 to 0x27? This only reads.", true))
         return found;
-    const auto bus = hardware.open_bus(kernel_bus_of(plan));
-    Names names;
+    const auto bus = hardware.open_bus(kernel_bus_of(config));
+    Strings names;
     for (int address = ExpanderPin::first_address; address <= ExpanderPin::last_address; ++address)
-        if (!plan.expanders().contains(address) && bus->read_byte(address) >= 0) {
+        if (!config.expanders().contains(address) && bus->read_byte(address) >= 0) {
             found.insert(address);
             names.push_back(address_text(address));
         }

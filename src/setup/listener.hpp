@@ -1,9 +1,9 @@
 #pragma once
 
 #include "base/prompter.hpp"
-#include "catalog/expander.hpp"
 #include "gpio/line.hpp"
-#include "service/hardware.hpp"
+#include "model/any_line.hpp"
+#include "service/runtime/hardware.hpp"
 
 #include <map>
 #include <set>
@@ -11,11 +11,11 @@
 namespace joybridge {
 
 /// Hears a switch to ground on any of some lines of the header and of port expanders. It drives none.
-class Listener {
+class SwitchListener {
 public:
     /// It first watches the lines for a while, and leaves out any that is low or blinks. The expanders must be
     /// known to be MCP23017s, because their lines are made inputs. Throws Error.
-    Listener(Hardware& hardware, const Plan& plan, const std::set<AnyLine>& lines);
+    SwitchListener(Hardware& hardware, const Config& config, const std::set<AnyLine>& lines);
 
     /// A line counts when it is the only one low, twice running. It is not listened to again.
     std::optional<AnyLine> hear();
@@ -38,7 +38,7 @@ private:
 std::set<AnyLine> lines_of_expanders(const std::set<int>& addresses);
 
 /// Asks whether it may look at the addresses 0x20 to 0x27, by reading only. Returns those that answer, and that the
-/// plan does not have.
-std::set<int> offer_to_find_expanders(Prompter& owner, Hardware& hardware, const Plan& plan);
+/// config does not have.
+std::set<int> offer_to_find_expanders(Prompter& owner, Hardware& hardware, const Config& config);
 
 } // namespace joybridge

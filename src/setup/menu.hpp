@@ -1,12 +1,12 @@
 #pragma once
 
 #include "base/prompter.hpp"
-#include "config/plan.hpp"
+#include "model/config.hpp"
 
 namespace joybridge {
 
 /// What the owner has come to `setup` for.
-struct Errand {
+struct MenuAction {
     enum class Kind { add, try_out, change, options, profile, rename, remove };
 
     Kind kind;
@@ -14,7 +14,7 @@ struct Errand {
 };
 
 /// The first question. Both throw Error if the input ends.
-Errand ask_for_errand(Prompter& owner, const Plan& plan);
+MenuAction ask_for_action(Prompter& owner, const Config& config);
 /// An empty answer gives `usual`.
 std::string ask_for_type(Prompter& owner, const char* question, const std::string& usual);
 

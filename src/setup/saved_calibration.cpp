@@ -3,8 +3,8 @@
 #include "base/acting_as.hpp"
 #include "base/files.hpp"
 #include "base/json.hpp"
-#include "control/client.hpp"
-#include "service/calibration_file.hpp"
+#include "ipc/client.hpp"
+#include "service/calibration/calibration_file.hpp"
 
 #include <memory>
 #include <sys/stat.h>
@@ -27,7 +27,7 @@ bool calibration_belongs_to(const Paths& paths, const CalibrationFile& file, con
     if (ControlClient::is_listening(paths.socket) ||
         (paths.state_dir == Paths().state_dir && !same_file(paths.config, Paths().config)))
         return false;
-    const auto entry = file.ports.find(fold(port.name));
+    const auto entry = file.ports.find(normalize(port.name));
     return entry == file.ports.end() || entry->second.wiring[axis::x] == wiring_of(port, axis::x);
 }
 
@@ -61,7 +61,7 @@ void refuse_calibration_of_another_config(const Paths& paths, const std::string&
                          "Restore to that config, or give this one a folder of its own with --state-dir.");
 }
 
-void stage_restored_calibration(const Draft& draft) {
+void stage_restored_calibration(const ConfigDraft& draft) {
     const Paths& paths = draft.context().paths;
     const std::string path = CalibrationFile::path_in(paths.state_dir);
     refuse_calibration_of_another_config(paths, path);
@@ -77,7 +77,7 @@ void stage_restored_calibration(const Draft& draft) {
 
 } // namespace
 
-bool service_reads_config(const Context& context) {
+bool service_reads_config(const CommandContext& context) {
     const Paths& paths = context.paths;
     return ControlClient::is_listening(paths.socket) &&
            same_file(ControlClient(paths.socket).status().config, paths.config);
@@ -88,7 +88,7 @@ void settle_restore(const Paths& paths) {
     discard_staged_calibration(paths.state_dir);
 }
 
-void prepare_calibration(const Draft& draft) {
+void prepare_calibration(const ConfigDraft& draft) {
     const Paths& paths = draft.context().paths;
     if (draft.calibration())
         stage_restored_calibration(draft);

@@ -8,13 +8,13 @@ namespace joybridge {
 /// and throws Error.
 
 /// Whether a running service reads this context's config.
-bool service_reads_config(const Context& context);
+bool service_reads_config(const CommandContext& context);
 
 /// Completes a restore that was cut off after it had saved the config, and otherwise undoes it.
 void settle_restore(const Paths& paths);
 
 /// Called before the draft is saved. It changes nothing that the old config uses, so the command may be cut off at
 /// any moment.
-void prepare_calibration(const Draft& draft);
+void prepare_calibration(const ConfigDraft& draft);
 
 } // namespace joybridge

@@ -3,18 +3,18 @@
 #include "base/log.hpp"
 #include "base/system.hpp"
 #include "catalog/presets.hpp"
-#include "config/conflicts.hpp"
-#include "config/source_text.hpp"
-#include "control/status.hpp"
+#include "config/read/conflicts.hpp"
+#include "config/toml/source_text.hpp"
 #include "import/import.hpp"
-#include "service/fitted_board.hpp"
-#include "service/plan_in_force.hpp"
+#include "model/status.hpp"
+#include "service/active_config.hpp"
+#include "service/runtime/fitted_board.hpp"
 #include "setup/admin_group.hpp"
 #include "setup/calibrate.hpp"
 #include "setup/change.hpp"
 #include "setup/chooser.hpp"
 #include "setup/commit.hpp"
-#include "setup/mending.hpp"
+#include "setup/fix_by_trial.hpp"
 #include "setup/menu.hpp"
 #include "setup/tuning.hpp"
 #include "wiring/render.hpp"
@@ -26,18 +26,18 @@ namespace {
 
 class Setup {
 public:
-    Setup(const Context& context, SetupOptions options)
+    Setup(const CommandContext& context, SetupOptions options)
         : context_(context), owner_(context.owner), options_(std::move(options)) {}
 
     void run() {
         repair_retroarch(owner_);
-        before_ = Draft(context_).plan();
-        options_.stick = with_board_filled_in(options_.stick);
+        before_ = ConfigDraft(context_).config();
+        options_.controller = with_board_filled_in(options_.controller);
         if (options_.import && !options_.import->empty())
             import(*options_.import);
         else if (options_.import)
             import_what_is_found();
-        else if (!options_.stick.type.empty())
+        else if (!options_.controller.type.empty())
             add_by_flags();
         else if (!options_.port.empty())
             try_out(options_.port);
@@ -47,40 +47,40 @@ public:
 
 private:
     /// How the ports in hand have fared.
-    enum class Verdict { untried, works, fails };
+    enum class TrialOutcome { untried, works, fails };
 
     void follow_menu() {
-        const Draft present(context_);
+        const ConfigDraft present(context_);
         owner_.pause_before_scrolling();
-        if (present.plan().ports.empty() && offer_imports(files_to_import()))
+        if (present.config().ports.empty() && offer_imports(files_to_import()))
             return;
-        const auto [kind, subject] = ask_for_errand(owner_, present.plan());
+        const auto [kind, subject] = ask_for_action(owner_, present.config());
         switch (kind) {
-        case Errand::Kind::add:
-            options_.stick.type = subject;
-            options_.stick = with_board_filled_in(options_.stick);
-            converse([&](Draft& draft) { return add_plug(draft, *choose_by_asking(owner_, options_)); });
+        case MenuAction::Kind::add:
+            options_.controller.type = subject;
+            options_.controller = with_board_filled_in(options_.controller);
+            converse([&](ConfigDraft& draft) { return add_plug(draft, *choose_by_asking(owner_, options_)); });
             break;
-        case Errand::Kind::change:
+        case MenuAction::Kind::change:
             names_ = {subject};
-            converse([&](Draft& draft) {
+            converse([&](ConfigDraft& draft) {
                 change_by_asking(draft, names_[0]);
                 return show_plug(draft, names_[0]);
             });
             break;
-        case Errand::Kind::options:
+        case MenuAction::Kind::options:
             tune(subject, tune_by_asking);
             break;
-        case Errand::Kind::profile:
+        case MenuAction::Kind::profile:
             tune(subject, edit_profile_by_asking);
             break;
-        case Errand::Kind::try_out:
+        case MenuAction::Kind::try_out:
             try_out(subject);
             break;
-        case Errand::Kind::rename:
+        case MenuAction::Kind::rename:
             rename_port(context_, subject, owner_.ask("What is its new name?", subject));
             break;
-        case Errand::Kind::remove:
+        case MenuAction::Kind::remove:
             if (owner_.ask_yes("Remove the port " + subject + "?", true))
                 remove_port(context_, subject);
             break;
@@ -88,7 +88,7 @@ private:
     }
 
     /// Adds everything on one plug, and shows its wiring. Returns false if another function has one of its pins.
-    bool add_plug(Draft& draft, Chooser& chooser) {
+    bool add_plug(ConfigDraft& draft, Chooser& chooser) {
         names_.push_back(add_port(draft, chooser.first(draft)));
         const std::string first = names_.back();
         if (const auto second = chooser.second(draft))
@@ -103,15 +103,15 @@ private:
                });
     }
 
-    bool show_plug(const Draft& draft, const std::string& first) {
-        refuse_pin_that_cuts_the_power(draft.plan());
-        if (const Preset* board = draft.port(first).board)
+    bool show_plug(const ConfigDraft& draft, const std::string& first) {
+        refuse_pin_that_cuts_the_power(draft.config());
+        if (const WiringPreset* board = draft.port(first).board)
             owner_.say(fmt::format("The {} needs no soldering. {}", board->board, advice(board->notes)));
         else if (keeps_its_socket(draft.port(first)))
             owner_.say("It uses the socket that you have wired already, and needs no new wire.");
         else
-            owner_.show("\n" + circuit_text(plug_circuit(draft.port(first), draft.plan())) + "\n");
-        if (!draft.port(first).expanders().empty() && !context_.hardware.has_bus(kernel_bus_of(draft.plan())))
+            owner_.show("\n" + circuit_text(plug_circuit(draft.port(first), draft.config())) + "\n");
+        if (!draft.port(first).expanders().empty() && !context_.hardware.has_bus(kernel_bus_of(draft.config())))
             owner_.say(std::string("A port expander needs I2C, which is switched off on this Pi. ") +
                        this_system().how_to_switch_i2c_on());
         const std::vector<Error> conflicts = conflicts_on_plug(draft, first);
@@ -123,23 +123,23 @@ private:
     void add_by_flags() {
         const Commit done = commit(
             context_,
-            [&](Draft& draft) {
+            [&](ConfigDraft& draft) {
                 add_plug(draft, *choose_by_flags(owner_, options_));
                 return Decision::go_ahead;
             },
-            [&](const Plan& plan) { tell_frontends(owner_, plan, options_.frontends); });
-        for (const std::string& clash : key_clashes(done.plan))
+            [&](const Config& config) { tell_frontends(owner_, config, options_.frontends); });
+        for (const std::string& clash : key_clashes(done.config))
             log_warning(clash);
-        say_how_to_wire(done.plan);
+        say_how_to_wire(done.config);
         done.throw_if_refused();
     }
 
     /// `edit` asks its questions, and returns whether no other function has one of the port's pins.
-    void converse(const std::function<bool(Draft&)>& edit) {
-        Verdict verdict = Verdict::untried;
+    void converse(const std::function<bool(ConfigDraft&)>& edit) {
+        TrialOutcome outcome = TrialOutcome::untried;
         const Commit done = commit(
             context_,
-            [&](Draft& draft) {
+            [&](ConfigDraft& draft) {
                 const bool pins_are_ours = edit(draft);
                 say_which_controller(draft.port(names_[0]));
                 if (pins_are_ours &&
@@ -147,92 +147,93 @@ private:
                                        ? "Is the board fitted now, with nothing pressed?"
                                        : "Is it wired like this now, with the stick plugged in and at rest?",
                                    false))
-                    verdict = try_and_mend(draft, names_[0]) ? Verdict::works : Verdict::fails;
-                const char* question = verdict == Verdict::works                     ? "Save the config?"
-                                       : verdict == Verdict::fails || !pins_are_ours ? "Save the config anyway?"
-                                                                                     : "Save the config now?";
+                    outcome = try_and_fix(draft, names_[0]) ? TrialOutcome::works : TrialOutcome::fails;
+                const char* question = outcome == TrialOutcome::works ? "Save the config?"
+                                       : outcome == TrialOutcome::fails || !pins_are_ours
+                                           ? "Save the config anyway?"
+                                           : "Save the config now?";
                 return owner_.ask_yes(question, pins_are_ours) ? Decision::go_ahead : Decision::abandon;
             },
-            [&](const Plan& plan) { offer_frontends(plan, verdict); });
-        finish(done, verdict);
+            [&](const Config& config) { offer_frontends(config, outcome); });
+        finish(done, outcome);
     }
 
     /// These edits need no wire, so there is no diagram and no trial.
-    void tune(const std::string& name, void (*edit)(Draft&, const std::string&)) {
-        const Commit done = commit(context_, [&](Draft& draft) {
+    void tune(const std::string& name, void (*edit)(ConfigDraft&, const std::string&)) {
+        const Commit done = commit(context_, [&](ConfigDraft& draft) {
             edit(draft, name);
             return draft.changed() && owner_.ask_yes("Save the config?", true) ? Decision::go_ahead
                                                                                : Decision::abandon;
         });
         if (done.outcome == Commit::Outcome::abandoned)
             owner_.say("Nothing was changed.");
-        offer_admin_group(owner_, done.outcome == Commit::Outcome::abandoned ? before_ : done.plan);
+        offer_admin_group(owner_, done.outcome == Commit::Outcome::abandoned ? before_ : done.config);
         done.throw_if_refused();
     }
 
     void say_which_controller(const Port& port) const {
         if (!port.profiles.empty())
-            owner_.say(
-                fmt::format("The trial is of the port's own controller, with no profile: {}.", port.stick->title));
+            owner_.say(fmt::format("The trial is of the port's own controller, with no profile: {}.",
+                                   port.controller->title));
     }
 
     void try_out(const std::string& name) {
-        Verdict verdict = Verdict::untried;
+        TrialOutcome outcome = TrialOutcome::untried;
         const Commit done = commit(
             context_,
-            [&](Draft& draft) {
+            [&](ConfigDraft& draft) {
                 owner_.pause_before_scrolling();
-                for (const Port* port : draft.plan().plug_of(draft.port(name)))
+                for (const Port* port : draft.config().plug_of(draft.port(name)))
                     names_.push_back(port->name);
                 if (const std::vector<Error> conflicts = conflicts_on_plug(draft, name); !conflicts.empty())
                     throw Error(conflicts[0]);
                 say_which_controller(draft.port(name));
                 owner_.say("Plug the stick in, and leave it at rest.");
-                verdict = try_and_mend(draft, names_[0]) ? Verdict::works : Verdict::fails;
+                outcome = try_and_fix(draft, names_[0]) ? TrialOutcome::works : TrialOutcome::fails;
                 return Decision::go_ahead;
             },
-            [&](const Plan& plan) { offer_frontends(plan, verdict); });
-        finish(done, verdict);
-        if (verdict == Verdict::fails)
+            [&](const Config& config) { offer_frontends(config, outcome); });
+        finish(done, outcome);
+        if (outcome == TrialOutcome::fails)
             throw Error("not every control works",
                         fmt::format("`joybridge wiring {}` shows where each wire belongs.", shell_word(names_[0])));
     }
 
-    void offer_frontends(const Plan& plan, Verdict verdict) {
-        if (verdict != Verdict::fails)
-            tell_frontends(owner_, plan, ask_for_frontends(owner_, plan, options_.frontends));
+    void offer_frontends(const Config& config, TrialOutcome outcome) {
+        if (outcome != TrialOutcome::fails)
+            tell_frontends(owner_, config, ask_for_frontends(owner_, config, options_.frontends));
     }
 
     /// The end of every dialogue.
-    void finish(const Commit& done, Verdict verdict) {
+    void finish(const Commit& done, TrialOutcome outcome) {
         if (done.outcome == Commit::Outcome::abandoned) {
             owner_.say("Nothing was changed.");
-        } else if (verdict == Verdict::fails) {
+        } else if (outcome == TrialOutcome::fails) {
             owner_.say(advice("When you have checked the wiring, run `{sudo}joybridge setup {}` to try it again.",
                               shell_word(names_[0])));
         } else {
-            if (verdict == Verdict::works && done.outcome == Commit::Outcome::playing)
-                offer_calibration(load_plan_in_force(context_.paths));
+            if (outcome == TrialOutcome::works && done.outcome == Commit::Outcome::playing)
+                offer_calibration(load_active_config(context_.paths));
 
-            if (verdict == Verdict::untried)
-                say_how_to_wire(done.plan);
+            if (outcome == TrialOutcome::untried)
+                say_how_to_wire(done.config);
         }
         done.throw_if_refused();
     }
 
-    void offer_calibration(const Plan& plan) {
+    void offer_calibration(const Config& config) {
         owner_.say("Games now see \"joybridge " + join(names_, "\" and \"joybridge ") +
                    "\". `joybridge monitor` shows every control.");
         for (const std::string& name : names_)
-            if (plan.find(name)->stick->has_pots() && plan.find(name)->controller_profile.empty() &&
+            if (config.find(name)->controller->has_pots() && config.find(name)->controller_profile.empty() &&
                 owner_.ask_yes("Calibrate " + name + " now?", true))
                 calibrate_port(context_, name);
     }
 
-    void say_how_to_wire(const Plan& plan) const {
-        if (keeps_its_socket(*plan.find(names_[0])))
+    void say_how_to_wire(const Config& config) const {
+        if (keeps_its_socket(*config.find(names_[0])))
             return;
-        if (plan.find(names_[0])->board != nullptr) {
+        if (config.find(names_[0])->board != nullptr) {
             owner_.say("Shut the Pi down and unplug its power before you fit the board.");
             owner_.show(advice("To try its controls:\n  {sudo}joybridge setup {}", shell_word(names_[0])));
             return;
@@ -247,7 +248,7 @@ private:
 
     void import_what_is_found() {
         owner_.pause_before_scrolling();
-        const Names files = files_to_import();
+        const Strings files = files_to_import();
         if (files.empty())
             throw UsageError("no other driver's settings are in their usual places",
                              advice("Name the file: `{sudo}joybridge setup --import FILE`."));
@@ -255,7 +256,7 @@ private:
             owner_.say("Nothing was changed.");
     }
 
-    bool offer_imports(const Names& files) {
+    bool offer_imports(const Strings& files) {
         const auto chosen = std::ranges::find_if(files, [&](const std::string& file) {
             return owner_.ask_yes(
                 printable(file) + " has the settings of another joystick driver. Carry them over?", true);
@@ -265,20 +266,20 @@ private:
         return chosen != files.end();
     }
 
-    void add_imported(Draft& draft, const Import& imported) {
+    void add_imported(ConfigDraft& draft, const Import& imported) {
         if (imported.i2c_bus)
             draft.set_i2c_bus(*imported.i2c_bus);
         for (const auto& [name, section] : imported.sections)
-            if (options_.replace && draft.plan().find(name) != nullptr)
+            if (options_.replace && draft.config().find(name) != nullptr)
                 draft.remove(name);
         for (const auto& [name, section] : imported.sections) {
             draft.add_section(name, section);
             names_.push_back(name);
         }
-        const std::string output = options_.stick.output;
-        for (const StickChoice& choice : imported.ports) {
-            options_.stick = choice;
-            options_.stick.output = output;
+        const std::string output = options_.controller.output;
+        for (const ControllerChoice& choice : imported.ports) {
+            options_.controller = choice;
+            options_.controller.output = output;
             add_plug(draft, *choose_by_flags(owner_, options_));
             options_.name.clear();
         }
@@ -288,11 +289,11 @@ private:
         const Import imported = import_wiring(read_config_bytes(file), file);
         const Commit done = commit(
             context_,
-            [&](Draft& draft) {
+            [&](ConfigDraft& draft) {
                 add_imported(draft, imported);
                 return Decision::go_ahead;
             },
-            [&](const Plan& plan) { tell_frontends(owner_, plan, options_.frontends); });
+            [&](const Config& config) { tell_frontends(owner_, config, options_.frontends); });
         // A refusal is to be expected here, because the other driver may still hold the pins.
         try {
             done.throw_if_refused();
@@ -304,30 +305,30 @@ private:
         for (const std::string& note : imported.notes)
             log_warning(note);
         owner_.say(imported.last_step);
-        owner_.show(advice("To try each control and mend a wrong guess:\n  {sudo}joybridge setup ") +
+        owner_.show(advice("To try each control and fix a wrong guess:\n  {sudo}joybridge setup ") +
                     shell_word(names_[0]));
     }
 
-    [[nodiscard]] std::vector<Error> conflicts_on_plug(const Draft& draft, const std::string& name) const {
+    [[nodiscard]] std::vector<Error> conflicts_on_plug(const ConfigDraft& draft, const std::string& name) const {
         std::set<Gpio> gpios;
-        for (const Port* port : draft.plan().plug_of(draft.port(name)))
+        for (const Port* port : draft.config().plug_of(draft.port(name)))
             gpios.merge(port->gpios());
-        return context_.hardware.pin_conflicts(draft.plan(), gpios);
+        return context_.hardware.pin_conflicts(draft.config(), gpios);
     }
 
-    const Context& context_;
+    const CommandContext& context_;
     Prompter& owner_;
     SetupOptions options_;
-    Plan before_;
-    Names names_; ///< Of the ports in hand.
+    Config before_;
+    Strings names_; ///< Of the ports in hand.
 };
 
 } // namespace
 
-void run_setup(const Context& context, const SetupOptions& options) { Setup(context, options).run(); }
+void run_setup(const CommandContext& context, const SetupOptions& options) { Setup(context, options).run(); }
 
-void rename_port(const Context& context, const std::string& name, const std::string& new_name) {
-    const Commit done = commit(context, [&](Draft& draft) {
+void rename_port(const CommandContext& context, const std::string& name, const std::string& new_name) {
+    const Commit done = commit(context, [&](ConfigDraft& draft) {
         draft.rename(std::string(draft.port(name).name), new_name);
         return Decision::go_ahead;
     });
@@ -338,18 +339,18 @@ void rename_port(const Context& context, const std::string& name, const std::str
     done.throw_if_refused();
 }
 
-void order_ports(const Context& context, const Names& names) {
-    const Commit done = commit(context, [&](Draft& draft) {
+void order_ports(const CommandContext& context, const Strings& names) {
+    const Commit done = commit(context, [&](ConfigDraft& draft) {
         draft.order(names);
         return Decision::go_ahead;
     });
-    context.owner.say("The ports are now in this order: " + join(done.plan.port_names()) +
+    context.owner.say("The ports are now in this order: " + join(done.config.port_names()) +
                       ". Start any running game again.");
     done.throw_if_refused();
 }
 
-void remove_port(const Context& context, const std::string& name) {
-    commit(context, [&](Draft& draft) {
+void remove_port(const CommandContext& context, const std::string& name) {
+    commit(context, [&](ConfigDraft& draft) {
         draft.remove(draft.port(name).name);
         return Decision::go_ahead;
     }).throw_if_refused();

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "config/section.hpp"
-#include "service/context.hpp"
+#include "config/edit/section.hpp"
+#include "service/command_context.hpp"
 #include "setup/game_files.hpp"
 
 /// The commands that change the config. Each throws Error.
 namespace joybridge {
 
 struct SetupOptions {
-    std::string port; ///< One that exists, to be tried and mended.
-    StickChoice stick;
+    std::string port; ///< One that exists, to be tried and fixed.
+    ControllerChoice controller;
     std::string name;
     std::optional<std::string> import; ///< A file, or empty to look in the usual places.
     bool learn = false;
@@ -19,10 +19,10 @@ struct SetupOptions {
     Frontends frontends;
 };
 
-void run_setup(const Context& context, const SetupOptions& options);
-void rename_port(const Context& context, const std::string& name, const std::string& new_name);
+void run_setup(const CommandContext& context, const SetupOptions& options);
+void rename_port(const CommandContext& context, const std::string& name, const std::string& new_name);
 /// Puts these ports first, in this order.
-void order_ports(const Context& context, const Names& names);
-void remove_port(const Context& context, const std::string& name);
+void order_ports(const CommandContext& context, const Strings& names);
+void remove_port(const CommandContext& context, const std::string& name);
 
 } // namespace joybridge

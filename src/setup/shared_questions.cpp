@@ -1,20 +1,21 @@
 #include "setup/shared_questions.hpp"
 
+#include "catalog/catalog.hpp"
 #include "catalog/universal_socket.hpp"
+#include "drivers/expander/expander_lines.hpp"
 #include "setup/chord_offer.hpp"
-#include "ways/poll/poll.hpp"
 
 #include <fmt/core.h>
 
 namespace joybridge {
 
 std::string ask_for_model(Prompter& owner, const std::string& type, const std::string& present) {
-    Names models = model_names(type);
+    Strings models = model_names(type);
     if (models.empty())
         return "";
     std::string list = fmt::format("    {:<26}{}\n", "plain", "Any other");
     for (const std::string& model : models)
-        list += fmt::format("    {:<26}{}\n", model, find_stick(type, 1, model)->title);
+        list += fmt::format("    {:<26}{}\n", model, find_controller(type, 1, model)->title);
     owner.show(list);
     models.insert(models.begin(), "plain");
     const std::string model = owner.ask_choice("Which model?", models, present.empty() ? "plain" : present);
@@ -22,7 +23,7 @@ std::string ask_for_model(Prompter& owner, const std::string& type, const std::s
 }
 
 std::string ask_for_connector(Prompter& owner, const std::string& type, const std::string& present) {
-    const Names plugs = connector_names(type);
+    const Strings plugs = connector_names(type);
     if (plugs.size() < 2)
         return "";
     return owner.ask_choice("Which plug, " + join(plugs, " or ") + "?", plugs,
@@ -33,21 +34,21 @@ bool ask_if_it_springs_back(Prompter& owner, bool present) {
     return owner.ask_yes("Does the stick spring back to its centre when you let go?", present);
 }
 
-bool ask_if_five_volts(Prompter& owner, const Stick& stick, bool present) {
+bool ask_if_five_volts(Prompter& owner, const ControllerType& controller, bool present) {
     owner.say(std::string("This pad can be wired for 3.3 V, which is simpler, or for 5 V with level shifters. ") +
-              stick.who_needs_five_volts);
+              controller.who_needs_five_volts);
     return owner.ask_yes("Use the 5 V circuit?", present);
 }
 
 std::string use_of(const Port& port) {
     // For a stick with eight directions, a joystick and a gamepad are the same.
-    return port.eight_way && port.output == Output::joystick
+    return port.eight_way && port.output == OutputKind::joystick
                ? "gamepad"
                : output_names.at(static_cast<std::size_t>(port.output));
 }
 
 std::string ask_for_output(Prompter& owner, const Port& port, const std::string& present) {
-    Names uses{"gamepad", "keyboard", "mouse"};
+    Strings uses{"gamepad", "keyboard", "mouse"};
     std::string list = "    gamepad   Any game sees it, even a game that takes only game controllers.\n"
                        "    keyboard  It sends keys.\n"
                        "    mouse     It moves the pointer. Emulators take a spinner in this way.\n";
@@ -77,9 +78,9 @@ void show_pins(Prompter& owner, const Port& port, const std::string& sentence) {
         owner.say("This is a universal socket, so each of those is a plug pin and its GPIO.");
         return;
     }
-    if (suits_an_expander(*port.stick))
+    if (suits_an_expander(*port.controller))
         owner.say("If you would rather use a port expander, type its address, such as 0x20.");
-    if (why_not_universal(*port.stick).empty() && !port.five_volts)
+    if (why_not_universal(*port.controller).empty() && !port.five_volts)
         owner.say("If you have several controllers with this plug, type universal. That wires one socket for most "
                   "of them, with eight GPIO pins and ten resistors.");
 }

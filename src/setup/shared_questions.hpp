@@ -12,12 +12,12 @@ std::string ask_for_model(Prompter& owner, const std::string& type, const std::s
 std::string ask_for_connector(Prompter& owner, const std::string& type, const std::string& present);
 
 /// Whether it may or may not spring back, so that the owner has to say.
-inline bool may_lack_springs(const Stick& stick) {
-    return stick.has_pots() && stick.sprung && *stick.model == '\0';
+inline bool may_lack_springs(const ControllerType& controller) {
+    return controller.has_pots() && controller.sprung && *controller.model == '\0';
 }
 bool ask_if_it_springs_back(Prompter& owner, bool present);
 
-bool ask_if_five_volts(Prompter& owner, const Stick& stick, bool present);
+bool ask_if_five_volts(Prompter& owner, const ControllerType& controller, bool present);
 /// The port's output, as ask_for_output() names it.
 std::string use_of(const Port& port);
 std::string ask_for_output(Prompter& owner, const Port& port, const std::string& present);

@@ -1,12 +1,14 @@
 #include "setup/trial.hpp"
 
-#include "base/signals.hpp"
+#include "base/signal_fd.hpp"
 #include "diagnosis/board.hpp"
 #include "diagnosis/faults.hpp"
-#include "service/station.hpp"
+#include "drivers/packet/packet_decoder.hpp"
+#include "service/runtime/runtime.hpp"
 #include "setup/controls.hpp"
 #include "setup/learn.hpp"
 #include "setup/listener.hpp"
+#include "setup/mouse_trial.hpp"
 
 #include <fmt/core.h>
 
@@ -25,25 +27,27 @@ struct Swing {
 };
 
 /// The lines on which a wire may have ended up by mistake.
-std::set<AnyLine> unused_lines(Hardware& hardware, const Plan& plan, const std::vector<Port>& ports) {
-    std::set<AnyLine> lines = lines_of_expanders(Plan{.ports = ports}.expanders());
-    for (const Port& port : plan.ports)
+std::set<AnyLine> unused_lines(Hardware& hardware, const Config& config, const std::vector<Port>& ports) {
+    std::set<AnyLine> lines = lines_of_expanders(Config{.ports = ports}.expanders());
+    for (const Port& port : config.ports)
         for (const Wire& wire : port.wires)
             lines.erase(wire.line);
-    for (const Gpio gpio : spare_lines(hardware, plan))
+    for (const Gpio gpio : spare_lines(hardware, config))
         lines.insert(gpio);
     return lines;
 }
 
 class Trial {
 public:
-    Trial(const Context& context, const std::vector<Port>& ports, const Plan& plan)
-        : owner_(context.owner), hardware_(context.hardware), ports_(ports), plan_(plan),
-          station_(
-              {.chip = plan.chip, .i2c_bus = plan.i2c_bus, .names_its_bus = plan.names_its_bus, .ports = ports},
-              hardware_, make_null_device, no_calibration),
-          strays_(hardware_, plan, unused_lines(hardware_, plan, ports)), controls_(controls_of(ports)) {
-        station_.attach(hardware_.require_chip(plan.chip).chip);
+    Trial(const CommandContext& context, const std::vector<Port>& ports, const Config& config)
+        : owner_(context.owner), hardware_(context.hardware), ports_(ports), config_(config),
+          runtime_({.chip = config.chip,
+                    .i2c_bus = config.i2c_bus,
+                    .names_its_bus = config.names_its_bus,
+                    .ports = ports},
+                   hardware_, make_null_device, no_calibration),
+          strays_(hardware_, config, unused_lines(hardware_, config, ports)), controls_(controls_of(ports)) {
+        runtime_.attach(hardware_.require_chip(config.chip).chip);
         hardware_.clock().sleep_for(300ms);
         look();
         for (auto& [wire, swing] : swings_)
@@ -51,8 +55,8 @@ public:
     }
 
     TrialResult run(bool offers_model) {
-        TrialStage stage{owner_, station_, offers_model, result_};
-        ports_[0].way().identify(stage);
+        if (offers_model)
+            offer_the_model_that_answers();
         if (!result_.model.empty())
             return result_;
         if (!expanders_answer())
@@ -60,18 +64,19 @@ public:
         name_faults();
         owner_.say(
             "Work each control when you are asked to, and let go of it again. If nothing happens, or the device "
-            "has no such control, press Enter. Wires that are swapped or reversed can be mended in the config "
+            "has no such control, press Enter. Wires that are swapped or reversed can be fixed in the config "
             "afterwards.");
-        ports_[0].way().try_movement(stage);
+        if (ports_[0].controller->roams())
+            try_mouse_movement(owner_, runtime_, offers_model, result_);
         if (result_.other_type != nullptr)
             return result_;
-        anything_answered_ = ports_[0].stick->roams();
+        anything_answered_ = ports_[0].controller->roams();
         std::vector<const TrialControl*> failed;
         for (TrialControl& control : controls_) {
             // A control with no wire of its own comes over the wires of the others, so those must be right first.
             if (control.wire == nullptr &&
-                mended(ports_, result_.findings)[control.port].wires != ports_[control.port].wires) {
-                result_.end = TrialResult::End::until_mended;
+                fixed(ports_, result_.findings)[control.port].wires != ports_[control.port].wires) {
+                result_.end = TrialResult::End::until_fixed;
                 return result_;
             }
             if (ports_.size() > 1 && (&control == controls_.data() || control.port != (&control - 1)->port))
@@ -81,14 +86,14 @@ public:
                 failed.push_back(&control);
             if (nothing_answers(failed)) {
                 owner_.say("Nothing answers, so there is no use in going on. " +
-                           likeliest_cause_of_silence(ports_[0], plan_));
+                           likeliest_cause_of_silence(ports_[0], config_));
                 result_.end = TrialResult::End::hopeless;
                 return result_;
             }
         }
         for (const TrialControl* control : suspects_)
             owner_.say(fmt::format("{} did not answer. {}", title(*control, ports_.size()),
-                                   trace_wire(ports_[control->port], *control->wire, plan_)));
+                                   trace_wire(ports_[control->port], *control->wire, config_)));
         for (const TrialControl* control : failed)
             result_.failures.push_back({failure_of(*control), title(*control, ports_.size()), control->port,
                                         control->wire != nullptr ? control->wire->signal : nullptr});
@@ -96,6 +101,17 @@ public:
     }
 
 private:
+    /// A stick that sends packets says which model it is.
+    void offer_the_model_that_answers() {
+        const auto* driver = ports_[0].controller->driver_as<PacketDriver>();
+        const PacketLayout* found =
+            driver != nullptr ? runtime_.snapshot()[0].decoder.as<PacketDecoder>()->found() : nullptr;
+        if (found != nullptr && driver->protocol().layouts.size() > 1 &&
+            ports_[0].controller->model != std::string_view(found->model) &&
+            owner_.ask_yes(fmt::format("This is a {}. Set the port's model to match?", found->title), true))
+            result_.model = found->model;
+    }
+
     /// The input on which a control's wire has been found, or else the one that the config gives it.
     [[nodiscard]] const Wire* input_of(const TrialControl& control) const {
         for (const auto& [input, wire] : found_as_)
@@ -125,12 +141,12 @@ private:
     bool nothing_answers(const std::vector<const TrialControl*>& failed) {
         const bool pots_answer =
             std::ranges::any_of(swings_, [](const auto& swing) { return swing.second.rest > 0us; });
-        const std::size_t chances = link_fault(station_.status().ports[0]) ? 1 : 3;
+        const std::size_t chances = link_fault(runtime_.status().ports[0]) ? 1 : 3;
         // An arcade panel may have no joystick, so one of its buttons gets a chance too.
         const auto is_a_button = [](const TrialControl& control) {
             return control.wire != nullptr && control.wire->signal->role == Role::button;
         };
-        if (!ports_[0].stick->has_plug() && std::ranges::any_of(controls_, is_a_button) &&
+        if (!ports_[0].controller->has_plug() && std::ranges::any_of(controls_, is_a_button) &&
             (failed.empty() || !is_a_button(*failed.back())))
             return false;
         return !anything_answered_ && !pots_answer && failed.size() >= std::min(chances, controls_.size());
@@ -138,20 +154,20 @@ private:
 
     /// If an expander is silent, this offers to look for it at another address.
     bool expanders_answer() {
-        for (const PortStatus& port : station_.status().ports)
+        for (const PortStatus& port : runtime_.status().ports)
             for (const ExpanderStatus& expander : port.expanders) {
                 const auto fault = expander.fault();
                 if (!fault)
                     continue;
                 owner_.say(fmt::format("On {}, {}.", port.name, fault->cause()));
                 const std::set<int> found = expander.state == ExpanderFault::silent
-                                                ? offer_to_find_expanders(owner_, hardware_, plan_)
+                                                ? offer_to_find_expanders(owner_, hardware_, config_)
                                                 : std::set<int>();
                 if (found.size() == 1)
                     move_expander(expander.address, *found.begin());
                 else
                     owner_.say(fault->remedy());
-                result_.end = found.size() == 1 ? TrialResult::End::until_mended : TrialResult::End::hopeless;
+                result_.end = found.size() == 1 ? TrialResult::End::until_fixed : TrialResult::End::hopeless;
                 return false;
             }
         return true;
@@ -165,12 +181,12 @@ private:
     }
 
     void name_faults() {
-        const Status status = station_.status();
+        const Status status = runtime_.status();
         for (const Port& port : ports_) {
             for (const AxisStatus& axis : status.find(port.name)->analog)
                 if (const auto fault = axis_fault(axis))
                     owner_.say(fmt::format("Axis {} {}. {} {}", axis.name, fault->cause(), fault->remedy(),
-                                           trace_wire(port, *port.find(axis.name), plan_)));
+                                           trace_wire(port, *port.find(axis.name), config_)));
 
             if (const auto fault = link_fault(*status.find(port.name)))
                 owner_.say(fmt::format("On {}, {}. {}", port.name, fault->cause(), fault->remedy()));
@@ -185,7 +201,7 @@ private:
 
     void look() {
         states_.clear();
-        for (const PortSnapshot& port : station_.snapshot()) {
+        for (const PortSnapshot& port : runtime_.snapshot()) {
             PortStatus status;
             port.decoder.describe(status);
             for (const Wire& wire : ports_[states_.size()].wires)
@@ -206,13 +222,13 @@ private:
     [[nodiscard]] Micros real_move(const TrialControl& control) {
         const Port& port = ports_[control.port];
         return std::max(swings_[control.wire].rest / 4,
-                        Micros(0.03 * port.way().pots()->kilohms * port.capacitor_nf));
+                        Micros(0.03 * port.driver().pots()->kilohms * port.capacitor_nf));
     }
 
     /// Which way the game is sent when the axis's time grows.
     [[nodiscard]] int sense_of(const TrialControl& control) const {
         const Port& port = ports_[control.port];
-        return port.way().pots()->reversed == port.axes.at(control.wire->signal->slot).invert ? 1 : -1;
+        return port.driver().pots()->reversed == port.axes.at(control.wire->signal->slot).invert ? 1 : -1;
     }
 
     /// How far past its threshold a control is: above 1 it is active.
@@ -269,7 +285,7 @@ private:
     }
 
     bool ask_sweep(const TrialControl& wanted) {
-        const bool goes_across = !ports_[wanted.port].stick->sprung || wanted.wire->signal->slot % 2 == 0;
+        const bool goes_across = !ports_[wanted.port].controller->sprung || wanted.wire->signal->slot % 2 == 0;
         owner_.begin_line(fmt::format("Move {} from end to end, leave it {}, and press Enter: ", wanted.name,
                                       goes_across ? "fully right" : "pulled back"));
         for (auto& [wire, swing] : swings_)
@@ -304,7 +320,7 @@ private:
         owner_.say("no answer.");
         // Until something has answered, the fault may be in a wire that they all share.
         if (wire_is_suspect && (anything_answered_ || !wanted.is_down))
-            owner_.say(trace_wire(ports_[wanted.port], *wanted.wire, plan_));
+            owner_.say(trace_wire(ports_[wanted.port], *wanted.wire, config_));
         else if (wire_is_suspect)
             suspects_.push_back(&wanted);
         return false;
@@ -322,18 +338,18 @@ private:
         const Port& port = ports_[wanted.port];
         const Wire* common = ports_[answer.port].find(Role::common);
         const bool is_axis = !wanted.is_down;
-        const Finding finding{wanted.port, wanted.wire->signal, answer.wire->line,
-                              common != nullptr ? std::optional(common->line) : std::nullopt,
-                              wanted.kind == TrialControl::Kind::pedal
-                                  ? port.axes.at(wanted.wire->signal->slot).invert
-                                  : is_axis && rises == port.way().pots()->reversed};
+        const FoundControl finding{wanted.port, wanted.wire->signal, answer.wire->line,
+                                   common != nullptr ? std::optional(common->line) : std::nullopt,
+                                   wanted.kind == TrialControl::Kind::pedal
+                                       ? port.axes.at(wanted.wire->signal->slot).invert
+                                       : is_axis && rises == port.driver().pots()->reversed};
         const bool turned = is_axis && finding.invert != port.axes.at(wanted.wire->signal->slot).invert;
         owner_.say(answer.wire == wanted.wire && !turned ? "ok"
                    : answer.wire == wanted.wire          ? "WRONG: it is the other way round"
                                                          : "WRONG: that is wired as " + title(answer, wanted.port));
 
         // Both ends of an axis must be on one wire, and tell the same story.
-        const auto earlier = std::ranges::find_if(result_.findings, [&](const Finding& one) {
+        const auto earlier = std::ranges::find_if(result_.findings, [&](const FoundControl& one) {
             return one.port == wanted.port && one.signal == finding.signal;
         });
         if (earlier != result_.findings.end()) {
@@ -352,12 +368,12 @@ private:
     Prompter& owner_;
     Hardware& hardware_;
     const std::vector<Port>& ports_;
-    const Plan& plan_;
-    Station station_;
+    const Config& config_;
+    Runtime runtime_;
 
-    Listener strays_; ///< For a wire that is on a pin that the config does not name.
+    SwitchListener strays_; ///< For a wire that is on a pin that the config does not name.
     std::vector<TrialControl> controls_;
-    std::vector<StickState> states_;
+    std::vector<ControllerState> states_;
     std::map<const Wire*, Swing> swings_;
     std::map<const Wire*, const Wire*> found_as_;
     std::vector<const TrialControl*> suspects_; ///< They were silent before anything had answered.
@@ -367,12 +383,12 @@ private:
 
 } // namespace
 
-TrialResult try_controls(const Context& context, const std::vector<Port>& ports, const Plan& plan,
+TrialResult try_controls(const CommandContext& context, const std::vector<Port>& ports, const Config& config,
                          bool offers_model) {
     const auto loan = borrow_lines(context);
     // Ctrl-C waits for the next prompt, so that no pin is left driven.
-    const Signals signals;
-    return Trial(context, ports, plan).run(offers_model);
+    const SignalFd signals;
+    return Trial(context, ports, config).run(offers_model);
 }
 
 } // namespace joybridge

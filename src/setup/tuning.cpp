@@ -1,8 +1,8 @@
 #include "setup/tuning.hpp"
 
-#include "config/lines.hpp"
-#include "config/reader.hpp"
-#include "config/shaping.hpp"
+#include "config/read/reader.hpp"
+#include "config/read/remapping.hpp"
+#include "config/toml/toml_text.hpp"
 #include "setup/key_questions.hpp"
 #include "setup/menu.hpp"
 #include "setup/shared_questions.hpp"
@@ -16,11 +16,11 @@ namespace {
 /// Edits a profile or, if that has no name, the port's own keys.
 class Tuning {
 public:
-    Tuning(Draft& draft, std::string name, std::string profile)
+    Tuning(ConfigDraft& draft, std::string name, std::string profile)
         : draft_(draft), owner_(draft.context().owner), name_(std::move(name)), profile_(std::move(profile)) {}
 
     void ask_for_controller() {
-        const Stick* present = port().stick;
+        const ControllerType* present = port().controller;
         const bool has_one = !port().controller_profile.empty();
         if (!owner_.ask_yes("Is this profile for another controller in the same socket?", has_one)) {
             if (has_one)
@@ -32,9 +32,10 @@ public:
             const std::string model = ask_for_model(owner_, type, type == present->type ? present->model : "");
             if (has_one && type == present->type && model == present->model)
                 return;
-            Draft::Changes changes{{"type", toml_string(type)}, {"model", model.empty() ? "" : toml_string(model)}};
+            ConfigDraft::Changes changes{{"type", toml_string(type)},
+                                         {"model", model.empty() ? "" : toml_string(model)}};
             // What a trial found out about one controller's axes is not true of another's.
-            if (!setting_at(draft_.plan().text, {"port", name_, "axes"}).items.empty())
+            if (!setting_at(draft_.config().text, {"port", name_, "axes"}).items.empty())
                 changes["axes"] = "{}";
             change(changes);
         });
@@ -47,7 +48,7 @@ public:
     }
 
     void ask_for_options() {
-        const Names controls = shapeable_controls(port());
+        const Strings controls = remappable_controls(port());
         if (!controls.empty()) {
             owner_.say(
                 fmt::format("Its controls are: {}. A control can act as another direction or button, as in {}=b, "
@@ -60,23 +61,23 @@ public:
             ask_for_table("autofire", "Which controls are to repeat?");
         }
         ask_for_four_ways();
-        if (port().output == Output::keyboard)
-            if (const std::string keys = ask_for_keys(owner_, port(), plan(), true); !keys.empty())
+        if (port().output == OutputKind::keyboard)
+            if (const std::string keys = ask_for_keys(owner_, port(), config(), true); !keys.empty())
                 change({{"keys", keys}});
     }
 
 private:
     /// With this profile in force on every port that has it.
-    [[nodiscard]] Plan plan() const {
-        Selection selection;
-        for (const Port& port : draft_.plan().ports)
-            selection[fold(port.name)] = {profile_};
-        return parse_config(draft_.plan().text, "", selection);
+    [[nodiscard]] Config config() const {
+        ProfileSelection selection;
+        for (const Port& port : draft_.config().ports)
+            selection[normalize(port.name)] = {profile_};
+        return parse_config(draft_.config().text, "", selection);
     }
 
-    [[nodiscard]] Port port() const { return *plan().find(name_); }
+    [[nodiscard]] Port port() const { return *config().find(name_); }
 
-    void change(const Draft::Changes& changes) {
+    void change(const ConfigDraft::Changes& changes) {
         if (profile_.empty())
             draft_.change(name_, changes);
         else
@@ -86,17 +87,17 @@ private:
     /// A profile leaves out what the port says about a control that the profile's controller cannot use.
     [[nodiscard]] bool is_in_force(std::string_view key, const Setting& item) const {
         const Port now = port();
-        if (std::ranges::count(control_names(now), fold(item.key)) == 0)
+        if (std::ranges::count(control_names(now), normalize(item.key)) == 0)
             return false;
         const Control control = control_named(item, item.key, now);
         return key == "remap" ? now.remap.contains(control) : now.autofire.contains(control);
     }
 
     void ask_for_table(const char* key, const char* question) {
-        const Setting own = setting_at(draft_.plan().text, {"port", name_});
-        const Setting profile = setting_at(draft_.plan().text, {"port", name_, "profile", profile_});
+        const Setting own = setting_at(draft_.config().text, {"port", name_});
+        const Setting profile = setting_at(draft_.config().text, {"port", name_, "profile", profile_});
         const Setting* table = profile.find(key) != nullptr ? profile.find(key) : own.find(key);
-        Names pairs;
+        Strings pairs;
         for (const Setting& item : table != nullptr ? table->items : std::vector<Setting>())
             if (is_in_force(key, item))
                 pairs.push_back(item.key + "=" + item.value);
@@ -105,27 +106,27 @@ private:
         const std::string none = !profile_.empty() && own.find(key) != nullptr ? "{}" : "";
         ask_until_accepted(owner_, [&] {
             if (const std::string answer = owner_.ask(question, present); answer != present)
-                change({{key, fold(answer) == "none" ? none : table_of_pairs(answer)}});
+                change({{key, normalize(answer) == "none" ? none : table_of_pairs(answer)}});
         });
     }
 
     void ask_for_four_ways() {
         const Port now = port();
-        if (now.stick->is_endless() || !now.stick->sprung ||
+        if (now.controller->is_endless() || !now.controller->sprung ||
             owner_.ask_yes("Leave out the diagonals, for a game such as Pac-Man?", now.four_way) == now.four_way)
             return;
-        Draft::Changes changes{{"four_way", now.four_way ? "false" : "true"}};
-        if (!now.eight_way && now.output != Output::keyboard) {
+        ConfigDraft::Changes changes{{"four_way", now.four_way ? "false" : "true"}};
+        if (!now.eight_way && now.output != OutputKind::keyboard) {
             owner_.say("For that, the stick becomes digital: each direction is only on or off.");
             changes["digital"] = "true";
-        } else if (now.four_way && now.eight_way && now.stick->has_pots() && !now.stick->eight_way &&
+        } else if (now.four_way && now.eight_way && now.controller->has_pots() && !now.controller->eight_way &&
                    owner_.ask_yes("The stick is digital. Make it analog again?", true)) {
             changes["digital"] = "false";
         }
         change(changes);
     }
 
-    Draft& draft_;
+    ConfigDraft& draft_;
     Prompter& owner_;
     std::string name_;
     std::string profile_;
@@ -133,17 +134,17 @@ private:
 
 } // namespace
 
-void tune_by_asking(Draft& draft, const std::string& name) { Tuning(draft, name, "").ask_for_options(); }
+void tune_by_asking(ConfigDraft& draft, const std::string& name) { Tuning(draft, name, "").ask_for_options(); }
 
-void edit_profile_by_asking(Draft& draft, const std::string& name) {
+void edit_profile_by_asking(ConfigDraft& draft, const std::string& name) {
     Prompter& owner = draft.context().owner;
-    const Names known = draft.port(name).profiles;
+    const Strings known = draft.port(name).profiles;
     owner.say(
         "A profile is a set of options that you can switch to, for a game or for another controller. " +
         (known.empty() ? "This port has none yet." : "This port has: " + join(known) + ". A new name adds one."));
     std::string profile;
     ask_until_accepted(owner, [&] {
-        profile = fold(owner.ask("What is the profile called?", known.size() == 1 ? known[0] : ""));
+        profile = normalize(owner.ask("What is the profile called?", known.size() == 1 ? known[0] : ""));
         draft.change_profile(name, profile, {});
     });
     if (std::ranges::count(known, profile) != 0 &&

@@ -20,14 +20,14 @@ std::size_t Breadboard::net(const std::string& name) {
     return name.starts_with('n') ? lines + std::stoul(name.substr(1)) : std::stoul(name);
 }
 
-void Breadboard::wire(const Names& command, Instant now) {
+void Breadboard::wire(const Strings& command, Instant now) {
     advance(now);
     if (!controllers_.wire(join(command, " ")) && !wire_part(command, now) && !adjust(command, now))
         throw Error("unknown board command: " + join(command, " "), "");
     resolve(now);
 }
 
-bool Breadboard::wire_part(const Names& command, Instant now) {
+bool Breadboard::wire_part(const Strings& command, Instant now) {
     const std::string& verb = command.at(0);
     if (verb == "switch") {
         Switch& contact = switches_[std::stoi(command.at(1))];
@@ -65,7 +65,7 @@ bool Breadboard::wire_part(const Names& command, Instant now) {
     return true;
 }
 
-bool Breadboard::adjust(const Names& command, Instant now) {
+bool Breadboard::adjust(const Strings& command, Instant now) {
     const std::string& verb = command.at(0);
     const int first = std::stoi(command.at(1));
     if (verb == "close" || verb == "open") {

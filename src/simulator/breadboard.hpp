@@ -19,7 +19,7 @@ public:
     static constexpr std::size_t lines = 28;
 
     /// Throws Error on a command that it does not know.
-    void wire(const Names& command, Instant now);
+    void wire(const Strings& command, Instant now);
     void set_pin(std::size_t line, bool held_low, Bias bias, Instant now);
     /// Lets time pass.
     void advance(Instant now);
@@ -95,8 +95,8 @@ private:
     };
 
     static std::size_t net(const std::string& name);
-    bool wire_part(const Names& command, Instant now);
-    bool adjust(const Names& command, Instant now);
+    bool wire_part(const Strings& command, Instant now);
+    bool adjust(const Strings& command, Instant now);
     void resolve(Instant now);
     void resolve_once(Instant now);
     void spread(Nets& low, Nets& high) const;

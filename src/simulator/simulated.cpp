@@ -2,7 +2,7 @@
 
 namespace joybridge {
 
-class SimulatedChip::Hold final : public Request {
+class SimulatedChip::Hold final : public LineRequest {
 public:
     Hold(SimulatedChip& chip, std::size_t line, Mode mode, Bias bias)
         : chip_(chip), line_(line), mode_(mode), bias_(bias) {}
@@ -28,11 +28,11 @@ public:
         return mode_ == Mode::open_drain;
     }
 
-    [[nodiscard]] int edge_fd() const override { return bell_.fd(); }
+    [[nodiscard]] int edge_fd() const override { return wakeup_.fd(); }
 
     Edges take_edges() override {
         const std::scoped_lock lock(chip_.mutex_);
-        bell_.clear();
+        wakeup_.clear();
         rung_ = false;
         return chip_.board_.take_edges(line_);
     }
@@ -43,9 +43,9 @@ public:
         return first == never ? never : first + chip_.late_;
     }
 
-    void ring() {
+    void signal() {
         rung_ = true;
-        bell_.ring();
+        wakeup_.signal();
     }
 
 private:
@@ -53,7 +53,7 @@ private:
     std::size_t line_;
     Mode mode_;
     Bias bias_;
-    Doorbell bell_;
+    EventFd wakeup_;
     bool rung_ = false;
 };
 
@@ -81,7 +81,7 @@ public:
 
 private:
     SimulatedChip& chip_;
-    std::vector<std::pair<std::size_t, std::unique_ptr<Request>>> lines_;
+    std::vector<std::pair<std::size_t, std::unique_ptr<LineRequest>>> lines_;
 };
 
 std::unique_ptr<GroupRequest> SimulatedChip::request_group(std::span<const Gpio> gpios, Bias bias) {
@@ -117,7 +117,7 @@ std::optional<std::string> SimulatedChip::holder(Gpio gpio) {
     return holds_.contains(static_cast<std::size_t>(gpio.number)) ? std::optional(consumer_name) : std::nullopt;
 }
 
-std::unique_ptr<Request> SimulatedChip::request(Gpio gpio, Mode mode, Bias bias) {
+std::unique_ptr<LineRequest> SimulatedChip::request(Gpio gpio, Mode mode, Bias bias) {
     const std::scoped_lock lock(mutex_);
     const auto line = static_cast<std::size_t>(gpio.number);
     if (line >= Breadboard::lines || holds_.contains(line)) {
@@ -174,7 +174,7 @@ Instant SimulatedChip::catch_up_locked() {
     return now;
 }
 
-void SimulatedChip::carry_out(const Names& command, Instant time) {
+void SimulatedChip::carry_out(const Strings& command, Instant time) {
     const std::map<std::string, Duration*> times{
         {"access", &access_}, {"cold", &cold_}, {"late", &late_}, {"clock", &seen_clock_.call_cost}};
     if (const auto setting = times.find(command.at(0)); setting != times.end()) {
@@ -191,7 +191,7 @@ void SimulatedChip::carry_out(const Names& command, Instant time) {
 void SimulatedChip::ring_for_edges() {
     for (const auto& [line, hold] : holds_)
         if (const Instant due = hold->rings_at(); due != never && (late_ == 0ns || due <= clock_.now()))
-            hold->ring();
+            hold->signal();
 }
 
 } // namespace joybridge

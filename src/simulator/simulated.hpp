@@ -16,7 +16,7 @@ public:
     [[nodiscard]] int line_count() const override { return Breadboard::lines; }
     std::optional<std::string> holder(Gpio gpio) override;
     bool is_output(Gpio /*gpio*/) override { return false; }
-    std::unique_ptr<Request> request(Gpio gpio, Mode mode, Bias bias) override;
+    std::unique_ptr<LineRequest> request(Gpio gpio, Mode mode, Bias bias) override;
     std::unique_ptr<GroupRequest> request_group(std::span<const Gpio> gpios, Bias bias) override;
 
     void wire(const std::string& command) { wire_at(clock_.now(), command); }
@@ -51,14 +51,14 @@ private:
     Duration warm_up(Access kind);
 
     Instant catch_up_locked();
-    void carry_out(const Names& command, Instant time);
+    void carry_out(const Strings& command, Instant time);
     void ring_for_edges();
 
     Clock& clock_;
     SeenClock seen_clock_{clock_};
     std::mutex mutex_;
     Breadboard board_;
-    std::multimap<Instant, Names> queue_;
+    std::multimap<Instant, Strings> queue_;
     std::map<std::size_t, Hold*> holds_;
     Duration access_{};
     Duration cold_{};

@@ -1,7 +1,8 @@
 #include "wiring/circuit.hpp"
 
-#include "catalog/header.hpp"
-#include "config/conflicts.hpp"
+#include "catalog/catalog.hpp"
+#include "config/read/conflicts.hpp"
+#include "model/header.hpp"
 #include "wiring/expander_circuit.hpp"
 #include "wiring/protection.hpp"
 #include "wiring/timer_circuit.hpp"
@@ -13,7 +14,9 @@
 namespace joybridge {
 namespace {
 
-Part fuse_of(const Stick& stick) { return {Part::Kind::fuse, static_cast<double>(stick.fuse_milliamps)}; }
+Part fuse_of(const ControllerType& controller) {
+    return {Part::Kind::fuse, static_cast<double>(controller.fuse_milliamps)};
+}
 
 // Enough to keep a short off the supply, where the table gives none.
 constexpr int supply_ohms = 220;
@@ -23,27 +26,30 @@ bool has_active_high(const Port& port) {
 }
 
 /// A pin of the plug that has no GPIO.
-Connection unwired(const Port& port, const Plan& plan, PlugPin pin) {
-    const Stick& stick = *port.stick;
-    const Signal* signal = stick.find(pin);
+Connection unwired(const Port& port, const Config& config, PlugPin pin) {
+    const ControllerType& controller = *port.controller;
+    const Signal* signal = controller.find(pin);
     Connection connection{pin, signal != nullptr ? signal->name : ""};
-    const Stick* other = find_stick(stick.type, 3 - stick.player, stick.model, stick.connector->name);
+    const ControllerType* other =
+        find_controller(controller.type, 3 - controller.player, controller.model, controller.connector->name);
     connection.other_player = signal == nullptr && other != nullptr && other->find(pin) != nullptr;
     // A stick that shares its lines with an absent twin must keep that twin's select high.
     if (const Signal* twins = connection.other_player ? other->find(pin) : nullptr;
-        twins != nullptr && twins->role == Role::common && port.is_shifted() && plan.plug_of(port).size() == 1)
+        twins != nullptr && twins->role == Role::common && port.is_shifted() && config.plug_of(port).size() == 1)
         return {pin, "unused half", {resistor(4700)}, {}, Rail::v5};
-    if (std::ranges::count(stick.power, pin) != 0) {
+    if (std::ranges::count(controller.power, pin) != 0) {
         connection.signal = "power";
-        const bool needed = stick.needs_power || has_active_high(port);
+        const bool needed = controller.needs_power || has_active_high(port);
         if (needed)
-            connection.rail = port.way().supply(port) != Supply::v33 ? Rail::v5 : Rail::v33;
-        if (const int ohms = stick.needs_power ? stick.power_ohms : supply_ohms; connection.rail == Rail::v33) {
-            connection.parts = {ohms > 0 ? resistor(ohms) : fuse_of(stick)};
-            if (pin != stick.power[0])
-                connection.joined_to = stick.power[0];
+            connection.rail = port.driver().supply(port) != Supply::v33 ? Rail::v5 : Rail::v33;
+        if (const int ohms = controller.needs_power ? controller.power_ohms : supply_ohms;
+            connection.rail == Rail::v33) {
+            connection.parts = {ohms > 0 ? resistor(ohms) : fuse_of(controller)};
+            if (pin != controller.power[0])
+                connection.joined_to = controller.power[0];
         }
-    } else if (std::ranges::count(stick.ground, pin) != 0 || (signal != nullptr && signal->role == Role::common)) {
+    } else if (std::ranges::count(controller.ground, pin) != 0 ||
+               (signal != nullptr && signal->role == Role::common)) {
         connection.signal = signal != nullptr ? signal->name : "ground";
         connection.rail = Rail::ground;
     }
@@ -62,9 +68,9 @@ std::string five_volt_warning(const Port& port) {
 std::string circuit_name_of(const Port& port) {
     if (port.is_universal())
         return "universal";
-    const Stick& stick = *port.stick;
-    return join(words(fmt::format("{} {} {} {}", stick.type, stick.model,
-                                  stick.connector->name == std::string_view("dip16") ? "dip16" : "",
+    const ControllerType& controller = *port.controller;
+    return join(words(fmt::format("{} {} {} {}", controller.type, controller.model,
+                                  controller.connector->name == std::string_view("dip16") ? "dip16" : "",
                                   port.five_volts       ? "5V"
                                   : port.has_one_shot() ? "558"
                                                         : "")),
@@ -77,7 +83,7 @@ std::string title_of(const Port& port) {
                           : port.five_volts          ? ", on 5 V"
                           : port.expanders().empty() ? ""
                                                      : ", on a port expander";
-    return port.stick->title + std::string(circuit);
+    return port.controller->title + std::string(circuit);
 }
 
 /// Empty if no controller that fits can short this circuit's supply.
@@ -98,33 +104,33 @@ std::string short_warning(const Port& port) {
         found->second);
 }
 
-Names warnings_of(const Port& port, const Plan& plan) {
-    Names warnings{"Shut the Pi down and unplug its power before you wire it. " + five_volt_warning(port)};
+Strings warnings_of(const Port& port, const Config& config) {
+    Strings warnings{"Shut the Pi down and unplug its power before you wire it. " + five_volt_warning(port)};
     if (port.board != nullptr)
         warnings.push_back(
             fmt::format("These are the pins of the {}, which needs no soldering.", port.board->board));
-    if (const std::string mixed = mixed_supplies(port, plan); !mixed.empty())
+    if (const std::string mixed = mixed_supplies(port, config); !mixed.empty())
         warnings[0] += " " + mixed;
-    if (has_active_high(port) && !port.stick->needs_power)
+    if (has_active_high(port) && !port.controller->needs_power)
         warnings.emplace_back(
             "Wire each switch whose polarity is \"high\" between its signal and `power`, and not to the common.");
-    if (const char* who = port.stick->who_needs_five_volts;
+    if (const char* who = port.controller->who_needs_five_volts;
         who != nullptr && !port.five_volts && !port.is_universal())
         warnings.push_back(fmt::format(
             "This is the 3.3 V circuit. {} To see the 5 V circuit, run `joybridge wiring {} --supply 5V`.", who,
-            port.stick->type));
+            port.controller->type));
     if (std::string shorts = short_warning(port); !shorts.empty())
         warnings.push_back(std::move(shorts));
     if (!port.is_universal())
-        warnings.insert(warnings.end(), port.stick->warnings.begin(), port.stick->warnings.end());
+        warnings.insert(warnings.end(), port.controller->warnings.begin(), port.controller->warnings.end());
     if (std::ranges::any_of(port.wires, [&](const Wire& wire) {
-            return port.use_of(wire).electrics == Electrics::pot && !port.is_shifted();
+            return port.use_of(wire).load == SignalLoad::pot && !port.is_shifted();
         }))
         warnings.emplace_back(
             "Use film or C0G capacitors. Use no less than 470 Ω at the GPIO: it keeps a full capacitor from "
             "putting over 8 mA through the pin.");
     for (const Gpio gpio : port.gpios())
-        if (const std::string_view bus = header::bus_of(gpio); plan.on_pi() && !bus.empty())
+        if (const std::string_view bus = header::bus_of(gpio); config.on_pi() && !bus.empty())
             warnings.push_back(
                 fmt::format("GPIO{} is also a pin of the {}, which must be switched off.", gpio.number, bus));
     return warnings;
@@ -146,22 +152,23 @@ void add_supplies(Circuit& circuit, const Port& port) {
     if (!has(Rail::v33) && std::ranges::any_of(connections, pulls_up))
         connections.push_back({.signal = "pull-ups", .rail = Rail::v33});
     if (has(Rail::v5))
-        connections.push_back({.signal = fused_supply, .parts = {fuse_of(*port.stick)}, .rail = Rail::v5});
+        connections.push_back({.signal = fused_supply, .parts = {fuse_of(*port.controller)}, .rail = Rail::v5});
 }
 
-Connection wired(const Port& port, const Plan& plan, const Wire& wire) {
-    const auto sharer = std::ranges::find_if(plan.ports, [&](const Port& other) {
+Connection wired(const Port& port, const Config& config, const Wire& wire) {
+    const auto sharer = std::ranges::find_if(config.ports, [&](const Port& other) {
         return other.name != port.name && std::ranges::count(other.wires, wire.line, &Wire::line) != 0;
     });
     // In a universal socket, this is the stick's own wire on that pin.
     const auto own = std::ranges::find(port.wires, wire.line, &Wire::line);
-    const Claim claim = own != port.wires.end() ? port.use_of(*own).claim : Claim::input;
+    const LineClaim claim = own != port.wires.end() ? port.use_of(*own).claim : LineClaim::input;
     Connection connection{.pin = wire.signal->pin,
                           .signal = own != port.wires.end() ? own->signal->name : "other types",
-                          .parts = protection_for(port, wire, sharer != plan.ports.end()),
+                          .parts = protection_for(port, wire, sharer != config.ports.end()),
                           .line = wire.line,
-                          .pulled_low = claim == Claim::open_drain || claim == Claim::ground};
-    if (sharer != plan.ports.end() && port.find(Role::common) != nullptr && !port.stick->pairs_with(*sharer->stick))
+                          .pulled_low = claim == LineClaim::open_drain || claim == LineClaim::ground};
+    if (sharer != config.ports.end() && port.find(Role::common) != nullptr &&
+        !port.controller->pairs_with(*sharer->controller))
         connection.shared_with = sharer->name;
     return connection;
 }
@@ -189,56 +196,56 @@ std::optional<HeaderPin> position_of(AnyLine line) {
     return line.on_chip() ? header::position_of(*line.on_chip()) : std::nullopt;
 }
 
-std::map<HeaderPin, std::string> pins_of_others(const Port& port, const Plan& plan) {
+std::map<HeaderPin, std::string> pins_of_others(const Port& port, const Config& config) {
     std::map<HeaderPin, std::string> taken;
-    for (const Port& other : plan.ports)
+    for (const Port& other : config.ports)
         for (const Gpio gpio : other.gpios())
             if (const auto position = header::position_of(gpio);
-                plan.on_pi() && position && !port.gpios().contains(gpio))
+                config.on_pi() && position && !port.gpios().contains(gpio))
                 taken.emplace(*position, other.name);
     return taken;
 }
 
 } // namespace
 
-Circuit circuit_of(const Port& port, const Plan& plan) {
-    const Stick& stick = *port.stick;
-    Circuit circuit{.name = circuit_name_of(port),
-                    .title =
-                        fmt::format("{}: {}{}", port.name, title_of(port), stick.player == 2 ? ", player 2" : ""),
-                    .connector = stick.connector,
-                    .warnings = warnings_of(port, plan),
-                    .taken = pins_of_others(port, plan)};
+Circuit circuit_of(const Port& port, const Config& config) {
+    const ControllerType& controller = *port.controller;
+    Circuit circuit{
+        .name = circuit_name_of(port),
+        .title = fmt::format("{}: {}{}", port.name, title_of(port), controller.player == 2 ? ", player 2" : ""),
+        .connector = controller.connector,
+        .warnings = warnings_of(port, config),
+        .taken = pins_of_others(port, config)};
     for (const Wire& wire : port.soldered())
-        circuit.connections.push_back(wired(port, plan, wire));
+        circuit.connections.push_back(wired(port, config, wire));
     add_notes(circuit, port);
-    for (int number = 1; number <= stick.connector->pins; ++number)
+    for (int number = 1; number <= controller.connector->pins; ++number)
         if (std::ranges::count(circuit.connections, PlugPin(number), &Connection::pin) == 0)
-            circuit.connections.push_back(unwired(port, plan, PlugPin(number)));
-    if (!stick.has_plug())
+            circuit.connections.push_back(unwired(port, config, PlugPin(number)));
+    if (!controller.has_plug())
         circuit.connections.push_back({.signal = "common", .rail = Rail::ground});
-    if (stick.power.empty() && has_active_high(port))
+    if (controller.power.empty() && has_active_high(port))
         circuit.connections.push_back({.signal = "power", .parts = {resistor(supply_ohms)}, .rail = Rail::v33});
     add_supplies(circuit, port);
-    add_expanders(circuit, port, plan);
+    add_expanders(circuit, port, config);
 
     // Pin 1 has 3.3 V too, but a slip from there lands on 5 V.
     const std::map<Rail, HeaderPin> rails{
         {Rail::v33, HeaderPin(17)}, {Rail::v5, HeaderPin(2)}, {Rail::ground, HeaderPin(20)}};
     for (Connection& connection : circuit.connections)
-        if (plan.on_pi() && !connection.open() && !connection.joined_to)
+        if (config.on_pi() && !connection.open() && !connection.joined_to)
             connection.position = connection.line ? position_of(*connection.line) : rails.at(connection.rail);
     std::ranges::stable_sort(circuit.connections, {},
                              [](const Connection& one) { return one.pin.value_or(PlugPin(99)); });
     return circuit;
 }
 
-Circuit plug_circuit(const Port& port, const Plan& plan) {
-    const std::vector<const Port*> ports = plan.plug_of(port);
-    Circuit whole = circuit_of(*ports[0], plan);
+Circuit plug_circuit(const Port& port, const Config& config) {
+    const std::vector<const Port*> ports = config.plug_of(port);
+    Circuit whole = circuit_of(*ports[0], config);
     if (ports.size() == 1)
         return whole;
-    const Circuit second = circuit_of(*ports[1], plan);
+    const Circuit second = circuit_of(*ports[1], config);
     whole.title = ports[0]->name == "first"
                       ? title_of(port)
                       : fmt::format("{} and {}: {}", ports[0]->name, ports[1]->name, title_of(port));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/plan.hpp"
+#include "model/config.hpp"
 
 namespace joybridge {
 
@@ -80,22 +80,22 @@ struct Circuit {
     std::string title;
     const Connector* connector;
     std::vector<Connection> connections;
-    Names warnings;
+    Strings warnings;
     /// The header pins that only other ports use, with the name of the port.
     std::map<HeaderPin, std::string> taken;
     std::vector<WiredChip> chips;
-    Names notes; ///< What helps with building it, and is no warning.
+    Strings notes; ///< What helps with building it, and is no warning.
 
-    [[nodiscard]] Names parts_list() const;
+    [[nodiscard]] Strings parts_list() const;
     /// How a pin is marked: by its number or, on a plug with none, by a letter for its signal.
     [[nodiscard]] std::string mark(PlugPin pin) const;
     [[nodiscard]] bool uses(HeaderPin position) const;
 };
 
-/// The plan is for the lines that the port shares with others.
-Circuit circuit_of(const Port& port, const Plan& plan);
+/// The config is for the lines that the port shares with others.
+Circuit circuit_of(const Port& port, const Config& config);
 /// The same, with the other stick if the port's plug has two.
-Circuit plug_circuit(const Port& port, const Plan& plan);
+Circuit plug_circuit(const Port& port, const Config& config);
 const char* name_of(Rail rail);
 /// The name of the wire that carries 5 V from the fuse to everything that needs it.
 inline constexpr const char* fused_supply = "fused 5 V";

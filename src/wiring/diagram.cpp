@@ -1,4 +1,4 @@
-#include "catalog/header.hpp"
+#include "model/header.hpp"
 #include "wiring/canvas.hpp"
 #include "wiring/render.hpp"
 
@@ -41,7 +41,7 @@ public:
         for (const WiredChip& chip : circuit_.chips)
             draw_chip(chip);
         draw_header();
-        if (const Names parts = circuit_.parts_list(); !parts.empty()) {
+        if (const Strings parts = circuit_.parts_list(); !parts.empty()) {
             heading("Parts");
             for (const std::string& part : parts)
                 paragraph(part, 112, {});
@@ -80,15 +80,15 @@ private:
     }
 
     void draw_socket() {
-        const std::vector<Face>& faces = circuit_.connector->faces;
+        const std::vector<SocketView>& faces = circuit_.connector->faces;
         if (faces.empty())
             return;
         heading(fmt::format("The {} that you solder", circuit_.connector->socket));
         const int share = page_width / static_cast<int>(faces.size());
         int middle = -share / 2;
-        for (const Face& face : faces)
+        for (const SocketView& face : faces)
             draw_face(face, middle += share);
-        y_ += Face::height + 44;
+        y_ += SocketView::height + 44;
     }
 
     void draw_plug_pin(int x, int y, PlugPin pin) {
@@ -96,16 +96,16 @@ private:
                  colour_of(*std::ranges::find(circuit_.connections, pin, &Connection::pin)));
     }
 
-    void draw_face(const Face& face, int middle) {
+    void draw_face(const SocketView& face, int middle) {
         const int left = middle - face.width / 2;
         const int top = y_ + 16;
         canvas_.path(left, top, face.outline, Canvas::ink, "#f2f2f2");
-        for (const Face::Row& row : face.rows) {
-            int x = left + row.x - Face::pitch;
+        for (const SocketView::Row& row : face.rows) {
+            int x = left + row.x - SocketView::pitch;
             for (const int pin : row.pins)
-                draw_plug_pin(x += Face::pitch, top + row.y, PlugPin(pin));
+                draw_plug_pin(x += SocketView::pitch, top + row.y, PlugPin(pin));
         }
-        canvas_.text(middle, top + Face::height + 20, face.caption, {.anchor = "middle"});
+        canvas_.text(middle, top + SocketView::height + 20, face.caption, {.anchor = "middle"});
     }
 
     void draw_wires() {
@@ -115,8 +115,8 @@ private:
                      {.size = 13, .anchor = "end", .colour = faint});
         canvas_.text(wire_end - 13, y_, circuit_.chips.empty() ? "header pin" : "header pin, or chip",
                      {.size = 13, .colour = faint});
-        Names open;
-        Names others;
+        Strings open;
+        Strings others;
         for (const Connection& connection : circuit_.connections)
             if (connection.other_player)
                 others.push_back(std::to_string(connection.pin->number));
@@ -321,7 +321,7 @@ private:
         paragraph(
             "The even pins are along the board's edge. Any pin with the same label will do for ground or power.",
             112, {.size = 13, .colour = faint});
-        Names taken;
+        Strings taken;
         for (const auto& [position, port] : circuit_.taken)
             taken.push_back(fmt::format("{} ({})", position.number, port));
         if (!taken.empty())

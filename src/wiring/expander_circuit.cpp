@@ -1,6 +1,6 @@
 #include "wiring/expander_circuit.hpp"
 
-#include "catalog/header.hpp"
+#include "model/header.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -35,7 +35,7 @@ WiredChip wired_expander(const Circuit& circuit, int address) {
     return chip;
 }
 
-void add_chip(Circuit& circuit, int address, const Plan& plan) {
+void add_chip(Circuit& circuit, int address, const Config& config) {
     const auto name = [&](std::string_view pin) { return fmt::format("{} {}", address_text(address), pin); };
     std::vector<Connection>& wires = circuit.connections;
     wires.push_back(
@@ -45,23 +45,23 @@ void add_chip(Circuit& circuit, int address, const Plan& plan) {
     for (int bit = 0; bit < 3; ++bit)
         wires.push_back({.signal = name(fmt::format("ADDR{}", bit)),
                          .rail = (address >> bit & 1) != 0 ? Rail::v33 : Rail::ground});
-    if (const auto bus = header::i2c_lines(plan.i2c_bus); bus && plan.on_pi()) {
+    if (const auto bus = header::i2c_lines(config.i2c_bus); bus && config.on_pi()) {
         wires.push_back({.signal = name("SDA"), .line = (*bus)[0]});
         wires.push_back({.signal = name("SCL"), .line = (*bus)[1]});
     } else {
         circuit.warnings.push_back(fmt::format("Wire SDA and SCL of the expander at {} to the pins of I2C bus {}.",
-                                               address_text(address), plan.i2c_bus));
+                                               address_text(address), config.i2c_bus));
     }
     circuit.chips.push_back(wired_expander(circuit, address));
 }
 
 } // namespace
 
-void add_expanders(Circuit& circuit, const Port& port, const Plan& plan) {
+void add_expanders(Circuit& circuit, const Port& port, const Config& config) {
     if (port.expanders().empty())
         return;
 
-    Names unreliable;
+    Strings unreliable;
     for (const Wire& wire : port.wires)
         if (const auto pin = wire.line.on_expander(); pin && pin->is_unreliable())
             unreliable.push_back(name_of(wire.line));
@@ -77,7 +77,7 @@ void add_expanders(Circuit& circuit, const Port& port, const Plan& plan) {
                         "disturb the bus. If presses go wrong, move the wire on {}.",
                         join(unreliable, " and ")));
     for (const int address : port.expanders())
-        add_chip(circuit, address, plan);
+        add_chip(circuit, address, config);
 }
 
 } // namespace joybridge

@@ -5,6 +5,6 @@
 namespace joybridge {
 
 /// Adds the wires and the warnings of each port expander that the port uses.
-void add_expanders(Circuit& circuit, const Port& port, const Plan& plan);
+void add_expanders(Circuit& circuit, const Port& port, const Config& config);
 
 } // namespace joybridge

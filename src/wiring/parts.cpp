@@ -70,7 +70,7 @@ std::string Connection::destination() const {
     return after_fuse() ? fused_supply : name_of(rail);
 }
 
-Names Circuit::parts_list() const {
+Strings Circuit::parts_list() const {
     std::vector<std::pair<std::string, int>> counts;
     if (connector->pins > 0)
         counts.emplace_back(connector->socket, 1);
@@ -91,7 +91,7 @@ Names Circuit::parts_list() const {
         counts.emplace_back(fmt::format("four-channel level shifter module (BSS138), for {} signal{} in all",
                                         shifters, shifters == 1 ? "" : "s"),
                             (shifters + 3) / 4);
-    Names list;
+    Strings list;
     for (const auto& [item, number] : counts)
         list.push_back(fmt::format("{} × {}", number, item));
     return list;

@@ -1,4 +1,5 @@
 #include "wiring/protection.hpp"
+#include "catalog/catalog.hpp"
 #include "catalog/universal_socket.hpp"
 
 #include <map>
@@ -21,10 +22,10 @@ constexpr Part timing_capacitor{Part::Kind::capacitor, 0, Rail::ground};
 constexpr Part diode_to_stick{Part::Kind::diode_to_stick};
 constexpr Part diode_to_pi{Part::Kind::diode_to_pi};
 
-const std::map<std::pair<Supply, Electrics>, Parts>& protection_table() {
-    using enum Electrics;
+const std::map<std::pair<Supply, SignalLoad>, Parts>& protection_table() {
+    using enum SignalLoad;
     using enum Supply;
-    static const std::map<std::pair<Supply, Electrics>, Parts> table{
+    static const std::map<std::pair<Supply, SignalLoad>, Parts> table{
         {{v33, ground}, {}},
         {{v33, contact}, {}},
         {{v33, contact_to_supply}, {strong_guard}},
@@ -56,34 +57,35 @@ const std::map<std::pair<Supply, Electrics>, Parts>& protection_table() {
 }
 
 /// Each pin of the universal socket is protected against the worst that any of its controllers has there.
-Electrics universal_electrics(PlugPin pin) {
+SignalLoad universal_electrics(PlugPin pin) {
     if (pin == universal_supply_pin)
-        return Electrics::supply_or_contact;
-    return pin == universal_select_pin ? Electrics::logic_input : Electrics::logic_output;
+        return SignalLoad::supply_or_contact;
+    return pin == universal_select_pin ? SignalLoad::logic_input : SignalLoad::logic_output;
 }
 
 } // namespace
 
 Parts protection_for(const Port& port, const Wire& wire, bool shared) {
-    const Electrics electrics =
-        port.is_universal() ? universal_electrics(*wire.signal->pin) : port.way().use_of(port, wire).electrics;
-    const auto row = protection_table().find({port.way().supply(port), electrics});
+    const SignalLoad load =
+        port.is_universal() ? universal_electrics(*wire.signal->pin) : port.driver().use_of(port, wire).load;
+    const auto row = protection_table().find({port.driver().supply(port), load});
     if (row == protection_table().end())
         throw std::logic_error(std::string("no safe circuit is known for ") + wire.signal->name + " of type " +
-                               port.stick->type);
+                               port.controller->type);
 
     Parts parts;
     for (Part part : row->second) {
         const bool is_diode = part.kind == diode_to_stick.kind || part.kind == diode_to_pi.kind;
         // Both TI sticks are on one plug, so their diodes have to come before it.
-        part.in_stick = is_diode && port.stick->comes_as_a_pair;
+        part.in_stick = is_diode && port.controller->comes_as_a_pair;
         if (part.kind == timing_capacitor.kind)
             part.value = port.capacitor_nf;
         if (part.kind == Part::Kind::one_shot)
             part.value = static_cast<double>(
-                wire.signal->slot +
-                (port.stick->pairs_with(*find_stick(port.stick->type, 1, "", port.stick->connector->name)) ? 2
-                                                                                                           : 0));
+                wire.signal->slot + (port.controller->pairs_with(*find_controller(port.controller->type, 1, "",
+                                                                                  port.controller->connector->name))
+                                         ? 2
+                                         : 0));
         if (!is_diode || shared || part.in_stick)
             parts.push_back(part);
     }

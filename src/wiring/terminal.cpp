@@ -1,4 +1,4 @@
-#include "catalog/header.hpp"
+#include "model/header.hpp"
 #include "wiring/render.hpp"
 
 #include <fmt/core.h>
@@ -8,18 +8,18 @@
 namespace joybridge {
 namespace {
 
-Names sketch_of(const Face& face, const Circuit& circuit) {
+Strings sketch_of(const SocketView& face, const Circuit& circuit) {
     std::string sketch = face.caption + "\n" + join(face.sketch, "\n");
-    for (const Face::Row& row : face.rows)
+    for (const SocketView::Row& row : face.rows)
         for (const int pin : row.pins)
             sketch.replace(sketch.find('@'), 4, fmt::format("{:^4}", circuit.mark(PlugPin(pin))));
     return split(sketch, '\n');
 }
 
 std::string draw_socket(const Circuit& circuit) {
-    Names lines;
-    for (const Face& face : circuit.connector->faces) {
-        const Names sketch = sketch_of(face, circuit);
+    Strings lines;
+    for (const SocketView& face : circuit.connector->faces) {
+        const Strings sketch = sketch_of(face, circuit);
         lines.resize(sketch.size());
         for (std::size_t row = 0; row < sketch.size(); ++row)
             lines[row] = lines[row].empty() ? sketch[row] : fmt::format("{:<40}{}", lines[row], sketch[row]);
@@ -59,9 +59,9 @@ std::string draw_header(const Circuit& circuit) {
 }
 
 /// A line breaks only between two parts, so that a value stays with its unit.
-Names lines_of_parts(const Connection& connection) {
+Strings lines_of_parts(const Connection& connection) {
     constexpr std::size_t column_width = 35;
-    Names lines;
+    Strings lines;
     for (const Part& part : connection.parts) {
         const std::string text = part.placing();
         if (!lines.empty())
@@ -71,7 +71,7 @@ Names lines_of_parts(const Connection& connection) {
         else
             lines.back() += " " + text;
     }
-    return lines.empty() ? Names{"wire"} : lines;
+    return lines.empty() ? Strings{"wire"} : lines;
 }
 
 std::string draw_table(const Circuit& circuit) {
@@ -85,7 +85,7 @@ std::string draw_table(const Circuit& circuit) {
                                 connection.other_player ? "for the other player" : "leave open");
             continue;
         }
-        const Names lines = connection.joined_to ? Names{"wire"} : lines_of_parts(connection);
+        const Strings lines = connection.joined_to ? Strings{"wire"} : lines_of_parts(connection);
         text += fmt::format(row, pin, connection.signal, lines[0], connection.destination(),
                             connection.position && !connection.after_fuse()
                                 ? "pin " + std::to_string(connection.position->number)
@@ -108,7 +108,7 @@ std::string draw_legs(const WiredChip& chip) {
 
 std::string circuit_text(const Circuit& circuit) {
     std::string text = join(wrap(circuit.title, 79), "\n") + "\n\n" + draw_socket(circuit) + draw_header(circuit);
-    if (const Names parts = circuit.parts_list(); !parts.empty())
+    if (const Strings parts = circuit.parts_list(); !parts.empty())
         text += "Parts:\n  " + join(parts, "\n  ") + "\n\n";
     text += draw_table(circuit);
     for (const WiredChip& chip : circuit.chips)

@@ -205,7 +205,7 @@ class Ports(CliTest):
         self.cli("remove", "b")
         self.assertEqual(self.cli("check").splitlines()[0], before)
 
-    def test_replacing_a_port_keeps_its_pins_and_mends_unless_pins_are_given(self):
+    def test_replacing_a_port_keeps_its_pins_and_fixes_unless_pins_are_given(self):
         def settings():
             return b"".join(line for line in read(self.config).splitlines() if not line.startswith(b"#"))
 

@@ -30,7 +30,7 @@ class Starting(RigTest):
     def test_threads_are_realtime_and_lines_are_left_as_inputs(self):
         service = self.service(GAMEPORT + '[port.ti]\ntype = "ti99"\n').start()
         self.assertEqual(policies(service.process.pid),
-                         {**dict.fromkeys(("joybridge", "jb-log", "jb-save", "jb-errands"), os.SCHED_OTHER),
+                         {**dict.fromkeys(("joybridge", "jb-log", "jb-save", "jb-io"), os.SCHED_OTHER),
                           "jb-input": os.SCHED_FIFO, "jb-timing": os.SCHED_FIFO})
         self.assertNotRegex(read(f"/proc/{service.process.pid}/status"), r"VmLck:\s+0 kB")
         self.assertEqual(counters()["ever_driven"], 1 << 20 | 1 << 21 | 1 << 24)

@@ -45,7 +45,7 @@ class WalkThrough(SetupTest):
         self.open_terminal(service, "setup", "player1", environment=UNDER_SUDO)
         # Left and right are soldered the wrong way round.
         self.press((*WAYS, "Press fire:"), (17, 18, 22, 27, 23))
-        self.answer_all(("Mend the config to match?",), (RETROARCH,))
+        self.answer_all(("Fix the config to match?",), (RETROARCH,))
         real["sudo joybridge setup player1"] = self.transcript()
 
         move("close 17", "close 23")

@@ -1,8 +1,8 @@
 // Seeded mutations of good input. A parser may refuse them, but not crash or throw anything else.
-#include "config/edit.hpp"
+#include "config/edit/port_edits.hpp"
 #include "import/import.hpp"
 #include "recording/replay.hpp"
-#include "unit/support.hpp"
+#include "support/helpers.hpp"
 #include "wiring/render.hpp"
 
 #include <random>
@@ -12,31 +12,31 @@ namespace joybridge::test {
 namespace {
 
 std::string mutate(std::string text, std::minstd_rand& dice) {
-    const Names tokens{"\"",
-                       "'''",
-                       "\n",
-                       "[",
-                       "]",
-                       "{",
-                       "}",
-                       "=",
-                       ".",
-                       ",",
-                       "#",
-                       "\\",
-                       " ",
-                       "-1",
-                       "0",
-                       "2",
-                       "1e999",
-                       "nan",
-                       "99999999999999999999",
-                       "\xFF\xFE",
-                       "\xE2\x80",
-                       "common",
-                       "trigger",
-                       "x2",
-                       std::string(1, '\0')};
+    const Strings tokens{"\"",
+                         "'''",
+                         "\n",
+                         "[",
+                         "]",
+                         "{",
+                         "}",
+                         "=",
+                         ".",
+                         ",",
+                         "#",
+                         "\\",
+                         " ",
+                         "-1",
+                         "0",
+                         "2",
+                         "1e999",
+                         "nan",
+                         "99999999999999999999",
+                         "\xFF\xFE",
+                         "\xE2\x80",
+                         "common",
+                         "trigger",
+                         "x2",
+                         std::string(1, '\0')};
     for (auto edits = 1 + dice() % 3; edits > 0 && !text.empty(); --edits) {
         const std::size_t at = dice() % text.size();
         const std::array replacements{std::string(), tokens[dice() % tokens.size()],
@@ -48,7 +48,7 @@ std::string mutate(std::string text, std::minstd_rand& dice) {
 }
 
 /// The environment can ask for a longer run than CI's.
-void fuzz(const Names& seeds, int rounds, const std::function<void(const std::string&)>& parse) {
+void fuzz(const Strings& seeds, int rounds, const std::function<void(const std::string&)>& parse) {
     const char* factor = std::getenv("JOYBRIDGE_FUZZ");
     rounds *= factor != nullptr ? std::stoi(factor) : 1;
     std::minstd_rand dice(static_cast<unsigned>(rounds));
@@ -72,12 +72,12 @@ TEST_CASE("fuzz the config reader") {
         seeds.insert(text.substr(0, text.find("\n---\n")));
     }
     fuzz({seeds.begin(), seeds.end()}, 3000, [](const std::string& text) {
-        const Plan plan = parse_config(text, "");
-        for (const Port& port : plan.ports) {
+        const Config config = parse_config(text, "");
+        for (const Port& port : config.ports) {
             layout_of(port);
-            circuit_text(circuit_of(port, plan));
-            without_port(plan.text, port.name);
-            with_name(plan.text, port.name, "new");
+            circuit_text(circuit_of(port, config));
+            without_port(config.text, port.name);
+            with_name(config.text, port.name, "new");
         }
     });
 }
@@ -89,7 +89,7 @@ TEST_CASE("fuzz the importers") {
           "adapter_version=\"2x\"\ngamepad1_enabled=1\ngamepad1_type=\"nes\"",
           "dtoverlay=gpio-key,gpio=22,active_low=0,keycode=103\ndtparam=label=up"},
          2500, [](const std::string& text) {
-             for (const StickChoice& choice : import_wiring(text, "").ports)
+             for (const ControllerChoice& choice : import_wiring(text, "").ports)
                  port_from("p", choice);
          });
 }

@@ -1,6 +1,6 @@
 #include "cli/ui/live_view.hpp"
 
-#include "base/signals.hpp"
+#include "base/signal_fd.hpp"
 #include "cli/ui/port_text.hpp"
 
 #include <fmt/core.h>
@@ -24,7 +24,7 @@ void close_screen(SCREEN* screen) {
 using Screen = Handle<SCREEN, close_screen>;
 
 /// False when a signal has come, or nobody reads the output any more.
-bool wait_for_frame(const Signals& signals, int input_fd) {
+bool wait_for_frame(const SignalFd& signals, int input_fd) {
     std::array<pollfd, 3> fds{{{signals.fd(), POLLIN, 0}, {STDOUT_FILENO, 0, 0}, {input_fd, POLLIN, 0}}};
     poll(fds.data(), fds.size(), frame_ms);
     return fds[0].revents == 0 && fds[1].revents == 0;
@@ -57,7 +57,7 @@ attr_t choose_highlight() {
     return A_BOLD | static_cast<attr_t>(COLOR_PAIR(1));
 }
 
-void draw_frames(const StatusSource& source, const Signals& signals) {
+void draw_frames(const StatusSource& source, const SignalFd& signals) {
     cbreak();
     noecho();
     curs_set(0);
@@ -79,7 +79,7 @@ void draw_frames(const StatusSource& source, const Signals& signals) {
         const auto footer = [&](const char* keys) { return wrap(keys + service_summary(*status), width); };
         const char* with_arrows = "q quits, arrows scroll. ";
         const int rows = std::max(LINES - static_cast<int>(footer(with_arrows).size()), LINES / 2);
-        const Names lines = draw_ports(status->ports, rows, COLS);
+        const Strings lines = draw_ports(status->ports, rows, COLS);
         const int hidden = std::max(0, static_cast<int>(lines.size()) - rows);
         top = std::clamp(top, 0, hidden);
         erase();
@@ -93,7 +93,7 @@ void draw_frames(const StatusSource& source, const Signals& signals) {
     } while (wait_for_frame(signals, isatty(STDIN_FILENO) != 0 ? STDIN_FILENO : -1));
 }
 
-void print_changes(const StatusSource& source, const Signals& signals) {
+void print_changes(const StatusSource& source, const SignalFd& signals) {
     std::map<std::string, std::string> shown;
     do {
         const std::optional<Status> status = source();
@@ -111,7 +111,7 @@ void print_changes(const StatusSource& source, const Signals& signals) {
 bool has_terminal() { return isatty(STDOUT_FILENO) != 0 && isatty(STDIN_FILENO) != 0; }
 
 void show_live(const StatusSource& source) {
-    const Signals signals;
+    const SignalFd signals;
 #ifdef JOYBRIDGE_PORTABLE
     // This locale is built in. The system's own were made for another C library.
     std::setlocale(LC_CTYPE, "C.UTF-8");

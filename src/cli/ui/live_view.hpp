@@ -1,6 +1,6 @@
 #pragma once
 
-#include "control/status.hpp"
+#include "model/status.hpp"
 
 #include <functional>
 #include <optional>

@@ -2,9 +2,10 @@
 
 #include "base/json.hpp"
 #include "base/system.hpp"
-#include "decode/native.hpp"
+#include "catalog/catalog.hpp"
+#include "decode/native_values.hpp"
 #include "diagnosis/faults.hpp"
-#include "output/layout.hpp"
+#include "output/device_layout.hpp"
 
 #include <fmt/core.h>
 
@@ -44,7 +45,7 @@ std::string link_text(const LinkStatus& link) {
 }
 
 std::string native_pairs(const PortStatus& port) {
-    Names pairs;
+    Strings pairs;
     for (const NativeValue& value : port.native)
         pairs.push_back(value.name + "=" +
                         json_text(value.is_list ? Json(value.numbers) : Json(value.numbers.at(0))));
@@ -52,13 +53,14 @@ std::string native_pairs(const PortStatus& port) {
 }
 
 std::string native_text(const PortStatus& port) {
-    if (port.native.empty() || port.stick() == nullptr)
+    if (port.native.empty() || controller_of(port) == nullptr)
         return "";
-    return fmt::format("A program on {} would read: {}", machine_name(port.stick()->machine), native_pairs(port));
+    return fmt::format("A program on {} would read: {}", machine_name(controller_of(port)->machine),
+                       native_pairs(port));
 }
 
 std::string buttons_text(const PortStatus& port, bool pressed_only) {
-    Names parts;
+    Strings parts;
     for (const auto& [name, pressed] : port.buttons)
         if (pressed || !pressed_only)
             parts.push_back(pressed ? "[" + name + "]" : name);
@@ -75,19 +77,19 @@ std::size_t cell_of(int value, int cells) {
 }
 
 /// A line that fits keeps its spaces.
-void add_wrapped(Names& lines, const std::string& text, std::size_t width) {
+void add_wrapped(Strings& lines, const std::string& text, std::size_t width) {
     if (text.size() > width)
         std::ranges::copy(wrap(text, width), std::back_inserter(lines));
     else if (!text.empty())
         lines.push_back(text);
 }
 
-Names draw_all(const std::vector<PortStatus>& ports, int box_height, int columns) {
+Strings draw_all(const std::vector<PortStatus>& ports, int box_height, int columns) {
     const auto width = static_cast<std::size_t>(std::max(columns - box_width - 5, 20));
     const std::string edge = "+" + std::string(box_width, '-') + "+";
-    Names lines;
+    Strings lines;
     for (const PortStatus& port : ports) {
-        Names details;
+        Strings details;
         add_wrapped(details, port_title(port), width);
         const std::string title = details[0];
         details.erase(details.begin());
@@ -122,7 +124,7 @@ std::string service_summary(const Status& status) {
 }
 
 std::string port_title(const PortStatus& port) {
-    Names parts{port.model.empty() ? port.type : port.type + " " + port.model};
+    Strings parts{port.model.empty() ? port.type : port.type + " " + port.model};
     for (const std::string& profile : {port.in_force.chosen, port.in_force.for_a_game})
         if (!profile.empty())
             parts.push_back("profile " + profile);
@@ -132,13 +134,13 @@ std::string port_title(const PortStatus& port) {
     return port.name + ": " + join(parts);
 }
 
-Names port_details(const PortStatus& port, std::size_t width) {
-    Names lines;
+Strings port_details(const PortStatus& port, std::size_t width) {
+    Strings lines;
     const auto add_sentences = [&](const std::string& text) {
         std::ranges::copy(wrap(text, width), std::back_inserter(lines));
     };
     if (port.analog.empty()) {
-        Names values;
+        Strings values;
         for (const auto& [name, value] : port.axes)
             values.push_back(fmt::format("{:<2} {:>6}", name, value));
         if (port.pad && port.pad->buttons > 0)
@@ -172,9 +174,9 @@ std::string port_line(const PortStatus& port) {
     return join(words(line + buttons_text(port, true) + " " + native_pairs(port)), " ");
 }
 
-Names draw_ports(const std::vector<PortStatus>& ports, int rows, int columns) {
+Strings draw_ports(const std::vector<PortStatus>& ports, int rows, int columns) {
     for (const int box_height : {7, 5})
-        if (Names lines = draw_all(ports, box_height, columns); static_cast<int>(lines.size()) <= rows)
+        if (Strings lines = draw_all(ports, box_height, columns); static_cast<int>(lines.size()) <= rows)
             return lines;
     return draw_all(ports, 3, columns);
 }

@@ -1,7 +1,7 @@
 #include "cli/ui/terminal.hpp"
 
 #include "base/error.hpp"
-#include "base/signals.hpp"
+#include "base/signal_fd.hpp"
 
 #include <fmt/core.h>
 #include <poll.h>
@@ -66,7 +66,7 @@ void Terminal::begin_line(std::string_view text) {
 bool Terminal::wait_for_enter(const std::function<bool()>& done, std::optional<Duration> patience) {
     std::fflush(stdout);
     mark_read();
-    Signals signals;
+    SignalFd signals;
     std::array<pollfd, 2> fds{{{STDIN_FILENO, POLLIN, 0}, {signals.fd(), POLLIN, 0}}};
     Instant give_up = never;
     while (!done()) {

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "config/read/pins.hpp"
+#include "config/toml/toml_values.hpp"
+#include "model/config.hpp"
+
+/// Writing the section of a new port.
+namespace joybridge {
+
+/// Which of an arcade panel's buttons are to get pins.
+struct PanelButtons {
+    std::size_t buttons = 0;
+    /// On a panel too small to reach them in turn: 1 if one of its buttons is Start, and 2 if another is Select.
+    std::size_t menu_buttons = 0;
+};
+
+/// The keys of a port that flags or answers can set. Those left empty are not written.
+struct ControllerChoice {
+    std::string type;
+    std::string model;
+    std::string connector;
+    int player = 1;
+    std::string wiring;
+    std::string pins; ///< Such as "up=4,down=pin11".
+    std::string capacitor_nf;
+    std::string supply;
+    std::string output;
+    std::string circuit;
+    std::string more; ///< Further lines of TOML.
+    std::optional<PanelButtons> panel;
+};
+
+/// A [port.NAME] section. Throws UsageError.
+std::string port_section(const std::string& name, const ControllerChoice& choice);
+/// If the choice's type or wiring names a ready-made board, this sets both to suit that board.
+ControllerChoice with_board_filled_in(ControllerChoice choice);
+
+/// The stick that the choice names. Throws UsageError.
+const ControllerType& controller_of(const ControllerChoice& choice);
+/// The port that the choice gives when it is the only one. Throws UsageError.
+Port port_from(const std::string& name, const ControllerChoice& choice, const std::string& chip = "");
+
+/// A line of `chords`, for ControllerChoice::more.
+std::string chord_line(const Strings& controls, std::string_view send, Duration hold);
+
+} // namespace joybridge

@@ -1,0 +1,118 @@
+#include "config/read/axis_options.hpp"
+
+#include "config/read/options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+constexpr double widest_deadzone = 90;
+
+bool moves_a_pointer(const Port& port) {
+    return port.output == OutputKind::pointer || port.output == OutputKind::mouse;
+}
+
+Pedal read_pedal(const Setting& pedal, std::size_t slot) {
+    constexpr std::array usual{Pedal::accelerator, Pedal::accelerator, Pedal::brake, Pedal::clutch};
+    if (normalize(pedal.value) == "true" || normalize(pedal.value) == "false")
+        return pedal.flag() ? usual.at(slot) : Pedal::none;
+    const Strings names(pedal_names.begin(), pedal_names.end());
+    return static_cast<Pedal>(std::ranges::find(names, pedal.choice("pedal", names)) - names.begin());
+}
+
+/// Reads what kind of control the axis is. The defaults of its other settings depend on that.
+void read_kind(const Setting& table, std::size_t slot, Port& port) {
+    AxisOptions& options = port.axes.at(slot);
+    if (const Setting* pedal = table.find("pedal")) {
+        options.pedal = read_pedal(*pedal, slot);
+        if (options.pedal != Pedal::none && (!port.controller->has_pots() || moves_a_pointer(port)))
+            pedal->refuse("only a pot on a joystick, a gamepad or a keyboard can be a pedal", "Remove `pedal`.");
+        options.sprung = port.controller->sprung && slot != axis::y2;
+    }
+    if (const Setting* spring = table.find("spring"))
+        options.sprung = spring->flag();
+    if (options.pedal != Pedal::none)
+        options.sprung = options.pedal == Pedal::both;
+}
+
+void read_axis(const Setting& table, AxisOptions& options) {
+    table.allow_only({"invert", "code", "deadzone", "spring", "pedal"});
+    if (const Setting* invert = table.find("invert"))
+        options.invert = invert->flag();
+    if (const Setting* code = table.find("code"))
+        options.code = read_code(*code, EV_ABS, "ABS_", ABS_X, ABS_HAT0X);
+    if (const Setting* deadzone = table.find("deadzone"))
+        options.deadzone = deadzone->number(0, widest_deadzone) / 100;
+}
+
+void refuse_shared_pedals(const Setting& axes, const Port& port) {
+    std::set<Pedal> taken;
+    for (std::size_t slot = 0; slot < axis::count; ++slot) {
+        const Pedal pedal = port.has_axis(slot) ? port.axes.at(slot).pedal : Pedal::none;
+        for (const Pedal one :
+             pedal == Pedal::both ? std::vector{Pedal::accelerator, Pedal::brake} : std::vector{pedal})
+            if (one != Pedal::none && !taken.insert(one).second)
+                axes.refuse(fmt::format("two axes are the {}", pedal_names.at(static_cast<std::size_t>(one))),
+                            R"(Give each its own `pedal`: "accelerator", "brake" or "clutch".)");
+    }
+}
+
+void refuse_shared_codes(const Setting& axes, const Port& port) {
+    std::map<EventCode, std::size_t> users;
+    for (std::size_t slot = 0; slot < axis::count; ++slot) {
+        if (!port.has_axis(slot))
+            continue;
+        if (const auto [other, is_new] = users.emplace(port.axes.at(slot).code, slot); !is_new)
+            axes.refuse(fmt::format("axes {} and {} have the same code", axis::names.at(other->second),
+                                    axis::names.at(slot)),
+                        "Give one of them another `code`.");
+    }
+}
+
+void read_round_gate(const Setting& gate, Port& port) {
+    port.round_gate = gate.flag();
+    if (port.round_gate && !(port.has_centre(axis::x) && port.has_centre(axis::y)))
+        gate.refuse("`round_gate` needs an analog stick with both x and y", "Remove it.");
+}
+
+} // namespace
+
+void read_axes(const Setting& table, Port& port) {
+    const Setting* axes = table.find("axes");
+    const Setting* deadzone = table.find("deadzone");
+    const double sprung_deadzone =
+        deadzone != nullptr ? deadzone->number(0, widest_deadzone) / 100 : AxisOptions().deadzone;
+    Strings wired;
+    for (std::size_t slot = 0; slot < axis::count; ++slot) {
+        if (!port.has_axis(slot))
+            continue;
+        wired.emplace_back(axis::names.at(slot));
+        AxisOptions& options = port.axes.at(slot);
+        const Setting* own = axes != nullptr ? axes->find(wired.back()) : nullptr;
+        if (own != nullptr)
+            read_kind(*own, slot, port);
+        // A mouse must be able to stand still, even on a paddle.
+        options.deadzone = options.sprung || port.output == OutputKind::mouse ? sprung_deadzone : 0;
+        if (port.output == OutputKind::pointer)
+            options.deadzone = deadzone != nullptr ? sprung_deadzone : 0;
+        if (port.output == OutputKind::gamepad)
+            options.place_on_gamepad(slot);
+        if (own != nullptr)
+            read_axis(*own, options);
+        if (own != nullptr && moves_a_pointer(port) && slot <= axis::y && options.code > ABS_Y)
+            own->refuse("a pointer or mouse has only two axes",
+                        "Give x and y the codes ABS_X and ABS_Y, either way round.");
+    }
+    if (axes != nullptr) {
+        axes->allow_only(wired);
+        refuse_shared_pedals(*axes, port);
+        refuse_shared_codes(*axes, port);
+    }
+    if (const Setting* gate = table.find("round_gate"))
+        read_round_gate(*gate, port);
+}
+
+} // namespace joybridge

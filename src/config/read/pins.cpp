@@ -1,0 +1,234 @@
+#include "config/read/pins.hpp"
+
+#include "catalog/presets.hpp"
+#include "catalog/universal_socket.hpp"
+#include "config/toml/toml_values.hpp"
+#include "model/header.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+constexpr int most_lines_on_a_chip = 1024;
+
+const Signal& signal_at_plug_pin(const Setting& item, const ControllerType& controller, PlugPin pin) {
+    if (!controller.connector->numbered)
+        item.refuse("sources disagree on the numbers of this plug's pins",
+                    "Name the signal instead: " + join(controller.signal_names()) + ".");
+    if (const Signal* signal = controller.find(pin))
+        return *signal;
+    if (std::ranges::count(controller.power, pin) != 0)
+        item.refuse(
+            fmt::format("plug pin {} is the stick's power pin", pin.number),
+            fmt::format("Never wire it to a GPIO. `joybridge wiring {}` shows where it goes.", controller.type));
+    if (std::ranges::count(controller.ground, pin) != 0)
+        item.refuse(fmt::format("plug pin {} is the stick's ground pin", pin.number),
+                    "Wire it to a ground pin of the header, and leave it out of `pins`.");
+    Strings pins;
+    for (const Signal& signal : controller.signals)
+        if (signal.pin)
+            pins.push_back(fmt::format("{} ({})", signal.pin->number, signal.name));
+    item.refuse(fmt::format("plug pin {} carries no signal of {} player {}", pin.number, controller.type,
+                            controller.player),
+                "Choose from: " + join(pins.empty() ? controller.signal_names() : pins) + ".");
+}
+
+const Signal& signal_named_by(const Setting& item, const ControllerType& controller) {
+    if (const auto number = to_integer(item.key); number && *number >= 0 && *number < 1000)
+        return signal_at_plug_pin(item, controller, PlugPin(static_cast<int>(*number)));
+    const Signal* signal = controller.find(normalize(item.key));
+    if (signal == nullptr || signal->derived)
+        item.refuse(fmt::format("unknown signal \"{}\" for {}", item.key, controller.type),
+                    suggest(item.key, controller.signal_names()));
+    return *signal;
+}
+
+Gpio gpio_at_position(const Setting& item, long long position, bool on_pi) {
+    if (!on_pi)
+        item.refuse("header positions are known only for a Raspberry Pi",
+                    "Give the line's offset on the chip, as `gpioinfo` shows it.");
+    if (position < 1 || position > header::pins)
+        item.refuse(fmt::format("the header has no pin {}", position), "Its pins run from 1 to 40.");
+    const HeaderPin pin(static_cast<int>(position));
+    const auto gpio = header::gpio_at(pin);
+    if (!gpio)
+        item.refuse(fmt::format("header pin {} is {}, not a GPIO", position,
+                                header::label(pin) == "ground" ? "ground" : header::label(pin) + " power"),
+                    "Choose a GPIO pin. A common that is wired to ground is left out of `pins`.");
+    return *gpio;
+}
+
+AnyLine line_given_by(const Setting& item, bool on_pi) {
+    const std::string value = normalize(item.value);
+    if (const auto pin = ExpanderPin::named(value))
+        return *pin;
+    if (value.starts_with("0x") || value.find(':') != std::string::npos)
+        item.refuse(fmt::format("\"{}\" is not a line of a port expander", item.value),
+                    R"(Write an address from 0x20 to 0x27 and a line from A0 to B7, such as "0x20:A0".)");
+    const auto number_after = [&](std::string_view prefix) {
+        return value.starts_with(prefix) ? to_integer(trim(value.substr(prefix.size()))) : std::nullopt;
+    };
+    if (const auto position = number_after("pin"))
+        return gpio_at_position(item, *position, on_pi);
+    for (const std::string_view prefix : {"", "gpio", "bcm"})
+        if (const auto number = number_after(prefix)) {
+            if (*number < 0 || *number >= (on_pi ? header::gpios : most_lines_on_a_chip))
+                item.refuse(
+                    fmt::format("there is no GPIO{} on the {}", *number, on_pi ? "header" : "chip"),
+                    on_pi && *number > 0 && *number <= header::pins
+                        ? fmt::format("A Pi has GPIO0 to GPIO27. If you mean header pin {0}, write \"pin{0}\".",
+                                      *number)
+                        : "Give a BCM number from 0 to 27, or on another chip the line's offset.");
+            return Gpio(static_cast<int>(*number));
+        }
+    if (std::ranges::count(Strings{"gnd", "ground", "3v3", "3.3v", "5v"}, value) != 0)
+        item.refuse(fmt::format("\"{}\" is power or ground, not a GPIO", item.value),
+                    "Leave such a wire out of `pins`.");
+    item.refuse(fmt::format(R"("{}" is given "{}", which is not a GPIO)", item.key, item.value),
+                R"(Write a BCM number (17), a BCM name ("GPIO17") or a header position ("pin11").)");
+}
+
+std::vector<Wire> preset_wires(const Setting& setting, const ControllerType& controller) {
+    const std::string name = setting.choice("wiring", preset_names());
+    const WiringPreset& preset = *find_preset(name);
+    if (std::ranges::count(preset.types, controller.type) == 0)
+        setting.refuse(fmt::format(R"(wiring "{}" does not fit type "{}")", name, controller.type),
+                       "It fits: " + join(preset.types) + ".");
+    if (const std::string_view model = controller.model;
+        !model.empty() && std::ranges::count(preset.models, model) == 0)
+        setting.refuse(fmt::format(R"(wiring "{}" does not fit model "{}")", name, model),
+                       "Remove `wiring`. `joybridge wiring` then shows the circuit that it needs.");
+    if (controller.player > std::ssize(preset.pins[0].lines))
+        setting.refuse(fmt::format(R"(wiring "{}" has only one player)", name), "Remove `player`.");
+
+    std::vector<Wire> wires;
+    for (const WiringPreset::Pin& pin : preset.pins)
+        if (const Signal* signal = controller.find(pin.signal))
+            wires.push_back(
+                {signal, pin.lines.at(static_cast<std::size_t>(controller.player - 1)), signal->polarity});
+    return wires;
+}
+
+void apply_pins(const Setting& pins, bool on_pi, Port& port, WireLines& lines) {
+    std::set<const Signal*> given;
+    for (const Setting& item : pins.table()) {
+        const Signal& signal = signal_named_by(item, *port.controller);
+        if (!given.insert(&signal).second)
+            item.refuse(fmt::format("\"{}\" is given twice, by name and by plug pin", signal.name),
+                        "Remove one of the two.");
+        std::erase_if(port.wires, [&](const Wire& wire) { return wire.signal == &signal; });
+        if (normalize(item.value) != "none")
+            port.wires.push_back({&signal, line_given_by(item, on_pi), signal.polarity});
+        lines[{port.name, &signal}] = item.line;
+    }
+}
+
+void apply_polarity(const Setting& polarity, Port& port) {
+    for (const Setting& item : polarity.table()) {
+        const Signal& signal = signal_named_by(item, *port.controller);
+        const auto wire = std::ranges::find(port.wires, &signal, &Wire::signal);
+        if (wire == port.wires.end() || !signal.is_switch() ||
+            port.driver().use_of(port, *wire).load == SignalLoad::logic_input)
+            item.refuse(fmt::format("\"{}\" is not a wired switch", signal.name),
+                        "Only switches that have a pin to themselves have a polarity.");
+        wire->polarity =
+            item.choice("polarity", {"low", "high"}) == "high" ? Polarity::active_high : Polarity::active_low;
+    }
+}
+
+void require_wires(const Setting& table, const Port& port) {
+
+    const auto is_input = [](const Wire& wire) {
+        return wire.signal->is_switch() || wire.signal->role == Role::axis || wire.signal->role == Role::data;
+    };
+    if (std::ranges::none_of(port.wires, is_input))
+        table.refuse(fmt::format("port \"{}\" has no switch or axis wired", port.name),
+                     "Name its pins in `pins`, or choose a `wiring`.");
+    for (const Driver::Need& need : port.driver().needs(*port.controller))
+        for (const std::string& name : need.signals)
+            if (port.find(name) == nullptr)
+                table.refuse(fmt::format(R"(port "{}" has no pin for "{}")", port.name, name),
+                             fmt::format("Add it to `pins`: {}.", need.why));
+}
+
+void read_universal_socket(const Setting& table, Port& port, WireLines& lines) {
+    const Setting& circuit = *table.find("circuit");
+    const ControllerType& controller = *port.controller;
+    if (const std::string why = why_not_universal(controller); !why.empty())
+        circuit.refuse(fmt::format("the universal socket cannot serve type \"{}\"{}{}, because {}", controller.type,
+                                   *controller.model != '\0' ? " in the model " : "", controller.model, why),
+                       "Give it a socket of its own, which `joybridge wiring` shows.");
+    for (const char* key : {"wiring", "polarity", "supply"})
+        if (const Setting* setting = table.find(key);
+            setting != nullptr && !normalize(setting->value).starts_with('3'))
+            setting->refuse(fmt::format("`{}` cannot be chosen for the universal socket", key),
+                            "Remove it, or remove `circuit`.");
+
+    Port socket{.name = port.name, .controller = &universal_socket(controller.player)};
+    const Setting* pins = table.find("pins");
+    if (pins != nullptr)
+        apply_pins(*pins, true, socket, lines);
+    else
+        socket.wires = default_wires(*socket.controller);
+    for (const Signal& pin : socket.controller->signals) {
+        const Wire* wire = socket.find(pin.name);
+        if (wire == nullptr || wire->line.on_expander())
+            (pins != nullptr ? *pins : circuit)
+                .refuse(fmt::format("plug pin {} of the universal socket has no GPIO of the header", pin.name),
+                        "Give each of the plug pins 1 to 7 and 9 a GPIO, as in pins = { 1 = 17, 2 = 18, ... }.");
+        port.socket.push_back(*wire);
+        lines.try_emplace({port.name, &pin}, table.line);
+        if (const Signal* signal = controller.find(*pin.pin))
+            port.wires.push_back({signal, wire->line});
+    }
+    std::ranges::sort(port.wires, {}, &Wire::signal);
+}
+
+} // namespace
+
+std::string pins_table(const std::string& pins) {
+    return table_of_pairs(pins, "Write the pins like this: up=4,down=GPIO16,fire=pin11.");
+}
+
+std::string pins_text(const std::vector<Wire>& wires) {
+    Strings pairs;
+    for (const Wire& wire : wires)
+        pairs.push_back(fmt::format("{}={}", wire.signal->name, pin_text(wire.line)));
+    return join(pairs, ",");
+}
+
+void read_wires(const Setting& table, bool on_pi, Port& port, WireLines& lines) {
+    if (const Setting* circuit = table.find("circuit");
+        circuit != nullptr && circuit->choice("circuit", {"plain", "universal"}) == "universal") {
+        if (!on_pi)
+            circuit->refuse("the universal socket is for a Raspberry Pi",
+                            "Remove `circuit`, and name each signal in `pins`.");
+        read_universal_socket(table, port, lines);
+        return;
+    }
+    const Setting* wiring = table.find("wiring");
+    const Setting* pins = table.find("pins");
+    if (!on_pi && pins == nullptr)
+        table.refuse(fmt::format("port \"{}\" has no pins, and default wirings are for a Raspberry Pi", port.name),
+                     "With another `chip`, give `pins` as offsets on that chip.");
+    if (wiring != nullptr)
+        port.wires = preset_wires(*wiring, *port.controller);
+    else if (pins == nullptr)
+        port.wires = default_wires(*port.controller);
+    if (const WiringPreset* preset = wiring != nullptr ? find_preset(normalize(wiring->value)) : nullptr;
+        preset != nullptr && preset->board != nullptr)
+        port.board = preset;
+    for (const Wire& wire : port.wires)
+        lines[{port.name, wire.signal}] = (wiring != nullptr ? *wiring : table).line;
+    if (pins != nullptr)
+        apply_pins(*pins, on_pi, port, lines);
+    std::ranges::sort(port.wires, {}, &Wire::signal);
+    if (const Setting* polarity = table.find("polarity"))
+        apply_polarity(*polarity, port);
+    require_wires(pins != nullptr ? *pins : table, port);
+}
+
+} // namespace joybridge

@@ -1,0 +1,153 @@
+#include "config/read/profiles.hpp"
+
+#include "config/read/incompatible_settings.hpp"
+#include "config/read/port_reader.hpp"
+#include "config/read/same_circuit.hpp"
+#include "config/toml/toml_text.hpp"
+#include "config/toml/toml_values.hpp"
+
+#include <algorithm>
+#include <fmt/core.h>
+
+namespace joybridge {
+namespace {
+
+constexpr std::size_t longest_profile_name = 32;
+constexpr std::size_t most_profiles = 64;
+
+void erase_key(Setting& table, std::string_view key) {
+    std::erase_if(table.items, [&](const Setting& item) { return normalize(item.key) == key; });
+}
+
+bool names_a_controller(const Setting& profile) {
+    return profile.find("type") != nullptr || profile.find("model") != nullptr;
+}
+
+void lay_over(Setting& table, const Setting& profile) {
+    if (const Setting* inner = profile.find("profile"))
+        inner->refuse("a profile cannot have profiles of its own",
+                      "Start each one with [port.NAME.profile.PROFILE].");
+    if (profile.find("type") != nullptr)
+        erase_key(table, "model");
+    for (const Setting& item : profile.items) {
+        erase_key(table, normalize(item.key));
+        table.items.push_back(item);
+    }
+    table.line = profile.line;
+}
+
+[[noreturn]] void refuse_circuit(const Setting& profile, const std::string& why) {
+    profile.refuse("it needs another circuit than the port's own, because " + why,
+                   "Give that controller a socket and a port of its own. For most controllers with a 9-pin plug, "
+                   "one socket with circuit = \"universal\" will do.");
+}
+
+/// Writes out what is soldered, because another stick has other defaults and other names for the same pins.
+Setting in_socket_of(const Port& own, Setting table, bool has_its_own_pins) {
+    const ControllerType& controller = read_controller(table);
+    if (own.is_universal())
+        return table;
+    const auto add = [&](const std::string& key, const std::string& value) {
+        Setting setting = setting_at(key + " = " + value, {key});
+        setting.line = table.line;
+        for (Setting& item : setting.items)
+            item.line = table.line;
+        table.items.push_back(setting);
+    };
+    // This comes before the port is read, because the reader would only ask for more pins.
+    Port plugged_in = own;
+    plugged_in.controller = &controller;
+    plugged_in.wires = wires_in_socket_of(own, controller);
+    if (const std::string why = why_another_circuit(own, plugged_in); !why.empty())
+        refuse_circuit(table, why);
+    if (const Setting* circuit = table.find("circuit");
+        circuit != nullptr && normalize(circuit->value) == "universal")
+        refuse_circuit(table, "the port's socket is not the universal one");
+    if (!has_its_own_pins) {
+        erase_key(table, "wiring");
+        erase_key(table, "pins");
+        add("pins", pins_table(pins_text(plugged_in.wires)));
+    }
+    if (controller.has_pots() && table.find("capacitor_nf") == nullptr)
+        add("capacitor_nf", fmt::format("{}", own.capacitor_nf));
+    return table;
+}
+
+} // namespace
+
+Strings profile_names(const Setting& table) {
+    Strings names;
+    const Setting* profiles = table.find("profile");
+    if (profiles == nullptr)
+        return names;
+    constexpr const char* how = "Start each profile with a line such as [port.player1.profile.shooter].";
+    if (profiles->kind != Setting::Kind::table)
+        profiles->refuse("the config does not choose a profile",
+                         std::string(how) + " `joybridge profile` chooses one.");
+    for (const Setting& profile : profiles->items) {
+        const std::string name = normalize(profile.key);
+        if (profile.kind != Setting::Kind::table)
+            profile.refuse(fmt::format("\"{}\" stands where a profile should", profile.key), how);
+        if (toml_key(name) != name || name.starts_with('-') || name.size() > longest_profile_name ||
+            name == default_profile)
+            profile.refuse(
+                fmt::format("\"{}\" cannot be a profile's name", profile.key.substr(0, 2 * longest_profile_name)),
+                fmt::format(
+                    "Use up to {} letters, digits, dashes and underscores, with no dash at the start. The name "
+                    "\"default\" stands for the port's own settings.",
+                    longest_profile_name));
+        if (names.size() == most_profiles)
+            profile.refuse(fmt::format("the port has more than {} profiles", most_profiles),
+                           "Remove those that you do not use.");
+        names.push_back(name);
+    }
+    return names;
+}
+
+Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& choice, bool on_pi,
+                   WireLines& lines) {
+    Setting merged = table;
+    erase_key(merged, "profile");
+    Port port = own;
+    std::string controller_profile;
+    bool has_its_own_pins = false;
+    for (const std::string& name : {choice.chosen, choice.for_a_game}) {
+        if (name.empty())
+            continue;
+        const Setting& profile = *table.find("profile")->find(name);
+        controller_profile = names_a_controller(profile) ? name : controller_profile;
+        has_its_own_pins |= profile.find("pins") != nullptr || profile.find("wiring") != nullptr;
+        Strings kept{"type", "model", "circuit", "pins"};
+        // A game's profile was written for the port's own controller. The game must start with another one too.
+        const bool meets_another_controller = !controller_profile.empty() && controller_profile != name;
+        if (!meets_another_controller)
+            for (const Setting& item : profile.items)
+                kept.push_back(normalize(item.key));
+        try {
+            lay_over(merged, profile);
+            drop_incompatible(merged, kept, [&](const Setting& rest) {
+                port = read_port(in_socket_of(own, rest, has_its_own_pins), on_pi, lines);
+            });
+            if (const std::string why = why_another_circuit(own, port); !why.empty())
+                refuse_circuit(profile, why);
+        } catch (const ConfigError& error) {
+            throw ConfigError(error.line(),
+                              fmt::format(R"(in profile "{}" of port "{}": {})", name, own.name, error.cause()),
+                              error.remedy());
+        }
+    }
+    port.board = own.board;
+    port.profiles = own.profiles;
+    port.in_force = choice;
+    port.controller_profile = controller_profile;
+    return port;
+}
+
+void check_port(const Setting& table, bool on_pi) {
+    WireLines lines;
+    const Port own = read_port(table, on_pi, lines);
+    for (const std::string& name : profile_names(table))
+        with_profiles(table, own, {name}, on_pi, lines);
+}
+
+} // namespace joybridge

@@ -1,0 +1,19 @@
+// A profile is a table of keys that replace those of its port. Each function here throws ConfigError.
+#pragma once
+
+#include "config/read/pins.hpp"
+
+namespace joybridge {
+
+/// The normalized names of the profiles in a port's table.
+Strings profile_names(const Setting& table);
+
+/// The port with these profiles in force. `own` is the port that `table` gives with none. A key of the port that
+/// does not suit a profile is left out, but a profile's own mistake is refused, and so is another circuit.
+Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& choice, bool on_pi,
+                   WireLines& lines);
+
+/// Reads a port and each of its profiles, with no regard to other ports.
+void check_port(const Setting& table, bool on_pi);
+
+} // namespace joybridge

@@ -1,0 +1,172 @@
+#include "config/read/reader.hpp"
+
+#include "base/log.hpp"
+#include "base/system.hpp"
+#include "config/read/conflicts.hpp"
+#include "config/read/port_reader.hpp"
+#include "config/read/profiles.hpp"
+#include "config/toml/source_text.hpp"
+#include "model/header.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace joybridge {
+namespace {
+
+// The kernel keeps 79 bytes of a device's name.
+constexpr std::size_t longest_port_name = 64;
+constexpr std::size_t most_ports = 64;
+
+void check_name(const Setting& table, const Config& config) {
+    const std::string& name = table.key;
+    if (name.empty() || name.size() > longest_port_name || printable(name) != name)
+        table.refuse(
+            fmt::format("\"{}\" cannot be a port's name", name.substr(0, longest_port_name)),
+            fmt::format("Use 1 to {} bytes of printable text, such as [port.player1].", longest_port_name));
+    for (const Port& other : config.ports)
+        if (normalize(slug(other.name)) == normalize(slug(name)))
+            table.refuse(
+                fmt::format(R"(ports "{}" and "{}" would have the same link in /dev/input)", other.name, name),
+                "Rename one of them.");
+}
+
+/// With a Y cable, the first stick's default wiring leaves the second stick its pins.
+void yield_to_second_players(Config& config, const Setting& tables) {
+    for (std::size_t i = 0; i < config.ports.size(); ++i) {
+        Port& first = config.ports[i];
+        if (first.controller->player != 1 || !first.controller->needs_capacitors() ||
+            *first.controller->model != '\0' || tables.items[i].find("pins") != nullptr)
+            continue;
+        for (const Port& second : config.ports)
+            if (second.controller->player == 2 &&
+                std::string_view(second.controller->type) == first.controller->type)
+                std::erase_if(first.wires, [&](const Wire& wire) {
+                    return wire.signal->slot >= 2 && second.controller->find(*wire.signal->pin) != nullptr;
+                });
+    }
+}
+
+void warn_of_reserved_pins(Config& config) {
+    for (const Gpio gpio : config.gpios())
+        if (config.on_pi() && gpio.number <= 1)
+            config.warnings.push_back(fmt::format(
+                "GPIO{} is reserved for a HAT's EEPROM, and the Pi drives it while booting. Prefer another pin.",
+                gpio.number));
+}
+
+/// Puts profiles in force in a config that has none.
+void select_profiles(Config& config, const Setting& tables, const ProfileSelection& selection, WireLines lines) {
+    for (std::size_t i = 0; i < config.ports.size(); ++i) {
+        Port& port = config.ports[i];
+        const auto wanted = selection.find(normalize(port.name));
+        if (wanted == selection.end())
+            continue;
+        const auto if_known = [&](const std::string& name) {
+            return std::ranges::count(port.profiles, name) != 0 ? name : "";
+        };
+        port = with_profiles(tables.items[i], port,
+                             {if_known(wanted->second.chosen), if_known(wanted->second.for_a_game)}, config.on_pi(),
+                             lines);
+    }
+    refuse_conflicts(config, lines);
+}
+
+/// Tries each profile as `joybridge profile` would, so that a mistake is found before a game needs that profile.
+void check_profiles(Config& config, const Setting& tables, const WireLines& lines) {
+    std::map<std::string, ProfileSelection> selections;
+    for (const Port& port : config.ports)
+        for (const std::string& name : port.profiles)
+            selections[name][normalize(port.name)] = {name};
+    for (const auto& [name, selection] : selections) {
+        Config switched = config;
+        select_profiles(switched, tables, selection, lines);
+        for (const std::string& clash : key_clashes(switched))
+            if (std::ranges::count(config.warnings, clash) == 0)
+                config.warnings.push_back(fmt::format("with the profile \"{}\", {}", name, clash));
+    }
+}
+
+void fill_config(const Setting& root, Config& config, const ProfileSelection& selection) {
+    root.allow_only({"chip", "i2c_bus", "port"});
+    if (const Setting* bus = root.find("i2c_bus")) {
+        config.i2c_bus = bus->whole_number(0, 255);
+        config.names_its_bus = true;
+    }
+    config.chip = chip_in(root);
+    const Setting* tables = root.find("port");
+    if (tables == nullptr)
+        return;
+
+    WireLines lines;
+    for (const Setting& table : tables->table()) {
+        if (config.ports.size() == most_ports)
+            table.refuse(fmt::format("the config has more than {} ports", most_ports),
+                         "Remove those that you do not use.");
+        check_name(table, config);
+        if (table.kind != Setting::Kind::table)
+            table.refuse(fmt::format("\"{}\" stands where a port should", table.key),
+                         "Give each port a name: [port.player1].");
+
+        Port port = read_port(table, config.on_pi(), lines);
+        port.profiles = profile_names(table);
+        if (const Setting* deadzone = table.find("deadzone");
+            deadzone != nullptr && deadzone->value.starts_with("0."))
+            config.warnings.push_back(
+                fmt::format("the dead zone of port \"{}\" is only {}%. For a tenth of the travel, write 10.",
+                            port.name, deadzone->value));
+        config.ports.push_back(std::move(port));
+    }
+    yield_to_second_players(config, *tables);
+    refuse_conflicts(config, lines);
+    warn_of_reserved_pins(config);
+    for (const Port& port : config.ports)
+        if (std::string warning = mixed_supplies(port, config); !warning.empty() && port.controller->player == 2)
+            config.warnings.push_back(std::move(warning));
+    std::ranges::copy(key_clashes(config), std::back_inserter(config.warnings));
+    if (selection.empty())
+        check_profiles(config, *tables, lines);
+    else
+        select_profiles(config, *tables, selection, lines);
+}
+
+} // namespace
+
+std::string chip_in(const Setting& root) {
+    const Setting* chip = root.find("chip");
+    if (chip == nullptr)
+        return "";
+    return header::is_chip_label(normalize(chip->text())) ? normalize(chip->text()) : chip->text();
+}
+
+Config read_config(std::string_view bytes, const ProfileSelection& selection) {
+    Config config{.text = decode_text(bytes)};
+    fill_config(parse_settings(config.text), config, selection);
+    return config;
+}
+
+Config parse_config(std::string_view bytes, const std::string& file_name, const ProfileSelection& selection) {
+    try {
+        return read_config(bytes, selection);
+    } catch (const ConfigError& error) {
+        throw error.in_file(file_name);
+    }
+}
+
+Config load_config(const std::string& path) { return parse_config(read_config_bytes(path), path); }
+
+void require_ports(const Config& config) {
+    if (config.ports.empty())
+        throw UsageError("the config has no ports",
+                         advice("Run `{sudo}joybridge setup`, or add [port.player1] with a `type`."));
+}
+
+Config load_and_warn(const std::string& path) {
+    Config config = load_config(path);
+    for (const std::string& warning : config.warnings)
+        log_warning(warning);
+    return config;
+}
+
+} // namespace joybridge

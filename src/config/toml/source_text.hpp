@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace joybridge {
+
+inline constexpr std::size_t largest_config = std::size_t{1024} * 1024;
+
+/// Reads a file that a person wrote, or throws UsageError.
+std::string read_config_bytes(const std::string& path);
+
+/// UTF-8 with plain newlines, from whatever an editor saved. Throws ConfigError.
+std::string decode_text(std::string_view bytes);
+
+/// The reverse: `text` with the encoding, the byte-order mark and the line ends that `old_bytes` has.
+std::string saved_like(std::string_view old_bytes, std::string_view text);
+
+/// Fixes the harmless ways in which typed TOML strays, and names the others. Lines keep their numbers.
+std::string tidy_toml(std::string_view text);
+
+} // namespace joybridge

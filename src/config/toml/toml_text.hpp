@@ -1,0 +1,35 @@
+#pragma once
+
+#include "config/toml/setting.hpp"
+
+namespace joybridge {
+
+/// Changing the lines of a config while keeping what its owner wrote. A path is a list of keys, such as "port",
+/// "player1" and "pins". Each function throws UsageError if the port has no [port.NAME] section of its own.
+
+/// Gives the setting at this path a value, which is TOML. An empty value only takes the setting away. The lines
+/// that said otherwise become comments.
+std::string with_setting(const std::string& config, const Strings& path, const std::string& value);
+
+/// Turns a port's lines into comments.
+std::string without_port(const std::string& config, const std::string& name);
+
+std::string with_name(const std::string& config, const std::string& old_name, const std::string& new_name);
+
+/// Adds a section at the end or, so that players keep their order, above that of the port `before`.
+std::string with_section(const std::string& config, const std::string& section, const std::string& before = "");
+
+/// Adds an empty section for a profile, after the port's other lines.
+std::string with_profile(const std::string& config, const std::string& name, const std::string& profile);
+/// Moves whole sections, each with the comments just above it. `names` must have every port.
+std::string with_ports_in_order(const std::string& config, const Strings& names);
+/// Sets a key at the top of the config, which must not have that key yet.
+std::string with_top_key(const std::string& config, const std::string& key, const std::string& value);
+
+/// The setting at this path. It is an empty table if there is none.
+Setting setting_at(const std::string& config, const Strings& path);
+
+/// A setting's value as TOML on one line.
+std::string inline_toml(const Setting& setting);
+
+} // namespace joybridge

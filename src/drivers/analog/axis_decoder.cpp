@@ -1,0 +1,113 @@
+#include "drivers/analog/axis_decoder.hpp"
+
+namespace joybridge {
+
+AxisDecoder::AxisDecoder(const Port& port, AnalogDriver::Packing packing, std::size_t slot,
+                         const AxisCalibration& known)
+    : direct_(port.use_of(*port.find(Role::axis, slot)).claim == LineClaim::open_drain),
+      sprung_(port.axes.at(slot).sprung && !port.is_ladder(slot)), has_centre_(port.has_centre(slot)),
+      hat_levels_(known.hat_levels),
+      calibrator_(has_centre_ || known.centre == 0us ? known : AxisCalibration(), sprung_) {
+    if (port.axes.at(slot).is_single_pedal())
+        pedal_.emplace(known);
+    if (port.is_ladder(slot))
+        ladder_ = packing == AnalogDriver::Packing::resistor_hat ? ResistorLadder::hat(hat_levels_)
+                                                                 : ResistorLadder::buttons();
+}
+
+void AxisDecoder::feed(const Sample& sample, Micros likely_high) {
+    if (sample.kind == Sample::Kind::timed) {
+        add_reading(sample, likely_high);
+    } else if (sample.kind == Sample::Kind::disturbed) {
+        ++rejected_;
+        filter_.miss_one();
+    } else {
+        unplug(sample.kind == Sample::Kind::shorted ? Health::shorted : Health::absent);
+    }
+}
+
+void AxisDecoder::add_reading(const Sample& sample, Micros likely_high) {
+    raw_ = sample.width;
+    step_ += (sample.step - step_) / (step_ == 0us ? 1 : 16);
+    const Micros reading = hum_.remove(raw_, sample.time);
+    // A ladder's switches jump just as a lifted wiper does.
+    filter_.add(ladder_ ? reading : dirt_.pass(reading, std::max(filter_.noise(), step_ / 3), sample.time),
+                sample.step);
+    ++samples_;
+    rejected_ += filter_.dropped_one() ? 1U : 0U;
+
+    if (!counting_since_) {
+        counting_since_ = sample.time;
+    } else if (const Seconds elapsed = sample.time - *counting_since_;
+               ++counted_ > 1 && elapsed >= (rate_hz_ > 0 ? 500ms : 50ms)) {
+        rate_hz_ = std::exchange(counted_, 0) / elapsed.count();
+        counting_since_ = sample.time;
+    }
+
+    if (present() && ladder_)
+        ladder_->add(filter_.value(), sample.time);
+    else if (present() && pedal_)
+        pedal_->add(filter_.value(), filter_.noise(), sample.time, likely_high);
+    else if (present())
+        calibrator_.add(filter_.value(), filter_.noise(), sample.time);
+}
+
+void AxisDecoder::unplug(Health why) {
+    missing_ = why;
+    filter_ = {};
+    hum_ = {};
+    dirt_ = {};
+    calibrator_.unplug();
+    if (pedal_)
+        pedal_->unplug();
+    if (ladder_)
+        ladder_->unplug();
+    raw_ = 0us;
+    counting_since_.reset();
+    counted_ = 0;
+    rate_hz_ = 0;
+}
+
+AxisDecoder::Health AxisDecoder::health() const {
+    if (!present())
+        return missing_;
+    // A pot at 0 Ω takes 5 µs at the lowest threshold, and an edge at the first poll was not timed at all.
+    // Once the axis has worked, that end must never read as a fault, so there is room for tolerances.
+    const AxisCalibration known = calibration();
+    const Micros least =
+        known.high < 20us ? std::max(Micros(5), 1.5 * step_) : std::min(Micros(2.5), known.centre / 130);
+    return direct_ && !ladder_ && filter_.value() < least ? Health::too_quick : Health::ok;
+}
+
+bool AxisDecoder::recentre(Micros likely_high) {
+    if (pedal_ && usable())
+        pedal_->recentre(filter_.value(), likely_high);
+    else if (has_centre_ && health() == Health::ok)
+        calibrator_.recentre(filter_.value());
+    else
+        return false;
+    return true;
+}
+
+double AxisDecoder::position(Micros likely_high) const {
+    if (pedal_)
+        return usable() ? pedal_->position(filter_.value()) : -1;
+    return usable() ? calibrator_.position(filter_.value(), likely_high) : 0;
+}
+
+AxisCalibration AxisDecoder::calibration() const {
+    if (ladder_)
+        return {.hat_levels = hat_levels_};
+    return pedal_ ? pedal_->calibration() : calibrator_.calibration();
+}
+
+void AxisDecoder::serialize(Archive& archive) {
+    archive(hum_, dirt_, filter_, calibrator_, missing_, raw_, step_, samples_, rejected_, counting_since_,
+            counted_, rate_hz_);
+    if (pedal_)
+        archive(*pedal_);
+    if (ladder_)
+        archive(*ladder_);
+}
+
+} // namespace joybridge

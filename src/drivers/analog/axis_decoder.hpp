@@ -1,0 +1,72 @@
+#pragma once
+
+#include "drivers/analog/analog_driver.hpp"
+#include "drivers/analog/calibration/axis_calibrator.hpp"
+#include "drivers/analog/calibration/pedal_calibrator.hpp"
+#include "drivers/analog/filtering/axis_filter.hpp"
+#include "drivers/analog/filtering/dirty_track_filter.hpp"
+#include "drivers/analog/filtering/hum_canceller.hpp"
+#include "drivers/analog/resistor_ladder.hpp"
+#include "model/config.hpp"
+#include "model/sample.hpp"
+#include "model/status.hpp"
+
+namespace joybridge {
+
+/// One timed line: its filter, its calibration or ladder, and the figures that `status` shows.
+class AxisDecoder {
+public:
+    using Health = AxisStatus::Health;
+
+    AxisDecoder(const Port& port, AnalogDriver::Packing packing, std::size_t slot, const AxisCalibration& known);
+
+    /// `likely_high` is the time to expect at the pot's highest resistance, until that has been seen.
+    void feed(const Sample& sample, Micros likely_high);
+    /// False if the axis has no centre or rest, or no usable reading.
+    bool recentre(Micros likely_high);
+    void serialize(Archive& archive);
+    void assume_warm() { calibrator_.assume_warm(); }
+
+    [[nodiscard]] Health health() const;
+    [[nodiscard]] bool present() const { return filter_.ready(); }
+    /// A throttle or a pedal that charges at once may only be at its 0 Ω end.
+    [[nodiscard]] bool usable() const { return health() == Health::ok || (present() && !sprung_); }
+    [[nodiscard]] double position(Micros likely_high) const;
+    [[nodiscard]] const std::optional<ResistorLadder>& ladder() const { return ladder_; }
+    [[nodiscard]] AxisCalibration calibration() const;
+
+    [[nodiscard]] const AxisFilter& filter() const { return filter_; }
+    [[nodiscard]] const HumCanceller& hum() const { return hum_; }
+    [[nodiscard]] bool dirty() const { return dirt_.dirty(); }
+    [[nodiscard]] Micros raw() const { return raw_; }
+    [[nodiscard]] Micros step() const { return step_; }
+    [[nodiscard]] double rate_hz() const { return rate_hz_; }
+    [[nodiscard]] std::uint64_t samples() const { return samples_; }
+    [[nodiscard]] std::uint64_t rejected() const { return rejected_; }
+
+private:
+    void add_reading(const Sample& sample, Micros likely_high);
+    void unplug(Health why);
+
+    bool direct_;
+    bool sprung_;
+    bool has_centre_;
+    std::optional<std::array<double, 4>> hat_levels_;
+    HumCanceller hum_;
+    DirtyTrackFilter dirt_;
+    AxisFilter filter_;
+    AxisCalibrator calibrator_;
+    std::optional<PedalCalibrator> pedal_; ///< A pedal or a ladder takes the place of the calibrator.
+    std::optional<ResistorLadder> ladder_;
+    Health missing_ = Health::waiting;
+
+    Micros raw_{};
+    Micros step_{};
+    std::uint64_t samples_ = 0;
+    std::uint64_t rejected_ = 0;
+    std::optional<Instant> counting_since_;
+    int counted_ = 0;
+    double rate_hz_ = 0;
+};
+
+} // namespace joybridge

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "base/archive.hpp"
+#include "base/units.hpp"
+
+#include <array>
+#include <optional>
+
+namespace joybridge {
+
+/// Learns that a pot's track is dirty, and only then hides the kicks.
+///
+///     a lift    ___|‾‾‾|___    up at once, and back at once within 16 ms. No hand does that
+///
+/// A lifted wiper always reads long. So on a dirty track the shortest reading of the last 18 ms stands for all, and
+/// a move towards the long end lags by that much.
+class DirtyTrackFilter {
+public:
+    Micros pass(Micros reading, Micros noise, Instant time);
+    [[nodiscard]] bool dirty() const { return dirty_; }
+    void serialize(Archive& archive) {
+        archive(previous_, previous_step_, previous_at_, rose_at_, fell_, lifts_, dirty_, slots_);
+    }
+
+private:
+    static constexpr Duration slot_length = 2ms;
+    struct Slot {
+        Duration::rep number = -1;
+        Micros least{};
+
+        void serialize(Archive& archive) { archive(number, least); }
+    };
+
+    bool ends_a_lift(Micros reading, Micros noise, Instant time);
+    Micros least_lately(Micros reading, Instant time);
+
+    std::optional<Micros> previous_;
+    Micros previous_step_{};
+    Instant previous_at_;
+    Instant rose_at_;
+    bool fell_ = false;
+
+    double lifts_ = 0; ///< A count that fades.
+    bool dirty_ = false;
+    std::array<Slot, 9> slots_;
+};
+
+} // namespace joybridge

@@ -1,0 +1,75 @@
+#include "model/config.hpp"
+
+#include "model/header.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace joybridge {
+
+bool Config::on_pi() const { return chip.empty() || header::is_chip_label(chip); }
+
+const Port* Config::find(std::string_view name) const {
+    for (const Port& port : ports)
+        if (normalize(port.name) == normalize(name))
+            return &port;
+    return nullptr;
+}
+
+const Port* Config::partner_of(const ControllerType& controller) const {
+    const auto found =
+        std::ranges::find_if(ports, [&](const Port& port) { return controller.pairs_with(*port.controller); });
+    return found == ports.end() ? nullptr : &*found;
+}
+
+std::vector<const Port*> Config::plug_of(const Port& port) const {
+    const auto on_one_plug = [&](const Port& other) {
+        // A plug pin that both use goes to one GPIO, and sticks with a common must have such a pin.
+        bool shares = false;
+        for (const Wire& ours : port.wires)
+            for (const Wire& theirs : other.wires)
+                if (ours.signal->pin && ours.signal->pin == theirs.signal->pin) {
+                    if (ours.line != theirs.line)
+                        return false;
+                    shares = true;
+                }
+        return port.controller->pairs_with(*other.controller) && port.is_shifted() == other.is_shifted() &&
+               shares == (port.controller->find(Role::common) != nullptr);
+    };
+    const auto other = std::ranges::find_if(ports, on_one_plug);
+    if (other == ports.end())
+        return {&port};
+    return port.controller->player == 1 ? std::vector{&port, &*other} : std::vector{&*other, &port};
+}
+
+Strings Config::port_names() const {
+    Strings names;
+    for (const Port& port : ports)
+        names.push_back(port.name);
+    return names;
+}
+
+std::set<Gpio> Config::gpios() const {
+    std::set<Gpio> used;
+    for (const Port& port : ports)
+        used.merge(port.gpios());
+    return used;
+}
+
+std::set<int> Config::expanders() const {
+    std::set<int> addresses;
+    for (const Port& port : ports)
+        addresses.merge(port.expanders());
+    return addresses;
+}
+
+std::map<Gpio, std::string> Config::reserved_pins() const {
+    std::map<Gpio, std::string> pins;
+    for (const Port& port : ports)
+        if (port.board != nullptr)
+            for (const WiringPreset::Reserved& pin : port.board->reserved)
+                pins[pin.gpio] = std::string("on the ") + port.board->board + ", that pin " + pin.why;
+    return pins;
+}
+
+} // namespace joybridge

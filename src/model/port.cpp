@@ -1,0 +1,160 @@
+#include "model/port.hpp"
+
+#include <algorithm>
+
+namespace joybridge {
+
+void AxisOptions::place_on_gamepad(std::size_t slot) {
+    if (pedal == Pedal::accelerator)
+        code = right_trigger;
+    else if (pedal == Pedal::brake)
+        code = left_trigger;
+    else if (pedal == Pedal::clutch)
+        code = ABS_RUDDER;
+    else if (slot >= axis::x2)
+        code = right_stick.at(slot - axis::x2);
+}
+
+const Wire* Port::find(Role role, std::size_t slot) const {
+    for (const Wire& wire : wires)
+        if (wire.signal->role == role && wire.signal->slot == slot)
+            return &wire;
+    return nullptr;
+}
+
+const Wire* Port::find(std::string_view signal) const {
+    const auto found = std::ranges::find(wires, controller->find(signal), &Wire::signal);
+    return found == wires.end() ? nullptr : &*found;
+}
+
+LineUse Port::use_of(const Wire& wire) const {
+    constexpr LineUse on_an_expander{"expander", LineClaim::elsewhere, ReadTiming::any, SignalLoad::contact};
+    return wire.line.on_expander() ? on_an_expander : driver().use_of(*this, wire);
+}
+
+std::set<Gpio> Port::gpios() const {
+    std::set<Gpio> used;
+    for (const Wire& wire : soldered())
+        if (const auto gpio = wire.line.on_chip())
+            used.insert(*gpio);
+    return used;
+}
+
+std::set<int> Port::expanders() const {
+    std::set<int> addresses;
+    for (const Wire& wire : wires)
+        if (const auto pin = wire.line.on_expander())
+            addresses.insert(pin->address);
+    return addresses;
+}
+
+bool Port::has_a_scattered_code() const {
+    std::set<int> chips;
+    for (const Wire& wire : wires)
+        if (wire.signal->role == Role::code)
+            chips.insert(wire.line.on_expander().value_or(ExpanderPin()).address);
+    return chips.size() > 1;
+}
+
+std::vector<const Signal*> Port::buttons() const {
+    std::vector<const Signal*> found;
+    for (std::size_t slot = 0; slot < max_buttons; ++slot)
+        if (has(Role::button, slot))
+            found.push_back(controller->find(Role::button, slot));
+    return found;
+}
+
+std::map<std::size_t, std::string> Port::sent_buttons() const {
+    std::map<std::size_t, std::string> names;
+    for (const Signal* button : buttons())
+        names[button->slot] = button->name;
+    for (const auto& [from, to] : remap)
+        if (to && !to->is_direction()) {
+            const Signal* own = controller->find(Role::button, to->slot);
+            names[to->slot] = own != nullptr ? own->name : pad_button_names.at(to->slot);
+        }
+    return names;
+}
+
+bool Port::is_steered(std::size_t axis_slot) const {
+    const auto is_on_it = [&](const std::optional<Control>& control) {
+        return control && control->is_direction() && axis::of_direction(control->slot) == axis_slot;
+    };
+    return std::ranges::any_of(remap,
+                               [&](const auto& one) { return is_on_it(one.first) || is_on_it(one.second); }) ||
+           std::ranges::any_of(autofire, [&](const auto& one) { return is_on_it(one.first); }) ||
+           std::ranges::any_of(chords, [&](const Chord& chord) {
+               return chord.direction && axis::of_direction(*chord.direction) == axis_slot;
+           });
+}
+
+bool Port::is_sampled_like(const Port& other) const {
+    const auto what_samplers_use = [](const Port& port) {
+        return std::tie(port.controller, port.wires, port.socket, port.five_volts, port.debounce, port.glitch,
+                        port.settle, port.period, port.capacitor_nf);
+    };
+    return what_samplers_use(*this) == what_samplers_use(other);
+}
+
+bool Port::is_ladder(std::size_t slot) const {
+    return driver().is_ladder(slot) && find(Role::axis, slot) != nullptr;
+}
+
+bool Port::has(Role role, std::size_t slot) const {
+    const Signal* signal = controller->find(role, slot);
+    return signal != nullptr && (signal->derived || find(role, slot) != nullptr);
+}
+
+bool Port::has_axis(std::size_t slot) const { return has(Role::axis, slot) && !is_ladder(slot); }
+
+bool Port::has_centre(std::size_t slot) const {
+    const AxisOptions& options = axes.at(slot);
+    return has_axis(slot) && !options.is_single_pedal() &&
+           (options.sprung || (controller->sprung && slot <= axis::y));
+}
+
+bool Port::can_do_without(const Signal& signal) const {
+    const auto is_control = [](const Wire& wire) {
+        return wire.signal->is_switch() || wire.signal->role == Role::axis;
+    };
+    return std::ranges::count_if(wires, is_control) > 1 && driver().can_do_without(signal);
+}
+
+bool Port::has_a_spring() const {
+    return std::ranges::any_of(wires, [&](const Wire& wire) {
+        const std::size_t slot = wire.signal->slot;
+        return wire.signal->role == Role::axis && (axes.at(slot).sprung || axes.at(slot).is_single_pedal());
+    });
+}
+
+Port make_port(const std::string& name, const ControllerType& controller) {
+    constexpr std::array<EventCode, axis::count> codes{ABS_X, ABS_Y, ABS_RZ, ABS_THROTTLE};
+    Port port{.name = name,
+              .controller = &controller,
+              .output = controller.is_endless() ? OutputKind::mouse : OutputKind::joystick,
+              .eight_way = controller.eight_way || !controller.has_axes(),
+              .debounce = controller.debounce,
+              .settle = controller.settle,
+              .capacitor_nf = controller.usual_capacitor_nf()};
+    if (controller.is_endless())
+        port.mouse_speed.fill(controller.driver->counts_per_step());
+    for (std::size_t slot = 0; slot < axis::count; ++slot) {
+        AxisOptions& options = port.axes.at(slot);
+        options.code = codes.at(slot);
+        options.pedal = controller.pedals.at(slot);
+        options.sprung = controller.sprung && slot != axis::y2 && !options.is_single_pedal();
+        if (!options.sprung)
+            options.deadzone = 0;
+    }
+    return port;
+}
+
+std::vector<Wire> default_wires(const ControllerType& controller) {
+    std::vector<Wire> wires;
+    for (const Signal& signal : controller.signals)
+        if (signal.default_gpio)
+            wires.push_back({&signal, *signal.default_gpio, signal.polarity});
+    return wires;
+}
+
+} // namespace joybridge

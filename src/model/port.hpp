@@ -1,0 +1,161 @@
+#pragma once
+
+#include "model/event_codes.hpp"
+#include "model/wiring_preset.hpp"
+
+#include <bitset>
+#include <map>
+#include <set>
+
+namespace joybridge {
+
+/// A signal of the stick, soldered to a line.
+struct Wire {
+    const Signal* signal;
+    AnyLine line;
+    Polarity polarity = Polarity::active_low;
+
+    bool operator==(const Wire&) const = default;
+    [[nodiscard]] bool has_usual_polarity() const { return polarity == signal->polarity; }
+    /// Only for a wire that is not on a port expander.
+    [[nodiscard]] Gpio gpio() const { return line.on_chip().value(); }
+};
+
+enum class OutputKind { joystick, gamepad, keyboard, pointer, mouse };
+
+inline constexpr std::array<const char*, 5> output_names{"joystick", "gamepad", "keyboard", "pointer", "mouse"};
+
+struct AxisOptions {
+    EventCode code = ABS_X;
+    bool invert = false;
+    bool sprung = true;
+    double deadzone = 0.1; ///< A fraction of each half of the travel.
+
+    Pedal pedal = Pedal::none;
+
+    bool operator==(const AxisOptions&) const = default;
+    [[nodiscard]] bool is_single_pedal() const { return pedal != Pedal::none && pedal != Pedal::both; }
+    /// Sets `code`. A gamepad has its pedals as triggers, and any other x2 and y2 as its right stick.
+    void place_on_gamepad(std::size_t slot);
+};
+
+/// A direction or a button.
+struct Control {
+    enum class Kind { direction, button };
+
+    Kind kind;
+    std::size_t slot;
+
+    auto operator<=>(const Control&) const = default;
+    [[nodiscard]] bool is_direction() const { return kind == Kind::direction; }
+};
+
+/// The name of "no profile".
+inline constexpr const char* default_profile = "default";
+
+/// Which of a port's profiles are in force. An empty name means none.
+struct ProfileChoice {
+    std::string chosen;
+    std::string for_a_game; ///< It lies over the chosen one while a game runs.
+
+    bool operator==(const ProfileChoice&) const = default;
+};
+
+/// Controls held together, or one held long, that send something more.
+struct Chord {
+    std::bitset<direction::count> directions;
+    std::bitset<max_buttons> buttons;
+    Duration hold{};
+    std::optional<EventCode> key;
+    std::optional<std::size_t> direction;
+    std::size_t button = 0; ///< The slot that it sends, if it sends no key and no direction.
+    bool hides_its_buttons = false;
+
+    bool operator==(const Chord&) const = default;
+};
+
+/// One stick and its evdev device.
+struct Port {
+    std::string name;
+    const ControllerType* controller = nullptr;
+    std::vector<Wire> wires;
+    /// In a universal socket: a wire for each of its pins, whether or not this stick uses it. Otherwise it is
+    /// empty.
+    std::vector<Wire> socket;
+    const WiringPreset* board = nullptr; ///< The ready-made board that it is on, if any.
+    bool five_volts = false; ///< The owner has chosen the 5 V circuit for a pad that also has one for 3.3 V.
+
+    OutputKind output = OutputKind::joystick;
+    bool hat = true;
+    bool eight_way = false;
+    std::array<AxisOptions, axis::count> axes;
+    bool round_gate = false; ///< The stick moves in a circle, which is stretched to the corners of a square.
+    std::map<std::size_t, EventCode> button_codes; ///< By slot, for the buttons that the owner has given a code.
+    std::map<std::string, EventCode> keys;         ///< By the name of a direction or button.
+    std::array<double, 2> mouse_speed{80, 80};
+    std::vector<Chord> chords;
+    std::map<Control, std::optional<Control>> remap; ///< What each of these controls acts as, if anything.
+    std::map<Control, int> autofire;                 ///< Shots a second.
+    bool four_way = false;
+
+    Strings profiles;
+    ProfileChoice in_force;
+    /// The profile in force that names another controller, and so has a calibration of its own.
+    std::string controller_profile;
+
+    Duration debounce = 5ms;
+    Duration glitch = 20us;
+    Duration settle = 20us;
+    std::optional<Duration> period; ///< The rest that a pad gets between two reads, if the owner has chosen one.
+    double capacitor_nf = 10;
+
+    bool operator==(const Port&) const = default;
+
+    [[nodiscard]] const Wire* find(Role role, std::size_t slot = 0) const;
+    [[nodiscard]] const Wire* find(std::string_view signal) const;
+    [[nodiscard]] bool is_universal() const { return !socket.empty(); }
+
+    /// Every wire that is there, as the key `pins` names it.
+    [[nodiscard]] const std::vector<Wire>& soldered() const { return is_universal() ? socket : wires; }
+
+    /// Whether the signal is wired or derived.
+    [[nodiscard]] bool has(Role role, std::size_t slot) const;
+    [[nodiscard]] const Driver& driver() const { return *controller->driver; }
+    [[nodiscard]] LineUse use_of(const Wire& wire) const;
+    [[nodiscard]] bool has_one_shot() const { return find(Role::trigger) != nullptr; }
+    /// Whether it is a pad or a mouse whose chips run on 5 V.
+    [[nodiscard]] bool has_five_volt_logic() const { return five_volts || controller->only_five_volts; }
+    /// Whether it runs on 5 V behind level shifters.
+    [[nodiscard]] bool is_shifted() const { return driver().supply(*this) == Supply::v5_shifted; }
+    /// The lines of the GPIO chip that it uses. Lines of port expanders are left out.
+    [[nodiscard]] std::set<Gpio> gpios() const;
+    /// The addresses of the port expanders that it uses.
+    [[nodiscard]] std::set<int> expanders() const;
+    /// Whether lines that make one code are on different chips, and so are not read at the same moment.
+    [[nodiscard]] bool has_a_scattered_code() const;
+
+    /// The buttons that can be pressed, whether wired or derived.
+    [[nodiscard]] std::vector<const Signal*> buttons() const;
+    /// Those, and the ones that only `remap` presses: their names, by slot.
+    [[nodiscard]] std::map<std::size_t, std::string> sent_buttons() const;
+    /// Whether `remap`, `autofire` or a chord has a say in where x or y points.
+    [[nodiscard]] bool is_steered(std::size_t axis_slot) const;
+    /// Whether the two differ only in what is done with their samples.
+    [[nodiscard]] bool is_sampled_like(const Port& other) const;
+    /// Whether this axis is wired, and is really a hat or buttons made of resistors.
+    [[nodiscard]] bool is_ladder(std::size_t slot) const;
+    /// Whether it has this axis, as a position.
+    [[nodiscard]] bool has_axis(std::size_t slot) const;
+    /// Whether the axis has a middle position that matters. A stick's x and y do even if its springs are off.
+    [[nodiscard]] bool has_centre(std::size_t slot) const;
+    /// Whether this is an axis or a button whose wire can be left out, without losing any other control.
+    [[nodiscard]] bool can_do_without(const Signal& signal) const;
+    /// Whether any of its axes returns by itself, as a sprung stick or a pedal does.
+    [[nodiscard]] bool has_a_spring() const;
+};
+
+/// A port with its type's defaults and no wires.
+Port make_port(const std::string& name, const ControllerType& controller);
+std::vector<Wire> default_wires(const ControllerType& controller);
+
+} // namespace joybridge

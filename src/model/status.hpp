@@ -1,0 +1,136 @@
+#pragma once
+
+#include "base/error.hpp"
+#include "model/calibration.hpp"
+#include "model/controller_state.hpp"
+#include "model/sample.hpp"
+
+/// What the service says about itself and its ports. It is JSON only on the socket, and docs/formats.md lists those
+/// fields, which every release must keep.
+namespace joybridge {
+
+/// A list of values by name, in the order of the stick's table.
+template <typename Value> using ByName = std::vector<std::pair<std::string, Value>>;
+
+template <typename Value> std::optional<Value> value_in(const ByName<Value>& list, std::string_view name) {
+    for (const auto& [key, value] : list)
+        if (key == name)
+            return value;
+    return std::nullopt;
+}
+
+/// One timed line.
+struct AxisStatus {
+    enum class Health { waiting, ok, absent, shorted, too_quick };
+    /// A `free` axis has no spring. A `hat` and `buttons` are switches with resistors.
+    enum class Kind { sprung, free, hat, buttons, pedal };
+
+    std::string name;
+    Health health = Health::waiting;
+    Kind kind = Kind::sprung;
+    bool has_centre = false;
+    Micros raw{};
+    Micros filtered{};
+    Micros step{};
+    Micros noise{};
+    bool dirty = false;
+    int hum_hertz = 0;
+    double hum_percent = 0;
+    double rate_hertz = 0;
+    std::uint64_t samples = 0;
+    std::uint64_t rejected = 0;
+    AxisCalibration calibration;
+
+    [[nodiscard]] bool has_a_time() const { return health == Health::ok || health == Health::too_quick; }
+    /// A paddle, a throttle or a pedal may lie at its 0 Ω end, where it charges at once with nothing wrong.
+    [[nodiscard]] bool may_be_at_its_end() const { return health == Health::too_quick && kind != Kind::sprung; }
+
+    [[nodiscard]] bool is_pot() const { return kind != Kind::hat && kind != Kind::buttons; }
+};
+
+/// A stick that sends packets.
+struct LinkStatus {
+    enum class State { waiting, ok, silent, too_slow, garbled, other_stick };
+
+    State state = State::waiting;
+    std::string found; ///< The model that answers. It is empty if none does.
+    std::uint64_t packets = 0;
+    std::uint64_t rejected = 0;
+
+    /// Why the stick does not play. There is no fault if it plays, or is silent.
+    [[nodiscard]] std::optional<Error> fault() const;
+};
+
+/// A port expander that a port has a wire to.
+struct ExpanderStatus {
+    int address = 0;
+    ExpanderFault state = ExpanderFault::none;
+
+    /// Why it cannot be read, if it cannot.
+    [[nodiscard]] std::optional<Error> fault() const;
+};
+
+/// A value as a program on the original machine would read it.
+struct NativeValue {
+    std::string name;
+    std::vector<int> numbers;
+    bool is_list = false;
+};
+
+struct PadStatus {
+    int buttons = 0;
+    std::uint64_t rejected = 0;
+};
+
+struct PortStatus {
+    std::string name;
+    std::string type;
+    std::string model;
+    Strings profiles;
+    ProfileChoice in_force;
+    bool connected = false;
+    std::string device;                     ///< Its node in /dev/input. It is empty if there is none.
+    std::optional<std::string> keys_device; ///< The same for the keyboard of its chords, if it has one.
+
+    ByName<int> axes;
+    ByName<bool> buttons;
+    std::vector<Hat> hats;
+    std::vector<NativeValue> native;
+
+    ByName<AnyLine> pins;
+    Strings closed;
+    Strings chattering;
+    Strings timed_out;            ///< The signals that were released because they gave no believable reading.
+    std::uint64_t brief_keys = 0; ///< How often a keypad has spelt a control for less time than any finger takes.
+    std::vector<AxisStatus> analog;
+    std::optional<double> capacitor_nf;
+    std::optional<LinkStatus> link;
+    std::optional<PadStatus> pad;
+    std::vector<ExpanderStatus> expanders;
+
+    /// Says which controls have timed out, if any have.
+    [[nodiscard]] std::optional<Error> silence() const;
+
+    /// Null unless it has a timed line of that name.
+    [[nodiscard]] const AxisStatus* timed(std::string_view axis) const;
+};
+
+/// Why the service is not reading the sticks.
+struct WaitReason {
+    std::string cause;
+    std::string remedy;
+};
+
+struct Status {
+    std::string version = JOYBRIDGE_VERSION;
+    std::optional<std::string> chip; ///< Its label, while the service has its lines.
+    std::optional<bool> realtime;    ///< The demo has nothing to say about this.
+    std::vector<PortStatus> ports;
+    bool memory_locked = false;
+    std::string config;
+    std::optional<WaitReason> waiting;
+
+    [[nodiscard]] const PortStatus* find(std::string_view name) const;
+};
+
+} // namespace joybridge

@@ -1,0 +1,135 @@
+#include "output/event_encoder.hpp"
+
+#include <cmath>
+
+namespace joybridge {
+namespace {
+
+constexpr double counts_a_second_per_speed = 10;
+
+double source_value(const Binding& binding, const ControllerState& state, const std::vector<ChordTimer>& chords) {
+    const std::size_t slot = binding.slot;
+    switch (binding.source) {
+    case Binding::Source::axis:
+        return state.axes.at(slot);
+    case Binding::Source::lower_half:
+        return 2 * std::max(-state.axes.at(slot), 0.0) - 1;
+    case Binding::Source::upper_half:
+        return 2 * std::max(state.axes.at(slot), 0.0) - 1;
+    case Binding::Source::turn:
+        return state.turns.at(slot);
+    case Binding::Source::lean:
+        return state.lean(slot);
+    case Binding::Source::hat:
+        return slot % 2 == 0 ? state.hats.at(slot / 2).x : state.hats.at(slot / 2).y;
+    case Binding::Source::direction: {
+        const int lean = state.lean(axis::of_direction(slot));
+        return lean == (slot == direction::up || slot == direction::left ? -1 : 1) ? 1 : 0;
+    }
+    case Binding::Source::chord:
+        return chords.at(slot).sounding() ? 1 : 0;
+    case Binding::Source::button:
+        break;
+    }
+    return state.buttons[slot] ? 1 : 0;
+}
+
+} // namespace
+
+EventEncoder::EventEncoder(const Port& port)
+    : layout_(layout_of(port)), mouse_speed_(port.mouse_speed), chords_(port.chords.begin(), port.chords.end()),
+      remapper_(port) {
+    auto codes = layout_.identity.codes;
+    if (layout_.keys)
+        codes.insert(layout_.keys->codes.begin(), layout_.keys->codes.end());
+    for (const auto& [type, code] : codes)
+        shown_.push_back({type, code, layout_.identity.resting_value(type, code)});
+    // A copy of a vector keeps its size, but not the room that was only reserved.
+    changes_.resize(shown_.size());
+}
+
+void EventEncoder::assume_shown(std::span<const Event> events) {
+    for (Event& shown : shown_)
+        for (const Event& known : events)
+            if (known.type == shown.type && known.code == shown.code)
+                shown = known;
+}
+
+void EventEncoder::serialize(Archive& archive) {
+    archive(mouse_remainder_, mouse_moving_, remapper_);
+    for (ChordTimer& chord : chords_)
+        archive(chord);
+}
+
+/// Two controls may have the same key, which is then down while either is.
+double EventEncoder::value_of(const Event& code, const ControllerState& state) const {
+    for (const Binding& binding : layout_.bindings)
+        if (binding.type == code.type && binding.code == code.code)
+            if (const double value = source_value(binding, state, chords_); value != 0)
+                return value;
+    return 0;
+}
+
+bool EventEncoder::comes_from(const Event& code, Binding::Source source) const {
+    return std::ranges::any_of(layout_.bindings, [&](const Binding& binding) {
+        return binding.source == source && binding.type == code.type && binding.code == code.code;
+    });
+}
+
+int EventEncoder::move_by(std::size_t slot, double counts) {
+    double whole = 0;
+    mouse_remainder_.at(slot) = std::modf(mouse_remainder_.at(slot) + counts, &whole);
+    return static_cast<int>(whole);
+}
+
+int EventEncoder::move_mouse(std::size_t slot, double deflection, bool tick) {
+    mouse_moving_ |= deflection != 0;
+    if (deflection == 0)
+        mouse_remainder_.at(slot) = 0;
+    if (!tick)
+        return 0;
+    return move_by(slot,
+                   deflection * mouse_speed_.at(slot) * counts_a_second_per_speed * Seconds(mouse_period).count());
+}
+
+Instant EventEncoder::due() const {
+    Instant next = remapper_.due();
+    for (const ChordTimer& chord : chords_)
+        next = std::min(next, chord.due());
+    return next;
+}
+
+std::span<const Event> EventEncoder::encode(const ControllerState& worked, Instant now, bool tick) {
+    Remapper::Directions from_chords;
+    ControllerState shown_to_games = worked;
+    for (ChordTimer& chord : chords_) {
+        chord.update(worked, now);
+        shown_to_games.buttons &= ~chord.hidden_buttons();
+        if (const auto side = chord.direction())
+            from_chords.set(*side);
+    }
+    const ControllerState state = remapper_.apply(shown_to_games, from_chords, now);
+
+    changes_.clear();
+    mouse_moving_ = false;
+    for (Event& shown : shown_) {
+        if (!state.located && !comes_from(shown, Binding::Source::button))
+            continue;
+        const double value = value_of(shown, state);
+        if (shown.type == EV_REL) {
+            const int counts = comes_from(shown, Binding::Source::turn)
+                                   ? move_by(shown.code, value * mouse_speed_.at(shown.code))
+                                   : move_mouse(shown.code, value, tick);
+            if (counts != 0)
+                changes_.push_back({EV_REL, shown.code, counts});
+            continue;
+        }
+        const int scale = shown.type == EV_ABS && !is_hat(shown.code) ? full_scale : 1;
+        const auto scaled = static_cast<int>(std::lround(value * scale));
+        if (std::exchange(shown.value, scaled) != scaled)
+            changes_.push_back(shown);
+    }
+    return changes_;
+}
+
+} // namespace joybridge

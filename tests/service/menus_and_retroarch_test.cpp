@@ -1,0 +1,270 @@
+// What the menus and RetroArch are told, and what becomes of their files.
+
+#include "base/user.hpp"
+#include "diagnosis/game_checks.hpp"
+#include "games/input_list.hpp"
+#include "support/simulated_pi.hpp"
+
+#include <pugixml.hpp>
+
+namespace joybridge::test {
+namespace {
+
+const std::string other_pad = "input_device = \"USB Gamepad\"\n";
+const std::string other_entry =
+    "  <inputConfig type=\"joystick\" deviceName=\"Caf\u00e9 &amp; pad\" deviceGUID=\"03\">\n"
+    "    <input name=\"a\" type=\"button\" id=\"1\" value=\"1\"/>\n  </inputConfig>\n";
+const std::string owners_list =
+    "<?xml version=\"1.0\"?>\n<!-- mine -->\n<inputList>\n  <inputAction type=\"onfinish\">\n"
+    "    <command>x.sh</command>\n  </inputAction>\n" +
+    other_entry + "</inputList>\n";
+
+class Home : public SimulatedPi {
+public:
+    explicit Home(const std::string& config = "") : SimulatedPi(config) { this_system().config = paths.config; }
+
+    static void put(const std::string& path, const std::string& text) {
+        make_folders(folder_of(path));
+        replace_file(path, text);
+    }
+
+    std::string add(const std::string& type, const std::string& name = "") {
+        return setup(
+            {.controller = {.type = type}, .name = name, .chords = true, .frontends = installed_frontends()});
+    }
+
+    std::string doctor() {
+        return run([&](const CommandContext& context) {
+            DoctorReport findings(context.owner);
+            check_games(load_config(paths.config), findings);
+        });
+    }
+
+    std::string home = invoking_user().value().home;
+    std::string profiles = home + "/.config/retroarch/autoconfig";
+    std::string list = home + "/.emulationstation/es_input.cfg";
+};
+
+/// A Home with a stand-in for RetroPie's script. Like the real one, that renames every profile that names the
+/// controller to .bak, and then writes its own. It fails while the home folder has a file called `broken`.
+class RetroPie : public Home {
+public:
+    RetroPie() {
+        put(list, owners_list);
+        make_folders(profiles);
+        put(folder.path() + "/opt/retropie/supplementary/emulationstation/scripts/inputconfiguration.sh", R"script(
+            [ ! -e ~/broken ] || exit 1
+            cd ~/.emulationstation; cp es_temporaryinput.cfg seen; echo changed by the script >es_input.cfg
+            name=$(sed -n 's/.*deviceName="\([^"]*\)".*/\1/p' seen) id=$(sed -n 's/.*productId="\([^"]*\)".*/\1/p' seen)
+            cd ~/.config/retroarch/autoconfig
+            grep -Fl "\"$name\"" *.cfg | while read -r file; do mv "$file" "$file.bak"; done
+            printf 'input_device = "%s"\ninput_product_id = "%s"\n' "$name" "$id" >"$name.cfg")script");
+    }
+};
+
+/// The type, the id and the code of one input of a device's entry, or an empty string.
+std::string input_of(const std::string& bytes, const std::string& device, const char* name) {
+    pugi::xml_document xml;
+    REQUIRE(xml.load_buffer(bytes.data(), bytes.size()));
+    const pugi::xml_node input = xml.child("inputList")
+                                     .find_child_by_attribute("deviceName", device.c_str())
+                                     .find_child_by_attribute("name", name);
+    return std::string(trim(join(
+        {input.attribute("type").value(), input.attribute("id").value(), input.attribute("code").value()}, " ")));
+}
+
+} // namespace
+
+TEST_CASE("RetroArch's profiles go into udev only if someone else's are there") {
+    Home pi;
+    const std::string folder = pi.profiles + GENERATE("", "/udev");
+    Home::put(folder + "/USB Gamepad.cfg", other_pad);
+    pi.add("atari");
+    CHECK(files_in(folder) == Strings{folder + "/USB Gamepad.cfg", folder + "/joybridge-player1.cfg"});
+    CHECK(has(pi.doctor(), "RetroArch knows \"joybridge player1\""));
+}
+
+TEST_CASE("doctor finds profiles that an earlier release hid, and setup repairs that") {
+    Home pi(atari_port);
+    Home::put(pi.profiles + "/USB Gamepad.cfg", other_pad);
+    CHECK(has(pi.doctor(), "RetroArch does not know \"joybridge one\""));
+    Home::put(pi.profiles + "/udev/joybridge-one.cfg", "input_device = \"joybridge one\"\n# changed\n");
+    CHECK(has(pi.doctor(), "FAULT joybridge's profiles hide"));
+    pi.setup({}, {{"Which stick?", Turn::ctrl_c}});
+    CHECK(files_in(pi.profiles + "/udev").empty());
+    CHECK(has(read_all(pi.profiles + "/joybridge-one.cfg"), "# changed"));
+    CHECK_FALSE(has(pi.doctor(), "FAULT"));
+}
+
+TEST_CASE("an edited profile is left alone, and rename and remove tidy our own away") {
+    Home pi;
+    make_folders(pi.profiles);
+    pi.add("atari", "a");
+    const std::string edited = read_all(pi.profiles + "/joybridge-a.cfg") + "input_exit_emulator_btn = \"1\"\n";
+    Home::put(pi.profiles + "/joybridge-a.cfg", edited);
+    pi.add("snes", "b");
+    pi.run([](const CommandContext& context) { rename_port(context, "b", "c"); });
+    CHECK(files_in(pi.profiles) == Strings{pi.profiles + "/joybridge-a.cfg", pi.profiles + "/joybridge-c.cfg"});
+    for (const char* port : {"a", "c"})
+        pi.run([&](const CommandContext& context) { remove_port(context, port); });
+    CHECK(files_in(pi.profiles).size() == 1);
+    CHECK(read_all(pi.profiles + "/joybridge-a.cfg") == edited);
+}
+
+TEST_CASE("on RetroPie, a one-button stick confirms with fire in the menu, and fires with it in games") {
+    RetroPie pi;
+    CHECK(succeeded(pi.setup({}, {{"Which stick?", "atari"},
+                                  {"model?"},
+                                  {"called?"},
+                                  {"wired already"},
+                                  {"those pins"},
+                                  {"be used?"},
+                                  {"go back in the menu"},
+                                  {"wired like this"},
+                                  {"Save the config"},
+                                  {"this system's menu"},
+                                  {"RetroArch's"}})));
+    // BTN_SOUTH is 304, BTN_EAST is 305, and the first hat is 16.
+    const std::string list = read_all(pi.list);
+    CHECK(input_of(list, "joybridge player1", "a") == "button 0 304");
+    CHECK(input_of(list, "joybridge player1", "b") == "button 1 305");
+    CHECK(input_of(list, "joybridge player1", "up") == "hat 0 16");
+    CHECK(input_of(list, "joybridge player1", "leftanalogup").empty());
+    CHECK(input_of(read_all(pi.home + "/.emulationstation/seen"), "joybridge player1", "b") == "button 0 304");
+    CHECK(read_all(pi.list + ".before-joybridge") == owners_list);
+
+    pi.start_service();
+    pi.move("close 17;close 27", 2100ms);
+    CHECK(pi.hardware.keys_down("player1") == Keys{BTN_EAST});
+    // Fire must be up by now, because RetroPie gives the hotkey with fire the meaning "reset".
+    pi.move("open 17;open 27;close 18;close 23", 3250ms);
+    CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE, BTN_START});
+    CHECK(pi.hardware.keys_down("player1 keys") == Keys{KEY_ESC});
+}
+
+TEST_CASE("the profiles of RetroPie's script follow a rename, and go with their port") {
+    RetroPie pi;
+    pi.add("atari", "a");
+    pi.run([](const CommandContext& context) { rename_port(context, "a", "b"); });
+    CHECK(files_in(pi.profiles) == Strings{pi.profiles + "/joybridge b.cfg"});
+    pi.run([](const CommandContext& context) { remove_port(context, "b"); });
+    CHECK(files_in(pi.profiles).empty());
+}
+
+TEST_CASE("RetroPie's script neither switches off nor destroys a profile that the owner has changed") {
+    RetroPie pi;
+    const std::string path = pi.profiles + GENERATE("/joybridge a.cfg", "/joybridge-a.cfg");
+    const std::string edited = "input_device = \"joybridge a\"\ninput_a_btn = \"1\"\n";
+    Home::put(path, edited);
+    pi.add("atari", "a");
+    CHECK(files_in(pi.profiles) == Strings{path});
+    CHECK(read_all(path) == edited);
+
+    const std::string for_other_buttons = edited + "input_product_id = \"1\"\n";
+    Home::put(path, for_other_buttons);
+    for (const char* type : {"snes", "nes"})
+        pi.setup({.controller = {.type = type}, .name = "a", .replace = true, .frontends = installed_frontends()});
+    CHECK(read_all(path + ".before-joybridge") == for_other_buttons);
+    CHECK(has(pi.doctor(), "RetroArch knows"));
+}
+
+TEST_CASE("RetroPie's script is run again after it has failed, and not if its owner has switched it off") {
+    RetroPie pi;
+    Home::put(pi.home + "/broken", "");
+    CHECK(has(pi.add("atari", "a"), "has failed"));
+    remove_file(pi.home + "/broken");
+    pi.add("snes", "b");
+    CHECK(files_in(pi.profiles) == Strings{pi.profiles + "/joybridge a.cfg", pi.profiles + "/joybridge b.cfg"});
+
+    Home::put(pi.folder.path() + "/opt/retropie/configs/all/autoconf.cfg", "disable = \"1\"\n");
+    CHECK_FALSE(has(pi.add("nes", "c"), "emulators are configured"));
+    CHECK(path_exists(pi.profiles + "/joybridge-c.cfg"));
+}
+
+TEST_CASE("two controllers that RetroPie 4.8's menu cannot tell apart are named") {
+    RetroPie pi;
+    Home::put(pi.folder.path() + "/etc/os-release", "VERSION_ID=\"10\"\n");
+    pi.setup({.controller = {.type = "atari"}});
+    CHECK(has(pi.setup({.controller = {.type = "msx"}, .frontends = installed_frontends()}), "cannot tell"));
+}
+
+TEST_CASE("on Batocera and Recalbox, a one-button stick leaves a game with the hotkey and then Start") {
+    Home pi;
+    const auto [kind, file] =
+        GENERATE(std::pair(System::Kind::batocera, "/userdata/system/configs/emulationstation/es_input.cfg"),
+                 std::pair(System::Kind::recalbox, "/recalbox/share/system/.emulationstation/es_input.cfg"));
+    this_system().kind = kind;
+    pi.add("atari");
+    const std::string list = read_all(pi.folder.path() + file);
+    CHECK(input_of(list, "joybridge player1", "b") == "button 0 304");
+    CHECK(input_of(list, "joybridge player1", "start") == "button 2 315");
+    CHECK(input_of(list, "joybridge player1", "hotkey") == "button 3 316");
+    pi.start_service();
+    pi.move("close 18;close 23", 3050ms);
+    CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE});
+    pi.move("");
+    CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE, BTN_START});
+}
+
+TEST_CASE("the menu's list keeps all that is the owner's, however an editor has saved it") {
+    const auto crlf = [](std::string text) {
+        for (std::size_t at = 0; (at = text.find('\n', at)) != std::string::npos; at += 2)
+            text.insert(at, "\r");
+        return text;
+    };
+    std::string latin1 = owners_list;
+    latin1.replace(latin1.find("\u00e9"), 2, "\xE9");
+    std::string utf16 = "\xFF\xFE";
+    for (const char c : latin1)
+        utf16 += {c, '\0'};
+    const std::string declared =
+        "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>" + latin1.substr(latin1.find('\n'));
+    for (const std::string& bytes :
+         {owners_list, crlf(owners_list), "\xEF\xBB\xBF" + owners_list, utf16, latin1, declared}) {
+        Home pi;
+        Home::put(pi.list, bytes);
+        pi.add("snes", "a<&'>");
+        CHECK(input_of(read_all(pi.list), "joybridge a<&'>", "a") == "button 1 305");
+        pi.run([](const CommandContext& context) { rename_port(context, "a<&'>", "b"); });
+        CHECK(has(pi.doctor(), "EmulationStation, knows \"joybridge b\""));
+        pi.run([](const CommandContext& context) { remove_port(context, "b"); });
+        CHECK(read_all(pi.list) == bytes);
+    }
+}
+
+TEST_CASE("an entry that the owner has changed, and a list that does not parse, are left as they are") {
+    Home pi;
+    Home::put(pi.list, "");
+    pi.add("snes", "a");
+    std::string changed = read_all(pi.list);
+    changed.replace(changed.find("name=\"x\""), 8, "name=\"z\"");
+    Home::put(pi.list, changed);
+    CHECK(has(pi.add("atari", "b"), "has your own settings for \"joybridge a\""));
+    for (const char* port : {"a", "b"})
+        pi.run([&](const CommandContext& context) { remove_port(context, port); });
+    CHECK(read_all(pi.list) == changed);
+
+    Home::put(pi.list, owners_list.substr(0, 150));
+    const std::string shown = pi.add("atari");
+    CHECK((succeeded(shown) && has(shown, pi.list + " is not a list of controllers")));
+    CHECK(read_all(pi.list) == owners_list.substr(0, 150));
+    CHECK(has(pi.doctor(), "FAULT " + pi.list));
+}
+
+TEST_CASE("Recalbox's guess with no buttons is replaced, and a new list starts with Recalbox's own") {
+    Home pi;
+    this_system().kind = System::Kind::recalbox;
+    const MenuEntry ours =
+        entry_for_menu(mapping_of(port_from("p", {.type = "pc-gameport"})), {MenuKind::recalbox});
+    InputList list("<inputList><inputConfig deviceName='joybridge p' deviceGUID='" + ours.guid + "'/></inputList>",
+                   "");
+    CHECK(list.standing_of(ours) == InputList::Standing::missing);
+    list.put(ours);
+    CHECK(input_of(list.bytes(), "joybridge p", "b") == "button 0 288");
+
+    Home::put(pi.folder.path() + "/recalbox/share_init/system/.emulationstation/es_input.cfg", owners_list);
+    pi.add("atari");
+    CHECK(has(read_all(pi.folder.path() + "/recalbox/share/system/.emulationstation/es_input.cfg"), other_entry));
+}
+
+} // namespace joybridge::test

@@ -1,0 +1,171 @@
+// The questions and commands that fit a port to a game, with no editor.
+
+#include "config/toml/toml_text.hpp"
+#include "support/simulated_pi.hpp"
+
+namespace joybridge::test {
+namespace {
+
+Dialogue profile_called(const std::string& name, const std::string& port = "one") {
+    return {{"Which stick?", "profile " + port}, {"profile called?", name}};
+}
+
+Config saved(const SimulatedPi& pi, const ProfileSelection& selection = {}) {
+    return parse_config(pi.config(), "", selection);
+}
+
+std::string order(SimulatedPi& pi, const Strings& names) {
+    return pi.run([&](const CommandContext& context) { order_ports(context, names); });
+}
+
+} // namespace
+
+TEST_CASE("setup sets a port's options, asks again after a mistake, and keeps them at Enter") {
+    SimulatedPi pi(atari_port);
+    const std::string shown = pi.setup({}, {{"Which stick?", "options one"},
+                                            {"act as others? [none]", "up=jump"},
+                                            {"act as others?", "up=fire2, down = none"},
+                                            {"to repeat?", "fire=99"},
+                                            {"to repeat?", "fire=5,fire=9"},
+                                            {"to repeat?", "fire=10"},
+                                            {"Pac-Man?", "y"},
+                                            {"Save the config?"}});
+    CHECK(has(shown, "cannot act as \"jump\""));
+    CHECK((saved(pi).ports ==
+           parse_config(atari_port + "remap = { up = 'fire2', down = 'none' }\nautofire.fire = 10\nfour_way = true",
+                        "")
+               .ports));
+
+    const std::string config = pi.config();
+    pi.setup({}, {{"Which stick?", "options one"}, {"[up=fire2,down=none]"}, {"[fire=10]"}, {"Pac-Man? [Y/n]"}});
+    CHECK(pi.config() == config);
+    pi.setup({}, {{"Which stick?", "options one"},
+                  {"others?", "none"},
+                  {"repeat?", "none"},
+                  {"Pac-Man?", "n"},
+                  {"Save the config?"}});
+    CHECK((saved(pi).ports == parse_config(atari_port, "").ports));
+}
+
+TEST_CASE("setup adds, changes and removes a profile") {
+    SimulatedPi pi(atari_port + "autofire.fire = 5\n\n" + gameport_port);
+    pi.setup({}, profile_called("my game") + Dialogue{{"profile called?", "Shooter"},
+                                                      {"same socket?"},
+                                                      {"used?", "keyboard"},
+                                                      {"others?"},
+                                                      {"repeat? [fire=5]", "none"},
+                                                      {"Pac-Man?"},
+                                                      {"take those keys", "fire=1"},
+                                                      {"Save the config?"}});
+    const Port port = saved(pi, {{"one", {"shooter"}}}).ports[0];
+    CHECK(port.keys.at("fire") == KEY_1);
+    CHECK(port.autofire.empty());
+    CHECK(saved(pi).ports[0].autofire.size() == 1);
+
+    pi.owner.then_presses_enter = true;
+    const std::string config = pi.config();
+    CHECK(succeeded(pi.setup({}, profile_called("shooter"))));
+    CHECK(pi.config() == config);
+    pi.setup({}, profile_called("shooter") + Dialogue{{"remove it?"}, {"same socket?"}, {"used?", "gamepad"}});
+    CHECK(saved(pi, {{"one", {"shooter"}}}).ports[0].output == OutputKind::gamepad);
+    pi.setup({}, profile_called("shooter") + Dialogue{{"remove it?", "remove"}});
+    CHECK(saved(pi).ports[0].profiles.empty());
+}
+
+TEST_CASE("setup gives a socket a second controller, if its circuit serves that") {
+    SimulatedPi pi(gameport_port + "axes.x.invert = true\n");
+    pi.owner.then_presses_enter = true;
+    const std::string shown = pi.setup({}, profile_called("wheel", "pc") + Dialogue{{"same socket?", "y"},
+                                                                                    {"other controller?", "snes"},
+                                                                                    {"other controller?"},
+                                                                                    {"model?", "wheel"}});
+    CHECK(has(shown, "its plug does not fit"));
+    const Port port = saved(pi, {{"pc", {"wheel"}}}).ports[0];
+    CHECK(port.controller->model == std::string("wheel"));
+    CHECK_FALSE(port.axes[axis::x].invert);
+}
+
+TEST_CASE("four ways on an analog stick can be undone") {
+    SimulatedPi pi(gameport_port);
+    pi.owner.then_presses_enter = true;
+    for (const bool wanted : {true, false}) {
+        pi.setup({}, {{"Which stick?", "options pc"}, {"others?"}, {"repeat?"}, {"Pac-Man?", wanted ? "y" : "n"}});
+        CHECK(saved(pi).ports[0].eight_way == wanted);
+    }
+}
+
+TEST_CASE("a profile can be added however the others are written") {
+    for (const char* others : {"profile = { a = { hat = false } }", "profile.a.hat = false",
+                               "[port.one.profile]\na = { hat = false }"}) {
+        SimulatedPi pi(atari_port + others + "\n");
+        pi.owner.then_presses_enter = true;
+        pi.setup({}, profile_called("b") + Dialogue{{"same socket?"}, {"used?"}, {"others?", "up=fire"}});
+        CHECK(saved(pi).ports[0].profiles == Strings{"a", "b"});
+        CHECK(saved(pi, {{"one", {"b"}}}).ports[0].remap.size() == 1);
+    }
+}
+
+TEST_CASE("a setting that is switched off stays with its port when the ports change places") {
+    CHECK(with_ports_in_order(atari_port + "# hat = false\n# Right\n" + gameport_port, {"pc", "one"}) ==
+          "# Right\n" + gameport_port + atari_port + "# hat = false\n");
+}
+
+TEST_CASE("a new type says which settings of its profiles it cannot keep") {
+    SimulatedPi pi("[port.p]\ntype = 'msx'\n[port.p.profile.a]\nautofire = { fire = 3, fire2 = 4 }\n");
+    pi.owner.then_presses_enter = true;
+    CHECK(has(pi.setup({}, {{"Which stick?", "change p"}, {"now?", "ts2068"}}),
+              "cannot keep its setting `profile.a.autofire.fire2`"));
+    CHECK(saved(pi, {{"p", {"a"}}}).ports[0].autofire.size() == 1);
+}
+
+TEST_CASE("each further keyboard is offered keys of its own") {
+    SimulatedPi pi;
+    pi.owner.then_presses_enter = true;
+    for (const char* type : {"snes", "snes", "nes"})
+        CHECK(succeeded(pi.setup(
+            {},
+            {{"Which stick?", type}, {"called?"}, {"5 V circuit?"}, {"take those pins"}, {"used?", "keyboard"}})));
+    CHECK(saved(pi).ports.at(0).keys.at("up") == KEY_UP);
+    CHECK(saved(pi).ports.at(1).keys.at("up") == KEY_W);
+    CHECK(saved(pi).ports.size() == 3);
+    CHECK(saved(pi).warnings.empty());
+}
+
+TEST_CASE("four panels with three buttons fit on two expanders") {
+    SimulatedPi pi;
+    pi.owner.then_presses_enter = true;
+    for (const char* address : {"0x20", "0x20", "0x21"})
+        CHECK(succeeded(pi.setup({}, {{"Which stick?", "arcade"},
+                                      {"How many buttons", "0"},
+                                      {"How many buttons", "3"},
+                                      {"Start and Select?", "1"},
+                                      {"called?"},
+                                      {"wired already"},
+                                      {"take those pins", address}})));
+    CHECK(succeeded(pi.setup({.controller = {.type = "arcade", .pins = "0x21", .panel = PanelButtons{3}}})));
+    CHECK(succeeded(pi.setup({.controller = {.type = "arcade", .panel = PanelButtons{10}}})));
+    std::vector<std::size_t> buttons;
+    for (const Port& port : saved(pi).ports)
+        buttons.push_back(port.buttons().size());
+    CHECK(buttons == std::vector<std::size_t>{3, 3, 3, 3, 10});
+    CHECK(saved(pi).ports[0].buttons().back()->name == std::string("start"));
+}
+
+TEST_CASE("`order` moves whole sections, and games see the devices in the new order") {
+    const std::string first = "# Left\n" + atari_port + "[port.one.profile.a]\nhat = false\n";
+    const std::string second = "# Right\n" + gameport_port;
+    const std::string config = "# Mine\ni2c_bus = 1\n\n" + first + "\n" + second;
+    SimulatedPi pi(config);
+    pi.start_service();
+    CHECK(has(order(pi, {"pc", "PC"}), "named twice"));
+    CHECK(has(order(pi, {"nobody"}), "has no port"));
+    CHECK(pi.config() == config);
+
+    CHECK(has(order(pi, {"PC"}), "in this order: pc, one"));
+    CHECK(pi.config() == "# Mine\ni2c_bus = 1\n\n" + second + "\n" + first);
+    CHECK(pi.hardware.devices() == Strings{"pc", "one"});
+    order(pi, {"one", "pc"});
+    CHECK(pi.config() == config);
+}
+
+} // namespace joybridge::test

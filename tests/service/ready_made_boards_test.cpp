@@ -1,0 +1,62 @@
+// Ready-made boards. The pins are those of each maker's own files.
+
+#include "config/edit/port_edits.hpp"
+#include "support/simulated_pi.hpp"
+
+namespace joybridge::test {
+
+TEST_CASE("each board's preset has its maker's pins") {
+    const std::map<std::string, std::string> boards{
+        {"picade",
+         "up=12,down=6,left=20,right=16,a=5,b=11,x=8,y=25,tl=9,tr=10,select=23,start=24,hotkey=22,extra1=27"},
+        {"waveshare-game-hat", "up=5,down=6,left=13,right=19,a=26,b=12,x=16,y=20,tl=18,tr=23,select=4,start=21"},
+        {"pigrrl", "up=16,down=26,left=4,right=19,a=14,b=15,x=20,y=18,tl=12,tr=13,select=5,start=6"},
+        {"arcade-bonnet", "up=0x26:B1,down=0x26:B0,left=0x26:B3,right=0x26:B2,a=0x26:A0,b=0x26:A1,x=0x26:A2,y=0x26:"
+                          "A3,select=0x26:A4,start=0x26:A5"},
+        {"monster", "latch=11,clock=10,data=4"}};
+    for (const auto& [name, pins] : boards) {
+        SimulatedPi pi;
+        pi.owner.then_presses_enter = true;
+        const std::string shown = pi.setup({}, {{"Which stick?", name}});
+        CHECK((has(shown, "needs no soldering.") && !has(shown, "Goes to") && !has(shown, "diagram") &&
+               !has(shown, "circuit")));
+        CHECK(pins_text(load_config(pi.paths.config).ports.at(0).wires) == pins);
+    }
+}
+
+TEST_CASE("no port is offered or allowed the pin that cuts a Picade's power") {
+    const std::string picade = "[port.cabinet]\ntype = 'arcade'\nwiring = 'picade'\n";
+    const std::string on_gpio4 = "[port.p]\ntype = 'ti99'\npins = { up = 7, common = 4 }\n";
+    for (const std::string& text : {picade + on_gpio4, on_gpio4 + picade, picade + "pins.z = 4"})
+        CHECK(has(refusal_of([&] { parse_config(text, ""); }), "cuts the power"));
+
+    // Only GPIO26 is free and on no bus, so there is no room for a stick.
+    SimulatedPi pi(picade);
+    CHECK(has(pi.setup({.controller = {.type = "snes"}}), "too few pins are free"));
+}
+
+TEST_CASE("a Picade that has no port is not switched off by setup or by the service") {
+    SimulatedPi pi;
+    make_folders(pi.folder.path() + "/proc/device-tree/hat");
+    replace_file(pi.folder.path() + "/proc/device-tree/hat/product", "Picade X HAT");
+    CHECK(has(pi.setup({.controller = {.type = "ti99", .pins = "up=5,common=4"}}), "cuts the power"));
+    CHECK(pi.config().empty());
+
+    pi.write_config("[port.p]\ntype = 'ti99'\npins = { up = 5, common = 4 }\n");
+    pi.start_service();
+    CHECK(has(pi.client().status().waiting.value_or(WaitReason()).cause, "cuts the power"));
+    CHECK(pi.hardware.board.board().lines_held_low() == 0);
+}
+
+TEST_CASE("a board's pins stay reserved when its port is fixed") {
+    const std::string text = "[port.p]\ntype = 'arcade'\nwiring = 'picade'\n";
+    const Port old = parse_config(text, "").ports[0];
+    Port fixed = old;
+    std::swap(fixed.wires[0].line, fixed.wires[1].line);
+    fixed.wires.pop_back();
+    const Config config = parse_config(with_wiring(text, old, fixed), "");
+    CHECK(config.ports[0] == fixed);
+    CHECK(config.reserved_pins().contains(Gpio(4)));
+}
+
+} // namespace joybridge::test

@@ -1,0 +1,90 @@
+// One socket for most controllers that have a 9-pin plug.
+
+#include "catalog/catalog.hpp"
+#include "catalog/universal_socket.hpp"
+#include "support/simulated_pi.hpp"
+#include "wiring/circuit.hpp"
+#include "wiring/protection.hpp"
+
+namespace joybridge::test {
+namespace {
+
+std::string parts_of(const Port& port) {
+    std::string text;
+    for (const Connection& connection : circuit_of(port, {}).connections) {
+        for (const Part& part : connection.parts)
+            text += part.placing() + ", ";
+        text += connection.destination() + "; ";
+    }
+    return text;
+}
+
+} // namespace
+
+TEST_CASE("the universal socket has the same wires for each of its types, and refuses the others with the reason") {
+    const Strings served{"atari", "ts2068",   "mtx-left",      "mtx-right", "msx",
+                         "cpc",   "sinclair", "atari-driving", "megadrive"};
+    for (const ControllerType& controller : catalog()) {
+        const ControllerChoice choice{.type = controller.type, .model = controller.model, .circuit = "universal"};
+        INFO(controller.title);
+        if (*controller.model == '\0' && std::ranges::count(served, controller.type) != 0)
+            CHECK(parts_of(port_from("p", choice)) ==
+                  "470 Ω, GPIO17; 470 Ω, GPIO18; 470 Ω, GPIO27; 470 Ω, GPIO22; 68 Ω to 3.3 V, 470 Ω, GPIO4; "
+                  "470 Ω, GPIO23; 4.7 kΩ to 3.3 V, 470 Ω, GPIO25; ground; 470 Ω, GPIO24; 3.3 V; ");
+        else
+            CHECK(has(refusal_of([&] { port_from("p", choice); }), ", because it"));
+    }
+}
+
+TEST_CASE("a universal socket needs all of its pins, and keeps those that its type does not use") {
+    const std::string socket = "[port.p]\ntype = 'ts2068'\ncircuit = 'universal'\n";
+    CHECK(has(refusal_of([&] { parse_config(socket + "pins = { 1 = 4 }", ""); }),
+              "plug pin 2 of the universal socket has no GPIO"));
+    CHECK(has(refusal_of([&] { parse_config(socket + "[port.q]\ntype = 'atari'\npins = { up = 4 }", ""); }),
+              "GPIO4 is used twice"));
+}
+
+TEST_CASE("setup offers the universal socket, and changes its type with no new wire") {
+    SimulatedPi pi;
+    pi.owner.then_presses_enter = true;
+    pi.setup({}, {{"Which stick?", "msx"}, {"called?"}, {"wired already"}, {"type universal", "universal"}});
+    const std::vector<Wire> socket = load_config(pi.paths.config).ports.at(0).socket;
+    CHECK(socket.size() == 8);
+
+    std::string shown = pi.setup(
+        {}, {{"Which stick?", "change"}, {"Which port?"}, {"now?", "cd32"}, {"power on pin 7", "megadrive"}});
+    shown += pi.setup({.controller = {.type = "sinclair"}, .name = "player1", .replace = true});
+    CHECK(has(shown, "needs no new wire"));
+    CHECK_FALSE(has(shown, "afresh"));
+    const Port port = load_config(pi.paths.config).ports.at(0);
+    CHECK((port.socket == socket && port.controller == find_controller("sinclair")));
+    CHECK(has(pi.setup({.controller = {.type = "coleco"}, .name = "player1", .replace = true}),
+              "FAILED: the universal socket cannot serve"));
+}
+
+TEST_CASE("a wire for which no parts are known gets no diagram") {
+    Port port = port_with("type = 'ti99'");
+    port.five_volts = true;
+    CHECK_THROWS_AS(protection_for(port, port.wires[0], false), std::logic_error);
+}
+
+TEST_CASE("a socket that gets another supply or becomes universal has to be wired afresh") {
+    for (const std::string old : {"", "supply = '5V'\n", "wiring = 'db9_gpio_rpi'\n"}) {
+        const std::string config = "[port.p]\ntype = 'megadrive'\n" + old;
+        const bool has_five_volts = has(old, "5V");
+        SimulatedPi pi(config);
+        pi.owner.then_presses_enter = true;
+        Strings transcripts{
+            pi.setup({}, {{"Which stick?", "change p"}, {"now?"}, {"5 V"}, {"those pins", "universal"}})};
+        for (const ControllerChoice& choice :
+             {ControllerChoice{.type = "megadrive", .supply = has_five_volts ? "3.3V" : "5V"},
+              ControllerChoice{.type = "megadrive", .circuit = "universal"}}) {
+            pi.write_config(config);
+            transcripts.push_back(pi.setup({.controller = choice, .name = "p", .replace = true}));
+        }
+        for (const std::string& shown : transcripts)
+            CHECK((has(shown, "Wire it afresh") && has(shown, "starting with its 5 V wire") == has_five_volts));
+    }
+}
+
+} // namespace joybridge::test

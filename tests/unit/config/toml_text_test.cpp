@@ -1,0 +1,115 @@
+#include "catalog/catalog.hpp"
+#include "config/edit/fix_wiring.hpp"
+#include "config/edit/free_pins.hpp"
+#include "support/helpers.hpp"
+
+namespace joybridge::test {
+
+TEST_CASE("replacing a port keeps every line that its owner wrote") {
+    const std::string text =
+        "# mine\n[port.A] # first\ntype = 'atari'\n\n[port.b]\ntype = 'apple2'\n[port.A.pins]\nup = 4\n";
+    CHECK(without_port(text, "a") ==
+          "# mine\n# [port.A] # first\n# type = 'atari'\n\n[port.b]\ntype = 'apple2'\n# [port.A.pins]\n# up = 4\n");
+    CHECK(has(refusal_of([] { without_port("port.a.type = 'atari'", "a"); }), "no [port.NAME] section"));
+}
+
+TEST_CASE("a name stays text in a section that is written") {
+    const std::string name = R"(Zoë's "best" \ stick]#)";
+    CHECK(port_from(name, {.type = "atari"}).name == name);
+}
+
+TEST_CASE("proposed pins avoid other ports, held lines and buses") {
+    const Config config = parse_config("[port.a]\ntype = 'atari'", "");
+    const ControllerType& atari = *find_controller("atari");
+    CHECK(pins_text(propose_wires({.controller = &atari, .wires = default_wires(atari)}, config, {})) ==
+          "up=5,down=6,left=12,right=13,fire=19");
+    CHECK(pins_text(propose_wires({.controller = &atari, .wires = default_wires(atari)}, config, {Gpio(6)})) ==
+          "up=5,down=26,left=12,right=13,fire=19");
+    const ControllerType& arcade = *find_controller("arcade");
+    CHECK(has(refusal_of([&] {
+                  propose_wires({.controller = &arcade, .wires = default_wires(arcade)}, config, {Gpio(6)});
+              }),
+              "too few pins"));
+}
+
+TEST_CASE("a second TI stick is proposed its partner's lines") {
+    const Config config = parse_config(
+        "[port.a]\ntype = 'ti99'\npins = { up = 4, down = 5, left = 6, right = 12, fire = 13, common = 25 }", "");
+    const ControllerType& second = *find_controller("ti99", 2);
+    CHECK(pins_text(propose_wires({.controller = &second, .wires = default_wires(second)}, config, {})) ==
+          "up=4,down=5,left=6,right=12,fire=13,common=27");
+}
+
+TEST_CASE("a port that replaces another takes its place among the players") {
+    const std::string text = "[port.a]\ntype = 'atari'\n\n# about b\n[port.b]\ntype = 'apple2'\n";
+    const std::string edited = with_section(without_port(text, "a"), port_section("c", {.type = "msx"}), "b");
+    CHECK(parse_config(edited, "").port_names() == Strings{"c", "b"});
+    CHECK(has(edited, "# about b\n[port.b]"));
+}
+
+TEST_CASE("fixing a port changes its pins and its inverts, however they were written, and nothing else") {
+    for (const char* keys : {"pins = { x = 20, y = 21 }\naxes = { y = { deadzone = 3, invert = true } }\n",
+                             "pins.x = 20 # note\npins.y = 21\nAxes.Y.deadzone = 3\nAxes.Y.Invert = 'true'\n",
+                             "[port.p.pins]\n3 = 20\n6 = 21\n[port.p.axes.y]\ndeadzone = 3\ninvert = true\n"}) {
+        const std::string text =
+            std::string("[port.p]\ntype = 'pc-gameport'\n") + keys + "[port.q]\ntype = 'atari'\n";
+        const Port old = parse_config(text, "").ports[0];
+        const Port better = fixed({old}, {{0, old.controller->find("x"), Gpio(21), {}, true},
+                                          {0, old.controller->find("y"), Gpio(20), {}, false}})[0];
+        const Config config = parse_config(with_wiring(text, old, better), "");
+        CHECK((config.ports[0] ==
+               port_with(
+                   "type = 'pc-gameport'\npins = { x = 21, y = 20 }\naxes.x.invert = true\naxes.y.deadzone = 3")));
+        CHECK(config.ports[1].wires.size() == 5);
+    }
+}
+
+TEST_CASE("a control that was not found takes the pin that is left over, on both sticks of a pair") {
+    const std::vector<Port> pair = pair_from({.type = "ti99"}).ports;
+    const std::vector<Port> better = fixed(pair, {{0, pair[0].controller->find("up"), Gpio(18), Gpio(25)}});
+    CHECK(pins_text(better[0].wires) == "up=18,down=17,left=27,right=22,fire=23,common=25");
+    CHECK(pins_text(better[1].wires) == "up=18,down=17,left=27,right=22,fire=23,common=24");
+}
+
+TEST_CASE("a stick's everyday name leads to its type") {
+    for (const auto& [name, type] : std::map<std::string, std::string>{{"PC", "pc-gameport"},
+                                                                       {"TI-99/4A", "ti99"},
+                                                                       {"ti 99", "ti99"},
+                                                                       {"Apple II", "apple2"},
+                                                                       {"Timex 2068", "ts2068"},
+                                                                       {"Amiga joystick", "atari"},
+                                                                       {"Genesis", "megadrive"},
+                                                                       {"Mega Drive", "megadrive"},
+                                                                       {"Amstrad", "cpc"},
+                                                                       {"sms", "atari"},
+                                                                       {"Atari 5200", ""},
+                                                                       {"banana", ""}})
+        CHECK(type_meant_by(name) == type);
+}
+
+TEST_CASE("another machine's name is not answered with a type that has other pins") {
+    for (const char* name : {"psx", "n64", "bbc", "coco", "Neo Geo"}) {
+        CHECK(has(suggest_type(name), "not supported"));
+        CHECK_FALSE(has(suggest_type(name), "Did you mean"));
+    }
+}
+
+TEST_CASE("renaming a port changes its headers and nothing else") {
+    const std::string text = "# about a\n[ Port . \"a\\\".b\" ] # a\ntype = 'atari'\n[port.'a\".b'.pins]\nup = 4\n";
+    CHECK(with_name(text, "A\".b", "new one") ==
+          "# about a\n[ Port . \"new one\" ] # a\ntype = 'atari'\n[port.\"new one\".pins]\nup = 4\n");
+    CHECK(has(refusal_of([] { with_name("port.a.type = 'atari'", "a", "b"); }), "no [port.NAME] section"));
+}
+
+TEST_CASE("a control that is left out takes its settings along") {
+    const std::string text =
+        "[port.p]\ntype = 'pc-gameport'\naxes.y2.invert = true\nchords.'button1+button4' = 'start'\n";
+    const Port old = parse_config(text, "").ports[0];
+    Port fewer = old;
+    std::erase_if(fewer.wires, [](const Wire& wire) { return wire.signal->slot == 3; });
+    CHECK(
+        parse_config(without_incompatible(with_wiring(text, old, fewer), "p", {}).text, "").ports[0].wires.size() ==
+        6);
+}
+
+} // namespace joybridge::test

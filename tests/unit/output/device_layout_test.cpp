@@ -1,0 +1,203 @@
+#include "catalog/catalog.hpp"
+#include "config/edit/free_pins.hpp"
+#include "games/game_mapping.hpp"
+#include "support/helpers.hpp"
+#include "wiring/render.hpp"
+
+namespace joybridge::test {
+namespace {
+
+std::string codes_of(const std::string& keys) {
+    Strings names;
+    for (const auto& [type, code] : layout_of(port_with(keys)).identity.codes)
+        names.push_back(name_of(type, code));
+    return join(names, " ");
+}
+
+std::string rows_of(const std::string& keys, std::size_t face) {
+    const Circuit circuit = circuit_of(port_with(keys), {});
+    std::string text;
+    for (const SocketView::Row& row : circuit.connector->faces.at(face).rows) {
+        for (const int pin : row.pins)
+            text += std::to_string(pin) + " ";
+        text += "/ ";
+    }
+    return text;
+}
+
+} // namespace
+
+TEST_CASE("a joystick always has X, Y and two buttons") {
+    CHECK(codes_of("type = 'atari'\npins = { up = 4 }") == "BTN_SOUTH BTN_EAST ABS_X ABS_Y ABS_HAT0X ABS_HAT0Y");
+    CHECK(codes_of("type = 'atari'\nhat = false") == "BTN_SOUTH BTN_EAST ABS_X ABS_Y");
+    CHECK(codes_of("type = 'atari-paddles'\npins = { x = 4 }") == "BTN_TRIGGER BTN_THUMB ABS_X ABS_Y");
+    CHECK(codes_of("type = 'pc-gameport'") ==
+          "BTN_TRIGGER BTN_THUMB BTN_THUMB2 BTN_TOP ABS_X ABS_Y ABS_RZ ABS_THROTTLE");
+}
+
+TEST_CASE("each layout has a product id of its own") {
+    std::set<std::uint16_t> ids;
+    for (const GameMapping& profile : fixed_layouts())
+        CHECK(ids.insert(profile.identity.product_id()).second);
+    CHECK_FALSE(ids.contains(0));
+}
+
+TEST_CASE("names and ids are those of the first release") {
+    const DeviceIdentity identity = layout_of(port_with("type = 'atari'")).identity;
+    CHECK(identity.name == "joybridge p");
+    CHECK(identity.phys == "joybridge-p");
+    CHECK(vendor_id == 0x4A42);
+    CHECK(identity.product_id() == 59780);
+    CHECK(layout_of(port_with("type = 'pc-gameport'")).identity.product_id() == 10896);
+}
+
+TEST_CASE("a port's name stays text in mappings and drawings") {
+    Port port = port_with("type = 'atari'");
+    port.name = R"(<b>,a:b9,"&)";
+    const GameMapping profile{layout_of(port).identity};
+    CHECK(split(sdl_mapping(profile), ',').at(2) == "a:b0");
+    CHECK(has(retroarch_autoconfig(profile), "input_device = \"joybridge <b>,a:b9,_&\"\n"));
+    CHECK_FALSE(has(circuit_svg(circuit_of(port, {})), "<b>"));
+}
+
+TEST_CASE("mappings put a Mega Drive's buttons in their places, and a paddle's where Stella has them") {
+    const auto profile = [](const char* keys) { return mapping_of(port_with(keys)); };
+    // Its A is BTN_WEST, the fourth code, and SDL calls the left button x.
+    CHECK(has(sdl_mapping(profile("type = 'megadrive'")), ",y:b2,x:b3,"));
+    CHECK(has(read_all("data/mappings/joybridge-gamecontrollerdb.txt"), "megadrive,a:b0,b:b1,y:b2,x:b3,"));
+    CHECK(has(retroarch_autoconfig(profile("type = 'atari-paddles'")), "input_a_btn = \"0\"\ninput_b_btn = \"1\""));
+}
+
+TEST_CASE("a button keeps its place in both mappings when it is given the code that SDL expects") {
+    const GameMapping profile = mapping_of(port_with("type = 'snes'\nbuttons = { x = 'BTN_WEST', y = 'BTN_X' }"));
+    CHECK(profile.identity.product_id() != layout_of(port_with("type = 'snes'")).identity.product_id());
+    // The top button is now the fourth code. SDL calls the top one y, and RetroArch calls it x.
+    CHECK(has(sdl_mapping(profile), ",x:b2,y:b3,"));
+    CHECK(has(retroarch_autoconfig(profile), "input_x_btn = \"3\""));
+    CHECK(has(refusal_of([] { port_with("type = 'snes'\nbuttons.x = 'BTN_LEFT'"); }), "cannot send"));
+}
+
+TEST_CASE("paddles and pedals work no D-pad, and pedals are triggers") {
+    const std::string paddles = retroarch_autoconfig(mapping_of(port_with("type = 'atari-paddles'")));
+    for (const char* scrolls : {"input_up_", "input_down_", "input_left_", "input_right_", "input_l_y_"})
+        CHECK_FALSE(has(paddles, scrolls));
+
+    const GameMapping wheel = mapping_of(port_with("type = 'pc-gameport'\nmodel = 'wheel'"));
+    CHECK(has(sdl_mapping(wheel), "lefttrigger:a2,righttrigger:a1,leftx:a0,platform"));
+    CHECK(has(retroarch_autoconfig(wheel), "input_l2_axis = \"+2\"\ninput_r2_axis = \"+1\"\ninput_left_axis"));
+    CHECK_FALSE(has(retroarch_autoconfig(wheel), "input_l_y_"));
+    CHECK(has(sdl_mapping(mapping_of(port_with("type = 'pc-gameport'\nmodel = 'wheel-combined'"))),
+              "lefttrigger:+a1,righttrigger:-a1,"));
+}
+
+TEST_CASE("every stick fits the decoder's tables and setup's list") {
+    for (const ControllerType& controller : catalog()) {
+        INFO(controller.type);
+        CHECK(controller.signals.size() <= max_signals);
+        const std::string_view label = find_controller(controller.type)->label;
+        CHECK((!label.empty() && label.size() <= 21));
+    }
+}
+
+TEST_CASE("one drawing has both sticks of a plug") {
+    const auto pins_of = [](const char* type) {
+        const Config config = pair_from({.type = type});
+        Strings pins;
+        for (const Connection& connection : plug_circuit(config.ports[1], config).connections)
+            if (connection.line)
+                pins.push_back(std::to_string(connection.pin->number) + "=" + connection.signal);
+        return join(pins);
+    };
+    CHECK(pins_of("ti99") == "2=2: common, 3=up, 4=fire, 5=left, 7=1: common, 8=down, 9=right");
+    CHECK(pins_of("ti99-analog") == "2=2: common, 3=button3, 4=button1, 5=x, 7=1: common, 8=y, 9=button2");
+    CHECK(pins_of("pc-gameport") ==
+          "2=1: button1, 3=1: x, 6=1: y, 7=1: button2, 10=2: button1, 11=2: x, 13=2: y, 14=2: button2");
+    CHECK(circuit_of(port_with("type = 'ti99-analog'"), {}).uses(HeaderPin(17)));
+}
+
+TEST_CASE("connectors are drawn as they are numbered") {
+    CHECK(rows_of("type = 'pc-gameport'", 0) == "8 7 6 5 4 3 2 1 / 15 14 13 12 11 10 9 / ");
+    CHECK(rows_of("type = 'pc-gameport'", 1) == "1 2 3 4 5 6 7 8 / 9 10 11 12 13 14 15 / ");
+    CHECK(rows_of("type = 'saturn'", 0) == "1 2 3 4 5 6 7 8 9 / ");
+    CHECK(rows_of("type = 'pc-engine'", 1) == "6 7 8 / 3 4 / 5 / 1 2 / ");
+    CHECK(rows_of("type = 'ti99'", 0) == "1 2 3 4 5 / 6 7 8 9 / ");
+    CHECK(rows_of("type = 'apple2'", 0) == "5 4 3 2 1 / 9 8 7 6 / ");
+    CHECK(rows_of("type = 'apple2'\nconnector = 'dip16'", 0) == "16 15 14 13 12 11 10 9 / 1 2 3 4 5 6 7 8 / ");
+}
+
+TEST_CASE("Nintendo's plugs are drawn by their shape, and take no numbers") {
+    // From the pointed end: ground, clock, latch, data, with the supply beside the clock.
+    CHECK(has(circuit_text(circuit_of(port_with("type = 'nes'"), {})),
+              "  | G   C   L   D  |\n   \\    P   x   x  |\n"));
+    // From the flat end: supply, clock, latch, data, two unused, ground.
+    CHECK(has(circuit_text(circuit_of(port_with("type = 'snes'"), {})), "  | P   C   L   D  | x   x   G   )\n"));
+    CHECK_THROWS_AS(port_with("type = 'snes'\npins = { 2 = 5, 3 = 6, 4 = 12 }"), UsageError);
+}
+
+TEST_CASE("a diagram marks the header's 5 V pins and the pins of other ports") {
+    const Config config = parse_config("[port.one]\ntype = 'atari'\n[port.two]\ntype = 'atari'\nplayer = 2", "");
+    const Circuit circuit = circuit_of(config.ports[0], config);
+    CHECK(has(circuit_text(circuit), "(two)  GPIO5 29 o"));
+    CHECK(has(circuit_text(circuit), "! 2  5 V    DO NOT USE"));
+    CHECK(has(circuit_svg(circuit), "29 (two)"));
+}
+
+TEST_CASE("a pad on 5 V shares no line with a pad on 3.3 V") {
+    const std::string two_pads = "[port.a]\ntype = 'nes'\nsupply = '5V'\n[port.b]\ntype = 'nes'\nplayer = 2\n";
+    CHECK(has(refusal_of([&] { parse_config(two_pads, ""); }), "the same `supply`"));
+    CHECK_NOTHROW(parse_config(two_pads + "supply = '5v'", ""));
+    CHECK_THROWS_AS(port_with("type = 'atari'\nsupply = '5V'"), UsageError);
+}
+
+TEST_CASE("another driver's wiring is refused for a model that needs its own") {
+    CHECK_THROWS_AS(port_with("type = 'atari'\nmodel = '7800'\nwiring = 'db9_gpio_rpi'"), UsageError);
+    CHECK_NOTHROW(port_with("type = 'atari'\nmodel = 'c64'\nwiring = 'db9_gpio_rpi'"));
+}
+
+TEST_CASE("power and ground go where each machine has them, and nowhere else") {
+    const std::string shifters = ", shifters HV=fused 5 V, shifters LV=3.3 V, shifters GND=ground, fused 5 V=5 V";
+    const std::map<std::string, std::string> rails{
+        {"type = 'atari'", "8=ground"},
+        {"type = 'atari'\nmodel = 'c64'", "7=3.3 V, 8=ground"},
+        {"type = 'ts2068'", "8=ground"},
+        {"type = 'mtx-right'", "8=ground"},
+        {"type = 'ti99'", ""},
+        {"type = 'msx'", "8=ground, 9=ground"},
+        {"type = 'cpc'", "8=ground"},
+        {"type = 'sinclair'", "8=ground"},
+        {"type = 'megadrive'", "5=3.3 V, 8=ground"},
+        {"type = 'cd32'", "7=3.3 V, 8=ground"},
+        {"type = 'atari'\nmodel = '7800'", "6=3.3 V, 8=ground"},
+        {"type = 'atari'\nmodel = 'joy2b'", "7=3.3 V, 8=ground"},
+        {"type = 'atari'\nmodel = 'booster-grip'", "7=3.3 V, 8=ground"},
+        {"type = 'atari'\nmodel = 'c64-5'", "7=3.3 V, 8=ground"},
+        {"type = 'atari-driving'", "8=ground"},
+        {"type = 'atari-paddles'", "7=3.3 V, 8=ground"},
+        {"type = 'apple2'", "2=3.3 V, 3=ground"},
+        {"type = 'apple2'\nconnector = 'dip16'", "1=3.3 V, 8=ground"},
+        {"type = 'pc-gameport'",
+         "1=3.3 V, 4=ground, 5=ground, 8=plug pin 1, 9=plug pin 1, 12=ground, 15=plug pin 1"},
+        {"type = 'pc-gameport'\nmodel = 'sidewinder'", "1=fused 5 V, 4=ground, 5=ground, 9=fused 5 V" + shifters},
+        {"type = 'pc-gameport'\nmodel = 'gravis-gamepad-pro'",
+         "1=fused 5 V, 4=ground, 5=ground, 9=fused 5 V" + shifters},
+        {"type = 'megadrive'\nsupply = '5 V'", "5=fused 5 V, 8=ground" + shifters},
+        {"type = 'cd32'\nsupply = 5", "7=fused 5 V, 8=ground" + shifters},
+        {"type = 'saturn'", "1=3.3 V, 9=ground"},
+        {"type = 'pc-engine'", "1=3.3 V, 8=ground"},
+        {"type = 'coleco'", ""},
+        {"type = 'intellivision'", "5=ground"},
+        {"type = 'amiga-mouse'", "7=fused 5 V, 8=ground" + shifters},
+        {"type = 'st-mouse'", "7=fused 5 V, 8=ground" + shifters},
+        {"type = 'atari-trakball'", "7=fused 5 V, 8=ground" + shifters},
+        {"type = 'ti99-analog'", "1=ground, 2=fused 5 V, 6=fused 5 V" + shifters}};
+    for (const auto& [keys, expected] : rails) {
+        Strings found;
+        for (const Connection& connection : circuit_of(port_with(keys), {}).connections)
+            if (connection.rail != Rail::none)
+                found.push_back((connection.pin ? std::to_string(connection.pin->number) : connection.signal) +
+                                "=" + connection.destination());
+        CHECK(join(found) == expected);
+    }
+}
+
+} // namespace joybridge::test
