@@ -29,7 +29,7 @@ ControllerType gameport(Player player) {
         .signals = player(both_sticks, second_stick),
         .ground = {4_pin, 5_pin, 12_pin},
         .power = {1_pin, 8_pin, 9_pin, 15_pin},
-        .needs_power = true,
+        .supply = Supply::v3_3,
         .warnings = {
             "Never plug a MIDI cable into this socket, although a sound card's socket takes one on pins 12 and 15.",
             "A SideWinder or a GamePad Pro needs its own `model`, and another circuit."}};
@@ -115,7 +115,7 @@ ControllerType apple2(Player player, const Connector* connector) {
             .signals = player(both_sticks, second_stick),
             .ground = {on(3_pin, 8_pin)},
             .power = {on(2_pin, 1_pin)},
-            .needs_power = true,
+            .supply = Supply::v3_3,
             .warnings = {"Each button joins the supply to a GPIO pin. If you use 5 V as the supply, the first "
                          "press destroys the Pi.",
                          connector == connectors::dip16()
@@ -145,7 +145,7 @@ ControllerType atari_paddles(Player player) {
                         button("button2", 1, 4_pin, player(26_gpio, 13_gpio)), trigger()},
             .ground = {8_pin},
             .power = {7_pin},
-            .needs_power = true,
+            .supply = Supply::v3_3,
             .power_ohms = 220,
             .sprung = false,
             .naming = ButtonNaming::paddles,
@@ -174,7 +174,7 @@ ControllerType ti99_analog(Player player) {
                     button("button3", 2, 3_pin, 17_gpio), common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
         .ground = {1_pin},
         .power = {6_pin},
-        .needs_power = true,
+        .supply = Supply::v5,
         .fuse_milliamps = 200,
         .warnings = {
             "The adapter needs 5 V on pin 6. Each of its signals needs a level shifter, because other "

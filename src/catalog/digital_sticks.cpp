@@ -120,7 +120,7 @@ ControllerType digital_stick(const char* model, const char* title, const PacketD
             .signals = signals,
             .ground = {4_pin, 5_pin},
             .power = {1_pin, 9_pin},
-            .needs_power = true,
+            .supply = Supply::v5,
             .fuse_milliamps = 200,
             .warnings = {
                 "This stick has been tested only against a simulation, and not every Pi reads its pins "

@@ -18,8 +18,7 @@ ControllerType mouse(Player player, const std::array<const char*, 4>& names, con
             .signals = signals,
             .ground = {8_pin},
             .power = {7_pin},
-            .needs_power = true,
-            .only_five_volts = true,
+            .supply = Supply::v5,
             .sprung = false};
 }
 

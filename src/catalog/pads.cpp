@@ -110,10 +110,10 @@ ControllerType megadrive(Player player) {
                                              select_line("select", 0, 7_pin, third_line(player))},
         .ground = {8_pin},
         .power = {5_pin},
-        .needs_power = true,
+        .supply = Supply::v3_3_or_v5,
         .power_ohms = 68,
         .fuse_milliamps = 200,
-        .who_needs_five_volts = "A wireless receiver needs the 5 V circuit. Sega's own pads should work on 3.3 V.",
+        .supply_advice = "A wireless receiver needs the 5 V circuit. Sega's own pads should work on 3.3 V.",
         .settle = 5us,
         .button_labels = {"button B", "button C", "button Y", "button A", "button X", "button Z", "Mode", "Start"},
         .naming = ButtonNaming::by_place,
@@ -133,11 +133,11 @@ ControllerType cd32(Player player) {
                            derived_button("play", start_slot), select_line("mode", 0, 5_pin, third_line(player))},
         .ground = {8_pin},
         .power = {7_pin},
-        .needs_power = true,
+        .supply = Supply::v3_3_or_v5,
         .power_ohms = 47,
         .fuse_milliamps = 200,
-        .who_needs_five_volts = "Commodore's own pad has 74LS chips, and needs the 5 V circuit. So does a wireless "
-                                "receiver. A pad with 74HC chips should work on 3.3 V.",
+        .supply_advice = "Commodore's own pad has 74LS chips, and needs the 5 V circuit. So does a wireless "
+                         "receiver. A pad with 74HC chips should work on 3.3 V.",
         .settle = 3us,
         .button_labels = {"red", "blue", "yellow", "green", "the left shoulder", "the right shoulder", "", "play"},
         .naming = ButtonNaming::by_place,
@@ -152,11 +152,11 @@ ControllerType nintendo(Player player) {
                                                   select_line("latch", 0, 3_pin, 17_gpio),
                                                   select_line("clock", 1, 2_pin, 27_gpio),
                                                   data_line("data", 0, 4_pin, player(22_gpio, 23_gpio))},
-        .needs_power = true,
+        .supply = Supply::v3_3_or_v5,
         .power_ohms = 100,
         .fuse_milliamps = 200,
-        .who_needs_five_volts = "Many NES pads need the 5 V circuit, and so does every wireless receiver. Most "
-                                "SNES pads work on 3.3 V.",
+        .supply_advice = "Many NES pads need the 5 V circuit, and so does every wireless receiver. Most "
+                         "SNES pads work on 3.3 V.",
         .settle = 1500ns,
         .naming = ButtonNaming::by_place,
         .warnings = {"Sources number this plug in opposite ways, and a mistake swaps supply and ground. Find each "

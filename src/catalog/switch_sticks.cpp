@@ -29,7 +29,7 @@ ControllerType c64(Player player) {
                 atari_switches(player) +
                 Signals{button("fire2", 1, 9_pin, second_fire(player), Polarity::active_high), common(8_pin)},
             .power = {7_pin},
-            .needs_power = true,
+            .supply = Supply::v3_3,
             .power_ohms = 220,
             .warnings = {"The second button joins pin 9 to pin 7."}};
 }
@@ -74,7 +74,7 @@ ControllerType joy2b(Player player) {
                                                         third_fire(player, Polarity::active_low)},
             .ground = {8_pin},
             .power = {7_pin},
-            .needs_power = true,
+            .supply = Supply::v3_3,
             .power_ohms = 68,
             .pulled_high = {5_pin, 9_pin},
             .warnings = {"The pad has 330 Ω resistors from pin 7 to pins 5 and 9. If pin 7 has no supply, either "
@@ -90,7 +90,7 @@ ControllerType atari_7800(Player player) {
             .signals = signals + Signals{button("fire2", 1, 5_pin, second_fire(player), Polarity::active_high)},
             .ground = {8_pin},
             .power = {6_pin},
-            .needs_power = true,
+            .supply = Supply::v3_3,
             .power_ohms = 68,
             .button_labels = {"the left button", "the right button"},
             .warnings = {"Its buttons take their supply from pin 6, not pin 7."}};

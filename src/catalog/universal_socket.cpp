@@ -37,13 +37,14 @@ std::string why_not_universal(const ControllerType& controller) {
     const Signal* on_ground_pin = controller.find(universal_ground_pin);
     if (controller.connector != connectors::de9_male())
         return "its plug does not fit";
-    if (controller.only_five_volts)
-        return "it needs 5 V";
+
     if (on_ground_pin != nullptr && on_ground_pin->role != Role::common)
         return "it has a signal on pin 8, where that socket has ground";
     if (controller.has_pots())
         return "its pots need capacitors, which that socket does not have";
-    if (controller.needs_power && controller.power != std::vector{universal_supply_pin})
+    if (controller.supply == Supply::v5)
+        return "it needs 5 V";
+    if (controller.needs_power() && controller.power != std::vector{universal_supply_pin})
         return fmt::format("it takes its power on pin {}, and that socket has power only on pin 5",
                            controller.power.at(0).number);
     return "";

@@ -17,10 +17,10 @@ int check(const Paths& paths) {
             log_warning(conflict.what());
     for (const Port& port : config.ports) {
         Strings pins;
-        for (const Wire& wire : port.wires)
+        for (const Wire& wire : port.wiring.wires)
             pins.push_back(fmt::format("{}={}", wire.signal->name, name_of(wire.line)));
-        fmt::print("{}: {}{}{}, {}\n", port.name, port.controller->type, *port.controller->model != '\0' ? " " : "",
-                   port.controller->model, join(pins, " "));
+        fmt::print("{}: {}{}{}, {}\n", port.name, port.controller().type,
+                   *port.controller().model != '\0' ? " " : "", port.controller().model, join(pins, " "));
         if (!port.profiles.empty())
             fmt::print("  It has the profiles {}.\n", join(port.profiles));
     }

@@ -35,7 +35,7 @@ public:
         chip.wire("noise 6");
         for (const Port& port : config.ports) {
             const Wire* common = port.find(Role::common);
-            for (const Wire& wire : port.wires)
+            for (const Wire& wire : port.wiring.wires)
                 if (wire.signal->is_switch())
                     chip.wire(fmt::format("switch {0} {0} {1}", wire.gpio().number,
                                           common != nullptr ? std::to_string(common->gpio().number) : "gnd"));
@@ -49,7 +49,7 @@ public:
         for (const Port& port : config_.ports) {
             angle = -angle;
             const std::array position{reach * std::sin(angle), -reach * std::cos(angle)};
-            for (const Wire& wire : port.wires)
+            for (const Wire& wire : port.wiring.wires)
                 work(wire, position, time);
         }
     }

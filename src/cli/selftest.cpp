@@ -26,8 +26,9 @@ Jumper jumper_named(Hardware& hardware, const std::string& text, const Config& c
         throw UsageError("\"" + text + "\" is not two pins",
                          "Write them like this: --jumper 5,6 or --jumper pin29,pin31.");
     const auto gpio_of = [&](const std::string& end) {
-        const auto gpio =
-            port_from("jumper", {.type = "atari", .pins = "fire=" + end}, config.chip).wires[0].line.on_chip();
+        const auto gpio = port_from("jumper", {.type = "atari", .pins = "fire=" + end}, config.chip)
+                              .wiring.wires[0]
+                              .line.on_chip();
         if (!gpio)
             throw UsageError("the jumper cannot be on a port expander", "Name two pins of the header.");
         return *gpio;
@@ -93,7 +94,7 @@ void print_report(const Json& result) {
     row("Wake-up lateness", spread_text(result["lateness"]));
     row("Switch to evdev", result["switch"].is_null() ? "not measured" : spread_text(result["switch"]));
     for (const Port& port : pot_types())
-        row(port.name, describe(*advise_capacitor(*port.controller, Micros(result["read_us"].get<double>()))));
+        row(port.name, describe(*advise_capacitor(port.controller(), Micros(result["read_us"].get<double>()))));
     for (const auto& [model, quick_enough] : result["packets"].items())
         row(model, quick_enough ? "this board should be quick enough" : "this board is too slow for it");
 }
@@ -137,7 +138,7 @@ int selftest(const CommandContext& context, const std::string& jumper, bool json
         ends ? to_json(measure_jumper(context.hardware, config.chip, (*ends)[0], (*ends)[1])) : Json();
     const Micros poll(result["read_us"].get<double>());
     for (const Port& port : pot_types()) {
-        const CapacitorAdvice suited = *advise_capacitor(*port.controller, poll);
+        const CapacitorAdvice suited = *advise_capacitor(port.controller(), poll);
         result["capacitors"][port.name] = {{"capacitor_nf", suited.nanofarads}, {"steps", suited.steps}};
     }
     result["packets"] = packet_verdicts(result);

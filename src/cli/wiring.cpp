@@ -53,11 +53,11 @@ Json circuit_json(const Circuit& circuit) {
 Circuit advised_circuit(const Paths& paths, const Port& port, const Config& config, bool whole_plug) {
     Circuit circuit = whole_plug ? plug_circuit(port, config) : circuit_of(port, config);
     const auto poll = known_poll(paths);
-    if (const auto suited = poll ? advise_capacitor(*port.controller, *poll) : std::nullopt;
-        suited && suited->nanofarads > port.capacitor_nf)
+    if (const auto suited = poll ? advise_capacitor(port.controller(), *poll) : std::nullopt;
+        suited && suited->nanofarads > port.wiring.capacitor_nf)
         circuit.warnings.push_back(
             fmt::format("This board reads its pins too slowly for {:g} nF. Fit {}, and set capacitor_nf = {:g}.",
-                        port.capacitor_nf, describe(*suited), suited->nanofarads));
+                        port.wiring.capacitor_nf, describe(*suited), suited->nanofarads));
     return circuit;
 }
 
@@ -66,13 +66,13 @@ Circuit suited_circuit(const Paths& paths, const WiringOptions& options) {
     ControllerChoice choice = options.controller;
     const Port usual = port_from(normalize(choice.type), choice);
     const auto poll = choice.capacitor_nf.empty() ? known_poll(paths) : std::nullopt;
-    const auto suited = poll ? advise_capacitor(*usual.controller, *poll) : std::nullopt;
-    const bool resized = suited && suited->nanofarads != usual.capacitor_nf;
+    const auto suited = poll ? advise_capacitor(usual.controller(), *poll) : std::nullopt;
+    const bool resized = suited && suited->nanofarads != usual.wiring.capacitor_nf;
     if (resized)
         choice.capacitor_nf = fmt::format("{:g}", suited->nanofarads);
 
     Config config{.ports = {port_from(usual.name, choice)}};
-    if (options.pair || (usual.controller->comes_as_a_pair && choice.pins.empty() && choice.player == 1))
+    if (options.pair || (usual.controller().comes_as_a_pair && choice.pins.empty() && choice.player == 1))
         config = pair_from(choice);
     Circuit circuit = advised_circuit(paths, config.ports[0], config, !options.json);
     if (resized)
@@ -111,7 +111,7 @@ std::vector<Circuit> circuits_for(const Paths& paths, const WiringOptions& optio
     if (is_type) {
         const Port usual = port_from(normalize(choice.type), choice);
         for (const Port& port : config.ports)
-            if (port.controller->type == usual.name && port.wires != usual.wires)
+            if (port.controller().type == usual.name && port.wiring.wires != usual.wiring.wires)
                 log_warning(fmt::format("these are the type's default pins, and your port \"{}\" has others\n"
                                         "  `joybridge wiring {}` shows those.",
                                         port.name, shell_word(port.name)));

@@ -3,7 +3,7 @@
 namespace joybridge {
 
 Decoder::Decoder(Port port, const Calibration& known)
-    : port_(std::make_shared<const Port>(std::move(port))), switches_(port_->debounce),
+    : port_(std::make_shared<const Port>(std::move(port))), switches_(port_->sampling.debounce),
       driver_(port_->driver().decoder(*port_, known)), state_(ControllerState::at_rest(*port_)) {}
 
 void Decoder::feed(const Sample& sample) {
@@ -12,12 +12,12 @@ void Decoder::feed(const Sample& sample) {
 }
 
 void Decoder::update() {
-    switches_.show(*port_->controller, state_);
+    switches_.show(port_->controller(), state_);
     driver_->update(*port_, state_);
 }
 
 void Decoder::restart(const Calibration& known) {
-    switches_ = SwitchBank(port_->debounce);
+    switches_ = SwitchBank(port_->sampling.debounce);
     driver_ = port_->driver().decoder(*port_, known);
     state_ = ControllerState::at_rest(*port_);
 }

@@ -15,7 +15,7 @@ bool spells(unsigned lines, const KeypadCode& code) {
 } // namespace
 
 void KeypadDecoder::feed(const Port& port, const Sample& sample, SwitchBank& switches) {
-    const Signal& signal = port.controller->signals.at(sample.input.signal);
+    const Signal& signal = port.controller().signals.at(sample.input.signal);
 
     if (signal.role != Role::code || !(sample.is_level() || sample.forces_release()))
         return;
@@ -37,7 +37,7 @@ void KeypadDecoder::update(const Port& port, ControllerState& state) {
         std::ranges::any_of(codes_, [&](const KeypadCode& code) { return code.is_key && spells(believed_, code); });
     // A second key only adds lines to those of the first. The first key then stays down, and no third one appears.
     const bool key_stays_down = key_is_down && (lines_ & believed_) == believed_;
-    if (read_at_ - changed_at_ >= port.debounce && !key_stays_down && believed_ != lines_) {
+    if (read_at_ - changed_at_ >= port.sampling.debounce && !key_stays_down && believed_ != lines_) {
         brief_codes_ += believed_ != 0 && read_at_ - believed_at_ < quickest_finger ? 1U : 0U;
         believed_ = lines_;
         believed_at_ = read_at_;
@@ -45,7 +45,7 @@ void KeypadDecoder::update(const Port& port, ControllerState& state) {
 
     for (const KeypadCode& code : codes_)
         if (spells(believed_, code)) {
-            const Signal& signal = *port.controller->find(code.signal);
+            const Signal& signal = *port.controller().find(code.signal);
             if (signal.role == Role::direction)
                 state.directions.set(signal.slot);
             else

@@ -75,7 +75,7 @@ Values apple2_values(const Decoder& decoder, const PortStatus& status) {
 /// The card shows the button lines themselves, even where they make a chord.
 Values pc_values(const Decoder& decoder) {
     int active = 0;
-    const ControllerType& controller = *decoder.port().controller;
+    const ControllerType& controller = decoder.port().controller();
     for (const Signal& signal : controller.signals)
         if (signal.role == Role::button && !signal.derived &&
             decoder.switches().closed(controller.index_of(signal)))
@@ -92,7 +92,7 @@ const char* machine_name(HostComputer machine) {
 }
 
 Values native_values(const Decoder& decoder, const PortStatus& status) {
-    switch (decoder.port().controller->machine) {
+    switch (decoder.port().controller().machine) {
     case HostComputer::ts2068:
         return ts2068_values(decoder.state());
     case HostComputer::mtx:
@@ -104,7 +104,7 @@ Values native_values(const Decoder& decoder, const PortStatus& status) {
     case HostComputer::apple2:
         return apple2_values(decoder, status);
     case HostComputer::pc:
-        return decoder.port().controller->has_pots() ? pc_values(decoder) : Values();
+        return decoder.port().controller().has_pots() ? pc_values(decoder) : Values();
     case HostComputer::none:
         break;
     }

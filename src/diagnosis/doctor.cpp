@@ -7,10 +7,10 @@
 #include "diagnosis/access.hpp"
 #include "diagnosis/game_checks.hpp"
 #include "diagnosis/port_checks.hpp"
+#include "gpio/line.hpp"
 #include "ipc/client.hpp"
 #include "service/active_config.hpp"
 #include "service/runtime/runtime.hpp"
-#include "gpio/line.hpp"
 
 #include <fmt/core.h>
 #include <pwd.h>
@@ -127,8 +127,9 @@ private:
                 return true;
             }
         };
-        if (std::erase_if(config_.ports,
-                          [&](const Port& port) { return std::ranges::count_if(port.wires, is_blocked) > 0; }) == 0)
+        if (std::erase_if(config_.ports, [&](const Port& port) {
+                return std::ranges::count_if(port.wiring.wires, is_blocked) > 0;
+            }) == 0)
             pass("no other program or function has a configured pin");
     }
 

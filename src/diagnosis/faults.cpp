@@ -20,7 +20,7 @@ std::string trace_wire(const Port& port, const Wire& wire, const Config& config)
 
 std::string likeliest_cause_of_silence(const Port& port, const Config& config) {
     Strings selects;
-    for (const Wire& wire : port.wires)
+    for (const Wire& wire : port.wiring.wires)
         if (wire.signal->role == Role::select)
             selects.push_back(fmt::format("{} ({})", wire.signal->name, name_of(wire.line)));
     if (selects.size() > 1)
@@ -37,7 +37,7 @@ std::string likeliest_cause_of_silence(const Port& port, const Config& config) {
     return fmt::format("Most likely the common, which is the wire that all its switches share, is not connected. "
                        "It runs {}to a ground pin of the header.{}",
                        is_numbered ? fmt::format("from plug pin {} ", ground->pin->number) : "",
-                       port.controller->needs_power ? " Otherwise check its supply." : "");
+                       port.controller().needs_power() ? " Otherwise check its supply." : "");
 }
 
 std::optional<Error> axis_fault(const AxisStatus& axis) {

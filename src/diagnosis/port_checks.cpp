@@ -82,7 +82,7 @@ private:
         for (const PortStatus& look : looks_)
             std::erase_if(stuck,
                           [&](const std::string& name) { return std::ranges::count(look.closed, name) == 0; });
-        if (controller_of(port_) != nullptr && controller_of(port_)->only_five_volts && !stuck.empty() &&
+        if (controller_of(port_) != nullptr && controller_of(port_)->supply == Supply::v5 && !stuck.empty() &&
             port_.closed.size() == port_.pins.size())
             fail("every line is low",
                  "The level shifters probably have no 5 V. Check the fuse, and their HV pins. " + see_wiring());

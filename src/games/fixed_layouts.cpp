@@ -15,8 +15,8 @@ Port usual_port(const ControllerType& controller, bool every_signal) {
     for (const Signal& signal : controller.signals)
         if (!signal.derived && (every_signal ? controller.has_plug() || signal.slot <= start_slot + 1
                                              : signal.default_gpio.has_value()))
-            port.wires.push_back({&signal, Gpio()});
-    port.output = OutputKind::joystick;
+            port.wiring.wires.push_back({&signal, Gpio()});
+    port.output.kind = OutputKind::joystick;
     return port;
 }
 
@@ -40,18 +40,18 @@ std::vector<GameMapping> fixed_layouts() {
         for (const ControllerType& controller : catalog()) {
             Port port = usual_port(controller, every_signal);
             add(port, "");
-            port.hat = false;
+            port.output.hat = false;
             add(port, "-no-hat");
-            if (!port.eight_way) {
-                port.output = OutputKind::gamepad;
+            if (!port.output.eight_way) {
+                port.output.kind = OutputKind::gamepad;
                 for (std::size_t slot = 0; slot < axis::count; ++slot)
-                    port.axes.at(slot).place_on_gamepad(slot);
+                    port.output.axes.at(slot).place_on_gamepad(slot);
                 add(port, "-gamepad");
             }
-            port.hat = true;
-            port.button_codes = buttons_by_place(port);
+            port.output.hat = true;
+            port.output.button_codes = buttons_by_place(port);
             add(port, "-by-place");
-            port.chords = {{.button = start_slot}};
+            port.output.chords = {{.button = start_slot}};
             if (!every_signal)
                 add(port, "-with-start");
         }

@@ -156,7 +156,7 @@ std::string retroarch_autoconfig(const GameMapping& mapping) {
 
 GameMapping mapping_of(const Port& port) {
     const DeviceLayout layout = layout_of(port);
-    GameMapping mapping{layout.identity, port.controller->naming};
+    GameMapping mapping{layout.identity, port.controller().naming};
     for (const Binding& binding : layout.bindings) {
         if (binding.source == Binding::Source::lower_half)
             mapping.accelerator = {binding.code};
@@ -164,7 +164,7 @@ GameMapping mapping_of(const Port& port) {
             mapping.brake = {binding.code};
         if (binding.source != Binding::Source::axis)
             continue;
-        const AxisOptions& options = port.axes.at(binding.slot);
+        const AxisOptions& options = port.output.axes.at(binding.slot);
         const bool shared = options.pedal == Pedal::both;
         if (options.pedal == Pedal::accelerator || shared)
             mapping.accelerator = {binding.code, shared ? -1 : 0};
@@ -185,10 +185,10 @@ GameMapping mapping_of(const Port& port) {
 
 std::map<std::size_t, EventCode> buttons_by_place(const Port& port) {
     std::map<std::size_t, EventCode> codes;
-    const bool is_gamepad =
-        port.output == OutputKind::gamepad || (port.output == OutputKind::joystick && port.eight_way);
+    const bool is_gamepad = port.output.kind == OutputKind::gamepad ||
+                            (port.output.kind == OutputKind::joystick && port.output.eight_way);
     for (const std::size_t slot : {2U, 3U})
-        if (is_gamepad && port.controller->naming == ButtonNaming::by_place && port.has(Role::button, slot))
+        if (is_gamepad && port.controller().naming == ButtonNaming::by_place && port.has(Role::button, slot))
             codes[slot] = gamepad_buttons.at(left_for_top(slot));
     return codes;
 }

@@ -18,7 +18,7 @@ const Port* Config::find(std::string_view name) const {
 
 const Port* Config::partner_of(const ControllerType& controller) const {
     const auto found =
-        std::ranges::find_if(ports, [&](const Port& port) { return controller.pairs_with(*port.controller); });
+        std::ranges::find_if(ports, [&](const Port& port) { return controller.pairs_with(port.controller()); });
     return found == ports.end() ? nullptr : &*found;
 }
 
@@ -26,20 +26,21 @@ std::vector<const Port*> Config::plug_of(const Port& port) const {
     const auto on_one_plug = [&](const Port& other) {
         // A plug pin that both use goes to one GPIO, and sticks with a common must have such a pin.
         bool shares = false;
-        for (const Wire& ours : port.wires)
-            for (const Wire& theirs : other.wires)
+        for (const Wire& ours : port.wiring.wires)
+            for (const Wire& theirs : other.wiring.wires)
                 if (ours.signal->pin && ours.signal->pin == theirs.signal->pin) {
                     if (ours.line != theirs.line)
                         return false;
                     shares = true;
                 }
-        return port.controller->pairs_with(*other.controller) && port.is_shifted() == other.is_shifted() &&
-               shares == (port.controller->find(Role::common) != nullptr);
+        return port.controller().pairs_with(other.controller()) &&
+               port.has_level_shifters() == other.has_level_shifters() &&
+               shares == (port.controller().find(Role::common) != nullptr);
     };
     const auto other = std::ranges::find_if(ports, on_one_plug);
     if (other == ports.end())
         return {&port};
-    return port.controller->player == 1 ? std::vector{&port, &*other} : std::vector{&*other, &port};
+    return port.controller().player == 1 ? std::vector{&port, &*other} : std::vector{&*other, &port};
 }
 
 Strings Config::port_names() const {
@@ -66,9 +67,9 @@ std::set<int> Config::expanders() const {
 std::map<Gpio, std::string> Config::reserved_pins() const {
     std::map<Gpio, std::string> pins;
     for (const Port& port : ports)
-        if (port.board != nullptr)
-            for (const WiringPreset::Reserved& pin : port.board->reserved)
-                pins[pin.gpio] = std::string("on the ") + port.board->board + ", that pin " + pin.why;
+        if (port.wiring.board != nullptr)
+            for (const WiringPreset::Reserved& pin : port.wiring.board->reserved)
+                pins[pin.gpio] = std::string("on the ") + port.wiring.board->board + ", that pin " + pin.why;
     return pins;
 }
 

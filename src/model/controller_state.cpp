@@ -33,7 +33,7 @@ bool ControllerState::has_moved_from(const std::array<double, axis::count>& plac
 ControllerState ControllerState::at_rest(const Port& port) {
     std::array<std::optional<double>, axis::count> places;
     for (std::size_t slot = 0; slot < axis::count; ++slot)
-        if (port.axes.at(slot).is_single_pedal())
+        if (port.output.axes.at(slot).is_single_pedal())
             places.at(slot) = -1;
     ControllerState state;
     state.place_axes(port, places);
@@ -41,7 +41,7 @@ ControllerState ControllerState::at_rest(const Port& port) {
 }
 
 void ControllerState::place_axes(const Port& port, std::array<std::optional<double>, axis::count> places) {
-    if (port.round_gate && places[axis::x] && places[axis::y])
+    if (port.output.round_gate && places[axis::x] && places[axis::y])
         stretch_to_square(*places[axis::x], *places[axis::y]);
     const auto point = [&](std::size_t side, double push) {
         directions[side] = push >= (directions[side] ? points_until : points_from);
@@ -50,7 +50,7 @@ void ControllerState::place_axes(const Port& port, std::array<std::optional<doub
         const std::optional<double> place = places.at(slot);
         if (!place)
             continue;
-        const AxisOptions& options = port.axes.at(slot);
+        const AxisOptions& options = port.output.axes.at(slot);
         const double sent = options.invert ? -*place : *place;
         position.at(slot) = *place;
         if (options.is_single_pedal()) {

@@ -61,6 +61,14 @@ struct Signal {
     }
 };
 
+/// What the power pins of a controller's plug are given.
+enum class Supply {
+    none, ///< It has only switches, so those pins stay open.
+    v3_3,
+    v3_3_or_v5, ///< It has a circuit for each of the two, and the owner chooses one.
+    v5,         ///< Its signals then need level shifters.
+};
+
 /// The computer whose own values `status` reports.
 enum class HostComputer { none, ts2068, mtx, ti99, ti99_analog, apple2, pc };
 
@@ -91,14 +99,13 @@ struct ControllerType {
 
     std::vector<PlugPin> ground;
     std::vector<PlugPin> power; ///< Where the original machine has +5 V.
-    bool needs_power = false;   ///< If so, those pins get 3.3 V.
-    int power_ohms = 0;         ///< In series, where another stick on this plug would short the supply.
+    Supply supply = Supply::none;
+    int power_ohms = 0; ///< In series, where another stick on this plug would short the supply.
     /// The fuse of a supply that has no such resistor, or that is 5 V. It is the smallest that its load allows.
     int fuse_milliamps = 100;
 
-    /// If it also has a circuit for 5 V with level shifters: a sentence that says who needs that circuit.
-    const char* who_needs_five_volts = nullptr;
-    bool only_five_volts = false;     ///< Its only circuit is that one.
+    /// With Supply::v3_3_or_v5: a sentence that says who needs the 5 V circuit.
+    const char* supply_advice = "";
     std::vector<PlugPin> pulled_high; ///< Switch lines that it ties to its supply through a small resistor.
     Duration settle = 20us;
     Duration debounce = 5ms;
@@ -117,6 +124,7 @@ struct ControllerType {
     template <typename Kind> [[nodiscard]] const Kind* driver_as() const {
         return dynamic_cast<const Kind*>(driver.get());
     }
+    [[nodiscard]] bool needs_power() const { return supply != Supply::none; }
     [[nodiscard]] bool has_pots() const { return driver->pots() != nullptr; }
     [[nodiscard]] bool needs_capacitors() const { return has_pots() && driver->pots()->owner_fits_capacitors; }
     [[nodiscard]] double usual_capacitor_nf() const {

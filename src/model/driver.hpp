@@ -45,7 +45,6 @@ public:
 
     /// For a wire on the header. Port::use_of() also knows the wires on port expanders.
     [[nodiscard]] virtual LineUse use_of(const Port& port, const Wire& wire) const = 0;
-    [[nodiscard]] virtual Supply supply(const Port& port) const;
     /// Two controllers with the same pins can use one soldered socket only if this name is the same too.
     [[nodiscard]] virtual std::string circuit_name() const = 0;
     [[nodiscard]] virtual std::vector<Need> needs(const ControllerType& /*controller*/) const { return {}; }

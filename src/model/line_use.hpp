@@ -42,9 +42,6 @@ enum class SignalLoad {
     supply_or_contact, ///< It feeds a pad, and another stick may have a switch to ground there.
 };
 
-/// The supply of a port's circuit.
-enum class Supply { v33, v5_shifted };
-
 /// What the service does with one wire.
 struct LineUse {
     std::string_view driver; ///< The name of the driver that serves it.

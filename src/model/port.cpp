@@ -16,15 +16,15 @@ void AxisOptions::place_on_gamepad(std::size_t slot) {
 }
 
 const Wire* Port::find(Role role, std::size_t slot) const {
-    for (const Wire& wire : wires)
+    for (const Wire& wire : wiring.wires)
         if (wire.signal->role == role && wire.signal->slot == slot)
             return &wire;
     return nullptr;
 }
 
 const Wire* Port::find(std::string_view signal) const {
-    const auto found = std::ranges::find(wires, controller->find(signal), &Wire::signal);
-    return found == wires.end() ? nullptr : &*found;
+    const auto found = std::ranges::find(wiring.wires, controller().find(signal), &Wire::signal);
+    return found == wiring.wires.end() ? nullptr : &*found;
 }
 
 LineUse Port::use_of(const Wire& wire) const {
@@ -42,7 +42,7 @@ std::set<Gpio> Port::gpios() const {
 
 std::set<int> Port::expanders() const {
     std::set<int> addresses;
-    for (const Wire& wire : wires)
+    for (const Wire& wire : wiring.wires)
         if (const auto pin = wire.line.on_expander())
             addresses.insert(pin->address);
     return addresses;
@@ -50,7 +50,7 @@ std::set<int> Port::expanders() const {
 
 bool Port::has_a_scattered_code() const {
     std::set<int> chips;
-    for (const Wire& wire : wires)
+    for (const Wire& wire : wiring.wires)
         if (wire.signal->role == Role::code)
             chips.insert(wire.line.on_expander().value_or(ExpanderPin()).address);
     return chips.size() > 1;
@@ -60,7 +60,7 @@ std::vector<const Signal*> Port::buttons() const {
     std::vector<const Signal*> found;
     for (std::size_t slot = 0; slot < max_buttons; ++slot)
         if (has(Role::button, slot))
-            found.push_back(controller->find(Role::button, slot));
+            found.push_back(controller().find(Role::button, slot));
     return found;
 }
 
@@ -68,9 +68,9 @@ std::map<std::size_t, std::string> Port::sent_buttons() const {
     std::map<std::size_t, std::string> names;
     for (const Signal* button : buttons())
         names[button->slot] = button->name;
-    for (const auto& [from, to] : remap)
+    for (const auto& [from, to] : output.remap)
         if (to && !to->is_direction()) {
-            const Signal* own = controller->find(Role::button, to->slot);
+            const Signal* own = controller().find(Role::button, to->slot);
             names[to->slot] = own != nullptr ? own->name : pad_button_names.at(to->slot);
         }
     return names;
@@ -80,20 +80,18 @@ bool Port::is_steered(std::size_t axis_slot) const {
     const auto is_on_it = [&](const std::optional<Control>& control) {
         return control && control->is_direction() && axis::of_direction(control->slot) == axis_slot;
     };
-    return std::ranges::any_of(remap,
+    return std::ranges::any_of(output.remap,
                                [&](const auto& one) { return is_on_it(one.first) || is_on_it(one.second); }) ||
-           std::ranges::any_of(autofire, [&](const auto& one) { return is_on_it(one.first); }) ||
-           std::ranges::any_of(chords, [&](const Chord& chord) {
+           std::ranges::any_of(output.autofire, [&](const auto& one) { return is_on_it(one.first); }) ||
+           std::ranges::any_of(output.chords, [&](const Chord& chord) {
                return chord.direction && axis::of_direction(*chord.direction) == axis_slot;
            });
 }
 
-bool Port::is_sampled_like(const Port& other) const {
-    const auto what_samplers_use = [](const Port& port) {
-        return std::tie(port.controller, port.wires, port.socket, port.five_volts, port.debounce, port.glitch,
-                        port.settle, port.period, port.capacitor_nf);
-    };
-    return what_samplers_use(*this) == what_samplers_use(other);
+Supply Port::supply() const {
+    if (has_one_shot())
+        return Supply::v5;
+    return controller().supply == Supply::v3_3_or_v5 ? wiring.chosen_supply : controller().supply;
 }
 
 bool Port::is_ladder(std::size_t slot) const {
@@ -101,45 +99,44 @@ bool Port::is_ladder(std::size_t slot) const {
 }
 
 bool Port::has(Role role, std::size_t slot) const {
-    const Signal* signal = controller->find(role, slot);
+    const Signal* signal = controller().find(role, slot);
     return signal != nullptr && (signal->derived || find(role, slot) != nullptr);
 }
 
 bool Port::has_axis(std::size_t slot) const { return has(Role::axis, slot) && !is_ladder(slot); }
 
 bool Port::has_centre(std::size_t slot) const {
-    const AxisOptions& options = axes.at(slot);
+    const AxisOptions& options = output.axes.at(slot);
     return has_axis(slot) && !options.is_single_pedal() &&
-           (options.sprung || (controller->sprung && slot <= axis::y));
+           (options.sprung || (controller().sprung && slot <= axis::y));
 }
 
 bool Port::can_do_without(const Signal& signal) const {
     const auto is_control = [](const Wire& wire) {
         return wire.signal->is_switch() || wire.signal->role == Role::axis;
     };
-    return std::ranges::count_if(wires, is_control) > 1 && driver().can_do_without(signal);
+    return std::ranges::count_if(wiring.wires, is_control) > 1 && driver().can_do_without(signal);
 }
 
 bool Port::has_a_spring() const {
-    return std::ranges::any_of(wires, [&](const Wire& wire) {
+    return std::ranges::any_of(wiring.wires, [&](const Wire& wire) {
         const std::size_t slot = wire.signal->slot;
-        return wire.signal->role == Role::axis && (axes.at(slot).sprung || axes.at(slot).is_single_pedal());
+        return wire.signal->role == Role::axis &&
+               (output.axes.at(slot).sprung || output.axes.at(slot).is_single_pedal());
     });
 }
 
 Port make_port(const std::string& name, const ControllerType& controller) {
     constexpr std::array<EventCode, axis::count> codes{ABS_X, ABS_Y, ABS_RZ, ABS_THROTTLE};
-    Port port{.name = name,
-              .controller = &controller,
-              .output = controller.is_endless() ? OutputKind::mouse : OutputKind::joystick,
-              .eight_way = controller.eight_way || !controller.has_axes(),
-              .debounce = controller.debounce,
-              .settle = controller.settle,
-              .capacitor_nf = controller.usual_capacitor_nf()};
+    Port port{name,
+              {.controller = &controller, .capacitor_nf = controller.usual_capacitor_nf()},
+              {.debounce = controller.debounce, .settle = controller.settle},
+              {.kind = controller.is_endless() ? OutputKind::mouse : OutputKind::joystick,
+               .eight_way = controller.eight_way || !controller.has_axes()}};
     if (controller.is_endless())
-        port.mouse_speed.fill(controller.driver->counts_per_step());
+        port.output.mouse_speed.fill(controller.driver->counts_per_step());
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
-        AxisOptions& options = port.axes.at(slot);
+        AxisOptions& options = port.output.axes.at(slot);
         options.code = codes.at(slot);
         options.pedal = controller.pedals.at(slot);
         options.sprung = controller.sprung && slot != axis::y2 && !options.is_single_pedal();

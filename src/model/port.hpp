@@ -56,7 +56,7 @@ inline constexpr const char* default_profile = "default";
 /// Which of a port's profiles are in force. An empty name means none.
 struct ProfileChoice {
     std::string chosen;
-    std::string for_a_game; ///< It lies over the chosen one while a game runs.
+    std::string for_a_game; ///< It is applied on top of the chosen profile while a game runs.
 
     bool operator==(const ProfileChoice&) const = default;
 };
@@ -74,18 +74,33 @@ struct Chord {
     bool operator==(const Chord&) const = default;
 };
 
-/// One stick and its evdev device.
-struct Port {
-    std::string name;
+/// The controller, and what is soldered between it and the Pi.
+struct Wiring {
     const ControllerType* controller = nullptr;
     std::vector<Wire> wires;
-    /// In a universal socket: a wire for each of its pins, whether or not this stick uses it. Otherwise it is
-    /// empty.
+    /// In a universal socket: a wire for each of the socket's pins, whether or not this controller uses it.
+    /// Otherwise it is empty.
     std::vector<Wire> socket;
     const WiringPreset* board = nullptr; ///< The ready-made board that it is on, if any.
-    bool five_volts = false; ///< The owner has chosen the 5 V circuit for a pad that also has one for 3.3 V.
+    Supply chosen_supply = Supply::v3_3; ///< For a controller whose supply is Supply::v3_3_or_v5.
+    double capacitor_nf = 10;
 
-    OutputKind output = OutputKind::joystick;
+    bool operator==(const Wiring&) const = default;
+};
+
+/// The times by which a port's lines are read.
+struct SamplingSettings {
+    Duration debounce = 5ms;
+    Duration glitch = 20us;
+    Duration settle = 20us;
+    std::optional<Duration> period; ///< The time between two reads of a pad, if the owner has chosen one.
+
+    bool operator==(const SamplingSettings&) const = default;
+};
+
+/// What games see of a port.
+struct OutputSettings {
+    OutputKind kind = OutputKind::joystick;
     bool hat = true;
     bool eight_way = false;
     std::array<AxisOptions, axis::count> axes;
@@ -98,35 +113,42 @@ struct Port {
     std::map<Control, int> autofire;                 ///< Shots a second.
     bool four_way = false;
 
+    bool operator==(const OutputSettings&) const = default;
+};
+
+/// One controller and its evdev device.
+struct Port {
+    std::string name;
+    Wiring wiring;
+    SamplingSettings sampling;
+    OutputSettings output;
+
     Strings profiles;
     ProfileChoice in_force;
     /// The profile in force that names another controller, and so has a calibration of its own.
     std::string controller_profile;
 
-    Duration debounce = 5ms;
-    Duration glitch = 20us;
-    Duration settle = 20us;
-    std::optional<Duration> period; ///< The rest that a pad gets between two reads, if the owner has chosen one.
-    double capacitor_nf = 10;
-
     bool operator==(const Port&) const = default;
+
+    [[nodiscard]] const ControllerType& controller() const { return *wiring.controller; }
 
     [[nodiscard]] const Wire* find(Role role, std::size_t slot = 0) const;
     [[nodiscard]] const Wire* find(std::string_view signal) const;
-    [[nodiscard]] bool is_universal() const { return !socket.empty(); }
+    [[nodiscard]] bool is_universal() const { return !wiring.socket.empty(); }
 
     /// Every wire that is there, as the key `pins` names it.
-    [[nodiscard]] const std::vector<Wire>& soldered() const { return is_universal() ? socket : wires; }
+    [[nodiscard]] const std::vector<Wire>& soldered() const {
+        return is_universal() ? wiring.socket : wiring.wires;
+    }
 
     /// Whether the signal is wired or derived.
     [[nodiscard]] bool has(Role role, std::size_t slot) const;
-    [[nodiscard]] const Driver& driver() const { return *controller->driver; }
+    [[nodiscard]] const Driver& driver() const { return *controller().driver; }
     [[nodiscard]] LineUse use_of(const Wire& wire) const;
     [[nodiscard]] bool has_one_shot() const { return find(Role::trigger) != nullptr; }
-    /// Whether it is a pad or a mouse whose chips run on 5 V.
-    [[nodiscard]] bool has_five_volt_logic() const { return five_volts || controller->only_five_volts; }
-    /// Whether it runs on 5 V behind level shifters.
-    [[nodiscard]] bool is_shifted() const { return driver().supply(*this) == Supply::v5_shifted; }
+    /// What its circuit gives the controller. This is never Supply::v3_3_or_v5.
+    [[nodiscard]] Supply supply() const;
+    [[nodiscard]] bool has_level_shifters() const { return supply() == Supply::v5; }
     /// The lines of the GPIO chip that it uses. Lines of port expanders are left out.
     [[nodiscard]] std::set<Gpio> gpios() const;
     /// The addresses of the port expanders that it uses.
@@ -141,7 +163,9 @@ struct Port {
     /// Whether `remap`, `autofire` or a chord has a say in where x or y points.
     [[nodiscard]] bool is_steered(std::size_t axis_slot) const;
     /// Whether the two differ only in what is done with their samples.
-    [[nodiscard]] bool is_sampled_like(const Port& other) const;
+    [[nodiscard]] bool is_sampled_like(const Port& other) const {
+        return wiring == other.wiring && sampling == other.sampling;
+    }
     /// Whether this axis is wired, and is really a hat or buttons made of resistors.
     [[nodiscard]] bool is_ladder(std::size_t slot) const;
     /// Whether it has this axis, as a position.

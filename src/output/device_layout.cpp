@@ -19,16 +19,16 @@ void declare(DeviceLayout& layout, EventCode type, std::initializer_list<EventCo
 
 void bind_buttons(DeviceLayout& layout, const Port& port, std::span<const EventCode> codes) {
     for (const auto& [slot, name] : port.sent_buttons())
-        if (const auto chosen = port.button_codes.find(slot); chosen != port.button_codes.end())
+        if (const auto chosen = port.output.button_codes.find(slot); chosen != port.output.button_codes.end())
             bind(layout, EV_KEY, chosen->second, Source::button, slot);
         else if (slot < codes.size())
             bind(layout, EV_KEY, codes[slot], Source::button, slot);
-    layout.identity.chosen_buttons = port.button_codes;
+    layout.identity.chosen_buttons = port.output.button_codes;
 }
 
 void bind_axis(DeviceLayout& layout, const Port& port, std::size_t slot) {
-    const AxisOptions& options = port.axes.at(slot);
-    if (options.pedal == Pedal::both && port.output == OutputKind::gamepad) {
+    const AxisOptions& options = port.output.axes.at(slot);
+    if (options.pedal == Pedal::both && port.output.kind == OutputKind::gamepad) {
         bind(layout, EV_ABS, right_trigger, Source::lower_half, slot);
         bind(layout, EV_ABS, left_trigger, Source::upper_half, slot);
         layout.identity.pedals.insert({left_trigger, right_trigger});
@@ -41,20 +41,20 @@ void bind_axis(DeviceLayout& layout, const Port& port, std::size_t slot) {
 
 void lay_out_joystick(DeviceLayout& layout, const Port& port) {
     for (std::size_t slot = 0; slot < axis::count; ++slot)
-        if (port.eight_way && slot <= axis::y)
-            bind(layout, EV_ABS, port.axes.at(slot).code, Source::lean, slot);
+        if (port.output.eight_way && slot <= axis::y)
+            bind(layout, EV_ABS, port.output.axes.at(slot).code, Source::lean, slot);
         else if (port.has_axis(slot) || port.is_steered(slot))
             bind_axis(layout, port, slot);
-    const bool mirrored = port.eight_way && port.hat && port.controller->hats == 0;
-    for (std::size_t i = 0; i < (mirrored ? 2 : 2 * port.controller->hats); ++i)
+    const bool mirrored = port.output.eight_way && port.output.hat && port.controller().hats == 0;
+    for (std::size_t i = 0; i < (mirrored ? 2 : 2 * port.controller().hats); ++i)
         bind(layout, EV_ABS, static_cast<EventCode>(ABS_HAT0X + i), mirrored ? Source::lean : Source::hat, i);
 
-    const bool gamepad = port.eight_way || port.output == OutputKind::gamepad;
+    const bool gamepad = port.output.eight_way || port.output.kind == OutputKind::gamepad;
     const auto& codes = gamepad ? gamepad_buttons : joystick_buttons;
     bind_buttons(layout, port, codes);
-    for (std::size_t chord = 0; chord < port.chords.size(); ++chord)
-        if (!port.chords[chord].key && !port.chords[chord].direction)
-            bind(layout, EV_KEY, codes.at(port.chords[chord].button), Source::chord, chord);
+    for (std::size_t chord = 0; chord < port.output.chords.size(); ++chord)
+        if (!port.output.chords[chord].key && !port.output.chords[chord].direction)
+            bind(layout, EV_KEY, codes.at(port.output.chords[chord].button), Source::chord, chord);
 
     // With less than this udev does not call it a joystick.
     declare(layout, EV_ABS, {ABS_X, ABS_Y});
@@ -73,9 +73,9 @@ void make_keyboard(DeviceIdentity& identity) {
 }
 
 void bind_chord_keys(DeviceLayout& layout, const Port& port) {
-    for (std::size_t chord = 0; chord < port.chords.size(); ++chord) {
-        const auto key = port.chords[chord].key;
-        if (key && !layout.keys && port.output != OutputKind::keyboard)
+    for (std::size_t chord = 0; chord < port.output.chords.size(); ++chord) {
+        const auto key = port.output.chords[chord].key;
+        if (key && !layout.keys && port.output.kind != OutputKind::keyboard)
             make_keyboard(layout.keys.emplace(
                 DeviceIdentity{layout.identity.name + " keys", layout.identity.phys + "-keys"}));
         if (key) {
@@ -89,21 +89,21 @@ void lay_out_keyboard(DeviceLayout& layout, const Port& port) {
     make_keyboard(layout.identity);
     layout.identity.repeats_keys = true;
     for (std::size_t slot = 0; slot < direction::count; ++slot)
-        bind(layout, EV_KEY, port.keys.at(direction::names.at(slot)), Source::direction, slot);
+        bind(layout, EV_KEY, port.output.keys.at(direction::names.at(slot)), Source::direction, slot);
     for (const auto& [slot, name] : port.sent_buttons())
-        bind(layout, EV_KEY, port.keys.at(name), Source::button, slot);
+        bind(layout, EV_KEY, port.output.keys.at(name), Source::button, slot);
 }
 
 void lay_out_pointer(DeviceLayout& layout, const Port& port) {
     layout.identity.kind = DeviceIdentity::Kind::mouse;
-    const EventCode type = port.output == OutputKind::mouse ? EV_REL : EV_ABS;
-    const Source source = port.eight_way ? Source::lean : Source::axis;
+    const EventCode type = port.output.kind == OutputKind::mouse ? EV_REL : EV_ABS;
+    const Source source = port.output.eight_way ? Source::lean : Source::axis;
     static_assert(REL_X == ABS_X && REL_Y == ABS_Y);
     const auto code_of = [&](std::size_t slot) -> EventCode {
-        return port.axes.at(slot).code == ABS_Y ? ABS_Y : ABS_X;
+        return port.output.axes.at(slot).code == ABS_Y ? ABS_Y : ABS_X;
     };
     for (const std::size_t slot : {axis::x, axis::y})
-        if (!port.controller->is_endless() || type != EV_REL)
+        if (!port.controller().is_endless() || type != EV_REL)
             bind(layout, type, code_of(slot), source, slot);
         else if (port.has_axis(slot))
             bind(layout, type, code_of(slot), Source::turn, slot);
@@ -133,9 +133,9 @@ std::uint16_t DeviceIdentity::product_id() const {
 
 DeviceLayout layout_of(const Port& port) {
     DeviceLayout layout{.identity = {.name = "joybridge " + port.name, .phys = "joybridge-" + slug(port.name)}};
-    if (port.output == OutputKind::keyboard)
+    if (port.output.kind == OutputKind::keyboard)
         lay_out_keyboard(layout, port);
-    else if (port.output == OutputKind::pointer || port.output == OutputKind::mouse)
+    else if (port.output.kind == OutputKind::pointer || port.output.kind == OutputKind::mouse)
         lay_out_pointer(layout, port);
     else
         lay_out_joystick(layout, port);

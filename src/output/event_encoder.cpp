@@ -37,8 +37,8 @@ double source_value(const Binding& binding, const ControllerState& state, const 
 } // namespace
 
 EventEncoder::EventEncoder(const Port& port)
-    : layout_(layout_of(port)), mouse_speed_(port.mouse_speed), chords_(port.chords.begin(), port.chords.end()),
-      remapper_(port) {
+    : layout_(layout_of(port)), mouse_speed_(port.output.mouse_speed),
+      chords_(port.output.chords.begin(), port.output.chords.end()), remapper_(port) {
     auto codes = layout_.identity.codes;
     if (layout_.keys)
         codes.insert(layout_.keys->codes.begin(), layout_.keys->codes.end());

@@ -108,9 +108,9 @@ bool Pipeline::push(const Sample& sample) {
     Stage& stage = stages_.at(sample.input.port);
     stage.decoder.feed(sample);
     stage.touched = true;
-    stage.timeout.hear(sample, stage.decoder.port().controller->signals.at(sample.input.signal));
+    stage.timeout.hear(sample, stage.decoder.port().controller().signals.at(sample.input.signal));
     const bool passes = sample.kind == Kind::chattering || sample.kind == Kind::disturbed ||
-                        stage.decoder.port().controller->signals.at(sample.input.signal).role == Role::axis;
+                        stage.decoder.port().controller().signals.at(sample.input.signal).role == Role::axis;
     if (!passes)
         stage.standing.at(sample.input.signal) = sample;
     return true;

@@ -22,13 +22,14 @@ bool is_down(const ControllerState& state, Control control) {
 } // namespace
 
 Remapper::Remapper(const Port& port)
-    : is_steered_{port.is_steered(axis::x), port.is_steered(axis::y)}, four_way_(port.four_way) {
-    auto targets = port.remap;
-    for (const auto& [control, rate] : port.autofire)
+    : is_steered_{port.is_steered(axis::x), port.is_steered(axis::y)}, four_way_(port.output.four_way) {
+    auto targets = port.output.remap;
+    for (const auto& [control, rate] : port.output.autofire)
         targets.try_emplace(control, control);
     for (const auto& [from, to] : targets)
         routes_.push_back(
-            {from, to, port.autofire.contains(from) ? Duration(500ms) / port.autofire.at(from) : 0ns});
+            {from, to,
+             port.output.autofire.contains(from) ? Duration(500ms) / port.output.autofire.at(from) : 0ns});
 }
 
 void Remapper::serialize(Archive& archive) {

@@ -21,7 +21,7 @@ std::string sample_line(const Sample& sample, const Config& config) {
     std::string line = fmt::format("{} {}", nanoseconds_of(sample.time), kind_name(sample));
     if (sample.kind == Sample::Kind::report || sample.kind == Sample::Kind::tick)
         return line + "\n";
-    const ControllerType& controller = *config.ports[sample.input.port].controller;
+    const ControllerType& controller = *config.ports[sample.input.port].wiring.controller;
     line += fmt::format(" {} {}", sample.input.port, controller.signals[sample.input.signal].name);
     if (sample.kind == Sample::Kind::timed)
         line += fmt::format(" {} {}", sample.width.count(), sample.step.count());

@@ -209,7 +209,7 @@ private:
     }
 
     [[nodiscard]] Sample sample_in(const Strings& fields, std::size_t port) const {
-        const ControllerType& controller = *config_.ports[port].controller;
+        const ControllerType& controller = config_.ports[port].controller();
         const std::string word = fields[1] == no_pad_name ? "pad0" : fields[1];
         const bool is_pad = word.starts_with("pad");
         const auto* name = std::ranges::find(kind_names, is_pad ? "pad" : word);

@@ -34,19 +34,19 @@ void Samplers::claim_lines(const Config& config) {
     for (const Gpio gpio : config.gpios())
         require_free(chip_, gpio);
     for (const Port& port : config.ports)
-        for (const Wire& wire : port.wires)
+        for (const Wire& wire : port.wiring.wires)
             if (const LineClaim claim = port.use_of(wire).claim;
                 claim != LineClaim::elsewhere && !lines_.contains(wire.gpio()))
                 lines_[wire.gpio()] =
                     std::make_unique<Line>(chip_, wire.gpio(), mode_of(claim), bias_of(port, wire));
     for (const Port& port : config.ports)
-        for (const Wire& wire : port.wires)
+        for (const Wire& wire : port.wiring.wires)
             if (port.use_of(wire).claim == LineClaim::ground)
                 line(wire).hold_low();
     // The pins of a universal socket that this stick does not use must not be left as outputs, or go to another
     // program.
     for (const Port& port : config.ports)
-        for (const Wire& wire : port.socket)
+        for (const Wire& wire : port.wiring.socket)
             if (!lines_.contains(wire.gpio()))
                 lines_[wire.gpio()] = std::make_unique<Line>(chip_, wire.gpio(), Mode::input, Bias::pull_up);
 

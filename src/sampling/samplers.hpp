@@ -11,7 +11,7 @@
 namespace joybridge {
 
 inline InputId input_id(std::size_t port_index, const Port& port, const Wire& wire) {
-    return {port_index, port.controller->index_of(*wire.signal)};
+    return {port_index, port.controller().index_of(*wire.signal)};
 }
 
 /// Everything that reads a config's lines of the GPIO chip, in two halves that may run on two threads.

@@ -3,7 +3,7 @@
 namespace joybridge {
 
 SwitchInput::SwitchInput(InputId id, const Port& port, Polarity polarity)
-    : id_(id), debounce_(port.debounce), glitch_(port.glitch),
+    : id_(id), debounce_(port.sampling.debounce), glitch_(port.sampling.glitch),
       closed_level_(polarity == Polarity::active_high ? Level::high : Level::low) {}
 
 bool SwitchInput::report(bool closed, Instant now, SampleSink& sink) {

@@ -1,10 +1,10 @@
 // What the service does for the clients of its socket.
 #include "base/files.hpp"
 #include "base/system.hpp"
+#include "ipc/status_json.hpp"
 #include "model/calibration_json.hpp"
 #include "service/runtime/board_speed.hpp"
 #include "service/service.hpp"
-#include "ipc/status_json.hpp"
 
 #include <fmt/core.h>
 
@@ -108,7 +108,7 @@ std::size_t Service::analog_port(const std::string& name) const {
     if (port == nullptr)
         throw UsageError(name.empty() ? "no port is named" : "unknown port \"" + name + "\"",
                          suggest(name, config.port_names()));
-    if (!port->controller->has_pots())
+    if (!port->controller().has_pots())
         throw UsageError(fmt::format("port \"{}\" has no pots", port->name), "It needs no calibration.");
     return static_cast<std::size_t>(port - config.ports.data());
 }

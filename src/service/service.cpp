@@ -218,7 +218,7 @@ void Service::adopt_config(const Config& own) {
         enter(Playing{search->path});
     if (store_.has_news()) {
         for (std::size_t port = 0; port < runtime_->config().ports.size(); ++port)
-            if (const Port& one = runtime_->config().ports[port]; one.controller->has_pots())
+            if (const Port& one = runtime_->config().ports[port]; one.controller().has_pots())
                 runtime_->calibrate(port, store_.find(one));
         store_.decoders_have_it();
     }

@@ -15,7 +15,7 @@ void StatusLogger::update(const std::vector<PortSnapshot>& ports, bool attached)
         const Decoder& decoder = snapshot.decoder;
         const Port& port = decoder.port();
         const bool plugged = !attached || !decoder.knows_state() || decoder.connected();
-        parts.push_back(fmt::format("{} ({}{})", port.name, port.controller->type, plugged ? "" : ", unplugged"));
+        parts.push_back(fmt::format("{} ({}{})", port.name, port.controller().type, plugged ? "" : ", unplugged"));
         connected[port.name] = plugged;
         // The devices are left out, because looking up their nodes costs more than all the rest.
         const PortStatus status = status_of({{.decoder = decoder}}, attached, Instant()).at(0);
@@ -53,8 +53,8 @@ void StatusLogger::name_expanders(const PortStatus& status) {
 
 void StatusLogger::name_faults(const Decoder& decoder, const PortStatus& status) {
     const Port& port = decoder.port();
-    for (const Wire& wire : port.wires) {
-        const bool chatters = decoder.switches().chattered_at(port.controller->index_of(*wire.signal)).has_value();
+    for (const Wire& wire : port.wiring.wires) {
+        const bool chatters = decoder.switches().chattered_at(port.controller().index_of(*wire.signal)).has_value();
         const AxisStatus* axis = status.timed(wire.signal->name);
         const bool shorted = axis != nullptr && axis->health == AxisStatus::Health::shorted;
         if ((chatters || shorted) && named_.insert(wire.line).second)

@@ -18,12 +18,12 @@ public:
         : draft_(draft), owner_(draft.context().owner), name_(std::move(name)) {}
 
     void run() {
-        const ControllerType* before = port().controller;
+        const ControllerType* before = port().wiring.controller;
         ask_for_stick();
         ask_for_springs();
         ask_for_supply();
         ask_for_pins();
-        ask_for_use(port().controller->type != std::string_view(before->type));
+        ask_for_use(port().controller().type != std::string_view(before->type));
         ask_for_chords();
     }
 
@@ -40,7 +40,7 @@ private:
     }
 
     void ask_for_stick() {
-        const ControllerType& present = *port().controller;
+        const ControllerType& present = port().controller();
         while (true) {
             ControllerChoice choice{.type = ask_for_type(owner_, "Which stick is it now?", present.type)};
             choice.model = ask_for_model(owner_, choice.type, choice.type == present.type ? present.model : "");
@@ -79,8 +79,8 @@ private:
                 if (has_key(key) && changes[key].empty())
                     draft_.tell_of({{{key}, "that describes the old circuit"}});
         } else if (controller_of(controller).needs_capacitors() &&
-                   port().capacitor_nf != controller_of(controller).usual_capacitor_nf()) {
-            changes["capacitor_nf"] = fmt::format("{:g}", port().capacitor_nf);
+                   port().wiring.capacitor_nf != controller_of(controller).usual_capacitor_nf()) {
+            changes["capacitor_nf"] = fmt::format("{:g}", port().wiring.capacitor_nf);
         }
         draft_.change(name_, changes);
     }
@@ -89,9 +89,9 @@ private:
         Port changed = port();
         std::vector<AxisOptions*> axes;
         for (const std::size_t slot : {axis::x, axis::y})
-            if (changed.has_axis(slot) && changed.axes.at(slot).pedal == Pedal::none)
-                axes.push_back(&changed.axes.at(slot));
-        if (!may_lack_springs(*changed.controller) || axes.empty())
+            if (changed.has_axis(slot) && changed.output.axes.at(slot).pedal == Pedal::none)
+                axes.push_back(&changed.output.axes.at(slot));
+        if (!may_lack_springs(changed.controller()) || axes.empty())
             return;
         const bool present = std::ranges::all_of(axes, &AxisOptions::sprung);
         if (ask_if_it_springs_back(owner_, present) == present)
@@ -102,9 +102,9 @@ private:
     }
 
     void ask_for_supply() {
-        const bool present = port().five_volts;
-        if (port().controller->who_needs_five_volts == nullptr || port().is_universal() ||
-            ask_if_five_volts(owner_, *port().controller, present) == present)
+        const bool present = port().has_level_shifters();
+        if (port().controller().supply != Supply::v3_3_or_v5 || port().is_universal() ||
+            ask_if_five_volts(owner_, port().controller(), present) == present)
             return;
         owner_.say(how_to_rewire(port()));
         draft_.change(name_, {{"supply", present ? "" : toml_string("5V")}});
@@ -113,7 +113,7 @@ private:
     void ask_for_pins() {
         show_pins(owner_, port(), "Its pins are: " + pins_text(port().soldered()));
         while (true) {
-            const ControllerType& controller = *port().controller;
+            const ControllerType& controller = port().controller();
             ControllerChoice choice = successor({controller.type, controller.model}).controller;
             choice.pins = ask_for_other_pins(owner_);
             if (choice.pins.empty())
@@ -131,8 +131,8 @@ private:
                 choice.pins = with_expander_lines(choice, with_room(draft_, successor(choice)).config());
                 Port changed = port();
                 const Port typed = port_from(name_, choice, draft_.config().chip);
-                changed.wires = with_wires_not_named(typed.wires);
-                changed.socket = typed.socket;
+                changed.wiring.wires = with_wires_not_named(typed.wiring.wires);
+                changed.wiring.socket = typed.wiring.socket;
                 draft_.fix({changed});
                 return;
             } catch (const UsageError& error) {
@@ -144,7 +144,7 @@ private:
     /// Somebody who types one pin may mean to move only that wire, or to have only that wire.
     std::vector<Wire> with_wires_not_named(std::vector<Wire> typed) {
         std::vector<Wire> others;
-        std::ranges::copy_if(port().wires, std::back_inserter(others), [&](const Wire& wire) {
+        std::ranges::copy_if(port().wiring.wires, std::back_inserter(others), [&](const Wire& wire) {
             return std::ranges::count(typed, wire.signal, &Wire::signal) == 0;
         });
         if (others.empty() || port().is_universal() || !owner_.ask_yes("Keep " + pins_text(others) + " too?", true))
@@ -157,19 +157,19 @@ private:
     void ask_for_use(bool is_another_type) {
         const std::string present = use_of(port());
         const std::string output = ask_for_output(
-            owner_, port(), is_another_type && !has_key("output") ? usual_use(*port().controller) : present);
+            owner_, port(), is_another_type && !has_key("output") ? usual_use(port().controller()) : present);
         if (output != present)
             draft_.change(name_, {{"output", toml_string(output)}});
         if (is_another_type && !has_key("buttons"))
             add_lines("buttons", lines_for_buttons_by_place(port()));
-        if (port().output == OutputKind::keyboard)
+        if (port().output.kind == OutputKind::keyboard)
             if (const std::string keys = ask_for_keys(owner_, port(), draft_.config(), output != present);
                 !keys.empty())
                 draft_.change(name_, {{"keys", keys}});
     }
 
     void ask_for_chords() {
-        if (port().chords.empty()) {
+        if (port().output.chords.empty()) {
             add_lines("chords", offer_chords(owner_, port(), false));
             return;
         }

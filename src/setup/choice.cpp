@@ -18,11 +18,11 @@ bool has_own_pins(const ControllerChoice& choice) { return !choice.pins.empty() 
 
 /// Whether every wire of the old port goes to the same plug pin, for the same purpose, on the new stick.
 bool circuit_suits(const Port& old, const ControllerType& controller) {
-    const bool same_kind = old.controller->connector == controller.connector &&
+    const bool same_kind = old.controller().connector == controller.connector &&
                            old.driver().circuit_name() == controller.driver->circuit_name() &&
-                           old.controller->needs_power == controller.needs_power &&
-                           (!controller.needs_power || old.controller->power == controller.power);
-    return same_kind && std::ranges::all_of(old.wires, [&](const Wire& wire) {
+                           old.controller().needs_power() == controller.needs_power() &&
+                           (!controller.needs_power() || old.controller().power == controller.power);
+    return same_kind && std::ranges::all_of(old.wiring.wires, [&](const Wire& wire) {
                const Signal* signal = controller.find(wire.signal->name);
                return signal != nullptr && !signal->derived && signal->pin == wire.signal->pin &&
                       signal->polarity == wire.signal->polarity;
@@ -51,7 +51,9 @@ std::string free_pins(const ConfigDraft& room, const PortChoice& choice, const s
         std::ranges::none_of(wanted, [&](const Wire& wire) { return taken.contains(wire.gpio()); }))
         return pins_text(wanted);
     return pins_text(propose_wires(
-        {.controller = &controller, .wires = wanted, .five_volts = choice.controller.supply.starts_with('5')},
+        {.wiring = {.controller = &controller,
+                    .wires = wanted,
+                    .chosen_supply = choice.controller.supply.starts_with('5') ? Supply::v5 : Supply::v3_3}},
         room.config(), taken));
 }
 
@@ -62,14 +64,14 @@ std::string universal_pins(const ConfigDraft& room, const PortChoice& choice, co
     std::vector<Wire> kept;
     std::vector<Wire> wanted = default_wires(socket);
     for (const Wire& wire :
-         old != nullptr && old->controller->connector == socket.connector ? old->soldered() : std::vector<Wire>())
+         old != nullptr && old->controller().connector == socket.connector ? old->soldered() : std::vector<Wire>())
         if (const Signal* pin = wire.signal->pin ? socket.find(*wire.signal->pin) : nullptr;
             pin != nullptr && wire.line.on_chip() && !room.config().gpios().contains(wire.gpio())) {
             kept.push_back({pin, wire.line});
             taken.insert(wire.gpio());
             std::erase_if(wanted, [&](const Wire& one) { return one.signal == pin; });
         }
-    std::ranges::copy(propose_wires({.controller = &socket, .wires = wanted}, room.config(), taken),
+    std::ranges::copy(propose_wires({.wiring = {.controller = &socket, .wires = wanted}}, room.config(), taken),
                       std::back_inserter(kept));
     std::ranges::sort(kept, {}, &Wire::signal);
     return pins_text(kept);
@@ -79,10 +81,10 @@ std::string universal_pins(const ConfigDraft& room, const PortChoice& choice, co
 void inherit_parts(const Port& old, ControllerChoice& choice) {
     const ControllerType& controller = controller_of(choice);
     if (choice.capacitor_nf.empty() && controller.has_pots())
-        choice.capacitor_nf = fmt::format("{:g}", old.capacitor_nf);
-    if (choice.supply.empty() && old.five_volts)
+        choice.capacitor_nf = fmt::format("{:g}", old.wiring.capacitor_nf);
+    if (choice.supply.empty() && old.wiring.chosen_supply == Supply::v5)
         choice.supply = "5V";
-    for (const Wire& wire : old.wires)
+    for (const Wire& wire : old.wiring.wires)
         if (!wire.has_usual_polarity() &&
             choice.pins.find(wire.signal->name + std::string("=")) != std::string::npos)
             choice.more += fmt::format("polarity.{} = \"{}\"\n", wire.signal->name,
@@ -91,15 +93,15 @@ void inherit_parts(const Port& old, ControllerChoice& choice) {
 
 /// What trials have found out about the axes that stay on their pins.
 void inherit_fixes(const Port& old, Port& port) {
-    for (const Wire& wire : port.wires) {
+    for (const Wire& wire : port.wiring.wires) {
         const Wire* before = old.find(wire.signal->name);
         if (wire.signal->role != Role::axis || before == nullptr || before->line != wire.line ||
             !port.has_axis(wire.signal->slot))
             continue;
-        const AxisOptions& was = old.axes.at(wire.signal->slot);
-        AxisOptions& options = port.axes.at(wire.signal->slot);
-        if (old.controller == port.controller && port.output != OutputKind::mouse &&
-            port.output != OutputKind::pointer) {
+        const AxisOptions& was = old.output.axes.at(wire.signal->slot);
+        AxisOptions& options = port.output.axes.at(wire.signal->slot);
+        if (old.wiring.controller == port.wiring.controller && port.output.kind != OutputKind::mouse &&
+            port.output.kind != OutputKind::pointer) {
             options.pedal = was.pedal;
             options.sprung = was.sprung;
         }
@@ -109,12 +111,12 @@ void inherit_fixes(const Port& old, Port& port) {
 
 /// Leaves out the keys that only repeat a default, so that the section stays short.
 void leave_out_defaults(ControllerChoice& choice, const Port& port) {
-    if (choice.wiring.empty() && choice.pins == pins_text(default_wires(*port.controller)))
+    if (choice.wiring.empty() && choice.pins == pins_text(default_wires(port.controller())))
         choice.pins.clear();
-    if (port.capacitor_nf == port.controller->usual_capacitor_nf())
+    if (port.wiring.capacitor_nf == port.controller().usual_capacitor_nf())
         choice.capacitor_nf.clear();
     // An 8-way stick is a gamepad anyway.
-    if (choice.output == "gamepad" && port.eight_way)
+    if (choice.output == "gamepad" && port.output.eight_way)
         choice.output.clear();
 }
 
@@ -122,13 +124,13 @@ void leave_out_defaults(ControllerChoice& choice, const Port& port) {
 
 ControllerChoice in_socket_of(const Port& old, ControllerChoice choice) {
     const ControllerType& controller = controller_of(choice);
-    if (choice.connector.empty() && controller.connector != old.controller->connector &&
-        find_controller(controller.type, controller.player, controller.model, old.controller->connector->name) !=
+    if (choice.connector.empty() && controller.connector != old.controller().connector &&
+        find_controller(controller.type, controller.player, controller.model, old.controller().connector->name) !=
             nullptr &&
-        old.controller->has_plug())
-        choice.connector = old.controller->connector->name;
-    if (find_controller(controller.type, old.controller->player, controller.model, choice.connector) != nullptr)
-        choice.player = std::max(choice.player, old.controller->player);
+        old.controller().has_plug())
+        choice.connector = old.controller().connector->name;
+    if (find_controller(controller.type, old.controller().player, controller.model, choice.connector) != nullptr)
+        choice.player = std::max(choice.player, old.controller().player);
     return choice;
 }
 
@@ -163,7 +165,7 @@ ConfigDraft with_room(ConfigDraft draft, const PortChoice& choice) {
 
 std::string kept_pins(const ConfigDraft& draft, const PortChoice& choice) {
     const Port* old = predecessor(draft, choice);
-    return old != nullptr ? pins_text(old->wires) : "";
+    return old != nullptr ? pins_text(old->wiring.wires) : "";
 }
 
 void keep_universal_socket(const ConfigDraft& draft, PortChoice& choice) {
@@ -172,7 +174,7 @@ void keep_universal_socket(const ConfigDraft& draft, PortChoice& choice) {
         choice.controller.circuit == "plain")
         return;
     choice.controller.circuit = "universal";
-    choice.controller.pins = pins_text(old->socket);
+    choice.controller.pins = pins_text(old->wiring.socket);
 }
 
 std::string usual_pins(const ConfigDraft& draft, const PortChoice& choice) {
@@ -185,15 +187,15 @@ std::string usual_pins(const ConfigDraft& draft, const PortChoice& choice) {
                          wanted_wires(controller_of(choice.controller), choice.half_plug, choice.controller.panel));
     const ControllerChoice in_old_socket = in_socket_of(*old, choice.controller);
     const ControllerType& controller = controller_of(in_old_socket);
-    if (old->controller == &controller || controller.driver->is_plain())
-        return pins_text(old->wires);
+    if (old->wiring.controller == &controller || controller.driver->is_plain())
+        return pins_text(old->wiring.wires);
 
     // Another model may need more wires than are there.
     std::vector<Wire> more = wanted_wires(controller, choice.half_plug);
     std::erase_if(more, [&](const Wire& wire) { return old->find(wire.signal->name) != nullptr; });
-    more = propose_wires({.controller = &controller, .wires = more}, draft.config(),
+    more = propose_wires({.wiring = {.controller = &controller, .wires = more}}, draft.config(),
                          lines_of_others(draft.context().hardware, draft.config()));
-    return pins_text(old->wires) + (more.empty() ? "" : "," + pins_text(more));
+    return pins_text(old->wiring.wires) + (more.empty() ? "" : "," + pins_text(more));
 }
 
 Port preview(const ConfigDraft& draft, const PortChoice& choice) {
@@ -202,7 +204,7 @@ Port preview(const ConfigDraft& draft, const PortChoice& choice) {
         controller.pins = usual_pins(draft, choice);
     Port port = port_from("new", controller, draft.config().chip);
     for (const std::size_t slot : {axis::x, axis::y})
-        port.axes.at(slot).sprung &= choice.springs_back;
+        port.output.axes.at(slot).sprung &= choice.springs_back;
     return port;
 }
 
@@ -220,15 +222,16 @@ std::optional<Clash> first_clash(const ConfigDraft& draft, const PortChoice& cho
 std::string lines_for_buttons_by_place(const Port& port) {
     std::string lines;
     for (const auto& [slot, code] : buttons_by_place(port))
-        lines += fmt::format("buttons.{} = \"{}\"\n", port.controller->find(Role::button, slot)->name,
+        lines += fmt::format("buttons.{} = \"{}\"\n", port.controller().find(Role::button, slot)->name,
                              name_of(EV_KEY, code));
     return lines;
 }
 
 std::string how_to_rewire(const Port& old) {
     return std::string("This needs another circuit than the one that is there. ") +
-           (old.is_shifted() ? "That one has 5 V on it, so take it all out first, starting with its 5 V wire. "
-                             : "") +
+           (old.has_level_shifters()
+                ? "That one has 5 V on it, so take it all out first, starting with its 5 V wire. "
+                : "") +
            "Wire it afresh, with every part that is shown below, even where a wire keeps its GPIO.";
 }
 
@@ -240,7 +243,7 @@ std::string add_port(ConfigDraft& draft, PortChoice choice) {
     const bool is_on_new_pins = !old && !has_own_pins(controller);
     if (!has_own_pins(controller))
         controller.pins = usual_pins(draft, choice);
-    if (old && controller.pins.starts_with(pins_text(old->wires))) {
+    if (old && controller.pins.starts_with(pins_text(old->wiring.wires))) {
         controller = in_socket_of(*old, controller);
         inherit_parts(*old, controller);
     }
@@ -251,10 +254,10 @@ std::string add_port(ConfigDraft& draft, PortChoice choice) {
 
     const Port port = preview(draft, choice);
     if (const Port* replaced = draft.config().find(choice.name);
-        replaced != nullptr && (is_on_new_pins || replaced->is_shifted() != port.is_shifted() ||
+        replaced != nullptr && (is_on_new_pins || replaced->has_level_shifters() != port.has_level_shifters() ||
                                 replaced->is_universal() != port.is_universal()))
         draft.context().owner.say(how_to_rewire(*replaced));
-    if (choice.chords && port.chords.empty())
+    if (choice.chords && port.output.chords.empty())
         controller.more.insert(0, chords_for(port).lines);
     if (choice.buttons_by_place)
         controller.more += lines_for_buttons_by_place(port);
@@ -267,7 +270,7 @@ std::string add_port(ConfigDraft& draft, PortChoice choice) {
     if (old)
         inherit_fixes(*old, added);
     for (const std::size_t slot : {axis::x, axis::y})
-        added.axes.at(slot).sprung &= choice.springs_back || !added.has_axis(slot);
+        added.output.axes.at(slot).sprung &= choice.springs_back || !added.has_axis(slot);
     draft.fix({added});
     return added.name;
 }

@@ -15,16 +15,16 @@ ChordOffer chords_for(const Port& port) {
     const auto in_slot = [&](std::size_t slot) { return std::ranges::find(buttons, slot, &Signal::slot); };
     const bool has_directions =
         port.has_axis(axis::y)
-            ? port.axes[axis::y].sprung && port.axes[axis::y].pedal == Pedal::none
+            ? port.output.axes[axis::y].sprung && port.output.axes[axis::y].pedal == Pedal::none
             : port.has(Role::direction, direction::up) && port.has(Role::direction, direction::down);
     ChordOffer offer;
-    if (port.controller->roams())
+    if (port.controller().roams())
         return offer;
     const auto add = [&](const Strings& controls, const char* send, const char* purpose, Duration hold) {
         offer.lines += chord_line(controls, send, hold);
         offer.description += fmt::format("Hold {} for {} s to {}. ", join(controls, " and "), hold / 1s, purpose);
     };
-    const bool has_buttons = port.output == OutputKind::joystick || port.output == OutputKind::gamepad;
+    const bool has_buttons = port.output.kind == OutputKind::joystick || port.output.kind == OutputKind::gamepad;
     const char* start = has_buttons ? "start" : "KEY_ENTER";
     // A system with a menu ends a game when its controller's hotkey and Start are down together. On RetroPie that
     // is true only of RetroArch, which stops taking Esc once a keyboard has been through the menu's wizard.

@@ -12,17 +12,17 @@ public:
 
     void fill() {
         // Movement that has no directions is tried by try_mouse_movement().
-        for (std::size_t side = 0; side < direction::count && !port_.controller->roams(); ++side)
+        for (std::size_t side = 0; side < direction::count && !port_.controller().roams(); ++side)
             add_direction(side);
         for (std::size_t slot = 0; slot < axis::count; ++slot)
-            if (port_.has_axis(slot) && !port_.controller->is_endless())
+            if (port_.has_axis(slot) && !port_.controller().is_endless())
                 add_axis(slot);
-        const auto& labels = port_.controller->button_labels;
+        const auto& labels = port_.controller().button_labels;
         for (const Signal* button : port_.buttons())
             add_key("Press", labels.empty() ? button->name : labels.at(button->slot),
                     port_.find(Role::button, button->slot),
                     [button](const ControllerState& state) { return state.buttons[button->slot]; });
-        for (std::size_t hat = 0; hat < port_.controller->hats; ++hat)
+        for (std::size_t hat = 0; hat < port_.controller().hats; ++hat)
             add_key("Push", fmt::format("hat {} up", hat + 1), nullptr,
                     [hat](const ControllerState& state) { return state.hats.at(hat).y < 0; });
     }
@@ -36,7 +36,7 @@ private:
     /// One side of an axis: by its pot's time if it has a wire, or else by what the stick says.
     void add_side(const std::string& name, std::size_t slot, int sign) {
         if (const Wire* pot = port_.find(Role::axis, slot);
-            pot != nullptr && port_.axes.at(slot).pedal == Pedal::both)
+            pot != nullptr && port_.output.axes.at(slot).pedal == Pedal::both)
             controls_.push_back({TrialControl::Kind::push,
                                  index_,
                                  "Press",
@@ -58,7 +58,7 @@ private:
         if (slot == axis::x && port_.has(Role::phase, 0))
             add_key("Turn", side == direction::left ? "far to the left" : "far to the right",
                     port_.find(Role::phase, side % 2), is_down);
-        else if (port_.has_axis(slot) && port_.axes.at(slot).sprung)
+        else if (port_.has_axis(slot) && port_.output.axes.at(slot).sprung)
             add_side(direction::names.at(side), slot, side % 2 == 0 ? -1 : 1);
         else if (port_.has(Role::direction, side))
             add_key("Push", direction::names.at(side), port_.find(Role::direction, side), is_down);
@@ -67,16 +67,16 @@ private:
     void add_axis(std::size_t slot) {
         const std::string name = axis::names.at(slot);
         const Wire* pot = port_.find(Role::axis, slot);
-        if (const AxisOptions& options = port_.axes.at(slot); options.is_single_pedal()) {
+        if (const AxisOptions& options = port_.output.axes.at(slot); options.is_single_pedal()) {
             controls_.push_back({TrialControl::Kind::pedal, index_, "Press",
                                  std::string("the ") + pedal_names.at(static_cast<std::size_t>(options.pedal)),
                                  pot});
         } else if (options.sprung && slot >= axis::x2) {
             add_side(name + " left", slot, -1);
             add_side(name + " right", slot, 1);
-        } else if (!port_.axes.at(slot).sprung && pot != nullptr) {
+        } else if (!port_.output.axes.at(slot).sprung && pot != nullptr) {
             controls_.push_back({TrialControl::Kind::sweep, index_, "Move", name, pot});
-        } else if (!port_.axes.at(slot).sprung) {
+        } else if (!port_.output.axes.at(slot).sprung) {
             add_side(name + " forward, then back", slot, 1);
         }
     }

@@ -41,8 +41,9 @@ void ConfigDraft::adopt(const std::string& text, const Strings& edited) {
     Config next = parse_config(text, "");
     // A first gameport stick with no `pins` would spread onto the pins that a second one gives up.
     for (const Port& port : std::vector(next.ports))
-        if (const Port* before = config_.find(port.name);
-            before != nullptr && std::ranges::count(edited, port.name) == 0 && port.wires != before->wires)
+        if (const Port* before = config_.find(port.name); before != nullptr &&
+                                                          std::ranges::count(edited, port.name) == 0 &&
+                                                          port.wiring.wires != before->wiring.wires)
             next = parse_config(with_wiring(next.text, port, *before), "");
     config_ = std::move(next);
 }
@@ -163,11 +164,11 @@ void ConfigDraft::set_type(const std::string& name, const ControllerType& contro
     const Port& old = port(name);
     Port changed = old;
 
-    changed.wires.clear();
-    for (const Wire& wire : old.wires)
+    changed.wiring.wires.clear();
+    for (const Wire& wire : old.wiring.wires)
         if (const Signal* signal = controller.find(*wire.signal->pin))
-            changed.wires.push_back({signal, wire.line, wire.polarity});
-    change(name, {{"type", toml_string(controller.type)}, {"pins", pins_table(pins_text(changed.wires))}});
+            changed.wiring.wires.push_back({signal, wire.line, wire.polarity});
+    change(name, {{"type", toml_string(controller.type)}, {"pins", pins_table(pins_text(changed.wiring.wires))}});
 }
 
 void ConfigDraft::set_i2c_bus(int bus) {

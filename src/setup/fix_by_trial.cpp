@@ -19,7 +19,7 @@ std::vector<Port> ports_on_plug(const ConfigDraft& draft, const std::string& nam
 Pedal ask_which_pedal(Prompter& owner, const Port& port) {
     Strings left;
     for (const Pedal pedal : {Pedal::accelerator, Pedal::brake, Pedal::clutch})
-        if (std::ranges::count(port.axes, pedal, &AxisOptions::pedal) == 0)
+        if (std::ranges::count(port.output.axes, pedal, &AxisOptions::pedal) == 0)
             left.emplace_back(pedal_names.at(static_cast<std::size_t>(pedal)));
     if (left.empty())
         return Pedal::none;
@@ -29,7 +29,7 @@ Pedal ask_which_pedal(Prompter& owner, const Port& port) {
 
 /// Asks what an axis that moved only one way really is. Returns whether that explains it.
 bool explain_one_way(Prompter& owner, Port& port, const Signal& signal) {
-    AxisOptions& options = port.axes.at(signal.slot);
+    AxisOptions& options = port.output.axes.at(signal.slot);
     owner.say(fmt::format("Axis {} rests at one end, and moves only one way.", signal.name));
     if (owner.ask_yes("Is this a pedal?", false)) {
         options.pedal = ask_which_pedal(owner, port);
@@ -49,7 +49,7 @@ bool leave_out(Prompter& owner, Port& port, const Signal& signal) {
         return false;
     // A universal socket keeps the wire, for other sticks.
     if (!port.is_universal())
-        std::erase_if(port.wires, [&](const Wire& wire) { return wire.signal == &signal; });
+        std::erase_if(port.wiring.wires, [&](const Wire& wire) { return wire.signal == &signal; });
     return true;
 }
 

@@ -29,12 +29,12 @@ constexpr std::array<EventCode, 30> spare_buttons{
 Keys keys_apart_from_others(const Port& port, const Config& config) {
     std::set<EventCode> taken;
     for (const Port& other : config.ports)
-        for (const auto& [control, key] : other.keys)
+        for (const auto& [control, key] : other.output.keys)
             if (normalize(other.name) != normalize(port.name))
                 taken.insert(key);
     const auto is_free = [&](EventCode key) { return !taken.contains(key); };
 
-    Keys keys = port.keys;
+    Keys keys = port.output.keys;
     const bool directions_clash =
         std::ranges::any_of(direction::names, [&](const char* name) { return !is_free(keys.at(name)); });
     const auto* spare = std::ranges::find_if(spare_directions,
@@ -85,15 +85,15 @@ Keys with_typed(Keys keys, const std::string& answer) {
 } // namespace
 
 std::string ask_for_keys(Prompter& owner, const Port& port, const Config& config, bool avoids_others) {
-    Keys keys = avoids_others ? keys_apart_from_others(port, config) : port.keys;
-    owner.say(
-        (keys == port.keys ? "Its keys are: " : "Another port has some of its keys, so these are proposed: ") +
-        pairs_of(port, keys, true));
+    Keys keys = avoids_others ? keys_apart_from_others(port, config) : port.output.keys;
+    owner.say((keys == port.output.keys ? "Its keys are: "
+                                        : "Another port has some of its keys, so these are proposed: ") +
+              pairs_of(port, keys, true));
     ask_until_accepted(owner, [&] {
         keys = with_typed(
             keys, owner.ask("Press Enter to take those keys, or type the ones to change in that form:", ""));
     });
-    return keys == port.keys ? "" : table_of_pairs(pairs_of(port, keys, false));
+    return keys == port.output.keys ? "" : table_of_pairs(pairs_of(port, keys, false));
 }
 
 } // namespace joybridge

@@ -70,7 +70,7 @@ private:
             const std::uint64_t most = std::ranges::max(edges);
             for (std::size_t slot = 0; slot < edges.size() && most >= enough_edges; ++slot)
                 if (3 * edges.at(slot) > 2 * most)
-                    movement.busy_pins.insert(*port_.controller->find(Role::phase, slot)->pin);
+                    movement.busy_pins.insert(*port_.controller().find(Role::phase, slot)->pin);
             movement.travel = {now.travel(axis::x) - before.travel(axis::x),
                                now.travel(axis::y) - before.travel(axis::y)};
             return most >= enough_edges;
@@ -97,7 +97,7 @@ private:
         const auto found = std::ranges::find_if(catalog(), [&](const ControllerType& controller) {
             const auto* driver = controller.driver_as<QuadratureDriver>();
             return driver != nullptr && driver->coding() == QuadratureDriver::Coding::gray_code &&
-                   &controller != port_.controller && controller.player == port_.controller->player &&
+                   &controller != port_.wiring.controller && controller.player == port_.controller().player &&
                    moving_pins(controller, axis::x) == movement.busy_pins;
         });
         return found == catalog().end() ? nullptr : &*found;
@@ -105,7 +105,7 @@ private:
 
     void judge(std::size_t wanted, const Movement& movement) {
         for (const std::size_t found : {axis::x, axis::y})
-            if (moving_pins(*port_.controller, found) == movement.busy_pins) {
+            if (moving_pins(port_.controller(), found) == movement.busy_pins) {
                 note_finding(wanted, found, movement.travel.at(found) < 0);
                 return;
             }
@@ -124,12 +124,13 @@ private:
         if (wanted != found)
             owner_.say(fmt::format("WRONG: that is wired as {}", axis::names.at(found)));
         else
-            owner_.say(backwards == port_.axes.at(wanted).invert ? "ok" : "WRONG: it is the other way round");
+            owner_.say(backwards == port_.output.axes.at(wanted).invert ? "ok"
+                                                                        : "WRONG: it is the other way round");
         for (const std::size_t line : {0U, 1U})
-            result_.findings.push_back({0, port_.controller->find(Role::phase, 2 * wanted + line),
+            result_.findings.push_back({0, port_.controller().find(Role::phase, 2 * wanted + line),
                                         port_.find(Role::phase, 2 * found + line)->line});
         result_.findings.push_back(
-            {.port = 0, .signal = port_.controller->find(Role::axis, wanted), .invert = backwards});
+            {.port = 0, .signal = port_.controller().find(Role::axis, wanted), .invert = backwards});
     }
 
     Prompter& owner_;

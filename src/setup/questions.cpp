@@ -176,7 +176,7 @@ private:
     }
 
     void ask_for_supply(const ConfigDraft& draft) {
-        if (controller().who_needs_five_volts == nullptr || choice_.controller.circuit == "universal" ||
+        if (controller().supply != Supply::v3_3_or_v5 || choice_.controller.circuit == "universal" ||
             !choice_.controller.supply.empty() || find_preset(choice_.controller.wiring) != nullptr ||
             !kept_pins(draft, choice_).empty())
             return;
@@ -246,7 +246,7 @@ private:
 
     void ask_which_keys(const ConfigDraft& draft) {
         Port port = preview(draft, choice_);
-        if (port.output != OutputKind::keyboard)
+        if (port.output.kind != OutputKind::keyboard)
             return;
         port.name = choice_.name;
         if (const std::string keys = ask_for_keys(owner_, port, with_room(draft, choice_).config(), true);

@@ -99,13 +99,13 @@ private:
 
     [[nodiscard]] bool keeps_its_socket(const Port& port) const {
         return port.is_universal() && std::ranges::any_of(before_.ports, [&](const Port& old) {
-                   return pins_text(old.socket) == pins_text(port.socket);
+                   return pins_text(old.wiring.socket) == pins_text(port.wiring.socket);
                });
     }
 
     bool show_plug(const ConfigDraft& draft, const std::string& first) {
         refuse_pin_that_cuts_the_power(draft.config());
-        if (const WiringPreset* board = draft.port(first).board)
+        if (const WiringPreset* board = draft.port(first).wiring.board)
             owner_.say(fmt::format("The {} needs no soldering. {}", board->board, advice(board->notes)));
         else if (keeps_its_socket(draft.port(first)))
             owner_.say("It uses the socket that you have wired already, and needs no new wire.");
@@ -143,7 +143,7 @@ private:
                 const bool pins_are_ours = edit(draft);
                 say_which_controller(draft.port(names_[0]));
                 if (pins_are_ours &&
-                    owner_.ask_yes(draft.port(names_[0]).board != nullptr
+                    owner_.ask_yes(draft.port(names_[0]).wiring.board != nullptr
                                        ? "Is the board fitted now, with nothing pressed?"
                                        : "Is it wired like this now, with the stick plugged in and at rest?",
                                    false))
@@ -174,7 +174,7 @@ private:
     void say_which_controller(const Port& port) const {
         if (!port.profiles.empty())
             owner_.say(fmt::format("The trial is of the port's own controller, with no profile: {}.",
-                                   port.controller->title));
+                                   port.controller().title));
     }
 
     void try_out(const std::string& name) {
@@ -225,7 +225,7 @@ private:
         owner_.say("Games now see \"joybridge " + join(names_, "\" and \"joybridge ") +
                    "\". `joybridge monitor` shows every control.");
         for (const std::string& name : names_)
-            if (config.find(name)->controller->has_pots() && config.find(name)->controller_profile.empty() &&
+            if (config.find(name)->controller().has_pots() && config.find(name)->controller_profile.empty() &&
                 owner_.ask_yes("Calibrate " + name + " now?", true))
                 calibrate_port(context_, name);
     }
@@ -233,7 +233,7 @@ private:
     void say_how_to_wire(const Config& config) const {
         if (keeps_its_socket(*config.find(names_[0])))
             return;
-        if (config.find(names_[0])->board != nullptr) {
+        if (config.find(names_[0])->wiring.board != nullptr) {
             owner_.say("Shut the Pi down and unplug its power before you fit the board.");
             owner_.show(advice("To try its controls:\n  {sudo}joybridge setup {}", shell_word(names_[0])));
             return;

@@ -36,15 +36,15 @@ bool ask_if_it_springs_back(Prompter& owner, bool present) {
 
 bool ask_if_five_volts(Prompter& owner, const ControllerType& controller, bool present) {
     owner.say(std::string("This pad can be wired for 3.3 V, which is simpler, or for 5 V with level shifters. ") +
-              controller.who_needs_five_volts);
+              controller.supply_advice);
     return owner.ask_yes("Use the 5 V circuit?", present);
 }
 
 std::string use_of(const Port& port) {
     // For a stick with eight directions, a joystick and a gamepad are the same.
-    return port.eight_way && port.output == OutputKind::joystick
+    return port.output.eight_way && port.output.kind == OutputKind::joystick
                ? "gamepad"
-               : output_names.at(static_cast<std::size_t>(port.output));
+               : output_names.at(static_cast<std::size_t>(port.output.kind));
 }
 
 std::string ask_for_output(Prompter& owner, const Port& port, const std::string& present) {
@@ -52,7 +52,7 @@ std::string ask_for_output(Prompter& owner, const Port& port, const std::string&
     std::string list = "    gamepad   Any game sees it, even a game that takes only game controllers.\n"
                        "    keyboard  It sends keys.\n"
                        "    mouse     It moves the pointer. Emulators take a spinner in this way.\n";
-    if (!port.eight_way) {
+    if (!port.output.eight_way) {
         uses.emplace_back("joystick");
         list += "    joystick  For flight simulators, Wine and DOSBox. Some games ignore it.\n";
     }
@@ -78,9 +78,9 @@ void show_pins(Prompter& owner, const Port& port, const std::string& sentence) {
         owner.say("This is a universal socket, so each of those is a plug pin and its GPIO.");
         return;
     }
-    if (suits_an_expander(*port.controller))
+    if (suits_an_expander(port.controller()))
         owner.say("If you would rather use a port expander, type its address, such as 0x20.");
-    if (why_not_universal(*port.controller).empty() && !port.five_volts)
+    if (why_not_universal(port.controller()).empty() && !port.has_level_shifters())
         owner.say("If you have several controllers with this plug, type universal. That wires one socket for most "
                   "of them, with eight GPIO pins and ten resistors.");
 }

@@ -30,7 +30,7 @@ struct Swing {
 std::set<AnyLine> unused_lines(Hardware& hardware, const Config& config, const std::vector<Port>& ports) {
     std::set<AnyLine> lines = lines_of_expanders(Config{.ports = ports}.expanders());
     for (const Port& port : config.ports)
-        for (const Wire& wire : port.wires)
+        for (const Wire& wire : port.wiring.wires)
             lines.erase(wire.line);
     for (const Gpio gpio : spare_lines(hardware, config))
         lines.insert(gpio);
@@ -66,16 +66,16 @@ public:
             "Work each control when you are asked to, and let go of it again. If nothing happens, or the device "
             "has no such control, press Enter. Wires that are swapped or reversed can be fixed in the config "
             "afterwards.");
-        if (ports_[0].controller->roams())
+        if (ports_[0].controller().roams())
             try_mouse_movement(owner_, runtime_, offers_model, result_);
         if (result_.other_type != nullptr)
             return result_;
-        anything_answered_ = ports_[0].controller->roams();
+        anything_answered_ = ports_[0].controller().roams();
         std::vector<const TrialControl*> failed;
         for (TrialControl& control : controls_) {
             // A control with no wire of its own comes over the wires of the others, so those must be right first.
             if (control.wire == nullptr &&
-                fixed(ports_, result_.findings)[control.port].wires != ports_[control.port].wires) {
+                fixed(ports_, result_.findings)[control.port].wiring.wires != ports_[control.port].wiring.wires) {
                 result_.end = TrialResult::End::until_fixed;
                 return result_;
             }
@@ -103,11 +103,11 @@ public:
 private:
     /// A stick that sends packets says which model it is.
     void offer_the_model_that_answers() {
-        const auto* driver = ports_[0].controller->driver_as<PacketDriver>();
+        const auto* driver = ports_[0].controller().driver_as<PacketDriver>();
         const PacketLayout* found =
             driver != nullptr ? runtime_.snapshot()[0].decoder.as<PacketDecoder>()->found() : nullptr;
         if (found != nullptr && driver->protocol().layouts.size() > 1 &&
-            ports_[0].controller->model != std::string_view(found->model) &&
+            ports_[0].controller().model != std::string_view(found->model) &&
             owner_.ask_yes(fmt::format("This is a {}. Set the port's model to match?", found->title), true))
             result_.model = found->model;
     }
@@ -146,7 +146,7 @@ private:
         const auto is_a_button = [](const TrialControl& control) {
             return control.wire != nullptr && control.wire->signal->role == Role::button;
         };
-        if (!ports_[0].controller->has_plug() && std::ranges::any_of(controls_, is_a_button) &&
+        if (!ports_[0].controller().has_plug() && std::ranges::any_of(controls_, is_a_button) &&
             (failed.empty() || !is_a_button(*failed.back())))
             return false;
         return !anything_answered_ && !pots_answer && failed.size() >= std::min(chances, controls_.size());
@@ -175,7 +175,7 @@ private:
 
     void move_expander(int from, int to) {
         for (std::size_t port = 0; port < ports_.size(); ++port)
-            for (const Wire& wire : ports_[port].wires)
+            for (const Wire& wire : ports_[port].wiring.wires)
                 if (const auto pin = wire.line.on_expander(); pin && pin->address == from)
                     result_.findings.push_back({port, wire.signal, ExpanderPin{to, pin->line}});
     }
@@ -204,7 +204,7 @@ private:
         for (const PortSnapshot& port : runtime_.snapshot()) {
             PortStatus status;
             port.decoder.describe(status);
-            for (const Wire& wire : ports_[states_.size()].wires)
+            for (const Wire& wire : ports_[states_.size()].wiring.wires)
                 if (const AxisStatus* axis = status.timed(wire.signal->name);
                     axis != nullptr && axis->has_a_time()) {
                     Swing& swing = swings_[&wire];
@@ -222,13 +222,13 @@ private:
     [[nodiscard]] Micros real_move(const TrialControl& control) {
         const Port& port = ports_[control.port];
         return std::max(swings_[control.wire].rest / 4,
-                        Micros(0.03 * port.driver().pots()->kilohms * port.capacitor_nf));
+                        Micros(0.03 * port.driver().pots()->kilohms * port.wiring.capacitor_nf));
     }
 
     /// Which way the game is sent when the axis's time grows.
     [[nodiscard]] int sense_of(const TrialControl& control) const {
         const Port& port = ports_[control.port];
-        return port.driver().pots()->reversed == port.axes.at(control.wire->signal->slot).invert ? 1 : -1;
+        return port.driver().pots()->reversed == port.output.axes.at(control.wire->signal->slot).invert ? 1 : -1;
     }
 
     /// How far past its threshold a control is: above 1 it is active.
@@ -285,7 +285,7 @@ private:
     }
 
     bool ask_sweep(const TrialControl& wanted) {
-        const bool goes_across = !ports_[wanted.port].controller->sprung || wanted.wire->signal->slot % 2 == 0;
+        const bool goes_across = !ports_[wanted.port].controller().sprung || wanted.wire->signal->slot % 2 == 0;
         owner_.begin_line(fmt::format("Move {} from end to end, leave it {}, and press Enter: ", wanted.name,
                                       goes_across ? "fully right" : "pulled back"));
         for (auto& [wire, swing] : swings_)
@@ -341,9 +341,9 @@ private:
         const FoundControl finding{wanted.port, wanted.wire->signal, answer.wire->line,
                                    common != nullptr ? std::optional(common->line) : std::nullopt,
                                    wanted.kind == TrialControl::Kind::pedal
-                                       ? port.axes.at(wanted.wire->signal->slot).invert
+                                       ? port.output.axes.at(wanted.wire->signal->slot).invert
                                        : is_axis && rises == port.driver().pots()->reversed};
-        const bool turned = is_axis && finding.invert != port.axes.at(wanted.wire->signal->slot).invert;
+        const bool turned = is_axis && finding.invert != port.output.axes.at(wanted.wire->signal->slot).invert;
         owner_.say(answer.wire == wanted.wire && !turned ? "ok"
                    : answer.wire == wanted.wire          ? "WRONG: it is the other way round"
                                                          : "WRONG: that is wired as " + title(answer, wanted.port));

@@ -20,7 +20,7 @@ public:
         : draft_(draft), owner_(draft.context().owner), name_(std::move(name)), profile_(std::move(profile)) {}
 
     void ask_for_controller() {
-        const ControllerType* present = port().controller;
+        const ControllerType* present = port().wiring.controller;
         const bool has_one = !port().controller_profile.empty();
         if (!owner_.ask_yes("Is this profile for another controller in the same socket?", has_one)) {
             if (has_one)
@@ -61,7 +61,7 @@ public:
             ask_for_table("autofire", "Which controls are to repeat?");
         }
         ask_for_four_ways();
-        if (port().output == OutputKind::keyboard)
+        if (port().output.kind == OutputKind::keyboard)
             if (const std::string keys = ask_for_keys(owner_, port(), config(), true); !keys.empty())
                 change({{"keys", keys}});
     }
@@ -90,7 +90,7 @@ private:
         if (std::ranges::count(control_names(now), normalize(item.key)) == 0)
             return false;
         const Control control = control_named(item, item.key, now);
-        return key == "remap" ? now.remap.contains(control) : now.autofire.contains(control);
+        return key == "remap" ? now.output.remap.contains(control) : now.output.autofire.contains(control);
     }
 
     void ask_for_table(const char* key, const char* question) {
@@ -112,14 +112,16 @@ private:
 
     void ask_for_four_ways() {
         const Port now = port();
-        if (now.controller->is_endless() || !now.controller->sprung ||
-            owner_.ask_yes("Leave out the diagonals, for a game such as Pac-Man?", now.four_way) == now.four_way)
+        if (now.controller().is_endless() || !now.controller().sprung ||
+            owner_.ask_yes("Leave out the diagonals, for a game such as Pac-Man?", now.output.four_way) ==
+                now.output.four_way)
             return;
-        ConfigDraft::Changes changes{{"four_way", now.four_way ? "false" : "true"}};
-        if (!now.eight_way && now.output != OutputKind::keyboard) {
+        ConfigDraft::Changes changes{{"four_way", now.output.four_way ? "false" : "true"}};
+        if (!now.output.eight_way && now.output.kind != OutputKind::keyboard) {
             owner_.say("For that, the stick becomes digital: each direction is only on or off.");
             changes["digital"] = "true";
-        } else if (now.four_way && now.eight_way && now.controller->has_pots() && !now.controller->eight_way &&
+        } else if (now.output.four_way && now.output.eight_way && now.controller().has_pots() &&
+                   !now.controller().eight_way &&
                    owner_.ask_yes("The stick is digital. Make it analog again?", true)) {
             changes["digital"] = "false";
         }

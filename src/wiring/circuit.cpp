@@ -22,12 +22,12 @@ Part fuse_of(const ControllerType& controller) {
 constexpr int supply_ohms = 220;
 
 bool has_active_high(const Port& port) {
-    return std::ranges::count(port.wires, Polarity::active_high, &Wire::polarity) != 0;
+    return std::ranges::count(port.wiring.wires, Polarity::active_high, &Wire::polarity) != 0;
 }
 
 /// A pin of the plug that has no GPIO.
 Connection unwired(const Port& port, const Config& config, PlugPin pin) {
-    const ControllerType& controller = *port.controller;
+    const ControllerType& controller = port.controller();
     const Signal* signal = controller.find(pin);
     Connection connection{pin, signal != nullptr ? signal->name : ""};
     const ControllerType* other =
@@ -35,14 +35,15 @@ Connection unwired(const Port& port, const Config& config, PlugPin pin) {
     connection.other_player = signal == nullptr && other != nullptr && other->find(pin) != nullptr;
     // A stick that shares its lines with an absent twin must keep that twin's select high.
     if (const Signal* twins = connection.other_player ? other->find(pin) : nullptr;
-        twins != nullptr && twins->role == Role::common && port.is_shifted() && config.plug_of(port).size() == 1)
+        twins != nullptr && twins->role == Role::common && port.has_level_shifters() &&
+        config.plug_of(port).size() == 1)
         return {pin, "unused half", {resistor(4700)}, {}, Rail::v5};
     if (std::ranges::count(controller.power, pin) != 0) {
         connection.signal = "power";
-        const bool needed = controller.needs_power || has_active_high(port);
+        const bool needed = controller.needs_power() || has_active_high(port);
         if (needed)
-            connection.rail = port.driver().supply(port) != Supply::v33 ? Rail::v5 : Rail::v33;
-        if (const int ohms = controller.needs_power ? controller.power_ohms : supply_ohms;
+            connection.rail = port.has_level_shifters() ? Rail::v5 : Rail::v33;
+        if (const int ohms = controller.needs_power() ? controller.power_ohms : supply_ohms;
             connection.rail == Rail::v33) {
             connection.parts = {ohms > 0 ? resistor(ohms) : fuse_of(controller)};
             if (pin != controller.power[0])
@@ -57,7 +58,7 @@ Connection unwired(const Port& port, const Config& config, PlugPin pin) {
 }
 
 std::string five_volt_warning(const Port& port) {
-    if (port.is_shifted())
+    if (port.has_level_shifters())
         return "This circuit uses 5 V, and 5 V on a GPIO pin destroys the Pi. Fit the fuse and every level shifter "
                "and resistor that is shown. The HV side of each level shifter faces the stick.";
 
@@ -68,22 +69,22 @@ std::string five_volt_warning(const Port& port) {
 std::string circuit_name_of(const Port& port) {
     if (port.is_universal())
         return "universal";
-    const ControllerType& controller = *port.controller;
+    const ControllerType& controller = port.controller();
     return join(words(fmt::format("{} {} {} {}", controller.type, controller.model,
                                   controller.connector->name == std::string_view("dip16") ? "dip16" : "",
-                                  port.five_volts       ? "5V"
-                                  : port.has_one_shot() ? "558"
-                                                        : "")),
+                                  port.wiring.chosen_supply == Supply::v5 ? "5V"
+                                  : port.has_one_shot()                   ? "558"
+                                                                          : "")),
                 " ");
 }
 
 std::string title_of(const Port& port) {
-    const char* circuit = port.is_universal()        ? ", in the universal socket"
-                          : port.has_one_shot()      ? ", on 5 V behind a 558 timer"
-                          : port.five_volts          ? ", on 5 V"
-                          : port.expanders().empty() ? ""
-                                                     : ", on a port expander";
-    return port.controller->title + std::string(circuit);
+    const char* circuit = port.is_universal()                       ? ", in the universal socket"
+                          : port.has_one_shot()                     ? ", on 5 V behind a 558 timer"
+                          : port.wiring.chosen_supply == Supply::v5 ? ", on 5 V"
+                          : port.expanders().empty()                ? ""
+                                                                    : ", on a port expander";
+    return port.controller().title + std::string(circuit);
 }
 
 /// Empty if no controller that fits can short this circuit's supply.
@@ -95,7 +96,7 @@ std::string short_warning(const Port& port) {
     if (found == shorts.end())
         return "";
     return fmt::format(
-        port.is_shifted()
+        port.has_level_shifters()
             ? fmt::runtime(
                   "Never plug these types in, because they can short the 5 V supply, or be burnt by it: {}.")
             : fmt::runtime("Do not leave out the resistor between 3.3 V and the socket's supply pin. These types "
@@ -106,25 +107,24 @@ std::string short_warning(const Port& port) {
 
 Strings warnings_of(const Port& port, const Config& config) {
     Strings warnings{"Shut the Pi down and unplug its power before you wire it. " + five_volt_warning(port)};
-    if (port.board != nullptr)
+    if (port.wiring.board != nullptr)
         warnings.push_back(
-            fmt::format("These are the pins of the {}, which needs no soldering.", port.board->board));
+            fmt::format("These are the pins of the {}, which needs no soldering.", port.wiring.board->board));
     if (const std::string mixed = mixed_supplies(port, config); !mixed.empty())
         warnings[0] += " " + mixed;
-    if (has_active_high(port) && !port.controller->needs_power)
+    if (has_active_high(port) && !port.controller().needs_power())
         warnings.emplace_back(
             "Wire each switch whose polarity is \"high\" between its signal and `power`, and not to the common.");
-    if (const char* who = port.controller->who_needs_five_volts;
-        who != nullptr && !port.five_volts && !port.is_universal())
+    if (port.controller().supply == Supply::v3_3_or_v5 && !port.has_level_shifters() && !port.is_universal())
         warnings.push_back(fmt::format(
-            "This is the 3.3 V circuit. {} To see the 5 V circuit, run `joybridge wiring {} --supply 5V`.", who,
-            port.controller->type));
+            "This is the 3.3 V circuit. {} To see the 5 V circuit, run `joybridge wiring {} --supply 5V`.",
+            port.controller().supply_advice, port.controller().type));
     if (std::string shorts = short_warning(port); !shorts.empty())
         warnings.push_back(std::move(shorts));
     if (!port.is_universal())
-        warnings.insert(warnings.end(), port.controller->warnings.begin(), port.controller->warnings.end());
-    if (std::ranges::any_of(port.wires, [&](const Wire& wire) {
-            return port.use_of(wire).load == SignalLoad::pot && !port.is_shifted();
+        warnings.insert(warnings.end(), port.controller().warnings.begin(), port.controller().warnings.end());
+    if (std::ranges::any_of(port.wiring.wires, [&](const Wire& wire) {
+            return port.use_of(wire).load == SignalLoad::pot && !port.has_level_shifters();
         }))
         warnings.emplace_back(
             "Use film or C0G capacitors. Use no less than 470 Ω at the GPIO: it keeps a full capacitor from "
@@ -145,30 +145,30 @@ void add_supplies(Circuit& circuit, const Port& port) {
     const auto has = [&](Rail rail) { return std::ranges::count(connections, rail, &Connection::rail) != 0; };
     if (port.has_one_shot())
         add_timer_chip(circuit);
-    if (port.is_shifted())
+    if (port.has_level_shifters())
         connections.insert(connections.end(), {{.signal = "shifters HV", .rail = Rail::v5},
                                                {.signal = "shifters LV", .rail = Rail::v33},
                                                {.signal = "shifters GND", .rail = Rail::ground}});
     if (!has(Rail::v33) && std::ranges::any_of(connections, pulls_up))
         connections.push_back({.signal = "pull-ups", .rail = Rail::v33});
     if (has(Rail::v5))
-        connections.push_back({.signal = fused_supply, .parts = {fuse_of(*port.controller)}, .rail = Rail::v5});
+        connections.push_back({.signal = fused_supply, .parts = {fuse_of(port.controller())}, .rail = Rail::v5});
 }
 
 Connection wired(const Port& port, const Config& config, const Wire& wire) {
     const auto sharer = std::ranges::find_if(config.ports, [&](const Port& other) {
-        return other.name != port.name && std::ranges::count(other.wires, wire.line, &Wire::line) != 0;
+        return other.name != port.name && std::ranges::count(other.wiring.wires, wire.line, &Wire::line) != 0;
     });
     // In a universal socket, this is the stick's own wire on that pin.
-    const auto own = std::ranges::find(port.wires, wire.line, &Wire::line);
-    const LineClaim claim = own != port.wires.end() ? port.use_of(*own).claim : LineClaim::input;
+    const auto own = std::ranges::find(port.wiring.wires, wire.line, &Wire::line);
+    const LineClaim claim = own != port.wiring.wires.end() ? port.use_of(*own).claim : LineClaim::input;
     Connection connection{.pin = wire.signal->pin,
-                          .signal = own != port.wires.end() ? own->signal->name : "other types",
+                          .signal = own != port.wiring.wires.end() ? own->signal->name : "other types",
                           .parts = protection_for(port, wire, sharer != config.ports.end()),
                           .line = wire.line,
                           .pulled_low = claim == LineClaim::open_drain || claim == LineClaim::ground};
     if (sharer != config.ports.end() && port.find(Role::common) != nullptr &&
-        !port.controller->pairs_with(*sharer->controller))
+        !port.controller().pairs_with(sharer->controller()))
         connection.shared_with = sharer->name;
     return connection;
 }
@@ -178,7 +178,7 @@ void add_notes(Circuit& circuit, const Port& port) {
         circuit.notes.emplace_back("The same wires and parts serve every type that the universal socket takes. "
                                    "Only the names of the signals change with the type, so solder every wire. Pin "
                                    "5 is also the supply pin of a Mega Drive pad.");
-    if (port.is_shifted())
+    if (port.has_level_shifters())
         circuit.notes.emplace_back(
             "Each shifter is one channel of a module. Connect the supply pins HV, LV and "
             "GND of every module as the rows `shifters` show. Leave spare channels open. Join everything that is "
@@ -209,7 +209,7 @@ std::map<HeaderPin, std::string> pins_of_others(const Port& port, const Config& 
 } // namespace
 
 Circuit circuit_of(const Port& port, const Config& config) {
-    const ControllerType& controller = *port.controller;
+    const ControllerType& controller = port.controller();
     Circuit circuit{
         .name = circuit_name_of(port),
         .title = fmt::format("{}: {}{}", port.name, title_of(port), controller.player == 2 ? ", player 2" : ""),

@@ -62,7 +62,7 @@ void add_expanders(Circuit& circuit, const Port& port, const Config& config) {
         return;
 
     Strings unreliable;
-    for (const Wire& wire : port.wires)
+    for (const Wire& wire : port.wiring.wires)
         if (const auto pin = wire.line.on_expander(); pin && pin->is_unreliable())
             unreliable.push_back(name_of(wire.line));
     circuit.warnings.emplace_back(

@@ -61,8 +61,8 @@ TEST_CASE("`change` gives a stick its springs back") {
     SimulatedPi pi(gameport_port + "axes.x.spring = false\naxes.y = { spring = false, invert = true }\n");
     pi.owner.then_presses_enter = true;
     pi.setup({}, {{"Which stick?", "change pc"}, {"now?"}, {"model?"}, {"let go? [y/N]", "y"}});
-    CHECK((load_config(pi.paths.config).ports[0].axes ==
-           parse_config(gameport_port + "axes.y.invert = true", "").ports[0].axes));
+    CHECK((load_config(pi.paths.config).ports[0].output.axes ==
+           parse_config(gameport_port + "axes.y.invert = true", "").ports[0].output.axes));
 }
 
 TEST_CASE("a new type keeps what it can, and says what it cannot before it is saved") {
@@ -79,7 +79,7 @@ TEST_CASE("`change` moves only the wire that is typed, and names the parts of a 
     SimulatedPi pi(atari_port + gameport_port + "capacitor_nf = 47\n");
     pi.owner.then_presses_enter = true;
     pi.setup({}, {{"Which stick?", "change one"}, {"now?"}, {"model?"}, {"those pins", "fire=4"}});
-    CHECK(pins_text(load_config(pi.paths.config).ports[0].wires) == "up=17,down=18,left=27,right=22,fire=4");
+    CHECK(pins_text(load_config(pi.paths.config).ports[0].wiring.wires) == "up=17,down=18,left=27,right=22,fire=4");
     CHECK(has(pi.setup({}, {{"Which stick?", "change pc"}, {"now?", "snes"}}),
               "cannot keep its setting `capacitor_nf`"));
 }

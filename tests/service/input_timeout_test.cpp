@@ -8,7 +8,7 @@ namespace joybridge::test {
 
 TEST_CASE("a control whose readings stop is released after 0.6 s, and is named") {
     const Config config = parse_config(gameport_port, "");
-    const ControllerType& controller = *config.ports[0].controller;
+    const ControllerType& controller = config.ports[0].controller();
     const InputId x{0, controller.index_of(*controller.find("x"))};
     const InputId button{0, controller.index_of(*controller.find("button1"))};
     Pipeline pipeline(config, make_null_device, [](const Port&) {

@@ -58,16 +58,16 @@ TEST_CASE("setup adds, changes and removes a profile") {
                                                       {"take those keys", "fire=1"},
                                                       {"Save the config?"}});
     const Port port = saved(pi, {{"one", {"shooter"}}}).ports[0];
-    CHECK(port.keys.at("fire") == KEY_1);
-    CHECK(port.autofire.empty());
-    CHECK(saved(pi).ports[0].autofire.size() == 1);
+    CHECK(port.output.keys.at("fire") == KEY_1);
+    CHECK(port.output.autofire.empty());
+    CHECK(saved(pi).ports[0].output.autofire.size() == 1);
 
     pi.owner.then_presses_enter = true;
     const std::string config = pi.config();
     CHECK(succeeded(pi.setup({}, profile_called("shooter"))));
     CHECK(pi.config() == config);
     pi.setup({}, profile_called("shooter") + Dialogue{{"remove it?"}, {"same socket?"}, {"used?", "gamepad"}});
-    CHECK(saved(pi, {{"one", {"shooter"}}}).ports[0].output == OutputKind::gamepad);
+    CHECK(saved(pi, {{"one", {"shooter"}}}).ports[0].output.kind == OutputKind::gamepad);
     pi.setup({}, profile_called("shooter") + Dialogue{{"remove it?", "remove"}});
     CHECK(saved(pi).ports[0].profiles.empty());
 }
@@ -81,8 +81,8 @@ TEST_CASE("setup gives a socket a second controller, if its circuit serves that"
                                                                                     {"model?", "wheel"}});
     CHECK(has(shown, "its plug does not fit"));
     const Port port = saved(pi, {{"pc", {"wheel"}}}).ports[0];
-    CHECK(port.controller->model == std::string("wheel"));
-    CHECK_FALSE(port.axes[axis::x].invert);
+    CHECK(port.controller().model == std::string("wheel"));
+    CHECK_FALSE(port.output.axes[axis::x].invert);
 }
 
 TEST_CASE("four ways on an analog stick can be undone") {
@@ -90,7 +90,7 @@ TEST_CASE("four ways on an analog stick can be undone") {
     pi.owner.then_presses_enter = true;
     for (const bool wanted : {true, false}) {
         pi.setup({}, {{"Which stick?", "options pc"}, {"others?"}, {"repeat?"}, {"Pac-Man?", wanted ? "y" : "n"}});
-        CHECK(saved(pi).ports[0].eight_way == wanted);
+        CHECK(saved(pi).ports[0].output.eight_way == wanted);
     }
 }
 
@@ -101,7 +101,7 @@ TEST_CASE("a profile can be added however the others are written") {
         pi.owner.then_presses_enter = true;
         pi.setup({}, profile_called("b") + Dialogue{{"same socket?"}, {"used?"}, {"others?", "up=fire"}});
         CHECK(saved(pi).ports[0].profiles == Strings{"a", "b"});
-        CHECK(saved(pi, {{"one", {"b"}}}).ports[0].remap.size() == 1);
+        CHECK(saved(pi, {{"one", {"b"}}}).ports[0].output.remap.size() == 1);
     }
 }
 
@@ -115,7 +115,7 @@ TEST_CASE("a new type says which settings of its profiles it cannot keep") {
     pi.owner.then_presses_enter = true;
     CHECK(has(pi.setup({}, {{"Which stick?", "change p"}, {"now?", "ts2068"}}),
               "cannot keep its setting `profile.a.autofire.fire2`"));
-    CHECK(saved(pi, {{"p", {"a"}}}).ports[0].autofire.size() == 1);
+    CHECK(saved(pi, {{"p", {"a"}}}).ports[0].output.autofire.size() == 1);
 }
 
 TEST_CASE("each further keyboard is offered keys of its own") {
@@ -125,8 +125,8 @@ TEST_CASE("each further keyboard is offered keys of its own") {
         CHECK(succeeded(pi.setup(
             {},
             {{"Which stick?", type}, {"called?"}, {"5 V circuit?"}, {"take those pins"}, {"used?", "keyboard"}})));
-    CHECK(saved(pi).ports.at(0).keys.at("up") == KEY_UP);
-    CHECK(saved(pi).ports.at(1).keys.at("up") == KEY_W);
+    CHECK(saved(pi).ports.at(0).output.keys.at("up") == KEY_UP);
+    CHECK(saved(pi).ports.at(1).output.keys.at("up") == KEY_W);
     CHECK(saved(pi).ports.size() == 3);
     CHECK(saved(pi).warnings.empty());
 }

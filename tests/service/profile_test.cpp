@@ -26,9 +26,9 @@ TEST_CASE("a profile's keys replace the port's own, and the others stay if they 
     const Port port =
         port_in_profile("type = 'atari'\noutput = 'keyboard'\nkeys.up = 'W'\ndebounce_ms = 9\nremap.up = 'fire'",
                         "output = 'gamepad'\nremap.down = 'none'");
-    CHECK(port.output == OutputKind::gamepad);
-    CHECK(port.debounce == 9ms);
-    CHECK(port.remap.size() == 1);
+    CHECK(port.output.kind == OutputKind::gamepad);
+    CHECK(port.sampling.debounce == 9ms);
+    CHECK(port.output.remap.size() == 1);
     CHECK(port.controller_profile.empty());
 }
 
@@ -36,10 +36,10 @@ TEST_CASE("another controller finds the wires and the capacitors that are solder
     const Port port =
         port_in_profile("type = 'pc-gameport'\npins = { 3 = 4, 6 = 5, 11 = 6, 13 = 12, 2 = 13 }\ncapacitor_nf = 47",
                         "model = 'wheel'");
-    CHECK(pins_text(port.wires) == "x=4,y=5,x2=6,button1=13");
-    CHECK(port.capacitor_nf == 47);
+    CHECK(pins_text(port.wiring.wires) == "x=4,y=5,x2=6,button1=13");
+    CHECK(port.wiring.capacitor_nf == 47);
     CHECK(port.controller_profile == "x");
-    CHECK(*port_in_profile("type = 'pc-gameport'\nmodel = 'wheel'", "model = 'plain'").controller->model == '\0');
+    CHECK(*port_in_profile("type = 'pc-gameport'\nmodel = 'wheel'", "model = 'plain'").controller().model == '\0');
     CHECK(port_in_profile("type = 'atari'\ncircuit = 'universal'", "type = 'sinclair'").find("up")->gpio() ==
           Gpio(4));
     CHECK(port_in_profile("type = 'atari'\nwiring = 'bmc64'", "type = 'ts2068'").gpios() ==
@@ -59,7 +59,7 @@ TEST_CASE("a game's profile gives the chosen controller all the settings that it
                      "profile.jump.remap = { fire2 = 'up', down = 'none' }\n",
                      "", {{"p", {"timex", "jump"}}})
             .ports.at(0);
-    CHECK((port.controller == find_controller("ts2068") && port.remap.size() == 1));
+    CHECK((port.wiring.controller == find_controller("ts2068") && port.output.remap.size() == 1));
 }
 
 TEST_CASE("a profile that needs another circuit is refused") {

@@ -20,7 +20,7 @@ TEST_CASE("each board's preset has its maker's pins") {
         const std::string shown = pi.setup({}, {{"Which stick?", name}});
         CHECK((has(shown, "needs no soldering.") && !has(shown, "Goes to") && !has(shown, "diagram") &&
                !has(shown, "circuit")));
-        CHECK(pins_text(load_config(pi.paths.config).ports.at(0).wires) == pins);
+        CHECK(pins_text(load_config(pi.paths.config).ports.at(0).wiring.wires) == pins);
     }
 }
 
@@ -52,8 +52,8 @@ TEST_CASE("a board's pins stay reserved when its port is fixed") {
     const std::string text = "[port.p]\ntype = 'arcade'\nwiring = 'picade'\n";
     const Port old = parse_config(text, "").ports[0];
     Port fixed = old;
-    std::swap(fixed.wires[0].line, fixed.wires[1].line);
-    fixed.wires.pop_back();
+    std::swap(fixed.wiring.wires[0].line, fixed.wiring.wires[1].line);
+    fixed.wiring.wires.pop_back();
     const Config config = parse_config(with_wiring(text, old, fixed), "");
     CHECK(config.ports[0] == fixed);
     CHECK(config.reserved_pins().contains(Gpio(4)));

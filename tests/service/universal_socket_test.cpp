@@ -48,7 +48,7 @@ TEST_CASE("setup offers the universal socket, and changes its type with no new w
     SimulatedPi pi;
     pi.owner.then_presses_enter = true;
     pi.setup({}, {{"Which stick?", "msx"}, {"called?"}, {"wired already"}, {"type universal", "universal"}});
-    const std::vector<Wire> socket = load_config(pi.paths.config).ports.at(0).socket;
+    const std::vector<Wire> socket = load_config(pi.paths.config).ports.at(0).wiring.socket;
     CHECK(socket.size() == 8);
 
     std::string shown = pi.setup(
@@ -57,15 +57,17 @@ TEST_CASE("setup offers the universal socket, and changes its type with no new w
     CHECK(has(shown, "needs no new wire"));
     CHECK_FALSE(has(shown, "afresh"));
     const Port port = load_config(pi.paths.config).ports.at(0);
-    CHECK((port.socket == socket && port.controller == find_controller("sinclair")));
+    CHECK((port.wiring.socket == socket && port.wiring.controller == find_controller("sinclair")));
     CHECK(has(pi.setup({.controller = {.type = "coleco"}, .name = "player1", .replace = true}),
               "FAILED: the universal socket cannot serve"));
 }
 
 TEST_CASE("a wire for which no parts are known gets no diagram") {
     Port port = port_with("type = 'ti99'");
-    port.five_volts = true;
-    CHECK_THROWS_AS(protection_for(port, port.wires[0], false), std::logic_error);
+    ControllerType on_five_volts = port.controller();
+    on_five_volts.supply = Supply::v5;
+    port.wiring.controller = &on_five_volts;
+    CHECK_THROWS_AS(protection_for(port, port.wiring.wires[0], false), std::logic_error);
 }
 
 TEST_CASE("a socket that gets another supply or becomes universal has to be wired afresh") {

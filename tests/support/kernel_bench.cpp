@@ -106,7 +106,7 @@ private:
         for (const Port& port : config.ports) {
             open_device(port, status[port.name]["device"]);
             if (status[port.name].contains("keys_device"))
-                open_device({.name = port.name + "-keys", .output = OutputKind::keyboard},
+                open_device({.name = port.name + "-keys", .output = {OutputKind::keyboard}},
                             status[port.name]["keys_device"]);
         }
     }
@@ -133,10 +133,10 @@ private:
         const std::map<OutputKind, const char*> others{{OutputKind::keyboard, "ID_INPUT_KEYBOARD"},
                                                        {OutputKind::pointer, "ID_INPUT_MOUSE"},
                                                        {OutputKind::mouse, "ID_INPUT_MOUSE"}};
-        const bool is_joystick = !others.contains(port.output);
+        const bool is_joystick = !others.contains(port.output.kind);
         INFO("udev's class of " << port.name);
         REQUIRE(eventually([&] {
-            return udev_property(node, is_joystick ? "ID_INPUT_JOYSTICK" : others.at(port.output)) == "1";
+            return udev_property(node, is_joystick ? "ID_INPUT_JOYSTICK" : others.at(port.output.kind)) == "1";
         }));
         CHECK(udev_property(node, "ID_INPUT_JOYSTICK") == (is_joystick ? "1" : ""));
     }

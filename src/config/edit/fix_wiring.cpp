@@ -35,10 +35,10 @@ std::vector<Port> fixed(std::vector<Port> ports, const std::vector<FoundControl>
         if (const Wire* common = port.find(Role::common); common != nullptr && finding.common)
             move(name_of_wire(finding.port, *common->signal), *finding.common);
         if (finding.signal->role == Role::axis)
-            port.axes.at(finding.signal->slot).invert = finding.invert;
+            port.output.axes.at(finding.signal->slot).invert = finding.invert;
     }
     for (std::size_t port = 0; port < ports.size(); ++port)
-        for (std::vector<Wire>* wires : {&ports[port].wires, &ports[port].socket})
+        for (std::vector<Wire>* wires : {&ports[port].wiring.wires, &ports[port].wiring.socket})
             for (Wire& wire : *wires)
                 wire.line = is.at(name_of_wire(port, *wire.signal));
     return ports;
@@ -46,7 +46,7 @@ std::vector<Port> fixed(std::vector<Port> ports, const std::vector<FoundControl>
 
 Strings differences(const Port& old, const Port& fixed) {
     Strings found;
-    for (const Wire& before : old.wires) {
+    for (const Wire& before : old.wiring.wires) {
         const char* name = before.signal->name;
         const Wire* wire = fixed.find(name);
         if (wire == nullptr) {
@@ -58,8 +58,8 @@ Strings differences(const Port& old, const Port& fixed) {
     }
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         const char* name = axis::names.at(slot);
-        const AxisOptions& was = old.axes.at(slot);
-        const AxisOptions& is = fixed.axes.at(slot);
+        const AxisOptions& was = old.output.axes.at(slot);
+        const AxisOptions& is = fixed.output.axes.at(slot);
         if (is.invert != was.invert)
             found.push_back(fmt::format("{} is turned round", name));
         if (is.pedal != was.pedal)

@@ -23,8 +23,8 @@ const Wire* shared_with(const Port* partner, const Signal& signal) {
 /// Pads that may share their select lines do so, if they have the same supply.
 const Wire* select_shared_with(const Config& config, const Port& added, const Signal& signal) {
     for (const Port& port : config.ports)
-        if (signal.role == Role::select && added.controller->driver->shares_selects() &&
-            port.controller->driver->shares_selects() && port.five_volts == added.five_volts)
+        if (signal.role == Role::select && added.controller().driver->shares_selects() &&
+            port.controller().driver->shares_selects() && port.wiring.chosen_supply == added.wiring.chosen_supply)
             return port.find(Role::select, signal.slot);
     return nullptr;
 }
@@ -45,8 +45,8 @@ std::vector<Gpio> candidates_for(const ControllerType& controller, const Wire& w
 } // namespace
 
 std::vector<Wire> propose_wires(const Port& added, const Config& config, std::set<Gpio> held) {
-    const ControllerType& controller = *added.controller;
-    std::vector<Wire> wanted = added.wires;
+    const ControllerType& controller = added.controller();
+    std::vector<Wire> wanted = added.wiring.wires;
     held.merge(config.gpios());
     for (const auto& [gpio, why] : config.reserved_pins())
         held.insert(gpio);
@@ -105,7 +105,7 @@ std::string with_expander_lines(const ControllerChoice& choice, const Config& co
         return choice.pins;
     std::set<AnyLine> taken;
     for (const Port& port : config.ports)
-        for (const Wire& wire : port.wires)
+        for (const Wire& wire : port.wiring.wires)
             taken.insert(wire.line);
     std::vector<ExpanderPin> free;
     for (ExpanderPin pin{*address, 0}; pin.line < ExpanderPin::lines; ++pin.line)
@@ -133,13 +133,14 @@ const ControllerType& second_on_plug(const ControllerType& first) {
 
 Config pair_from(const ControllerChoice& first) {
     ControllerChoice choice = first;
-    const ControllerType& controller = *port_from("first", choice).controller;
+    const ControllerType& controller = *port_from("first", choice).wiring.controller;
     const ControllerType& second = second_on_plug(controller);
     if (choice.pins.empty())
         choice.pins = pins_text(wanted_wires(controller, true));
     const Config half = parse_config(port_section("first", choice), "");
     choice.player = 2;
-    choice.pins = pins_text(propose_wires({.controller = &second, .wires = default_wires(second)}, half, {}));
+    choice.pins =
+        pins_text(propose_wires({.wiring = {.controller = &second, .wires = default_wires(second)}}, half, {}));
     return parse_config(with_section(half.text, port_section("second", choice)), "");
 }
 

@@ -25,8 +25,8 @@ std::string with_key(const std::string& config, const std::string& name, const s
 std::string with_axis_options(const std::string& config, const Port& old, const Port& fixed) {
     Setting axes = setting_at(config, {"port", old.name, "axes"});
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
-        const AxisOptions& before = old.axes.at(slot);
-        const AxisOptions& after = fixed.axes.at(slot);
+        const AxisOptions& before = old.output.axes.at(slot);
+        const AxisOptions& after = fixed.output.axes.at(slot);
         const auto set = [&](const char* key, Setting::Kind kind, const char* value) {
             item_of(item_of(axes, axis::names.at(slot), Setting::Kind::table), key,
                     {}) = {.key = key, .kind = kind, .value = value};
@@ -68,14 +68,14 @@ std::string with_wiring(const std::string& config, const Port& old, const Port& 
     if (old.soldered() != fixed.soldered()) {
         // A preset would bring back a signal that had been dropped. A board's must stay, because it reserves pins.
         std::string pins = pins_text(fixed.soldered());
-        if (fixed.board == nullptr)
+        if (fixed.wiring.board == nullptr)
             text = with_key(text, old.name, "wiring", "");
         else
-            for (const WiringPreset::Pin& pin : fixed.board->pins)
+            for (const WiringPreset::Pin& pin : fixed.wiring.board->pins)
                 pins += fixed.find(pin.signal) == nullptr ? std::string(",") + pin.signal + "=none" : "";
         text = with_key(text, old.name, "pins", pins_table(pins));
     }
-    if (old.axes != fixed.axes)
+    if (old.output.axes != fixed.output.axes)
         text = with_axis_options(text, old, fixed);
     return text;
 }

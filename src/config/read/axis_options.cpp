@@ -12,7 +12,7 @@ namespace {
 constexpr double widest_deadzone = 90;
 
 bool moves_a_pointer(const Port& port) {
-    return port.output == OutputKind::pointer || port.output == OutputKind::mouse;
+    return port.output.kind == OutputKind::pointer || port.output.kind == OutputKind::mouse;
 }
 
 Pedal read_pedal(const Setting& pedal, std::size_t slot) {
@@ -25,12 +25,12 @@ Pedal read_pedal(const Setting& pedal, std::size_t slot) {
 
 /// Reads what kind of control the axis is. The defaults of its other settings depend on that.
 void read_kind(const Setting& table, std::size_t slot, Port& port) {
-    AxisOptions& options = port.axes.at(slot);
+    AxisOptions& options = port.output.axes.at(slot);
     if (const Setting* pedal = table.find("pedal")) {
         options.pedal = read_pedal(*pedal, slot);
-        if (options.pedal != Pedal::none && (!port.controller->has_pots() || moves_a_pointer(port)))
+        if (options.pedal != Pedal::none && (!port.controller().has_pots() || moves_a_pointer(port)))
             pedal->refuse("only a pot on a joystick, a gamepad or a keyboard can be a pedal", "Remove `pedal`.");
-        options.sprung = port.controller->sprung && slot != axis::y2;
+        options.sprung = port.controller().sprung && slot != axis::y2;
     }
     if (const Setting* spring = table.find("spring"))
         options.sprung = spring->flag();
@@ -51,7 +51,7 @@ void read_axis(const Setting& table, AxisOptions& options) {
 void refuse_shared_pedals(const Setting& axes, const Port& port) {
     std::set<Pedal> taken;
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
-        const Pedal pedal = port.has_axis(slot) ? port.axes.at(slot).pedal : Pedal::none;
+        const Pedal pedal = port.has_axis(slot) ? port.output.axes.at(slot).pedal : Pedal::none;
         for (const Pedal one :
              pedal == Pedal::both ? std::vector{Pedal::accelerator, Pedal::brake} : std::vector{pedal})
             if (one != Pedal::none && !taken.insert(one).second)
@@ -65,7 +65,7 @@ void refuse_shared_codes(const Setting& axes, const Port& port) {
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         if (!port.has_axis(slot))
             continue;
-        if (const auto [other, is_new] = users.emplace(port.axes.at(slot).code, slot); !is_new)
+        if (const auto [other, is_new] = users.emplace(port.output.axes.at(slot).code, slot); !is_new)
             axes.refuse(fmt::format("axes {} and {} have the same code", axis::names.at(other->second),
                                     axis::names.at(slot)),
                         "Give one of them another `code`.");
@@ -73,8 +73,8 @@ void refuse_shared_codes(const Setting& axes, const Port& port) {
 }
 
 void read_round_gate(const Setting& gate, Port& port) {
-    port.round_gate = gate.flag();
-    if (port.round_gate && !(port.has_centre(axis::x) && port.has_centre(axis::y)))
+    port.output.round_gate = gate.flag();
+    if (port.output.round_gate && !(port.has_centre(axis::x) && port.has_centre(axis::y)))
         gate.refuse("`round_gate` needs an analog stick with both x and y", "Remove it.");
 }
 
@@ -90,15 +90,15 @@ void read_axes(const Setting& table, Port& port) {
         if (!port.has_axis(slot))
             continue;
         wired.emplace_back(axis::names.at(slot));
-        AxisOptions& options = port.axes.at(slot);
+        AxisOptions& options = port.output.axes.at(slot);
         const Setting* own = axes != nullptr ? axes->find(wired.back()) : nullptr;
         if (own != nullptr)
             read_kind(*own, slot, port);
         // A mouse must be able to stand still, even on a paddle.
-        options.deadzone = options.sprung || port.output == OutputKind::mouse ? sprung_deadzone : 0;
-        if (port.output == OutputKind::pointer)
+        options.deadzone = options.sprung || port.output.kind == OutputKind::mouse ? sprung_deadzone : 0;
+        if (port.output.kind == OutputKind::pointer)
             options.deadzone = deadzone != nullptr ? sprung_deadzone : 0;
-        if (port.output == OutputKind::gamepad)
+        if (port.output.kind == OutputKind::gamepad)
             options.place_on_gamepad(slot);
         if (own != nullptr)
             read_axis(*own, options);

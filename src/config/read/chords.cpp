@@ -34,7 +34,7 @@ void read_what_it_sends(const Setting& send, const Port& port, Chord& chord) {
         send.refuse(fmt::format("a chord cannot send \"{}\"", send.value),
                     "Name a key, such as \"KEY_ESC\", a direction or a button. " +
                         suggest(name, {pad_button_names.begin(), pad_button_names.end()}));
-    if (slot && port.output != OutputKind::joystick && port.output != OutputKind::gamepad)
+    if (slot && port.output.kind != OutputKind::joystick && port.output.kind != OutputKind::gamepad)
         send.refuse("this output has no such button for a chord to send", "Name a key, such as \"KEY_ENTER\".");
     if (slot)
         chord.button = *slot;
@@ -69,7 +69,7 @@ void read_chords(const Setting& chords, Port& port) {
             one.value = trim(part);
             Chord sending = chord;
             read_what_it_sends(one, port, sending);
-            port.chords.push_back(sending);
+            port.output.chords.push_back(sending);
             chord.hold += between_sends;
         }
     }

@@ -57,15 +57,15 @@ std::string why_not_shared(const WireOfPort& first, const WireOfPort& second) {
         return "";
     // Each reading loads a shift register afresh, so it does not mind being stepped along with another pad.
     if (role == Role::select && first.wire->signal->name == std::string_view(second.wire->signal->name) &&
-        first.port->controller->driver->shares_selects() && second.port->controller->driver->shares_selects())
-        return first.port->five_volts == second.port->five_volts
+        first.port->controller().driver->shares_selects() && second.port->controller().driver->shares_selects())
+        return first.port->wiring.chosen_supply == second.port->wiring.chosen_supply
                    ? ""
                    : "A pad on 5 V cannot share a line with a pad on 3.3 V. Give both the same `supply`, or give "
                      "each its own latch and clock.";
     if (role == Role::common || second.wire->signal->role == Role::common)
         return "Give each port a common of its own. `player = 2` picks the second default wiring.";
-    if (first.port->controller->find(Role::common) == nullptr ||
-        second.port->controller->find(Role::common) == nullptr)
+    if (first.port->controller().find(Role::common) == nullptr ||
+        second.port->controller().find(Role::common) == nullptr)
         return "Move one of them to a free GPIO. `player = 2` picks the second default wiring.";
     if (first.port->find(Role::common) == nullptr || second.port->find(Role::common) == nullptr)
         return "Ports can share a line only if each has its own `common` GPIO. Add those, move one of the two, "
@@ -77,7 +77,7 @@ std::string why_not_shared(const WireOfPort& first, const WireOfPort& second) {
 
 /// A keyboard has a key for each direction, even if nothing can point that way.
 std::set<EventCode> keys_sent_by(const Port& port) {
-    std::map<std::string, EventCode> keys = port.keys;
+    std::map<std::string, EventCode> keys = port.output.keys;
     for (std::size_t side = 0; side < direction::count; ++side)
         if (const std::size_t slot = axis::of_direction(side);
             !port.has(Role::direction, side) && !port.has_axis(slot) && !port.is_steered(slot))
@@ -115,8 +115,8 @@ void refuse_conflicts(const Config& config, const WireLines& lines) {
 }
 
 std::optional<AnyLine> clash_between(const Port& one, const Port& other) {
-    if (one.board != nullptr)
-        for (const WiringPreset::Reserved& pin : one.board->reserved)
+    if (one.wiring.board != nullptr)
+        for (const WiringPreset::Reserved& pin : one.wiring.board->reserved)
             if (other.gpios().contains(pin.gpio))
                 return pin.gpio;
     for (const Wire& ours : one.soldered())
@@ -128,7 +128,8 @@ std::optional<AnyLine> clash_between(const Port& one, const Port& other) {
 
 std::string mixed_supplies(const Port& port, const Config& config) {
     for (const Port& other : config.ports)
-        if (port.controller->pairs_with(*other.controller) && port.is_shifted() != other.is_shifted())
+        if (port.controller().pairs_with(other.controller()) &&
+            port.has_level_shifters() != other.has_level_shifters())
             return fmt::format(
                 "Ports \"{}\" and \"{}\" must not share a socket: one needs 5 V and the other 3.3 V.{}", port.name,
                 other.name,

@@ -18,8 +18,8 @@ void read_keys(const Setting* keys, Port& port) {
                                "KEY_ESC",   "KEY_Q",         "KEY_W",    "KEY_E",     "KEY_R",        "KEY_C",
                                "KEY_V",     "KEY_A",         "KEY_S",    "KEY_D",     "KEY_F",        "KEY_G"};
     const auto set_default = [&](const std::string& name, std::size_t place) {
-        const char* key = place < port.controller->keys.size() ? port.controller->keys[place] : usual.at(place);
-        port.keys[name] = static_cast<EventCode>(libevdev_event_code_from_name(EV_KEY, key));
+        const char* key = place < port.controller().keys.size() ? port.controller().keys[place] : usual.at(place);
+        port.output.keys[name] = static_cast<EventCode>(libevdev_event_code_from_name(EV_KEY, key));
     };
     Strings controls(direction::names.begin(), direction::names.end());
     for (std::size_t slot = 0; slot < direction::count; ++slot)
@@ -32,54 +32,54 @@ void read_keys(const Setting* keys, Port& port) {
         return;
     keys->allow_only(controls);
     for (const Setting& item : keys->table())
-        port.keys[normalize(item.key)] = read_key(item);
+        port.output.keys[normalize(item.key)] = read_key(item);
 }
 
 void read_button_codes(const Setting& buttons, Port& port) {
-    if (port.output == OutputKind::keyboard)
+    if (port.output.kind == OutputKind::keyboard)
         buttons.refuse("`buttons` has no effect on a keyboard", "Use `keys` to choose what each button sends.");
     Strings names;
     std::map<std::string, std::size_t> slots;
     for (const auto& [slot, name] : port.sent_buttons())
         slots[names.emplace_back(name)] = slot;
     buttons.allow_only(names);
-    const bool clicks = port.output == OutputKind::mouse || port.output == OutputKind::pointer;
+    const bool clicks = port.output.kind == OutputKind::mouse || port.output.kind == OutputKind::pointer;
     for (const Setting& item : buttons.table()) {
         const EventCode code = read_code(item, EV_KEY, "BTN_", BTN_MOUSE, BTN_TRIGGER_HAPPY40 + 1);
         // Any other code would make udev take the device for a mouse, a tablet or a keyboard.
-        const bool suits = clicks ? code <= (port.output == OutputKind::mouse ? BTN_TASK : BTN_MIDDLE)
+        const bool suits = clicks ? code <= (port.output.kind == OutputKind::mouse ? BTN_TASK : BTN_MIDDLE)
                                   : (code >= BTN_JOYSTICK && code < BTN_DIGI) || code >= BTN_TRIGGER_HAPPY ||
                                         (code >= BTN_DPAD_UP && code <= BTN_DPAD_RIGHT);
         if (!suits)
             item.refuse(fmt::format("this output cannot send \"{}\"", item.value),
                         clicks ? "Choose a mouse button, such as BTN_RIGHT."
                                : "Choose a button of a gamepad or a joystick, such as BTN_START or BTN_TRIGGER.");
-        port.button_codes[slots.at(normalize(item.key))] = code;
+        port.output.button_codes[slots.at(normalize(item.key))] = code;
     }
 }
 
 void read_speed(const Setting& speed, Port& port) {
     if (speed.kind != Setting::Kind::table) {
-        port.mouse_speed.fill(speed.number(1, 255));
+        port.output.mouse_speed.fill(speed.number(1, 255));
         return;
     }
     speed.allow_only({"x", "y"});
     for (const Setting& item : speed.table())
-        port.mouse_speed.at(normalize(item.key) == "x" ? axis::x : axis::y) = item.number(1, 255);
+        port.output.mouse_speed.at(normalize(item.key) == "x" ? axis::x : axis::y) = item.number(1, 255);
 }
 
 void read_output(const Setting& table, Port& port) {
     const Strings outputs(output_names.begin(), output_names.end());
     if (const Setting* output = table.find("output"))
-        port.output = static_cast<OutputKind>(std::ranges::find(outputs, output->choice("output", outputs)) -
-                                              outputs.begin());
+        port.output.kind = static_cast<OutputKind>(std::ranges::find(outputs, output->choice("output", outputs)) -
+                                                   outputs.begin());
     if (const Setting* hat = table.find("hat"))
-        port.hat = hat->flag();
+        port.output.hat = hat->flag();
     if (const Setting* digital = table.find("digital"))
-        port.eight_way = digital->flag() || !port.controller->has_axes();
+        port.output.eight_way = digital->flag() || !port.controller().has_axes();
 
     if (const Setting* speed = table.find("speed")) {
-        if (port.output != OutputKind::mouse)
+        if (port.output.kind != OutputKind::mouse)
             speed->refuse("`speed` has no effect on this output", "Add output = \"mouse\", or remove `speed`.");
         read_speed(*speed, port);
     }
@@ -91,32 +91,33 @@ void read_times(const Setting& table, Port& port) {
             time = std::chrono::round<Duration>(unit * setting->number(least, most));
     };
     const Driver::Limits limits = port.driver().limits();
-    read("debounce_ms", 1ms, limits.least_debounce_ms, 100, port.debounce);
+    read("debounce_ms", 1ms, limits.least_debounce_ms, 100, port.sampling.debounce);
     // The pattern must last until each chip has been read, even if one has just had to be set up again.
     if (port.has_a_scattered_code())
-        port.debounce = std::max<Duration>(port.debounce, 12ms);
+        port.sampling.debounce = std::max<Duration>(port.sampling.debounce, 12ms);
     if (const Setting* period = table.find("period_ms")) {
         if (limits.least_period_ms == 0)
             period->refuse("`period_ms` has no effect on this type", "Remove it. It is for console pads.");
-        port.period = std::chrono::round<Duration>(Micros(1ms) * period->number(limits.least_period_ms, 30));
+        port.sampling.period =
+            std::chrono::round<Duration>(Micros(1ms) * period->number(limits.least_period_ms, 30));
     }
-    read("glitch_us", 1us, 0, 200, port.glitch);
-    read("settle_us", 1us, 1, limits.longest_settle_us, port.settle);
+    read("glitch_us", 1us, 0, 200, port.sampling.glitch);
+    read("settle_us", 1us, 1, limits.longest_settle_us, port.sampling.settle);
     if (const Setting* capacitor = table.find("capacitor_nf"))
-        port.capacitor_nf = capacitor->number(0.1, 470);
+        port.wiring.capacitor_nf = capacitor->number(0.1, 470);
 }
 
 void read_supply(const Setting& supply, Port& port) {
-    if (port.controller->who_needs_five_volts == nullptr)
+    if (port.controller().supply != Supply::v3_3_or_v5)
         supply.refuse(
-            fmt::format("type \"{}\" has only one circuit, so its supply cannot be chosen", port.controller->type),
+            fmt::format("type \"{}\" has only one circuit, so its supply cannot be chosen", port.controller().type),
             "Remove `supply`. The wiring diagram shows which supply this stick needs.");
     std::string volts = normalize(supply.value);
     std::erase_if(volts, [](char c) { return c == ' ' || c == 'v'; });
     if (volts != "5" && volts != "3.3" && normalize(supply.value) != "3v3")
         supply.refuse(fmt::format("unknown supply \"{}\"", supply.value),
                       R"(Write supply = "3.3V" or supply = "5V".)");
-    port.five_volts = volts == "5";
+    port.wiring.chosen_supply = volts == "5" ? Supply::v5 : Supply::v3_3;
 }
 
 } // namespace
@@ -140,13 +141,13 @@ EventCode read_key(const Setting& setting) { return read_code(setting, EV_KEY, "
 
 void read_options(const Setting& table, Port& port) {
     read_output(table, port);
-    if (const Setting* axes = table.find("axes"); axes != nullptr && !port.controller->has_axes())
-        axes->refuse(fmt::format("type \"{}\" has switches, not axes", port.controller->type),
+    if (const Setting* axes = table.find("axes"); axes != nullptr && !port.controller().has_axes())
+        axes->refuse(fmt::format("type \"{}\" has switches, not axes", port.controller().type),
                      "To turn a direction round, swap its `pins`.");
     read_axes(table, port);
     read_remapping(table, port);
     const Setting* keys = table.find("keys");
-    if (port.output == OutputKind::keyboard)
+    if (port.output.kind == OutputKind::keyboard)
         read_keys(keys, port);
     else if (keys != nullptr)
         keys->refuse("`keys` has no effect on this output", "Add output = \"keyboard\", or remove `keys`.");

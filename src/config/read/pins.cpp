@@ -115,22 +115,22 @@ std::vector<Wire> preset_wires(const Setting& setting, const ControllerType& con
 void apply_pins(const Setting& pins, bool on_pi, Port& port, WireLines& lines) {
     std::set<const Signal*> given;
     for (const Setting& item : pins.table()) {
-        const Signal& signal = signal_named_by(item, *port.controller);
+        const Signal& signal = signal_named_by(item, port.controller());
         if (!given.insert(&signal).second)
             item.refuse(fmt::format("\"{}\" is given twice, by name and by plug pin", signal.name),
                         "Remove one of the two.");
-        std::erase_if(port.wires, [&](const Wire& wire) { return wire.signal == &signal; });
+        std::erase_if(port.wiring.wires, [&](const Wire& wire) { return wire.signal == &signal; });
         if (normalize(item.value) != "none")
-            port.wires.push_back({&signal, line_given_by(item, on_pi), signal.polarity});
+            port.wiring.wires.push_back({&signal, line_given_by(item, on_pi), signal.polarity});
         lines[{port.name, &signal}] = item.line;
     }
 }
 
 void apply_polarity(const Setting& polarity, Port& port) {
     for (const Setting& item : polarity.table()) {
-        const Signal& signal = signal_named_by(item, *port.controller);
-        const auto wire = std::ranges::find(port.wires, &signal, &Wire::signal);
-        if (wire == port.wires.end() || !signal.is_switch() ||
+        const Signal& signal = signal_named_by(item, port.controller());
+        const auto wire = std::ranges::find(port.wiring.wires, &signal, &Wire::signal);
+        if (wire == port.wiring.wires.end() || !signal.is_switch() ||
             port.driver().use_of(port, *wire).load == SignalLoad::logic_input)
             item.refuse(fmt::format("\"{}\" is not a wired switch", signal.name),
                         "Only switches that have a pin to themselves have a polarity.");
@@ -144,10 +144,10 @@ void require_wires(const Setting& table, const Port& port) {
     const auto is_input = [](const Wire& wire) {
         return wire.signal->is_switch() || wire.signal->role == Role::axis || wire.signal->role == Role::data;
     };
-    if (std::ranges::none_of(port.wires, is_input))
+    if (std::ranges::none_of(port.wiring.wires, is_input))
         table.refuse(fmt::format("port \"{}\" has no switch or axis wired", port.name),
                      "Name its pins in `pins`, or choose a `wiring`.");
-    for (const Driver::Need& need : port.driver().needs(*port.controller))
+    for (const Driver::Need& need : port.driver().needs(port.controller()))
         for (const std::string& name : need.signals)
             if (port.find(name) == nullptr)
                 table.refuse(fmt::format(R"(port "{}" has no pin for "{}")", port.name, name),
@@ -156,7 +156,7 @@ void require_wires(const Setting& table, const Port& port) {
 
 void read_universal_socket(const Setting& table, Port& port, WireLines& lines) {
     const Setting& circuit = *table.find("circuit");
-    const ControllerType& controller = *port.controller;
+    const ControllerType& controller = port.controller();
     if (const std::string why = why_not_universal(controller); !why.empty())
         circuit.refuse(fmt::format("the universal socket cannot serve type \"{}\"{}{}, because {}", controller.type,
                                    *controller.model != '\0' ? " in the model " : "", controller.model, why),
@@ -167,24 +167,24 @@ void read_universal_socket(const Setting& table, Port& port, WireLines& lines) {
             setting->refuse(fmt::format("`{}` cannot be chosen for the universal socket", key),
                             "Remove it, or remove `circuit`.");
 
-    Port socket{.name = port.name, .controller = &universal_socket(controller.player)};
+    Port socket{.name = port.name, .wiring = {&universal_socket(controller.player)}};
     const Setting* pins = table.find("pins");
     if (pins != nullptr)
         apply_pins(*pins, true, socket, lines);
     else
-        socket.wires = default_wires(*socket.controller);
-    for (const Signal& pin : socket.controller->signals) {
+        socket.wiring.wires = default_wires(socket.controller());
+    for (const Signal& pin : socket.controller().signals) {
         const Wire* wire = socket.find(pin.name);
         if (wire == nullptr || wire->line.on_expander())
             (pins != nullptr ? *pins : circuit)
                 .refuse(fmt::format("plug pin {} of the universal socket has no GPIO of the header", pin.name),
                         "Give each of the plug pins 1 to 7 and 9 a GPIO, as in pins = { 1 = 17, 2 = 18, ... }.");
-        port.socket.push_back(*wire);
+        port.wiring.socket.push_back(*wire);
         lines.try_emplace({port.name, &pin}, table.line);
         if (const Signal* signal = controller.find(*pin.pin))
-            port.wires.push_back({signal, wire->line});
+            port.wiring.wires.push_back({signal, wire->line});
     }
-    std::ranges::sort(port.wires, {}, &Wire::signal);
+    std::ranges::sort(port.wiring.wires, {}, &Wire::signal);
 }
 
 } // namespace
@@ -215,17 +215,17 @@ void read_wires(const Setting& table, bool on_pi, Port& port, WireLines& lines) 
         table.refuse(fmt::format("port \"{}\" has no pins, and default wirings are for a Raspberry Pi", port.name),
                      "With another `chip`, give `pins` as offsets on that chip.");
     if (wiring != nullptr)
-        port.wires = preset_wires(*wiring, *port.controller);
+        port.wiring.wires = preset_wires(*wiring, port.controller());
     else if (pins == nullptr)
-        port.wires = default_wires(*port.controller);
+        port.wiring.wires = default_wires(port.controller());
     if (const WiringPreset* preset = wiring != nullptr ? find_preset(normalize(wiring->value)) : nullptr;
         preset != nullptr && preset->board != nullptr)
-        port.board = preset;
-    for (const Wire& wire : port.wires)
+        port.wiring.board = preset;
+    for (const Wire& wire : port.wiring.wires)
         lines[{port.name, wire.signal}] = (wiring != nullptr ? *wiring : table).line;
     if (pins != nullptr)
         apply_pins(*pins, on_pi, port, lines);
-    std::ranges::sort(port.wires, {}, &Wire::signal);
+    std::ranges::sort(port.wiring.wires, {}, &Wire::signal);
     if (const Setting* polarity = table.find("polarity"))
         apply_polarity(*polarity, port);
     require_wires(pins != nullptr ? *pins : table, port);

@@ -56,8 +56,8 @@ Setting in_socket_of(const Port& own, Setting table, bool has_its_own_pins) {
     };
     // This comes before the port is read, because the reader would only ask for more pins.
     Port plugged_in = own;
-    plugged_in.controller = &controller;
-    plugged_in.wires = wires_in_socket_of(own, controller);
+    plugged_in.wiring.controller = &controller;
+    plugged_in.wiring.wires = wires_in_socket_of(own, controller);
     if (const std::string why = why_another_circuit(own, plugged_in); !why.empty())
         refuse_circuit(table, why);
     if (const Setting* circuit = table.find("circuit");
@@ -66,10 +66,10 @@ Setting in_socket_of(const Port& own, Setting table, bool has_its_own_pins) {
     if (!has_its_own_pins) {
         erase_key(table, "wiring");
         erase_key(table, "pins");
-        add("pins", pins_table(pins_text(plugged_in.wires)));
+        add("pins", pins_table(pins_text(plugged_in.wiring.wires)));
     }
     if (controller.has_pots() && table.find("capacitor_nf") == nullptr)
-        add("capacitor_nf", fmt::format("{}", own.capacitor_nf));
+        add("capacitor_nf", fmt::format("{}", own.wiring.capacitor_nf));
     return table;
 }
 
@@ -136,7 +136,7 @@ Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& c
                               error.remedy());
         }
     }
-    port.board = own.board;
+    port.wiring.board = own.wiring.board;
     port.profiles = own.profiles;
     port.in_force = choice;
     port.controller_profile = controller_profile;

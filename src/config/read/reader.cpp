@@ -36,14 +36,14 @@ void check_name(const Setting& table, const Config& config) {
 void yield_to_second_players(Config& config, const Setting& tables) {
     for (std::size_t i = 0; i < config.ports.size(); ++i) {
         Port& first = config.ports[i];
-        if (first.controller->player != 1 || !first.controller->needs_capacitors() ||
-            *first.controller->model != '\0' || tables.items[i].find("pins") != nullptr)
+        if (first.controller().player != 1 || !first.controller().needs_capacitors() ||
+            *first.controller().model != '\0' || tables.items[i].find("pins") != nullptr)
             continue;
         for (const Port& second : config.ports)
-            if (second.controller->player == 2 &&
-                std::string_view(second.controller->type) == first.controller->type)
-                std::erase_if(first.wires, [&](const Wire& wire) {
-                    return wire.signal->slot >= 2 && second.controller->find(*wire.signal->pin) != nullptr;
+            if (second.controller().player == 2 &&
+                std::string_view(second.controller().type) == first.controller().type)
+                std::erase_if(first.wiring.wires, [&](const Wire& wire) {
+                    return wire.signal->slot >= 2 && second.controller().find(*wire.signal->pin) != nullptr;
                 });
     }
 }
@@ -122,7 +122,7 @@ void fill_config(const Setting& root, Config& config, const ProfileSelection& se
     refuse_conflicts(config, lines);
     warn_of_reserved_pins(config);
     for (const Port& port : config.ports)
-        if (std::string warning = mixed_supplies(port, config); !warning.empty() && port.controller->player == 2)
+        if (std::string warning = mixed_supplies(port, config); !warning.empty() && port.controller().player == 2)
             config.warnings.push_back(std::move(warning));
     std::ranges::copy(key_clashes(config), std::back_inserter(config.warnings));
     if (selection.empty())

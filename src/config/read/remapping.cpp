@@ -13,12 +13,12 @@ constexpr int most_shots_a_second = 30;
 
 std::optional<Error> why_it_cannot_change(std::size_t side, const Port& port) {
     const std::size_t slot = axis::of_direction(side);
-    if (port.controller->is_endless() && port.output == OutputKind::mouse)
+    if (port.controller().is_endless() && port.output.kind == OutputKind::mouse)
         return Error(fmt::format("as a mouse, this controller sends steps, and has no direction \"{}\"",
                                  direction::names.at(side)),
                      "Name a button, or choose another `output`.");
-    if (port.has_axis(slot) && port.axes.at(slot).is_single_pedal() && !port.eight_way &&
-        port.output != OutputKind::keyboard)
+    if (port.has_axis(slot) && port.output.axes.at(slot).is_single_pedal() && !port.output.eight_way &&
+        port.output.kind != OutputKind::keyboard)
         return Error(fmt::format("axis {} is a pedal, which has no direction \"{}\"", axis::names.at(slot),
                                  direction::names.at(side)),
                      "Name a button, or add digital = true.");
@@ -45,11 +45,11 @@ std::optional<Control> target_of(const Setting& item, const Port& port) {
     if (const auto side = direction_to_send(item, name, port))
         return Control{Control::Kind::direction, *side};
 
-    const Signal* own = port.controller->find(name);
+    const Signal* own = port.controller().find(name);
     const auto slot = own != nullptr && own->role == Role::button ? own->slot : pad_button_named(name);
     if (!slot) {
         Strings known{"none", "up", "down", "left", "right"};
-        for (const Signal& signal : port.controller->signals)
+        for (const Signal& signal : port.controller().signals)
             if (signal.role == Role::button)
                 known.emplace_back(signal.name);
         for (const char* button : std::span(pad_button_names).first(start_slot + 2))
@@ -60,8 +60,8 @@ std::optional<Control> target_of(const Setting& item, const Port& port) {
                                              : suggest(name, known));
     }
     constexpr std::size_t mouse_buttons = 3;
-    if ((port.output == OutputKind::mouse || port.output == OutputKind::pointer) && *slot >= mouse_buttons &&
-        !port.has(Role::button, *slot))
+    if ((port.output.kind == OutputKind::mouse || port.output.kind == OutputKind::pointer) &&
+        *slot >= mouse_buttons && !port.has(Role::button, *slot))
         item.refuse(fmt::format("a mouse has no button \"{}\"", item.value),
                     R"(Its left, right and middle buttons are "a", "b" and "x".)");
     return Control{Control::Kind::button, *slot};
@@ -89,7 +89,7 @@ Strings remappable_controls(const Port& port) {
 
 Control control_named(const Setting& where, const std::string& name, const Port& port, const std::string& hint) {
     const Strings known = control_names(port);
-    if (const Signal* signal = port.controller->find(normalize(name));
+    if (const Signal* signal = port.controller().find(normalize(name));
         std::ranges::count(known, normalize(name)) == 0)
         where.refuse(fmt::format(R"(port "{}" has no control "{}")", port.name, trim(name)),
                      (signal != nullptr && signal->is_switch()
@@ -98,7 +98,7 @@ Control control_named(const Setting& where, const std::string& name, const Port&
                          hint);
     if (const auto* side = std::ranges::find(direction::names, normalize(name)); side != direction::names.end())
         return {Control::Kind::direction, static_cast<std::size_t>(side - direction::names.begin())};
-    return {Control::Kind::button, port.controller->find(normalize(name))->slot};
+    return {Control::Kind::button, port.controller().find(normalize(name))->slot};
 }
 
 std::optional<std::size_t> direction_to_send(const Setting& where, const std::string& name, const Port& port) {
@@ -122,15 +122,15 @@ std::optional<std::size_t> pad_button_named(const std::string& name) {
 void read_remapping(const Setting& table, Port& port) {
     if (const Setting* remap = table.find("remap"))
         for (const Setting& item : remap->table())
-            port.remap[control_at(item, port)] = target_of(item, port);
+            port.output.remap[control_at(item, port)] = target_of(item, port);
     if (const Setting* autofire = table.find("autofire"))
         for (const Setting& item : autofire->table())
-            port.autofire[control_at(item, port)] = item.whole_number(1, most_shots_a_second);
+            port.output.autofire[control_at(item, port)] = item.whole_number(1, most_shots_a_second);
     if (const Setting* four_way = table.find("four_way")) {
-        port.four_way = four_way->flag();
-        if (port.four_way && port.controller->is_endless() && port.output == OutputKind::mouse)
+        port.output.four_way = four_way->flag();
+        if (port.output.four_way && port.controller().is_endless() && port.output.kind == OutputKind::mouse)
             four_way->refuse("`four_way` has no effect on a real mouse or a spinner", "Remove it.");
-        if (port.four_way && !port.eight_way && port.output != OutputKind::keyboard)
+        if (port.output.four_way && !port.output.eight_way && port.output.kind != OutputKind::keyboard)
             four_way->refuse("`four_way` needs a stick that has only on and off",
                              "Add digital = true, or remove `four_way`.");
     }

@@ -12,45 +12,45 @@ bool are_on_one_pin(const Signal& one, const Signal& other) {
 
 /// A common that has no GPIO is on ground.
 std::vector<PlugPin> grounded_pins(const Port& port) {
-    std::vector<PlugPin> pins = port.controller->ground;
-    if (const Signal* common = port.controller->find(Role::common);
+    std::vector<PlugPin> pins = port.controller().ground;
+    if (const Signal* common = port.controller().find(Role::common);
         common != nullptr && common->pin && port.find(Role::common) == nullptr)
         pins.insert(pins.begin(), *common->pin);
     return pins;
 }
 
 std::string why_other_supplies(const Port& soldered, const Port& wanted) {
-    const ControllerType& old = *soldered.controller;
-    const ControllerType& controller = *wanted.controller;
-    if (soldered.is_shifted() != wanted.is_shifted())
+    const ControllerType& old = soldered.controller();
+    const ControllerType& controller = wanted.controller();
+    if (soldered.has_level_shifters() != wanted.has_level_shifters())
         return "one needs 5 V and the other 3.3 V";
-    if (controller.needs_power &&
-        (!old.needs_power || old.power != controller.power || old.power_ohms != controller.power_ohms))
+    if (controller.needs_power() &&
+        (!old.needs_power() || old.power != controller.power || old.power_ohms != controller.power_ohms))
         return "it takes its power in another way";
     if (const auto pins = grounded_pins(wanted);
         !pins.empty() && std::ranges::count(grounded_pins(soldered), pins[0]) == 0)
         return fmt::format("it needs ground on plug pin {}", pins[0].number);
-    if (controller.has_pots() && soldered.capacitor_nf != wanted.capacitor_nf)
+    if (controller.has_pots() && soldered.wiring.capacitor_nf != wanted.wiring.capacitor_nf)
         return "it has other capacitors";
     return "";
 }
 
 std::string why_other_wires(const Port& soldered, const Port& wanted) {
-    for (const Wire& wire : wanted.wires) {
-        const auto there = std::ranges::find(soldered.wires, wire.line, &Wire::line);
-        if (there == soldered.wires.end() ||
-            (wanted.controller->has_plug() && !are_on_one_pin(*there->signal, *wire.signal)))
+    for (const Wire& wire : wanted.wiring.wires) {
+        const auto there = std::ranges::find(soldered.wiring.wires, wire.line, &Wire::line);
+        if (there == soldered.wiring.wires.end() ||
+            (wanted.controller().has_plug() && !are_on_one_pin(*there->signal, *wire.signal)))
             return fmt::format("its {} is not soldered to {}", wire.signal->name, name_of(wire.line));
         if (soldered.driver().use_of(soldered, *there).load != wanted.driver().use_of(wanted, wire).load)
             return fmt::format("its {} needs other parts", wire.signal->name);
     }
-    for (const Driver::Need& need : wanted.driver().needs(*wanted.controller))
+    for (const Driver::Need& need : wanted.driver().needs(wanted.controller()))
         for (const std::string& name : need.signals)
             if (wanted.find(name) == nullptr)
                 return fmt::format("its {} has no wire", name);
     // A control may be left out, but not a wire without which the others are misread.
-    for (const Wire& wire : soldered.wires)
-        if (const Signal* own = wanted.controller->find(wire.signal->role, wire.signal->slot);
+    for (const Wire& wire : soldered.wiring.wires)
+        if (const Signal* own = wanted.controller().find(wire.signal->role, wire.signal->slot);
             own != nullptr && !own->derived && wanted.find(own->name) == nullptr) {
             const bool is_main = own->role == Role::direction || (own->role == Role::button && own->slot == 0);
             if (own->role == Role::common || own->role == Role::trigger ||
@@ -67,8 +67,8 @@ std::vector<Wire> wires_in_socket_of(const Port& soldered, const ControllerType&
     for (const Signal& signal : controller.signals) {
         // A wheel has its brake on either of two pins, and the one that is not usual must not count as well.
         const bool is_spare =
-            signal.role == Role::axis && !signal.default_gpio && &controller != soldered.controller;
-        for (const Wire& wire : soldered.wires)
+            signal.role == Role::axis && !signal.default_gpio && &controller != soldered.wiring.controller;
+        for (const Wire& wire : soldered.wiring.wires)
             if (!signal.derived && !is_spare && are_on_one_pin(signal, *wire.signal))
                 wires.push_back({&signal, wire.line, wire.has_usual_polarity() ? signal.polarity : wire.polarity});
     }
@@ -77,10 +77,10 @@ std::vector<Wire> wires_in_socket_of(const Port& soldered, const ControllerType&
 
 std::string why_another_circuit(const Port& soldered, const Port& wanted) {
     if (soldered.is_universal() || wanted.is_universal())
-        return std::ranges::equal(soldered.socket, wanted.socket, {}, &Wire::line, &Wire::line)
+        return std::ranges::equal(soldered.wiring.socket, wanted.wiring.socket, {}, &Wire::line, &Wire::line)
                    ? ""
                    : "its socket has other wires";
-    if (soldered.controller->connector != wanted.controller->connector)
+    if (soldered.controller().connector != wanted.controller().connector)
         return "its plug does not fit";
     if (soldered.driver().circuit_name() != wanted.driver().circuit_name())
         return "it is read in another way";

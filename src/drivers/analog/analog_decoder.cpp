@@ -8,9 +8,9 @@ AxisStatus::Kind kind_of(const Port& port, AnalogDriver::Packing packing, std::s
     using Kind = AxisStatus::Kind;
     if (port.is_ladder(slot))
         return packing == AnalogDriver::Packing::resistor_hat ? Kind::hat : Kind::buttons;
-    if (port.axes.at(slot).is_single_pedal())
+    if (port.output.axes.at(slot).is_single_pedal())
         return Kind::pedal;
-    return port.axes.at(slot).sprung ? Kind::sprung : Kind::free;
+    return port.output.axes.at(slot).sprung ? Kind::sprung : Kind::free;
 }
 
 AxisStatus axis_status(const Port& port, AnalogDriver::Packing packing, std::size_t slot, const AxisDecoder& axis) {
@@ -35,14 +35,14 @@ AxisStatus axis_status(const Port& port, AnalogDriver::Packing packing, std::siz
 
 AnalogDecoder::AnalogDecoder(const Port& port, const AnalogDriver::Table& table,
                              std::span<const AxisCalibration> known)
-    : table_(table), packed_(port.debounce) {
+    : table_(table), packed_(port.sampling.debounce) {
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (port.find(Role::axis, slot) != nullptr)
             axes_.at(slot).emplace(port, table.packing, slot, known[slot]);
 }
 
 void AnalogDecoder::feed(const Port& port, const Sample& sample, SwitchBank& /*switches*/) {
-    const Signal& signal = port.controller->signals.at(sample.input.signal);
+    const Signal& signal = port.controller().signals.at(sample.input.signal);
     if (signal.role == Role::axis) {
         if (auto& axis = axes_.at(signal.slot))
             axis->feed(sample, likely_high(port));
@@ -58,7 +58,7 @@ void AnalogDecoder::feed(const Port& port, const Sample& sample, SwitchBank& /*s
 Micros AnalogDecoder::likely_high(const Port& port) const {
     if (const auto& x = axes_[axis::x]; x && x->calibration().centre > 0us)
         return 1.75 * x->calibration().centre;
-    return Micros(0.58 * table_.pots.kilohms * port.capacitor_nf);
+    return Micros(0.58 * table_.pots.kilohms * port.wiring.capacitor_nf);
 }
 
 void AnalogDecoder::update(const Port& port, ControllerState& state) {
@@ -67,11 +67,11 @@ void AnalogDecoder::update(const Port& port, ControllerState& state) {
     std::array<std::optional<double>, axis::count> places;
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (const auto& axis = axes_.at(slot); axis && !axis->ladder()) {
-            const bool reversed = table_.pots.reversed && !port.axes.at(slot).is_single_pedal();
+            const bool reversed = table_.pots.reversed && !port.output.axes.at(slot).is_single_pedal();
             places.at(slot) = (reversed ? -1 : 1) * axis->position(high);
         }
     state.place_axes(port, places);
-    unpack(*port.controller, state);
+    unpack(port.controller(), state);
 }
 
 std::size_t AnalogDecoder::ladder_level(std::size_t slot) const { return axes_.at(slot)->ladder()->level(); }
@@ -143,7 +143,7 @@ const AxisDecoder* AnalogDecoder::axis(std::size_t slot) const {
 }
 
 void AnalogDecoder::describe(const Port& port, PortStatus& status) const {
-    status.capacitor_nf = port.capacitor_nf;
+    status.capacitor_nf = port.wiring.capacitor_nf;
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (const auto& axis = axes_.at(slot))
             status.analog.push_back(axis_status(port, table_.packing, slot, *axis));

@@ -16,10 +16,6 @@ LineUse AnalogDriver::use_of(const Port& port, const Wire& wire) const {
     return switch_line_use(port, wire);
 }
 
-Supply AnalogDriver::supply(const Port& port) const {
-    return port.has_one_shot() ? Supply::v5_shifted : Supply::v33;
-}
-
 std::vector<Driver::Need> AnalogDriver::needs(const ControllerType& /*controller*/) const {
     switch (table_.packing) {
     case Packing::ch_chords:
@@ -49,7 +45,7 @@ void AnalogDriver::add_samplers(Samplers& samplers, const Config& config, std::s
     const Port& port = config.ports[port_index];
     add_direct_switches(samplers, port_index, port);
     RcSampler* direct = nullptr;
-    for (const Wire& wire : port.wires) {
+    for (const Wire& wire : port.wiring.wires) {
         if (wire.signal->role != Role::axis)
             continue;
         if (port.has_one_shot()) {
@@ -60,7 +56,7 @@ void AnalogDriver::add_samplers(Samplers& samplers, const Config& config, std::s
                 .add(input_id(port_index, port, wire), samplers.line(wire));
         } else {
             direct = direct != nullptr ? direct : &samplers.add_timed<RcSampler>(samplers.access_timer());
-            direct->add(input_id(port_index, port, wire), samplers.line(wire), port.capacitor_nf);
+            direct->add(input_id(port_index, port, wire), samplers.line(wire), port.wiring.capacitor_nf);
         }
     }
 }
@@ -84,7 +80,7 @@ std::vector<Driver::Need> TiAdapterDriver::needs(const ControllerType& /*control
 void TiAdapterDriver::add_samplers(Samplers& samplers, const Config& config, std::size_t port_index) const {
     const Port& port = config.ports[port_index];
     TiAdapterSampler::Member member{.common = &samplers.line(*port.find(Role::common))};
-    for (const Wire& wire : port.wires)
+    for (const Wire& wire : port.wiring.wires)
         if (wire.signal->role == Role::axis)
             member.axes.emplace_back(input_id(port_index, port, wire), samplers.line(wire), Level::high);
         else if (wire.signal->is_switch())

@@ -24,7 +24,6 @@ public:
 
     [[nodiscard]] LineUse use_of(const Port& port, const Wire& wire) const override;
     [[nodiscard]] std::vector<Need> needs(const ControllerType& controller) const override;
-    [[nodiscard]] Supply supply(const Port& port) const override;
     [[nodiscard]] std::string circuit_name() const override { return "analog"; }
     [[nodiscard]] bool can_do_without(const Signal& signal) const override;
     [[nodiscard]] const PotSpec* pots() const override { return &table_.pots; }
@@ -43,7 +42,6 @@ public:
 
     [[nodiscard]] LineUse use_of(const Port& port, const Wire& wire) const override;
     [[nodiscard]] std::vector<Need> needs(const ControllerType& controller) const override;
-    [[nodiscard]] Supply supply(const Port& /*port*/) const override { return Supply::v5_shifted; }
     [[nodiscard]] std::string circuit_name() const override { return "analog through the TI's adapter"; }
     void add_samplers(Samplers& samplers, const Config& config, std::size_t port_index) const override;
 };

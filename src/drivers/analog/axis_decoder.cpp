@@ -5,10 +5,10 @@ namespace joybridge {
 AxisDecoder::AxisDecoder(const Port& port, AnalogDriver::Packing packing, std::size_t slot,
                          const AxisCalibration& known)
     : direct_(port.use_of(*port.find(Role::axis, slot)).claim == LineClaim::open_drain),
-      sprung_(port.axes.at(slot).sprung && !port.is_ladder(slot)), has_centre_(port.has_centre(slot)),
+      sprung_(port.output.axes.at(slot).sprung && !port.is_ladder(slot)), has_centre_(port.has_centre(slot)),
       hat_levels_(known.hat_levels),
       calibrator_(has_centre_ || known.centre == 0us ? known : AxisCalibration(), sprung_) {
-    if (port.axes.at(slot).is_single_pedal())
+    if (port.output.axes.at(slot).is_single_pedal())
         pedal_.emplace(known);
     if (port.is_ladder(slot))
         ladder_ = packing == AnalogDriver::Packing::resistor_hat ? ResistorLadder::hat(hat_levels_)

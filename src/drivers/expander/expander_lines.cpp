@@ -19,8 +19,8 @@ std::string why_not_on_an_expander(const Port& port, const Wire& wire) {
 }
 
 bool suits_an_expander(const ControllerType& controller) {
-    const Port usual{.controller = &controller, .wires = default_wires(controller)};
-    return std::ranges::all_of(usual.wires,
+    const Port usual{.wiring = {.controller = &controller, .wires = default_wires(controller)}};
+    return std::ranges::all_of(usual.wiring.wires,
                                [&](const Wire& wire) { return why_not_on_an_expander(usual, wire).empty(); });
 }
 

@@ -36,13 +36,13 @@ ExpanderFault fault_of(int error) {
 ExpanderPoller::ExpanderPoller(const Config& config, I2cBus& bus, Clock& clock) : bus_(bus), clock_(clock) {
     for (std::size_t index = 0; index < config.ports.size(); ++index) {
         const Port& port = config.ports[index];
-        for (const Wire& wire : port.wires)
+        for (const Wire& wire : port.wiring.wires)
             if (const auto pin = wire.line.on_expander()) {
                 Expander& chip = chips_[pin->address];
                 chip.address = pin->address;
                 chip.may_idle &= !port.has_a_scattered_code();
                 chip.switches.push_back(
-                    {SwitchInput({index, port.controller->index_of(*wire.signal)}, port, wire.polarity),
+                    {SwitchInput({index, port.controller().index_of(*wire.signal)}, port, wire.polarity),
                      1U << pin->line});
             }
     }

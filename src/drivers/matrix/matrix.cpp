@@ -25,7 +25,7 @@ void add_matrix_switch(Samplers& samplers, std::size_t port_index, const Port& p
     Line& common = samplers.line(*port.find(Role::common));
     samplers.shared<MatrixScanner>(samplers.clock(), samplers.edges())
         .add({input_id(port_index, port, wire), port, wire.polarity}, sensed == Sensed::common ? own : common,
-             sensed == Sensed::common ? common : own, port.settle);
+             sensed == Sensed::common ? common : own, port.sampling.settle);
 }
 
 } // namespace joybridge

@@ -8,11 +8,11 @@ void PacketDecoder::feed(const Port& port, const Sample& sample, SwitchBank& swi
         ++rejected_;
         return;
     }
-    const ControllerType& controller = *port.controller;
+    const ControllerType& controller = port.controller();
     const auto layout =
         sample.kind == Kind::packet ? std::optional(static_cast<std::size_t>(sample.value)) : std::nullopt;
     if (std::exchange(layout_, layout) != layout)
-        switches = SwitchBank(port.debounce);
+        switches = SwitchBank(port.sampling.debounce);
     if (!layout) {
         state_ = sample.kind == Kind::too_slow  ? State::too_slow
                  : sample.kind == Kind::garbled ? State::garbled
@@ -29,7 +29,7 @@ void PacketDecoder::feed(const Port& port, const Sample& sample, SwitchBank& swi
 }
 
 void PacketDecoder::update(const Port& port, ControllerState& state) {
-    if (!port.controller->has_axes()) {
+    if (!port.controller().has_axes()) {
         state.point_axes();
         return;
     }

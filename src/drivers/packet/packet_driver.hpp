@@ -22,7 +22,6 @@ public:
 
     [[nodiscard]] LineUse use_of(const Port& port, const Wire& wire) const override;
     [[nodiscard]] std::vector<Need> needs(const ControllerType& controller) const override;
-    [[nodiscard]] Supply supply(const Port& /*port*/) const override { return Supply::v5_shifted; }
     [[nodiscard]] std::string circuit_name() const override {
         return std::string("packets of a ") + protocol().layouts[0].title;
     }

@@ -42,7 +42,7 @@ PacketBits bits_from(const PacketLines::Capture& capture, int first, int width) 
 PacketReader::PacketReader(Clock& clock, Chip& chip, std::size_t port_index, const Port& port,
                            const PacketProtocol& protocol, Line* trigger)
     : clock_(clock),
-      protocol_(protocol), id_{port_index, port.controller->index_of(*port.controller->find(Role::data))},
+      protocol_(protocol), id_{port_index, port.controller().index_of(*port.controller().find(Role::data))},
       lines_(chip, clock, followed_lines(port), Bias::pull_up), trigger_(trigger) {}
 
 Instant PacketReader::step(Instant now, SampleSink& sink) {

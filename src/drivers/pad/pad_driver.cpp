@@ -13,7 +13,7 @@ const PadProtocol& waveform_for(const Port& port, const PadProtocol& own, const 
     const PadProtocol* longest = &own;
     for (const Port& other : config.ports)
         for (const Gpio gpio : port.gpios())
-            if (const auto* pad = other.controller->driver_as<PadDriver>();
+            if (const auto* pad = other.controller().driver_as<PadDriver>();
                 pad != nullptr && other.gpios().contains(gpio) &&
                 pad->protocol().steps.size() > longest->steps.size())
                 longest = &pad->protocol();
@@ -24,11 +24,11 @@ const PadProtocol& waveform_for(const Port& port, const PadProtocol& own, const 
 
 LineUse PadDriver::use_of(const Port& port, const Wire& wire) const {
     // A pad with no supply is only switches and diodes. A pull-up's current would lift its low level too far.
-    const bool has_chips = port.controller->needs_power;
+    const bool has_chips = port.controller().needs_power();
     if (std::ranges::count(table_.protocol.outputs, wire.signal->name) != 0)
         return {"pad", LineClaim::open_drain, ReadTiming::in_step,
                 has_chips ? SignalLoad::logic_input : SignalLoad::common};
-    if (wire.polarity == Polarity::active_high && !port.has_five_volt_logic())
+    if (wire.polarity == Polarity::active_high && !port.has_level_shifters())
         return {"pad", LineClaim::input, ReadTiming::in_step, SignalLoad::contact_to_supply};
     return {"pad", LineClaim::input, ReadTiming::in_step,
             has_chips ? SignalLoad::logic_output : SignalLoad::contact};

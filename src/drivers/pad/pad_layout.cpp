@@ -5,8 +5,8 @@
 namespace joybridge {
 
 PadLayout::PadLayout(const Port& port, const LineOf& line_of)
-    : taps_at_(port.controller->driver_as<PadDriver>()->protocol().steps.size()) {
-    const PadProtocol& protocol = port.controller->driver_as<PadDriver>()->protocol();
+    : taps_at_(port.controller().driver_as<PadDriver>()->protocol().steps.size()) {
+    const PadProtocol& protocol = port.controller().driver_as<PadDriver>()->protocol();
     const auto tap_of = [&](std::size_t step, const char* line) {
         const Wire& wire = *port.find(line);
         return add_tap(step, line_of(wire), wire.polarity);
@@ -14,7 +14,7 @@ PadLayout::PadLayout(const Port& port, const LineOf& line_of)
     Taps controls;
     for (const PadProtocol::ControlLine& control : protocol.controls) {
         const std::size_t tap = tap_of(control.step, control.line);
-        controls_.push_back({port.controller->find(control.signal), tap});
+        controls_.push_back({port.controller().find(control.signal), tap});
         controls.set(tap);
         directions_[tap] = controls_.back().signal->role == Role::direction;
     }

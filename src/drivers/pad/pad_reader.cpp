@@ -14,15 +14,15 @@ constexpr Duration longest_confirming = 400ms;
 
 PadReader::PadReader(Clock& clock, std::size_t port_index, const Port& port, const PadProtocol& waveform,
                      const LineOf& line_of)
-    : clock_(clock), protocol_(waveform), period_(std::max(waveform.period, port.period.value_or(0ns))),
-      recovery_(std::max(waveform.recovery, port.period.value_or(0ns))),
-      shares_selects_(port.controller->driver->shares_selects()), id_{port_index,
-                                                                      port.controller->index_of(
-                                                                          *port.controller->find(Role::select))},
+    : clock_(clock), protocol_(waveform), period_(std::max(waveform.period, port.sampling.period.value_or(0ns))),
+      recovery_(std::max(waveform.recovery, port.sampling.period.value_or(0ns))),
+      shares_selects_(port.controller().driver->shares_selects()), id_{port_index,
+                                                                       port.controller().index_of(
+                                                                           *port.controller().find(Role::select))},
       layout_(port, line_of), waveform_(clock, port, waveform, layout_, line_of), shown_(layout_.nothing()),
       due_(clock.now() + waveform.recovery) {
     for (const PadLayout::ControlTap& control : layout_.controls())
-        contacts_.emplace_back(InputId{port_index, port.controller->index_of(*control.signal)}, port,
+        contacts_.emplace_back(InputId{port_index, port.controller().index_of(*control.signal)}, port,
                                Polarity::active_low);
 }
 

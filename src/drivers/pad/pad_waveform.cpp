@@ -15,8 +15,8 @@ constexpr Duration shifter_lag = 5us;
 
 PadWaveform::PadWaveform(Clock& clock, const Port& port, const PadProtocol& protocol, const PadLayout& layout,
                          const LineOf& line_of)
-    : clock_(clock), protocol_(protocol), layout_(layout), settle_(port.settle),
-      rise_lag_(port.is_shifted() ? shifter_lag : 0us), glitch_(port.glitch) {
+    : clock_(clock), protocol_(protocol), layout_(layout), settle_(port.sampling.settle),
+      rise_lag_(port.has_level_shifters() ? shifter_lag : 0us), glitch_(port.sampling.glitch) {
     for (const std::string_view output : protocol.outputs)
         outputs_.push_back(&line_of(*port.find(output)));
 }

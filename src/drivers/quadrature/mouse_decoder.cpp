@@ -23,7 +23,7 @@ int MouseDecoder::Axis::step_in_turn(std::size_t line, Instant time) {
 }
 
 void MouseDecoder::feed(const Port& port, const Sample& sample, SwitchBank& switches) {
-    const Signal& signal = port.controller->signals.at(sample.input.signal);
+    const Signal& signal = port.controller().signals.at(sample.input.signal);
     if (signal.role != Role::phase)
         return;
     Axis& axis = axes_.at(signal.slot / 2);
@@ -54,7 +54,7 @@ void MouseDecoder::update(const Port& port, ControllerState& state) {
         const std::int64_t steps = axis.travel - std::exchange(axis.reported, axis.travel);
         axis.place = std::clamp(axis.place + steps, -steps_to_an_end, steps_to_an_end);
         places.at(slot) = static_cast<double>(axis.place) / steps_to_an_end;
-        state.turns.at(slot) = static_cast<int>(port.axes.at(slot).invert ? -steps : steps);
+        state.turns.at(slot) = static_cast<int>(port.output.axes.at(slot).invert ? -steps : steps);
     }
     state.place_axes(port, places);
 }

@@ -25,7 +25,7 @@ void QuadratureDriver::add_samplers(Samplers& samplers, const Config& config, st
     const Port& port = config.ports[port_index];
     add_direct_switches(samplers, port_index, port);
     auto& counter = samplers.add<EdgeCounter>(samplers.clock(), samplers.edges(), coding());
-    for (const Wire& wire : port.wires)
+    for (const Wire& wire : port.wiring.wires)
         if (wire.signal->role == Role::phase)
             counter.add(input_id(port_index, port, wire), samplers.line(wire));
 }

@@ -16,13 +16,13 @@ void SwitchDecoder::update(const Port& /*port*/, ControllerState& state) {
 }
 
 void SpinnerDecoder::feed(const Port& port, const Sample& sample, SwitchBank& switches) {
-    if (const Signal& signal = port.controller->signals.at(sample.input.signal);
+    if (const Signal& signal = port.controller().signals.at(sample.input.signal);
         signal.role == Role::phase && sample.is_level())
         spinner_.read(signal.slot, switches.closed(sample.input.signal));
 }
 
 void SpinnerDecoder::update(const Port& port, ControllerState& state) {
-    state.turns[axis::x] = (port.axes[axis::x].invert ? -1 : 1) * spinner_.advance();
+    state.turns[axis::x] = (port.output.axes[axis::x].invert ? -1 : 1) * spinner_.advance();
     state.place_axes(port, {spinner_.position()});
 }
 

@@ -11,13 +11,13 @@ LineUse switch_line_use(const Port& port, const Wire& wire) {
     SignalLoad load = SignalLoad::contact;
     if (wire.polarity == Polarity::active_high)
         load = SignalLoad::contact_to_supply;
-    else if (std::ranges::count(port.controller->pulled_high, wire.signal->pin) != 0)
+    else if (std::ranges::count(port.controller().pulled_high, wire.signal->pin) != 0)
         load = SignalLoad::logic_output;
     return {"switches", LineClaim::edges, ReadTiming::any, load};
 }
 
 void add_direct_switches(Samplers& samplers, std::size_t port_index, const Port& port, bool in_step) {
-    for (const Wire& wire : port.wires)
+    for (const Wire& wire : port.wiring.wires)
         if (wire.signal->is_switch() && port.use_of(wire).driver == "switches")
             samplers.shared<SwitchSampler>(samplers.clock(), samplers.edges())
                 .add({input_id(port_index, port, wire), port, wire.polarity}, samplers.line(wire), in_step);
@@ -48,7 +48,7 @@ bool SwitchDriver::can_do_without(const Signal& signal) const { return is_plain(
 void SwitchDriver::add_samplers(Samplers& samplers, const Config& config, std::size_t port_index) const {
     const Port& port = config.ports[port_index];
     add_direct_switches(samplers, port_index, port, table_.packing == Packing::opposites);
-    for (const Wire& wire : port.wires)
+    for (const Wire& wire : port.wiring.wires)
         if (wire.signal->is_switch() && is_in_a_matrix(port, wire))
             add_matrix_switch(samplers, port_index, port, wire, table_.sensed);
 }

@@ -86,8 +86,8 @@ std::string wiring_of(const Port& port, std::size_t slot) {
     const Wire* wire = port.find(Role::axis, slot);
     if (wire == nullptr)
         return "";
-    return fmt::format("{} GPIO{} {} {:g}nF", port.controller->type, wire->gpio().number,
-                       port.use_of(*wire).claim == LineClaim::input ? "pulse" : "rc", port.capacitor_nf);
+    return fmt::format("{} GPIO{} {} {:g}nF", port.controller().type, wire->gpio().number,
+                       port.use_of(*wire).claim == LineClaim::input ? "pulse" : "rc", port.wiring.capacitor_nf);
 }
 
 Fd lock_calibration(const std::string& folder) { return lock_file(folder + "/calibration.lock"); }

@@ -144,8 +144,8 @@ bool CalibrationStore::follow_renames(const Config& before, const Config& after)
     bool any = false;
     for (const Port& port : after.ports)
         for (const Port& old : before.ports)
-            if (before.find(port.name) == nullptr && after.find(old.name) == nullptr && old.wires == port.wires &&
-                !has_news())
+            if (before.find(port.name) == nullptr && after.find(old.name) == nullptr &&
+                old.wiring.wires == port.wiring.wires && !has_news())
                 any |= rename(old.name, port.name);
     return any;
 }

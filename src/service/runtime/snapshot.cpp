@@ -11,20 +11,20 @@ void add_controls(PortStatus& status, const Decoder& decoder) {
     const Port& port = decoder.port();
     const ControllerState& state = decoder.state();
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
-        if (port.eight_way && slot <= axis::y)
+        if (port.output.eight_way && slot <= axis::y)
             status.axes.emplace_back(axis::names.at(slot), state.lean(slot) * full_scale);
         else if (port.has_axis(slot))
             status.axes.emplace_back(axis::names.at(slot), std::lround(state.axes.at(slot) * full_scale));
     }
     for (const Signal* button : port.buttons())
         status.buttons.emplace_back(button->name, state.buttons[button->slot]);
-    std::copy_n(state.hats.begin(), port.controller->hats, std::back_inserter(status.hats));
+    std::copy_n(state.hats.begin(), port.controller().hats, std::back_inserter(status.hats));
 }
 
 void add_wires(PortStatus& status, const Decoder& decoder, Instant now) {
     const Port& port = decoder.port();
-    for (const Wire& wire : port.wires) {
-        const std::size_t signal = port.controller->index_of(*wire.signal);
+    for (const Wire& wire : port.wiring.wires) {
+        const std::size_t signal = port.controller().index_of(*wire.signal);
         status.pins.emplace_back(wire.signal->name, wire.line);
         if (decoder.switches().closed(signal))
             status.closed.emplace_back(wire.signal->name);
@@ -36,10 +36,10 @@ void add_wires(PortStatus& status, const Decoder& decoder, Instant now) {
 std::vector<ExpanderStatus> expander_statuses(const Decoder& decoder) {
     const Port& port = decoder.port();
     std::vector<ExpanderStatus> statuses;
-    for (const Wire& wire : port.wires)
+    for (const Wire& wire : port.wiring.wires)
         if (const auto pin = wire.line.on_expander();
             pin && std::ranges::count(statuses, pin->address, &ExpanderStatus::address) == 0)
-            statuses.push_back({pin->address, decoder.switches().fault(port.controller->index_of(*wire.signal))});
+            statuses.push_back({pin->address, decoder.switches().fault(port.controller().index_of(*wire.signal))});
     return statuses;
 }
 
@@ -47,8 +47,8 @@ PortStatus port_status(const PortSnapshot& snapshot, bool attached, Instant now)
     const Decoder& decoder = snapshot.decoder;
     const Port& port = decoder.port();
     PortStatus status{.name = port.name,
-                      .type = port.controller->type,
-                      .model = port.controller->model,
+                      .type = port.controller().type,
+                      .model = port.controller().model,
                       .profiles = port.profiles,
                       .in_force = port.in_force,
                       .connected = attached && decoder.connected(),
@@ -57,8 +57,8 @@ PortStatus port_status(const PortSnapshot& snapshot, bool attached, Instant now)
                       .expanders = expander_statuses(decoder)};
     status.connected &=
         std::ranges::none_of(status.expanders, [](const ExpanderStatus& one) { return one.fault().has_value(); });
-    for (const Signal& signal : port.controller->signals)
-        if (snapshot.timed_out[port.controller->index_of(signal)])
+    for (const Signal& signal : port.controller().signals)
+        if (snapshot.timed_out[port.controller().index_of(signal)])
             status.timed_out.emplace_back(signal.name);
     add_controls(status, decoder);
     add_wires(status, decoder, now);

@@ -5,7 +5,8 @@
 namespace joybridge::test {
 
 TEST_CASE("an expander's line is written as its address and its name") {
-    CHECK(pins_text(port_with("type = 'atari'\npins = { up = ' 0X27:b7', down = '0x20:GPA1', fire = 4 }").wires) ==
+    CHECK(pins_text(
+              port_with("type = 'atari'\npins = { up = ' 0X27:b7', down = '0x20:GPA1', fire = 4 }").wiring.wires) ==
           "up=0x27:B7,down=0x20:A1,fire=4");
     for (const std::string wrong :
          {"0x28:A0", "0x1f:A0", "0x20:A8", "0x20:C0", "0x20", "0x20:", "20:A0", "0x20:A0:1"})

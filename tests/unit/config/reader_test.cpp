@@ -23,7 +23,7 @@ TEST_CASE("a pin is a BCM number, a BCM name or a header position") {
     CHECK(port.find(Role::axis, axis::x)->gpio() == Gpio(20));
     CHECK(port.find(Role::axis, axis::y)->gpio() == Gpio(21));
     CHECK(port.find(Role::button, 0)->gpio() == Gpio(12));
-    CHECK(port.wires.size() == 3);
+    CHECK(port.wiring.wires.size() == 3);
 }
 
 TEST_CASE("the header is that of the Raspberry Pi's documentation") {
@@ -122,7 +122,7 @@ TEST_CASE("a config as people save it gives the same plan") {
         " [ port . a ] \n\ttype\u00A0= \" pc-gameport \"  \npins={' x '=\"20\",y=' GPIO 21 '}\n"
         "deadzone = \"5\"\nhat = 'false'";
     const std::vector<Port> expected = parse_config(clean, "").ports;
-    REQUIRE(expected.at(0).axes[axis::x].deadzone == 0.05);
+    REQUIRE(expected.at(0).output.axes[axis::x].deadzone == 0.05);
     for (const std::string& saved : Strings{
              "\xEF\xBB\xBF" + clean, crlf, join(split(clean, '\n'), "\r"), "\xFF\xFE" + widen(crlf, false),
              "\xFE\xFF" + widen(crlf, true), widen(clean, false), "# Andr\xE9's stick\n" + clean,
@@ -152,7 +152,7 @@ TEST_CASE("the shipped config claims no pin, and has a good example of every typ
             example += line.substr(1) + "\n";
         else if (line.empty())
             for (const Port& port : parse_config(std::exchange(example, ""), "an example").ports)
-                types.insert(port.controller->type);
+                types.insert(port.controller().type);
     CHECK(types.size() == type_names().size());
 }
 

@@ -21,13 +21,14 @@ TEST_CASE("a name stays text in a section that is written") {
 TEST_CASE("proposed pins avoid other ports, held lines and buses") {
     const Config config = parse_config("[port.a]\ntype = 'atari'", "");
     const ControllerType& atari = *find_controller("atari");
-    CHECK(pins_text(propose_wires({.controller = &atari, .wires = default_wires(atari)}, config, {})) ==
+    CHECK(pins_text(propose_wires({.wiring = {.controller = &atari, .wires = default_wires(atari)}}, config, {})) ==
           "up=5,down=6,left=12,right=13,fire=19");
-    CHECK(pins_text(propose_wires({.controller = &atari, .wires = default_wires(atari)}, config, {Gpio(6)})) ==
-          "up=5,down=26,left=12,right=13,fire=19");
+    CHECK(pins_text(propose_wires({.wiring = {.controller = &atari, .wires = default_wires(atari)}}, config,
+                                  {Gpio(6)})) == "up=5,down=26,left=12,right=13,fire=19");
     const ControllerType& arcade = *find_controller("arcade");
     CHECK(has(refusal_of([&] {
-                  propose_wires({.controller = &arcade, .wires = default_wires(arcade)}, config, {Gpio(6)});
+                  propose_wires({.wiring = {.controller = &arcade, .wires = default_wires(arcade)}}, config,
+                                {Gpio(6)});
               }),
               "too few pins"));
 }
@@ -36,8 +37,8 @@ TEST_CASE("a second TI stick is proposed its partner's lines") {
     const Config config = parse_config(
         "[port.a]\ntype = 'ti99'\npins = { up = 4, down = 5, left = 6, right = 12, fire = 13, common = 25 }", "");
     const ControllerType& second = *find_controller("ti99", 2);
-    CHECK(pins_text(propose_wires({.controller = &second, .wires = default_wires(second)}, config, {})) ==
-          "up=4,down=5,left=6,right=12,fire=13,common=27");
+    CHECK(pins_text(propose_wires({.wiring = {.controller = &second, .wires = default_wires(second)}}, config,
+                                  {})) == "up=4,down=5,left=6,right=12,fire=13,common=27");
 }
 
 TEST_CASE("a port that replaces another takes its place among the players") {
@@ -54,21 +55,21 @@ TEST_CASE("fixing a port changes its pins and its inverts, however they were wri
         const std::string text =
             std::string("[port.p]\ntype = 'pc-gameport'\n") + keys + "[port.q]\ntype = 'atari'\n";
         const Port old = parse_config(text, "").ports[0];
-        const Port better = fixed({old}, {{0, old.controller->find("x"), Gpio(21), {}, true},
-                                          {0, old.controller->find("y"), Gpio(20), {}, false}})[0];
+        const Port better = fixed({old}, {{0, old.controller().find("x"), Gpio(21), {}, true},
+                                          {0, old.controller().find("y"), Gpio(20), {}, false}})[0];
         const Config config = parse_config(with_wiring(text, old, better), "");
         CHECK((config.ports[0] ==
                port_with(
                    "type = 'pc-gameport'\npins = { x = 21, y = 20 }\naxes.x.invert = true\naxes.y.deadzone = 3")));
-        CHECK(config.ports[1].wires.size() == 5);
+        CHECK(config.ports[1].wiring.wires.size() == 5);
     }
 }
 
 TEST_CASE("a control that was not found takes the pin that is left over, on both sticks of a pair") {
     const std::vector<Port> pair = pair_from({.type = "ti99"}).ports;
-    const std::vector<Port> better = fixed(pair, {{0, pair[0].controller->find("up"), Gpio(18), Gpio(25)}});
-    CHECK(pins_text(better[0].wires) == "up=18,down=17,left=27,right=22,fire=23,common=25");
-    CHECK(pins_text(better[1].wires) == "up=18,down=17,left=27,right=22,fire=23,common=24");
+    const std::vector<Port> better = fixed(pair, {{0, pair[0].controller().find("up"), Gpio(18), Gpio(25)}});
+    CHECK(pins_text(better[0].wiring.wires) == "up=18,down=17,left=27,right=22,fire=23,common=25");
+    CHECK(pins_text(better[1].wiring.wires) == "up=18,down=17,left=27,right=22,fire=23,common=24");
 }
 
 TEST_CASE("a stick's everyday name leads to its type") {
@@ -106,10 +107,10 @@ TEST_CASE("a control that is left out takes its settings along") {
         "[port.p]\ntype = 'pc-gameport'\naxes.y2.invert = true\nchords.'button1+button4' = 'start'\n";
     const Port old = parse_config(text, "").ports[0];
     Port fewer = old;
-    std::erase_if(fewer.wires, [](const Wire& wire) { return wire.signal->slot == 3; });
-    CHECK(
-        parse_config(without_incompatible(with_wiring(text, old, fewer), "p", {}).text, "").ports[0].wires.size() ==
-        6);
+    std::erase_if(fewer.wiring.wires, [](const Wire& wire) { return wire.signal->slot == 3; });
+    CHECK(parse_config(without_incompatible(with_wiring(text, old, fewer), "p", {}).text, "")
+              .ports[0]
+              .wiring.wires.size() == 6);
 }
 
 } // namespace joybridge::test

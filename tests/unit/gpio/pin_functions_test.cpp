@@ -46,12 +46,12 @@ TEST_CASE("a Pi 5's rows and a Pi 4's sound pins are understood") {
 TEST_CASE("a slower board is advised a larger capacitor, but not one that lags") {
     const Port controller = port_with("type = 'pc-gameport'\npins = { x = 20, y = 21 }");
     // 100 kΩ and 10 nF take 526 µs to reach 1.35 V, and a Pi 4 reads one line in 1.06 µs.
-    CHECK(advise_capacitor(*controller.controller, Micros(1.06))->nanofarads == 10);
-    CHECK(std::abs(advise_capacitor(*controller.controller, Micros(1.06))->steps - 248) < 5);
-    CHECK(advise_capacitor(*controller.controller, 5us)->nanofarads == 22);
-    CHECK(advise_capacitor(*controller.controller, 15us)->nanofarads == 47);
-    CHECK(advise_capacitor(*controller.controller, 1ms)->nanofarads == 47);
-    CHECK_FALSE(advise_capacitor(*port_with("type = 'atari'").controller, 15us));
+    CHECK(advise_capacitor(controller.controller(), Micros(1.06))->nanofarads == 10);
+    CHECK(std::abs(advise_capacitor(controller.controller(), Micros(1.06))->steps - 248) < 5);
+    CHECK(advise_capacitor(controller.controller(), 5us)->nanofarads == 22);
+    CHECK(advise_capacitor(controller.controller(), 15us)->nanofarads == 47);
+    CHECK(advise_capacitor(controller.controller(), 1ms)->nanofarads == 47);
+    CHECK_FALSE(advise_capacitor(*port_with("type = 'atari'").wiring.controller, 15us));
 }
 
 } // namespace joybridge::test

@@ -9,7 +9,8 @@ struct Imported {
         : result(import_wiring(text, "old")), notes(join(result.notes, "\n")) {
         for (const ControllerChoice& choice : result.ports) {
             ports.push_back(port_from("p", choice));
-            pins.push_back((choice.type == "arcade" ? "" : choice.type + " ") + pins_text(ports.back().wires));
+            pins.push_back((choice.type == "arcade" ? "" : choice.type + " ") +
+                           pins_text(ports.back().wiring.wires));
         }
     }
 
@@ -78,7 +79,7 @@ TEST_CASE("pikeyd carries over, and a file of no known kind gets the list of kin
 }
 
 TEST_CASE("Retrogame's combination takes as long as it did, and SNESDev's other pin is named") {
-    CHECK((Imported("ENTER 20\nSPACE 21\nESC 20 21\n").ports.at(0).chords.at(0).hold == 1500ms));
+    CHECK((Imported("ENTER 20\nSPACE 21\nESC 20 21\n").ports.at(0).output.chords.at(0).hold == 1500ms));
     CHECK(has(Imported("adapter_version=1x\ngamepad2_enabled=1\ngamepad2_type=snes\n").notes, "GPIO27"));
 }
 
@@ -106,7 +107,7 @@ TEST_CASE("whatever a slip of the hand makes an importer leave out is named") {
         CHECK(has(Imported(text).notes, named));
     }
     const Imported labelled("dtoverlay=gpio-key,gpio=6,keycode=103,label=\"Stick #1\",active_low=0\n");
-    CHECK((labelled.ports.at(0).wires.at(0).polarity == Polarity::active_high));
+    CHECK((labelled.ports.at(0).wiring.wires.at(0).polarity == Polarity::active_high));
     CHECK(has(refusal_of([] { Imported("#!/bin/sh\nsleep 5\nexit 0\n"); }), "Retrogame, pikeyd, SNESDev"));
 }
 
@@ -124,13 +125,13 @@ TEST_CASE("two sets of directions are two ports") {
 TEST_CASE("a GND pin is held low, unless a later line gives it a key") {
     const Imported imported("UP 4\nGND 19 6\nDOWN 6\n");
     CHECK(imported.pins == Strings{"up=4,down=6,ground1=19"});
-    CHECK(imported.ports[0].use_of(imported.ports[0].wires.back()).claim == LineClaim::ground);
+    CHECK(imported.ports[0].use_of(imported.ports[0].wiring.wires.back()).claim == LineClaim::ground);
     CHECK(imported.notes.empty());
 }
 
 TEST_CASE("a key on two pins is a chord that takes a second and a half") {
     const Port port = Imported("SPACE 20 # Select\nENTER 21 # Start\nESC 20 21\n").ports.at(0);
-    CHECK((port.chords == std::vector{Chord{{}, 0b1100'0000, 1500ms, KEY_ESC}}));
+    CHECK((port.output.chords == std::vector{Chord{{}, 0b1100'0000, 1500ms, KEY_ESC}}));
 }
 
 TEST_CASE("sixteen buttons fit one port") {
@@ -175,7 +176,7 @@ TEST_CASE("the expanders of Retrogame and mk_arcade_joystick_rpi carry over") {
 TEST_CASE("db9_gpio_rpi's Saturn and PC Engine pads keep each plug pin on its GPIO") {
     const auto by_plug_pin = [](const Port& port) {
         std::map<int, int> gpios;
-        for (const Wire& wire : port.wires)
+        for (const Wire& wire : port.wiring.wires)
             gpios[wire.signal->pin->number] = wire.gpio().number;
         return gpios;
     };

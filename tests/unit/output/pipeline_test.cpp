@@ -13,7 +13,7 @@ TEST_CASE("a report that is stamped before a chord's time, and arrives after it,
             return make_callback_device([&](auto events) { sent.push_back(describe(events)); });
         },
         no_calibration);
-    const ControllerType& controller = *config.ports[0].controller;
+    const ControllerType& controller = config.ports[0].controller();
     const auto fire_is_down = [&](Instant time) {
         pipeline.push({Sample::Kind::closed, time, {0, controller.index_of(*controller.find("fire"))}});
         pipeline.push({Sample::Kind::report, time, {}});
