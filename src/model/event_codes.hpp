@@ -40,6 +40,8 @@ inline constexpr std::array<EventCode, max_buttons> joystick_buttons{
     BTN_TRIGGER_HAPPY1, BTN_TRIGGER_HAPPY2, BTN_TRIGGER_HAPPY3, BTN_TRIGGER_HAPPY4,
     BTN_TRIGGER_HAPPY5, BTN_TRIGGER_HAPPY6, BTN_TRIGGER_HAPPY7, BTN_TRIGGER_HAPPY8};
 
+/// The codes of x, y, x2 and y2 on a joystick.
+inline constexpr std::array<EventCode, axis::count> usual_axis_codes{ABS_X, ABS_Y, ABS_RZ, ABS_THROTTLE};
 /// Where a gamepad has x2 and y2.
 inline constexpr std::array<EventCode, 2> right_stick{ABS_RX, ABS_RY};
 /// Where a gamepad has a brake and an accelerator.

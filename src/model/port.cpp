@@ -127,7 +127,7 @@ bool Port::has_a_spring() const {
 }
 
 Port make_port(const std::string& name, const ControllerType& controller) {
-    constexpr std::array<EventCode, axis::count> codes{ABS_X, ABS_Y, ABS_RZ, ABS_THROTTLE};
+
     Port port{name,
               {.controller = &controller, .capacitor_nf = controller.usual_capacitor_nf()},
               {.debounce = controller.debounce, .settle = controller.settle},
@@ -137,7 +137,7 @@ Port make_port(const std::string& name, const ControllerType& controller) {
         port.output.mouse_speed.fill(controller.driver->counts_per_step());
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         AxisOptions& options = port.output.axes.at(slot);
-        options.code = codes.at(slot);
+        options.code = usual_axis_codes.at(slot);
         options.pedal = controller.pedals.at(slot);
         options.sprung = controller.sprung && slot != axis::y2 && !options.is_single_pedal();
         if (!options.sprung)

@@ -1,7 +1,7 @@
 #include "setup/key_questions.hpp"
 
 #include "config/edit/section.hpp"
-#include "config/read/options.hpp"
+#include "config/read/output_keys.hpp"
 #include "config/toml/config_error.hpp"
 #include "config/toml/toml_text.hpp"
 #include "output/device_layout.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/read/pins.hpp"
+#include "config/read/wiring_keys.hpp"
 #include "config/toml/toml_values.hpp"
 #include "model/config.hpp"
 

@@ -1,6 +1,6 @@
 #include "config/read/chords.hpp"
 
-#include "config/read/options.hpp"
+#include "config/read/output_keys.hpp"
 #include "config/read/remapping.hpp"
 
 #include <fmt/core.h>
@@ -44,7 +44,8 @@ void read_what_it_sends(const Setting& send, const Port& port, Chord& chord) {
 
 } // namespace
 
-void read_chords(const Setting& chords, Port& port) {
+void read_chords(const Setting& chords, PortReading& reading) {
+    Port& port = reading.port;
     for (const Setting& item : chords.table()) {
         Chord chord;
         read_controls(item, port, chord);

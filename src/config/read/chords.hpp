@@ -1,11 +1,10 @@
 #pragma once
 
-#include "config/toml/setting.hpp"
-#include "model/config.hpp"
+#include "config/read/port_reading.hpp"
 
 namespace joybridge {
 
-/// Reads a port's `chords`, once its wires and output are known. Throws ConfigError.
-void read_chords(const Setting& chords, Port& port);
+/// Reads a port's `chords`. Throws ConfigError.
+void read_chords(const Setting& chords, PortReading& reading);
 
 } // namespace joybridge

@@ -1,53 +1,60 @@
 #include "config/read/port_reader.hpp"
 
-#include "catalog/catalog.hpp"
-#include "config/read/options.hpp"
+#include "config/read/port_keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace joybridge {
 
+namespace {
+
+void read_part(PortKey::Part part, PortReading& reading) {
+    for (const PortKey& key : port_keys()) {
+        if (key.part != part)
+            continue;
+        if (key.set_default != nullptr)
+            key.set_default(reading);
+        const Setting* setting = reading.table.find(key.name);
+        if (setting == nullptr)
+            continue;
+        if (key.applies_to(reading.port))
+            key.read(*setting, reading);
+        else if (const Error why = *key.why_unused(reading.port);
+                 key.tolerates == nullptr || !key.tolerates(*setting))
+            setting->refuse(why.cause(), why.remedy());
+    }
+}
+
+} // namespace
+
 const ControllerType& read_controller(const Setting& table) {
-    const Setting* type = table.find("type");
-    if (type == nullptr)
+    if (table.find("type") == nullptr)
         table.refuse(fmt::format("port \"{}\" has no type", table.key),
                      table.items.size() == 1 && table.find("profile") != nullptr
                          ? "It has only a profile. Check that the profile's line names a port that exists."
                          : "Add one, such as type = \"atari\". `joybridge types` lists them.");
-    const std::string name = normalize(type->text());
-    if (find_controller(name) == nullptr)
-        type->refuse(fmt::format("unknown type \"{}\"", type->value), suggest_type(name));
-
-    std::string model;
-    if (const Setting* setting = table.find("model"); setting != nullptr && normalize(setting->value) != "plain") {
-        if (model_names(name).empty())
-            setting->refuse(fmt::format("type \"{}\" has no models", name), "Remove this line.");
-        model = setting->choice("model", model_names(name));
-    }
-    std::string connector;
-    if (const Setting* setting = table.find("connector")) {
-        if (connector_names(name).empty())
-            setting->refuse(fmt::format("type \"{}\" has no connector", name), "Remove this line.");
-        connector = setting->choice("connector", connector_names(name));
-    }
-    const Setting* player = table.find("player");
-    const ControllerType* controller =
-        find_controller(name, player != nullptr ? player->whole_number(1, 2) : 1, model, connector);
-    if (controller == nullptr)
-        table.refuse(fmt::format("model \"{}\" takes the whole socket, so it has no second player", model),
-                     "Remove `player`, and give a second socket its own `pins`.");
-    return *controller;
+    WireLines no_lines;
+    PortReading reading{table, true, no_lines};
+    read_part(PortKey::Part::controller, reading);
+    return reading.port.controller();
 }
 
 Port read_port(const Setting& table, bool on_pi, WireLines& lines) {
-    table.allow_only({"type",        "model",     "connector", "player",       "pins",     "wiring",   "polarity",
-                      "deadzone",    "axes",      "hat",       "digital",      "output",   "keys",     "speed",
-                      "debounce_ms", "glitch_us", "settle_us", "capacitor_nf", "chords",   "supply",   "buttons",
-                      "round_gate",  "period_ms", "circuit",   "remap",        "autofire", "four_way", "profile"});
-    Port port = make_port(table.key, read_controller(table));
-    read_wires(table, on_pi, port, lines);
-    read_options(table, port);
-    return port;
+    Strings names;
+    for (const PortKey& key : port_keys())
+        names.emplace_back(key.name);
+    names.emplace_back("profile");
+    table.allow_only(names);
+
+    PortReading reading{table, on_pi, lines, make_port(table.key, read_controller(table))};
+    read_part(PortKey::Part::wiring, reading);
+    require_wires(reading);
+    read_part(PortKey::Part::output, reading);
+    read_part(PortKey::Part::sampling, reading);
+    // A keypad's pattern must last until each chip has been read, even if one has just had to be set up again.
+    if (Port& port = reading.port; port.has_a_scattered_code())
+        port.sampling.debounce = std::max<Duration>(port.sampling.debounce, 12ms);
+    return reading.port;
 }
 
 } // namespace joybridge

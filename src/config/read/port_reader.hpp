@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/read/pins.hpp"
+#include "config/read/wiring_keys.hpp"
 
 namespace joybridge {
 

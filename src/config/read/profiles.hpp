@@ -1,7 +1,7 @@
 // A profile is a table of keys that replace those of its port. Each function here throws ConfigError.
 #pragma once
 
-#include "config/read/pins.hpp"
+#include "config/read/wiring_keys.hpp"
 
 namespace joybridge {
 

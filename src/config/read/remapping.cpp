@@ -119,21 +119,17 @@ std::optional<std::size_t> pad_button_named(const std::string& name) {
     return std::nullopt;
 }
 
-void read_remapping(const Setting& table, Port& port) {
-    if (const Setting* remap = table.find("remap"))
-        for (const Setting& item : remap->table())
-            port.output.remap[control_at(item, port)] = target_of(item, port);
-    if (const Setting* autofire = table.find("autofire"))
-        for (const Setting& item : autofire->table())
-            port.output.autofire[control_at(item, port)] = item.whole_number(1, most_shots_a_second);
-    if (const Setting* four_way = table.find("four_way")) {
-        port.output.four_way = four_way->flag();
-        if (port.output.four_way && port.controller().is_endless() && port.output.kind == OutputKind::mouse)
-            four_way->refuse("`four_way` has no effect on a real mouse or a spinner", "Remove it.");
-        if (port.output.four_way && !port.output.eight_way && port.output.kind != OutputKind::keyboard)
-            four_way->refuse("`four_way` needs a stick that has only on and off",
-                             "Add digital = true, or remove `four_way`.");
-    }
+void read_remap(const Setting& setting, PortReading& reading) {
+    Port& port = reading.port;
+    for (const Setting& item : setting.table())
+        port.output.remap[control_at(item, port)] = target_of(item, port);
 }
+
+void read_autofire(const Setting& setting, PortReading& reading) {
+    for (const Setting& item : setting.table())
+        reading.port.output.autofire[control_at(item, reading.port)] = item.whole_number(1, most_shots_a_second);
+}
+
+void read_four_way(const Setting& setting, PortReading& reading) { reading.port.output.four_way = setting.flag(); }
 
 } // namespace joybridge

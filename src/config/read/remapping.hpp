@@ -1,12 +1,14 @@
 #pragma once
 
-#include "config/toml/setting.hpp"
-#include "model/config.hpp"
+#include "config/read/port_reading.hpp"
 
 namespace joybridge {
 
-/// Reads `remap`, `autofire` and `four_way`. The port's output and axes must have been read. Throws ConfigError.
-void read_remapping(const Setting& table, Port& port);
+// The readers of the keys that the Remapper carries out. Each throws ConfigError.
+
+void read_remap(const Setting& setting, PortReading& reading);
+void read_autofire(const Setting& setting, PortReading& reading);
+void read_four_way(const Setting& setting, PortReading& reading);
 
 /// The names of the directions and buttons that a player can work.
 Strings control_names(const Port& port);

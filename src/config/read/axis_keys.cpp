@@ -1,10 +1,11 @@
-#include "config/read/axis_options.hpp"
+#include "config/read/axis_keys.hpp"
 
-#include "config/read/options.hpp"
+#include "config/read/output_keys.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <fmt/format.h>
 
 namespace joybridge {
 namespace {
@@ -72,47 +73,55 @@ void refuse_shared_codes(const Setting& axes, const Port& port) {
     }
 }
 
-void read_round_gate(const Setting& gate, Port& port) {
-    port.output.round_gate = gate.flag();
-    if (port.output.round_gate && !(port.has_centre(axis::x) && port.has_centre(axis::y)))
-        gate.refuse("`round_gate` needs an analog stick with both x and y", "Remove it.");
+/// An axis's dead zone and its code follow from its kind and from the port's output.
+void set_default_axis(std::size_t slot, PortReading& reading) {
+    OutputSettings& output = reading.port.output;
+    AxisOptions& options = output.axes.at(slot);
+    if (output.kind == OutputKind::pointer)
+        options.deadzone = reading.deadzone.value_or(0);
+    // A mouse must be able to stand still, even on a paddle.
+    else if (options.sprung || output.kind == OutputKind::mouse)
+        options.deadzone = reading.deadzone.value_or(AxisOptions().deadzone);
+    else
+        options.deadzone = 0;
+    options.code = usual_axis_codes.at(slot);
+    if (output.kind == OutputKind::gamepad)
+        options.place_on_gamepad(slot);
 }
 
 } // namespace
 
-void read_axes(const Setting& table, Port& port) {
-    const Setting* axes = table.find("axes");
-    const Setting* deadzone = table.find("deadzone");
-    const double sprung_deadzone =
-        deadzone != nullptr ? deadzone->number(0, widest_deadzone) / 100 : AxisOptions().deadzone;
+void read_deadzone(const Setting& setting, PortReading& reading) {
+    reading.deadzone = setting.number(0, widest_deadzone) / 100;
+}
+
+void set_default_axes(PortReading& reading) {
+    for (std::size_t slot = 0; slot < axis::count; ++slot)
+        if (reading.port.has_axis(slot))
+            set_default_axis(slot, reading);
+}
+
+void read_axes(const Setting& setting, PortReading& reading) {
+    Port& port = reading.port;
     Strings wired;
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
-        if (!port.has_axis(slot))
+        const Setting* own = port.has_axis(slot) ? setting.find(wired.emplace_back(axis::names.at(slot))) : nullptr;
+        if (own == nullptr)
             continue;
-        wired.emplace_back(axis::names.at(slot));
-        AxisOptions& options = port.output.axes.at(slot);
-        const Setting* own = axes != nullptr ? axes->find(wired.back()) : nullptr;
-        if (own != nullptr)
-            read_kind(*own, slot, port);
-        // A mouse must be able to stand still, even on a paddle.
-        options.deadzone = options.sprung || port.output.kind == OutputKind::mouse ? sprung_deadzone : 0;
-        if (port.output.kind == OutputKind::pointer)
-            options.deadzone = deadzone != nullptr ? sprung_deadzone : 0;
-        if (port.output.kind == OutputKind::gamepad)
-            options.place_on_gamepad(slot);
-        if (own != nullptr)
-            read_axis(*own, options);
-        if (own != nullptr && moves_a_pointer(port) && slot <= axis::y && options.code > ABS_Y)
+        read_kind(*own, slot, port);
+        set_default_axis(slot, reading);
+        read_axis(*own, port.output.axes.at(slot));
+        if (moves_a_pointer(port) && slot <= axis::y && port.output.axes.at(slot).code > ABS_Y)
             own->refuse("a pointer or mouse has only two axes",
                         "Give x and y the codes ABS_X and ABS_Y, either way round.");
     }
-    if (axes != nullptr) {
-        axes->allow_only(wired);
-        refuse_shared_pedals(*axes, port);
-        refuse_shared_codes(*axes, port);
-    }
-    if (const Setting* gate = table.find("round_gate"))
-        read_round_gate(*gate, port);
+    setting.allow_only(wired);
+    refuse_shared_pedals(setting, port);
+    refuse_shared_codes(setting, port);
+}
+
+void read_round_gate(const Setting& setting, PortReading& reading) {
+    reading.port.output.round_gate = setting.flag();
 }
 
 } // namespace joybridge

@@ -1,4 +1,4 @@
-#include "config/read/pins.hpp"
+#include "config/read/wiring_keys.hpp"
 
 #include "catalog/presets.hpp"
 #include "catalog/universal_socket.hpp"
@@ -124,67 +124,33 @@ void apply_pins(const Setting& pins, bool on_pi, Port& port, WireLines& lines) {
             port.wiring.wires.push_back({&signal, line_given_by(item, on_pi), signal.polarity});
         lines[{port.name, &signal}] = item.line;
     }
-}
-
-void apply_polarity(const Setting& polarity, Port& port) {
-    for (const Setting& item : polarity.table()) {
-        const Signal& signal = signal_named_by(item, port.controller());
-        const auto wire = std::ranges::find(port.wiring.wires, &signal, &Wire::signal);
-        if (wire == port.wiring.wires.end() || !signal.is_switch() ||
-            port.driver().use_of(port, *wire).load == SignalLoad::logic_input)
-            item.refuse(fmt::format("\"{}\" is not a wired switch", signal.name),
-                        "Only switches that have a pin to themselves have a polarity.");
-        wire->polarity =
-            item.choice("polarity", {"low", "high"}) == "high" ? Polarity::active_high : Polarity::active_low;
-    }
-}
-
-void require_wires(const Setting& table, const Port& port) {
-
-    const auto is_input = [](const Wire& wire) {
-        return wire.signal->is_switch() || wire.signal->role == Role::axis || wire.signal->role == Role::data;
-    };
-    if (std::ranges::none_of(port.wiring.wires, is_input))
-        table.refuse(fmt::format("port \"{}\" has no switch or axis wired", port.name),
-                     "Name its pins in `pins`, or choose a `wiring`.");
-    for (const Driver::Need& need : port.driver().needs(port.controller()))
-        for (const std::string& name : need.signals)
-            if (port.find(name) == nullptr)
-                table.refuse(fmt::format(R"(port "{}" has no pin for "{}")", port.name, name),
-                             fmt::format("Add it to `pins`: {}.", need.why));
-}
-
-void read_universal_socket(const Setting& table, Port& port, WireLines& lines) {
-    const Setting& circuit = *table.find("circuit");
-    const ControllerType& controller = port.controller();
-    if (const std::string why = why_not_universal(controller); !why.empty())
-        circuit.refuse(fmt::format("the universal socket cannot serve type \"{}\"{}{}, because {}", controller.type,
-                                   *controller.model != '\0' ? " in the model " : "", controller.model, why),
-                       "Give it a socket of its own, which `joybridge wiring` shows.");
-    for (const char* key : {"wiring", "polarity", "supply"})
-        if (const Setting* setting = table.find(key);
-            setting != nullptr && !normalize(setting->value).starts_with('3'))
-            setting->refuse(fmt::format("`{}` cannot be chosen for the universal socket", key),
-                            "Remove it, or remove `circuit`.");
-
-    Port socket{.name = port.name, .wiring = {&universal_socket(controller.player)}};
-    const Setting* pins = table.find("pins");
-    if (pins != nullptr)
-        apply_pins(*pins, true, socket, lines);
-    else
-        socket.wiring.wires = default_wires(socket.controller());
-    for (const Signal& pin : socket.controller().signals) {
-        const Wire* wire = socket.find(pin.name);
-        if (wire == nullptr || wire->line.on_expander())
-            (pins != nullptr ? *pins : circuit)
-                .refuse(fmt::format("plug pin {} of the universal socket has no GPIO of the header", pin.name),
-                        "Give each of the plug pins 1 to 7 and 9 a GPIO, as in pins = { 1 = 17, 2 = 18, ... }.");
-        port.wiring.socket.push_back(*wire);
-        lines.try_emplace({port.name, &pin}, table.line);
-        if (const Signal* signal = controller.find(*pin.pin))
-            port.wiring.wires.push_back({signal, wire->line});
-    }
     std::ranges::sort(port.wiring.wires, {}, &Wire::signal);
+}
+
+/// Connects the controller to those wires of its universal socket that it uses.
+void plug_into_socket(Port& port) {
+    port.wiring.wires.clear();
+    for (const Wire& wire : port.wiring.socket)
+        if (const Signal* signal = port.controller().find(*wire.signal->pin))
+            port.wiring.wires.push_back({signal, wire.line});
+    std::ranges::sort(port.wiring.wires, {}, &Wire::signal);
+}
+
+void read_socket_pins(const Setting& pins, Port& port, WireLines& lines) {
+    Port socket{port.name, {&universal_socket(port.controller().player)}};
+    apply_pins(pins, true, socket, lines);
+    for (const Signal& pin : socket.controller().signals)
+        if (const Wire* wire = socket.find(pin.name); wire == nullptr || wire->line.on_expander())
+            pins.refuse(fmt::format("plug pin {} of the universal socket has no GPIO of the header", pin.name),
+                        "Give each of the plug pins 1 to 7 and 9 a GPIO, as in pins = { 1 = 17, 2 = 18, ... }.");
+    port.wiring.socket = socket.wiring.wires;
+    plug_into_socket(port);
+}
+
+/// A later refusal of one of the port's wires is to name this setting's line.
+void note_lines(const Setting& setting, PortReading& reading) {
+    for (const Wire& wire : reading.port.soldered())
+        reading.lines[{reading.port.name, wire.signal}] = setting.line;
 }
 
 } // namespace
@@ -200,35 +166,93 @@ std::string pins_text(const std::vector<Wire>& wires) {
     return join(pairs, ",");
 }
 
-void read_wires(const Setting& table, bool on_pi, Port& port, WireLines& lines) {
-    if (const Setting* circuit = table.find("circuit");
-        circuit != nullptr && circuit->choice("circuit", {"plain", "universal"}) == "universal") {
-        if (!on_pi)
-            circuit->refuse("the universal socket is for a Raspberry Pi",
-                            "Remove `circuit`, and name each signal in `pins`.");
-        read_universal_socket(table, port, lines);
+void read_circuit(const Setting& setting, PortReading& reading) {
+    if (setting.choice("circuit", {"plain", "universal"}) == "plain")
         return;
+    const ControllerType& controller = reading.port.controller();
+    if (!reading.on_pi)
+        setting.refuse("the universal socket is for a Raspberry Pi",
+                       "Remove `circuit`, and name each signal in `pins`.");
+    if (const std::string why = why_not_universal(controller); !why.empty())
+        setting.refuse(fmt::format("the universal socket cannot serve type \"{}\"{}{}, because {}", controller.type,
+                                   *controller.model != '\0' ? " in the model " : "", controller.model, why),
+                       "Give it a socket of its own, which `joybridge wiring` shows.");
+    reading.port.wiring.socket = default_wires(universal_socket(controller.player));
+    plug_into_socket(reading.port);
+    note_lines(reading.table, reading);
+}
+
+void read_preset(const Setting& setting, PortReading& reading) {
+    Wiring& wiring = reading.port.wiring;
+    wiring.wires = preset_wires(setting, *wiring.controller);
+    std::ranges::sort(wiring.wires, {}, &Wire::signal);
+    if (const WiringPreset* preset = find_preset(normalize(setting.value)); preset->board != nullptr)
+        wiring.board = preset;
+    note_lines(setting, reading);
+}
+
+void set_default_pins(PortReading& reading) {
+    if (reading.table.find("pins") != nullptr)
+        return;
+    if (!reading.on_pi)
+        reading.table.refuse(
+            fmt::format("port \"{}\" has no pins, and default wirings are for a Raspberry Pi", reading.port.name),
+            "With another `chip`, give `pins` as offsets on that chip.");
+    if (reading.port.wiring.wires.empty()) {
+        reading.port.wiring.wires = default_wires(reading.port.controller());
+        note_lines(reading.table, reading);
     }
-    const Setting* wiring = table.find("wiring");
-    const Setting* pins = table.find("pins");
-    if (!on_pi && pins == nullptr)
-        table.refuse(fmt::format("port \"{}\" has no pins, and default wirings are for a Raspberry Pi", port.name),
-                     "With another `chip`, give `pins` as offsets on that chip.");
-    if (wiring != nullptr)
-        port.wiring.wires = preset_wires(*wiring, port.controller());
-    else if (pins == nullptr)
-        port.wiring.wires = default_wires(port.controller());
-    if (const WiringPreset* preset = wiring != nullptr ? find_preset(normalize(wiring->value)) : nullptr;
-        preset != nullptr && preset->board != nullptr)
-        port.wiring.board = preset;
-    for (const Wire& wire : port.wiring.wires)
-        lines[{port.name, wire.signal}] = (wiring != nullptr ? *wiring : table).line;
-    if (pins != nullptr)
-        apply_pins(*pins, on_pi, port, lines);
-    std::ranges::sort(port.wiring.wires, {}, &Wire::signal);
-    if (const Setting* polarity = table.find("polarity"))
-        apply_polarity(*polarity, port);
-    require_wires(pins != nullptr ? *pins : table, port);
+}
+
+void read_pins(const Setting& setting, PortReading& reading) {
+    if (reading.port.is_universal())
+        read_socket_pins(setting, reading.port, reading.lines);
+    else
+        apply_pins(setting, reading.on_pi, reading.port, reading.lines);
+}
+
+void read_polarity(const Setting& setting, PortReading& reading) {
+    Port& port = reading.port;
+    for (const Setting& item : setting.table()) {
+        const Signal& signal = signal_named_by(item, port.controller());
+        const auto wire = std::ranges::find(port.wiring.wires, &signal, &Wire::signal);
+        if (wire == port.wiring.wires.end() || !signal.is_switch() ||
+            port.driver().use_of(port, *wire).load == SignalLoad::logic_input)
+            item.refuse(fmt::format("\"{}\" is not a wired switch", signal.name),
+                        "Only switches that have a pin to themselves have a polarity.");
+        wire->polarity =
+            item.choice("polarity", {"low", "high"}) == "high" ? Polarity::active_high : Polarity::active_low;
+    }
+}
+
+void read_supply(const Setting& setting, PortReading& reading) {
+    std::string volts = normalize(setting.value);
+    std::erase_if(volts, [](char c) { return c == ' ' || c == 'v'; });
+    if (volts != "5" && volts != "3.3" && normalize(setting.value) != "3v3")
+        setting.refuse(fmt::format("unknown supply \"{}\"", setting.value),
+                       R"(Write supply = "3.3V" or supply = "5V".)");
+    reading.port.wiring.chosen_supply = volts == "5" ? Supply::v5 : Supply::v3_3;
+}
+
+void read_capacitor(const Setting& setting, PortReading& reading) {
+    reading.port.wiring.capacitor_nf = setting.number(0.1, 470);
+}
+
+void require_wires(const PortReading& reading) {
+    const Port& port = reading.port;
+    const Setting* pins = reading.table.find("pins");
+    const Setting& table = pins != nullptr ? *pins : reading.table;
+    const auto is_input = [](const Wire& wire) {
+        return wire.signal->is_switch() || wire.signal->role == Role::axis || wire.signal->role == Role::data;
+    };
+    if (std::ranges::none_of(port.wiring.wires, is_input))
+        table.refuse(fmt::format("port \"{}\" has no switch or axis wired", port.name),
+                     "Name its pins in `pins`, or choose a `wiring`.");
+    for (const Driver::Need& need : port.driver().needs(port.controller()))
+        for (const std::string& name : need.signals)
+            if (port.find(name) == nullptr)
+                table.refuse(fmt::format(R"(port "{}" has no pin for "{}")", port.name, name),
+                             fmt::format("Add it to `pins`: {}.", need.why));
 }
 
 } // namespace joybridge

@@ -1,0 +1,29 @@
+#include "config/read/sampling_keys.hpp"
+
+namespace joybridge {
+
+namespace {
+
+Duration time_in(const Setting& setting, Micros unit, double least, double most) {
+    return std::chrono::round<Duration>(unit * setting.number(least, most));
+}
+
+} // namespace
+
+void read_debounce(const Setting& setting, PortReading& reading) {
+    reading.port.sampling.debounce = time_in(setting, 1ms, reading.port.driver().limits().least_debounce_ms, 100);
+}
+
+void read_period(const Setting& setting, PortReading& reading) {
+    reading.port.sampling.period = time_in(setting, 1ms, reading.port.driver().limits().least_period_ms, 30);
+}
+
+void read_glitch(const Setting& setting, PortReading& reading) {
+    reading.port.sampling.glitch = time_in(setting, 1us, 0, 200);
+}
+
+void read_settle(const Setting& setting, PortReading& reading) {
+    reading.port.sampling.settle = time_in(setting, 1us, 1, reading.port.driver().limits().longest_settle_us);
+}
+
+} // namespace joybridge
