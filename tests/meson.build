@@ -1,6 +1,7 @@
 test_sources = files(
   'service/calibrate_test.cpp',
   'service/change_test.cpp',
+  'service/doctor_test.cpp',
   'service/input_timeout_test.cpp',
   'service/menus_and_retroarch_test.cpp',
   'service/options_test.cpp',
@@ -21,7 +22,9 @@ test_sources = files(
   'support/simulated_pi.cpp',
   'support/virtual_bench.cpp',
   'unit/base/system_test.cpp',
+  'unit/catalog/type_search_test.cpp',
   'unit/config/expander_pins_test.cpp',
+  'unit/config/free_pins_test.cpp',
   'unit/config/reader_test.cpp',
   'unit/config/toml_text_test.cpp',
   'unit/decode/debouncer_test.cpp',
@@ -39,8 +42,10 @@ test_sources = files(
   'unit/output/remapper_test.cpp',
   'unit/recording/replay_test.cpp',
   'unit/service/calibration_store_test.cpp',
+  'unit/service/i2c_bus_test.cpp',
   'unit/service/runtime_rollback_test.cpp',
   'unit/service/threaded_engine_test.cpp',
+  'unit/wiring/circuit_test.cpp',
 )
 
 catch2 = dependency('catch2-with-main', required: false, include_type: 'system')

@@ -17,21 +17,21 @@ std::string release_id(const std::string& root) {
     return "";
 }
 
-System::Kind kind_of(const System& system) {
+OperatingSystem::Kind kind_of(const OperatingSystem& system) {
     if (system.has_file("/usr/share/batocera/batocera.version"))
-        return System::Kind::batocera;
+        return OperatingSystem::Kind::batocera;
     if (system.has_file("/recalbox/recalbox.version"))
-        return System::Kind::recalbox;
+        return OperatingSystem::Kind::recalbox;
     const std::string id = release_id(system.root);
     if (id == "lakka")
-        return System::Kind::lakka;
-    return id == "libreelec" ? System::Kind::libreelec : System::Kind::general;
+        return OperatingSystem::Kind::lakka;
+    return id == "libreelec" ? OperatingSystem::Kind::libreelec : OperatingSystem::Kind::general;
 }
 
 } // namespace
 
-System System::detect(const std::string& root) {
-    System system{.root = root};
+OperatingSystem OperatingSystem::detect(const std::string& root) {
+    OperatingSystem system{.root = root};
     system.kind = kind_of(system);
     // LibreELEC has a `sudo` that only says that it is not needed.
     system.has_sudo = system.has_users() && (system.has_file("/usr/bin/sudo") || system.has_file("/bin/sudo"));
@@ -68,9 +68,9 @@ System System::detect(const std::string& root) {
     return system;
 }
 
-bool System::has_file(const std::string& path) const { return path_exists(root + path); }
+bool OperatingSystem::has_file(const std::string& path) const { return path_exists(root + path); }
 
-std::string System::service_command(const std::string& verb) const {
+std::string OperatingSystem::service_command(const std::string& verb) const {
     if (kind == Kind::batocera)
         return "batocera-services " + verb + " joybridge";
     if (kind == Kind::recalbox)
@@ -83,27 +83,27 @@ std::string System::service_command(const std::string& verb) const {
     return prefix + (verb == "stop" ? "killall joybridge" : "joybridge run");
 }
 
-std::string System::how_to_disable(const std::string& service) const {
+std::string OperatingSystem::how_to_disable(const std::string& service) const {
     if (!has_systemd)
         return fmt::format("If {} runs on this system, keep it from starting, and reboot.", service);
     return fmt::format("Stop it with `{}systemctl disable --now {}`.", has_sudo ? "sudo " : "", service);
 }
 
-std::string System::boot_config_phrase() const {
+std::string OperatingSystem::boot_config_phrase() const {
     if (kind == Kind::general)
         return boot_config;
     return fmt::format("{} (`mount -o remount,rw {}` makes it writable)", boot_config, folder_of(boot_config));
 }
 
-std::string System::how_to_switch_i2c_on() const {
+std::string OperatingSystem::how_to_switch_i2c_on() const {
     if (has_file("/usr/bin/raspi-config"))
         return advice("To switch I2C on, run `{sudo}raspi-config nonint do_i2c 0`.");
     return fmt::format("To switch I2C on, add the line dtparam=i2c_arm=on to {}{}, and reboot.",
                        boot_config_phrase(), kind == Kind::general ? " and the line i2c-dev to /etc/modules" : "");
 }
 
-System& this_system() {
-    static System system = System::detect();
+OperatingSystem& this_system() {
+    static OperatingSystem system = OperatingSystem::detect();
     return system;
 }
 

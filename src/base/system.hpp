@@ -7,7 +7,7 @@ namespace joybridge {
 
 /// The system that joybridge runs on: where it keeps files, and how its owner does things. Every piece of advice
 /// that differs from one system to another comes from here. portable/install.sh recognises the same systems.
-struct System {
+struct OperatingSystem {
     enum class Kind {
         general, ///< Raspberry Pi OS, RetroPie, Ubuntu and the like, whose root file system is writable.
         batocera,
@@ -25,7 +25,7 @@ struct System {
     bool has_systemd = false;
     bool has_udev = false;
 
-    static System detect(const std::string& root = "");
+    static OperatingSystem detect(const std::string& root = "");
 
     /// Whether the service has a user of its own here. Otherwise it runs as root, and so does everything else.
     [[nodiscard]] bool has_users() const { return kind == Kind::general; }
@@ -40,8 +40,8 @@ struct System {
     [[nodiscard]] std::string how_to_switch_i2c_on() const;
 };
 
-/// The tests put another System here.
-System& this_system();
+/// The tests put another OperatingSystem here.
+OperatingSystem& this_system();
 
 /// Formats a message as fmt::format() does. It may also have these names, which are filled in for this system:
 ///
@@ -50,7 +50,7 @@ System& this_system();
 ///     {start} {stop} {how}    The commands that start the service, stop it, and show how it is.
 ///     {config_txt}            The firmware's config.txt.
 template <typename... Values> std::string advice(std::string_view format, const Values&... values) {
-    const System& system = this_system();
+    const OperatingSystem& system = this_system();
     return fmt::format(
         fmt::runtime(format), values..., fmt::arg("sudo", system.has_sudo ? "sudo " : ""),
         fmt::arg("be_root", system.has_sudo ? "Use sudo" : "Log in as root"),

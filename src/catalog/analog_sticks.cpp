@@ -6,7 +6,7 @@ namespace joybridge::tables {
 namespace {
 
 /// The second stick of a Y cable is on the pins, and the GPIOs, of the first one's extra controls.
-ControllerType gameport(Player player) {
+ControllerType gameport(PlayerNumber player) {
     const std::vector<Signal> both_sticks{pot(axis::x, 3_pin, 20_gpio),
                                           pot(axis::y, 6_pin, 21_gpio),
                                           pot(axis::x2, 11_pin, 24_gpio),
@@ -25,7 +25,7 @@ ControllerType gameport(Player player) {
         .label = "PC stick, pad, wheel",
         .connector = connectors::da15_female(),
         .driver = driver_with<AnalogDriver>({{.kilohms = 100}}),
-        .machine = HostComputer::pc,
+        .machine = OriginalComputer::pc,
         .signals = player(both_sticks, second_stick),
         .ground = {4_pin, 5_pin, 12_pin},
         .power = {1_pin, 8_pin, 9_pin, 15_pin},
@@ -58,7 +58,7 @@ std::vector<Model> gameport_models() {
 }
 
 ControllerType gameport_model(const Model& model) {
-    ControllerType controller = gameport(Player{1});
+    ControllerType controller = gameport(PlayerNumber{1});
     controller.model = model.name;
     controller.title = model.title;
     controller.driver = driver_with<AnalogDriver>({*controller.driver->pots(), model.packing});
@@ -77,7 +77,7 @@ ControllerType gameport_model(const Model& model) {
 
 /// The wheel is the stick's x. Its default wiring has only the axes that it uses.
 ControllerType wheel(const char* model, const char* title, const std::array<Pedal, axis::count>& pedals) {
-    ControllerType controller = gameport(Player{1});
+    ControllerType controller = gameport(PlayerNumber{1});
     controller.model = model;
     controller.title = title;
     controller.pedals = pedals;
@@ -91,7 +91,7 @@ ControllerType wheel(const char* model, const char* title, const std::array<Peda
     return controller;
 }
 
-ControllerType apple2(Player player, const Connector* connector) {
+ControllerType apple2(PlayerNumber player, const Connector* connector) {
     const auto on = [&](PlugPin de9, PlugPin dip16) { return connector == connectors::de9_female() ? de9 : dip16; };
     const std::array paddle{on(5_pin, 6_pin), on(8_pin, 10_pin), on(4_pin, 7_pin), on(9_pin, 11_pin)};
     const std::array push{on(7_pin, 2_pin), on(1_pin, 3_pin), on(6_pin, 4_pin)};
@@ -111,7 +111,7 @@ ControllerType apple2(Player player, const Connector* connector) {
             .label = "Apple II stick",
             .connector = connector,
             .driver = driver_with<AnalogDriver>({{.kilohms = 150}}),
-            .machine = HostComputer::apple2,
+            .machine = OriginalComputer::apple2,
             .signals = player(both_sticks, second_stick),
             .ground = {on(3_pin, 8_pin)},
             .power = {on(2_pin, 1_pin)},
@@ -124,7 +124,7 @@ ControllerType apple2(Player player, const Connector* connector) {
                              : "Plug only an Apple II's joystick or paddles into this socket."}};
 }
 
-ControllerType apple2_paddles(Player player, const Connector* connector) {
+ControllerType apple2_paddles(PlayerNumber player, const Connector* connector) {
     ControllerType controller = apple2(player, connector);
     controller.type = "apple2-paddles";
     controller.title = "Apple II paddles";
@@ -134,7 +134,7 @@ ControllerType apple2_paddles(Player player, const Connector* connector) {
     return controller;
 }
 
-ControllerType atari_paddles(Player player) {
+ControllerType atari_paddles(PlayerNumber player) {
     return {.type = "atari-paddles",
             .title = "Atari or Commodore paddles",
             .label = "Atari, C64 paddles",
@@ -153,7 +153,7 @@ ControllerType atari_paddles(Player player) {
                          "and the paddle may then be less even near one end of its turn."}};
 }
 
-ControllerType commodore_paddles(Player player) {
+ControllerType commodore_paddles(PlayerNumber player) {
     ControllerType controller = atari_paddles(player);
     controller.model = "commodore";
     controller.title = "Commodore paddles, of 470 kΩ";
@@ -161,14 +161,14 @@ ControllerType commodore_paddles(Player player) {
     return controller;
 }
 
-ControllerType ti99_analog(Player player) {
+ControllerType ti99_analog(PlayerNumber player) {
     return {
         .type = "ti99-analog",
         .title = "PC sticks behind the TI-99/4A's 74LS221 adapter",
         .label = "TI analog adapter",
         .driver =
             driver_with<TiAdapterDriver>({{.kilohms = 150, .capacitor_nf = 110, .owner_fits_capacitors = false}}),
-        .machine = HostComputer::ti99_analog,
+        .machine = OriginalComputer::ti99_analog,
         .signals = {pot(axis::x, 5_pin, 27_gpio), pot(axis::y, 8_pin, 18_gpio),
                     button("button1", 0, 4_pin, 23_gpio), button("button2", 1, 9_pin, 22_gpio),
                     button("button3", 2, 3_pin, 17_gpio), common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
@@ -186,7 +186,7 @@ ControllerType ti99_analog(Player player) {
 
 } // namespace
 
-std::vector<ControllerType> analog_sticks(Player player) {
+std::vector<ControllerType> analog_sticks(PlayerNumber player) {
     std::vector<ControllerType> sticks{gameport(player)};
     if (player.number == 1) {
         for (const Model& model : gameport_models())

@@ -25,7 +25,7 @@ const std::vector<ControllerType>& catalog() {
             for (const auto table :
                  {tables::switch_sticks, tables::pads, tables::panels, tables::analog_sticks,
                   tables::digital_sticks, tables::multiplexed_pads, tables::keypads, tables::mice})
-                for (ControllerType& controller : table(tables::Player{player})) {
+                for (ControllerType& controller : table(tables::PlayerNumber{player})) {
                     controller.player = player;
                     if (!controller.driver)
                         controller.driver = std::make_shared<SwitchDriver>(SwitchDriver::Table());

@@ -116,7 +116,7 @@ ControllerType digital_stick(const char* model, const char* title, const PacketD
             .title = title,
             .connector = connectors::da15_female(),
             .driver = driver_with<PacketDriver>(packets),
-            .machine = HostComputer::pc,
+            .machine = OriginalComputer::pc,
             .signals = signals,
             .ground = {4_pin, 5_pin},
             .power = {1_pin, 9_pin},
@@ -128,7 +128,7 @@ ControllerType digital_stick(const char* model, const char* title, const PacketD
                 "This socket reads no other kind of stick, and this stick does not work in the analog circuit."}};
 }
 
-ControllerType gamepad_pro(Player player) {
+ControllerType gamepad_pro(PlayerNumber player) {
     ControllerType controller =
         digital_stick("gravis-gamepad-pro", "Gravis GamePad Pro", {&grip_packets()},
                       derived_directions() +
@@ -165,7 +165,7 @@ Signals flight_controls(std::size_t buttons) {
 
 } // namespace
 
-std::vector<ControllerType> digital_sticks(Player player) {
+std::vector<ControllerType> digital_sticks(PlayerNumber player) {
     if (player.number == 2)
         return {gamepad_pro(player)};
     const Signals pad_buttons =

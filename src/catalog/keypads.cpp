@@ -60,7 +60,7 @@ Codes coleco_codes() {
             key("key9", {2}),    key("star", {2, 4}), key("key0", {1, 2}), key("hash", {1, 3})};
 }
 
-ControllerType coleco(Player player) {
+ControllerType coleco(PlayerNumber player) {
     return {.type = "coleco",
             .title = "ColecoVision controller",
             .label = "ColecoVision",
@@ -97,7 +97,7 @@ Codes intellivision_codes() {
     return codes;
 }
 
-ControllerType intellivision(Player player) {
+ControllerType intellivision(PlayerNumber player) {
     return {
         .type = "intellivision",
         .title = "Intellivision II controller",
@@ -127,6 +127,6 @@ ControllerType intellivision(Player player) {
 
 } // namespace
 
-std::vector<ControllerType> keypads(Player player) { return {coleco(player), intellivision(player)}; }
+std::vector<ControllerType> keypads(PlayerNumber player) { return {coleco(player), intellivision(player)}; }
 
 } // namespace joybridge::tables

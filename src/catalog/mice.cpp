@@ -7,7 +7,8 @@ namespace {
 
 /// `names` and `pins` are the two lines of x, and then those of y. Every mouse has each plug pin on the same GPIO,
 /// so that one socket serves them all.
-ControllerType mouse(Player player, const std::array<const char*, 4>& names, const std::array<PlugPin, 4>& pins) {
+ControllerType mouse(PlayerNumber player, const std::array<const char*, 4>& names,
+                     const std::array<PlugPin, 4>& pins) {
     const Signals usual = atari_switches(player);
     Signals signals{derived_axis(axis::x), derived_axis(axis::y)};
     for (std::size_t slot = 0; slot < pins.size(); ++slot)
@@ -25,7 +26,7 @@ ControllerType mouse(Player player, const std::array<const char*, 4>& names, con
 /// In a move to the right or towards the player, the "a" line changes before the "b" line.
 constexpr std::array quadrature_names{"xa", "xb", "ya", "yb"};
 
-ControllerType amiga_mouse(Player player) {
+ControllerType amiga_mouse(PlayerNumber player) {
     ControllerType controller = mouse(player, quadrature_names, {2_pin, 4_pin, 1_pin, 3_pin});
     controller.type = "amiga-mouse";
     controller.title = controller.label = "Amiga mouse";
@@ -35,7 +36,7 @@ ControllerType amiga_mouse(Player player) {
     return controller;
 }
 
-ControllerType st_mouse(Player player) {
+ControllerType st_mouse(PlayerNumber player) {
     ControllerType controller = mouse(player, quadrature_names, {2_pin, 1_pin, 4_pin, 3_pin});
     controller.type = "st-mouse";
     controller.title = controller.label = "Atari ST mouse";
@@ -45,7 +46,7 @@ ControllerType st_mouse(Player player) {
 }
 
 /// A direction line is high in a move to the right or towards the player.
-ControllerType atari_trakball(Player player) {
+ControllerType atari_trakball(PlayerNumber player) {
     ControllerType controller =
         mouse(player, {"xmotion", "xdirection", "ymotion", "ydirection"}, {2_pin, 1_pin, 4_pin, 3_pin});
     controller.type = "atari-trakball";
@@ -61,7 +62,7 @@ ControllerType atari_trakball(Player player) {
 
 } // namespace
 
-std::vector<ControllerType> mice(Player player) {
+std::vector<ControllerType> mice(PlayerNumber player) {
     return {amiga_mouse(player), st_mouse(player), atari_trakball(player)};
 }
 

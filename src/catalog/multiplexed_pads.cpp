@@ -24,7 +24,7 @@ Marks all_low_at(std::size_t step) {
     return marks;
 }
 
-Signals data_lines(Player player, const std::array<PlugPin, 4>& pins) {
+Signals data_lines(PlayerNumber player, const std::array<PlugPin, 4>& pins) {
     Signals lines;
     for (std::size_t line = 0; line < pins.size(); ++line)
         lines.push_back(
@@ -74,7 +74,7 @@ PadProtocol pc_engine_sequence() {
 }
 
 /// The six face buttons have the same slots as a Mega Drive pad's.
-ControllerType saturn(Player player) {
+ControllerType saturn(PlayerNumber player) {
     return {
         .type = "saturn",
         .title = "Sega Saturn pad",
@@ -103,7 +103,7 @@ ControllerType saturn(Player player) {
 }
 
 /// I and II are the right and the bottom button, as on a NES pad.
-ControllerType pc_engine(Player player) {
+ControllerType pc_engine(PlayerNumber player) {
     return {
         .type = "pc-engine",
         .title = "PC Engine or TurboGrafx pad, 2 or 6 buttons",
@@ -135,6 +135,6 @@ ControllerType pc_engine(Player player) {
 
 } // namespace
 
-std::vector<ControllerType> multiplexed_pads(Player player) { return {saturn(player), pc_engine(player)}; }
+std::vector<ControllerType> multiplexed_pads(PlayerNumber player) { return {saturn(player), pc_engine(player)}; }
 
 } // namespace joybridge::tables

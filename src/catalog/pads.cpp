@@ -97,7 +97,7 @@ PadProtocol cd32_sequence() {
 }
 
 /// The button slots put each button where it lies on a modern pad: A, B and C are west, south and east.
-ControllerType megadrive(Player player) {
+ControllerType megadrive(PlayerNumber player) {
     return {
         .type = "megadrive",
         .title = "Mega Drive or Genesis pad, 3 or 6 buttons",
@@ -121,7 +121,7 @@ ControllerType megadrive(Player player) {
                      "`fire` is button B and `fire2` is button C."}};
 }
 
-ControllerType cd32(Player player) {
+ControllerType cd32(PlayerNumber player) {
     return {
         .type = "cd32",
         .title = "CD32 pad of the Amiga",
@@ -145,7 +145,7 @@ ControllerType cd32(Player player) {
 }
 
 /// Both players have the same latch and clock. The pins' numbers are only places in the connector's drawing.
-ControllerType nintendo(Player player) {
+ControllerType nintendo(PlayerNumber player) {
     return {
         .signals = derived_directions() + Signals{derived_button("b", 0), derived_button("a", 1),
                                                   derived_button("select", 6), derived_button("start", start_slot),
@@ -165,7 +165,7 @@ ControllerType nintendo(Player player) {
                      "Two pads may share the latch wire and the clock wire, together with the resistors in them."}};
 }
 
-ControllerType nes(Player player) {
+ControllerType nes(PlayerNumber player) {
     ControllerType controller = nintendo(player);
     controller.type = "nes";
     controller.title = "NES pad";
@@ -177,7 +177,7 @@ ControllerType nes(Player player) {
     return controller;
 }
 
-ControllerType snes(Player player) {
+ControllerType snes(PlayerNumber player) {
     ControllerType controller = nintendo(player);
     controller.type = "snes";
     controller.title = "SNES or Super Famicom pad";
@@ -193,7 +193,7 @@ ControllerType snes(Player player) {
 
 } // namespace
 
-std::vector<ControllerType> pads(Player player) {
+std::vector<ControllerType> pads(PlayerNumber player) {
     return {megadrive(player), nes(player), snes(player), cd32(player)};
 }
 

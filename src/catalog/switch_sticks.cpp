@@ -11,7 +11,7 @@ constexpr const char* mtx_warning =
     "No drawing of the MTX's socket is known. These are the Atari pins, whose sticks the MTX takes. "
     "Leave pins 5, 7 and 9 open.";
 
-ControllerType atari(Player player) {
+ControllerType atari(PlayerNumber player) {
     return {.type = "atari",
             .title = "Atari, Amiga, C64 or Master System stick",
             .label = "Atari, Amiga, C64",
@@ -21,7 +21,7 @@ ControllerType atari(Player player) {
             .warnings = {autofire_warning}};
 }
 
-ControllerType c64(Player player) {
+ControllerType c64(PlayerNumber player) {
     return {.type = "atari",
             .model = "c64",
             .title = "C64 stick with a second button",
@@ -34,11 +34,11 @@ ControllerType c64(Player player) {
             .warnings = {"The second button joins pin 9 to pin 7."}};
 }
 
-Signal third_fire(Player player, Polarity polarity) {
+Signal third_fire(PlayerNumber player, Polarity polarity) {
     return button("fire3", 2, 5_pin, third_line(player), polarity);
 }
 
-ControllerType c64_with_three(Player player) {
+ControllerType c64_with_three(PlayerNumber player) {
     ControllerType controller = c64(player);
     controller.model = "c64-3";
     controller.title = "C64 stick with three buttons";
@@ -47,7 +47,7 @@ ControllerType c64_with_three(Player player) {
     return controller;
 }
 
-ControllerType c64_with_five(Player player) {
+ControllerType c64_with_five(PlayerNumber player) {
     ControllerType controller = c64_with_three(player);
     controller.model = "c64-5";
     controller.title = "C64 stick with five buttons";
@@ -58,7 +58,7 @@ ControllerType c64_with_five(Player player) {
     return controller;
 }
 
-ControllerType booster_grip(Player player) {
+ControllerType booster_grip(PlayerNumber player) {
     ControllerType controller = c64_with_three(player);
     controller.model = "booster-grip";
     controller.title = "CBS Booster Grip";
@@ -66,7 +66,7 @@ ControllerType booster_grip(Player player) {
     return controller;
 }
 
-ControllerType joy2b(Player player) {
+ControllerType joy2b(PlayerNumber player) {
     return {.type = "atari",
             .model = "joy2b",
             .title = "Joy2B+ stick with three buttons",
@@ -81,7 +81,7 @@ ControllerType joy2b(Player player) {
                          "button seems to press both."}};
 }
 
-ControllerType atari_7800(Player player) {
+ControllerType atari_7800(PlayerNumber player) {
     Signals signals = five_switches(player, 1_pin, 2_pin, 3_pin, 4_pin, 9_pin);
     signals.back().polarity = Polarity::active_high;
     return {.type = "atari",
@@ -96,7 +96,7 @@ ControllerType atari_7800(Player player) {
             .warnings = {"Its buttons take their supply from pin 6, not pin 7."}};
 }
 
-ControllerType atari_driving(Player player) {
+ControllerType atari_driving(PlayerNumber player) {
     return {.type = "atari-driving",
             .title = "Atari driving controller, a spinner",
             .label = "Driving controller",
@@ -111,11 +111,11 @@ ControllerType atari_driving(Player player) {
             .warnings = {"It looks like a paddle, but turns without end and has a plug to itself."}};
 }
 
-ControllerType ts2068(Player player) {
+ControllerType ts2068(PlayerNumber player) {
     return {.type = "ts2068",
             .title = "Timex Sinclair 2068 stick",
             .label = "Timex Sinclair 2068",
-            .machine = HostComputer::ts2068,
+            .machine = OriginalComputer::ts2068,
             .signals = atari_switches(player) + Signals{common(8_pin)},
             .power = {7_pin},
             .warnings = {"Pin 8 is the common, which is the wire that all the switches share. It goes to "
@@ -124,34 +124,34 @@ ControllerType ts2068(Player player) {
                          autofire_warning}};
 }
 
-ControllerType mtx_left(Player player) {
+ControllerType mtx_left(PlayerNumber player) {
     return {.type = "mtx-left",
             .title = "Memotech MTX stick, left port",
             .label = "Memotech, left port",
-            .machine = HostComputer::mtx,
+            .machine = OriginalComputer::mtx,
             .signals = atari_switches(player) + Signals{common(8_pin)},
             .keys = {"KEY_B", "KEY_M", "KEY_Z", "KEY_C", "KEY_SPACE"},
             .warnings = {mtx_warning}};
 }
 
-ControllerType mtx_right(Player player) {
+ControllerType mtx_right(PlayerNumber player) {
     return {.type = "mtx-right",
             .title = "Memotech MTX stick, right port",
             .label = "Memotech, right port",
-            .driver = driver_with<SwitchDriver>({.sensed = Sensed::common}),
-            .machine = HostComputer::mtx,
+            .driver = driver_with<SwitchDriver>({.sensed = SenseLine::common}),
+            .machine = OriginalComputer::mtx,
             .signals = atari_switches(player) + Signals{common(8_pin)},
             .keys = {"KEY_UP", "KEY_DOWN", "KEY_LEFT", "KEY_RIGHT", "KEY_HOME"},
             .warnings = {mtx_warning}};
 }
 
 /// Both sticks are on one plug, so both players have the first player's signal lines.
-ControllerType ti99(Player player) {
+ControllerType ti99(PlayerNumber player) {
     return {.type = "ti99",
             .title = "TI-99/4A sticks, two on one plug",
             .label = "TI-99/4A pair",
-            .machine = HostComputer::ti99,
-            .signals = five_switches(Player{1}, 3_pin, 8_pin, 5_pin, 9_pin, 4_pin) +
+            .machine = OriginalComputer::ti99,
+            .signals = five_switches(PlayerNumber{1}, 3_pin, 8_pin, 5_pin, 9_pin, 4_pin) +
                        Signals{common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
             .comes_as_a_pair = true,
             .warnings = {"This is not the Atari pin-out. Pin 7 selects the first stick and pin 2 the second. "
@@ -160,7 +160,7 @@ ControllerType ti99(Player player) {
                          "not buy any. If one stick shows the other's moves, add them as drawn."}};
 }
 
-ControllerType msx(Player player) {
+ControllerType msx(PlayerNumber player) {
     return {.type = "msx",
             .title = "MSX stick",
             .label = "MSX",
@@ -172,7 +172,7 @@ ControllerType msx(Player player) {
                          "a socket for a mouse or a CD32 pad."}};
 }
 
-ControllerType cpc(Player player) {
+ControllerType cpc(PlayerNumber player) {
     return {.type = "cpc",
             .title = "Amstrad CPC stick",
             .label = "Amstrad CPC",
@@ -182,7 +182,7 @@ ControllerType cpc(Player player) {
                          "5 to it. So it shorts the supply of some other sockets."}};
 }
 
-ControllerType sinclair(Player player) {
+ControllerType sinclair(PlayerNumber player) {
     return {.type = "sinclair",
             .title = "Sinclair SJS stick of the Spectrum +2 and +3",
             .label = "Spectrum +2 and +3",
@@ -195,7 +195,7 @@ ControllerType sinclair(Player player) {
 }
 
 /// Two panels do not fit on the pins that no bus uses, so the second has no default wiring.
-ControllerType arcade(Player player) {
+ControllerType arcade(PlayerNumber player) {
     const auto first = [&](Gpio gpio) { return player(MaybeGpio(gpio), MaybeGpio()); };
     ControllerType controller{
         .type = "arcade",
@@ -220,13 +220,13 @@ ControllerType arcade(Player player) {
 
 } // namespace
 
-std::vector<ControllerType> switch_sticks(Player player) {
+std::vector<ControllerType> switch_sticks(PlayerNumber player) {
     return {atari(player),      c64(player),       c64_with_three(player), c64_with_five(player),
             atari_7800(player), joy2b(player),     booster_grip(player),   ts2068(player),
             mtx_left(player),   mtx_right(player), ti99(player),           msx(player),
             cpc(player),        sinclair(player),  atari_driving(player)};
 }
 
-std::vector<ControllerType> panels(Player player) { return {arcade(player)}; }
+std::vector<ControllerType> panels(PlayerNumber player) { return {arcade(player)}; }
 
 } // namespace joybridge::tables

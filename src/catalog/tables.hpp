@@ -9,14 +9,14 @@ namespace joybridge::tables {
 constexpr PlugPin operator""_pin(unsigned long long number) { return PlugPin(static_cast<int>(number)); }
 constexpr Gpio operator""_gpio(unsigned long long number) { return Gpio(static_cast<int>(number)); }
 
-struct Player {
+struct PlayerNumber {
     int number;
 
     /// Picks between the first player's value and the second's.
     template <typename T> T operator()(T first, T second) const { return number == 1 ? first : second; }
 };
 
-/// For ControllerType::way.
+/// For ControllerType::driver.
 template <typename Kind> std::shared_ptr<const Driver> driver_with(typename Kind::Table table) {
     return std::make_shared<Kind>(std::move(table));
 }
@@ -81,7 +81,8 @@ template <typename Row> std::vector<Row> operator+(std::vector<Row> first, const
 }
 
 /// Four ways and fire on BMC64's default GPIOs.
-inline Signals five_switches(Player player, PlugPin up, PlugPin down, PlugPin left, PlugPin right, PlugPin fire) {
+inline Signals five_switches(PlayerNumber player, PlugPin up, PlugPin down, PlugPin left, PlugPin right,
+                             PlugPin fire) {
     return {direction_switch(direction::up, up, player(17_gpio, 5_gpio)),
             direction_switch(direction::down, down, player(18_gpio, 6_gpio)),
             direction_switch(direction::left, left, player(27_gpio, 12_gpio)),
@@ -89,20 +90,22 @@ inline Signals five_switches(Player player, PlugPin up, PlugPin down, PlugPin le
             button("fire", 0, fire, player(23_gpio, 19_gpio))};
 }
 
-inline Signals atari_switches(Player player) { return five_switches(player, 1_pin, 2_pin, 3_pin, 4_pin, 6_pin); }
-inline Gpio second_fire(Player player) { return player(24_gpio, 16_gpio); }
-inline Gpio third_line(Player player) { return player(25_gpio, 26_gpio); }
+inline Signals atari_switches(PlayerNumber player) {
+    return five_switches(player, 1_pin, 2_pin, 3_pin, 4_pin, 6_pin);
+}
+inline Gpio second_fire(PlayerNumber player) { return player(24_gpio, 16_gpio); }
+inline Gpio third_line(PlayerNumber player) { return player(25_gpio, 26_gpio); }
 
 using Marks = std::vector<PadProtocol::Mark>;
 using Controls = std::vector<PadProtocol::ControlLine>;
 
-std::vector<ControllerType> switch_sticks(Player player);
-std::vector<ControllerType> pads(Player player);
-std::vector<ControllerType> panels(Player player);
-std::vector<ControllerType> analog_sticks(Player player);
-std::vector<ControllerType> digital_sticks(Player player);
-std::vector<ControllerType> multiplexed_pads(Player player);
-std::vector<ControllerType> keypads(Player player);
-std::vector<ControllerType> mice(Player player);
+std::vector<ControllerType> switch_sticks(PlayerNumber player);
+std::vector<ControllerType> pads(PlayerNumber player);
+std::vector<ControllerType> panels(PlayerNumber player);
+std::vector<ControllerType> analog_sticks(PlayerNumber player);
+std::vector<ControllerType> digital_sticks(PlayerNumber player);
+std::vector<ControllerType> multiplexed_pads(PlayerNumber player);
+std::vector<ControllerType> keypads(PlayerNumber player);
+std::vector<ControllerType> mice(PlayerNumber player);
 
 } // namespace joybridge::tables

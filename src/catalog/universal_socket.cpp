@@ -11,7 +11,7 @@ namespace {
 
 ControllerType make_universal_socket(int number) {
     using namespace tables;
-    const Player player{number};
+    const PlayerNumber player{number};
     const Signals usual = atari_switches(player);
     const auto gpio_of = [&](std::size_t signal) { return *usual.at(signal).default_gpio; };
     return {.type = "universal",

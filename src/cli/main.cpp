@@ -4,7 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/ui/terminal.hpp"
 #include "diagnosis/doctor.hpp"
-#include "games/menu_entry.hpp"
+#include "games/es_input_entry.hpp"
 #include "setup/backup.hpp"
 #include "setup/calibrate.hpp"
 #include "setup/setup.hpp"

@@ -29,10 +29,10 @@ std::vector<GameMapping> configured_mappings(const Paths& paths) {
 }
 
 std::string input_list(const std::vector<GameMapping>& mappings, const std::string& system) {
-    MenuDialect dialect = EmulationStation::dialect_here();
+    EsDialect dialect = EmulationStation::dialect_here();
     if (!system.empty())
-        dialect = {static_cast<MenuKind>(std::ranges::find(menu_kind_names, system) - menu_kind_names.begin())};
-    InputList list("", "");
+        dialect = {static_cast<EsVariant>(std::ranges::find(menu_kind_names, system) - menu_kind_names.begin())};
+    EsInputFile list("", "");
     for (const GameMapping& mapping : mappings)
         list.put(entry_for_menu(mapping, dialect));
     return list.bytes();

@@ -13,7 +13,7 @@ int match_chip(const Paths& paths, const std::string& node) {
     Strings wanted{""};
     try {
         const Config config = load_config(paths.config);
-        if (config.has_expanders() && node == I2cDevice::node_of(kernel_bus_of(config)))
+        if (config.has_expanders() && node == KernelI2cBus::node_of(kernel_bus_of(config)))
             return 0;
         wanted.push_back(config.chip);
     } catch (const UsageError&) {
@@ -21,7 +21,7 @@ int match_chip(const Paths& paths, const std::string& node) {
     }
     for (const std::string& label : wanted) {
         if (node.empty()) {
-            const ChipSearch search = search_for_chip(label);
+            const ChipSearchResult search = search_for_chip(label);
             if (search.chip || !search.forbidden_paths.empty())
                 return 0;
         } else if (const auto chip = open_chip(node); chip && is_wanted_chip(chip->label(), label)) {

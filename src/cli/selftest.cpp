@@ -142,7 +142,7 @@ int selftest(const CommandContext& context, const std::string& jumper, bool json
         result["capacitors"][port.name] = {{"capacitor_nf", suited.nanofarads}, {"steps", suited.steps}};
     }
     result["packets"] = packet_verdicts(result);
-    const auto governor = Governor::read();
+    const auto governor = CpuGovernor::read();
     result["governor"] = governor ? Json(governor->name) : Json();
     result["clock_mhz"] = governor ? Json(governor->present_mhz) : Json();
     if (json) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/archive.hpp"
+#include "base/serializer.hpp"
 #include "base/units.hpp"
 
 #include <optional>
@@ -45,7 +45,9 @@ public:
     }
 
     [[nodiscard]] bool pressed() const { return pressed_; }
-    void serialize(Archive& archive) { archive(state_, pressed_, last_reading_, last_change_, locked_at_); }
+    void serialize(Serializer& serializer) {
+        serializer(state_, pressed_, last_reading_, last_change_, locked_at_);
+    }
 
 private:
     enum class State { ready, locked };

@@ -22,9 +22,9 @@ void Decoder::restart(const Calibration& known) {
     state_ = ControllerState::at_rest(*port_);
 }
 
-void Decoder::serialize(Archive& archive) {
-    archive(switches_, state_);
-    driver_->serialize(archive);
+void Decoder::serialize(Serializer& serializer) {
+    serializer(switches_, state_);
+    driver_->serialize(serializer);
 }
 
 } // namespace joybridge

@@ -22,7 +22,7 @@ public:
     bool recentre() { return driver_->recentre(*port_); }
     /// For a decoder that takes over from another: a stick that is off centre is being held, and has not drifted.
     void assume_warm() { driver_->assume_warm(); }
-    void serialize(Archive& archive);
+    void serialize(Serializer& serializer);
 
     [[nodiscard]] const Port& port() const { return *port_; }
     [[nodiscard]] const ControllerState& state() const { return state_; }
@@ -32,7 +32,7 @@ public:
     [[nodiscard]] bool connected() const { return driver_->connected(); }
     [[nodiscard]] Calibration calibration() const { return driver_->calibration(); }
     void describe(PortStatus& status) const { driver_->describe(*port_, status); }
-    /// For code in a way's own folder. Null unless the port has that kind of decoder.
+    /// Null unless the port has that kind of decoder.
     template <typename Kind> [[nodiscard]] const Kind* as() const {
         return dynamic_cast<const Kind*>(driver_.operator->());
     }

@@ -22,8 +22,8 @@ public:
     virtual void feed(const Port& /*port*/, const Sample& /*sample*/, SwitchBank& /*switches*/) {}
     /// Called after the directions and the buttons of `state` have been set from the switches.
     virtual void update(const Port& port, ControllerState& state) = 0;
-    virtual void serialize(Archive& /*memory*/) {}
-    /// Adds what only this way has to say.
+    virtual void serialize(Serializer& /*memory*/) {}
+    /// Adds what only this driver has to say.
     virtual void describe(const Port& /*port*/, PortStatus& /*status*/) const {}
 
     /// False while it is too early to say where the stick is, or whether there is one.

@@ -16,7 +16,7 @@ public:
     void feed(const Port& port, const Sample& sample, SwitchBank& switches) override;
     void update(const Port& port, ControllerState& state) override;
     void describe(const Port& port, PortStatus& status) const override;
-    void serialize(Archive& archive) override { archive(lines_, believed_, changed_at_, read_at_); }
+    void serialize(Serializer& serializer) override { serializer(lines_, believed_, changed_at_, read_at_); }
 
 private:
     std::span<const KeypadCode> codes_;

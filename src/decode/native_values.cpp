@@ -85,7 +85,7 @@ Values pc_values(const Decoder& decoder) {
 
 } // namespace
 
-const char* machine_name(HostComputer machine) {
+const char* machine_name(OriginalComputer machine) {
     return std::array{"its own machine", "a Timex 2068", "a Memotech MTX", "a TI-99/4A", "a TI-99/4A",
                       "an Apple II",     "a PC"}
         .at(static_cast<std::size_t>(machine));
@@ -93,19 +93,19 @@ const char* machine_name(HostComputer machine) {
 
 Values native_values(const Decoder& decoder, const PortStatus& status) {
     switch (decoder.port().controller().machine) {
-    case HostComputer::ts2068:
+    case OriginalComputer::ts2068:
         return ts2068_values(decoder.state());
-    case HostComputer::mtx:
+    case OriginalComputer::mtx:
         return {{"keys", {bits_of(decoder.state(), {.up = 2, .down = 3, .left = 0, .right = 1, .fire = 4})}}};
-    case HostComputer::ti99:
+    case OriginalComputer::ti99:
         return ti99_values(decoder.state());
-    case HostComputer::ti99_analog:
+    case OriginalComputer::ti99_analog:
         return ti99_analog_values(decoder, status);
-    case HostComputer::apple2:
+    case OriginalComputer::apple2:
         return apple2_values(decoder, status);
-    case HostComputer::pc:
+    case OriginalComputer::pc:
         return decoder.port().controller().has_pots() ? pc_values(decoder) : Values();
-    case HostComputer::none:
+    case OriginalComputer::none:
         break;
     }
     return {};

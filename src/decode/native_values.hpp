@@ -9,6 +9,6 @@ namespace joybridge {
 std::vector<NativeValue> native_values(const Decoder& decoder, const PortStatus& status);
 
 /// "a TI-99/4A", for example.
-const char* machine_name(HostComputer machine);
+const char* machine_name(OriginalComputer machine);
 
 } // namespace joybridge

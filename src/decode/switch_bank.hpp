@@ -56,7 +56,7 @@ public:
         return std::ranges::any_of(switches_, [](const Switch& one) { return one.fault != ExpanderFault::none; });
     }
 
-    void serialize(Archive& archive) { archive(switches_); }
+    void serialize(Serializer& serializer) { serializer(switches_); }
 
 private:
     struct Switch {
@@ -64,7 +64,7 @@ private:
         std::optional<Instant> chattered_at;
         ExpanderFault fault = ExpanderFault::none;
 
-        void serialize(Archive& archive) { archive(debouncer, chattered_at, fault); }
+        void serialize(Serializer& serializer) { serializer(debouncer, chattered_at, fault); }
     };
 
     std::array<Switch, max_signals> switches_;

@@ -34,7 +34,7 @@ std::set<Gpio> lines_of_others(Hardware& hardware, const Config& config) {
         taken.insert(gpio);
     for (const WiringPreset::Reserved& pin : pins_of_fitted_board())
         taken.insert(pin.gpio);
-    const ChipSearch search = hardware.find_chip(config.chip);
+    const ChipSearchResult search = hardware.find_chip(config.chip);
     const PinFunctions functions = config.on_pi() ? hardware.pin_functions() : PinFunctions();
     for (int number = 0; number < (search.chip ? search.chip->line_count() : header::gpios); ++number) {
         const Gpio gpio(number);
@@ -50,7 +50,7 @@ std::set<Gpio> lines_of_others(Hardware& hardware, const Config& config) {
 
 std::vector<Gpio> spare_lines(Hardware& hardware, const Config& config) {
     const std::set<Gpio> others = lines_of_others(hardware, config);
-    const ChipSearch search = hardware.find_chip(config.chip);
+    const ChipSearchResult search = hardware.find_chip(config.chip);
     std::vector<Gpio> spare;
     for (int number = 0; config.on_pi() && number < header::gpios; ++number)
         if (const Gpio gpio(number); header::bus_of(gpio).empty() && !others.contains(gpio) &&
@@ -60,7 +60,7 @@ std::vector<Gpio> spare_lines(Hardware& hardware, const Config& config) {
 }
 
 Json test_board(const Paths& paths, Hardware& hardware, const Config& config) {
-    const ChipSearch search = hardware.require_chip(config.chip);
+    const ChipSearchResult search = hardware.require_chip(config.chip);
     std::optional<ControlClient> service;
     if (ControlClient::is_listening(paths.socket))
         service.emplace(paths.socket);

@@ -42,7 +42,7 @@ public:
 
     int run() {
         check_games(config_, *this);
-        ChipSearch search = hardware_.find_chip(config_.chip);
+        ChipSearchResult search = hardware_.find_chip(config_.chip);
         const Status status = service_ ? service_->status() : Status();
         const bool playing = status.chip.has_value();
         if (!service_ && !search.chip && !search.forbidden_paths.empty() && getpwnam(service_user) != nullptr) {
@@ -93,7 +93,7 @@ private:
             fail(*problem);
     }
 
-    void check_chip(const ChipSearch& search) {
+    void check_chip(const ChipSearchResult& search) {
         if (!search.chip) {
             if (!service_)
                 fail(search.why_not_found());
@@ -104,7 +104,7 @@ private:
     }
 
     /// Leaves out of the config each port that cannot be read.
-    void check_pins(const ChipSearch& search) {
+    void check_pins(const ChipSearchResult& search) {
         const PinFunctions functions = config_.on_pi() ? hardware_.pin_functions() : PinFunctions();
         for (const Error& conflict : functions.conflicts(config_.gpios()))
             fail(conflict);

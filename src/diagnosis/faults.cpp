@@ -65,7 +65,7 @@ std::optional<Error> axis_fault(const AxisStatus& axis) {
 }
 
 std::optional<Error> link_fault(const PortStatus& port) {
-    if (port.link && port.link->state == LinkStatus::State::silent)
+    if (port.link && port.link->state == PacketStatus::State::silent)
         return Error(
             "no stick answers",
             fmt::format("Plug the stick in. On a GamePad Pro, set the switch to GrIP. Then check the 5 V "

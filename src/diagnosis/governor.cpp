@@ -8,7 +8,7 @@
 
 namespace joybridge {
 
-std::optional<Governor> Governor::read() {
+std::optional<CpuGovernor> CpuGovernor::read() {
     // All the cores of a Pi share one clock.
     const auto value = [](const char* file) {
         return std::string(trim(read_if_possible(std::string("/sys/devices/system/cpu/cpu0/cpufreq/") + file)));
@@ -17,11 +17,11 @@ std::optional<Governor> Governor::read() {
     const std::string name = printable(value("scaling_governor"));
     if (name.empty())
         return std::nullopt;
-    return Governor{name, megahertz("scaling_cur_freq"), megahertz("cpuinfo_max_freq")};
+    return CpuGovernor{name, megahertz("scaling_cur_freq"), megahertz("cpuinfo_max_freq")};
 }
 
 std::string governor_advice() {
-    const auto governor = Governor::read();
+    const auto governor = CpuGovernor::read();
     if (!governor || !governor->may_slow_the_board())
         return "The processor already runs at its full speed, so its governor is not the cause.";
     return advice("The processor's governor, \"{}\", may be the cause: it lets a lightly loaded Pi run below its "

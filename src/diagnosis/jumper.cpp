@@ -46,7 +46,7 @@ Percentiles measure_jumper(Hardware& hardware, const std::string& chip, Gpio out
     const Port port = port_from("selftest", {.type = "atari", .pins = fmt::format("fire={}", in.number)}, chip);
     Runtime runtime({.chip = chip, .ports = {port}}, hardware, hardware.device_maker(), no_calibration);
     const Fd events = open_events(runtime.snapshot()[0].device->node());
-    const ChipSearch search = hardware.require_chip(chip);
+    const ChipSearchResult search = hardware.require_chip(chip);
     Line presser(*search.chip, out, Mode::open_drain, Bias::pull_up);
     runtime.attach(hardware.require_chip(chip).chip);
 

@@ -132,13 +132,13 @@ private:
     }
 
     void check_link() {
-        const bool too_slow = port_.link && port_.link->state == LinkStatus::State::too_slow;
+        const bool too_slow = port_.link && port_.link->state == PacketStatus::State::too_slow;
         if (const auto fault = link_fault(port_))
             fail(fault->cause(), fault->remedy() + (too_slow ? " " + governor_advice() : ""));
         if (!port_.link || !port_.connected)
             return;
         findings_.pass(fmt::format("{}: a {} answers", port_.name, port_.link->found));
-        const LinkStatus earlier = looks_.front().link.value_or(LinkStatus());
+        const PacketStatus earlier = looks_.front().link.value_or(PacketStatus());
         const auto lost = static_cast<double>(port_.link->rejected - earlier.rejected);
         const auto sound = static_cast<double>(port_.link->packets - earlier.packets);
         // The kernel's own tick spoils up to a quarter of the longest packets on any board.
@@ -187,8 +187,9 @@ private:
     void check_centre(const AxisStatus& axis) const {
         const AxisCalibration& known = axis.calibration;
         // A pedal goes far to one side of its rest, and never to the other.
-        const bool one_sided = (known.origins.low == Origin::guessed) != (known.origins.high == Origin::guessed) &&
-                               known.origins.centre == Origin::guessed;
+        const bool one_sided =
+            (known.origins.low == Provenance::guessed) != (known.origins.high == Provenance::guessed) &&
+            known.origins.centre == Provenance::guessed;
         if (std::abs(value_in(port_.axes, axis.name).value_or(0)) > full_scale / 10)
             note(describe(axis.name) + " is off centre",
                  pedal_advice(port_.name, axis.name) +

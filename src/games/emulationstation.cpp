@@ -27,9 +27,9 @@ bool has_retropies_script() {
 }
 
 /// An old SDL leaves the name out of a GUID, and RetroPie's menu takes the first entry that has the right GUID.
-void warn_of_twins(Prompter& owner, const std::vector<MenuEntry>& entries) {
+void warn_of_twins(Prompter& owner, const std::vector<EsInputEntry>& entries) {
     for (auto second = entries.begin(); second != entries.end(); ++second)
-        if (const auto first = std::ranges::find(entries, second->guid, &MenuEntry::guid);
+        if (const auto first = std::ranges::find(entries, second->guid, &EsInputEntry::guid);
             first->inputs != second->inputs)
             owner.warn(
                 {fmt::format(
@@ -40,47 +40,47 @@ void warn_of_twins(Prompter& owner, const std::vector<MenuEntry>& entries) {
 
 } // namespace
 
-MenuDialect EmulationStation::dialect_here() {
-    if (this_system().kind == System::Kind::batocera)
-        return {MenuKind::batocera};
-    if (this_system().kind == System::Kind::recalbox)
-        return {MenuKind::recalbox};
+EsDialect EmulationStation::dialect_here() {
+    if (this_system().kind == OperatingSystem::Kind::batocera)
+        return {EsVariant::batocera};
+    if (this_system().kind == OperatingSystem::Kind::recalbox)
+        return {EsVariant::recalbox};
     // RetroPie builds a newer SDL only from Debian 11 on.
-    return {MenuKind::retropie, to_integer(setting_in("/etc/os-release", "VERSION_ID")).value_or(99) <= 10,
+    return {EsVariant::retropie, to_integer(setting_in("/etc/os-release", "VERSION_ID")).value_or(99) <= 10,
             setting_in(retropie_settings, "es_swap_a_b") == "1"};
 }
 
 EmulationStation::EmulationStation(User user)
     : user_(std::move(user)), path_(user_.home + "/.emulationstation/es_input.cfg") {
-    if (dialect_.kind == MenuKind::batocera)
+    if (dialect_.kind == EsVariant::batocera)
         path_ = this_system().root + "/userdata/system/configs/emulationstation/es_input.cfg";
-    if (dialect_.kind == MenuKind::recalbox)
+    if (dialect_.kind == EsVariant::recalbox)
         path_ = this_system().root + "/recalbox/share/system/.emulationstation/es_input.cfg";
 }
 
 bool EmulationStation::is_installed() const {
-    return dialect_.kind != MenuKind::retropie || path_exists(folder_of(path_));
+    return dialect_.kind != EsVariant::retropie || path_exists(folder_of(path_));
 }
 
 std::string EmulationStation::present_bytes() const {
     if (path_exists(path_))
         return read_file(path_, largest_input_list);
     // Recalbox reads only one list, so a new one must start with the controllers that Recalbox comes with.
-    return dialect_.kind == MenuKind::recalbox ? read_if_possible(this_system().root + recalbox_first_list) : "";
+    return dialect_.kind == EsVariant::recalbox ? read_if_possible(this_system().root + recalbox_first_list) : "";
 }
 
 bool EmulationStation::knows(const GameMapping& mapping) const {
-    const auto standing = InputList(present_bytes(), path_).standing_of(entry_for_menu(mapping, dialect_));
-    return standing == InputList::Standing::ours || standing == InputList::Standing::owners;
+    const auto standing = EsInputFile(present_bytes(), path_).standing_of(entry_for_menu(mapping, dialect_));
+    return standing == EsInputFile::Standing::ours || standing == EsInputFile::Standing::owners;
 }
 
 bool EmulationStation::has_ours_for(const GameMapping& mapping) const {
-    return InputList(present_bytes(), path_).has_ours_called(entry_for_menu(mapping, dialect_).name);
+    return EsInputFile(present_bytes(), path_).has_ours_called(entry_for_menu(mapping, dialect_).name);
 }
 
 /// RetroPie works out its emulators' settings only when its wizard ends, with a script that reads this one file.
 void EmulationStation::configure_emulators(Prompter& owner, const GameMapping& mapping) const {
-    InputList one("", "");
+    EsInputFile one("", "");
     one.put(entry_for_games(mapping, dialect_));
     replace_file(folder_of(path_) + "/es_temporaryinput.cfg", one.bytes());
     const auto script = [&] { return run_quietly_as(user_, {"bash", this_system().root + retropie_script}); };
@@ -94,26 +94,26 @@ void EmulationStation::configure_emulators(Prompter& owner, const GameMapping& m
 void EmulationStation::update(Prompter& owner, const std::vector<GameMapping>& gone,
                               const std::vector<GameMapping>& wanted) {
     const std::string before = present_bytes();
-    InputList list(before, path_);
+    EsInputFile list(before, path_);
     const std::string unchanged = list.bytes();
     for (const GameMapping& mapping : gone)
         list.remove_ours_called(entry_for_menu(mapping, dialect_).name);
 
-    std::vector<MenuEntry> entries;
+    std::vector<EsInputEntry> entries;
     std::vector<const GameMapping*> for_the_script;
     for (const GameMapping& mapping : wanted) {
-        const MenuEntry& entry = entries.emplace_back(entry_for_menu(mapping, dialect_));
-        const InputList::Standing standing = list.standing_of(entry);
-        if (standing == InputList::Standing::owners) {
+        const EsInputEntry& entry = entries.emplace_back(entry_for_menu(mapping, dialect_));
+        const EsInputFile::Standing standing = list.standing_of(entry);
+        if (standing == EsInputFile::Standing::owners) {
             owner.say("The menu has your own settings for \"" + entry.name +
                       "\", and they are left alone. To have " + "joybridge's instead, delete that entry from " +
                       path_ + ", and run `joybridge mappings --install`.");
             continue;
         }
-        if (standing != InputList::Standing::ours)
+        if (standing != EsInputFile::Standing::ours)
             list.put(entry);
         if (has_retropies_script() &&
-            (standing != InputList::Standing::ours || !RetroArch(user_).has_a_better_autoconfig(mapping)))
+            (standing != EsInputFile::Standing::ours || !RetroArch(user_).has_a_better_autoconfig(mapping)))
             for_the_script.push_back(&mapping);
     }
     if (dialect_.has_old_sdl)

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "games/es_input_file.hpp"
 #include "games/frontend.hpp"
-#include "games/input_list.hpp"
 
 namespace joybridge {
 
@@ -11,7 +11,7 @@ public:
     explicit EmulationStation(User user);
 
     /// The kind that this system has, or RetroPie's if it has none.
-    static MenuDialect dialect_here();
+    static EsDialect dialect_here();
 
     [[nodiscard]] std::string title() const override { return "the menu, EmulationStation,"; }
     [[nodiscard]] bool is_installed() const override;
@@ -25,7 +25,7 @@ private:
     void configure_emulators(Prompter& owner, const GameMapping& mapping) const;
 
     User user_;
-    MenuDialect dialect_ = dialect_here();
+    EsDialect dialect_ = dialect_here();
     std::string path_;
 };
 

@@ -70,7 +70,7 @@ std::string file_name_of(const GameMapping& mapping) { return "/" + mapping.iden
 } // namespace
 
 RetroArch::RetroArch(const User& user) {
-    const System& system = this_system();
+    const OperatingSystem& system = this_system();
     const std::string settings = user.home + "/.config/retroarch";
     base_ = settings + "/autoconfig";
     if (const std::string chosen = value_of("joypad_autoconfig_dir", read_if_possible(settings + "/retroarch.cfg"));
@@ -79,9 +79,9 @@ RetroArch::RetroArch(const User& user) {
     else if (chosen.starts_with('/'))
         base_ = system.root + chosen;
     // Batocera and Recalbox write RetroArch's settings from the menu's entry, each time that a game starts.
-    is_installed_ =
-        system.kind == System::Kind::general && (path_exists(settings) || system.has_file("/usr/bin/retroarch"));
-    if (system.kind == System::Kind::lakka) {
+    is_installed_ = system.kind == OperatingSystem::Kind::general &&
+                    (path_exists(settings) || system.has_file("/usr/bin/retroarch"));
+    if (system.kind == OperatingSystem::Kind::lakka) {
         base_ = system.root + "/tmp/joypads";
         is_installed_ = true;
     }

@@ -23,7 +23,7 @@ struct Edge {
 };
 
 /// The edges of one line that the kernel has kept. It keeps no more than `each` has room for.
-struct Edges {
+struct EdgeEvents {
     int count = 0; ///< Negative if the chip has gone.
     Instant last;
     std::array<Edge, 16> each{};
@@ -46,7 +46,7 @@ public:
     virtual bool hold_low(bool hold) = 0;
     [[nodiscard]] virtual int edge_fd() const = 0;
     /// Blocks unless edge_fd() is readable.
-    virtual Edges take_edges() = 0;
+    virtual EdgeEvents take_edges() = 0;
 };
 
 /// A back end's hold on inputs that are read in one call.

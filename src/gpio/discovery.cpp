@@ -10,8 +10,8 @@ bool is_wanted_chip(const std::string& label, const std::string& wanted) {
     return wanted.empty() ? header::is_chip_label(label) : normalize(label) == normalize(wanted);
 }
 
-ChipSearch search_for_chip(const std::string& wanted) {
-    ChipSearch search{wanted};
+ChipSearchResult search_for_chip(const std::string& wanted) {
+    ChipSearchResult search{wanted};
     for (const std::string& node : chip_nodes()) {
         auto candidate = open_chip(node);
         if (!candidate) {
@@ -28,7 +28,7 @@ ChipSearch search_for_chip(const std::string& wanted) {
     return search;
 }
 
-Error ChipSearch::why_not_found() const {
+Error ChipSearchResult::why_not_found() const {
     const std::string cause =
         wanted.empty() ? "no Raspberry Pi GPIO header found" : "no GPIO chip is labelled \"" + wanted + "\"";
     if (!forbidden_paths.empty())

@@ -10,7 +10,7 @@ namespace joybridge {
 bool is_wanted_chip(const std::string& label, const std::string& wanted);
 
 /// The result of looking for a GPIO chip.
-struct ChipSearch {
+struct ChipSearchResult {
     std::string wanted;
     std::unique_ptr<Chip> chip; ///< Null if it was not found.
     std::string path;
@@ -21,6 +21,6 @@ struct ChipSearch {
 };
 
 /// Chips are found by label because their numbers change between boards and between kernels.
-ChipSearch search_for_chip(const std::string& wanted);
+ChipSearchResult search_for_chip(const std::string& wanted);
 
 } // namespace joybridge

@@ -27,12 +27,12 @@ public:
 
     [[nodiscard]] int edge_fd() const override { return gpiod_line_event_get_fd(line_.get()); }
 
-    Edges take_edges() override {
+    EdgeEvents take_edges() override {
         std::array<gpiod_line_event, 16> events{};
         const int count = gpiod_line_event_read_multiple(line_.get(), events.data(), events.size());
         if (count < 0)
             return {count};
-        Edges edges;
+        EdgeEvents edges;
         for (const gpiod_line_event& event : std::span(events).first(static_cast<std::size_t>(count)))
             edges.add({Instant(std::chrono::seconds(event.ts.tv_sec) + Duration(event.ts.tv_nsec)),
                        event.event_type == GPIOD_LINE_EVENT_RISING_EDGE});

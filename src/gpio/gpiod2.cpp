@@ -29,11 +29,11 @@ public:
 
     [[nodiscard]] int edge_fd() const override { return gpiod_line_request_get_fd(request_.get()); }
 
-    Edges take_edges() override {
+    EdgeEvents take_edges() override {
         const int count = gpiod_line_request_read_edge_events(request_.get(), events_.get(), events_per_read);
         if (count < 0)
             return {count};
-        Edges edges;
+        EdgeEvents edges;
         for (unsigned long index = 0; index < static_cast<unsigned long>(count); ++index) {
             gpiod_edge_event* event = gpiod_edge_event_buffer_get_event(events_.get(), index);
             edges.add({Instant(Duration(gpiod_edge_event_get_timestamp_ns(event))),

@@ -15,7 +15,7 @@ extern "C" {
 
 namespace joybridge {
 
-template <typename Transfer> int I2cDevice::talk_to(int address, Transfer transfer) {
+template <typename Transfer> int KernelI2cBus::talk_to(int address, Transfer transfer) {
     if (!fd_) {
         const int fd = open(path_.c_str(), O_RDWR | O_CLOEXEC);
         if (fd < 0)
@@ -34,17 +34,17 @@ template <typename Transfer> int I2cDevice::talk_to(int address, Transfer transf
     return result;
 }
 
-int I2cDevice::read_byte(int address) { return talk_to(address, i2c_smbus_read_byte); }
+int KernelI2cBus::read_byte(int address) { return talk_to(address, i2c_smbus_read_byte); }
 
-int I2cDevice::read_word(int address, std::uint8_t first_register) {
+int KernelI2cBus::read_word(int address, std::uint8_t first_register) {
     return talk_to(address, [&](int fd) { return i2c_smbus_read_word_data(fd, first_register); });
 }
 
-int I2cDevice::write_word(int address, std::uint8_t first_register, std::uint16_t value) {
+int KernelI2cBus::write_word(int address, std::uint8_t first_register, std::uint16_t value) {
     return talk_to(address, [&](int fd) { return i2c_smbus_write_word_data(fd, first_register, value); });
 }
 
-int I2cDevice::write_byte(int address, std::uint8_t one_register, std::uint8_t value) {
+int KernelI2cBus::write_byte(int address, std::uint8_t one_register, std::uint8_t value) {
     return talk_to(address, [&](int fd) { return i2c_smbus_write_byte_data(fd, one_register, value); });
 }
 

@@ -21,9 +21,9 @@ public:
 
 /// A bus of the kernel's i2c-dev. Its node is opened when it is needed, so it may appear, or come back, at any
 /// time. No call allocates.
-class I2cDevice final : public I2cBus {
+class KernelI2cBus final : public I2cBus {
 public:
-    explicit I2cDevice(int bus) : path_(node_of(bus)) {}
+    explicit KernelI2cBus(int bus) : path_(node_of(bus)) {}
 
     int read_byte(int address) override;
     int read_word(int address, std::uint8_t first_register) override;

@@ -16,7 +16,7 @@ public:
     Level read() override { return level_; }
     bool hold_low(bool /*hold*/) override { return true; }
     [[nodiscard]] int edge_fd() const override { return -1; }
-    Edges take_edges() override { return {}; }
+    EdgeEvents take_edges() override { return {}; }
 
 private:
     Level level_;
@@ -55,8 +55,8 @@ Line::~Line() {
         change_mode(Mode::input);
 }
 
-Edges Line::take_edges() {
-    const Edges edges = request_->take_edges();
+EdgeEvents Line::take_edges() {
+    const EdgeEvents edges = request_->take_edges();
     check(edges.count >= 0);
     return edges;
 }

@@ -35,7 +35,7 @@ public:
     bool set_edges(bool on) { return change_mode(on ? Mode::edges : Mode::input); }
     /// -1 while edges are off, which poll() skips.
     [[nodiscard]] int edge_fd() const { return mode_ == Mode::edges ? request_->edge_fd() : -1; }
-    Edges take_edges();
+    EdgeEvents take_edges();
     [[nodiscard]] const Chip& chip() const { return chip_; }
 
 private:

@@ -10,7 +10,7 @@ namespace joybridge {
 Strings chip_nodes();
 
 /// Becomes readable when a GPIO chip comes, goes or changes.
-class ChipMonitor : public NonCopyable {
+class ChipHotplugMonitor : public NonCopyable {
 public:
     [[nodiscard]] virtual int fd() const = 0;
     /// Returns the nodes that were removed.
@@ -18,7 +18,7 @@ public:
 };
 
 /// Null where udev is out of reach. The service then still looks for its chip twice a second.
-std::unique_ptr<ChipMonitor> watch_for_chips();
+std::unique_ptr<ChipHotplugMonitor> watch_for_chips();
 
 /// udev's value of a property of a device node, or an empty string.
 std::string udev_property(const std::string& node, const char* name);

@@ -10,7 +10,7 @@ using UdevDevice = Handle<udev_device, udev_device_unref>;
 
 std::string or_empty(const char* text) { return text != nullptr ? text : ""; }
 
-class UdevMonitor final : public ChipMonitor {
+class UdevMonitor final : public ChipHotplugMonitor {
 public:
     bool start() {
         return monitor_ && udev_monitor_filter_add_match_subsystem_devtype(monitor_.get(), "gpio", nullptr) >= 0 &&
@@ -49,7 +49,7 @@ Strings chip_nodes() {
     return nodes;
 }
 
-std::unique_ptr<ChipMonitor> watch_for_chips() {
+std::unique_ptr<ChipHotplugMonitor> watch_for_chips() {
     auto monitor = std::make_unique<UdevMonitor>();
     return monitor->start() ? std::move(monitor) : nullptr;
 }

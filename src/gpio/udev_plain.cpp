@@ -13,7 +13,7 @@ Strings chip_nodes() {
     return nodes;
 }
 
-std::unique_ptr<ChipMonitor> watch_for_chips() { return nullptr; }
+std::unique_ptr<ChipHotplugMonitor> watch_for_chips() { return nullptr; }
 
 std::string udev_property(const std::string& node, const char* name) {
     struct stat status {};

@@ -88,7 +88,7 @@ struct LinesAbove {
     }
 };
 
-void read_other_overlay(const std::string& statement, int line, Panel& panel) {
+void read_other_overlay(const std::string& statement, int line, ImportedPanel& panel) {
     const std::string value = normalize(statement.substr(statement.find('=') + 1));
     const std::string name = value.substr(0, value.find_first_of(",:"));
     const Strings other_inputs{"ads7846",        "gpio-ir",   "gpio-shutdown",
@@ -108,7 +108,7 @@ void read_other_overlay(const std::string& statement, int line, Panel& panel) {
 /// Reads the overlays of gpio-key. Any other line that may have to do with a switch is noted in the panel.
 class OverlayReader {
 public:
-    explicit OverlayReader(Panel& panel) : panel_(panel) {}
+    explicit OverlayReader(ImportedPanel& panel) : panel_(panel) {}
 
     std::vector<Overlay> read(const Strings& lines) {
         for (const std::string& line : lines) {
@@ -171,7 +171,7 @@ private:
                              "gpio-key has no such parameter. If it is for something else, keep it");
     }
 
-    Panel& panel_;
+    ImportedPanel& panel_;
     std::vector<Overlay> overlays_;
     std::map<int, std::string> includes_;
     LinesAbove above_;
@@ -181,8 +181,8 @@ private:
 
 } // namespace
 
-std::optional<Panel> read_gpio_keys(const Strings& lines) {
-    Panel panel;
+std::optional<ImportedPanel> read_gpio_keys(const Strings& lines) {
+    ImportedPanel panel;
     std::vector<Overlay> overlays = OverlayReader(panel).read(lines);
     if (overlays.empty() && panel.notes.empty() && panel.controllers.empty())
         return std::nullopt;
@@ -199,7 +199,7 @@ std::optional<Panel> read_gpio_keys(const Strings& lines) {
             panel.leave_out(overlay.line, join(overlay.unreadable, ","),
                             "the overlay has no such parameter, or does not take that value. So this line's switch "
                             "is left out");
-        } else if (!gpio || std::ranges::count(panel.switches, *gpio, &Panel::Switch::pin) != 0) {
+        } else if (!gpio || std::ranges::count(panel.switches, *gpio, &ImportedPanel::Switch::pin) != 0) {
             panel.leave_out(overlay.line, text,
                             gpio ? "an earlier line has this pin" : "it is no pin of the header");
         } else if (code == KEY_POWER) {

@@ -16,9 +16,9 @@ namespace {
 
 constexpr Duration combination_time = 1500ms;
 
-std::string combination_line(Panel& panel, int player) {
+std::string combination_line(ImportedPanel& panel, int player) {
     Strings roles;
-    for (const Panel::Switch& one : panel.switches)
+    for (const ImportedPanel::Switch& one : panel.switches)
         if (panel.combination && one.player == player && std::ranges::count(panel.combination->pins, one.pin) != 0)
             roles.push_back(one.role);
     if (roles.empty() || roles.size() < panel.combination->pins.size())
@@ -26,11 +26,11 @@ std::string combination_line(Panel& panel, int player) {
     return chord_line(roles, std::exchange(panel.combination, std::nullopt)->key, combination_time);
 }
 
-ControllerChoice port_of(Panel& panel, int player) {
+ControllerChoice port_of(ImportedPanel& panel, int player) {
     Strings pins;
     Strings keys;
     Strings active_high;
-    for (const Panel::Switch& one : panel.switches) {
+    for (const ImportedPanel::Switch& one : panel.switches) {
         if (one.player != player)
             continue;
         pins.push_back(fmt::format("{}={}", one.role, pin_text(one.pin)));
@@ -56,7 +56,7 @@ constexpr const char* known_kinds = "Name a file of Retrogame, pikeyd, SNESDev, 
                                     "config.txt with gpio-key overlays or the Picade's, or a file with the options "
                                     "of mk_arcade_joystick_rpi, db9_gpio_rpi or gamecon_gpio_rpi.";
 
-Panel read_panel(const Strings& lines) {
+ImportedPanel read_panel(const Strings& lines) {
     for (const auto read :
          {read_own_config, read_kernel_modules, read_snesdev, read_gpio_keys, read_pikeyd, read_retrogame})
         if (auto panel = read(lines))
@@ -66,7 +66,7 @@ Panel read_panel(const Strings& lines) {
 
 } // namespace
 
-void Panel::leave_out(int line, std::string_view text, std::string_view why) {
+void ImportedPanel::leave_out(int line, std::string_view text, std::string_view why) {
     notes.emplace(line, fmt::format("\"{}\" is not carried over: {}", printable(text.substr(0, 60)), why));
 }
 
@@ -80,7 +80,7 @@ std::optional<Gpio> header_gpio(std::string_view number) {
 }
 
 Import import_wiring(std::string_view bytes, const std::string& file_name) {
-    Panel panel;
+    ImportedPanel panel;
     try {
         panel = read_panel(split(decode_text(bytes), '\n'));
     } catch (const ConfigError& mistake) {
@@ -93,7 +93,7 @@ Import import_wiring(std::string_view bytes, const std::string& file_name) {
                   .i2c_bus = panel.i2c_bus,
                   .last_step = join(panel.last_steps, " ")};
     std::set<int> players;
-    for (const Panel::Switch& one : panel.switches)
+    for (const ImportedPanel::Switch& one : panel.switches)
         players.insert(one.player);
     for (const int player : players)
         result.ports.push_back(port_of(panel, player));

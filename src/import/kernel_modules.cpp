@@ -13,7 +13,7 @@ namespace {
 struct KernelModule {
     const char* module;
     const char* setting; ///< Its name in recalbox.conf and batocera.conf.
-    void (*add)(const ModuleOptions&, Panel&);
+    void (*add)(const ModuleOptions&, ImportedPanel&);
     const char* options; ///< Those that `add` reads.
 };
 
@@ -44,7 +44,7 @@ std::string statement_in(const std::string& line) {
     return text;
 }
 
-void read_options(std::string_view text, int line, ModuleOptions& options, Panel& panel) {
+void read_options(std::string_view text, int line, ModuleOptions& options, ImportedPanel& panel) {
     options.line = options.has("map") ? options.line : line;
     bool follows_an_option = false;
     for (const std::string& word : words(text)) {
@@ -69,7 +69,7 @@ void read_options(std::string_view text, int line, ModuleOptions& options, Panel
     }
 }
 
-std::optional<Mention> mention_of(const KernelModule& driver, const Strings& lines, Panel& panel) {
+std::optional<Mention> mention_of(const KernelModule& driver, const Strings& lines, ImportedPanel& panel) {
     std::optional<Mention> mention;
     for (std::size_t index = 0; index < lines.size(); ++index) {
         const int number = static_cast<int>(index) + 1;
@@ -101,8 +101,8 @@ std::optional<Mention> mention_of(const KernelModule& driver, const Strings& lin
 
 } // namespace
 
-std::optional<Panel> read_kernel_modules(const Strings& lines) {
-    Panel panel;
+std::optional<ImportedPanel> read_kernel_modules(const Strings& lines) {
+    ImportedPanel panel;
     bool any = false;
     for (const KernelModule& driver : drivers) {
         const std::optional<Mention> mention = mention_of(driver, lines, panel);

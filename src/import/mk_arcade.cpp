@@ -68,7 +68,7 @@ Strings pins_of_map(long long map, Fork fork, const ModuleOptions& options) {
     return {};
 }
 
-void add_panel(Panel& panel, int line, int player, const Strings& pins) {
+void add_panel(ImportedPanel& panel, int line, int player, const Strings& pins) {
     for (std::size_t place = 0; place < pins.size(); ++place) {
         // In some forks, a minus sign marks a switch that closes to the supply.
         const bool active_high = pins[place].starts_with('-');
@@ -78,7 +78,7 @@ void add_panel(Panel& panel, int line, int player, const Strings& pins) {
         if (!gpio || place >= mk_order.size())
             panel.leave_out(line, pins[place],
                             gpio ? "the driver has no control for it" : "it is no pin of the header");
-        else if (std::ranges::count(panel.switches, *gpio, &Panel::Switch::pin) != 0)
+        else if (std::ranges::count(panel.switches, *gpio, &ImportedPanel::Switch::pin) != 0)
             panel.leave_out(line, pins[place], "another control has this pin");
         else
             panel.switches.push_back({.line = line,
@@ -96,13 +96,13 @@ struct ListedExpander {
 };
 
 /// Returns whether it became a player.
-bool add_expander(Panel& panel, int line, int player, const ListedExpander& expander) {
+bool add_expander(ImportedPanel& panel, int line, int player, const ListedExpander& expander) {
     const ExpanderPin first{static_cast<int>(c_number(expander.address).value_or(0) % 0x100), 0};
     if (!is_expander_address(expander.address)) {
         panel.leave_out(line, expander.address, "an expander's address is from 0x20 to 0x27");
     } else if (panel.i2c_bus.value_or(expander.bus) != expander.bus) {
         panel.leave_out(line, expander.address, "it is on a second I2C bus, and joybridge reads only one");
-    } else if (std::ranges::count(panel.switches, first, &Panel::Switch::pin) != 0) {
+    } else if (std::ranges::count(panel.switches, first, &ImportedPanel::Switch::pin) != 0) {
         panel.leave_out(line, expander.address, "this expander is named twice");
     } else {
         panel.i2c_bus = expander.bus;
@@ -118,7 +118,7 @@ bool add_expander(Panel& panel, int line, int player, const ListedExpander& expa
 
 } // namespace
 
-void add_mk_arcade(const ModuleOptions& options, Panel& panel) {
+void add_mk_arcade(const ModuleOptions& options, ImportedPanel& panel) {
     const Fork fork = fork_of(options);
     if (fork == Fork::unknown)
         panel.notes.emplace(

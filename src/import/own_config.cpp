@@ -8,7 +8,7 @@
 
 namespace joybridge {
 
-std::optional<Panel> read_own_config(const Strings& lines) {
+std::optional<ImportedPanel> read_own_config(const Strings& lines) {
     const auto starts_a_port = [](const std::string& line) {
         const Strings parts = plain_words(line);
         const bool is_toml = trim(line).starts_with('[') || line.find('=') != std::string::npos;
@@ -22,7 +22,7 @@ std::optional<Panel> read_own_config(const Strings& lines) {
 
     const Config config = read_config(join(lines, "\n"));
     const Setting root = parse_settings(config.text);
-    Panel panel;
+    ImportedPanel panel;
     if (config.has_expanders() && config.names_its_bus)
         panel.i2c_bus = config.i2c_bus;
     if (config.names_its_bus && (!config.has_expanders() || config.i2c_bus == Config().i2c_bus))

@@ -10,7 +10,7 @@ namespace joybridge {
 namespace {
 
 /// Those drivers drive a pad's inputs both ways, so their wiring has no pull-up resistors.
-void add_pad(Panel& panel, int line, const ControllerChoice& pad) {
+void add_pad(ImportedPanel& panel, int line, const ControllerChoice& pad) {
     constexpr const char* warning =
         "joybridge only ever pulls a pad's select, latch and clock lines low. If a pad is "
         "unreliable, add the 4.7 kΩ pull-up resistors that its wiring diagram shows";
@@ -19,7 +19,7 @@ void add_pad(Panel& panel, int line, const ControllerChoice& pad) {
     panel.controllers.push_back(pad);
 }
 
-void add_nintendo_pad(Panel& panel, int line, const std::string& type, int latch, int clock, int data) {
+void add_nintendo_pad(ImportedPanel& panel, int line, const std::string& type, int latch, int clock, int data) {
     add_pad(panel, line, {.type = type, .pins = fmt::format("latch={},clock={},data={}", latch, clock, data)});
 }
 
@@ -45,7 +45,7 @@ struct Entry {
     std::string value;
 };
 
-std::map<std::string, Entry> entries_in(const Strings& lines, Panel& panel) {
+std::map<std::string, Entry> entries_in(const Strings& lines, ImportedPanel& panel) {
     std::map<std::string, Entry> entries;
     int number = 0;
     for (const std::string& line : lines) {
@@ -63,7 +63,7 @@ bool is_on(const Entry& entry) { return std::ranges::count(Strings{"1", "true", 
 
 } // namespace
 
-void add_db9(const ModuleOptions& options, Panel& panel) {
+void add_db9(const ModuleOptions& options, ImportedPanel& panel) {
     const Strings map = options.list("map");
     for (std::size_t port = 0; port < map.size(); ++port) {
         const long long number = c_number(map[port]).value_or(-1);
@@ -89,7 +89,7 @@ void add_db9(const ModuleOptions& options, Panel& panel) {
     }
 }
 
-void add_gamecon(const ModuleOptions& options, Panel& panel) {
+void add_gamecon(const ModuleOptions& options, ImportedPanel& panel) {
     constexpr std::array data_lines{0, 1, 4, 7, 2, 3};
     const std::map<long long, const char*> others{{3, "GameCube pad"},          {4, "NES Four Score"},
                                                   {6, "Nintendo 64 pad"},       {7, "PlayStation pad"},
@@ -111,8 +111,8 @@ void add_gamecon(const ModuleOptions& options, Panel& panel) {
     }
 }
 
-std::optional<Panel> read_snesdev(const Strings& lines) {
-    Panel panel{
+std::optional<ImportedPanel> read_snesdev(const Strings& lines) {
+    ImportedPanel panel{
         .last_steps = {"SNESDev must not run beside joybridge. " + this_system().how_to_disable("SNESDev")}};
     std::map<std::string, Entry> entries = entries_in(lines, panel);
     if (!entries.contains("adapter_version") && !entries.contains("gamepad1_enabled") &&

@@ -7,7 +7,7 @@
 namespace joybridge {
 
 /// What a file says is wired, whatever its format.
-struct Panel {
+struct ImportedPanel {
     struct Switch {
         int line = 0;
         AnyLine pin;
@@ -42,12 +42,12 @@ struct Panel {
 std::optional<Gpio> header_gpio(std::string_view number);
 std::optional<long long> c_number(std::string_view text);
 /// Each of these gives nothing if the file is not of their kind.
-std::optional<Panel> read_kernel_modules(const Strings& lines);
-std::optional<Panel> read_own_config(const Strings& lines);
-std::optional<Panel> read_retrogame(const Strings& lines);
-std::optional<Panel> read_pikeyd(const Strings& lines);
-std::optional<Panel> read_snesdev(const Strings& lines);
-std::optional<Panel> read_gpio_keys(const Strings& lines);
+std::optional<ImportedPanel> read_kernel_modules(const Strings& lines);
+std::optional<ImportedPanel> read_own_config(const Strings& lines);
+std::optional<ImportedPanel> read_retrogame(const Strings& lines);
+std::optional<ImportedPanel> read_pikeyd(const Strings& lines);
+std::optional<ImportedPanel> read_snesdev(const Strings& lines);
+std::optional<ImportedPanel> read_gpio_keys(const Strings& lines);
 
 /// The options with which a kernel module is loaded.
 struct ModuleOptions {
@@ -57,9 +57,9 @@ struct ModuleOptions {
     [[nodiscard]] bool has(const std::string& name) const { return lists.contains(name); }
     [[nodiscard]] Strings list(const std::string& name) const { return has(name) ? lists.at(name) : Strings(); }
 };
-void add_mk_arcade(const ModuleOptions& options, Panel& panel);
-void add_db9(const ModuleOptions& options, Panel& panel);
-void add_gamecon(const ModuleOptions& options, Panel& panel);
+void add_mk_arcade(const ModuleOptions& options, ImportedPanel& panel);
+void add_db9(const ModuleOptions& options, ImportedPanel& panel);
+void add_gamecon(const ModuleOptions& options, ImportedPanel& panel);
 
 /// The player, from 1, that a comment such as "Joystick 2" names. It is 0 if the comment names none.
 int player_in_comment(const std::string& comment);
@@ -68,6 +68,6 @@ int player_in_comment(const std::string& comment);
 std::string role_in_comment(const std::string& comment);
 
 /// Gives every switch a player and a role, and notes which roles are guesses. One that fits nowhere is left out.
-void assign_roles(Panel& panel);
+void assign_roles(ImportedPanel& panel);
 
 } // namespace joybridge

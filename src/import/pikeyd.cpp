@@ -23,7 +23,8 @@ std::string declare_half(const Strings& statement, Halves& halves) {
     return "";
 }
 
-std::string read_key_line(const Strings& statement, const Halves& halves, Panel::Switch one, Panel& panel) {
+std::string read_key_line(const Strings& statement, const Halves& halves, ImportedPanel::Switch one,
+                          ImportedPanel& panel) {
     if (libevdev_event_code_from_name(EV_KEY, statement[0].c_str()) <= 0)
         return "Linux has no such key";
     const Strings place = split(statement[1] + ":", ':');
@@ -36,7 +37,7 @@ std::string read_key_line(const Strings& statement, const Halves& halves, Panel:
         return place[0].starts_with("MATRIX")
                    ? "joybridge does not read a matrix of keys"
                    : "it is no pin of the header, or of an expander that is declared above it";
-    if (std::ranges::count(panel.switches, one.pin, &Panel::Switch::pin) != 0)
+    if (std::ranges::count(panel.switches, one.pin, &ImportedPanel::Switch::pin) != 0)
         return "an earlier line has this pin";
     panel.switches.push_back(std::move(one));
     return "";
@@ -46,11 +47,12 @@ bool names_a_key(const std::string& word) { return word.starts_with("KEY_") || w
 
 } // namespace
 
-std::optional<Panel> read_pikeyd(const Strings& lines) {
-    Panel panel{.last_steps = {"pikeyd must not run beside joybridge. " + this_system().how_to_disable("pikeyd") +
-                               " If it is started from /etc/rc.local, take it out of that file."}};
+std::optional<ImportedPanel> read_pikeyd(const Strings& lines) {
+    ImportedPanel panel{.last_steps = {"pikeyd must not run beside joybridge. " +
+                                       this_system().how_to_disable("pikeyd") +
+                                       " If it is started from /etc/rc.local, take it out of that file."}};
     Halves halves;
-    Panel::Switch one;
+    ImportedPanel::Switch one;
     std::size_t own_lines = 0;
     std::size_t other_lines = 0;
     for (const std::string& line : lines) {
@@ -71,7 +73,7 @@ std::optional<Panel> read_pikeyd(const Strings& lines) {
     }
 
     // A stray KEY_ in a file of Retrogame must not make it one of pikeyd.
-    const std::optional<Panel> retrogame = other_lines > 0 ? read_retrogame(lines) : std::nullopt;
+    const std::optional<ImportedPanel> retrogame = other_lines > 0 ? read_retrogame(lines) : std::nullopt;
     return own_lines > (retrogame ? retrogame->switches.size() : 0) ? std::optional(panel) : std::nullopt;
 }
 

@@ -23,9 +23,9 @@ std::optional<AnyLine> retrogame_pin(std::string_view number) {
 }
 
 /// As in Retrogame, the last line to name a pin has it.
-void take_pin(Panel& panel, AnyLine pin, int line) {
+void take_pin(ImportedPanel& panel, AnyLine pin, int line) {
     panel.grounds.erase(pin);
-    const auto earlier = std::ranges::find(panel.switches, pin, &Panel::Switch::pin);
+    const auto earlier = std::ranges::find(panel.switches, pin, &ImportedPanel::Switch::pin);
     if (earlier == panel.switches.end())
         return;
     panel.leave_out(earlier->line, fmt::format("{} {}", earlier->key.substr(4), pin_text(pin)),
@@ -34,7 +34,7 @@ void take_pin(Panel& panel, AnyLine pin, int line) {
 }
 
 /// Returns why the statement is left out, if it is.
-std::string read_statement(Panel& panel, int line, const Strings& statement, const std::string& comment) {
+std::string read_statement(ImportedPanel& panel, int line, const Strings& statement, const std::string& comment) {
     const std::string key = "KEY_" + upper(statement[0]);
     const bool is_ground = key == "KEY_GND" || key == "KEY_GROUND";
     if (key == "KEY_IRQ")
@@ -71,11 +71,11 @@ std::string read_statement(Panel& panel, int line, const Strings& statement, con
 
 } // namespace
 
-std::optional<Panel> read_retrogame(const Strings& lines) {
+std::optional<ImportedPanel> read_retrogame(const Strings& lines) {
     // A script's `sleep 5` and `exit 0` look just like a key and its pin.
     if (!lines.empty() && lines[0].starts_with("#!/"))
         return std::nullopt;
-    Panel panel{
+    ImportedPanel panel{
         .last_steps = {"Retrogame must not run beside joybridge. " +
                        this_system().how_to_disable("retrogame.service") +
                        " An older Retrogame "
@@ -93,9 +93,10 @@ std::optional<Panel> read_retrogame(const Strings& lines) {
         }
     }
     // A pin that is only part of the combination is a button all the same.
-    const std::vector<AnyLine> combined = panel.combination.value_or(Panel::Combination()).pins;
+    const std::vector<AnyLine> combined = panel.combination.value_or(ImportedPanel::Combination()).pins;
     for (const AnyLine pin : combined)
-        if (std::ranges::count(panel.switches, pin, &Panel::Switch::pin) == 0 && !panel.grounds.contains(pin))
+        if (std::ranges::count(panel.switches, pin, &ImportedPanel::Switch::pin) == 0 &&
+            !panel.grounds.contains(pin))
             panel.switches.push_back({panel.combination->line, pin});
     return is_of_this_kind ? std::optional(panel) : std::nullopt;
 }

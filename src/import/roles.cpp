@@ -10,7 +10,7 @@
 namespace joybridge {
 namespace {
 
-using PanelSwitch = Panel::Switch;
+using PanelSwitch = ImportedPanel::Switch;
 using Meanings = std::vector<std::pair<const char*, const char*>>;
 
 bool is_direction(const std::string& role) { return std::ranges::count(direction::names, role) != 0; }
@@ -60,12 +60,12 @@ std::string likely_role(const std::string& key) {
     return meaning_of(" " + key + " ", meanings);
 }
 
-void note_guess(Panel& panel, const PanelSwitch& one) {
+void note_guess(ImportedPanel& panel, const PanelSwitch& one) {
     panel.notes.emplace(one.line, fmt::format("{} is taken for {}, which is a guess", name_of(one.pin), one.role));
 }
 
 /// Four keys that are often a stick, if all are there and no comment says otherwise.
-void guess_sticks(Panel& panel) {
+void guess_sticks(ImportedPanel& panel) {
     for (const char* keys : {"W S A D", "R F D G", "I K J L", "KP8 KP2 KP4 KP6"}) {
         std::vector<PanelSwitch*> found;
         for (const std::string& key : words(keys))
@@ -151,7 +151,7 @@ int player_in_comment(const std::string& comment) {
     return 0;
 }
 
-void assign_roles(Panel& panel) {
+void assign_roles(ImportedPanel& panel) {
     std::vector<PanelSwitch>& switches = panel.switches;
     for (PanelSwitch& one : switches) {
         Strings roles{role_of_key(one.key), role_in_comment(one.comment)};

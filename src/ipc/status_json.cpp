@@ -87,7 +87,7 @@ Json port_to_json(const PortStatus& port) {
         json["pins"][name] = line.on_chip() ? Json(line.on_chip()->number) : Json(pin_text(line));
     for (const ExpanderStatus& expander : port.expanders)
         json["expanders"][address_text(expander.address)] = enum_to_json(expander.state, expander_fault_names);
-    for (const Hat& hat : port.hats)
+    for (const HatSwitch& hat : port.hats)
         json["hats"].push_back({hat.x, hat.y});
 
     if (port.keys_device)
@@ -144,7 +144,7 @@ PortStatus port_status_from(const std::string& name, const Json& json) {
     if (json.contains("capacitor_nf"))
         port.capacitor_nf = json["capacitor_nf"].get<double>();
     if (const auto link = json.find("link"); link != json.end())
-        port.link = {enum_from_json<LinkStatus::State>(link->at("state"), link_state_names),
+        port.link = {enum_from_json<PacketStatus::State>(link->at("state"), link_state_names),
                      text_in(link->at("found")), link->at("packets"), link->at("rejected_packets")};
     if (const auto pad = json.find("pad"); pad != json.end())
         port.pad = {pad->at("buttons"), pad->at("rejected_samples")};

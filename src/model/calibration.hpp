@@ -1,13 +1,13 @@
 #pragma once
 
-#include "base/archive.hpp"
+#include "base/serializer.hpp"
 #include "model/controller_type.hpp"
 
 namespace joybridge {
 
 /// Where an end or the centre of an axis came from. That decides what may move it.
-enum class Origin {
-    guessed, ///< It is assumed, and use has not borne it out yet.
+enum class Provenance {
+    guessed, ///< It is assumed, and no movement of the stick has confirmed it yet.
     seen,    ///< It was learned from the way in which the stick is used.
     set,     ///< A person set it, with `calibrate` or `recenter`. Only temperature drift may move it.
 };
@@ -20,14 +20,14 @@ inline constexpr double guessed_travel = 0.75;
 /// What is known of one axis. All zero means nothing yet.
 struct AxisCalibration {
     struct Origins {
-        Origin low = Origin::guessed;
-        Origin centre = Origin::guessed;
-        Origin high = Origin::guessed;
+        Provenance low = Provenance::guessed;
+        Provenance centre = Provenance::guessed;
+        Provenance high = Provenance::guessed;
 
         bool operator==(const Origins&) const = default;
-        static Origins all(Origin origin) { return {origin, origin, origin}; }
+        static Origins all(Provenance origin) { return {origin, origin, origin}; }
 
-        void serialize(Archive& archive) { archive(low, centre, high); }
+        void serialize(Serializer& serializer) { serializer(low, centre, high); }
     };
     enum class End { low, high };
 
@@ -46,9 +46,11 @@ struct AxisCalibration {
         static constexpr AxisCalibration blank;
         return *this == blank;
     }
-    void serialize(Archive& archive) { archive(low, centre, high, origins, rests_at, hat_levels); }
-    /// Whether use has borne it out, or a person has set it.
-    [[nodiscard]] bool settled() const { return (centre > 0us ? origins.centre : origins.high) != Origin::guessed; }
+    void serialize(Serializer& serializer) { serializer(low, centre, high, origins, rests_at, hat_levels); }
+    /// Whether play has confirmed it, or a person has set it.
+    [[nodiscard]] bool settled() const {
+        return (centre > 0us ? origins.centre : origins.high) != Provenance::guessed;
+    }
 
     /// Whether a centre at this time would be well inside the travel.
     [[nodiscard]] bool has_room_for_centre(Micros time) const {
@@ -58,7 +60,7 @@ struct AxisCalibration {
 
     /// Whether a centre at this time would mean giving up an end that a person has set.
     [[nodiscard]] bool would_lose_its_ends(Micros time) const {
-        return (origins.low == Origin::set || origins.high == Origin::set) && !has_room_for_centre(time);
+        return (origins.low == Provenance::set || origins.high == Provenance::set) && !has_room_for_centre(time);
     }
 
     /// Whether the numbers could be those of a real axis. Those from a file or a socket may not be.

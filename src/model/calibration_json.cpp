@@ -10,11 +10,12 @@ constexpr std::array end_names{"low", "high"};
 
 /// For a file that has no `origins`. Drift keeps the proportions, so a guessed end can be told by its ratio.
 AxisCalibration::Origins inferred_origins(const AxisCalibration& known, bool settled) {
-    const Origin confirmed = settled ? Origin::seen : Origin::guessed;
+    const Provenance confirmed = settled ? Provenance::seen : Provenance::guessed;
     if (known.centre == 0us)
-        return {confirmed, Origin::guessed, confirmed};
+        return {confirmed, Provenance::guessed, confirmed};
     const auto origin_of = [&](Micros end) {
-        return std::abs(std::abs(end / known.centre - 1) - guessed_travel) < 1e-6 ? Origin::guessed : Origin::seen;
+        return std::abs(std::abs(end / known.centre - 1) - guessed_travel) < 1e-6 ? Provenance::guessed
+                                                                                  : Provenance::seen;
     };
     return {origin_of(known.low), confirmed, origin_of(known.high)};
 }
@@ -40,7 +41,7 @@ Json origins_to_json(const AxisCalibration::Origins& origins) {
 }
 
 AxisCalibration::Origins origins_from_json(const Json& json) {
-    const auto origin = [&](const char* key) { return enum_from_json<Origin>(json.at(key), origin_names); };
+    const auto origin = [&](const char* key) { return enum_from_json<Provenance>(json.at(key), origin_names); };
     return {origin("low"), origin("centre"), origin("high")};
 }
 

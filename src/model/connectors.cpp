@@ -21,11 +21,11 @@ std::vector<int> counting(int first, int last) {
 }
 
 /// A D-shaped connector has the longer of its two rows on top.
-SocketView d_shaped(const char* caption, const std::vector<int>& top, const std::vector<int>& bottom) {
-    const int width = static_cast<int>(top.size()) * SocketView::pitch + 44;
+ConnectorDrawing d_shaped(const char* caption, const std::vector<int>& top, const std::vector<int>& bottom) {
+    const int width = static_cast<int>(top.size()) * ConnectorDrawing::pitch + 44;
     const std::size_t columns = 4 * top.size();
     return {caption,
-            {{41, top_row, top}, {41 + SocketView::pitch / 2, bottom_row, bottom}},
+            {{41, top_row, top}, {41 + ConnectorDrawing::pitch / 2, bottom_row, bottom}},
             width,
             fmt::format("h{} l-26 86 h{} z", width, 52 - width),
             {std::string(columns + 2, '_'), "\\" + std::string(columns, '@') + "/",
@@ -33,7 +33,7 @@ SocketView d_shaped(const char* caption, const std::vector<int>& top, const std:
 }
 
 /// A male D connector seen from its pins has pin 1 at the top left. So has a female one seen from behind.
-std::vector<SocketView> d_faces(int pins, bool male) {
+std::vector<ConnectorDrawing> d_faces(int pins, bool male) {
     const int top = (pins + 1) / 2;
     const auto face = [&](const char* caption, bool from_the_left) {
         return from_the_left ? d_shaped(caption, counting(1, top), counting(top + 1, pins))
@@ -42,8 +42,8 @@ std::vector<SocketView> d_faces(int pins, bool male) {
     return {face("front face, where the stick plugs in", male), face("solder side, from behind", !male)};
 }
 
-SocketView dip_face(const char* caption, const std::vector<int>& top, const std::vector<int>& bottom,
-                    const char* notch) {
+ConnectorDrawing dip_face(const char* caption, const std::vector<int>& top, const std::vector<int>& bottom,
+                          const char* notch) {
     const std::string edge = "+" + std::string(32, '-') + "+";
     const std::string row = "|" + std::string(32, '@') + "|";
     return {caption,
@@ -90,7 +90,7 @@ const Connector* dip16() {
 // The shape of Nintendo's sockets says which end is which, so one view is right from either side.
 
 const Connector* nes() {
-    static const SocketView face{
+    static const ConnectorDrawing face{
         "from either side: G is in the point, and P is beside C in the other row",
         {{30, top_row, {1, 2, 3, 4}}, {68, bottom_row, {5, 6, 7}}},
         176,
@@ -101,7 +101,7 @@ const Connector* nes() {
 }
 
 const Connector* snes() {
-    static const SocketView face{
+    static const ConnectorDrawing face{
         "from either side, with the flat end on the left",
         {{26, 43, {1, 2, 3, 4}}, {194, 43, {5, 6, 7}}},
         301,
@@ -113,7 +113,7 @@ const Connector* snes() {
 
 const Connector* saturn() {
     const auto face = [](const char* caption, const std::vector<int>& pins) {
-        return SocketView{
+        return ConnectorDrawing{
             caption,
             {{41, 43, pins}},
             386,
@@ -132,13 +132,13 @@ const Connector* saturn() {
 const Connector* mini_din8() {
     // One pin of the middle row stands apart from the other two. That is pin 5.
     const std::string outline = "m43 -6 h90 a49 49 0 0 1 0 98 h-90 a49 49 0 0 1 0 -98 z m35 0 v6 h20 v-6";
-    static const SocketView front{
+    static const ConnectorDrawing front{
         "front face, notch at the top",
         {{50, 16, {8, 7, 6}}, {38, 44, {5}}, {100, 44, {4, 3}}, {69, 72, {2, 1}}},
         176,
         outline,
         {" .------u------.", "/ @@@@@@@@@@@@  \\", "|@@@@   @@@@@@@@|", "\\    @@@@@@@@   /", " '-------------'"}};
-    static const SocketView back{
+    static const ConnectorDrawing back{
         "solder side, notch at the top",
         {{50, 16, {6, 7, 8}}, {38, 44, {3, 4}}, {138, 44, {5}}, {69, 72, {1, 2}}},
         176,

@@ -8,7 +8,7 @@
 namespace joybridge {
 
 /// One view of the socket that the owner solders.
-struct SocketView {
+struct ConnectorDrawing {
     static constexpr int pitch = 38; ///< From one pin to the next, in the diagram's units.
     static constexpr int height = 86;
 
@@ -33,7 +33,7 @@ struct Connector {
     int pins;
     /// Whether sources agree on the numbers of its pins. If not, no number is shown or accepted.
     bool numbered;
-    std::vector<SocketView> faces;
+    std::vector<ConnectorDrawing> faces;
 };
 
 namespace connectors {

@@ -1,23 +1,23 @@
 #pragma once
 
-#include "base/archive.hpp"
+#include "base/serializer.hpp"
 #include "model/config.hpp"
 
 namespace joybridge {
 
-struct Hat {
+struct HatSwitch {
     int x = 0;
     int y = 0;
 
-    bool operator==(const Hat&) const = default;
+    bool operator==(const HatSwitch&) const = default;
 
-    void serialize(Archive& archive) { archive(x, y); }
+    void serialize(Serializer& serializer) { serializer(x, y); }
 };
 
-inline constexpr Hat hat_up{0, -1};
-inline constexpr Hat hat_right{1, 0};
-inline constexpr Hat hat_down{0, 1};
-inline constexpr Hat hat_left{-1, 0};
+inline constexpr HatSwitch hat_up{0, -1};
+inline constexpr HatSwitch hat_right{1, 0};
+inline constexpr HatSwitch hat_down{0, 1};
+inline constexpr HatSwitch hat_left{-1, 0};
 
 struct ControllerState {
     /// From -1 (left or up) to 1, as the stick stands.
@@ -26,7 +26,7 @@ struct ControllerState {
     std::array<double, axis::count> axes{};
     /// A switch stick's own switches, or the way an analog stick points.
     std::bitset<direction::count> directions;
-    std::array<Hat, 2> hats{};
+    std::array<HatSwitch, 2> hats{};
     std::bitset<max_buttons> buttons;
     /// The steps of a spinner or a mouse since the last state, on x and y, after inverting.
     std::array<int, 2> turns{};
@@ -56,7 +56,9 @@ struct ControllerState {
     /// For a stick that has only switches: its axes follow its directions.
     void point_axes();
 
-    void serialize(Archive& archive) { archive(position, axes, directions, hats, buttons, turns, located); }
+    void serialize(Serializer& serializer) {
+        serializer(position, axes, directions, hats, buttons, turns, located);
+    }
 };
 
 } // namespace joybridge

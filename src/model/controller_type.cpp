@@ -14,8 +14,8 @@ template <typename Test> const Signal* first_signal(const ControllerType& contro
 } // namespace
 
 bool ControllerType::pairs_with(const ControllerType& other) const {
-    const bool two_on_a_plug = machine == HostComputer::ti99 || machine == HostComputer::ti99_analog ||
-                               machine == HostComputer::apple2 || machine == HostComputer::pc;
+    const bool two_on_a_plug = machine == OriginalComputer::ti99 || machine == OriginalComputer::ti99_analog ||
+                               machine == OriginalComputer::apple2 || machine == OriginalComputer::pc;
     return two_on_a_plug && other.machine == machine && other.connector == connector && other.player != player;
 }
 

@@ -70,7 +70,7 @@ enum class Supply {
 };
 
 /// The computer whose own values `status` reports.
-enum class HostComputer { none, ts2068, mtx, ti99, ti99_analog, apple2, pc };
+enum class OriginalComputer { none, ts2068, mtx, ti99, ti99_analog, apple2, pc };
 
 /// How games are to name a stick's buttons, where that is not by their order.
 enum class ButtonNaming {
@@ -94,7 +94,7 @@ struct ControllerType {
     const char* label = "";
     const Connector* connector = connectors::de9_male();
     std::shared_ptr<const Driver> driver; ///< A table may leave this out if the controller has only plain switches.
-    HostComputer machine = HostComputer::none;
+    OriginalComputer machine = OriginalComputer::none;
     std::vector<Signal> signals;
 
     std::vector<PlugPin> ground;

@@ -16,7 +16,7 @@ enum class LineClaim {
 };
 
 /// When a line has to be read.
-enum class ReadTiming {
+enum class ReadUrgency {
     any,     ///< Whenever it changes.
     in_step, ///< While some other line is at a certain level.
     timed,   ///< Within microseconds.
@@ -44,16 +44,16 @@ enum class SignalLoad {
 
 /// What the service does with one wire.
 struct LineUse {
-    std::string_view driver; ///< The name of the driver that serves it.
+    std::string_view driver; ///< The name of the folder in src/drivers that reads it.
     LineClaim claim;
-    ReadTiming timing;
+    ReadUrgency urgency;
     SignalLoad load;
 
     bool operator==(const LineUse&) const = default;
     /// Whether two ports, each with a common of its own, can have these two wires on one line.
     [[nodiscard]] bool takes_turns_with(const LineUse& other) const {
-        return timing != ReadTiming::any && driver == other.driver && claim == other.claim &&
-               timing == other.timing;
+        return urgency != ReadUrgency::any && driver == other.driver && claim == other.claim &&
+               urgency == other.urgency;
     }
 };
 

@@ -28,7 +28,7 @@ const Wire* Port::find(std::string_view signal) const {
 }
 
 LineUse Port::use_of(const Wire& wire) const {
-    constexpr LineUse on_an_expander{"expander", LineClaim::elsewhere, ReadTiming::any, SignalLoad::contact};
+    constexpr LineUse on_an_expander{"expander", LineClaim::elsewhere, ReadUrgency::any, SignalLoad::contact};
     return wire.line.on_expander() ? on_an_expander : driver().use_of(*this, wire);
 }
 

@@ -9,7 +9,7 @@
 
 namespace joybridge {
 
-struct InputId {
+struct SignalId {
     std::size_t port = 0;   ///< Its place in the config.
     std::size_t signal = 0; ///< Its place in the stick's table.
 };
@@ -41,7 +41,7 @@ struct Sample {
 
     Kind kind = Kind::report;
     Instant time;
-    InputId input;
+    SignalId input;
     Duration width{};
     Duration step{};
     int value = 0;

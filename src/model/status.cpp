@@ -5,7 +5,7 @@
 
 namespace joybridge {
 
-std::optional<Error> LinkStatus::fault() const {
+std::optional<Error> PacketStatus::fault() const {
     if (state == State::too_slow)
         return Error("this board reads its pins too slowly to follow the stick's packets",
                      advice("Run `{sudo}joybridge selftest` to see which sticks this board can follow."));

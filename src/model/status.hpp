@@ -49,7 +49,7 @@ struct AxisStatus {
 };
 
 /// A stick that sends packets.
-struct LinkStatus {
+struct PacketStatus {
     enum class State { waiting, ok, silent, too_slow, garbled, other_stick };
 
     State state = State::waiting;
@@ -94,7 +94,7 @@ struct PortStatus {
 
     ByName<int> axes;
     ByName<bool> buttons;
-    std::vector<Hat> hats;
+    std::vector<HatSwitch> hats;
     std::vector<NativeValue> native;
 
     ByName<AnyLine> pins;
@@ -104,7 +104,7 @@ struct PortStatus {
     std::uint64_t brief_keys = 0; ///< How often a keypad has spelt a control for less time than any finger takes.
     std::vector<AxisStatus> analog;
     std::optional<double> capacitor_nf;
-    std::optional<LinkStatus> link;
+    std::optional<PacketStatus> link;
     std::optional<PadStatus> pad;
     std::vector<ExpanderStatus> expanders;
 

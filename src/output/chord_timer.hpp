@@ -36,7 +36,7 @@ public:
     }
     /// When update() has work to do even if nothing changes.
     [[nodiscard]] Instant due() const { return sounding_ ? never : sounds_at_; }
-    void serialize(Archive& archive) { archive(sounds_at_, sounding_); }
+    void serialize(Serializer& serializer) { serializer(sounds_at_, sounding_); }
 
 private:
     Chord chord_;

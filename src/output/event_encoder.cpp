@@ -55,10 +55,10 @@ void EventEncoder::assume_shown(std::span<const Event> events) {
                 shown = known;
 }
 
-void EventEncoder::serialize(Archive& archive) {
-    archive(mouse_remainder_, mouse_moving_, remapper_);
+void EventEncoder::serialize(Serializer& serializer) {
+    serializer(mouse_remainder_, mouse_moving_, remapper_);
     for (ChordTimer& chord : chords_)
-        archive(chord);
+        serializer(chord);
 }
 
 /// Two controls may have the same key, which is then down while either is.

@@ -17,7 +17,7 @@ public:
 
     /// For a device that is not new: takes these to be the values that it shows already.
     void assume_shown(std::span<const Event> events);
-    void serialize(Archive& archive);
+    void serialize(Serializer& serializer);
 
     /// A chord that is waiting starts its wait again at the next call of encode().
     void restart_chords() {

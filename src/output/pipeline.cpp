@@ -108,7 +108,7 @@ bool Pipeline::push(const Sample& sample) {
     Stage& stage = stages_.at(sample.input.port);
     stage.decoder.feed(sample);
     stage.touched = true;
-    stage.timeout.hear(sample, stage.decoder.port().controller().signals.at(sample.input.signal));
+    stage.timeout.note(sample, stage.decoder.port().controller().signals.at(sample.input.signal));
     const bool passes = sample.kind == Kind::chattering || sample.kind == Kind::disturbed ||
                         stage.decoder.port().controller().signals.at(sample.input.signal).role == Role::axis;
     if (!passes)
@@ -130,7 +130,7 @@ void Pipeline::report(std::size_t port, Instant time, bool tick) {
     stage.send(events);
     if (capture_ != nullptr)
         for (const Event& event : events)
-            capture_->add(CaptureBuffer::Sent{time, port, event});
+            capture_->add(RecordingBuffer::Sent{time, port, event});
 }
 
 Instant Pipeline::release_silent_inputs(Instant now) {
@@ -197,9 +197,9 @@ void Pipeline::set_shown(std::size_t port, std::span<const Event> shown) {
     stages_.at(port).encoder.assume_shown(shown);
 }
 
-void Pipeline::serialize(std::size_t port, Archive& archive) {
+void Pipeline::serialize(std::size_t port, Serializer& serializer) {
     Stage& stage = stages_.at(port);
-    archive(stage.decoder, stage.encoder, stage.touched, stage.axes_when_worked);
+    serializer(stage.decoder, stage.encoder, stage.touched, stage.axes_when_worked);
 }
 
 bool Pipeline::has_every_device() const {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "output/capture_buffer.hpp"
 #include "output/device.hpp"
 #include "output/event_encoder.hpp"
 #include "output/input_timeout.hpp"
+#include "output/recording_buffer.hpp"
 
 namespace joybridge {
 
@@ -58,9 +58,9 @@ public:
     void set_shown(std::size_t port, std::span<const Event> shown);
 
     /// Saves or restores all that the port's decoder and encoder remember.
-    void serialize(std::size_t port, Archive& archive);
+    void serialize(std::size_t port, Serializer& serializer);
     /// Copies every sample and every event to this buffer. Null stops that.
-    void copy_to(CaptureBuffer* capture) { capture_ = capture; }
+    void copy_to(RecordingBuffer* capture) { capture_ = capture; }
 
     [[nodiscard]] bool has_every_device() const;
     [[nodiscard]] const std::vector<Stage>& stages() const { return stages_; }
@@ -70,7 +70,7 @@ private:
     Instant release_silent_inputs(Instant now);
 
     std::vector<Stage> stages_;
-    CaptureBuffer* capture_ = nullptr;
+    RecordingBuffer* capture_ = nullptr;
     Instant next_tick_;
 };
 

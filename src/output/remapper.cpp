@@ -32,13 +32,13 @@ Remapper::Remapper(const Port& port)
              port.output.autofire.contains(from) ? Duration(500ms) / port.output.autofire.at(from) : 0ns});
 }
 
-void Remapper::serialize(Archive& archive) {
+void Remapper::serialize(Serializer& serializer) {
     if (!routes_.empty())
-        archive(now_, due_);
+        serializer(now_, due_);
     for (Route& route : routes_)
-        archive(route.held_since);
+        serializer(route.held_since);
     if (four_way_)
-        archive(leans_, newer_axis_);
+        serializer(leans_, newer_axis_);
 }
 
 ControllerState Remapper::apply(const ControllerState& state, Directions from_chords, Instant now) {

@@ -21,7 +21,7 @@ public:
     /// When a held control next goes down or up by itself.
     [[nodiscard]] Instant due() const { return due_; }
     /// A port with none of these options adds nothing.
-    void serialize(Archive& archive);
+    void serialize(Serializer& serializer);
 
 private:
     /// A control that does not simply act as itself.

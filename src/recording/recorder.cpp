@@ -35,9 +35,9 @@ std::string sample_line(const Sample& sample, const Config& config) {
 
 } // namespace
 
-Archive::Word checksum_of(std::span<const Archive::Word> row) {
-    Archive::Word hash = 14695981039346656037U; // FNV-1a
-    for (const Archive::Word word : row)
+Serializer::Word checksum_of(std::span<const Serializer::Word> row) {
+    Serializer::Word hash = 14695981039346656037U; // FNV-1a
+    for (const Serializer::Word word : row)
         hash = (hash ^ word) * 1099511628211U;
     return hash;
 }
@@ -55,10 +55,10 @@ Recorder::Recorder(Config config)
     // A pipeline that is never used tells how much room the start of each port will need.
     Pipeline model(config_, make_null_device, no_calibration);
     for (std::size_t port = 0; port < config_.ports.size(); ++port) {
-        Archive counter({}, Archive::Direction::save);
+        Serializer counter({}, Serializer::Direction::save);
         model.serialize(port, counter);
         starts_.push_back({.shown = model.stages()[port].encoder.shown(),
-                           .memory = std::vector<Archive::Word>(counter.words_used())});
+                           .memory = std::vector<Serializer::Word>(counter.words_used())});
     }
 }
 
@@ -69,8 +69,8 @@ void Recorder::begin(Pipeline& live, Instant now) {
         start.calibration = stage.decoder.calibration();
         std::ranges::copy(stage.encoder.shown(), start.shown.begin());
         start.standing = stage.standing;
-        Archive archive(start.memory, Archive::Direction::save);
-        live.serialize(port, archive);
+        Serializer serializer(start.memory, Serializer::Direction::save);
+        live.serialize(port, serializer);
     }
     start_to_write_ = now;
     live.copy_to(filling_);
@@ -89,10 +89,10 @@ void Recorder::end(Pipeline& live) {
 void Recorder::transcribe() {
     if (const auto time = std::exchange(start_to_write_, std::nullopt))
         write_start(*time);
-    const CaptureBuffer::Sent* previous = nullptr;
-    for (const CaptureBuffer::Entry& entry :
-         overflowed_ ? std::span<const CaptureBuffer::Entry>() : fetched_->entries()) {
-        const auto* sent = std::get_if<CaptureBuffer::Sent>(&entry);
+    const RecordingBuffer::Sent* previous = nullptr;
+    for (const RecordingBuffer::Entry& entry :
+         overflowed_ ? std::span<const RecordingBuffer::Entry>() : fetched_->entries()) {
+        const auto* sent = std::get_if<RecordingBuffer::Sent>(&entry);
         // The events of one report share a line.
         if (sent != nullptr && previous != nullptr && previous->port == sent->port)
             text_.back() = ' ';
@@ -116,8 +116,8 @@ void Recorder::write_start(Instant time) {
                 text_ += sample_line(*sample, config_);
             }
         write_restart(port, start.calibration, time);
-        text_ += fmt::format("{} {} {} {:x}", memory_mark, Archive::version, port, checksum_of(start.memory));
-        for (const Archive::Word word : start.memory)
+        text_ += fmt::format("{} {} {} {:x}", memory_mark, Serializer::version, port, checksum_of(start.memory));
+        for (const Serializer::Word word : start.memory)
             text_ += fmt::format(" {:x}", word);
         text_ += '\n';
     }

@@ -11,19 +11,19 @@ inline constexpr std::array<std::string_view, 15> kind_names{
     "open",   "closed",   "chattering", "timed",   "disturbed", "absent", "shorted", "pad",
     "packet", "too-slow", "garbled",    "cut-off", "lapsed",    "report", "tick"};
 inline constexpr std::string_view no_pad_name = "no-pad";
-/// After the config, such a line names a port's chosen profile and the one that lies over it.
+/// After the config, such a line names a port's chosen profile and the one that a game has applied on top of it.
 inline constexpr std::string_view profile_mark = "profile";
 
 /// What a decoder remembers is written as a comment, because a release with another decoder must skip it.
 inline constexpr std::string_view memory_mark = "#memory";
-/// Guards a row of a Archive against being edited.
-Archive::Word checksum_of(std::span<const Archive::Word> row);
+/// Guards a row of a Serializer against being edited.
+Serializer::Word checksum_of(std::span<const Serializer::Word> row);
 
 /// Writes the text of a recording, as docs/formats.md describes it, without changing anything that a game sees.
 ///
 /// The live decoders are left as they are. The recording starts with a copy of all that they remember, from which a
-/// replay carries on. After that, the input thread only copies samples and events to a CaptureBuffer, and the main
-/// thread turns those into text.
+/// replay carries on. After that, the input thread only copies samples and events to a RecordingBuffer, and the
+/// main thread turns those into text.
 class Recorder : public NonCopyable {
 public:
     explicit Recorder(Config config);
@@ -49,7 +49,7 @@ private:
         Calibration calibration;
         std::vector<Event> shown;
         std::array<std::optional<Sample>, max_signals> standing;
-        std::vector<Archive::Word> memory;
+        std::vector<Serializer::Word> memory;
     };
 
     void transcribe();
@@ -61,9 +61,9 @@ private:
     std::vector<Start> starts_;
     std::optional<Instant> start_to_write_;
 
-    std::array<CaptureBuffer, 2> buffers_;
-    CaptureBuffer* filling_ = buffers_.data();
-    CaptureBuffer* fetched_ = &buffers_[1];
+    std::array<RecordingBuffer, 2> buffers_;
+    RecordingBuffer* filling_ = buffers_.data();
+    RecordingBuffer* fetched_ = &buffers_[1];
     bool overflowed_ = false;
 };
 

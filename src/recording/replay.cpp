@@ -53,7 +53,8 @@ public:
         for (; more; more = next_line())
             if (const Strings fields = words(line_); !fields.empty() && !fields[0].starts_with('#'))
                 play(fields);
-            else if (fields.size() > 3 && fields[0] == memory_mark && fields[1] == std::to_string(Archive::version))
+            else if (fields.size() > 3 && fields[0] == memory_mark &&
+                     fields[1] == std::to_string(Serializer::version))
                 restore(fields);
         if (!result_.cut_short && !unmatched_.empty())
             note_difference();
@@ -174,18 +175,18 @@ private:
 
     void restore(const Strings& fields) {
         const auto port = static_cast<std::size_t>(number(fields, 2, 0, std::ssize(config_.ports) - 1));
-        std::vector<Archive::Word> row;
+        std::vector<Serializer::Word> row;
         for (const std::string& field : std::span(fields).subspan(4))
             row.push_back(hexadecimal(field));
         if (checksum_of(row) != hexadecimal(fields[3]))
             refuse("this line is damaged");
         // If the config has been edited, the row may be for another kind of decoder, and is of no use.
-        Archive counter({}, Archive::Direction::save);
+        Serializer counter({}, Serializer::Direction::save);
         pipeline_->serialize(port, counter);
         // joybridge 0.3 did not write the last member, which has a word for each axis.
-        if (Archive archive(row, Archive::Direction::restore);
+        if (Serializer serializer(row, Serializer::Direction::restore);
             counter.words_used() == row.size() || counter.words_used() == row.size() + axis::count)
-            pipeline_->serialize(port, archive);
+            pipeline_->serialize(port, serializer);
     }
 
     [[nodiscard]] Calibration calibration_in(const Strings& fields) const {

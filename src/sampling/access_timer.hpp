@@ -56,8 +56,8 @@ public:
 
     [[nodiscard]] bool is_on_a_slow_board() const { return read_.usual >= 4us; }
 
-    /// How long before an edge to ask to be woken. The dither keeps the polls from falling in the same
-    /// places each time, so that an average resolves less than one poll.
+    /// How long before an edge to ask to be woken. A random extra time moves the polls a little in each
+    /// reading, so that an average of readings is finer than one poll.
     Duration lead(std::size_t lines_polled_in_turn) {
         const auto dither = Duration(dice_()) %
                             (read_.usual * static_cast<int>(std::max<std::size_t>(lines_polled_in_turn, 2)) + 1ns);

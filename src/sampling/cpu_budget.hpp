@@ -25,8 +25,8 @@ private:
     Instant paid_until_; ///< Until then, the share goes on work that has been done.
 };
 
-/// For the pots of one port. A hand takes a third of this, or all of it on a slow board. But an edge that comes at
-/// random would be spun for without end.
+/// For the pots of one port. Normal play takes a third of this, or all of it on a slow board. The limit is for
+/// an edge that comes at random times, which would otherwise keep the thread spinning.
 inline CpuBudget cpu_budget_for_pots() { return {0.16, 500ms}; }
 
 } // namespace joybridge

@@ -13,7 +13,7 @@ constexpr int most_edges_on_trial = 24;
 } // namespace
 
 void EdgeLine::take_edges(Instant now) {
-    const Edges edges = line_.take_edges();
+    const EdgeEvents edges = line_.take_edges();
     if (calm()) {
         stirred_ = true;
         last_edge_ = std::min(edges.last, now + 1ms);

@@ -78,7 +78,7 @@ private:
 
     std::deque<EdgeLine> lines_;
     std::vector<std::pair<const Line*, std::function<bool()>>> wakers_;
-    std::vector<pollfd> fds_{1}; ///< One for each line, one for each waker, and then the bell's.
+    std::vector<pollfd> fds_{1}; ///< One for each line, one for each waker, and then the eventfd.
 };
 
 } // namespace joybridge

@@ -17,7 +17,7 @@ public:
 
 /// Lines that are timed together. The timing loop takes turns between groups, so one that waits in step() spoils
 /// the others' readings, which are then taken again.
-class TimedSampler : public NonCopyable {
+class BusyPollSampler : public NonCopyable {
 public:
     /// Does what is due, and returns when it next has something to do.
     virtual Instant step(Instant now, SampleSink& sink) = 0;

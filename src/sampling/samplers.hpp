@@ -10,7 +10,7 @@
 
 namespace joybridge {
 
-inline InputId input_id(std::size_t port_index, const Port& port, const Wire& wire) {
+inline SignalId signal_id(std::size_t port_index, const Port& port, const Wire& wire) {
     return {port_index, port.controller().index_of(*wire.signal)};
 }
 
@@ -25,7 +25,7 @@ public:
     Instant run_switches(SampleSink& sink);
     EdgeLines& edges() { return edges_; }
 
-    /// The busy-poll loop over every TimedSampler. It does not allocate, lock or log.
+    /// The busy-poll loop over every BusyPollSampler. It does not allocate, lock or log.
     Instant run_timing(SampleSink& sink);
     [[nodiscard]] bool has_timing() const { return !groups_.empty(); }
 
@@ -49,14 +49,14 @@ public:
         return add<Kind>(std::forward<Arguments>(arguments)...);
     }
 
-    template <std::derived_from<TimedSampler> Kind, typename... Arguments>
+    template <std::derived_from<BusyPollSampler> Kind, typename... Arguments>
     Kind& add_timed(Arguments&&... arguments) {
         return static_cast<Kind&>(
             *groups_.emplace_back(std::make_unique<Kind>(std::forward<Arguments>(arguments)...)));
     }
 
     /// The first group of this kind that suits, or null.
-    template <std::derived_from<TimedSampler> Kind, typename Test> Kind* find_timed(Test suits) {
+    template <std::derived_from<BusyPollSampler> Kind, typename Test> Kind* find_timed(Test suits) {
         for (const auto& group : groups_)
             if (auto* found = dynamic_cast<Kind*>(group.get()); found != nullptr && suits(*found))
                 return found;
@@ -72,7 +72,7 @@ private:
     EdgeLines edges_;
     std::vector<std::unique_ptr<InputSampler>> inputs_;
     AccessTimer access_timer_{clock_};
-    std::vector<std::unique_ptr<TimedSampler>> groups_;
+    std::vector<std::unique_ptr<BusyPollSampler>> groups_;
     Instant asked_to_wake_ = never;
 };
 

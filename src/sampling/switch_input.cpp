@@ -2,7 +2,7 @@
 
 namespace joybridge {
 
-SwitchInput::SwitchInput(InputId id, const Port& port, Polarity polarity)
+SwitchInput::SwitchInput(SignalId id, const Port& port, Polarity polarity)
     : id_(id), debounce_(port.sampling.debounce), glitch_(port.sampling.glitch),
       closed_level_(polarity == Polarity::active_high ? Level::high : Level::low) {}
 

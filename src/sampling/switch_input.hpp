@@ -13,9 +13,9 @@ namespace joybridge {
 /// A closed switch is also read again every 80 ms. A Pi can lose an edge, and InputTimeout needs to hear of it.
 class SwitchInput {
 public:
-    SwitchInput(InputId id, const Port& port, Polarity polarity);
+    SwitchInput(SignalId id, const Port& port, Polarity polarity);
 
-    [[nodiscard]] InputId id() const { return id_; }
+    [[nodiscard]] SignalId id() const { return id_; }
     [[nodiscard]] Duration glitch() const { return glitch_; }
     [[nodiscard]] bool closed() const { return closed_.value_or(false); }
     [[nodiscard]] Instant reread_at() const { return reread_at_; }
@@ -27,7 +27,7 @@ public:
     void forget() { closed_.reset(); }
 
 private:
-    InputId id_;
+    SignalId id_;
     Duration debounce_;
     Duration glitch_;
     Level closed_level_;

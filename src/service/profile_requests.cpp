@@ -1,4 +1,4 @@
-// How the service chooses profiles, and lays them over each other.
+// How the service chooses profiles, and applies one on top of another.
 #include "base/json.hpp"
 #include "base/log.hpp"
 #include "config/read/reader.hpp"

@@ -42,7 +42,7 @@ Service::Service(Paths paths, const Config& config, Hardware& hardware, bool mem
 }
 
 void Service::refuse_hopeless_start(const Config& config) const {
-    const ChipSearch search = hardware_.find_chip(config.chip);
+    const ChipSearchResult search = hardware_.find_chip(config.chip);
     if (const auto problem = hardware_.device_problem()) {
         if (!search.chip)
             log_error(search.why_not_found().what());
@@ -132,7 +132,7 @@ void Service::try_to_play() {
     if (waiting == nullptr)
         return;
     try {
-        ChipSearch search = hardware_.require_chip(runtime_->config().chip);
+        ChipSearchResult search = hardware_.require_chip(runtime_->config().chip);
         const std::string label = search.chip->label();
         for (const Gpio gpio : runtime_->config().gpios())
             require_free(*search.chip, gpio);
@@ -201,7 +201,7 @@ void Service::adopt_config(const Config& own) {
     // Otherwise joysticks might be closed that cannot be made again.
     if (const auto problem = hardware_.device_problem(); problem && config.ports != runtime_->config().ports)
         throw Error(*problem);
-    std::optional<ChipSearch> search;
+    std::optional<ChipSearchResult> search;
     if (const auto* playing = std::get_if<Playing>(&state_);
         playing != nullptr && config.chip != runtime_->config().chip) {
         search = hardware_.require_chip(config.chip);

@@ -71,7 +71,8 @@ private:
         Reply (Service::*handle)(const Json& request, const Caller& caller);
     };
 
-    /// A profile that lies over these ports for as long as the client stays connected.
+    /// A profile that is applied on top of the chosen one, on these ports, for as long as the client stays
+    /// connected.
     struct Layer {
         ControlServer::ClientId client;
         std::string profile;
@@ -127,7 +128,7 @@ private:
     bool memory_locked_;
 
     CalibrationStore store_;
-    std::unique_ptr<ChipMonitor> monitor_ = watch_for_chips();
+    std::unique_ptr<ChipHotplugMonitor> monitor_ = watch_for_chips();
     StatusLogger status_logger_;
     std::optional<Runtime> runtime_;
     std::optional<ControlServer> server_;

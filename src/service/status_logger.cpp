@@ -19,7 +19,7 @@ void StatusLogger::update(const std::vector<PortSnapshot>& ports, bool attached)
         connected[port.name] = plugged;
         // The devices are left out, because looking up their nodes costs more than all the rest.
         const PortStatus status = status_of({{.decoder = decoder}}, attached, Instant()).at(0);
-        const LinkStatus link = status.link.value_or(LinkStatus());
+        const PacketStatus link = status.link.value_or(PacketStatus());
         const auto fault = attached ? link.fault() : std::nullopt;
         if (fault && named_links_.emplace(port.name, link.state).second)
             log_warning(port.name + ": " + fault->what());

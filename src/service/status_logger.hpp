@@ -15,7 +15,7 @@ private:
 
     std::string status_line_;
     std::map<std::string, bool> connected_;
-    std::set<std::pair<std::string, LinkStatus::State>> named_links_;
+    std::set<std::pair<std::string, PacketStatus::State>> named_links_;
     std::set<AnyLine> named_;
     std::map<int, ExpanderFault> expanders_; ///< By address.
 };

@@ -84,9 +84,9 @@ void restore_backup(const CommandContext& context, const std::string& file) {
     const std::string calibration = calibration_for(context.paths, backup);
     const auto replace = [&](ConfigDraft& draft) {
         draft.replace_everything(backup.config, calibration);
-        return Decision::go_ahead;
+        return CommitDecision::go_ahead;
     };
-    const Commit done = commit(context, replace, {}, ConfigDraft::Start::blank);
+    const CommitResult done = commit(context, replace, {}, ConfigDraft::Start::blank);
     context.owner.say("The config and the calibration are restored. If this is a new system, `joybridge mappings "
                       "--install` tells its menu and its games about your controllers.");
     done.throw_if_refused();

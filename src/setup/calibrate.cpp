@@ -119,7 +119,8 @@ private:
 
     /// Returns an empty calibration, which changes nothing, for an axis that did not move as it should.
     [[nodiscard]] AxisCalibration judge(const AxisStatus& axis, Micros low, Micros rest, Micros high) const {
-        AxisCalibration seen{low, axis.has_centre ? rest : 0us, high, AxisCalibration::Origins::all(Origin::set)};
+        AxisCalibration seen{low, axis.has_centre ? rest : 0us, high,
+                             AxisCalibration::Origins::all(Provenance::set)};
         const Micros middle = axis.has_centre ? rest : (low + high) / 2;
         const Micros least_move = 0.1 * (axis.has_centre ? rest : high);
         if (middle - low < least_move || high - middle < least_move) {

@@ -29,7 +29,7 @@ ChordOffer chords_for(const Port& port) {
     // A system with a menu ends a game when its controller's hotkey and Start are down together. On RetroPie that
     // is true only of RetroArch, which stops taking Esc once a keyboard has been through the menu's wizard.
     const bool by_hotkey = has_buttons && installed_frontends().menu;
-    const bool needs_esc = !by_hotkey || this_system().kind == System::Kind::general;
+    const bool needs_esc = !by_hotkey || this_system().kind == OperatingSystem::Kind::general;
     const char* escape = !by_hotkey ? "KEY_ESC" : needs_esc ? "hotkey+start+KEY_ESC" : "hotkey+start";
     const char* leave = by_hotkey ? "leave a game" : "send Esc, which leaves most games";
 

@@ -55,13 +55,13 @@ Fd lock_config(const CommandContext& context) {
     });
 }
 
-Commit commit(const CommandContext& context, const std::function<Decision(ConfigDraft&)>& edit,
-              const std::function<void(const Config&)>& once_saved, ConfigDraft::Start start) {
+CommitResult commit(const CommandContext& context, const std::function<CommitDecision(ConfigDraft&)>& edit,
+                    const std::function<void(const Config&)>& once_saved, ConfigDraft::Start start) {
     const Fd lock = lock_config(context);
     ConfigDraft draft(context, start);
     settle_restore(context.paths);
     const Config before = draft.config();
-    if (edit(draft) == Decision::abandon)
+    if (edit(draft) == CommitDecision::abandon)
         return {};
     prepare_calibration(draft);
     if (draft.changed())
@@ -74,12 +74,12 @@ Commit commit(const CommandContext& context, const std::function<Decision(Config
         once_saved(draft.config());
     try {
         if (reload_service(context))
-            return {Commit::Outcome::playing, draft.config()};
+            return {CommitResult::Outcome::playing, draft.config()};
     } catch (const Error&) {
-        return {Commit::Outcome::refused, draft.config(), std::current_exception()};
+        return {CommitResult::Outcome::refused, draft.config(), std::current_exception()};
     }
 
-    return {Commit::Outcome::saved, draft.config()};
+    return {CommitResult::Outcome::saved, draft.config()};
 }
 
 } // namespace joybridge

@@ -6,10 +6,10 @@
 
 namespace joybridge {
 
-enum class Decision { go_ahead, abandon };
+enum class CommitDecision { go_ahead, abandon };
 
 /// What became of an edit.
-struct Commit {
+struct CommitResult {
     enum class Outcome {
         abandoned, ///< Nothing was changed.
         saved,     ///< No running service reads this config.
@@ -33,9 +33,9 @@ struct Commit {
 /// Error.
 ///
 /// Menus read their files when a device appears, so those are written before the reload. `once_saved` is for that.
-Commit commit(const CommandContext& context, const std::function<Decision(ConfigDraft&)>& edit,
-              const std::function<void(const Config&)>& once_saved = {},
-              ConfigDraft::Start start = ConfigDraft::Start::from_the_config);
+CommitResult commit(const CommandContext& context, const std::function<CommitDecision(ConfigDraft&)>& edit,
+                    const std::function<void(const Config&)>& once_saved = {},
+                    ConfigDraft::Start start = ConfigDraft::Start::from_the_config);
 
 /// Keeps every other command from changing the config, for as long as the result lives.
 Fd lock_config(const CommandContext& context);

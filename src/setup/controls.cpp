@@ -7,7 +7,7 @@ namespace {
 
 class ControlList {
 public:
-    ControlList(std::vector<TrialControl>& controls, std::size_t index, const Port& port)
+    ControlList(std::vector<ControlUnderTest>& controls, std::size_t index, const Port& port)
         : controls_(controls), index_(index), port_(port) {}
 
     void fill() {
@@ -30,14 +30,14 @@ public:
 private:
     void add_key(const char* verb, const std::string& name, const Wire* wire,
                  std::function<bool(const ControllerState&)> is_down) {
-        controls_.push_back({TrialControl::Kind::key, index_, verb, name, wire, std::move(is_down)});
+        controls_.push_back({ControlUnderTest::Kind::key, index_, verb, name, wire, std::move(is_down)});
     }
 
     /// One side of an axis: by its pot's time if it has a wire, or else by what the stick says.
     void add_side(const std::string& name, std::size_t slot, int sign) {
         if (const Wire* pot = port_.find(Role::axis, slot);
             pot != nullptr && port_.output.axes.at(slot).pedal == Pedal::both)
-            controls_.push_back({TrialControl::Kind::push,
+            controls_.push_back({ControlUnderTest::Kind::push,
                                  index_,
                                  "Press",
                                  sign < 0 ? "the accelerator" : "the brake",
@@ -45,7 +45,7 @@ private:
                                  {},
                                  sign});
         else if (pot != nullptr)
-            controls_.push_back({TrialControl::Kind::push, index_, "Push", name, pot, {}, sign});
+            controls_.push_back({ControlUnderTest::Kind::push, index_, "Push", name, pot, {}, sign});
         else
             add_key("Push", name, nullptr,
                     [=](const ControllerState& state) { return sign * state.position.at(slot) > 0.5; });
@@ -68,28 +68,28 @@ private:
         const std::string name = axis::names.at(slot);
         const Wire* pot = port_.find(Role::axis, slot);
         if (const AxisOptions& options = port_.output.axes.at(slot); options.is_single_pedal()) {
-            controls_.push_back({TrialControl::Kind::pedal, index_, "Press",
+            controls_.push_back({ControlUnderTest::Kind::pedal, index_, "Press",
                                  std::string("the ") + pedal_names.at(static_cast<std::size_t>(options.pedal)),
                                  pot});
         } else if (options.sprung && slot >= axis::x2) {
             add_side(name + " left", slot, -1);
             add_side(name + " right", slot, 1);
         } else if (!port_.output.axes.at(slot).sprung && pot != nullptr) {
-            controls_.push_back({TrialControl::Kind::sweep, index_, "Move", name, pot});
+            controls_.push_back({ControlUnderTest::Kind::sweep, index_, "Move", name, pot});
         } else if (!port_.output.axes.at(slot).sprung) {
             add_side(name + " forward, then back", slot, 1);
         }
     }
 
-    std::vector<TrialControl>& controls_;
+    std::vector<ControlUnderTest>& controls_;
     std::size_t index_;
     const Port& port_;
 };
 
 } // namespace
 
-std::vector<TrialControl> controls_of(const std::vector<Port>& ports) {
-    std::vector<TrialControl> controls;
+std::vector<ControlUnderTest> controls_of(const std::vector<Port>& ports) {
+    std::vector<ControlUnderTest> controls;
     for (std::size_t index = 0; index < ports.size(); ++index)
         ControlList(controls, index, ports[index]).fill();
     return controls;

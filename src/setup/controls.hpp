@@ -7,7 +7,7 @@
 namespace joybridge {
 
 /// Something that can be asked for and, as the config has it, something that can answer.
-struct TrialControl {
+struct ControlUnderTest {
     enum class Kind {
         key,   ///< The decoder says when it is down.
         push,  ///< One side of a sprung pot.
@@ -28,6 +28,6 @@ struct TrialControl {
 };
 
 /// Every control of these ports, in the order in which they are asked for.
-std::vector<TrialControl> controls_of(const std::vector<Port>& ports);
+std::vector<ControlUnderTest> controls_of(const std::vector<Port>& ports);
 
 } // namespace joybridge

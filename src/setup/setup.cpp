@@ -121,11 +121,11 @@ private:
     }
 
     void add_by_flags() {
-        const Commit done = commit(
+        const CommitResult done = commit(
             context_,
             [&](ConfigDraft& draft) {
                 add_plug(draft, *choose_by_flags(owner_, options_));
-                return Decision::go_ahead;
+                return CommitDecision::go_ahead;
             },
             [&](const Config& config) { tell_frontends(owner_, config, options_.frontends); });
         for (const std::string& clash : key_clashes(done.config))
@@ -137,7 +137,7 @@ private:
     /// `edit` asks its questions, and returns whether no other function has one of the port's pins.
     void converse(const std::function<bool(ConfigDraft&)>& edit) {
         TrialOutcome outcome = TrialOutcome::untried;
-        const Commit done = commit(
+        const CommitResult done = commit(
             context_,
             [&](ConfigDraft& draft) {
                 const bool pins_are_ours = edit(draft);
@@ -152,7 +152,7 @@ private:
                                        : outcome == TrialOutcome::fails || !pins_are_ours
                                            ? "Save the config anyway?"
                                            : "Save the config now?";
-                return owner_.ask_yes(question, pins_are_ours) ? Decision::go_ahead : Decision::abandon;
+                return owner_.ask_yes(question, pins_are_ours) ? CommitDecision::go_ahead : CommitDecision::abandon;
             },
             [&](const Config& config) { offer_frontends(config, outcome); });
         finish(done, outcome);
@@ -160,14 +160,14 @@ private:
 
     /// These edits need no wire, so there is no diagram and no trial.
     void tune(const std::string& name, void (*edit)(ConfigDraft&, const std::string&)) {
-        const Commit done = commit(context_, [&](ConfigDraft& draft) {
+        const CommitResult done = commit(context_, [&](ConfigDraft& draft) {
             edit(draft, name);
-            return draft.changed() && owner_.ask_yes("Save the config?", true) ? Decision::go_ahead
-                                                                               : Decision::abandon;
+            return draft.changed() && owner_.ask_yes("Save the config?", true) ? CommitDecision::go_ahead
+                                                                               : CommitDecision::abandon;
         });
-        if (done.outcome == Commit::Outcome::abandoned)
+        if (done.outcome == CommitResult::Outcome::abandoned)
             owner_.say("Nothing was changed.");
-        offer_admin_group(owner_, done.outcome == Commit::Outcome::abandoned ? before_ : done.config);
+        offer_admin_group(owner_, done.outcome == CommitResult::Outcome::abandoned ? before_ : done.config);
         done.throw_if_refused();
     }
 
@@ -179,7 +179,7 @@ private:
 
     void try_out(const std::string& name) {
         TrialOutcome outcome = TrialOutcome::untried;
-        const Commit done = commit(
+        const CommitResult done = commit(
             context_,
             [&](ConfigDraft& draft) {
                 owner_.pause_before_scrolling();
@@ -190,7 +190,7 @@ private:
                 say_which_controller(draft.port(name));
                 owner_.say("Plug the stick in, and leave it at rest.");
                 outcome = try_and_fix(draft, names_[0]) ? TrialOutcome::works : TrialOutcome::fails;
-                return Decision::go_ahead;
+                return CommitDecision::go_ahead;
             },
             [&](const Config& config) { offer_frontends(config, outcome); });
         finish(done, outcome);
@@ -205,14 +205,14 @@ private:
     }
 
     /// The end of every dialogue.
-    void finish(const Commit& done, TrialOutcome outcome) {
-        if (done.outcome == Commit::Outcome::abandoned) {
+    void finish(const CommitResult& done, TrialOutcome outcome) {
+        if (done.outcome == CommitResult::Outcome::abandoned) {
             owner_.say("Nothing was changed.");
         } else if (outcome == TrialOutcome::fails) {
             owner_.say(advice("When you have checked the wiring, run `{sudo}joybridge setup {}` to try it again.",
                               shell_word(names_[0])));
         } else {
-            if (outcome == TrialOutcome::works && done.outcome == Commit::Outcome::playing)
+            if (outcome == TrialOutcome::works && done.outcome == CommitResult::Outcome::playing)
                 offer_calibration(load_active_config(context_.paths));
 
             if (outcome == TrialOutcome::untried)
@@ -287,11 +287,11 @@ private:
 
     void import(const std::string& file) {
         const Import imported = import_wiring(read_config_bytes(file), file);
-        const Commit done = commit(
+        const CommitResult done = commit(
             context_,
             [&](ConfigDraft& draft) {
                 add_imported(draft, imported);
-                return Decision::go_ahead;
+                return CommitDecision::go_ahead;
             },
             [&](const Config& config) { tell_frontends(owner_, config, options_.frontends); });
         // A refusal is to be expected here, because the other driver may still hold the pins.
@@ -328,9 +328,9 @@ private:
 void run_setup(const CommandContext& context, const SetupOptions& options) { Setup(context, options).run(); }
 
 void rename_port(const CommandContext& context, const std::string& name, const std::string& new_name) {
-    const Commit done = commit(context, [&](ConfigDraft& draft) {
+    const CommitResult done = commit(context, [&](ConfigDraft& draft) {
         draft.rename(std::string(draft.port(name).name), new_name);
-        return Decision::go_ahead;
+        return CommitDecision::go_ahead;
     });
     context.owner.say(fmt::format(
         "The port is now \"{0}\", and its device is \"joybridge {0}\". A game that remembers controllers by "
@@ -340,9 +340,9 @@ void rename_port(const CommandContext& context, const std::string& name, const s
 }
 
 void order_ports(const CommandContext& context, const Strings& names) {
-    const Commit done = commit(context, [&](ConfigDraft& draft) {
+    const CommitResult done = commit(context, [&](ConfigDraft& draft) {
         draft.order(names);
-        return Decision::go_ahead;
+        return CommitDecision::go_ahead;
     });
     context.owner.say("The ports are now in this order: " + join(done.config.port_names()) +
                       ". Start any running game again.");
@@ -352,7 +352,7 @@ void order_ports(const CommandContext& context, const Strings& names) {
 void remove_port(const CommandContext& context, const std::string& name) {
     commit(context, [&](ConfigDraft& draft) {
         draft.remove(draft.port(name).name);
-        return Decision::go_ahead;
+        return CommitDecision::go_ahead;
     }).throw_if_refused();
 }
 

@@ -71,8 +71,8 @@ public:
         if (result_.other_type != nullptr)
             return result_;
         anything_answered_ = ports_[0].controller().roams();
-        std::vector<const TrialControl*> failed;
-        for (TrialControl& control : controls_) {
+        std::vector<const ControlUnderTest*> failed;
+        for (ControlUnderTest& control : controls_) {
             // A control with no wire of its own comes over the wires of the others, so those must be right first.
             if (control.wire == nullptr &&
                 fixed(ports_, result_.findings)[control.port].wiring.wires != ports_[control.port].wiring.wires) {
@@ -82,7 +82,7 @@ public:
             if (ports_.size() > 1 && (&control == controls_.data() || control.port != (&control - 1)->port))
                 owner_.say(fmt::format("Take the {} stick, {}.", control.port == 0 ? "first" : "second",
                                        ports_[control.port].name));
-            if (!(control.kind == TrialControl::Kind::sweep ? ask_sweep(control) : ask_for(control)))
+            if (!(control.kind == ControlUnderTest::Kind::sweep ? ask_sweep(control) : ask_for(control)))
                 failed.push_back(&control);
             if (nothing_answers(failed)) {
                 owner_.say("Nothing answers, so there is no use in going on. " +
@@ -91,10 +91,10 @@ public:
                 return result_;
             }
         }
-        for (const TrialControl* control : suspects_)
+        for (const ControlUnderTest* control : suspects_)
             owner_.say(fmt::format("{} did not answer. {}", title(*control, ports_.size()),
                                    trace_wire(ports_[control->port], *control->wire, config_)));
-        for (const TrialControl* control : failed)
+        for (const ControlUnderTest* control : failed)
             result_.failures.push_back({failure_of(*control), title(*control, ports_.size()), control->port,
                                         control->wire != nullptr ? control->wire->signal : nullptr});
         return result_;
@@ -113,7 +113,7 @@ private:
     }
 
     /// The input on which a control's wire has been found, or else the one that the config gives it.
-    [[nodiscard]] const Wire* input_of(const TrialControl& control) const {
+    [[nodiscard]] const Wire* input_of(const ControlUnderTest& control) const {
         for (const auto& [input, wire] : found_as_)
             if (wire == control.wire)
                 return input;
@@ -121,29 +121,29 @@ private:
     }
 
     /// How many sides of its rest the control's pot has been to.
-    int sides_reached(const TrialControl& control) {
+    int sides_reached(const ControlUnderTest& control) {
         const Swing& swing = swings_[input_of(control)];
         const Micros move = real_move(control);
         return (swing.rest - swing.least_ever > move ? 1 : 0) + (swing.most_ever - swing.rest > move ? 1 : 0);
     }
 
-    Failure::Kind failure_of(const TrialControl& control) {
+    Failure::Kind failure_of(const ControlUnderTest& control) {
         if (control.wire == nullptr || control.is_down)
             return control.taken ? Failure::Kind::confused : Failure::Kind::silent;
         const int sides = sides_reached(control);
         if (sides == 0)
             return Failure::Kind::silent;
-        return sides == 1 && control.kind == TrialControl::Kind::push ? Failure::Kind::one_way
-                                                                      : Failure::Kind::confused;
+        return sides == 1 && control.kind == ControlUnderTest::Kind::push ? Failure::Kind::one_way
+                                                                          : Failure::Kind::confused;
     }
 
     /// A pad that does not show itself gets only one chance, in case it is a copy that never does.
-    bool nothing_answers(const std::vector<const TrialControl*>& failed) {
+    bool nothing_answers(const std::vector<const ControlUnderTest*>& failed) {
         const bool pots_answer =
             std::ranges::any_of(swings_, [](const auto& swing) { return swing.second.rest > 0us; });
         const std::size_t chances = link_fault(runtime_.status().ports[0]) ? 1 : 3;
         // An arcade panel may have no joystick, so one of its buttons gets a chance too.
-        const auto is_a_button = [](const TrialControl& control) {
+        const auto is_a_button = [](const ControlUnderTest& control) {
             return control.wire != nullptr && control.wire->signal->role == Role::button;
         };
         if (!ports_[0].controller().has_plug() && std::ranges::any_of(controls_, is_a_button) &&
@@ -194,7 +194,7 @@ private:
     }
 
     /// With its port's name, unless that is the port `in_hand`.
-    [[nodiscard]] std::string title(const TrialControl& control, std::size_t in_hand) const {
+    [[nodiscard]] std::string title(const ControlUnderTest& control, std::size_t in_hand) const {
         return ports_.size() > 1 && control.port != in_hand ? ports_[control.port].name + "'s " + control.name
                                                             : control.name;
     }
@@ -219,33 +219,33 @@ private:
     }
 
     /// A quarter of a stick's travel to one side, or so.
-    [[nodiscard]] Micros real_move(const TrialControl& control) {
+    [[nodiscard]] Micros real_move(const ControlUnderTest& control) {
         const Port& port = ports_[control.port];
         return std::max(swings_[control.wire].rest / 4,
                         Micros(0.03 * port.driver().pots()->kilohms * port.wiring.capacitor_nf));
     }
 
     /// Which way the game is sent when the axis's time grows.
-    [[nodiscard]] int sense_of(const TrialControl& control) const {
+    [[nodiscard]] int sense_of(const ControlUnderTest& control) const {
         const Port& port = ports_[control.port];
         return port.driver().pots()->reversed == port.output.axes.at(control.wire->signal->slot).invert ? 1 : -1;
     }
 
     /// How far past its threshold a control is: above 1 it is active.
-    double strength(const TrialControl& control) {
+    double strength(const ControlUnderTest& control) {
         if (control.is_down)
             return control.is_down(states_[control.port]) ? 2 : 0;
         const Swing& swing = swings_[control.wire];
         const double pushed =
             swing.rest > 0us ? sense_of(control) * (swing.now - swing.rest) / real_move(control) : 0;
-        return control.kind == TrialControl::Kind::push ? control.sign * pushed : std::abs(pushed);
+        return control.kind == ControlUnderTest::Kind::push ? control.sign * pushed : std::abs(pushed);
     }
 
     /// The strongest control that has just become active, and has not been an answer yet.
-    TrialControl* next_answer() {
+    ControlUnderTest* next_answer() {
         look();
-        TrialControl* answer = nullptr;
-        for (TrialControl& control : controls_) {
+        ControlUnderTest* answer = nullptr;
+        for (ControlUnderTest& control : controls_) {
             const bool active = strength(control) > 1;
             if (!std::exchange(control.was_active, active) && active && !control.taken &&
                 (answer == nullptr || strength(control) > strength(*answer)))
@@ -254,9 +254,9 @@ private:
         return answer;
     }
 
-    bool ask_for(const TrialControl& wanted) {
+    bool ask_for(const ControlUnderTest& wanted) {
         owner_.begin_line(fmt::format("{} {}: ", wanted.verb, wanted.name));
-        TrialControl* answer = nullptr;
+        ControlUnderTest* answer = nullptr;
         std::optional<AnyLine> stray;
         const auto answered = [&] {
             answer = next_answer();
@@ -279,12 +279,12 @@ private:
             return true;
         }
         // A wire that the config takes for a throttle's can answer a push in either direction.
-        answer->taken = answer->kind != TrialControl::Kind::sweep;
+        answer->taken = answer->kind != ControlUnderTest::Kind::sweep;
         const Swing& swing = swings_[answer->wire];
         return conclude(wanted, *answer, (swing.now > swing.rest) == (wanted.sign > 0));
     }
 
-    bool ask_sweep(const TrialControl& wanted) {
+    bool ask_sweep(const ControlUnderTest& wanted) {
         const bool goes_across = !ports_[wanted.port].controller().sprung || wanted.wire->signal->slot % 2 == 0;
         owner_.begin_line(fmt::format("Move {} from end to end, leave it {}, and press Enter: ", wanted.name,
                                       goes_across ? "fully right" : "pulled back"));
@@ -297,24 +297,24 @@ private:
             },
             control_patience);
 
-        const auto reach = [&](const TrialControl& one) {
+        const auto reach = [&](const ControlUnderTest& one) {
             return one.is_down || found_as(one.wire) != nullptr
                        ? 0
                        : (swings_[one.wire].most - swings_[one.wire].least) / real_move(one);
         };
-        const TrialControl& answer = *std::ranges::max_element(controls_, {}, reach);
+        const ControlUnderTest& answer = *std::ranges::max_element(controls_, {}, reach);
         if (reach(answer) <= 1)
             return no_answer(wanted);
         const Swing& swing = swings_[answer.wire];
         return conclude(wanted, answer, swing.now > (swing.least + swing.most) / 2);
     }
 
-    static bool could_be_swapped(const TrialControl& wanted, const TrialControl& answer) {
+    static bool could_be_swapped(const ControlUnderTest& wanted, const ControlUnderTest& answer) {
         return &wanted == &answer || (wanted.wire != nullptr && answer.wire != nullptr &&
                                       wanted.wire->signal->is_switch() == answer.wire->signal->is_switch());
     }
 
-    bool no_answer(const TrialControl& wanted) {
+    bool no_answer(const ControlUnderTest& wanted) {
         // A pot that gives a steady time has good wires, wherever it lies.
         const bool wire_is_suspect = wanted.wire != nullptr && (wanted.is_down || swings_[wanted.wire].rest == 0us);
         owner_.say("no answer.");
@@ -330,7 +330,7 @@ private:
     const Wire* found_as(const Wire* input) { return found_as_[input]; }
 
     /// `rises` says that an axis's time grows towards the right or down. False if no config can make this right.
-    bool conclude(const TrialControl& wanted, const TrialControl& answer, bool rises) {
+    bool conclude(const ControlUnderTest& wanted, const ControlUnderTest& answer, bool rises) {
         if (wanted.wire == nullptr) {
             owner_.say("ok");
             return true;
@@ -340,7 +340,7 @@ private:
         const bool is_axis = !wanted.is_down;
         const FoundControl finding{wanted.port, wanted.wire->signal, answer.wire->line,
                                    common != nullptr ? std::optional(common->line) : std::nullopt,
-                                   wanted.kind == TrialControl::Kind::pedal
+                                   wanted.kind == ControlUnderTest::Kind::pedal
                                        ? port.output.axes.at(wanted.wire->signal->slot).invert
                                        : is_axis && rises == port.driver().pots()->reversed};
         const bool turned = is_axis && finding.invert != port.output.axes.at(wanted.wire->signal->slot).invert;
@@ -372,11 +372,11 @@ private:
     Runtime runtime_;
 
     SwitchListener strays_; ///< For a wire that is on a pin that the config does not name.
-    std::vector<TrialControl> controls_;
+    std::vector<ControlUnderTest> controls_;
     std::vector<ControllerState> states_;
     std::map<const Wire*, Swing> swings_;
     std::map<const Wire*, const Wire*> found_as_;
-    std::vector<const TrialControl*> suspects_; ///< They were silent before anything had answered.
+    std::vector<const ControlUnderTest*> suspects_; ///< They were silent before anything had answered.
     bool anything_answered_ = false;
     TrialResult result_;
 };

@@ -2,7 +2,7 @@
 
 #include "base/text.hpp"
 #include "gpio/chip.hpp"
-#include "simulator/controllers.hpp"
+#include "simulator/controller_models.hpp"
 
 #include <array>
 #include <bitset>
@@ -26,10 +26,10 @@ public:
     /// When a level will next change by itself.
     [[nodiscard]] Instant next_change() const;
 
-    Controllers& controllers() { return controllers_; }
+    ControllerModels& controllers() { return controllers_; }
     Level read(std::size_t line);
     /// The changes of level since the last call.
-    Edges take_edges(std::size_t line) { return std::exchange(pins_.at(line).edges, {}); }
+    EdgeEvents take_edges(std::size_t line) { return std::exchange(pins_.at(line).edges, {}); }
     [[nodiscard]] Instant first_edge(std::size_t line) const {
         return pins_.at(line).edges.count > 0 ? pins_.at(line).first_edge : never;
     }
@@ -80,7 +80,7 @@ private:
         bool floating = true;
         bool loses_next_edge = false;
         Instant flips_at = never;
-        Edges edges;
+        EdgeEvents edges;
         Instant first_edge;         ///< Of those that have not been taken.
         std::bitset<lines> coupled; ///< The lines that dip when this one falls.
     };
@@ -109,7 +109,7 @@ private:
     std::array<Pin, lines> pins_;
     std::map<int, Switch> switches_;
     std::map<int, OneShot> one_shots_;
-    Controllers controllers_;
+    ControllerModels controllers_;
     Instant controllers_change_ = never; ///< By their own clocks, which wake nobody.
     bool controllers_stirred_ = false;
     Nets was_low_;

@@ -30,7 +30,7 @@ public:
 
     [[nodiscard]] int edge_fd() const override { return wakeup_.fd(); }
 
-    Edges take_edges() override {
+    EdgeEvents take_edges() override {
         const std::scoped_lock lock(chip_.mutex_);
         wakeup_.clear();
         rung_ = false;

@@ -80,15 +80,15 @@ private:
     }
 
     void draw_socket() {
-        const std::vector<SocketView>& faces = circuit_.connector->faces;
+        const std::vector<ConnectorDrawing>& faces = circuit_.connector->faces;
         if (faces.empty())
             return;
         heading(fmt::format("The {} that you solder", circuit_.connector->socket));
         const int share = page_width / static_cast<int>(faces.size());
         int middle = -share / 2;
-        for (const SocketView& face : faces)
+        for (const ConnectorDrawing& face : faces)
             draw_face(face, middle += share);
-        y_ += SocketView::height + 44;
+        y_ += ConnectorDrawing::height + 44;
     }
 
     void draw_plug_pin(int x, int y, PlugPin pin) {
@@ -96,16 +96,16 @@ private:
                  colour_of(*std::ranges::find(circuit_.connections, pin, &Connection::pin)));
     }
 
-    void draw_face(const SocketView& face, int middle) {
+    void draw_face(const ConnectorDrawing& face, int middle) {
         const int left = middle - face.width / 2;
         const int top = y_ + 16;
         canvas_.path(left, top, face.outline, Canvas::ink, "#f2f2f2");
-        for (const SocketView::Row& row : face.rows) {
-            int x = left + row.x - SocketView::pitch;
+        for (const ConnectorDrawing::Row& row : face.rows) {
+            int x = left + row.x - ConnectorDrawing::pitch;
             for (const int pin : row.pins)
-                draw_plug_pin(x += SocketView::pitch, top + row.y, PlugPin(pin));
+                draw_plug_pin(x += ConnectorDrawing::pitch, top + row.y, PlugPin(pin));
         }
-        canvas_.text(middle, top + SocketView::height + 20, face.caption, {.anchor = "middle"});
+        canvas_.text(middle, top + ConnectorDrawing::height + 20, face.caption, {.anchor = "middle"});
     }
 
     void draw_wires() {

@@ -8,9 +8,9 @@
 namespace joybridge {
 namespace {
 
-Strings sketch_of(const SocketView& face, const Circuit& circuit) {
+Strings sketch_of(const ConnectorDrawing& face, const Circuit& circuit) {
     std::string sketch = face.caption + "\n" + join(face.sketch, "\n");
-    for (const SocketView::Row& row : face.rows)
+    for (const ConnectorDrawing::Row& row : face.rows)
         for (const int pin : row.pins)
             sketch.replace(sketch.find('@'), 4, fmt::format("{:^4}", circuit.mark(PlugPin(pin))));
     return split(sketch, '\n');
@@ -18,7 +18,7 @@ Strings sketch_of(const SocketView& face, const Circuit& circuit) {
 
 std::string draw_socket(const Circuit& circuit) {
     Strings lines;
-    for (const SocketView& face : circuit.connector->faces) {
+    for (const ConnectorDrawing& face : circuit.connector->faces) {
         const Strings sketch = sketch_of(face, circuit);
         lines.resize(sketch.size());
         for (std::size_t row = 0; row < sketch.size(); ++row)

@@ -1,4 +1,4 @@
-"""What only a real terminal and kernel can show of setup. Its dialogues are tested in tests/unit."""
+"""What only a real terminal and kernel can show of setup. Its dialogues are tested in tests/service."""
 
 import json
 import os

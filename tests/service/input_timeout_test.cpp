@@ -9,10 +9,10 @@ namespace joybridge::test {
 TEST_CASE("a control whose readings stop is released after 0.6 s, and is named") {
     const Config config = parse_config(gameport_port, "");
     const ControllerType& controller = config.ports[0].controller();
-    const InputId x{0, controller.index_of(*controller.find("x"))};
-    const InputId button{0, controller.index_of(*controller.find("button1"))};
+    const SignalId x{0, controller.index_of(*controller.find("x"))};
+    const SignalId button{0, controller.index_of(*controller.find("button1"))};
     Pipeline pipeline(config, make_null_device, [](const Port&) {
-        return Calibration{AxisCalibration{20us, 340us, 670us, AxisCalibration::Origins::all(Origin::set)}};
+        return Calibration{AxisCalibration{20us, 340us, 670us, AxisCalibration::Origins::all(Provenance::set)}};
     });
     const ControllerState& state = pipeline.stages()[0].decoder.state();
     Instant now(1s);

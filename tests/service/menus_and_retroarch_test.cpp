@@ -2,7 +2,7 @@
 
 #include "base/user.hpp"
 #include "diagnosis/game_checks.hpp"
-#include "games/input_list.hpp"
+#include "games/es_input_file.hpp"
 #include "support/simulated_pi.hpp"
 
 #include <pugixml.hpp>
@@ -190,9 +190,9 @@ TEST_CASE("two controllers that RetroPie 4.8's menu cannot tell apart are named"
 
 TEST_CASE("on Batocera and Recalbox, a one-button stick leaves a game with the hotkey and then Start") {
     Home pi;
-    const auto [kind, file] =
-        GENERATE(std::pair(System::Kind::batocera, "/userdata/system/configs/emulationstation/es_input.cfg"),
-                 std::pair(System::Kind::recalbox, "/recalbox/share/system/.emulationstation/es_input.cfg"));
+    const auto [kind, file] = GENERATE(
+        std::pair(OperatingSystem::Kind::batocera, "/userdata/system/configs/emulationstation/es_input.cfg"),
+        std::pair(OperatingSystem::Kind::recalbox, "/recalbox/share/system/.emulationstation/es_input.cfg"));
     this_system().kind = kind;
     pi.add("atari");
     const std::string list = read_all(pi.folder.path() + file);
@@ -253,12 +253,12 @@ TEST_CASE("an entry that the owner has changed, and a list that does not parse, 
 
 TEST_CASE("Recalbox's guess with no buttons is replaced, and a new list starts with Recalbox's own") {
     Home pi;
-    this_system().kind = System::Kind::recalbox;
-    const MenuEntry ours =
-        entry_for_menu(mapping_of(port_from("p", {.type = "pc-gameport"})), {MenuKind::recalbox});
-    InputList list("<inputList><inputConfig deviceName='joybridge p' deviceGUID='" + ours.guid + "'/></inputList>",
-                   "");
-    CHECK(list.standing_of(ours) == InputList::Standing::missing);
+    this_system().kind = OperatingSystem::Kind::recalbox;
+    const EsInputEntry ours =
+        entry_for_menu(mapping_of(port_from("p", {.type = "pc-gameport"})), {EsVariant::recalbox});
+    EsInputFile list(
+        "<inputList><inputConfig deviceName='joybridge p' deviceGUID='" + ours.guid + "'/></inputList>", "");
+    CHECK(list.standing_of(ours) == EsInputFile::Standing::missing);
     list.put(ours);
     CHECK(input_of(list.bytes(), "joybridge p", "b") == "button 0 288");
 

@@ -106,4 +106,14 @@ TEST_CASE("a recording ends, and says why, when the config changes", "[threads]"
     CHECK(text.ends_with("# ended: the config changed\n"));
 }
 
+TEST_CASE("a second client cannot borrow the lines") {
+    SimulatedPi pi(atari_port);
+    pi.start_service();
+    ControlClient first = pi.client();
+    first.call("borrow");
+    CHECK(has(pi.run([&](const CommandContext&) { pi.client().call("borrow"); }),
+              "FAILED: another joybridge command"));
+    CHECK_FALSE(first.status().chip);
+}
+
 } // namespace joybridge::test

@@ -135,16 +135,6 @@ TEST_CASE("recenter does not give up ends that were set by hand") {
     CHECK(live_centre(pi) == 500);
 }
 
-TEST_CASE("a second client cannot borrow the lines") {
-    SimulatedPi pi(atari_port);
-    pi.start_service();
-    ControlClient first = pi.client();
-    first.call("borrow");
-    CHECK(has(pi.run([&](const CommandContext&) { pi.client().call("borrow"); }),
-              "FAILED: another joybridge command"));
-    CHECK_FALSE(first.status().chip);
-}
-
 TEST_CASE("a backup brings both files back while the service runs, even over a damaged config") {
     const std::string config_text = "# \xE9 100%\r\n" + gameport_port;
     SimulatedPi pi(config_text);

@@ -1,22 +1,12 @@
-// `setup` and `doctor` name the likeliest cause, and never blame good wiring.
+// The trial in `setup` names the likeliest cause of a fault, and never blames good wiring.
 
-#include "diagnosis/doctor.hpp"
 #include "support/simulated_pi.hpp"
 
 namespace joybridge::test {
 namespace {
 
-const std::string far_stick = "[port.p]\ntype = 'atari'\npins = { up = '0x20:A0', fire = '0x20:A4' }\n";
-
 Turn tapping(const std::string& prompt, const std::string& line) {
     return working(prompt, {"contact " + line + " 1", "contact " + line + " 0"});
-}
-
-/// The simulated devices have no nodes, which `doctor` rightly calls a fault.
-std::string doctors_findings(SimulatedPi& pi) {
-    std::string shown = pi.run([](const CommandContext& context) { run_doctor(context); });
-    shown.erase(0, shown.find("joybridge reload`.") + 1);
-    return shown;
 }
 
 } // namespace
@@ -70,7 +60,7 @@ TEST_CASE("a Mega Drive pad is tried again with its fixed pins") {
 }
 
 TEST_CASE("an expander at another address is looked for, and a switch on another of its lines is found") {
-    SimulatedPi pi(far_stick);
+    SimulatedPi pi(expander_port);
     pi.move("expander 0x21 1");
     CHECK(succeeded(pi.setup({.port = "p"}, {{"0x20 to 0x27? This only reads"},
                                              {"A chip answers at 0x21"},
@@ -110,50 +100,6 @@ TEST_CASE("a pin that blinks by itself is not learned") {
                         {"fire:"}}),
               "GPIO26 is low or changes by itself"));
     CHECK(has(pi.config(), "pins = { up = 17 }"));
-}
-
-TEST_CASE("doctor finds no fault in paddles that are turned fully right") {
-    SimulatedPi pi("[port.p]\ntype = 'atari-paddles'\n");
-    pi.move(pot(20, 0, 2.2) + ";" + pot(21, 0, 2.2));
-    pi.start_service();
-    CHECK_FALSE(has(doctors_findings(pi), "FAULT"));
-}
-
-TEST_CASE("doctor blames a faulty expander, and not its switches") {
-    SimulatedPi pi(far_stick);
-    pi.move("expander 0x20 1;contact 0x20:A4 1");
-    pi.start_service();
-    pi.move("sda-grounded 1");
-    const std::string shown = doctors_findings(pi);
-    CHECK(has(shown, "does not keep its settings Most likely SDA is shorted to ground"));
-    CHECK_FALSE(has(shown, "stuck on"));
-}
-
-TEST_CASE("doctor suggests debounce_ms for a keypad whose contacts close apart") {
-    SimulatedPi pi("[port.p]\ntype = 'intellivision'\n");
-    pi.start_service();
-    pi.move("close 22;close 23");
-    pi.move("open 22;open 23");
-    CHECK_FALSE(has(doctors_findings(pi), "debounce_ms"));
-    pi.move("close 22", 5ms);
-    pi.move("close 23");
-    pi.move("open 22;open 23");
-    CHECK(has(doctors_findings(pi), "debounce_ms = 10"));
-}
-
-TEST_CASE("the header's I2C bus is found by its place in the device tree") {
-    const SimulatedPi pi;
-    const auto add_bus = [&](const std::string& name, const std::string& node) {
-        const std::string folder = pi.folder.path() + "/sys/bus/i2c/devices/" + name;
-        make_folders(folder);
-        std::filesystem::create_symlink("../../firmware/devicetree/base/soc/" + node, folder + "/of_node");
-    };
-    CHECK(kernel_bus_of(parse_config(far_stick, "")) == 1);
-    add_bus("i2c-1", "i2c@7ef09500");
-    CHECK(kernel_bus_of(parse_config(far_stick, "")) != 1);
-    add_bus("i2c-3", "i2c@7e804000");
-    CHECK(kernel_bus_of(parse_config(far_stick, "")) == 3);
-    CHECK(kernel_bus_of(parse_config("i2c_bus = 1\n" + far_stick, "")) == 1);
 }
 
 } // namespace joybridge::test

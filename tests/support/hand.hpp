@@ -29,7 +29,7 @@ public:
         pot.high = pot.centre * draw(1.4, 3);
     }
 
-    void calibrate(Origin origin = Origin::seen) {
+    void calibrate(Provenance origin = Provenance::seen) {
         decoder = Decoder(decoder.port(), {AxisCalibration{Micros(pot.low), Micros(pot.centre), Micros(pot.high),
                                                            AxisCalibration::Origins::all(origin)}});
     }

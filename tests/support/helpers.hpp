@@ -56,11 +56,11 @@ private:
 /// While this lives, joybridge takes itself to be on another system.
 class PretendedSystem : public NonCopyable {
 public:
-    explicit PretendedSystem(const System& system) : real_(std::exchange(this_system(), system)) {}
+    explicit PretendedSystem(const OperatingSystem& system) : real_(std::exchange(this_system(), system)) {}
     ~PretendedSystem() override { std::swap(this_system(), real_); }
 
 private:
-    System real_;
+    OperatingSystem real_;
 };
 
 } // namespace joybridge::test

@@ -37,7 +37,7 @@ private:
     SimulatedHardware& hardware_;
 };
 
-ChipSearch SimulatedHardware::find_chip(const std::string& label) {
+ChipSearchResult SimulatedHardware::find_chip(const std::string& label) {
     if (!is_wanted_chip("pinctrl-bcm2711", label))
         return {.wanted = label, .other_labels = {"pinctrl-bcm2711"}};
     return {label, std::make_unique<FlakyChip>(board, refuses_a_line), "/dev/simulated"};

@@ -14,7 +14,7 @@ class SimulatedHardware : public Hardware {
 public:
     explicit SimulatedHardware(Clock& clock) : board(clock), clock_(clock) {}
 
-    ChipSearch find_chip(const std::string& label) override;
+    ChipSearchResult find_chip(const std::string& label) override;
     PinFunctions pin_functions() override { return PinFunctions::parse("pin 0 (gpio0): UNCLAIMED", ""); }
     bool has_bus(int /*number*/) override { return true; }
     std::unique_ptr<I2cBus> open_bus(int number) override;

@@ -16,6 +16,7 @@ namespace joybridge::test {
 using Keys = std::set<EventCode>;
 
 inline const std::string atari_port = "[port.one]\ntype = \"atari\"\n";
+inline const std::string expander_port = "[port.p]\ntype = 'atari'\npins = { up = '0x20:A0', fire = '0x20:A4' }\n";
 inline const std::string gameport_port =
     "[port.pc]\ntype = \"pc-gameport\"\npins = { x = 20, y = 21, button1 = 16, button2 = 26 }\n";
 

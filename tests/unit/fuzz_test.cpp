@@ -63,23 +63,80 @@ void fuzz(const Strings& seeds, int rounds, const std::function<void(const std::
     CHECK(refused < rounds);
 }
 
-} // namespace
-
-TEST_CASE("fuzz the config reader") {
+Strings config_seeds() {
     std::set<std::string> seeds;
     for (const auto& entry : std::filesystem::directory_iterator("tests/scenarios")) {
         const std::string text = read_all(entry.path());
         seeds.insert(text.substr(0, text.find("\n---\n")));
     }
-    fuzz({seeds.begin(), seeds.end()}, 3000, [](const std::string& text) {
+    return {seeds.begin(), seeds.end()};
+}
+
+/// The result of an edit must open, and every port but the one called `edited` must have the settings that it had.
+Config reopened(const Config& before, const std::string& text, const std::string& edited) {
+    INFO(text);
+    Config after;
+    REQUIRE_NOTHROW(after = parse_config(text, ""));
+    for (const Port& port : before.ports)
+        if (port.name != edited)
+            CHECK(inline_toml(setting_at(after.text, {"port", port.name})) ==
+                  inline_toml(setting_at(before.text, {"port", port.name})));
+    return after;
+}
+
+/// Makes every kind of edit to this port. Returns 1.
+int check_edits(const Config& config, const Port& port) {
+    const std::string& text = config.text;
+    const std::string& name = port.name;
+    CHECK(reopened(config, without_port(text, name), name).find(name) == nullptr);
+    CHECK(reopened(config, with_name(text, name, "a \"new\" name"), name)
+              .port_names()
+              .at(static_cast<std::size_t>(&port - config.ports.data())) == "a \"new\" name");
+
+    const std::string changed = with_setting(text, {"port", name, "glitch_us"}, "77");
+    CHECK(reopened(config, changed, name).find(name)->sampling.glitch == 77us);
+    CHECK(reopened(config, with_setting(changed, {"port", name, "glitch_us"}, ""), name)
+              .find(name)
+              ->sampling.glitch == 20us);
+
+    const std::string profiled =
+        with_setting(with_profile(text, name, "added"), {"port", name, "profile", "added", "hat"}, "false");
+    CHECK(reopened(config, profiled, name).find(name)->profiles.size() == port.profiles.size() + 1);
+
+    Strings reversed = config.port_names();
+    std::ranges::reverse(reversed);
+    CHECK(reopened(config, with_ports_in_order(text, reversed), "").port_names() == reversed);
+
+    const Strings longer =
+        reopened(config, with_section(text, "[port.added]\ntype = 'atari'\npins.up = '0x27:B6'\n", name), "")
+            .port_names();
+    CHECK(*(std::ranges::find(longer, name) - 1) == "added");
+    if (!config.names_its_bus)
+        CHECK(reopened(config, with_top_key(text, "i2c_bus", "1"), "").names_its_bus);
+    return 1;
+}
+
+} // namespace
+
+TEST_CASE("fuzz the config reader") {
+    fuzz(config_seeds(), 3000, [](const std::string& text) {
         const Config config = parse_config(text, "");
         for (const Port& port : config.ports) {
             layout_of(port);
             circuit_text(circuit_of(port, config));
-            without_port(config.text, port.name);
-            with_name(config.text, port.name, "new");
         }
     });
+}
+
+TEST_CASE("fuzz the config's editor") {
+    int edited = 0;
+    fuzz(config_seeds(), 1500, [&](const std::string& text) {
+        const Config config = parse_config(text, "");
+        for (const Port& port : config.ports)
+            edited +=
+                refusal_of([&] { without_port(config.text, port.name); }).empty() ? check_edits(config, port) : 0;
+    });
+    CHECK(edited > 100);
 }
 
 TEST_CASE("fuzz the importers") {

@@ -36,7 +36,7 @@ std::string axis_text(const AxisStatus& axis, const PortStatus& port) {
                                axis.noise.count(), axis.rate_hertz);
 }
 
-std::string link_text(const LinkStatus& link) {
+std::string link_text(const PacketStatus& link) {
     if (const auto fault = link.fault())
         return fault->cause() + ". " + fault->remedy();
     if (link.found.empty())

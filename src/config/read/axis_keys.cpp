@@ -74,14 +74,14 @@ void refuse_shared_codes(const Setting& axes, const Port& port) {
 }
 
 /// An axis's dead zone and its code follow from its kind and from the port's output.
-void set_default_axis(std::size_t slot, PortReading& reading) {
-    OutputSettings& output = reading.port.output;
+void set_default_axis(std::size_t slot, PortParseState& state) {
+    OutputSettings& output = state.port.output;
     AxisOptions& options = output.axes.at(slot);
     if (output.kind == OutputKind::pointer)
-        options.deadzone = reading.deadzone.value_or(0);
+        options.deadzone = state.deadzone.value_or(0);
     // A mouse must be able to stand still, even on a paddle.
     else if (options.sprung || output.kind == OutputKind::mouse)
-        options.deadzone = reading.deadzone.value_or(AxisOptions().deadzone);
+        options.deadzone = state.deadzone.value_or(AxisOptions().deadzone);
     else
         options.deadzone = 0;
     options.code = usual_axis_codes.at(slot);
@@ -91,25 +91,25 @@ void set_default_axis(std::size_t slot, PortReading& reading) {
 
 } // namespace
 
-void read_deadzone(const Setting& setting, PortReading& reading) {
-    reading.deadzone = setting.number(0, widest_deadzone) / 100;
+void read_deadzone(const Setting& setting, PortParseState& state) {
+    state.deadzone = setting.number(0, widest_deadzone) / 100;
 }
 
-void set_default_axes(PortReading& reading) {
+void set_default_axes(PortParseState& state) {
     for (std::size_t slot = 0; slot < axis::count; ++slot)
-        if (reading.port.has_axis(slot))
-            set_default_axis(slot, reading);
+        if (state.port.has_axis(slot))
+            set_default_axis(slot, state);
 }
 
-void read_axes(const Setting& setting, PortReading& reading) {
-    Port& port = reading.port;
+void read_axes(const Setting& setting, PortParseState& state) {
+    Port& port = state.port;
     Strings wired;
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         const Setting* own = port.has_axis(slot) ? setting.find(wired.emplace_back(axis::names.at(slot))) : nullptr;
         if (own == nullptr)
             continue;
         read_kind(*own, slot, port);
-        set_default_axis(slot, reading);
+        set_default_axis(slot, state);
         read_axis(*own, port.output.axes.at(slot));
         if (moves_a_pointer(port) && slot <= axis::y && port.output.axes.at(slot).code > ABS_Y)
             own->refuse("a pointer or mouse has only two axes",
@@ -120,8 +120,8 @@ void read_axes(const Setting& setting, PortReading& reading) {
     refuse_shared_codes(setting, port);
 }
 
-void read_round_gate(const Setting& setting, PortReading& reading) {
-    reading.port.output.round_gate = setting.flag();
+void read_round_gate(const Setting& setting, PortParseState& state) {
+    state.port.output.round_gate = setting.flag();
 }
 
 } // namespace joybridge

@@ -2,13 +2,13 @@
 
 #pragma once
 
-#include "config/read/port_reading.hpp"
+#include "config/read/port_parse_state.hpp"
 
 namespace joybridge {
 
-void read_deadzone(const Setting& setting, PortReading& reading);
-void set_default_axes(PortReading& reading);
-void read_axes(const Setting& setting, PortReading& reading);
-void read_round_gate(const Setting& setting, PortReading& reading);
+void read_deadzone(const Setting& setting, PortParseState& state);
+void set_default_axes(PortParseState& state);
+void read_axes(const Setting& setting, PortParseState& state);
+void read_round_gate(const Setting& setting, PortParseState& state);
 
 } // namespace joybridge

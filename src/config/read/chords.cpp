@@ -44,8 +44,8 @@ void read_what_it_sends(const Setting& send, const Port& port, Chord& chord) {
 
 } // namespace
 
-void read_chords(const Setting& chords, PortReading& reading) {
-    Port& port = reading.port;
+void read_chords(const Setting& chords, PortParseState& state) {
+    Port& port = state.port;
     for (const Setting& item : chords.table()) {
         Chord chord;
         read_controls(item, port, chord);

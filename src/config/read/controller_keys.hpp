@@ -2,13 +2,13 @@
 
 #pragma once
 
-#include "config/read/port_reading.hpp"
+#include "config/read/port_parse_state.hpp"
 
 namespace joybridge {
 
-void read_type(const Setting& setting, PortReading& reading);
-void read_model(const Setting& setting, PortReading& reading);
-void read_connector(const Setting& setting, PortReading& reading);
-void read_player(const Setting& setting, PortReading& reading);
+void read_type(const Setting& setting, PortParseState& state);
+void read_model(const Setting& setting, PortParseState& state);
+void read_connector(const Setting& setting, PortParseState& state);
+void read_player(const Setting& setting, PortParseState& state);
 
 } // namespace joybridge

@@ -7,8 +7,8 @@
 #include <fmt/format.h>
 
 namespace joybridge {
-void set_default_keys(PortReading& reading) {
-    Port& port = reading.port;
+void set_default_keys(PortParseState& state) {
+    Port& port = state.port;
     if (port.output.kind != OutputKind::keyboard)
         return;
     constexpr std::array usual{"KEY_UP",    "KEY_DOWN",      "KEY_LEFT", "KEY_RIGHT", "KEY_LEFTCTRL", "KEY_LEFTALT",
@@ -25,17 +25,17 @@ void set_default_keys(PortReading& reading) {
         set_default(name, direction::count + slot);
 }
 
-void read_keys(const Setting& setting, PortReading& reading) {
+void read_keys(const Setting& setting, PortParseState& state) {
     Strings controls(direction::names.begin(), direction::names.end());
-    for (const auto& [slot, name] : reading.port.sent_buttons())
+    for (const auto& [slot, name] : state.port.sent_buttons())
         controls.push_back(name);
     setting.allow_only(controls);
     for (const Setting& item : setting.table())
-        reading.port.output.keys[normalize(item.key)] = read_key(item);
+        state.port.output.keys[normalize(item.key)] = read_key(item);
 }
 
-void read_buttons(const Setting& buttons, PortReading& reading) {
-    Port& port = reading.port;
+void read_buttons(const Setting& buttons, PortParseState& state) {
+    Port& port = state.port;
     Strings names;
     std::map<std::string, std::size_t> slots;
     for (const auto& [slot, name] : port.sent_buttons())
@@ -56,8 +56,8 @@ void read_buttons(const Setting& buttons, PortReading& reading) {
     }
 }
 
-void read_speed(const Setting& speed, PortReading& reading) {
-    Port& port = reading.port;
+void read_speed(const Setting& speed, PortParseState& state) {
+    Port& port = state.port;
     if (speed.kind != Setting::Kind::table) {
         port.output.mouse_speed.fill(speed.number(1, 255));
         return;
@@ -67,16 +67,16 @@ void read_speed(const Setting& speed, PortReading& reading) {
         port.output.mouse_speed.at(normalize(item.key) == "x" ? axis::x : axis::y) = item.number(1, 255);
 }
 
-void read_output(const Setting& setting, PortReading& reading) {
+void read_output(const Setting& setting, PortParseState& state) {
     const Strings outputs(output_names.begin(), output_names.end());
-    reading.port.output.kind =
+    state.port.output.kind =
         static_cast<OutputKind>(std::ranges::find(outputs, setting.choice("output", outputs)) - outputs.begin());
 }
 
-void read_hat(const Setting& setting, PortReading& reading) { reading.port.output.hat = setting.flag(); }
+void read_hat(const Setting& setting, PortParseState& state) { state.port.output.hat = setting.flag(); }
 
-void read_digital(const Setting& setting, PortReading& reading) {
-    reading.port.output.eight_way = setting.flag() || !reading.port.controller().has_axes();
+void read_digital(const Setting& setting, PortParseState& state) {
+    state.port.output.eight_way = setting.flag() || !state.port.controller().has_axes();
 }
 
 EventCode read_code(const Setting& setting, unsigned type, const std::string& prefix, unsigned first,

@@ -102,10 +102,10 @@ bool if_it_starts_with_3(const Setting& setting) { return setting.value.starts_w
 } // namespace
 
 std::span<const PortKey> port_keys() {
-    using enum PortKey::Part;
+    using enum PortKey::Group;
     // clang-format off
     static constexpr auto keys = std::to_array<PortKey>({
-        // name          part        read             why_unused               tolerates            set_default
+        // name          group       read             why_unused               tolerates            set_default
         {"type",         controller, read_type},
         {"model",        controller, read_model,      with_models,             if_plain},
         {"connector",    controller, read_connector,  with_a_plug},

@@ -1,24 +1,24 @@
 #pragma once
 
-#include "config/read/port_reading.hpp"
+#include "config/read/port_parse_state.hpp"
 
 namespace joybridge {
 
 /// One key of a [port.NAME] section.
 struct PortKey {
-    /// What the key sets. The parts are read in this order, because each depends on the one before it.
-    enum class Part { controller, wiring, output, sampling };
+    /// What the key sets. The groups are read in this order, because each depends on the one before it.
+    enum class Group { controller, wiring, output, sampling };
 
     std::string_view name;
-    Part part;
+    Group group;
     /// Throws ConfigError.
-    void (*read)(const Setting& setting, PortReading& reading);
+    void (*read)(const Setting& setting, PortParseState& state);
     /// Why the key means nothing for this port. It is null for a key that every port can have.
     std::optional<Error> (*why_unused)(const Port& port) = nullptr;
     /// A key that means nothing is refused, unless this accepts its value. Such a key is then skipped.
     bool (*tolerates)(const Setting& setting) = nullptr;
     /// Sets a default that depends on earlier keys. It is called whether or not the key is there.
-    void (*set_default)(PortReading& reading) = nullptr;
+    void (*set_default)(PortParseState& state) = nullptr;
 
     [[nodiscard]] bool applies_to(const Port& port) const { return why_unused == nullptr || !why_unused(port); }
 };

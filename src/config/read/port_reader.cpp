@@ -8,18 +8,18 @@ namespace joybridge {
 
 namespace {
 
-void read_part(PortKey::Part part, PortReading& reading) {
+void read_group(PortKey::Group group, PortParseState& state) {
     for (const PortKey& key : port_keys()) {
-        if (key.part != part)
+        if (key.group != group)
             continue;
         if (key.set_default != nullptr)
-            key.set_default(reading);
-        const Setting* setting = reading.table.find(key.name);
+            key.set_default(state);
+        const Setting* setting = state.table.find(key.name);
         if (setting == nullptr)
             continue;
-        if (key.applies_to(reading.port))
-            key.read(*setting, reading);
-        else if (const Error why = *key.why_unused(reading.port);
+        if (key.applies_to(state.port))
+            key.read(*setting, state);
+        else if (const Error why = *key.why_unused(state.port);
                  key.tolerates == nullptr || !key.tolerates(*setting))
             setting->refuse(why.cause(), why.remedy());
     }
@@ -34,9 +34,9 @@ const ControllerType& read_controller(const Setting& table) {
                          ? "It has only a profile. Check that the profile's line names a port that exists."
                          : "Add one, such as type = \"atari\". `joybridge types` lists them.");
     WireLines no_lines;
-    PortReading reading{table, true, no_lines};
-    read_part(PortKey::Part::controller, reading);
-    return reading.port.controller();
+    PortParseState state{table, true, no_lines};
+    read_group(PortKey::Group::controller, state);
+    return state.port.controller();
 }
 
 Port read_port(const Setting& table, bool on_pi, WireLines& lines) {
@@ -46,15 +46,15 @@ Port read_port(const Setting& table, bool on_pi, WireLines& lines) {
     names.emplace_back("profile");
     table.allow_only(names);
 
-    PortReading reading{table, on_pi, lines, make_port(table.key, read_controller(table))};
-    read_part(PortKey::Part::wiring, reading);
-    require_wires(reading);
-    read_part(PortKey::Part::output, reading);
-    read_part(PortKey::Part::sampling, reading);
+    PortParseState state{table, on_pi, lines, make_port(table.key, read_controller(table))};
+    read_group(PortKey::Group::wiring, state);
+    require_wires(state);
+    read_group(PortKey::Group::output, state);
+    read_group(PortKey::Group::sampling, state);
     // A keypad's pattern must last until each chip has been read, even if one has just had to be set up again.
-    if (Port& port = reading.port; port.has_a_scattered_code())
+    if (Port& port = state.port; port.has_a_scattered_code())
         port.sampling.debounce = std::max<Duration>(port.sampling.debounce, 12ms);
-    return reading.port;
+    return state.port;
 }
 
 } // namespace joybridge

@@ -119,17 +119,17 @@ std::optional<std::size_t> pad_button_named(const std::string& name) {
     return std::nullopt;
 }
 
-void read_remap(const Setting& setting, PortReading& reading) {
-    Port& port = reading.port;
+void read_remap(const Setting& setting, PortParseState& state) {
+    Port& port = state.port;
     for (const Setting& item : setting.table())
         port.output.remap[control_at(item, port)] = target_of(item, port);
 }
 
-void read_autofire(const Setting& setting, PortReading& reading) {
+void read_autofire(const Setting& setting, PortParseState& state) {
     for (const Setting& item : setting.table())
-        reading.port.output.autofire[control_at(item, reading.port)] = item.whole_number(1, most_shots_a_second);
+        state.port.output.autofire[control_at(item, state.port)] = item.whole_number(1, most_shots_a_second);
 }
 
-void read_four_way(const Setting& setting, PortReading& reading) { reading.port.output.four_way = setting.flag(); }
+void read_four_way(const Setting& setting, PortParseState& state) { state.port.output.four_way = setting.flag(); }
 
 } // namespace joybridge

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "config/read/port_reading.hpp"
+#include "config/read/port_parse_state.hpp"
 
 namespace joybridge {
 
 // The readers of the keys that the Remapper carries out. Each throws ConfigError.
 
-void read_remap(const Setting& setting, PortReading& reading);
-void read_autofire(const Setting& setting, PortReading& reading);
-void read_four_way(const Setting& setting, PortReading& reading);
+void read_remap(const Setting& setting, PortParseState& state);
+void read_autofire(const Setting& setting, PortParseState& state);
+void read_four_way(const Setting& setting, PortParseState& state);
 
 /// The names of the directions and buttons that a player can work.
 Strings control_names(const Port& port);

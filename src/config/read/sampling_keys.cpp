@@ -10,20 +10,20 @@ Duration time_in(const Setting& setting, Micros unit, double least, double most)
 
 } // namespace
 
-void read_debounce(const Setting& setting, PortReading& reading) {
-    reading.port.sampling.debounce = time_in(setting, 1ms, reading.port.driver().limits().least_debounce_ms, 100);
+void read_debounce(const Setting& setting, PortParseState& state) {
+    state.port.sampling.debounce = time_in(setting, 1ms, state.port.driver().limits().least_debounce_ms, 100);
 }
 
-void read_period(const Setting& setting, PortReading& reading) {
-    reading.port.sampling.period = time_in(setting, 1ms, reading.port.driver().limits().least_period_ms, 30);
+void read_period(const Setting& setting, PortParseState& state) {
+    state.port.sampling.period = time_in(setting, 1ms, state.port.driver().limits().least_period_ms, 30);
 }
 
-void read_glitch(const Setting& setting, PortReading& reading) {
-    reading.port.sampling.glitch = time_in(setting, 1us, 0, 200);
+void read_glitch(const Setting& setting, PortParseState& state) {
+    state.port.sampling.glitch = time_in(setting, 1us, 0, 200);
 }
 
-void read_settle(const Setting& setting, PortReading& reading) {
-    reading.port.sampling.settle = time_in(setting, 1us, 1, reading.port.driver().limits().longest_settle_us);
+void read_settle(const Setting& setting, PortParseState& state) {
+    state.port.sampling.settle = time_in(setting, 1us, 1, state.port.driver().limits().longest_settle_us);
 }
 
 } // namespace joybridge

@@ -2,13 +2,13 @@
 
 #pragma once
 
-#include "config/read/port_reading.hpp"
+#include "config/read/port_parse_state.hpp"
 
 namespace joybridge {
 
-void read_debounce(const Setting& setting, PortReading& reading);
-void read_period(const Setting& setting, PortReading& reading);
-void read_glitch(const Setting& setting, PortReading& reading);
-void read_settle(const Setting& setting, PortReading& reading);
+void read_debounce(const Setting& setting, PortParseState& state);
+void read_period(const Setting& setting, PortParseState& state);
+void read_glitch(const Setting& setting, PortParseState& state);
+void read_settle(const Setting& setting, PortParseState& state);
 
 } // namespace joybridge

@@ -148,9 +148,9 @@ void read_socket_pins(const Setting& pins, Port& port, WireLines& lines) {
 }
 
 /// A later refusal of one of the port's wires is to name this setting's line.
-void note_lines(const Setting& setting, PortReading& reading) {
-    for (const Wire& wire : reading.port.soldered())
-        reading.lines[{reading.port.name, wire.signal}] = setting.line;
+void note_lines(const Setting& setting, PortParseState& state) {
+    for (const Wire& wire : state.port.soldered())
+        state.lines[{state.port.name, wire.signal}] = setting.line;
 }
 
 } // namespace
@@ -166,53 +166,53 @@ std::string pins_text(const std::vector<Wire>& wires) {
     return join(pairs, ",");
 }
 
-void read_circuit(const Setting& setting, PortReading& reading) {
+void read_circuit(const Setting& setting, PortParseState& state) {
     if (setting.choice("circuit", {"plain", "universal"}) == "plain")
         return;
-    const ControllerType& controller = reading.port.controller();
-    if (!reading.on_pi)
+    const ControllerType& controller = state.port.controller();
+    if (!state.on_pi)
         setting.refuse("the universal socket is for a Raspberry Pi",
                        "Remove `circuit`, and name each signal in `pins`.");
     if (const std::string why = why_not_universal(controller); !why.empty())
         setting.refuse(fmt::format("the universal socket cannot serve type \"{}\"{}{}, because {}", controller.type,
                                    *controller.model != '\0' ? " in the model " : "", controller.model, why),
                        "Give it a socket of its own, which `joybridge wiring` shows.");
-    reading.port.wiring.socket = default_wires(universal_socket(controller.player));
-    plug_into_socket(reading.port);
-    note_lines(reading.table, reading);
+    state.port.wiring.socket = default_wires(universal_socket(controller.player));
+    plug_into_socket(state.port);
+    note_lines(state.table, state);
 }
 
-void read_preset(const Setting& setting, PortReading& reading) {
-    Wiring& wiring = reading.port.wiring;
+void read_preset(const Setting& setting, PortParseState& state) {
+    Wiring& wiring = state.port.wiring;
     wiring.wires = preset_wires(setting, *wiring.controller);
     std::ranges::sort(wiring.wires, {}, &Wire::signal);
     if (const WiringPreset* preset = find_preset(normalize(setting.value)); preset->board != nullptr)
         wiring.board = preset;
-    note_lines(setting, reading);
+    note_lines(setting, state);
 }
 
-void set_default_pins(PortReading& reading) {
-    if (reading.table.find("pins") != nullptr)
+void set_default_pins(PortParseState& state) {
+    if (state.table.find("pins") != nullptr)
         return;
-    if (!reading.on_pi)
-        reading.table.refuse(
-            fmt::format("port \"{}\" has no pins, and default wirings are for a Raspberry Pi", reading.port.name),
+    if (!state.on_pi)
+        state.table.refuse(
+            fmt::format("port \"{}\" has no pins, and default wirings are for a Raspberry Pi", state.port.name),
             "With another `chip`, give `pins` as offsets on that chip.");
-    if (reading.port.wiring.wires.empty()) {
-        reading.port.wiring.wires = default_wires(reading.port.controller());
-        note_lines(reading.table, reading);
+    if (state.port.wiring.wires.empty()) {
+        state.port.wiring.wires = default_wires(state.port.controller());
+        note_lines(state.table, state);
     }
 }
 
-void read_pins(const Setting& setting, PortReading& reading) {
-    if (reading.port.is_universal())
-        read_socket_pins(setting, reading.port, reading.lines);
+void read_pins(const Setting& setting, PortParseState& state) {
+    if (state.port.is_universal())
+        read_socket_pins(setting, state.port, state.lines);
     else
-        apply_pins(setting, reading.on_pi, reading.port, reading.lines);
+        apply_pins(setting, state.on_pi, state.port, state.lines);
 }
 
-void read_polarity(const Setting& setting, PortReading& reading) {
-    Port& port = reading.port;
+void read_polarity(const Setting& setting, PortParseState& state) {
+    Port& port = state.port;
     for (const Setting& item : setting.table()) {
         const Signal& signal = signal_named_by(item, port.controller());
         const auto wire = std::ranges::find(port.wiring.wires, &signal, &Wire::signal);
@@ -225,23 +225,23 @@ void read_polarity(const Setting& setting, PortReading& reading) {
     }
 }
 
-void read_supply(const Setting& setting, PortReading& reading) {
+void read_supply(const Setting& setting, PortParseState& state) {
     std::string volts = normalize(setting.value);
     std::erase_if(volts, [](char c) { return c == ' ' || c == 'v'; });
     if (volts != "5" && volts != "3.3" && normalize(setting.value) != "3v3")
         setting.refuse(fmt::format("unknown supply \"{}\"", setting.value),
                        R"(Write supply = "3.3V" or supply = "5V".)");
-    reading.port.wiring.chosen_supply = volts == "5" ? Supply::v5 : Supply::v3_3;
+    state.port.wiring.chosen_supply = volts == "5" ? Supply::v5 : Supply::v3_3;
 }
 
-void read_capacitor(const Setting& setting, PortReading& reading) {
-    reading.port.wiring.capacitor_nf = setting.number(0.1, 470);
+void read_capacitor(const Setting& setting, PortParseState& state) {
+    state.port.wiring.capacitor_nf = setting.number(0.1, 470);
 }
 
-void require_wires(const PortReading& reading) {
-    const Port& port = reading.port;
-    const Setting* pins = reading.table.find("pins");
-    const Setting& table = pins != nullptr ? *pins : reading.table;
+void require_wires(const PortParseState& state) {
+    const Port& port = state.port;
+    const Setting* pins = state.table.find("pins");
+    const Setting& table = pins != nullptr ? *pins : state.table;
     const auto is_input = [](const Wire& wire) {
         return wire.signal->is_switch() || wire.signal->role == Role::axis || wire.signal->role == Role::data;
     };

@@ -84,7 +84,7 @@ void AnalogDecoder::unpack(const ControllerType& controller, ControllerState& st
             state.buttons.set(*meaning.button);
         std::copy_n(meaning.hats.begin(), controller.hats, state.hats.begin());
     } else if (table_.packing == AnalogDriver::Packing::resistor_hat) {
-        state.hats[0] = std::array{hat_up, hat_right, hat_down, hat_left, Hat{}}.at(ladder_level(axis::y2));
+        state.hats[0] = std::array{hat_up, hat_right, hat_down, hat_left, HatSwitch{}}.at(ladder_level(axis::y2));
     } else if (table_.packing == AnalogDriver::Packing::resistor_buttons) {
         // x2 carries buttons 5 and 7, and y2 carries buttons 6 and 8.
         for (std::size_t i = 0; i < 2; ++i) {
@@ -108,11 +108,11 @@ void AnalogDecoder::assume_warm() {
             axis->assume_warm();
 }
 
-void AnalogDecoder::serialize(Archive& archive) {
-    archive(packed_);
+void AnalogDecoder::serialize(Serializer& serializer) {
+    serializer(packed_);
     for (auto& axis : axes_)
         if (axis)
-            archive(*axis);
+            serializer(*axis);
 }
 
 bool AnalogDecoder::knows_state() const {

@@ -18,7 +18,7 @@ public:
     void describe(const Port& port, PortStatus& status) const override;
     bool recentre(const Port& port) override;
     void assume_warm() override;
-    void serialize(Archive& archive) override;
+    void serialize(Serializer& serializer) override;
 
     [[nodiscard]] bool knows_state() const override;
     [[nodiscard]] bool connected() const override;

@@ -9,9 +9,9 @@ namespace joybridge {
 
 LineUse AnalogDriver::use_of(const Port& port, const Wire& wire) const {
     if (wire.signal->role == Role::trigger)
-        return {"analog", LineClaim::open_drain, ReadTiming::timed, SignalLoad::one_shot_trigger};
+        return {"analog", LineClaim::open_drain, ReadUrgency::timed, SignalLoad::one_shot_trigger};
     if (wire.signal->role == Role::axis)
-        return {"time", port.has_one_shot() ? LineClaim::input : LineClaim::open_drain, ReadTiming::timed,
+        return {"time", port.has_one_shot() ? LineClaim::input : LineClaim::open_drain, ReadUrgency::timed,
                 SignalLoad::pot};
     return switch_line_use(port, wire);
 }
@@ -53,10 +53,10 @@ void AnalogDriver::add_samplers(Samplers& samplers, const Config& config, std::s
             auto* group = samplers.find_timed<OneShotSampler>(
                 [&](const OneShotSampler& one) { return one.is_fired_by(trigger); });
             (group != nullptr ? *group : samplers.add_timed<OneShotSampler>(samplers.access_timer(), trigger))
-                .add(input_id(port_index, port, wire), samplers.line(wire));
+                .add(signal_id(port_index, port, wire), samplers.line(wire));
         } else {
             direct = direct != nullptr ? direct : &samplers.add_timed<RcSampler>(samplers.access_timer());
-            direct->add(input_id(port_index, port, wire), samplers.line(wire), port.wiring.capacitor_nf);
+            direct->add(signal_id(port_index, port, wire), samplers.line(wire), port.wiring.capacitor_nf);
         }
     }
 }
@@ -67,10 +67,10 @@ AnyDecoder AnalogDriver::decoder(const Port& port, std::span<const AxisCalibrati
 
 LineUse TiAdapterDriver::use_of(const Port& /*port*/, const Wire& wire) const {
     if (wire.signal->role == Role::common)
-        return {"analog", LineClaim::open_drain, ReadTiming::timed, SignalLoad::adapter_select};
+        return {"analog", LineClaim::open_drain, ReadUrgency::timed, SignalLoad::adapter_select};
     if (wire.signal->role == Role::axis)
-        return {"analog", LineClaim::input, ReadTiming::timed, SignalLoad::adapter_pulse};
-    return {"analog", LineClaim::input, ReadTiming::in_step, SignalLoad::adapter_button};
+        return {"analog", LineClaim::input, ReadUrgency::timed, SignalLoad::adapter_pulse};
+    return {"analog", LineClaim::input, ReadUrgency::in_step, SignalLoad::adapter_button};
 }
 
 std::vector<Driver::Need> TiAdapterDriver::needs(const ControllerType& /*controller*/) const {
@@ -82,10 +82,10 @@ void TiAdapterDriver::add_samplers(Samplers& samplers, const Config& config, std
     TiAdapterSampler::Member member{.common = &samplers.line(*port.find(Role::common))};
     for (const Wire& wire : port.wiring.wires)
         if (wire.signal->role == Role::axis)
-            member.axes.emplace_back(input_id(port_index, port, wire), samplers.line(wire), Level::high);
+            member.axes.emplace_back(signal_id(port_index, port, wire), samplers.line(wire), Level::high);
         else if (wire.signal->is_switch())
             member.buttons.push_back(
-                {SwitchInput(input_id(port_index, port, wire), port, wire.polarity), &samplers.line(wire)});
+                {SwitchInput(signal_id(port_index, port, wire), port, wire.polarity), &samplers.line(wire)});
     auto* group = samplers.find_timed<TiAdapterSampler>(
         [&](const TiAdapterSampler& one) { return one.shares_a_line_with(member); });
     (group != nullptr ? *group : samplers.add_timed<TiAdapterSampler>(samplers.access_timer()))

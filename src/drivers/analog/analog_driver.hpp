@@ -4,7 +4,7 @@
 
 namespace joybridge {
 
-/// Sticks with pots, which are timed directly or through a one-shot. Their buttons are watched.
+/// Sticks with pots, which are timed directly or through a one-shot. Their buttons are plain switches.
 class AnalogDriver : public Driver {
 public:
     /// How a stick sends more controls than it has wires.

@@ -101,13 +101,13 @@ AxisCalibration AxisDecoder::calibration() const {
     return pedal_ ? pedal_->calibration() : calibrator_.calibration();
 }
 
-void AxisDecoder::serialize(Archive& archive) {
-    archive(hum_, dirt_, filter_, calibrator_, missing_, raw_, step_, samples_, rejected_, counting_since_,
-            counted_, rate_hz_);
+void AxisDecoder::serialize(Serializer& serializer) {
+    serializer(hum_, dirt_, filter_, calibrator_, missing_, raw_, step_, samples_, rejected_, counting_since_,
+               counted_, rate_hz_);
     if (pedal_)
-        archive(*pedal_);
+        serializer(*pedal_);
     if (ladder_)
-        archive(*ladder_);
+        serializer(*ladder_);
 }
 
 } // namespace joybridge

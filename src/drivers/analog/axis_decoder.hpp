@@ -24,7 +24,7 @@ public:
     void feed(const Sample& sample, Micros likely_high);
     /// False if the axis has no centre or rest, or no usable reading.
     bool recentre(Micros likely_high);
-    void serialize(Archive& archive);
+    void serialize(Serializer& serializer);
     void assume_warm() { calibrator_.assume_warm(); }
 
     [[nodiscard]] Health health() const;

@@ -17,7 +17,7 @@ public:
     /// Where a code has two meanings, a stick has the control for only one.
     struct Meaning {
         std::optional<std::size_t> button;
-        std::array<Hat, 2> hats{};
+        std::array<HatSwitch, 2> hats{};
     };
 
     explicit PackedButtons(Duration quiet_time) : quiet_time_(quiet_time) {}
@@ -50,15 +50,15 @@ public:
         case 0b1011: return {.hats = {hat_right, {}}};
         case 0b0111: return {.hats = {hat_down, {}}};
         case 0b0011: return {.hats = {hat_left, {}}};
-        case 0b1110: return {.button = 6, .hats = {Hat{}, hat_up}};
-        case 0b1010: return {.button = 7, .hats = {Hat{}, hat_right}};
-        case 0b0110: return {.button = 8, .hats = {Hat{}, hat_down}};
-        case 0b1100: return {.button = 9, .hats = {Hat{}, hat_left}};
+        case 0b1110: return {.button = 6, .hats = {HatSwitch{}, hat_up}};
+        case 0b1010: return {.button = 7, .hats = {HatSwitch{}, hat_right}};
+        case 0b0110: return {.button = 8, .hats = {HatSwitch{}, hat_down}};
+        case 0b1100: return {.button = 9, .hats = {HatSwitch{}, hat_left}};
         default:     return {};
             // clang-format on
         }
     }
-    void serialize(Archive& archive) { archive(lines_, held_, last_change_); }
+    void serialize(Serializer& serializer) { serializer(lines_, held_, last_change_); }
 
 private:
     Duration quiet_time_;

@@ -18,9 +18,9 @@ public:
     void unplug();
 
     [[nodiscard]] std::size_t level() const { return level_; }
-    void serialize(Archive& archive) {
-        archive(splitter_, rest_.time, rest_.stayed, former_rest_.time, former_rest_.stayed, misfit_since_, level_,
-                candidate_, candidate_since_);
+    void serialize(Serializer& serializer) {
+        serializer(splitter_, rest_.time, rest_.stayed, former_rest_.time, former_rest_.stayed, misfit_since_,
+                   level_, candidate_, candidate_since_);
     }
 
 private:

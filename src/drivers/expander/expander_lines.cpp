@@ -6,12 +6,12 @@ namespace joybridge {
 
 std::string why_not_on_an_expander(const Port& port, const Wire& wire) {
     const Role role = wire.signal->role;
-    const ReadTiming timing = port.driver().use_of(port, wire).timing;
+    const ReadUrgency urgency = port.driver().use_of(port, wire).urgency;
     if (role == Role::ground || role == Role::common || role == Role::select || role == Role::trigger)
         return "joybridge would have to pull that line low, and an expander's lines are only ever inputs";
-    if (timing == ReadTiming::timed)
+    if (urgency == ReadUrgency::timed)
         return "that line has to be timed, and an expander is read far too slowly for that";
-    if (timing == ReadTiming::in_step)
+    if (urgency == ReadUrgency::in_step)
         return "that line has to be read in step with another, and an expander is read far too slowly for that";
     if (wire.polarity == Polarity::active_high)
         return "that switch closes to the supply, and an expander has no pull-down resistors";

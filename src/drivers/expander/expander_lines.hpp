@@ -1,4 +1,4 @@
-// Polling serves any watched switch that is wired to a port expander.
+// Which wires can be on a port expander.
 #pragma once
 
 #include "model/config.hpp"

@@ -13,9 +13,8 @@ namespace joybridge {
 ///
 ///     unprepared   Its registers are about to be set: every line an input, with its pull-up on.
 ///     ready        It is read every 2 ms, or every 20 ms when none of its switches has been touched for 45 s.
-///     faulted      The decoder has been told why, and has released the chip's controls. It is tried again by
-///     setting
-///                  its registers: after 2 ms, and then less and less often, down to four times a second.
+///     faulted      The decoder has been told why, and has released the chip's controls. Setting the registers
+///                  is tried again after 2 ms, and then less and less often, down to four times a second.
 ///
 ///     unprepared, faulted -> ready   Its registers have been set.
 ///     ready -> unprepared            Its pull-ups are found to be off. It has lost its power for a moment.

@@ -42,7 +42,7 @@ void PacketDecoder::update(const Port& port, ControllerState& state) {
         for (const PacketLayout::ControlField& control : found()->controls)
             if (control.role == Role::axis)
                 places.at(control.slot) = 2.0 * control.field.cut(bits_) / control.field.most() - 1;
-        constexpr std::array<Hat, 9> hats{
+        constexpr std::array<HatSwitch, 9> hats{
             {{}, hat_up, {1, -1}, hat_right, {1, 1}, hat_down, {-1, 1}, hat_left, {-1, -1}}};
         if (const auto& hat = found()->hat; hat && hat->cut(bits_) < hats.size())
             state.hats[0] = hats.at(hat->cut(bits_));

@@ -9,7 +9,7 @@ namespace joybridge {
 /// Cuts the controls out of the packets of a SideWinder or a GamePad Pro.
 class PacketDecoder final : public DriverDecoder {
 public:
-    using State = LinkStatus::State;
+    using State = PacketStatus::State;
 
     explicit PacketDecoder(const PacketDriver& driver) : driver_(&driver) {}
 
@@ -25,7 +25,7 @@ public:
         return layout_ ? &driver_->protocol().layouts.at(*layout_) : nullptr;
     }
 
-    void serialize(Archive& archive) override { archive(state_, layout_, bits_, packets_, rejected_); }
+    void serialize(Serializer& serializer) override { serializer(state_, layout_, bits_, packets_, rejected_); }
 
 private:
     const PacketDriver* driver_;

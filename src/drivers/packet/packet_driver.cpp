@@ -10,8 +10,8 @@ namespace joybridge {
 
 LineUse PacketDriver::use_of(const Port& /*port*/, const Wire& wire) const {
     if (wire.signal->role == Role::select)
-        return {"packet", LineClaim::open_drain, ReadTiming::timed, SignalLoad::packet_trigger};
-    return {"packet", LineClaim::elsewhere, ReadTiming::timed, SignalLoad::packet_output};
+        return {"packet", LineClaim::open_drain, ReadUrgency::timed, SignalLoad::packet_trigger};
+    return {"packet", LineClaim::elsewhere, ReadUrgency::timed, SignalLoad::packet_output};
 }
 
 std::vector<Driver::Need> PacketDriver::needs(const ControllerType& controller) const {

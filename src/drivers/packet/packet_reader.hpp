@@ -39,7 +39,7 @@ namespace joybridge {
 /// released by the first read that comes 70 ms after its last packet. In grace it runs out the time that is left,
 /// and in faulted it stays. On a board that is too slow, even an empty socket's reads are spoilt, so the board is
 /// blamed instead.
-class PacketReader final : public TimedSampler {
+class PacketReader final : public BusyPollSampler {
 public:
     /// `trigger` is null if the protocol has none. Throws Error.
     PacketReader(Clock& clock, Chip& chip, std::size_t port_index, const Port& port, const PacketProtocol& protocol,
@@ -68,7 +68,7 @@ private:
 
     Clock& clock_;
     const PacketProtocol& protocol_;
-    InputId id_;
+    SignalId id_;
     PacketLines lines_;
     Line* trigger_;
 

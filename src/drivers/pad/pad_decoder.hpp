@@ -15,7 +15,7 @@ public:
 
     [[nodiscard]] bool connected() const override { return buttons_ > 0 || has_worked_ || never_empty_; }
     void describe(const Port& port, PortStatus& status) const override;
-    void serialize(Archive& archive) override { archive(buttons_, rejected_); }
+    void serialize(Serializer& serializer) override { serializer(buttons_, rejected_); }
 
 private:
     bool never_empty_;

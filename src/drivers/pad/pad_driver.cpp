@@ -26,11 +26,11 @@ LineUse PadDriver::use_of(const Port& port, const Wire& wire) const {
     // A pad with no supply is only switches and diodes. A pull-up's current would lift its low level too far.
     const bool has_chips = port.controller().needs_power();
     if (std::ranges::count(table_.protocol.outputs, wire.signal->name) != 0)
-        return {"pad", LineClaim::open_drain, ReadTiming::in_step,
+        return {"pad", LineClaim::open_drain, ReadUrgency::in_step,
                 has_chips ? SignalLoad::logic_input : SignalLoad::common};
     if (wire.polarity == Polarity::active_high && !port.has_level_shifters())
-        return {"pad", LineClaim::input, ReadTiming::in_step, SignalLoad::contact_to_supply};
-    return {"pad", LineClaim::input, ReadTiming::in_step,
+        return {"pad", LineClaim::input, ReadUrgency::in_step, SignalLoad::contact_to_supply};
+    return {"pad", LineClaim::input, ReadUrgency::in_step,
             has_chips ? SignalLoad::logic_output : SignalLoad::contact};
 }
 

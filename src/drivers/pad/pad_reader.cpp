@@ -22,7 +22,7 @@ PadReader::PadReader(Clock& clock, std::size_t port_index, const Port& port, con
       layout_(port, line_of), waveform_(clock, port, waveform, layout_, line_of), shown_(layout_.nothing()),
       due_(clock.now() + waveform.recovery) {
     for (const PadLayout::ControlTap& control : layout_.controls())
-        contacts_.emplace_back(InputId{port_index, port.controller().index_of(*control.signal)}, port,
+        contacts_.emplace_back(SignalId{port_index, port.controller().index_of(*control.signal)}, port,
                                Polarity::active_low);
 }
 

@@ -71,10 +71,10 @@ private:
     Duration period_;
     Duration recovery_;
     bool shares_selects_;
-    InputId id_;
+    SignalId id_;
     PadLayout layout_;
     PadWaveform waveform_;
-    std::vector<SwitchInput> contacts_; ///< One for each of the chart's controls.
+    std::vector<SwitchInput> contacts_; ///< One for each of the layout's controls.
 
     State state_ = State::idle;
     IdleTimer idle_timer_;

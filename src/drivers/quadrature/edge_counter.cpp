@@ -17,19 +17,19 @@ constexpr Duration slowest_delivery = 300us;
 constexpr Duration closest_edges_of_a_mouse = 25us;
 constexpr int edges_to_judge_by = 4;
 
-bool are_too_close(const Edges& edges) {
+bool are_too_close(const EdgeEvents& edges) {
     const std::span<const Edge> kept = edges.kept();
     return edges.count >= edges_to_judge_by &&
            kept.back().time - kept.front().time < closest_edges_of_a_mouse * (std::ssize(kept) - 1);
 }
 
-bool may_have_lost_some(const Edges& edges) {
+bool may_have_lost_some(const EdgeEvents& edges) {
     return edges.count >= std::ssize(edges.each) || are_too_close(edges);
 }
 
 } // namespace
 
-void EdgeCounter::add(InputId id, Line& line) {
+void EdgeCounter::add(SignalId id, Line& line) {
     lines_.push_back({id, &line});
     fds_.push_back({line.edge_fd(), POLLIN, 0});
     edges_.add_waker(line, [this] { return state_ == State::still; });
@@ -94,7 +94,7 @@ int EdgeCounter::collect(Instant now, SampleSink& sink) {
 }
 
 int EdgeCounter::collect_axis(std::size_t first_line, Instant now, SampleSink& sink) {
-    std::array<Edges, 2> found;
+    std::array<EdgeEvents, 2> found;
     for (std::size_t side = 0; side < found.size(); ++side)
         if (fds_[first_line + side].revents != 0)
             found.at(side) = lines_[first_line + side].line->take_edges();
@@ -121,7 +121,7 @@ int EdgeCounter::collect_axis(std::size_t first_line, Instant now, SampleSink& s
 }
 
 /// Only a Trak-Ball's pulse line changes much more often than the other line of its axis.
-bool EdgeCounter::is_a_flood(std::size_t line, const Edges& own, const Edges& partners) const {
+bool EdgeCounter::is_a_flood(std::size_t line, const EdgeEvents& own, const EdgeEvents& partners) const {
     const bool is_a_pulse = coding_ == QuadratureDriver::Coding::pulse_and_direction && line % 2 == 0;
     return are_too_close(own) || (!is_a_pulse && own.count >= partners.count + edges_to_judge_by);
 }

@@ -16,9 +16,10 @@ namespace joybridge {
 ///
 ///     starting   The decoder has yet to be told the lines' levels.
 ///     still      The thread is woken by the first edge.
-///     moving     Edges wake nobody, and are collected every millisecond, or sooner if they come quickly. After
-///     some
-///                time with no edge, the lines' levels are read in case an edge was lost, and the mouse is still.
+///     moving     Edges wake nobody. They are collected every millisecond, or sooner if they come quickly.
+///
+/// After some time with no edge, the lines' levels are read in case an edge was lost, and the state is `still`
+/// again.
 class EdgeCounter final : public InputSampler {
 public:
     EdgeCounter(Clock& clock, EdgeLines& edges, QuadratureDriver::Coding coding)
@@ -27,7 +28,7 @@ public:
     }
 
     /// The two lines of an axis are added one after the other.
-    void add(InputId id, Line& line);
+    void add(SignalId id, Line& line);
 
     bool step(SampleSink& sink) override;
     [[nodiscard]] Duration step_time() const override { return 60us; }
@@ -39,7 +40,7 @@ private:
     static constexpr std::size_t room = 256;
 
     struct CountedLine {
-        InputId id;
+        SignalId id;
         Line* line;
         std::optional<bool> high; ///< As the decoder has been told.
         FloodGuard guard;
@@ -54,7 +55,7 @@ private:
     /// Returns the most edges that any line has had.
     int collect(Instant now, SampleSink& sink);
     int collect_axis(std::size_t first_line, Instant now, SampleSink& sink);
-    [[nodiscard]] bool is_a_flood(std::size_t line, const Edges& own, const Edges& partners) const;
+    [[nodiscard]] bool is_a_flood(std::size_t line, const EdgeEvents& own, const EdgeEvents& partners) const;
     void keep(const WaitingEdge& edge);
     void try_muted_lines(Instant now);
     void send_until(Instant time, SampleSink& sink);

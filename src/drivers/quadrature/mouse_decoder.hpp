@@ -22,7 +22,7 @@ public:
     /// How often the line of Role::phase in this slot has changed.
     [[nodiscard]] std::uint64_t edges(std::size_t slot) const { return axes_.at(slot / 2).edges.at(slot % 2); }
 
-    void serialize(Archive& archive) override { archive(axes_); }
+    void serialize(Serializer& serializer) override { serializer(axes_); }
 
 private:
     struct Axis {
@@ -36,8 +36,8 @@ private:
         Instant last_step_at;
 
         int step_in_turn(std::size_t line, Instant time);
-        void serialize(Archive& archive) {
-            archive(high, edges, travel, reported, place, last_step, step_before, last_step_at);
+        void serialize(Serializer& serializer) {
+            serializer(high, edges, travel, reported, place, last_step, step_before, last_step_at);
         }
     };
 

@@ -9,8 +9,8 @@ namespace joybridge {
 
 LineUse QuadratureDriver::use_of(const Port& /*port*/, const Wire& wire) const {
     if (wire.signal->role == Role::phase)
-        return {"quadrature", LineClaim::edges, ReadTiming::timed, SignalLoad::logic_output};
-    return {"switches", LineClaim::edges, ReadTiming::any, SignalLoad::logic_output};
+        return {"quadrature", LineClaim::edges, ReadUrgency::timed, SignalLoad::logic_output};
+    return {"switches", LineClaim::edges, ReadUrgency::any, SignalLoad::logic_output};
 }
 
 std::vector<Driver::Need> QuadratureDriver::needs(const ControllerType& controller) const {
@@ -27,7 +27,7 @@ void QuadratureDriver::add_samplers(Samplers& samplers, const Config& config, st
     auto& counter = samplers.add<EdgeCounter>(samplers.clock(), samplers.edges(), coding());
     for (const Wire& wire : port.wiring.wires)
         if (wire.signal->role == Role::phase)
-            counter.add(input_id(port_index, port, wire), samplers.line(wire));
+            counter.add(signal_id(port_index, port, wire), samplers.line(wire));
 }
 
 AnyDecoder QuadratureDriver::decoder(const Port& /*port*/, std::span<const AxisCalibration> /*known*/) const {

@@ -4,7 +4,7 @@
 
 namespace joybridge {
 
-/// Mice and trackballs, whose every edge is counted. Their buttons are watched.
+/// Mice and trackballs, whose every edge is counted. Their buttons are plain switches.
 class QuadratureDriver final : public Driver {
 public:
     /// What the two lines of an axis show. MouseDecoder describes both.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/archive.hpp"
+#include "base/serializer.hpp"
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -33,7 +33,7 @@ public:
 
     /// From -1 to 1.
     [[nodiscard]] double position() const { return 2.0 * wheel_ / wheel_steps; }
-    void serialize(Archive& archive) { archive(closed_, counted_, heading_, wheel_); }
+    void serialize(Serializer& serializer) { serializer(closed_, counted_, heading_, wheel_); }
 
 private:
     /// From 0 to 3, once both contacts have been read.

@@ -22,7 +22,7 @@ class SpinnerDecoder final : public DriverDecoder {
 public:
     void feed(const Port& port, const Sample& sample, SwitchBank& switches) override;
     void update(const Port& port, ControllerState& state) override;
-    void serialize(Archive& archive) override { archive(spinner_); }
+    void serialize(Serializer& serializer) override { serializer(spinner_); }
 
 private:
     Spinner spinner_;

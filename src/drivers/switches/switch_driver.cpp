@@ -13,19 +13,19 @@ LineUse switch_line_use(const Port& port, const Wire& wire) {
         load = SignalLoad::contact_to_supply;
     else if (std::ranges::count(port.controller().pulled_high, wire.signal->pin) != 0)
         load = SignalLoad::logic_output;
-    return {"switches", LineClaim::edges, ReadTiming::any, load};
+    return {"switches", LineClaim::edges, ReadUrgency::any, load};
 }
 
 void add_direct_switches(Samplers& samplers, std::size_t port_index, const Port& port, bool in_step) {
     for (const Wire& wire : port.wiring.wires)
         if (wire.signal->is_switch() && port.use_of(wire).driver == "switches")
             samplers.shared<SwitchSampler>(samplers.clock(), samplers.edges())
-                .add({input_id(port_index, port, wire), port, wire.polarity}, samplers.line(wire), in_step);
+                .add({signal_id(port_index, port, wire), port, wire.polarity}, samplers.line(wire), in_step);
 }
 
 LineUse SwitchDriver::use_of(const Port& port, const Wire& wire) const {
     if (wire.signal->role == Role::ground)
-        return {"switches", LineClaim::ground, ReadTiming::any, SignalLoad::ground};
+        return {"switches", LineClaim::ground, ReadUrgency::any, SignalLoad::ground};
     return is_in_a_matrix(port, wire) ? matrix_line_use(wire, table_.sensed) : switch_line_use(port, wire);
 }
 

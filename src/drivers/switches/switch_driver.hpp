@@ -5,7 +5,8 @@
 
 namespace joybridge {
 
-/// Controllers that have only switches. Each switch is watched, unless the port's wiring has it scanned or polled.
+/// Controllers that have only switches. Each switch has an edge interrupt, unless the port's wiring puts it in a
+/// matrix or on a port expander.
 class SwitchDriver final : public Driver {
 public:
     /// How a controller sends more controls than it has wires.
@@ -19,7 +20,7 @@ public:
     struct Table {
         Packing packing = Packing::none;
         std::vector<KeypadCode> codes;
-        Sensed sensed = Sensed::own_line;
+        SenseLine sensed = SenseLine::own_line;
     };
 
     explicit SwitchDriver(Table table) : table_(std::move(table)) {}
@@ -27,7 +28,7 @@ public:
     [[nodiscard]] LineUse use_of(const Port& port, const Wire& wire) const override;
     [[nodiscard]] std::vector<Need> needs(const ControllerType& controller) const override;
     [[nodiscard]] std::string circuit_name() const override {
-        return table_.sensed == Sensed::common ? "matrix" : "switches";
+        return table_.sensed == SenseLine::common ? "matrix" : "switches";
     }
     [[nodiscard]] bool can_do_without(const Signal& signal) const override;
     [[nodiscard]] bool is_plain() const override { return table_.packing == Packing::none; }
@@ -43,7 +44,7 @@ private:
 // Other drivers use these two for their buttons.
 
 LineUse switch_line_use(const Port& port, const Wire& wire);
-/// Adds each of the port's wires whose use is to be watched. `in_step` is as for SwitchSampler::add().
+/// Adds each of the port's wires that is a switch on a GPIO of its own. `in_step` is as for SwitchSampler::add().
 void add_direct_switches(Samplers& samplers, std::size_t port_index, const Port& port, bool in_step = false);
 
 } // namespace joybridge

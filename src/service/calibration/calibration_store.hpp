@@ -79,7 +79,7 @@ private:
     std::set<std::string> set_by_a_person_;    ///< The ports for which that has not been saved yet.
     std::set<std::string> chosen_by_a_person_; ///< The same for a choice of profile.
     bool has_news_ = false;
-    bool person_overruled_ = false;  ///< What a person set has given way to that news.
+    bool person_overruled_ = false;  ///< What a person set was dropped, because the file had changed.
     std::optional<Error> hands_off_; ///< Why the file that is there must not be replaced, if it must not.
 
     std::optional<Instant> due_;

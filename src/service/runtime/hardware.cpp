@@ -11,8 +11,8 @@ std::unique_ptr<Engine> Hardware::start_engine(const Config& config, Chip& chip,
                                             mutex);
 }
 
-ChipSearch Hardware::require_chip(const std::string& label) {
-    ChipSearch search = find_chip(label);
+ChipSearchResult Hardware::require_chip(const std::string& label) {
+    ChipSearchResult search = find_chip(label);
     if (!search.chip)
         throw search.why_not_found();
     return search;
@@ -26,6 +26,6 @@ std::vector<Error> Hardware::pin_conflicts(const Config& config, const std::set<
     return config.on_pi() ? pin_functions().conflicts(gpios) : std::vector<Error>();
 }
 
-bool KernelHardware::has_bus(int number) { return path_exists(I2cDevice::node_of(number)); }
+bool KernelHardware::has_bus(int number) { return path_exists(KernelI2cBus::node_of(number)); }
 
 } // namespace joybridge

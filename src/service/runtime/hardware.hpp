@@ -18,7 +18,7 @@ inline int kernel_bus_of(const Config& config) {
 /// Everything that the service and the commands use of the board. The tests give them a simulated one.
 class Hardware : public NonCopyable {
 public:
-    virtual ChipSearch find_chip(const std::string& label) = 0;
+    virtual ChipSearchResult find_chip(const std::string& label) = 0;
     virtual PinFunctions pin_functions() = 0;
     virtual bool has_bus(int number) = 0;
     /// A bus that is not there yet can be opened too. Its transfers fail until it appears.
@@ -33,7 +33,7 @@ public:
                                                  PriorityMutex& mutex);
 
     /// Throws Error if there is no such chip.
-    ChipSearch require_chip(const std::string& label);
+    ChipSearchResult require_chip(const std::string& label);
     DeviceMaker device_maker();
     /// For each of these pins that has another function on a Pi: which function, and how to turn it off.
     std::vector<Error> pin_conflicts(const Config& config, const std::set<Gpio>& gpios);
@@ -42,10 +42,10 @@ public:
 /// The board as the kernel shows it, through libgpiod, i2c-dev and uinput.
 class KernelHardware final : public Hardware {
 public:
-    ChipSearch find_chip(const std::string& label) override { return search_for_chip(label); }
+    ChipSearchResult find_chip(const std::string& label) override { return search_for_chip(label); }
     PinFunctions pin_functions() override { return PinFunctions::read(); }
     bool has_bus(int number) override;
-    std::unique_ptr<I2cBus> open_bus(int number) override { return std::make_unique<I2cDevice>(number); }
+    std::unique_ptr<I2cBus> open_bus(int number) override { return std::make_unique<KernelI2cBus>(number); }
     std::optional<Error> device_problem() override { return uinput_problem(); }
     std::unique_ptr<Device> make_device(const DeviceIdentity& identity) override {
         return make_uinput_device(identity);

@@ -6,12 +6,12 @@
 namespace joybridge::test {
 namespace {
 
-System system_with(const TemporaryFolder& root, const std::map<std::string, std::string>& files) {
+OperatingSystem system_with(const TemporaryFolder& root, const std::map<std::string, std::string>& files) {
     for (const auto& [path, text] : files) {
         make_folders(folder_of(root.path() + path));
         replace_file(root.path() + path, text);
     }
-    return System::detect(root.path());
+    return OperatingSystem::detect(root.path());
 }
 
 } // namespace

@@ -18,29 +18,6 @@ TEST_CASE("a name stays text in a section that is written") {
     CHECK(port_from(name, {.type = "atari"}).name == name);
 }
 
-TEST_CASE("proposed pins avoid other ports, held lines and buses") {
-    const Config config = parse_config("[port.a]\ntype = 'atari'", "");
-    const ControllerType& atari = *find_controller("atari");
-    CHECK(pins_text(propose_wires({.wiring = {.controller = &atari, .wires = default_wires(atari)}}, config, {})) ==
-          "up=5,down=6,left=12,right=13,fire=19");
-    CHECK(pins_text(propose_wires({.wiring = {.controller = &atari, .wires = default_wires(atari)}}, config,
-                                  {Gpio(6)})) == "up=5,down=26,left=12,right=13,fire=19");
-    const ControllerType& arcade = *find_controller("arcade");
-    CHECK(has(refusal_of([&] {
-                  propose_wires({.wiring = {.controller = &arcade, .wires = default_wires(arcade)}}, config,
-                                {Gpio(6)});
-              }),
-              "too few pins"));
-}
-
-TEST_CASE("a second TI stick is proposed its partner's lines") {
-    const Config config = parse_config(
-        "[port.a]\ntype = 'ti99'\npins = { up = 4, down = 5, left = 6, right = 12, fire = 13, common = 25 }", "");
-    const ControllerType& second = *find_controller("ti99", 2);
-    CHECK(pins_text(propose_wires({.wiring = {.controller = &second, .wires = default_wires(second)}}, config,
-                                  {})) == "up=4,down=5,left=6,right=12,fire=13,common=27");
-}
-
 TEST_CASE("a port that replaces another takes its place among the players") {
     const std::string text = "[port.a]\ntype = 'atari'\n\n# about b\n[port.b]\ntype = 'apple2'\n";
     const std::string edited = with_section(without_port(text, "a"), port_section("c", {.type = "msx"}), "b");
@@ -70,29 +47,6 @@ TEST_CASE("a control that was not found takes the pin that is left over, on both
     const std::vector<Port> better = fixed(pair, {{0, pair[0].controller().find("up"), Gpio(18), Gpio(25)}});
     CHECK(pins_text(better[0].wiring.wires) == "up=18,down=17,left=27,right=22,fire=23,common=25");
     CHECK(pins_text(better[1].wiring.wires) == "up=18,down=17,left=27,right=22,fire=23,common=24");
-}
-
-TEST_CASE("a stick's everyday name leads to its type") {
-    for (const auto& [name, type] : std::map<std::string, std::string>{{"PC", "pc-gameport"},
-                                                                       {"TI-99/4A", "ti99"},
-                                                                       {"ti 99", "ti99"},
-                                                                       {"Apple II", "apple2"},
-                                                                       {"Timex 2068", "ts2068"},
-                                                                       {"Amiga joystick", "atari"},
-                                                                       {"Genesis", "megadrive"},
-                                                                       {"Mega Drive", "megadrive"},
-                                                                       {"Amstrad", "cpc"},
-                                                                       {"sms", "atari"},
-                                                                       {"Atari 5200", ""},
-                                                                       {"banana", ""}})
-        CHECK(type_meant_by(name) == type);
-}
-
-TEST_CASE("another machine's name is not answered with a type that has other pins") {
-    for (const char* name : {"psx", "n64", "bbc", "coco", "Neo Geo"}) {
-        CHECK(has(suggest_type(name), "not supported"));
-        CHECK_FALSE(has(suggest_type(name), "Did you mean"));
-    }
 }
 
 TEST_CASE("renaming a port changes its headers and nothing else") {

@@ -60,7 +60,7 @@ private:
 // Half of the travel, less the 10% dead zone.
 constexpr double half_way = 0.4 / 0.9;
 
-const AxisCalibration set_by_hand{14us, 345us, 675us, AxisCalibration::Origins::all(Origin::set)};
+const AxisCalibration set_by_hand{14us, 345us, 675us, AxisCalibration::Origins::all(Provenance::set)};
 
 } // namespace
 

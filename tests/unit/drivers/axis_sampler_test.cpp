@@ -57,7 +57,7 @@ private:
             return true;
         }
         [[nodiscard]] int edge_fd() const override { return -1; }
-        Edges take_edges() override { return {}; }
+        EdgeEvents take_edges() override { return {}; }
 
         ShortedChip& chip;
         Instant since = never;

@@ -8,7 +8,7 @@ namespace {
 
 Port stick_on(int gpio) { return port_with("type = 'pc-gameport'\npins = { x = " + std::to_string(gpio) + " }"); }
 Calibration reaching(double high) {
-    return {AxisCalibration{8us, 330us, Micros(high), AxisCalibration::Origins::all(Origin::seen)}};
+    return {AxisCalibration{8us, 330us, Micros(high), AxisCalibration::Origins::all(Provenance::seen)}};
 }
 
 /// Keeps the warnings that a test provokes out of its output.
@@ -57,10 +57,11 @@ TEST_CASE("origins are read from a file that has them, and worked out for a file
         replace_file(folder.file, text);
         return CalibrationStore(folder.path()).find(port_with("type = 'pc-gameport'"));
     };
-    CHECK((opened()[axis::x].origins == AxisCalibration::Origins::all(Origin::set)));
+    CHECK((opened()[axis::x].origins == AxisCalibration::Origins::all(Provenance::set)));
     CHECK((opened()[axis::y].rests_at == AxisCalibration::End::high));
     text.replace(text.find("origins"), 1, "_");
-    CHECK((opened()[axis::x].origins == AxisCalibration::Origins{Origin::guessed, Origin::seen, Origin::guessed}));
+    CHECK((opened()[axis::x].origins ==
+           AxisCalibration::Origins{Provenance::guessed, Provenance::seen, Provenance::guessed}));
 }
 
 TEST_CASE("calibration is written rarely") {

@@ -22,7 +22,7 @@ constexpr Duration plug_wobble = 150ms;
 /// What was learned of another kind of axis is of no use. An axis with no spring keeps a centre that was set.
 bool suits(const AxisCalibration& known, bool sprung) {
     const bool has_centre = known.centre > 0us;
-    return !known.rests_at && (sprung == has_centre || (has_centre && known.origins.centre == Origin::set));
+    return !known.rests_at && (sprung == has_centre || (has_centre && known.origins.centre == Provenance::set));
 }
 
 CentreFinder::Standing standing_of(const AxisCalibration& known) {
@@ -54,10 +54,11 @@ double AxisCalibrator::position(Micros value, Micros likely_high) const {
     return half > 0us ? std::clamp((value - centre) / (usable_travel * half), -1.0, 1.0) : 0;
 }
 
-bool AxisCalibrator::move(Mark mark, Micros time, std::optional<Origin> origin, Cause cause) {
+bool AxisCalibrator::move(Mark mark, Micros time, std::optional<Provenance> origin, Cause cause) {
     const auto place = static_cast<std::size_t>(mark);
-    Origin& present = *std::array{&known_.origins.low, &known_.origins.centre, &known_.origins.high}.at(place);
-    if ((cause == Cause::stop && present != Origin::guessed) || (cause == Cause::use && present == Origin::set))
+    Provenance& present = *std::array{&known_.origins.low, &known_.origins.centre, &known_.origins.high}.at(place);
+    if ((cause == Cause::stop && present != Provenance::guessed) ||
+        (cause == Cause::use && present == Provenance::set))
         return false;
     *std::array{&known_.low, &known_.centre, &known_.high}.at(place) = time;
     present = origin.value_or(present);
@@ -91,13 +92,14 @@ void AxisCalibrator::unplug() {
 void AxisCalibrator::recentre(Micros value) {
     if (known_.would_lose_its_ends(value))
         return;
-    const bool knows_an_end = known_.origins.low != Origin::guessed || known_.origins.high != Origin::guessed;
+    const bool knows_an_end =
+        known_.origins.low != Provenance::guessed || known_.origins.high != Provenance::guessed;
     if (known_.settled() && knows_an_end && known_.has_room_for_centre(value)) {
         bring_ends_along(has_centre() ? value - known_.centre : 0us);
     } else {
         guess_from(value, Cause::person);
     }
-    move(Mark::centre, value, Origin::set, Cause::person);
+    move(Mark::centre, value, Provenance::set, Cause::person);
 }
 
 /// A trimmer shifts the whole travel. The end that can no longer be reached moves in. The other is left to be
@@ -107,14 +109,14 @@ void AxisCalibrator::bring_ends_along(Micros shift) {
         return;
     const auto [inner, outer] = shift > 0us ? std::pair(Mark::low, Mark::high) : std::pair(Mark::high, Mark::low);
     move(inner, (shift > 0us ? known_.low : known_.high) + shift, std::nullopt, Cause::person);
-    if ((shift > 0us ? known_.origins.high : known_.origins.low) == Origin::set)
-        move(outer, shift > 0us ? known_.high : known_.low, Origin::seen, Cause::person);
+    if ((shift > 0us ? known_.origins.high : known_.origins.low) == Provenance::set)
+        move(outer, shift > 0us ? known_.high : known_.low, Provenance::seen, Cause::person);
     prove_high();
     session_.travel = {};
 }
 
 void AxisCalibrator::learn_ends(const ReadingWindow& window) {
-    const bool centre_is_sure = session_.rest.is_final() || known_.origins.centre == Origin::set;
+    const bool centre_is_sure = session_.rest.is_final() || known_.origins.centre == Provenance::set;
     CentreFinder::Travel& seen = session_.travel;
     seen.low = std::min(seen.low, window.most);
     // A plug on its way out or a dirty track reads long, but seldom steadily so and within a stick's reach.
@@ -124,7 +126,7 @@ void AxisCalibrator::learn_ends(const ReadingWindow& window) {
         return;
 
     // With no centre to measure from, the furthest place so far says nothing about where the travel ends.
-    const auto origin = has_centre() ? std::optional(Origin::seen) : std::nullopt;
+    const auto origin = has_centre() ? std::optional(Provenance::seen) : std::nullopt;
     if (seen.low < known_.low || known_.high == 0us)
         move(Mark::low, seen.low, origin, Cause::use);
     if (seen.high > known_.high && move(Mark::high, seen.high, origin, Cause::use)) {
@@ -148,19 +150,19 @@ void AxisCalibrator::learn_stops(const ReadingWindow& window) {
     const auto move_in = [&](Mark mark, const EndStop& stop, Micros end, Micros seen) {
         // Play seldom needs all of the travel, so it takes much more to show that the stick is a shorter one.
         const bool is_shorter = stop.returns() >= 6 && (seen - middle) / (end - middle) < 0.7;
-        return stop.returns() >= 2 && move(mark, seen, Origin::seen, is_shorter ? Cause::use : Cause::stop);
+        return stop.returns() >= 2 && move(mark, seen, Provenance::seen, is_shorter ? Cause::use : Cause::stop);
     };
     if (has_centre())
         move_in(Mark::low, session_.low_stop, known_.low, low);
     if ((has_centre() || low < high / 4) && move_in(Mark::high, session_.high_stop, known_.high, high)) {
         if (!has_centre())
-            move(Mark::low, known_.low, Origin::seen, Cause::use);
+            move(Mark::low, known_.low, Provenance::seen, Cause::use);
         prove_high();
     }
 }
 
 void AxisCalibrator::learn_centre(const ReadingWindow& window, Micros noise) {
-    if (known_.origins.centre == Origin::set) {
+    if (known_.origins.centre == Provenance::set) {
         drift_by(session_.drift.add(window, noise, known_.centre));
         return;
     }
@@ -173,7 +175,7 @@ void AxisCalibrator::learn_centre(const ReadingWindow& window, Micros noise) {
     else if (kind == Kind::drifted)
         drift_by(centre / known_.centre);
     if (session_.rest.is_final())
-        move(Mark::centre, known_.centre, Origin::seen, Cause::use);
+        move(Mark::centre, known_.centre, Provenance::seen, Cause::use);
 }
 
 /// Drift is a change of capacitance or threshold, which scales every time alike.
@@ -190,9 +192,10 @@ void AxisCalibrator::guess_from(Micros centre, Cause cause) {
     const auto [low, high] = session_.travel;
     const Micros guessed_low = (1 - guessed_travel) * centre;
     const Micros guessed_high = (1 + guessed_travel) * centre;
-    move(Mark::centre, centre, Origin::guessed, cause);
-    move(Mark::low, std::min(low, guessed_low), low <= guessed_low ? Origin::seen : Origin::guessed, cause);
-    move(Mark::high, std::max(high, guessed_high), high >= guessed_high ? Origin::seen : Origin::guessed, cause);
+    move(Mark::centre, centre, Provenance::guessed, cause);
+    move(Mark::low, std::min(low, guessed_low), low <= guessed_low ? Provenance::seen : Provenance::guessed, cause);
+    move(Mark::high, std::max(high, guessed_high), high >= guessed_high ? Provenance::seen : Provenance::guessed,
+         cause);
     prove_high();
 }
 

@@ -8,7 +8,7 @@
 namespace joybridge {
 
 /// Turns an axis's time into a position from -1 to 1, and learns how while the stick is used. What can move an end
-/// or the centre depends on its Origin:
+/// or the centre depends on its Provenance:
 ///
 ///                  an end                                        the centre
 ///     guessed      It moves out when the stick goes further,     It is where the stick first lay. CentreFinder may
@@ -33,8 +33,8 @@ public:
     /// `likely_high` stands in for the far end of an axis with no spring until it has been seen.
     [[nodiscard]] double position(Micros value, Micros likely_high) const;
     [[nodiscard]] const AxisCalibration& calibration() const { return known_; }
-    void serialize(Archive& archive) {
-        archive(known_, replugged_, proven_high_.time, proven_high_.origin, stretched_at_, session_);
+    void serialize(Serializer& serializer) {
+        serializer(known_, replugged_, proven_high_.time, proven_high_.origin, stretched_at_, session_);
     }
 
 private:
@@ -50,8 +50,8 @@ private:
         EndStop low_stop;
         EndStop high_stop;
 
-        void serialize(Archive& archive) {
-            archive(rest, drift, travel.low, travel.high, splitter, plugged_at, low_stop, high_stop);
+        void serialize(Serializer& serializer) {
+            serializer(rest, drift, travel.low, travel.high, splitter, plugged_at, low_stop, high_stop);
         }
     };
     enum class Mark { low, centre, high };
@@ -66,12 +66,12 @@ private:
 
     struct FarEnd {
         Micros time;
-        Origin origin;
+        Provenance origin;
     };
 
     /// Returns false, and changes nothing, if the table forbids it. With no `origin`, the mark keeps the one that
     /// it has.
-    bool move(Mark mark, Micros time, std::optional<Origin> origin, Cause cause);
+    bool move(Mark mark, Micros time, std::optional<Provenance> origin, Cause cause);
     [[nodiscard]] bool has_centre() const { return known_.centre > 0us; }
     void learn_ends(const ReadingWindow& window);
     void learn_stops(const ReadingWindow& window);

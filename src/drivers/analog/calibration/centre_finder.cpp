@@ -39,7 +39,7 @@ CentreFinder::CentreFinder(Standing standing)
     : centre_points_(standing == Standing::fresh ? 0 : points_for_remembered),
       drift_(standing == Standing::fresh ? 0 : widest_drift), standing_(standing) {}
 
-/// What this dwell adds to the time that the stick has lain still.
+/// What this window adds to the time that the stick has lain still.
 Seconds CentreFinder::time_lain_still(const ReadingWindow& window, Micros noise) {
     if (std::max(window.most - still_at_, still_at_ - window.least) > dead_still * window.last + noise) {
         still_at_ = window.last;

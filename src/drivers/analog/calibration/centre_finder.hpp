@@ -32,7 +32,7 @@ public:
     enum class Standing {
         fresh,      ///< It is only where the stick has lain since it was plugged in.
         remembered, ///< It is from an earlier day.
-        confirmed,  ///< It is from an earlier day, on which use bore it out.
+        confirmed,  ///< It is from an earlier day, on which play confirmed it.
         final,      ///< The stick has come home to it from both sides, so now it can only drift.
     };
 
@@ -42,9 +42,9 @@ public:
     [[nodiscard]] bool is_final() const { return standing_ == Standing::final; }
 
     CentreUpdate add(const ReadingWindow& window, Micros noise, Micros centre, const Travel& travel);
-    void serialize(Archive& archive) {
-        archive(still_at_, counted_until_, visit_.time, visit_.length, visit_.moved_centre, rivals_, centre_points_,
-                drift_, standing_, returns_);
+    void serialize(Serializer& serializer) {
+        serializer(still_at_, counted_until_, visit_.time, visit_.length, visit_.moved_centre, rivals_,
+                   centre_points_, drift_, standing_, returns_);
     }
 
 private:
@@ -54,7 +54,7 @@ private:
         int visits = 0;
         bool was_centre = false;
 
-        void serialize(Archive& archive) { archive(time, points, visits, was_centre); }
+        void serialize(Serializer& serializer) { serializer(time, points, visits, was_centre); }
     };
     struct Visit {
         Micros time{};

@@ -22,8 +22,8 @@ public:
 
     /// Returns the factor by which every time of the axis has changed. That is nearly always 1.
     double add(const ReadingWindow& window, Micros noise, Micros rest);
-    void serialize(Archive& archive) {
-        archive(lying_.time, lying_.since, away_on_side_, last_return_.time, last_return_.from_side);
+    void serialize(Serializer& serializer) {
+        serializer(lying_.time, lying_.since, away_on_side_, last_return_.time, last_return_.from_side);
     }
 
 private:

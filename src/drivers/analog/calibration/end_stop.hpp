@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/archive.hpp"
+#include "base/serializer.hpp"
 #include "base/units.hpp"
 
 namespace joybridge {
@@ -26,7 +26,7 @@ public:
     /// Whether the stick has gone far enough this way for a stop to be there.
     [[nodiscard]] bool plausible() const { return reach_ >= shortest_travel; }
     [[nodiscard]] int returns() const { return returns_; }
-    void serialize(Archive& archive) { archive(place_, reach_, there_, returns_); }
+    void serialize(Serializer& serializer) { serializer(place_, reach_, there_, returns_); }
 
 private:
     // As fractions of the middle's time.

@@ -37,10 +37,10 @@ void PedalCalibrator::add(Micros value, Micros noise, Instant time, Micros likel
     }
     const End rest = *known_.rests_at;
     const Micros rest_time = rest == End::low ? known_.low : known_.high;
-    const Origin floor = rest == End::low ? known_.origins.high : known_.origins.low;
+    const Provenance floor = rest == End::low ? known_.origins.high : known_.origins.low;
     if (window->least > longest_pot * std::max(likely_high, known_.high))
         return;
-    if (floor == Origin::guessed && depth_of(window->last) < -wrong_way)
+    if (floor == Provenance::guessed && depth_of(window->last) < -wrong_way)
         guess_from(rest_time, other(rest), likely_high);
     else if (window->most < known_.low)
         move_end(End::low, window->most);
@@ -64,7 +64,7 @@ void PedalCalibrator::recentre(Micros value, Micros likely_high) {
         guess_from(value, rest, likely_high);
     known_.rests_at = rest;
     (nearer_high ? known_.high : known_.low) = value;
-    (nearer_high ? known_.origins.high : known_.origins.low) = Origin::set;
+    (nearer_high ? known_.origins.high : known_.origins.low) = Provenance::set;
 }
 
 void PedalCalibrator::guess_from(Micros rest, End end, Micros likely_high) {
@@ -74,15 +74,15 @@ void PedalCalibrator::guess_from(Micros rest, End end, Micros likely_high) {
         known_.high += travel;
     else
         known_.low = std::max(rest - travel, rest / 2);
-    (end == End::low ? known_.origins.low : known_.origins.high) = Origin::seen;
+    (end == End::low ? known_.origins.low : known_.origins.high) = Provenance::seen;
 }
 
 void PedalCalibrator::move_end(End end, Micros time) {
-    Origin& origin = end == End::low ? known_.origins.low : known_.origins.high;
-    if (origin == Origin::set)
+    Provenance& origin = end == End::low ? known_.origins.low : known_.origins.high;
+    if (origin == Provenance::set)
         return;
     (end == End::low ? known_.low : known_.high) = time;
-    origin = Origin::seen;
+    origin = Provenance::seen;
 }
 
 } // namespace joybridge

@@ -22,7 +22,7 @@ public:
 
     [[nodiscard]] double position(Micros value) const;
     [[nodiscard]] const AxisCalibration& calibration() const { return known_; }
-    void serialize(Archive& archive) { archive(known_, splitter_, drift_); }
+    void serialize(Serializer& serializer) { serializer(known_, splitter_, drift_); }
 
 private:
     using End = AxisCalibration::End;

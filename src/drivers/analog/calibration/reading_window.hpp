@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/archive.hpp"
+#include "base/serializer.hpp"
 #include "base/units.hpp"
 
 #include <algorithm>
@@ -31,8 +31,8 @@ public:
         readings_ = 0;
         return open_;
     }
-    void serialize(Archive& archive) {
-        archive(open_.start, open_.end, open_.least, open_.most, open_.last, readings_);
+    void serialize(Serializer& serializer) {
+        serializer(open_.start, open_.end, open_.least, open_.most, open_.last, readings_);
     }
 
 private:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/archive.hpp"
+#include "base/serializer.hpp"
 #include "base/units.hpp"
 
 namespace joybridge {
@@ -27,9 +27,9 @@ public:
     [[nodiscard]] Micros noise() const;
     /// Whether the last call showed the reading before it to be bad.
     [[nodiscard]] bool dropped_one() const { return dropped_one_; }
-    void serialize(Archive& archive) {
-        archive(readings_, previous_, before_previous_, roughness_, far_side_, missed_one_, held_back_,
-                dropped_one_, ready_, averaged_, short_average_, long_average_, output_);
+    void serialize(Serializer& serializer) {
+        serializer(readings_, previous_, before_previous_, roughness_, far_side_, missed_one_, held_back_,
+                   dropped_one_, ready_, averaged_, short_average_, long_average_, output_);
     }
 
 private:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/archive.hpp"
+#include "base/serializer.hpp"
 #include "base/units.hpp"
 
 #include <array>
@@ -18,8 +18,8 @@ class DirtyTrackFilter {
 public:
     Micros pass(Micros reading, Micros noise, Instant time);
     [[nodiscard]] bool dirty() const { return dirty_; }
-    void serialize(Archive& archive) {
-        archive(previous_, previous_step_, previous_at_, rose_at_, fell_, lifts_, dirty_, slots_);
+    void serialize(Serializer& serializer) {
+        serializer(previous_, previous_step_, previous_at_, rose_at_, fell_, lifts_, dirty_, slots_);
     }
 
 private:
@@ -28,7 +28,7 @@ private:
         Duration::rep number = -1;
         Micros least{};
 
-        void serialize(Archive& archive) { archive(number, least); }
+        void serialize(Serializer& serializer) { serializer(number, least); }
     };
 
     bool ends_a_lift(Micros reading, Micros noise, Instant time);

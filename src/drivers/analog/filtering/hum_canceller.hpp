@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/archive.hpp"
+#include "base/serializer.hpp"
 #include "base/units.hpp"
 
 #include <array>
@@ -21,7 +21,9 @@ public:
     [[nodiscard]] int hertz() const { return found_ ? loudest().hertz : 0; }
     /// Its amplitude, as a fraction of the reading.
     [[nodiscard]] double size() const { return found_ ? std::sqrt(std::norm(loudest().fit)) : 0; }
-    void serialize(Archive& archive) { archive(waves_[0].fit, waves_[1].fit, level_, misfit_, last_, found_); }
+    void serialize(Serializer& serializer) {
+        serializer(waves_[0].fit, waves_[1].fit, level_, misfit_, last_, found_);
+    }
 
 private:
     struct Wave {

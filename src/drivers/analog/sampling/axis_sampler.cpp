@@ -143,7 +143,7 @@ Duration AxisSampler::period(Instant now) const {
     return is_slow ? slow_round_period : round_period;
 }
 
-void RcSampler::add(InputId id, Line& line, double capacitor_nf) {
+void RcSampler::add(SignalId id, Line& line, double capacitor_nf) {
     // Ten time constants, through the 470 Ω resistor and the pin's driver.
     const Micros discharge(10 * 0.51 * capacitor_nf);
     add_axis({id, line, Level::high}, std::max(Duration(50us), std::chrono::round<Duration>(discharge)));
@@ -166,7 +166,7 @@ void RcSampler::start_axes() {
         }
 }
 
-void OneShotSampler::add(InputId id, Line& line) { add_axis({id, line, Level::low}, 100us); }
+void OneShotSampler::add(SignalId id, Line& line) { add_axis({id, line, Level::low}, 100us); }
 
 void OneShotSampler::start_axes() {
     // A channel that is still running would ignore the trigger and give a short reading.

@@ -9,7 +9,7 @@ namespace joybridge {
 /// A group whose axes all start at once, each millisecond, and again at once when a reading is in doubt. A stick
 /// that lies still goes a little slower, a slow board at half that rate, and a stick that nobody touches at a
 /// tenth. An axis that is overdue runs on by itself, so that it does not hold up the others.
-class AxisSampler : public TimedSampler {
+class AxisSampler : public BusyPollSampler {
 public:
     Instant step(Instant now, SampleSink& sink) final;
 
@@ -68,7 +68,7 @@ private:
 class RcSampler final : public AxisSampler {
 public:
     explicit RcSampler(AccessTimer& access_timer) : AxisSampler(access_timer) {}
-    void add(InputId id, Line& line, double capacitor_nf);
+    void add(SignalId id, Line& line, double capacitor_nf);
 
 private:
     void start_axes() override;
@@ -81,7 +81,7 @@ private:
 class OneShotSampler final : public AxisSampler {
 public:
     OneShotSampler(AccessTimer& access_timer, Line& trigger) : AxisSampler(access_timer), trigger_(trigger) {}
-    void add(InputId id, Line& line);
+    void add(SignalId id, Line& line);
     [[nodiscard]] bool is_fired_by(const Line& trigger) const { return &trigger == &trigger_; }
 
 private:

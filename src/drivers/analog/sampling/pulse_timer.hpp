@@ -17,7 +17,7 @@ public:
     /// Longer than 1 MΩ takes with 10 nF, and short enough that an unplugged stick centres promptly.
     static constexpr Duration timeout = 30ms;
 
-    PulseTimer(InputId id, Line& line, Level level_at_end) : id_(id), line_(&line), level_at_end_(level_at_end) {}
+    PulseTimer(SignalId id, Line& line, Level level_at_end) : id_(id), line_(&line), level_at_end_(level_at_end) {}
 
     void start(const AccessTimer::Stamp& start, Duration lead);
     /// Reads the line if it is time to. Returns when it next wants to.
@@ -29,7 +29,7 @@ public:
     /// The finished reading, once.
     std::optional<Sample> take_result() { return std::exchange(result_, std::nullopt); }
 
-    [[nodiscard]] InputId id() const { return id_; }
+    [[nodiscard]] SignalId id() const { return id_; }
     [[nodiscard]] Line& line() const { return *line_; }
     [[nodiscard]] bool running() const { return running_; }
     /// Running, and not yet past its window.
@@ -49,7 +49,7 @@ private:
     void watch_for_a_hand(Duration width, Duration step, Instant now);
     void finish(const AccessTimer::Stamp& poll);
 
-    InputId id_;
+    SignalId id_;
     Line* line_;
     Level level_at_end_;
 

@@ -13,7 +13,7 @@ namespace joybridge {
 /// A turn is one stretch with the stick's common low. Its falling edge fires the stick's one-shots, whose low
 /// pulses are timed, and its buttons answer for as long as it lasts. Selecting a stick always fires it, so
 /// there is no quick look at the other stick's buttons and no repeat of a spoilt reading.
-class TiAdapterSampler final : public TimedSampler {
+class TiAdapterSampler final : public BusyPollSampler {
 public:
     struct Button {
         SwitchInput contact;

@@ -9,7 +9,7 @@ namespace joybridge {
 
 /// Holds what goes into a pipeline and what comes out, until the main thread fetches it for a recording. Adding an
 /// entry never allocates.
-class CaptureBuffer {
+class RecordingBuffer {
 public:
     struct Sent {
         Instant time;

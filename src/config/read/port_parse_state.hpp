@@ -9,7 +9,7 @@ namespace joybridge {
 using WireLines = std::map<std::pair<std::string, const Signal*>, int>;
 
 /// What the reader of each key works with, while one port's table is being read.
-struct PortReading {
+struct PortParseState {
     const Setting& table;
     bool on_pi;
     WireLines& lines;

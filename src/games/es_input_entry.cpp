@@ -1,4 +1,4 @@
-#include "games/menu_entry.hpp"
+#include "games/es_input_entry.hpp"
 
 namespace joybridge {
 namespace {
@@ -16,19 +16,19 @@ constexpr std::size_t left_trigger_slot = 9;
 
 class EntryMaker {
 public:
-    EntryMaker(const GameMapping& mapping, const MenuDialect& dialect)
+    EntryMaker(const GameMapping& mapping, const EsDialect& dialect)
         : profile_(mapping), identity_(mapping.identity), dialect_(dialect),
           names_(menu_button_names.at(static_cast<std::size_t>(dialect.kind))) {}
 
-    MenuEntry make() {
+    EsInputEntry make() {
         // Batocera's SDL keeps the kernel's name and leaves the checksum out. Any other tidies the name's spaces.
-        const bool is_batocera = dialect_.kind == MenuKind::batocera;
+        const bool is_batocera = dialect_.kind == EsVariant::batocera;
         entry_ = {is_batocera ? identity_.name : join(words(identity_.name), " "),
                   sdl_guid(identity_, !is_batocera && !dialect_.has_old_sdl)};
-        if (dialect_.kind == MenuKind::retropie)
+        if (dialect_.kind == EsVariant::retropie)
             entry_.more = {{"vendorId", std::to_string(vendor_id)},
                            {"productId", std::to_string(identity_.product_id())}};
-        if (dialect_.kind == MenuKind::recalbox)
+        if (dialect_.kind == EsVariant::recalbox)
             add_counts();
         add_directions();
         add_buttons();
@@ -95,7 +95,7 @@ private:
                 profile_.unsprung.contains(static_cast<EventCode>(code_of(EV_ABS, *axes.at(place)))))
                 continue;
             const std::size_t side = place % 2 == 0 ? direction::left : direction::up;
-            if (dialect_.kind != MenuKind::retropie) {
+            if (dialect_.kind != EsVariant::retropie) {
                 add_axis((place < 2 ? "joystick1" : "joystick2") + std::string(direction::names.at(side)),
                          *axes.at(place), -1);
                 continue;
@@ -108,23 +108,23 @@ private:
 
     const GameMapping& profile_;
     const DeviceIdentity& identity_;
-    const MenuDialect& dialect_;
+    const EsDialect& dialect_;
     const std::array<const char*, menu_buttons>& names_;
-    MenuEntry entry_;
+    EsInputEntry entry_;
 };
 
 } // namespace
 
-MenuEntry entry_for_games(const GameMapping& mapping, const MenuDialect& dialect) {
+EsInputEntry entry_for_games(const GameMapping& mapping, const EsDialect& dialect) {
     return EntryMaker(mapping, dialect).make();
 }
 
-MenuEntry entry_for_menu(const GameMapping& mapping, const MenuDialect& dialect) {
-    MenuEntry entry = entry_for_games(mapping, dialect);
+EsInputEntry entry_for_menu(const GameMapping& mapping, const EsDialect& dialect) {
+    EsInputEntry entry = entry_for_games(mapping, dialect);
     // A stick's main fire button is the bottom one in games, and may be the only button that it has.
-    if (dialect.kind == MenuKind::retropie &&
+    if (dialect.kind == EsVariant::retropie &&
         (dialect.confirms_with_bottom || mapping.naming != ButtonNaming::by_place))
-        for (MenuEntry::Input& input : entry.inputs)
+        for (EsInputEntry::Input& input : entry.inputs)
             if (input.name == "a" || input.name == "b")
                 input.name = input.name == "a" ? "b" : "a";
     return entry;

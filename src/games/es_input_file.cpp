@@ -1,4 +1,4 @@
-#include "games/input_list.hpp"
+#include "games/es_input_file.hpp"
 
 #include "base/error.hpp"
 
@@ -26,16 +26,17 @@ bool is_ours(pugi::xml_node entry) {
     return fingerprint_of(entry) == entry.attribute(fingerprint_attribute).value();
 }
 
-bool is_for(pugi::xml_node node, const MenuEntry& entry) {
+bool is_for(pugi::xml_node node, const EsInputEntry& entry) {
     return node.attribute("deviceName").value() == entry.name && node.attribute("deviceGUID").value() == entry.guid;
 }
 
-void write_entry(pugi::xml_node node, const MenuEntry& entry, const std::string& newline) {
-    MenuEntry::Attributes attributes{{"type", "joystick"}, {"deviceName", entry.name}, {"deviceGUID", entry.guid}};
+void write_entry(pugi::xml_node node, const EsInputEntry& entry, const std::string& newline) {
+    EsInputEntry::Attributes attributes{
+        {"type", "joystick"}, {"deviceName", entry.name}, {"deviceGUID", entry.guid}};
     attributes.insert(attributes.end(), entry.more.begin(), entry.more.end());
     for (const auto& [name, value] : attributes)
         node.append_attribute(name.c_str()) = value.c_str();
-    for (const MenuEntry::Input& input : entry.inputs) {
+    for (const EsInputEntry::Input& input : entry.inputs) {
         node.append_child(pugi::node_pcdata).set_value((newline + "    ").c_str());
         pugi::xml_node element = node.append_child("input");
         element.append_attribute("name") = input.name.c_str();
@@ -58,7 +59,7 @@ void remove_with_its_line(pugi::xml_node node) {
 
 } // namespace
 
-struct InputList::Document {
+struct EsInputFile::Document {
     pugi::xml_document xml;
     pugi::xml_encoding encoding = pugi::encoding_utf8;
     bool has_byte_order_mark = false;
@@ -70,7 +71,7 @@ struct InputList::Document {
     }
 };
 
-InputList::InputList(const std::string& bytes, const std::string& file_name)
+EsInputFile::EsInputFile(const std::string& bytes, const std::string& file_name)
     : document_(std::make_unique<Document>()) {
     const std::string text = trim(bytes).empty() ? "<?xml version=\"1.0\"?>\n<inputList>\n</inputList>\n" : bytes;
     // This is the parser that EmulationStation uses. These options keep the spaces, even outside the list.
@@ -89,10 +90,10 @@ InputList::InputList(const std::string& bytes, const std::string& file_name)
         document_->newline = "\r\n";
 }
 
-InputList::InputList(InputList&&) noexcept = default;
-InputList::~InputList() = default;
+EsInputFile::EsInputFile(EsInputFile&&) noexcept = default;
+EsInputFile::~EsInputFile() = default;
 
-InputList::Standing InputList::standing_of(const MenuEntry& entry) const {
+EsInputFile::Standing EsInputFile::standing_of(const EsInputEntry& entry) const {
     pugi::xml_document scratch;
     const pugi::xml_node wanted = scratch.append_child("inputConfig");
     write_entry(wanted, entry, "");
@@ -108,13 +109,13 @@ InputList::Standing InputList::standing_of(const MenuEntry& entry) const {
     return standing;
 }
 
-bool InputList::has_ours_called(const std::string& name) const {
+bool EsInputFile::has_ours_called(const std::string& name) const {
     return std::ranges::any_of(document_->entries(), [&](pugi::xml_node node) {
         return node.attribute("deviceName").value() == name && is_ours(node);
     });
 }
 
-void InputList::put(const MenuEntry& entry) {
+void EsInputFile::put(const EsInputEntry& entry) {
     remove_ours_called(entry.name);
     for (const pugi::xml_node node : document_->entries())
         if (is_for(node, entry))
@@ -127,13 +128,13 @@ void InputList::put(const MenuEntry& entry) {
     write_entry(list.insert_child_before("inputConfig", list.last_child()), entry, document_->newline);
 }
 
-void InputList::remove_ours_called(const std::string& name) {
+void EsInputFile::remove_ours_called(const std::string& name) {
     for (const pugi::xml_node node : document_->entries())
         if (node.attribute("deviceName").value() == name && is_ours(node))
             remove_with_its_line(node);
 }
 
-std::string InputList::bytes() const {
+std::string EsInputFile::bytes() const {
     std::ostringstream text;
     document_->xml.save(text, "",
                         pugi::format_raw | pugi::format_no_declaration |

@@ -17,7 +17,7 @@ namespace joybridge {
 ///
 /// Each class that has a history lists its members in a `serialize()` method, which serves for both directions. If
 /// you add a member, list it there and raise `version`. The scenarios fail if a member is forgotten.
-class Archive {
+class Serializer {
 public:
     using Word = std::uint64_t;
     enum class Direction { save, restore };
@@ -26,7 +26,7 @@ public:
     static constexpr Word version = 1;
 
     /// Words that do not fit in `row` are only counted.
-    Archive(std::span<Word> row, Direction direction) : row_(row), direction_(direction) {}
+    Serializer(std::span<Word> row, Direction direction) : row_(row), direction_(direction) {}
 
     template <typename... Values> void operator()(Values&... values) { (visit(values), ...); }
     [[nodiscard]] std::size_t words_used() const { return used_; }

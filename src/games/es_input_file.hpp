@@ -1,6 +1,6 @@
 #pragma once
 
-#include "games/menu_entry.hpp"
+#include "games/es_input_entry.hpp"
 
 #include <memory>
 
@@ -10,21 +10,21 @@ namespace joybridge {
 ///
 /// Each entry that we write carries a fingerprint of itself. An entry whose fingerprint is missing or wrong is the
 /// owner's, and is never changed or removed.
-class InputList {
+class EsInputFile {
 public:
     enum class Standing { missing, ours, outdated, owners };
 
     /// An empty text starts a new list. Throws UsageError if the text is anything but an `inputList`.
-    InputList(const std::string& bytes, const std::string& file_name);
-    InputList(InputList&&) noexcept;
-    ~InputList();
+    EsInputFile(const std::string& bytes, const std::string& file_name);
+    EsInputFile(EsInputFile&&) noexcept;
+    ~EsInputFile();
 
     /// What the list has for this device, compared with the entry that we would write.
-    [[nodiscard]] Standing standing_of(const MenuEntry& entry) const;
+    [[nodiscard]] Standing standing_of(const EsInputEntry& entry) const;
     [[nodiscard]] bool has_ours_called(const std::string& name) const;
 
     /// Takes the place of every entry that has this name and GUID, and of any other entry of ours with this name.
-    void put(const MenuEntry& entry);
+    void put(const EsInputEntry& entry);
     void remove_ours_called(const std::string& name);
 
     [[nodiscard]] std::string bytes() const;

@@ -1,10 +1,10 @@
-#include "simulator/controllers.hpp"
+#include "simulator/controller_models.hpp"
 
 #include <algorithm>
 
 namespace joybridge {
 
-Controllers::Controllers() {
+ControllerModels::ControllerModels() {
     for (const model* const* kind = &all_models[0]; *kind != nullptr; ++kind)
         instances_.push_back(
             {*kind, std::vector<std::max_align_t>((*kind)->state_size / sizeof(std::max_align_t) + 1)});
@@ -12,13 +12,13 @@ Controllers::Controllers() {
         memset(static_cast<void*>(instance.state.data()), 0, instance.kind->state_size);
 }
 
-bool Controllers::wire(const std::string& command) {
+bool ControllerModels::wire(const std::string& command) {
     return std::ranges::any_of(instances_, [&](Instance& instance) {
         return instance.kind->command(instance.state.data(), command.c_str()) == MODEL_DONE;
     });
 }
 
-bool Controllers::see(std::size_t line, bool high, Instant now) {
+bool ControllerModels::see(std::size_t line, bool high, Instant now) {
     const line_set changed = MODEL_LINE(line);
     levels_ = high ? levels_ | changed : levels_ & ~changed;
     bool heard = false;
@@ -30,7 +30,7 @@ bool Controllers::see(std::size_t line, bool high, Instant now) {
     return heard;
 }
 
-Instant Controllers::drive(model_outputs& outputs, Instant now) {
+Instant ControllerModels::drive(model_outputs& outputs, Instant now) {
     nanos next = MODEL_NEVER;
     for (Instance& instance : instances_)
         next = sooner(
@@ -38,7 +38,7 @@ Instant Controllers::drive(model_outputs& outputs, Instant now) {
     return Instant(Duration(next));
 }
 
-bool Controllers::transfer(int address, bool reading, std::span<unsigned char> bytes) {
+bool ControllerModels::transfer(int address, bool reading, std::span<unsigned char> bytes) {
     return std::ranges::any_of(instances_, [&](Instance& instance) {
         return instance.kind->transfer != nullptr &&
                instance.kind->transfer(instance.state.data(), static_cast<unsigned>(address), reading, bytes.data(),

@@ -11,9 +11,9 @@
 namespace joybridge {
 
 /// One instance of every model in `models/`: the controllers that can be plugged into the simulated breadboard.
-class Controllers {
+class ControllerModels {
 public:
-    Controllers();
+    ControllerModels();
 
     /// Returns false if no model knows the command.
     bool wire(const std::string& command);

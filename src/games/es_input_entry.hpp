@@ -6,10 +6,10 @@
 namespace joybridge {
 
 /// Each system has its own EmulationStation, with its own names and its own rule for finding an entry.
-enum class MenuKind { retropie, batocera, recalbox };
+enum class EsVariant { retropie, batocera, recalbox };
 inline constexpr std::array menu_kind_names{"retropie", "batocera", "recalbox"};
 
-struct MenuEntry {
+struct EsInputEntry {
     using Attributes = std::vector<std::pair<std::string, std::string>>;
 
     struct Input {
@@ -28,16 +28,16 @@ struct MenuEntry {
     std::vector<Input> inputs;
 };
 
-struct MenuDialect {
-    MenuKind kind = MenuKind::retropie;
+struct EsDialect {
+    EsVariant kind = EsVariant::retropie;
     bool has_old_sdl = false;
     /// RetroPie's menu confirms with the right button, unless its owner has chosen the bottom one.
     bool confirms_with_bottom = false;
 };
 
 /// The entry from which a system works out its emulators' settings. On Batocera and Recalbox, the menu uses it too.
-MenuEntry entry_for_games(const GameMapping& mapping, const MenuDialect& dialect);
+EsInputEntry entry_for_games(const GameMapping& mapping, const EsDialect& dialect);
 /// The entry that belongs in es_input.cfg.
-MenuEntry entry_for_menu(const GameMapping& mapping, const MenuDialect& dialect);
+EsInputEntry entry_for_menu(const GameMapping& mapping, const EsDialect& dialect);
 
 } // namespace joybridge

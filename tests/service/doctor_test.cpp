@@ -1,0 +1,48 @@
+// `doctor` names the likeliest cause of a fault, and never blames good wiring.
+
+#include "diagnosis/doctor.hpp"
+#include "support/simulated_pi.hpp"
+
+namespace joybridge::test {
+
+namespace {
+
+/// The simulated devices have no nodes, which `doctor` rightly calls a fault.
+std::string doctors_findings(SimulatedPi& pi) {
+    std::string shown = pi.run([](const CommandContext& context) { run_doctor(context); });
+    shown.erase(0, shown.find("joybridge reload`.") + 1);
+    return shown;
+}
+
+} // namespace
+
+TEST_CASE("doctor finds no fault in paddles that are turned fully right") {
+    SimulatedPi pi("[port.p]\ntype = 'atari-paddles'\n");
+    pi.move(pot(20, 0, 2.2) + ";" + pot(21, 0, 2.2));
+    pi.start_service();
+    CHECK_FALSE(has(doctors_findings(pi), "FAULT"));
+}
+
+TEST_CASE("doctor blames a faulty expander, and not its switches") {
+    SimulatedPi pi(expander_port);
+    pi.move("expander 0x20 1;contact 0x20:A4 1");
+    pi.start_service();
+    pi.move("sda-grounded 1");
+    const std::string shown = doctors_findings(pi);
+    CHECK(has(shown, "does not keep its settings Most likely SDA is shorted to ground"));
+    CHECK_FALSE(has(shown, "stuck on"));
+}
+
+TEST_CASE("doctor suggests debounce_ms for a keypad whose contacts close apart") {
+    SimulatedPi pi("[port.p]\ntype = 'intellivision'\n");
+    pi.start_service();
+    pi.move("close 22;close 23");
+    pi.move("open 22;open 23");
+    CHECK_FALSE(has(doctors_findings(pi), "debounce_ms"));
+    pi.move("close 22", 5ms);
+    pi.move("close 23");
+    pi.move("open 22;open 23");
+    CHECK(has(doctors_findings(pi), "debounce_ms = 10"));
+}
+
+} // namespace joybridge::test
