@@ -17,7 +17,7 @@ constexpr std::size_t left_trigger_slot = 9;
 class EntryMaker {
 public:
     EntryMaker(const GameMapping& mapping, const EsDialect& dialect)
-        : profile_(mapping), identity_(mapping.identity), dialect_(dialect),
+        : mapping_(mapping), identity_(mapping.identity), dialect_(dialect),
           names_(menu_button_names.at(static_cast<std::size_t>(dialect.kind))) {}
 
     EsInputEntry make() {
@@ -33,7 +33,7 @@ public:
         add_directions();
         add_buttons();
         // RetroPie's menu also moves with the left stick, so one push would move it twice.
-        if (!profile_.hat_is_the_stick)
+        if (!mapping_.hat_is_the_stick)
             add_sticks();
         return entry_;
     }
@@ -64,14 +64,14 @@ private:
             const EventCode code = side <= direction::down ? ABS_Y : ABS_X;
             if (identity_.has(EV_ABS, ABS_HAT0X))
                 entry_.inputs.push_back({direction::names.at(side), "hat", 0, hat_values.at(side), ABS_HAT0X});
-            else if (!profile_.unsprung.contains(code) && !profile_.pedals.contains(code))
+            else if (!mapping_.unsprung.contains(code) && !mapping_.pedals.contains(code))
                 add_axis(direction::names.at(side), *index_in(identity_, EV_ABS, {code}), side % 2 == 0 ? -1 : 1);
         }
     }
 
     bool add_button(const char* name, std::size_t slot) {
         const auto index = button_index(identity_, slot);
-        if (!index || !profile_.buttons_in_use.contains(static_cast<EventCode>(code_of(EV_KEY, *index))))
+        if (!index || !mapping_.buttons_in_use.contains(static_cast<EventCode>(code_of(EV_KEY, *index))))
             return false;
         entry_.inputs.push_back({name, "button", *index, 1, code_of(EV_KEY, *index)});
         return true;
@@ -82,17 +82,17 @@ private:
             if (!add_button(names_.at(place_of_button(identity_, slot)), slot) && slot == hotkey_slot)
                 add_button(names_.at(hotkey_slot), select_slot);
         std::size_t slot = left_trigger_slot;
-        for (const auto& pedal : {profile_.brake, profile_.accelerator})
+        for (const auto& pedal : {mapping_.brake, mapping_.accelerator})
             if (const char* name = names_.at(slot++); pedal)
                 add_axis(name, *index_in(identity_, EV_ABS, {pedal->code}), pedal->half < 0 ? -1 : 1);
     }
 
     void add_sticks() {
-        const auto axes = stick_axes(profile_);
+        const auto axes = stick_axes(mapping_);
         for (std::size_t place = 0; place < axes.size(); ++place) {
             // An axis with no spring would keep a menu moving.
             if (!axes.at(place) ||
-                profile_.unsprung.contains(static_cast<EventCode>(code_of(EV_ABS, *axes.at(place)))))
+                mapping_.unsprung.contains(static_cast<EventCode>(code_of(EV_ABS, *axes.at(place)))))
                 continue;
             const std::size_t side = place % 2 == 0 ? direction::left : direction::up;
             if (dialect_.kind != EsVariant::retropie) {
@@ -106,7 +106,7 @@ private:
         }
     }
 
-    const GameMapping& profile_;
+    const GameMapping& mapping_;
     const DeviceIdentity& identity_;
     const EsDialect& dialect_;
     const std::array<const char*, menu_buttons>& names_;

@@ -9,7 +9,7 @@ namespace joybridge::test {
 namespace {
 
 const std::string jump = "[port.one.profile.jump]\nremap = { fire = 'up' }\n";
-const std::string keys = "[port.one.profile.keys]\noutput = 'keyboard'\n";
+const std::string keys_profile = "[port.one.profile.keys]\noutput = 'keyboard'\n";
 const std::string wheel = "[port.pc.profile.wheel]\nmodel = 'wheel'\n";
 
 Port port_in_profile(const std::string& own, const std::string& profile) {
@@ -118,7 +118,7 @@ TEST_CASE("a chosen profile lasts through a restart and a rename, until it is re
 }
 
 TEST_CASE("a game's profile lies over the chosen one until its client goes") {
-    SimulatedPi pi(atari_port + jump + keys + gameport_port);
+    SimulatedPi pi(atari_port + jump + keys_profile + gameport_port);
     pi.start_service();
     choose(pi, "jump");
     pi.move("close 23; close 16");

@@ -12,7 +12,7 @@ constexpr double charge_factor = 0.52;
 constexpr int enough_steps = 256 / 3;
 constexpr Micros longest_charge = 5ms;
 // Axes that charge at the same time are polled in turn. Nearly every stick has two that matter.
-constexpr double axes = 2;
+constexpr double axes_of_a_stick = 2;
 
 } // namespace
 
@@ -25,7 +25,7 @@ std::optional<CapacitorAdvice> advise_capacitor(const ControllerType& controller
         if (advice && (advice->steps >= enough_steps || longest > longest_charge))
             break;
         if (nanofarads >= controller.driver->pots()->capacitor_nf)
-            advice = {nanofarads, static_cast<int>(longest / (axes * poll)), longest};
+            advice = {nanofarads, static_cast<int>(longest / (axes_of_a_stick * poll)), longest};
     }
     return advice;
 }

@@ -1,10 +1,10 @@
 // The real threads, on a simulated chip and the real clock. CI also runs these under ThreadSanitizer.
+#include "gpio/line.hpp"
+#include "sampling/sample_ring.hpp"
 #include "service/runtime/runtime.hpp"
 #include "simulator/simulated.hpp"
 #include "support/helpers.hpp"
 #include "support/simulated_hardware.hpp"
-#include "sampling/sample_ring.hpp"
-#include "gpio/line.hpp"
 
 namespace joybridge::test {
 namespace {
