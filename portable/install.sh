@@ -23,6 +23,26 @@ clean_up() {
   [ -z "$staged" ] || rmdir "$settings" 2>/dev/null || true
 }
 
+# put FILE COMMAND...: replaces the file with what the command prints, or else stops and leaves the file as it is.
+# BusyBox's tools can report success after a write has failed, so the new file is compared with a second run.
+put() {
+  target=$1
+  shift
+  if [ -L "$target" ]; then
+    link=$(readlink "$target")
+    case $link in /*) put "$link" "$@" ;; *) put "$(dirname "$target")/$link" "$@" ;; esac
+    return
+  fi
+  if [ -e "$target" ] && "$@" | cmp -s - "$target"; then return; fi
+  # The copy gives the new file the old one's mode and owner.
+  [ ! -e "$target" ] || cp -p "$target" "$target.joybridge" 2>/dev/null || true
+  if "$@" >"$target.joybridge" && "$@" | cmp -s - "$target.joybridge" && mv "$target.joybridge" "$target"; then return; fi
+  rm -f "$target.joybridge"
+  echo "joybridge: cannot write $target, so it is left as it is." >&2
+  echo "  Make some room on its disk, check that the disk is writable, and run the installer again." >&2
+  exit 1
+}
+
 # ---- The systems. src/base/system.cpp recognises the same ones, and looks for the settings in the same places.
 
 recognise_system() {
@@ -48,7 +68,7 @@ recognise_system() {
 
 start_batocera() {
   mkdir -p /userdata/system/services
-  printf '#!/bin/sh\nexec sh %s/service.sh "$@"\n' "$program" >/userdata/system/services/joybridge
+  put /userdata/system/services/joybridge printf '#!/bin/sh\nexec sh %s/service.sh "$@"\n' "$program"
   batocera-services enable joybridge
   sh "$program/service.sh" start
 }
@@ -76,9 +96,9 @@ remove_recalbox() {
 
 start_storage() {
   mkdir -p /storage/.config/system.d /storage/.config/udev.rules.d
-  cp "$program/system/65-joybridge-links.rules" /storage/.config/udev.rules.d/
+  put /storage/.config/udev.rules.d/65-joybridge-links.rules cat "$program/system/65-joybridge-links.rules"
   udevadm control --reload || true
-  cp "$program/system/plain.service" /storage/.config/system.d/joybridge.service
+  put /storage/.config/system.d/joybridge.service cat "$program/system/plain.service"
   set_block "$profile" "PATH=\$PATH:$program"
   start_unit
 }
@@ -94,17 +114,18 @@ remove_storage() {
 start_general() {
   mkdir -p /usr/local/bin /etc/sysusers.d /etc/modules-load.d /etc/udev/rules.d
   ln -sf "$program/joybridge" /usr/local/bin/joybridge
-  cp "$program/system/joybridge.sysusers" /etc/sysusers.d/joybridge.conf
+  put /etc/sysusers.d/joybridge.conf cat "$program/system/joybridge.sysusers"
   systemd-sysusers /etc/sysusers.d/joybridge.conf
-  printf 'uinput\ni2c-dev\n' >/etc/modules-load.d/joybridge.conf
+  put /etc/modules-load.d/joybridge.conf printf 'uinput\ni2c-dev\n'
   # Other programs may depend on the group that has the pins now, which on Ubuntu is dialout.
   pin_group=$(stat -c %G /dev/gpiochip* 2>/dev/null | grep -vx -e root -e UNKNOWN | head -n 1)
   pin_group=${pin_group:-gpio}
   for rules in 01-joybridge-uinput.rules 65-joybridge.rules; do
-    sed -e "s|/usr/bin/setfacl|$(command -v setfacl || echo /bin/true)|" -e "s|GROUP=\"gpio\"|GROUP=\"$pin_group\"|" \
-      "$program/system/$rules" >"/etc/udev/rules.d/$rules"
+    put "/etc/udev/rules.d/$rules" sed -e "s|/usr/bin/setfacl|$(command -v setfacl || echo /bin/true)|" \
+      -e "s|GROUP=\"gpio\"|GROUP=\"$pin_group\"|" "$program/system/$rules"
   done
-  unit_for_this_system >/etc/systemd/system/joybridge.service
+  # systemd takes a link to /dev/null to mean that the owner has masked the service.
+  [ -L /etc/systemd/system/joybridge.service ] || put /etc/systemd/system/joybridge.service unit_for_this_system
   systemctl daemon-reload
   udevadm control --reload
   modprobe uinput || true
@@ -152,28 +173,28 @@ remove_unit() {
 # set_block FILE LINE: puts our line between our markers, or with no line takes it away. All other lines stay.
 # Ours goes first, because another program's lines may wait for ever, or end the script.
 set_block() {
-  file=$1
-  [ ! -L "$file" ] || file=$(readlink -f "$file")
-  others=$scratch/others
-  if [ -e "$file" ]; then sed "/^$block_begins/,/^$block_ends/d" "$file" >"$others"; else : >"$others"; fi
-  if [ -z "$2" ] && [ ! -s "$others" ]; then
-    rm -f "$file"
-    return
+  if [ -n "$2" ] || [ -L "$1" ] || [ "$(lines_with_block "$1" '' | wc -c)" -gt 0 ]; then
+    put "$1" lines_with_block "$1" "$2"
+  else
+    rm -f "$1"
   fi
-  [ ! -e "$file" ] || cp -p "$file" "$file.joybridge" 2>/dev/null || true
-  {
-    sed -n '1{/^#!/p;}' "$others" | grep . || true
-    [ -z "$2" ] || printf '%s\n%s\n%s\n' "$block_begins" "$2" "$block_ends"
-    sed '1{/^#!/d;}' "$others"
-  } >"$file.joybridge"
-  mv "$file.joybridge" "$file"
+}
+
+lines_with_block() {
+  source=$1
+  [ -e "$source" ] || source=/dev/null
+  sed -n '1{/^#!/p;}' "$source" | grep . || true
+  [ -z "$2" ] || printf '%s\n%s\n%s\n' "$block_begins" "$2" "$block_ends"
+  sed "1{/^#!/d;}; /^$block_begins/,/^$block_ends/d" "$source"
 }
 
 # ---- What is checked before anything is changed.
 
 check_shared_files() {
   for file in $profile /recalbox/share/system/custom.sh; do
-    if [ -e "$file" ] && [ "$(grep -c "^$block_begins" "$file")" != "$(grep -c "^$block_ends" "$file")" ]; then
+    if [ -e "$file" ] && ! cat "$file" >/dev/null; then
+      refuse "$file cannot be read in full." "Check its disk."
+    elif [ -e "$file" ] && [ "$(grep -c "^$block_begins" "$file")" != "$(grep -c "^$block_ends" "$file")" ]; then
       refuse "$file has only one of the two lines that mark joybridge's part of it." "Take joybridge's lines out of it with an editor."
     fi
   done
@@ -182,8 +203,8 @@ check_shared_files() {
 check_kernel() {
   version=$(uname -r)
   minor=${version#*.}
-  [ $((${version%%.*} * 1000 + ${minor%%[!0-9]*})) -ge 5007 ] ||
-    refuse "this system has Linux $version, and joybridge needs 5.7 or later." "Update the system, or write a newer image to the card."
+  [ $((${version%%.*} * 1000 + ${minor%%[!0-9]*})) -ge 5010 ] ||
+    refuse "this system has Linux $version, and joybridge needs 5.10 or later." "Update the system, or write a newer image to the card."
 }
 
 check_processor() {
@@ -236,7 +257,7 @@ install_it() {
   mv "$staged" "$program"
   staged=''
   mkdir -p "$settings"
-  [ -e "$settings/joybridge.toml" ] || cat "$program/system/joybridge.toml" >"$settings/joybridge.toml"
+  [ -e "$settings/joybridge.toml" ] || put "$settings/joybridge.toml" cat "$program/system/joybridge.toml"
   "start_$system"
   sync
 
@@ -254,6 +275,8 @@ install_it() {
 uninstall_it() {
   [ -d "$program" ] || refuse "the portable build is not installed." "If you have the Debian package, remove that with apt."
   "stop_$system"
+  # On a full disk, this makes room for the files that have to be written again.
+  rm -rf "$program/manual" "$program/licences"
   "remove_$system"
   rm -rf "$program"
   sync

@@ -8,6 +8,7 @@ custom.sh and waits for it. Its share is exFAT, and some versions mount that wit
 import contextlib
 import glob
 import os
+import re
 import shutil
 import signal
 import tempfile
@@ -131,6 +132,26 @@ class Journeys(unittest.TestCase):
         system.before_the_reboot()
         self.assertIn('"centre": "set"', read(f"{system.root}{system.settings}/calibration.json"))
 
+    def test_a_full_recalbox_share_costs_the_owner_no_file(self):
+        system = Recalbox(self)
+        system.wire()
+        system.prepare()
+        system.shell(f"cd {system.home} && tar -xzf archive.tar.gz")
+
+        def run_installer(arguments="", full=True, then=":"):
+            fill = "dd if=/dev/zero of=filler bs=64k; while echo >>filler$((n += 1)); do :; done" if full else ":"
+            system.shell(f"cd {system.home}; rm -f filler*; {then}; ({fill}) 2>/dev/null", check=False)
+            done = system.shell(f"sh {system.home}/joybridge-*-*/install.sh {arguments}", check=False)
+            for path, text in system.shared_files.items():
+                self.assertEqual(re.sub("(?s)# joybridge begins.*# joybridge ends\n", "", read(system.root + path)), text)
+            return done.returncode
+
+        self.assertEqual([run_installer(), run_installer(full=False), run_installer()], [1, 0, 1])
+        # With nothing of its own left to delete, the installer cannot make room.
+        self.assertEqual(run_installer("--uninstall", then="rm -r joybridge/program/manual joybridge/program/licences"), 1)
+        self.assertEqual([run_installer(full=False), run_installer("--uninstall")], [0, 0])
+        self.assertEqual({path: read(system.root + path) for path in system.shared_files}, system.shared_files)
+
 
 class Refusals(unittest.TestCase):
     def assert_refused(self, system, cause, first=":"):
@@ -156,14 +177,14 @@ class Refusals(unittest.TestCase):
 
     def test_an_old_kernel(self):
         class Old(Batocera):
-            files = {**Batocera.files, "/usr/bin/uname": "#!/bin/sh\necho 5.4.83-v7+\n"}
+            files = {**Batocera.files, "/usr/bin/uname": "#!/bin/sh\necho 5.9.16-v7+\n"}
 
             def shell(self, command, **options):
                 # This BusyBox would prefer its own uname to any on the PATH.
                 return super().shell(command.replace("sh /userdata", 'uname() { /usr/bin/uname; }; . $(echo /userdata').replace(
                     "/install.sh", "/install.sh)"), **options)
 
-        self.assert_refused(Old(self), "has Linux 5.4.83-v7.*5.7 or later")
+        self.assert_refused(Old(self), "has Linux 5.9.16-v7.*5.10 or later")
 
     def test_a_batocera_that_has_no_services(self):
         class Old(Batocera):
