@@ -29,7 +29,7 @@ cpp = meson.get_compiler('cpp')
 portable = get_option('portable')
 gpiod = dependency('libgpiod', version: '>= 1.6', static: portable)
 libraries = [gpiod, dependency('threads'), cpp.find_library('i2c', static: portable)]
-foreach name : ['libevdev', 'libsystemd', 'nlohmann_json', 'CLI11', 'pugixml', 'ncursesw']
+foreach name : ['libevdev', 'libsystemd', 'nlohmann_json', 'CLI11', 'pugixml']
   libraries += dependency(name, include_type: 'system', static: portable)
 endforeach
 

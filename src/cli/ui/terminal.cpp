@@ -2,20 +2,17 @@
 
 #include "base/error.hpp"
 #include "base/signal_fd.hpp"
+#include "cli/ui/screen.hpp"
 
 #include <fmt/core.h>
 #include <poll.h>
 
 #include <algorithm>
-#include <sys/ioctl.h>
 
 namespace joybridge::cli {
 namespace {
 
-int screen_rows() {
-    winsize size{};
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 4 ? size.ws_row : 24;
-}
+int screen_rows() { return std::max(Screen::size().rows, 5); }
 
 } // namespace
 
