@@ -52,9 +52,24 @@ and then only that one wire does not work.
 
 # PERMISSIONS
 
-Any local user may run *status*, *monitor* and *record*. Only root and members of the group
-*joybridge-admin* may calibrate, reload or switch profiles. The user who is logged in at the Pi's own screen may
-open the joysticks. Any other user must be in the group *input* to do that.
+Commands reach the service as requests on its socket. Every local user may make the requests
+*status*, *record* and *stop*, which ends that user's recording. The command *monitor* uses
+*status*. So every local user can see each press of each port, even a user who is not in the
+group *input*, and even if the port is a keyboard. Do not type a password with such a port.
+
+Only root, the service's own user and members of the group *joybridge-admin* may make the other
+requests:
+
+- *may-calibrate*, *calibrate*, *recenter*, *copy-calibration* and *save* change the calibration.
+- *profile* and *lift-profile* choose among the profiles that the config has.
+- *reload* makes the service read the config again.
+- *borrow* makes the service let go of its pins, which stops every port until that client ends.
+- *selftest* reads free pins for a few seconds at realtime priority. It drives no pin.
+
+Members of that group cannot edit the config.
+
+The user who is logged in at the Pi's own screen may open the joysticks. Any other user must be
+in the group *input* to do that.
 
 The group *joybridge* may open /dev/uinput, with which a member could type as any user. Do not
 add anybody to that group. The permission is an ACL, so another udev rule, such as RetroPie's,

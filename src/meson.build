@@ -31,6 +31,7 @@ sources = files(
   'config/read/output_keys.cpp',
   'config/read/port_keys.cpp',
   'config/read/port_reader.cpp',
+  'config/read/profile_selector.cpp',
   'config/read/profiles.cpp',
   'config/read/reader.cpp',
   'config/read/remapping.cpp',
@@ -39,6 +40,7 @@ sources = files(
   'config/read/wiring_keys.cpp',
   'config/toml/setting.cpp',
   'config/toml/source_text.cpp',
+  'config/toml/statements.cpp',
   'config/toml/toml_text.cpp',
   'config/toml/toml_values.cpp',
   'decode/decoder.cpp',
@@ -201,6 +203,7 @@ cli_sources = files(
   'cli/types.cpp',
   'cli/ui/live_view.cpp',
   'cli/ui/port_text.cpp',
+  'cli/ui/screen.cpp',
   'cli/ui/terminal.cpp',
   'cli/wiring.cpp',
 )

@@ -80,13 +80,13 @@ Fd lock_file(const std::string& path) {
     return lock;
 }
 
-std::string read_file(const std::string& path, std::size_t limit) {
+std::string read_start(const std::string& path, std::size_t length) {
     const Fd file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
     std::string content;
     std::array<char, 4096> block{};
     ssize_t got = file ? 1 : -1;
-    while (got > 0 && content.size() <= limit) {
-        got = read(file.get(), block.data(), std::min(block.size(), limit + 1 - content.size()));
+    while (got > 0 && content.size() < length) {
+        got = read(file.get(), block.data(), std::min(block.size(), length - content.size()));
         content.append(block.data(), static_cast<std::size_t>(std::max<ssize_t>(got, 0)));
     }
     if (got < 0)
@@ -94,20 +94,36 @@ std::string read_file(const std::string& path, std::size_t limit) {
     return content;
 }
 
+std::string read_file(const std::string& path, std::size_t limit) {
+    std::string content = read_start(path, limit + 1);
+    if (content.size() > limit)
+        throw Error(fmt::format("{} is larger than {} MiB, which is the most that joybridge reads of such a file",
+                                path, limit >> 20U),
+                    "It is left as it is. Check that it is the right file, or make it smaller.");
+    return content;
+}
+
+std::string behind_links(const std::string& path) {
+    constexpr int most_links = 40;
+    std::filesystem::path target = path;
+    std::error_code no_link;
+    for (int link = 0; link < most_links && std::filesystem::is_symlink(target, no_link); ++link)
+        target = target.parent_path() / std::filesystem::read_symlink(target, no_link);
+    return target;
+}
+
 void replace_file(const std::string& path, std::string_view content) {
     struct stat old {};
     const bool existed = stat(path.c_str(), &old) == 0;
+    if (!existed && errno != ENOENT)
+        throw cannot_write(path, errno);
     // A device or a pipe, such as /dev/null, must stay what it is.
     if (existed && !S_ISREG(old.st_mode)) {
         if (const Fd stream(open(path.c_str(), O_WRONLY | O_CLOEXEC)); !stream || !write_all(stream.get(), content))
             throw cannot_write(path, errno);
         return;
     }
-    std::error_code unresolved;
-    std::string target = std::filesystem::canonical(path, unresolved);
-    if (unresolved)
-        target = path;
-    swap_in(target, content, existed ? &old : nullptr);
+    swap_in(behind_links(path), content, existed ? &old : nullptr);
 }
 
 void replace_entry(const std::string& path, std::string_view content) { swap_in(path, content, nullptr); }

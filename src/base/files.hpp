@@ -18,10 +18,13 @@ Fd lock_folder(const std::string& folder, const std::function<void()>& before_wa
 /// The same with an empty file, which is made if it is not there.
 Fd lock_file(const std::string& path);
 
-/// Reads at most `limit` + 1 bytes, so that the caller can tell that a file is too large. Throws Error.
+/// The whole file. Throws Error if it cannot be read, or has more than `limit` bytes.
 std::string read_file(const std::string& path, std::size_t limit);
+/// At most `length` bytes. Throws Error.
+std::string read_start(const std::string& path, std::size_t length);
 
-/// Leaves either the old content or the new, even if the power fails. Keeps mode and owner. Throws Error.
+/// Leaves either the old content or the new, even if the power fails. Keeps mode, owner and any symbolic link.
+/// Throws Error.
 void replace_file(const std::string& path, std::string_view content);
 
 /// The same for root in a folder that the service owns: a link there is replaced, and not followed.
@@ -30,12 +33,15 @@ void replace_entry(const std::string& path, std::string_view content);
 /// Writes a new file that has the mode and owner of `original`. Throws Error.
 void write_like(const std::string& original, const std::string& path, std::string_view content);
 
-/// For the system's own small files. Empty if it cannot be read.
+/// For the system's own small files. Empty if it cannot be read in full.
 std::string read_if_possible(const std::string& path);
 /// The paths of a folder's entries, in order. None if it cannot be read.
 std::vector<std::string> files_in(const std::string& folder);
 /// The last part of a path.
 std::string name_in(const std::string& path);
+
+/// Where the path leads if it is a symbolic link, whether or not a file is there. Otherwise the path itself.
+std::string behind_links(const std::string& path);
 
 bool path_exists(const std::string& path);
 bool same_file(const std::string& one, const std::string& other);

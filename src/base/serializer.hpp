@@ -16,17 +16,21 @@ namespace joybridge {
 /// recording starts with these, so that a replay can carry on exactly where the live decoder was.
 ///
 /// Each class that has a history lists its members in a `serialize()` method, which serves for both directions. If
-/// you add a member, list it there and raise `version`. The scenarios fail if a member is forgotten.
+/// you add a member, raise `latest_version`, and list it there for that version() and later ones. The scenarios
+/// fail if a member is forgotten.
 class Serializer {
 public:
     using Word = std::uint64_t;
     enum class Direction { save, restore };
 
-    /// A replay ignores a row of another version, and starts with new decoders.
-    static constexpr Word version = 1;
+    /// A replay ignores a row of a later version, and starts with new decoders.
+    static constexpr Word latest_version = 2;
 
     /// Words that do not fit in `row` are only counted.
-    Serializer(std::span<Word> row, Direction direction) : row_(row), direction_(direction) {}
+    Serializer(std::span<Word> row, Direction direction, Word version = latest_version)
+        : row_(row), direction_(direction), version_(version) {}
+
+    [[nodiscard]] Word version() const { return version_; }
 
     template <typename... Values> void operator()(Values&... values) { (visit(values), ...); }
     [[nodiscard]] std::size_t words_used() const { return used_; }
@@ -95,6 +99,7 @@ private:
 
     std::span<Word> row_;
     Direction direction_;
+    Word version_;
     std::size_t used_ = 0;
 };
 

@@ -84,15 +84,16 @@ std::string join(const Strings& parts, std::string_view separator) {
 
 Strings wrap(std::string_view text, std::size_t width) {
     Strings lines;
-    for (std::string word : words(text)) {
+    for (const std::string& whole : words(text)) {
+        std::string_view word = whole;
         // A list of pins can be longer than a line, and has no spaces.
         for (std::size_t comma = 0;
              word.size() > width && (comma = word.rfind(',', width - 1)) != std::string::npos;) {
-            lines.push_back(word.substr(0, comma + 1));
-            word.erase(0, comma + 1);
+            lines.emplace_back(word.substr(0, comma + 1));
+            word.remove_prefix(comma + 1);
         }
         if (lines.empty() || lines.back().size() + 1 + word.size() > width)
-            lines.push_back(word);
+            lines.emplace_back(word);
         else
             lines.back().append(" ").append(word);
     }
@@ -149,7 +150,7 @@ std::string printable(std::string_view text) {
         const auto first = static_cast<unsigned char>(text[0]);
         const bool control = first < 0x20 || first == 0x7F ||
                              (length == 2 && first == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0);
-        result += length == 0 || control ? "?" : text.substr(0, length);
+        result += first == '\t' ? " " : length == 0 || control ? "?" : text.substr(0, length);
         text.remove_prefix(std::max<std::size_t>(length, 1));
     }
     return result;

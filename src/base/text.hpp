@@ -26,7 +26,7 @@ std::string suggest(std::string_view wrong, const Strings& choices);
 
 /// The length of the UTF-8 character that `text` starts with, or 0 if it is not valid.
 std::size_t utf8_length(std::string_view text);
-/// Safe to show on a terminal: control characters and broken UTF-8 become '?'.
+/// Safe to show on a terminal: a tab becomes a space, and other control characters and broken UTF-8 become '?'.
 std::string printable(std::string_view text);
 /// As one word of a command that the user is to type.
 std::string shell_word(std::string_view text);

@@ -21,6 +21,11 @@ std::optional<User> invoking_user() {
     return User{entry->pw_name, entry->pw_uid, entry->pw_gid, this_system().root + entry->pw_dir};
 }
 
+bool become(const User& user) {
+    return seteuid(0) == 0 && initgroups(user.name.c_str(), user.group) == 0 && setgid(user.group) == 0 &&
+           setuid(user.user) == 0;
+}
+
 bool run_quietly_as(const User& user, const Strings& command) {
     Strings words{"env", "HOME=" + user.home, "USER=" + user.name};
     words.insert(words.end(), command.begin(), command.end());
@@ -35,8 +40,7 @@ bool run_quietly_as(const User& user, const Strings& command) {
         for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
             dup2(nowhere.get(), stream);
         // The real user decides whether this process may become another. It may be acting as that person already.
-        if (getuid() != 0 || (seteuid(0) == 0 && setgroups(1, &user.group) == 0 && setgid(user.group) == 0 &&
-                              setuid(user.user) == 0))
+        if (getuid() != 0 || become(user))
             execvp(arguments[0], arguments.data());
         _exit(127);
     }

@@ -19,6 +19,9 @@ struct User {
 /// Whoever typed the command, even if they used sudo. Nothing if that is not known.
 std::optional<User> invoking_user();
 
+/// For a child process of root: takes that user's id and all of their groups for good. Returns whether it worked.
+bool become(const User& user);
+
 /// Runs a program as that person, with its output thrown away, and returns whether it succeeded.
 bool run_quietly_as(const User& user, const std::vector<std::string>& command);
 

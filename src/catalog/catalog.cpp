@@ -41,8 +41,9 @@ Strings type_names() {
 }
 
 Strings model_names(std::string_view type) {
-    return distinct_names(
-        [&](const ControllerType& controller) { return controller.type == type ? controller.model : ""; });
+    return distinct_names([&](const ControllerType& controller) {
+        return controller.type == type && !controller.is_a_board ? controller.model : "";
+    });
 }
 
 Strings connector_names(std::string_view type) {

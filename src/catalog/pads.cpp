@@ -191,10 +191,27 @@ ControllerType snes(PlayerNumber player) {
     return controller;
 }
 
+/// Monster Joysticks' board sends Home after a SNES pad's buttons. The next three bits come from inputs that are
+/// not connected, and then the board stays low.
+ControllerType monster_board(PlayerNumber player) {
+    PadProtocol protocol = snes_sequence();
+    protocol.controls.push_back({"hotkey", at_bit(12), "data"});
+    protocol.variants = {{9, protocol.steps.size(), {{at_bit(16), "data", true}}}};
+
+    ControllerType controller = snes(player);
+    controller.model = "monster";
+    controller.is_a_board = true;
+    controller.title = "Monster Joysticks GPIO interface";
+    controller.driver = driver_with<PadDriver>({.protocol = protocol, .shares_selects = true});
+    controller.signals.push_back(derived_button("hotkey", start_slot + 1));
+    controller.signals.back().counts_for_the_id = false;
+    return controller;
+}
+
 } // namespace
 
 std::vector<ControllerType> pads(PlayerNumber player) {
-    return {megadrive(player), nes(player), snes(player), cd32(player)};
+    return {megadrive(player), nes(player), snes(player), monster_board(player), cd32(player)};
 }
 
 } // namespace joybridge::tables

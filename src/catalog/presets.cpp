@@ -68,7 +68,9 @@ const std::vector<WiringPreset>& presets() {
           {13_gpio, "is its lamp"},
           {18_gpio, "carries its sound"},
           {19_gpio, "carries its sound"},
-          {21_gpio, "carries its sound"}}},
+          {21_gpio, "carries its sound"}},
+         // The first Picade HAT switches I2S on from its EEPROM. GPIO20 is the input of I2S.
+         {20_gpio}},
         {"waveshare-game-hat",
          {"arcade"},
          {},
@@ -102,7 +104,7 @@ const std::vector<WiringPreset>& presets() {
           {"tr", {13_gpio}},
           {"select", {5_gpio}},
           {"start", {6_gpio}}},
-         "Adafruit PiGRRL board",
+         "Adafruit PiGRRL 2 board",
          "Its A and B buttons are on the pins of the serial port, which must be switched off. Retrogame must not "
          "be running."},
         {"arcade-bonnet",
@@ -130,7 +132,10 @@ const std::vector<WiringPreset>& presets() {
          {{"latch", {11_gpio}}, {"clock", {10_gpio}}, {"data", {4_gpio}}},
          "Monster Joysticks GPIO interface",
          "SNESDev must not be running, and SPI must be switched off. This board seems to have no pull-up resistors "
-         "on its latch and its clock. If a button is misread, try settle_us = 20 in the config."},
+         "on its latch and its clock. If a button is misread, try settle_us = 20 in the config.",
+         {},
+         {},
+         "monster"},
     };
     return all;
 }

@@ -13,7 +13,8 @@ int check(const Paths& paths) {
     const Config config = load_and_warn(paths.config);
     refuse_pin_that_cuts_the_power(config);
     if (config.on_pi())
-        for (const Error& conflict : PinFunctions::read().conflicts(config.gpios()))
+        for (const Error& conflict :
+             PinFunctions::read().conflicts(config.without_spare_sound_pins(config.gpios())))
             log_warning(conflict.what());
     for (const Port& port : config.ports) {
         Strings pins;

@@ -60,7 +60,16 @@ int profile(const Paths& paths, const ProfileOptions& options) {
     }
 
     // If this process is killed, the service sees the connection close, and lifts the profile by itself.
-    const int status = run_command(*options.command);
+    const int status = run_command(*options.command, [&] {
+        try {
+            if (service.is_closed()) {
+                service = ControlClient(paths.socket);
+                service.call("profile", request);
+            }
+        } catch (const Error&) {
+            // The service is being restarted, and is not back yet.
+        }
+    });
     try {
         service.call("lift-profile");
     } catch (const Error& error) {

@@ -22,6 +22,12 @@ public:
     bool recentre() { return driver_->recentre(*port_); }
     /// For a decoder that takes over from another: a stick that is off centre is being held, and has not drifted.
     void assume_warm() { driver_->assume_warm(); }
+    /// Carries on where `old` stopped. It must have read the same controller on the same wires.
+    void inherit(const Decoder& old, DriverDecoder::Inheritance what) {
+        driver_->inherit(*old.driver_.operator->(), what);
+        if (what == DriverDecoder::Inheritance::everything)
+            state_ = old.state_;
+    }
     void serialize(Serializer& serializer);
 
     [[nodiscard]] const Port& port() const { return *port_; }

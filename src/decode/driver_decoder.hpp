@@ -35,6 +35,11 @@ public:
     /// Returns whether any axis took a new centre.
     virtual bool recentre(const Port& /*port*/) { return false; }
     virtual void assume_warm() {}
+
+    /// What a new decoder takes from the one that it replaces, which read the same controller on the same wires.
+    enum class Inheritance { everything, all_but_calibration };
+    /// This is for what the latest samples cannot tell a new decoder, such as where a spinner has been turned to.
+    virtual void inherit(const DriverDecoder& /*old*/, Inheritance /*what*/) {}
 };
 
 /// Holds any DriverDecoder inside itself. Decoders are copied while the input thread waits, so that must not

@@ -8,6 +8,7 @@
 #include "diagnosis/game_checks.hpp"
 #include "diagnosis/port_checks.hpp"
 #include "gpio/line.hpp"
+#include "import/import.hpp"
 #include "ipc/client.hpp"
 #include "service/active_config.hpp"
 #include "service/runtime/runtime.hpp"
@@ -42,6 +43,8 @@ public:
 
     int run() {
         check_games(config_, *this);
+        for (const Error& driver : loaded_drivers())
+            fail(driver);
         ChipSearchResult search = hardware_.find_chip(config_.chip);
         const Status status = service_ ? service_->status() : Status();
         const bool playing = status.chip.has_value();
@@ -105,15 +108,14 @@ private:
 
     /// Leaves out of the config each port that cannot be read.
     void check_pins(const ChipSearchResult& search) {
-        const PinFunctions functions = config_.on_pi() ? hardware_.pin_functions() : PinFunctions();
-        for (const Error& conflict : functions.conflicts(config_.gpios()))
+        for (const Error& conflict : hardware_.pin_conflicts(config_, config_.gpios()))
             fail(conflict);
         if (!search.chip)
             return;
         const auto is_blocked = [&](const Wire& wire) {
             if (wire.line.on_expander())
                 return false;
-            if (!functions.conflicts({wire.gpio()}).empty())
+            if (!hardware_.pin_conflicts(config_, {wire.gpio()}).empty())
                 return true;
             try {
                 if (is_reserved(*search.chip, wire.gpio()))

@@ -2,6 +2,7 @@
 
 #include "base/system.hpp"
 #include "catalog/catalog.hpp"
+#include "config/read/reader.hpp"
 #include "diagnosis/faults.hpp"
 #include "diagnosis/governor.hpp"
 #include "drivers/analog/capacitor.hpp"
@@ -67,6 +68,19 @@ private:
                    : "";
     }
 
+    [[nodiscard]] std::string diode_advice() const {
+        const Port* port = config_.find(port_.name);
+        for (const Port& other : config_.ports)
+            if (port != nullptr && port != &other && port->find(Role::common) != nullptr &&
+                std::ranges::find_first_of(port->wiring.wires, other.wiring.wires, {}, &Wire::line, &Wire::line) !=
+                    port->wiring.wires.end())
+                return fmt::format(
+                    " This stick shares its wires with \"{}\", so each of those wires needs a diode for each "
+                    "stick. Without the diodes, one player's moves show on the other's stick.",
+                    other.name);
+        return "";
+    }
+
     /// The wired switches that should be open at rest. The lines of a spinner or a mouse may rest either way.
     [[nodiscard]] Strings switches() const {
         Strings names;
@@ -91,12 +105,12 @@ private:
                  "One mistake explains them all. Most likely the stick is of another type than the socket was "
                  "wired for, or it has a chip inside that gets no power. On an arcade panel, the wires may be on "
                  "the switches' NC terminals, and belong on NO. Otherwise check the port's `polarity`. " +
-                     see_wiring());
+                     see_wiring() + diode_advice());
         else
             for (const std::string& signal : stuck)
                 fail(describe(signal) + " is stuck on",
                      "If nobody is pressing it, look for a short or a wrong pin, and check its `polarity`." +
-                         trace(signal));
+                         trace(signal) + diode_advice());
 
         if (port_.chattering.size() > 1)
             fail("several switches are chattering: " + join(port_.chattering),
@@ -155,9 +169,11 @@ private:
             note(what + " is at its very end, or has no capacitor",
                  "Turn it to its middle, and run `joybridge doctor` again to tell which.");
         else if (const auto fault = axis_fault(axis))
-            fail(what + " " + fault->cause(), fault->remedy() + trace(axis.name));
-        else if (axis.is_pot() && check_charge_time(axis) && axis.kind == AxisStatus::Kind::sprung)
+            fail(what + " " + fault->cause(), fault->remedy() + trace(axis.name) + diode_advice());
+        else if (axis.is_pot() && check_charge_time(axis) && axis.kind == AxisUse::sprung)
             check_centre(axis);
+        if (axis.kind == AxisUse::pedal && axis.has_a_time())
+            check_pedal(axis);
         for (const Error& wear : axis_wear(axis))
             note(what + " " + wear.cause(), wear.remedy());
     }
@@ -167,7 +183,7 @@ private:
         if (controller_of(port_) == nullptr || !controller_of(port_)->needs_capacitors() || !port_.capacitor_nf)
             return true;
         // A stick rests half way along its pot. Anything else may lie anywhere, so only its longest time tells.
-        const bool centred = axis.kind == AxisStatus::Kind::sprung;
+        const bool centred = axis.kind == AxisUse::sprung;
         const Micros longest = centred ? 2 * axis.filtered : std::max(axis.filtered, axis.calibration.high);
         const double times = slowness(longest, *controller_of(port_), *port_.capacitor_nf);
         const std::string remedy = explain_slowness(times, *controller_of(port_), *port_.capacitor_nf);
@@ -184,6 +200,29 @@ private:
         return true;
     }
 
+    /// Names a profile of this port in which the axis is used otherwise, if there is one.
+    [[nodiscard]] std::string advise_profile(const AxisStatus& axis) const {
+        const auto slot = static_cast<std::size_t>(std::ranges::find(axis::names, axis.name) - axis::names.begin());
+        Strings profiles = port_.profiles;
+        profiles.insert(profiles.begin(), default_profile);
+        for (const std::string& profile : config_.find(port_.name) != nullptr ? profiles : Strings()) {
+            const Port other =
+                *parse_config(config_.text, "", {{normalize(port_.name), {profile}}}).find(port_.name);
+            if (other.has_axis(slot) &&
+                (other.use_of_axis(slot) == AxisUse::pedal) != (axis.kind == AxisUse::pedal))
+                return fmt::format("If this is plugged in: {}, then run `joybridge profile {}`. ",
+                                   other.controller().title, profile);
+        }
+        return "";
+    }
+
+    void check_pedal(const AxisStatus& axis) {
+        if (value_in(port_.axes, axis.name).value_or(-full_scale) > -full_scale / 2)
+            fail(describe(axis.name) + " is a pedal, and reads as pressed",
+                 advise_profile(axis) +
+                     advice("If this is the pedal, and no foot is on it, run `{sudo}joybridge recenter`."));
+    }
+
     void check_centre(const AxisStatus& axis) const {
         const AxisCalibration& known = axis.calibration;
         // A pedal goes far to one side of its rest, and never to the other.
@@ -192,7 +231,7 @@ private:
             known.origins.centre == Provenance::guessed;
         if (std::abs(value_in(port_.axes, axis.name).value_or(0)) > full_scale / 10)
             note(describe(axis.name) + " is off centre",
-                 pedal_advice(port_.name, axis.name) +
+                 advise_profile(axis) + pedal_advice(port_.name, axis.name) +
                      advice(" Otherwise, if nobody is holding the stick, run `{sudo}joybridge recenter`."));
         else if (one_sided)
             note(describe(axis.name) + " has so far moved to only one side of its rest",

@@ -66,7 +66,8 @@ std::string EmulationStation::present_bytes() const {
     if (path_exists(path_))
         return read_file(path_, largest_input_list);
     // Recalbox reads only one list, so a new one must start with the controllers that Recalbox comes with.
-    return dialect_.kind == EsVariant::recalbox ? read_if_possible(this_system().root + recalbox_first_list) : "";
+    const bool has_first_list = dialect_.kind == EsVariant::recalbox && this_system().has_file(recalbox_first_list);
+    return has_first_list ? read_file(this_system().root + recalbox_first_list, largest_input_list) : "";
 }
 
 bool EmulationStation::knows(const GameMapping& mapping) const {
@@ -75,7 +76,7 @@ bool EmulationStation::knows(const GameMapping& mapping) const {
 }
 
 bool EmulationStation::has_ours_for(const GameMapping& mapping) const {
-    return EsInputFile(present_bytes(), path_).has_ours_called(entry_for_menu(mapping, dialect_).name);
+    return EsInputFile(present_bytes(), path_).has_ours_for(entry_for_menu(mapping, dialect_));
 }
 
 /// RetroPie works out its emulators' settings only when its wizard ends, with a script that reads this one file.
@@ -97,7 +98,7 @@ void EmulationStation::update(Prompter& owner, const std::vector<GameMapping>& g
     EsInputFile list(before, path_);
     const std::string unchanged = list.bytes();
     for (const GameMapping& mapping : gone)
-        list.remove_ours_called(entry_for_menu(mapping, dialect_).name);
+        list.remove_ours_for(entry_for_menu(mapping, dialect_));
 
     std::vector<EsInputEntry> entries;
     std::vector<const GameMapping*> for_the_script;

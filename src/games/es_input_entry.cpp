@@ -25,6 +25,7 @@ public:
         const bool is_batocera = dialect_.kind == EsVariant::batocera;
         entry_ = {is_batocera ? identity_.name : join(words(identity_.name), " "),
                   sdl_guid(identity_, !is_batocera && !dialect_.has_old_sdl)};
+        entry_.device_name = identity_.name;
         if (dialect_.kind == EsVariant::retropie)
             entry_.more = {{"vendorId", std::to_string(vendor_id)},
                            {"productId", std::to_string(identity_.product_id())}};

@@ -26,6 +26,8 @@ struct EsInputEntry {
     std::string guid;
     Attributes more; ///< Of the `inputConfig` element.
     std::vector<Input> inputs;
+    /// The name of the device itself. Some menus squeeze the spaces in `name`, which can make two names the same.
+    std::string device_name;
 };
 
 struct EsDialect {

@@ -6,11 +6,13 @@
 #include <fmt/format.h>
 #include <pugixml.hpp>
 #include <sstream>
+#include <utf8.h>
 
 namespace joybridge {
 namespace {
 
 constexpr const char* fingerprint_attribute = "joybridge";
+constexpr const char* device_attribute = "joybridgeDevice";
 
 /// Other programs rewrite the whole file, so neither the order of things nor their spacing counts.
 std::string fingerprint_of(pugi::xml_node entry) {
@@ -30,10 +32,29 @@ bool is_for(pugi::xml_node node, const EsInputEntry& entry) {
     return node.attribute("deviceName").value() == entry.name && node.attribute("deviceGUID").value() == entry.guid;
 }
 
+/// Whether this is an entry of ours for the same port, even one for another layout.
+bool is_ours_for(pugi::xml_node node, const EsInputEntry& entry) {
+    return is_ours(node) && node.attribute("deviceName").value() == entry.name &&
+           node.attribute(device_attribute).as_string(entry.name.c_str()) == entry.device_name;
+}
+
+/// pugixml would write a question mark for each character that ISO-8859-1 lacks.
+std::string as_latin1(const std::string& text) {
+    std::string bytes;
+    for (auto at = text.begin(); at != text.end();) {
+        const char32_t character = utf8::unchecked::next(at);
+        bytes += character <= 0xFF ? std::string(1, static_cast<char>(character))
+                                   : fmt::format("&#{};", unsigned{character});
+    }
+    return bytes;
+}
+
 void write_entry(pugi::xml_node node, const EsInputEntry& entry, const std::string& newline) {
     EsInputEntry::Attributes attributes{
         {"type", "joystick"}, {"deviceName", entry.name}, {"deviceGUID", entry.guid}};
     attributes.insert(attributes.end(), entry.more.begin(), entry.more.end());
+    if (entry.device_name != entry.name)
+        attributes.emplace_back(device_attribute, entry.device_name);
     for (const auto& [name, value] : attributes)
         node.append_attribute(name.c_str()) = value.c_str();
     for (const EsInputEntry::Input& input : entry.inputs) {
@@ -97,7 +118,7 @@ EsInputFile::Standing EsInputFile::standing_of(const EsInputEntry& entry) const 
     pugi::xml_document scratch;
     const pugi::xml_node wanted = scratch.append_child("inputConfig");
     write_entry(wanted, entry, "");
-    Standing standing = has_ours_called(entry.name) ? Standing::outdated : Standing::missing;
+    Standing standing = has_ours_for(entry) ? Standing::outdated : Standing::missing;
     for (const pugi::xml_node node : document_->entries()) {
         // Recalbox saves a guess with no buttons at all for a device that it does not know. Nobody chose that.
         if (is_for(node, entry) && !is_ours(node) &&
@@ -109,14 +130,12 @@ EsInputFile::Standing EsInputFile::standing_of(const EsInputEntry& entry) const 
     return standing;
 }
 
-bool EsInputFile::has_ours_called(const std::string& name) const {
-    return std::ranges::any_of(document_->entries(), [&](pugi::xml_node node) {
-        return node.attribute("deviceName").value() == name && is_ours(node);
-    });
+bool EsInputFile::has_ours_for(const EsInputEntry& entry) const {
+    return std::ranges::any_of(document_->entries(), [&](pugi::xml_node node) { return is_ours_for(node, entry); });
 }
 
 void EsInputFile::put(const EsInputEntry& entry) {
-    remove_ours_called(entry.name);
+    remove_ours_for(entry);
     for (const pugi::xml_node node : document_->entries())
         if (is_for(node, entry))
             remove_with_its_line(node);
@@ -128,19 +147,20 @@ void EsInputFile::put(const EsInputEntry& entry) {
     write_entry(list.insert_child_before("inputConfig", list.last_child()), entry, document_->newline);
 }
 
-void EsInputFile::remove_ours_called(const std::string& name) {
+void EsInputFile::remove_ours_for(const EsInputEntry& entry) {
     for (const pugi::xml_node node : document_->entries())
-        if (node.attribute("deviceName").value() == name && is_ours(node))
+        if (is_ours_for(node, entry))
             remove_with_its_line(node);
 }
 
 std::string EsInputFile::bytes() const {
     std::ostringstream text;
+    const bool is_latin1 = document_->encoding == pugi::encoding_latin1;
     document_->xml.save(text, "",
                         pugi::format_raw | pugi::format_no_declaration |
                             (document_->has_byte_order_mark ? pugi::format_write_bom : 0),
-                        document_->encoding);
-    return text.str();
+                        is_latin1 ? pugi::encoding_utf8 : document_->encoding);
+    return is_latin1 ? as_latin1(text.str()) : text.str();
 }
 
 } // namespace joybridge

@@ -21,11 +21,11 @@ public:
 
     /// What the list has for this device, compared with the entry that we would write.
     [[nodiscard]] Standing standing_of(const EsInputEntry& entry) const;
-    [[nodiscard]] bool has_ours_called(const std::string& name) const;
+    [[nodiscard]] bool has_ours_for(const EsInputEntry& entry) const;
 
     /// Takes the place of every entry that has this name and GUID, and of any other entry of ours with this name.
     void put(const EsInputEntry& entry);
-    void remove_ours_called(const std::string& name);
+    void remove_ours_for(const EsInputEntry& entry);
 
     [[nodiscard]] std::string bytes() const;
 

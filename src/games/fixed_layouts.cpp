@@ -38,6 +38,8 @@ std::vector<GameMapping> fixed_layouts() {
     };
     for (const bool every_signal : {false, true})
         for (const ControllerType& controller : catalog()) {
+            if (controller.is_a_board)
+                continue;
             Port port = usual_port(controller, every_signal);
             add(port, "");
             port.output.hat = false;

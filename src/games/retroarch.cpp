@@ -6,6 +6,7 @@
 namespace joybridge {
 namespace {
 
+constexpr std::size_t largest_autoconfig = std::size_t{1} << 20U;
 constexpr std::string_view unchanged_mark =
     "# joybridge keeps this file up to date until you change it. Its fingerprint is ";
 
@@ -124,7 +125,7 @@ bool RetroArch::let_script_write(Prompter& owner, const GameMapping& mapping,
     const bool is_replaced = !written.empty() && std::ranges::none_of(set_aside, stays_in_force);
     for (const std::string& path : written)
         if (is_replaced)
-            replace_file(path, marked(read_if_possible(path)));
+            replace_file(path, marked(read_file(path, largest_autoconfig)));
         else
             remove_file(path);
 
@@ -144,7 +145,7 @@ bool RetroArch::let_script_write(Prompter& owner, const GameMapping& mapping,
 std::string RetroArch::write(Prompter& owner, const GameMapping& mapping) const {
     std::string path = our_folder() + file_name_of(mapping);
     const std::string text = retroarch_autoconfig(mapping);
-    const std::string old = read_if_possible(path);
+    const std::string old = path_exists(path) ? read_file(path, largest_autoconfig) : "";
     if (!old.empty() && !is_unchanged(old) && old != text) {
         if (fits(old, mapping)) {
             owner.say(path + " has your own changes, and is left alone.");
@@ -166,6 +167,7 @@ void RetroArch::update(Prompter& owner, const std::vector<GameMapping>& gone,
         for (const std::string& folder : {base_, udev()})
             for (const std::string& path : ours_naming(mapping, folder))
                 remove_file(path);
+    std::optional<Error> first_problem;
     for (const GameMapping& mapping : wanted) {
         for (const std::string& path : ours_naming(mapping, base_))
             if (!fits(read_if_possible(path), mapping))
@@ -174,9 +176,16 @@ void RetroArch::update(Prompter& owner, const std::vector<GameMapping>& gone,
         const auto is_its_autoconfig = [&](const std::string& path) {
             return fits(read_if_possible(path), mapping);
         };
-        if (std::ranges::none_of(autoconfigs_in(our_folder(), Whose::others), is_its_autoconfig))
-            write(owner, mapping);
+        try {
+            if (std::ranges::none_of(autoconfigs_in(our_folder(), Whose::others), is_its_autoconfig))
+                write(owner, mapping);
+        } catch (const Error& error) {
+            // One port's file must not cost the other ports theirs.
+            first_problem = first_problem.value_or(error);
+        }
     }
+    if (first_problem)
+        throw Error(*first_problem);
     if (!wanted.empty())
         owner.say("RetroArch's profiles are in " + our_folder() + ".");
 }

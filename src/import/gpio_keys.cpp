@@ -34,6 +34,22 @@ bool is_a_value_of(const std::string& name, const std::string& value) {
     return c_number(value) || (name != "gpio" && name != "keycode");
 }
 
+/// What a key is for, if that is the Pi itself and not a game. Otherwise null.
+const char* purpose_of(long long code) {
+    static const std::map<long long, const char*> purposes{{KEY_POWER, "power"},
+                                                           {KEY_POWER2, "power"},
+                                                           {KEY_SLEEP, "power"},
+                                                           {KEY_WAKEUP, "power"},
+                                                           {KEY_SUSPEND, "power"},
+                                                           {KEY_RESTART, "power"},
+                                                           {KEY_MUTE, "volume"},
+                                                           {KEY_VOLUMEDOWN, "volume"},
+                                                           {KEY_VOLUMEUP, "volume"},
+                                                           {KEY_BRIGHTNESSDOWN, "brightness"},
+                                                           {KEY_BRIGHTNESSUP, "brightness"}};
+    return purposes.contains(code) ? purposes.at(code) : nullptr;
+}
+
 /// A # between quotes is part of a label.
 std::size_t start_of_comment(const std::string& line) {
     std::size_t at = line.find_first_of("#\"");
@@ -202,8 +218,8 @@ std::optional<ImportedPanel> read_gpio_keys(const Strings& lines) {
         } else if (!gpio || std::ranges::count(panel.switches, *gpio, &ImportedPanel::Switch::pin) != 0) {
             panel.leave_out(overlay.line, text,
                             gpio ? "an earlier line has this pin" : "it is no pin of the header");
-        } else if (code == KEY_POWER) {
-            panel.leave_out(overlay.line, text, "it is a power button, so keep this line");
+        } else if (const char* purpose = purpose_of(code)) {
+            panel.leave_out(overlay.line, text, fmt::format("it is a {} button, so keep this line", purpose));
         } else {
             const bool active_high = std::ranges::count(ways_to_say_no, given["active_low"]) != 0;
             panel.switches.push_back({.line = overlay.line,

@@ -82,9 +82,15 @@ std::optional<Gpio> header_gpio(std::string_view number) {
 Import import_wiring(std::string_view bytes, const std::string& file_name) {
     ImportedPanel panel;
     try {
-        panel = read_panel(split(decode_text(bytes), '\n'));
-    } catch (const ConfigError& mistake) {
-        throw mistake.in_file(file_name);
+        const std::string text = decode_text(bytes);
+        if (normalize(name_in(file_name) + text).find("pikeyd165") != std::string::npos &&
+            text.find("KEY_") != std::string::npos)
+            throw UsageError(file_name +
+                                 " is a file of pikeyd165, whose numbers are bits of shift registers and not GPIOs",
+                             "joybridge cannot read that board. Nothing was changed.");
+        panel = read_panel(split(text, '\n'));
+    } catch (const ConfigError& error) {
+        throw error.in_file(file_name);
     }
     assign_roles(panel);
 

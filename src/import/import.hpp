@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/error.hpp"
 #include "config/edit/section.hpp"
 
 namespace joybridge {
@@ -21,5 +22,9 @@ Import import_wiring(std::string_view bytes, const std::string& file_name);
 
 /// The files in those drivers' usual places that have something to import. `root` is put in front of each path.
 Strings files_to_import(const std::string& root = "");
+
+/// The other GPIO joystick drivers that are in the kernel now, and how to stop each. They write to the registers
+/// and claim no line, so the GPIO chip does not know of them.
+std::vector<Error> loaded_drivers();
 
 } // namespace joybridge

@@ -1,6 +1,7 @@
 // Finds the options of the joystick drivers that are kernel modules. They may be in a file of /etc/modprobe.d, in
 // /etc/modules, in a script, or in the settings of Recalbox or Batocera.
 #include "base/system.hpp"
+#include "import/import.hpp"
 #include "import/panel.hpp"
 
 #include <fmt/core.h>
@@ -25,6 +26,10 @@ constexpr std::array<KernelModule, 3> drivers{
 constexpr const char* how_to_write_options =
     "an option has the form map=1,2, with commas between its values, on the line that names the module";
 
+std::string how_to_unload(const KernelModule& driver) {
+    return advice("Run `{sudo}rmmod {}`, and take it out of /etc/modules and /etc/modprobe.d.", driver.module);
+}
+
 /// What one file says of one driver.
 struct Mention {
     ModuleOptions options;
@@ -37,11 +42,13 @@ std::string statement_in(const std::string& line) {
     std::string text = normalize(line.substr(0, line.find('#')));
     std::erase_if(text, [](char c) { return c == '"' || c == '\''; });
     std::ranges::replace(text, ';', ' ');
-    text = normalize(line).starts_with(';') ? "" : join(words(text), " ");
-    for (const std::string_view loose : {" =", "= ", " ,", ", "})
-        for (std::size_t at = 0; (at = text.find(loose)) != std::string::npos;)
-            text.erase(text.find(' ', at), 1);
-    return text;
+    std::string statement;
+    for (const std::string& word : normalize(line).starts_with(';') ? Strings() : words(text)) {
+        const bool joins_on = statement.empty() || statement.ends_with('=') || statement.ends_with(',') ||
+                              word.starts_with('=') || word.starts_with(',');
+        statement += joins_on ? word : " " + word;
+    }
+    return statement;
 }
 
 void read_options(std::string_view text, int line, ModuleOptions& options, ImportedPanel& panel) {
@@ -74,8 +81,11 @@ std::optional<Mention> mention_of(const KernelModule& driver, const Strings& lin
     for (std::size_t index = 0; index < lines.size(); ++index) {
         const int number = static_cast<int>(index) + 1;
         std::string statement = statement_in(lines[index]);
-        while (statement.ends_with('\\') && index + 1 < lines.size())
-            statement = statement_in(statement.substr(0, statement.size() - 1) + " " + lines[++index]);
+        while (statement.ends_with('\\') && index + 1 < lines.size()) {
+            statement.back() = ' ';
+            statement += statement_in(lines[++index]);
+        }
+        statement = statement_in(statement);
         const bool is_setting = statement.starts_with(driver.setting);
         const bool loads_it = join(plain_words(statement), "_").find(driver.module) != std::string::npos &&
                               !statement.starts_with("blacklist");
@@ -101,6 +111,21 @@ std::optional<Mention> mention_of(const KernelModule& driver, const Strings& lin
 
 } // namespace
 
+std::vector<Error> loaded_drivers() {
+    const OperatingSystem& system = this_system();
+    const bool has_settings =
+        system.kind == OperatingSystem::Kind::batocera || system.kind == OperatingSystem::Kind::recalbox;
+    std::vector<Error> found;
+    for (const KernelModule& driver : drivers)
+        if (system.has_file(std::string("/sys/module/") + driver.module))
+            found.emplace_back(
+                fmt::format("the driver {} is loaded, and may be working the same pins", driver.module),
+                has_settings ? fmt::format("Set {}enabled=0 in {}.conf, and reboot.", driver.setting,
+                                           system.kind == OperatingSystem::Kind::batocera ? "batocera" : "recalbox")
+                             : how_to_unload(driver));
+    return found;
+}
+
 std::optional<ImportedPanel> read_kernel_modules(const Strings& lines) {
     ImportedPanel panel;
     bool any = false;
@@ -125,8 +150,7 @@ std::optional<ImportedPanel> read_kernel_modules(const Strings& lines) {
                 mention->in_settings
                     ? fmt::format("If that file is still in use on this Pi, set {}enabled=0 in it and reboot.",
                                   driver.setting)
-                    : advice("Run `{sudo}rmmod {}`, and take it out of /etc/modules and /etc/modprobe.d.",
-                             driver.module));
+                    : how_to_unload(driver));
         }
     }
     return any ? std::optional(panel) : std::nullopt;

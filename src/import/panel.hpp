@@ -63,6 +63,9 @@ void add_gamecon(const ModuleOptions& options, ImportedPanel& panel);
 
 /// The player, from 1, that a comment such as "Joystick 2" names. It is 0 if the comment names none.
 int player_in_comment(const std::string& comment);
+/// For each line, the player that the last heading above it names, as "# Player 2" does. It is 0 before any
+/// heading.
+std::vector<int> players_by_headings(const Strings& lines);
 /// The signal of an arcade port that a comment such as "Left shoulder" names. It is empty if the comment names
 /// none.
 std::string role_in_comment(const std::string& comment);

@@ -51,6 +51,7 @@ std::optional<ImportedPanel> read_pikeyd(const Strings& lines) {
     ImportedPanel panel{.last_steps = {"pikeyd must not run beside joybridge. " +
                                        this_system().how_to_disable("pikeyd") +
                                        " If it is started from /etc/rc.local, take it out of that file."}};
+    const std::vector<int> players = players_by_headings(lines);
     Halves halves;
     ImportedPanel::Switch one;
     std::size_t own_lines = 0;
@@ -62,6 +63,12 @@ std::optional<ImportedPanel> read_pikeyd(const Strings& lines) {
         if (statement.empty())
             continue;
         one.key = statement[0];
+        one.player = players.at(static_cast<std::size_t>(one.line - 1));
+        if (names_a_key(one.key) && statement.size() > 2 && c_number(statement[1]) && c_number(statement[2]))
+            panel.notes.emplace(
+                one.line,
+                "only pikeyd165 has a line with several numbers. In its files the numbers are bits of shift "
+                "registers, and not GPIOs. If this is such a file, remove the imported ports again");
         one.comment = line.substr(hash);
         const bool is_its_own = statement.size() == 2 && (names_a_key(one.key) || one.key.starts_with("XIO"));
         ++(is_its_own ? own_lines : other_lines);

@@ -98,6 +98,9 @@ std::optional<ImportedPanel> read_retrogame(const Strings& lines) {
         if (std::ranges::count(panel.switches, pin, &ImportedPanel::Switch::pin) == 0 &&
             !panel.grounds.contains(pin))
             panel.switches.push_back({panel.combination->line, pin});
+    const std::vector<int> players = players_by_headings(lines);
+    for (ImportedPanel::Switch& one : panel.switches)
+        one.player = players.at(static_cast<std::size_t>(one.line - 1));
     return is_of_this_kind ? std::optional(panel) : std::nullopt;
 }
 

@@ -2,10 +2,12 @@
 // believed, and a key gives only a guess.
 #include "import/panel.hpp"
 #include "model/controller_type.hpp"
+#include "model/mame_keys.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <libevdev/libevdev.h>
 
 namespace joybridge {
 namespace {
@@ -64,6 +66,48 @@ void note_guess(ImportedPanel& panel, const PanelSwitch& one) {
     panel.notes.emplace(one.line, fmt::format("{} is taken for {}, which is a guess", name_of(one.pin), one.role));
 }
 
+PanelSwitch* switch_with(ImportedPanel& panel, EventCode key) {
+    const auto found =
+        std::ranges::find(panel.switches, libevdev_event_code_get_name(EV_KEY, key), &PanelSwitch::key);
+    return found != panel.switches.end() ? &*found : nullptr;
+}
+
+/// Whether the panel has all four of these directions, and no comment takes one of them for something else.
+bool steers_with(ImportedPanel& panel, const MameKeys& keys) {
+    for (std::size_t side = 0; side < direction::count; ++side)
+        if (const PanelSwitch* one = switch_with(panel, keys.directions.at(side));
+            one == nullptr || (!one->role.empty() && one->role != direction::names.at(side)))
+            return false;
+    return true;
+}
+
+/// A panel on which two or more players steer with MAME's keys has MAME's buttons too.
+void guess_by_mames_keys(ImportedPanel& panel) {
+    const auto* absent =
+        std::ranges::find_if_not(mame_keys, [&](const MameKeys& keys) { return steers_with(panel, keys); });
+    if (absent - mame_keys.begin() < 2)
+        return;
+    int player = 0;
+    const auto take = [&](EventCode key, const char* role) {
+        PanelSwitch* one = switch_with(panel, key);
+        if (one == nullptr || (one->player != 0 && one->player != player) ||
+            (!one->role.empty() && one->role != role))
+            return;
+        one->player = player;
+        if (std::exchange(one->role, role).empty())
+            note_guess(panel, *one);
+    };
+    for (const MameKeys& keys : std::span(mame_keys.begin(), absent)) {
+        ++player;
+        for (std::size_t side = 0; side < direction::count; ++side)
+            take(keys.directions.at(side), direction::names.at(side));
+        for (std::size_t slot = 0; slot < keys.buttons.size(); ++slot)
+            take(keys.buttons.at(slot), pad_button_names.at(slot));
+        take(keys.coin, "select");
+        take(keys.start, "start");
+    }
+}
+
 /// Four keys that are often a stick, if all are there and no comment says otherwise.
 void guess_sticks(ImportedPanel& panel) {
     for (const char* keys : {"W S A D", "R F D G", "I K J L", "KP8 KP2 KP4 KP6"}) {
@@ -79,8 +123,8 @@ void guess_sticks(ImportedPanel& panel) {
     }
 }
 
-/// There is a second player if a way comes twice. A role's second switch is then that player's, and a switch with
-/// no twin goes with the line above it.
+/// There is a second player if a direction comes twice. A role's second switch is then that player's, and a switch
+/// with no twin goes with the line above it.
 void assign_players(std::vector<PanelSwitch>& switches) {
     const auto twins = [&](const PanelSwitch& one) {
         return one.role.empty() ? 0 : std::ranges::count(switches, one.role, &PanelSwitch::role);
@@ -92,8 +136,10 @@ void assign_players(std::vector<PanelSwitch>& switches) {
         const auto is_first_players = [&](const PanelSwitch& other) {
             return other.role == one.role && other.player == 1;
         };
-        if (one.player != 0)
+        if (one.player != 0) {
+            player = one.player;
             continue;
+        }
         if (two && twins(one) > 1)
             player = std::ranges::any_of(switches, is_first_players) ? 2 : 1;
         if (const int named = player_in_comment(one.comment + " " + join(one.more_comments)); two && named != 0)
@@ -151,6 +197,22 @@ int player_in_comment(const std::string& comment) {
     return 0;
 }
 
+std::vector<int> players_by_headings(const Strings& lines) {
+    constexpr std::size_t longest_heading = 4;
+    std::vector<int> players;
+    int player = 0;
+    for (const std::string& line : lines) {
+        const Strings all = plain_words(line);
+        // A line that has been commented out may name a player too.
+        const bool is_heading = trim(line).starts_with('#') && all.size() <= longest_heading &&
+                                std::ranges::count(all, "key") == 0 && role_in_comment(line).empty();
+        if (const int named = is_heading ? player_in_comment(line) : 0; named != 0)
+            player = named;
+        players.push_back(player);
+    }
+    return players;
+}
+
 void assign_roles(ImportedPanel& panel) {
     std::vector<PanelSwitch>& switches = panel.switches;
     for (PanelSwitch& one : switches) {
@@ -159,6 +221,7 @@ void assign_roles(ImportedPanel& panel) {
         for (const std::string& role : roles)
             one.role = one.role.empty() ? role : one.role;
     }
+    guess_by_mames_keys(panel);
     guess_sticks(panel);
     assign_players(switches);
 

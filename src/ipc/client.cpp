@@ -35,6 +35,11 @@ ControlClient::ControlClient(const std::string& path) : fd_(connect_to(path)) {
 
 bool ControlClient::is_listening(const std::string& path) { return static_cast<bool>(connect_to(path)); }
 
+bool ControlClient::is_closed() const {
+    char next = 0;
+    return recv(fd_.get(), &next, 1, MSG_PEEK | MSG_DONTWAIT) == 0;
+}
+
 bool ControlClient::fill() {
     std::array<char, 16384> block{};
     ssize_t got = 0;

@@ -38,6 +38,8 @@ public:
 
     /// For text that follows a reply: waits for some, and returns nothing when the service has closed.
     std::string read_stream();
+    /// Whether the service has closed this connection, which it does when it stops.
+    [[nodiscard]] bool is_closed() const;
     [[nodiscard]] int fd() const { return fd_.get(); }
     [[nodiscard]] bool has_buffered() const { return !buffer_.empty(); }
 

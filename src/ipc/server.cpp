@@ -10,7 +10,7 @@
 namespace joybridge {
 namespace {
 
-constexpr std::size_t most_clients = 32;
+constexpr int most_clients = 32;
 constexpr std::size_t longest_request = 4096;
 constexpr std::size_t longest_backlog = std::size_t{2} * 1024 * 1024;
 constexpr Duration longest_hold = 5s;
@@ -80,9 +80,10 @@ void ControlServer::accept_client() {
         return;
     // A crowd of idle connections must not lock others out, so one has to go. That is the oldest
     // unprivileged one, and among those first one that has made no request.
-    if (clients_.size() >= most_clients)
-        clients_.erase(std::ranges::min_element(
-            clients_, {}, [](const Client& one) { return std::pair(one.caller.privileged, one.known); }));
+    if (std::ranges::count(clients_, false, &Client::kept) >= most_clients)
+        clients_.erase(std::ranges::min_element(clients_, {}, [](const Client& one) {
+            return std::tuple(one.kept, one.caller.privileged, one.known);
+        }));
     const Caller caller{++last_id_, is_privileged(fd.get(), admins_)};
     clients_.push_back({std::move(fd), caller});
 }
@@ -152,6 +153,11 @@ void ControlServer::finish(ClientId id, std::string_view last_text) {
             client.output += last_text;
             client.finishing = true;
         }
+}
+
+void ControlServer::keep(ClientId id) {
+    for (Client& client : clients_)
+        client.kept |= client.caller.id == id;
 }
 
 bool ControlServer::connected(ClientId id) const {

@@ -47,6 +47,8 @@ public:
     void stream(ClientId id, std::string_view text);
     /// Closes a connection once `last_text` has gone too.
     void finish(ClientId id, std::string_view last_text);
+    /// This client holds something that ends with its connection, so it is never dropped to make room for others.
+    void keep(ClientId id);
     [[nodiscard]] bool connected(ClientId id) const;
 
 private:
@@ -57,6 +59,7 @@ private:
         std::string output;
         Instant held_until; ///< Of a provisional reply.
         bool finishing = false;
+        bool kept = false;
         bool known = false; ///< It has made a request that made sense.
     };
 

@@ -7,7 +7,7 @@ namespace joybridge {
 namespace {
 
 constexpr std::array health_names{"waiting", "ok", "absent", "shorted", "too-quick"};
-constexpr std::array axis_kind_names{"sprung", "free", "hat", "buttons", "pedal"};
+
 constexpr std::array link_state_names{"waiting", "ok", "silent", "too-slow", "garbled", "other-stick"};
 
 double rounded(double value) { return std::round(value * 1000) / 1000; }
@@ -17,7 +17,7 @@ std::string text_in(const Json& json) { return json.is_null() ? "" : json.get<st
 Json axis_to_json(const AxisStatus& axis) {
     const AxisCalibration& known = axis.calibration;
     return {{"state", enum_to_json(axis.health, health_names)},
-            {"kind", enum_to_json(axis.kind, axis_kind_names)},
+            {"kind", enum_to_json(axis.kind, axis_use_names)},
             {"raw_us", rounded(axis.raw.count())},
             {"filtered_us", rounded(axis.filtered.count())},
             {"step_us", rounded(axis.step.count())},
@@ -41,7 +41,7 @@ AxisStatus axis_status_from(const std::string& name, const Json& json) {
     const auto time = [&](const char* key) { return Micros(json.at(key).get<double>()); };
     AxisStatus axis{.name = name,
                     .health = enum_from_json<AxisStatus::Health>(json.at("state"), health_names),
-                    .kind = enum_from_json<AxisStatus::Kind>(json.at("kind"), axis_kind_names),
+                    .kind = enum_from_json<AxisUse>(json.at("kind"), axis_use_names),
                     .has_centre = json.value("has_centre", json.at("kind") == "sprung"),
                     .raw = time("raw_us"),
                     .filtered = time("filtered_us"),

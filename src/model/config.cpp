@@ -73,4 +73,12 @@ std::map<Gpio, std::string> Config::reserved_pins() const {
     return pins;
 }
 
+std::set<Gpio> Config::without_spare_sound_pins(std::set<Gpio> gpios) const {
+    for (const Port& port : ports)
+        if (port.wiring.board != nullptr)
+            for (const Gpio gpio : port.wiring.board->spare_sound_pins)
+                gpios.erase(gpio);
+    return gpios;
+}
+
 } // namespace joybridge

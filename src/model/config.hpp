@@ -27,6 +27,8 @@ struct Config {
     [[nodiscard]] std::set<Gpio> gpios() const;
     [[nodiscard]] std::set<int> expanders() const;
     [[nodiscard]] bool has_expanders() const { return !expanders().empty(); }
+    /// Those of these pins that are in trouble if the kernel gives them another function too.
+    [[nodiscard]] std::set<Gpio> without_spare_sound_pins(std::set<Gpio> gpios) const;
     /// The pins that its boards use for other things, each with the reason.
     [[nodiscard]] std::map<Gpio, std::string> reserved_pins() const;
 };

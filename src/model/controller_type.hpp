@@ -55,6 +55,8 @@ struct Signal {
     std::optional<Gpio> default_gpio;
     Polarity polarity = Polarity::active_low;
     bool derived = false; ///< Worked out from other signals: it has no wire of its own.
+    /// False for a button that a release has added to a controller. The device keeps the id that games know it by.
+    bool counts_for_the_id = true;
 
     [[nodiscard]] bool is_switch() const {
         return role == Role::direction || role == Role::button || role == Role::phase || role == Role::code;
@@ -109,6 +111,7 @@ struct ControllerType {
     std::vector<PlugPin> pulled_high; ///< Switch lines that it ties to its supply through a small resistor.
     Duration settle = 20us;
     Duration debounce = 5ms;
+    bool is_a_board = false;      ///< Only a WiringPreset chooses this model, so it is in no list.
     bool comes_as_a_pair = false; ///< Two sticks are joined to its one plug.
 
     bool sprung = true;     ///< Its axes return to a centre.

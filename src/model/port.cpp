@@ -98,6 +98,14 @@ bool Port::is_ladder(std::size_t slot) const {
     return driver().is_ladder(slot) && find(Role::axis, slot) != nullptr;
 }
 
+AxisUse Port::use_of_axis(std::size_t slot) const {
+    if (is_ladder(slot))
+        return controller().hats > 0 ? AxisUse::hat : AxisUse::buttons;
+    if (output.axes.at(slot).is_single_pedal())
+        return AxisUse::pedal;
+    return output.axes.at(slot).sprung ? AxisUse::sprung : AxisUse::free;
+}
+
 bool Port::has(Role role, std::size_t slot) const {
     const Signal* signal = controller().find(role, slot);
     return signal != nullptr && (signal->derived || find(role, slot) != nullptr);

@@ -25,6 +25,10 @@ enum class OutputKind { joystick, gamepad, keyboard, pointer, mouse };
 
 inline constexpr std::array<const char*, 5> output_names{"joystick", "gamepad", "keyboard", "pointer", "mouse"};
 
+/// What a timed line is used as. A `free` axis has no spring. A `hat` and `buttons` are switches with resistors.
+enum class AxisUse { sprung, free, hat, buttons, pedal };
+inline constexpr std::array axis_use_names{"sprung", "free", "hat", "buttons", "pedal"};
+
 struct AxisOptions {
     EventCode code = ABS_X;
     bool invert = false;
@@ -168,6 +172,7 @@ struct Port {
     }
     /// Whether this axis is wired, and is really a hat or buttons made of resistors.
     [[nodiscard]] bool is_ladder(std::size_t slot) const;
+    [[nodiscard]] AxisUse use_of_axis(std::size_t slot) const;
     /// Whether it has this axis, as a position.
     [[nodiscard]] bool has_axis(std::size_t slot) const;
     /// Whether the axis has a middle position that matters. A stick's x and y do even if its springs are off.

@@ -22,12 +22,10 @@ template <typename Value> std::optional<Value> value_in(const ByName<Value>& lis
 /// One timed line.
 struct AxisStatus {
     enum class Health { waiting, ok, absent, shorted, too_quick };
-    /// A `free` axis has no spring. A `hat` and `buttons` are switches with resistors.
-    enum class Kind { sprung, free, hat, buttons, pedal };
 
     std::string name;
     Health health = Health::waiting;
-    Kind kind = Kind::sprung;
+    AxisUse kind = AxisUse::sprung;
     bool has_centre = false;
     Micros raw{};
     Micros filtered{};
@@ -43,9 +41,9 @@ struct AxisStatus {
 
     [[nodiscard]] bool has_a_time() const { return health == Health::ok || health == Health::too_quick; }
     /// A paddle, a throttle or a pedal may lie at its 0 Ω end, where it charges at once with nothing wrong.
-    [[nodiscard]] bool may_be_at_its_end() const { return health == Health::too_quick && kind != Kind::sprung; }
+    [[nodiscard]] bool may_be_at_its_end() const { return health == Health::too_quick && kind != AxisUse::sprung; }
 
-    [[nodiscard]] bool is_pot() const { return kind != Kind::hat && kind != Kind::buttons; }
+    [[nodiscard]] bool is_pot() const { return kind != AxisUse::hat && kind != AxisUse::buttons; }
 };
 
 /// A stick that sends packets.

@@ -26,6 +26,9 @@ struct WiringPreset {
     const char* board = nullptr; ///< The name of a board that needs no soldering.
     const char* notes = "";      ///< What its owner has to know, as a format for advice().
     std::vector<Reserved> reserved;
+    /// Pins of its switches that the board's own sound driver takes too, although its sound does not use them.
+    std::vector<Gpio> spare_sound_pins;
+    const char* model = ""; ///< If the board is a controller of its own, this is its model of the first type.
 };
 
 } // namespace joybridge

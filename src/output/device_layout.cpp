@@ -65,6 +65,17 @@ void lay_out_joystick(DeviceLayout& layout, const Port& port) {
         declare(layout, EV_ABS, {ABS_RX, ABS_RY});
 }
 
+/// A code still counts if the device would have it without that button.
+void leave_added_buttons_out_of_id(DeviceLayout& layout, const Port& port) {
+    for (const Signal* button : port.buttons()) {
+        const std::optional target = Control{Control::Kind::button, button->slot};
+        const EventCode code = gamepad_buttons.at(button->slot);
+        if (!button->counts_for_the_id && std::ranges::count(layout.bindings, code, &Binding::code) == 1 &&
+            std::ranges::none_of(port.output.remap, [&](const auto& route) { return route.second == target; }))
+            layout.identity.uncounted_buttons.insert(code);
+    }
+}
+
 /// udev, and so SDL, knows a keyboard by its main block.
 void make_keyboard(DeviceIdentity& identity) {
     identity.kind = DeviceIdentity::Kind::keyboard;
@@ -122,7 +133,8 @@ std::uint16_t DeviceIdentity::product_id() const {
             hash = (hash ^ static_cast<std::uint32_t>(part)) * 16777619U;
     };
     for (const auto& [type, code] : codes)
-        add(type, code);
+        if (type != EV_KEY || !uncounted_buttons.contains(code))
+            add(type, code);
     // A game finds its profile by this id, and the same codes need another profile if they mean other things.
     for (const EventCode code : pedals)
         add(EV_ABS, code);
@@ -140,6 +152,7 @@ DeviceLayout layout_of(const Port& port) {
     else
         lay_out_joystick(layout, port);
     bind_chord_keys(layout, port);
+    leave_added_buttons_out_of_id(layout, port);
     return layout;
 }
 

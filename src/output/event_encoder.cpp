@@ -55,6 +55,16 @@ void EventEncoder::assume_shown(std::span<const Event> events) {
                 shown = known;
 }
 
+void EventEncoder::take_over(const EventEncoder& old, bool same_devices) {
+    for (std::size_t place = 0; place < std::min(chords_.size(), old.chords_.size()); ++place)
+        chords_[place].take_over(old.chords_[place], same_devices);
+    for (const ChordTimer& theirs : old.chords_)
+        if (theirs.has_sounded())
+            for (ChordTimer& ours : chords_)
+                ours.take_over(theirs, same_devices);
+    remapper_.take_over(old.remapper_);
+}
+
 void EventEncoder::serialize(Serializer& serializer) {
     serializer(mouse_remainder_, mouse_moving_, remapper_);
     for (ChordTimer& chord : chords_)

@@ -17,6 +17,8 @@ public:
 
     /// For a device that is not new: takes these to be the values that it shows already.
     void assume_shown(std::span<const Event> events);
+    /// Carries on from the encoder of the port's last settings, so that a held chord is not sent twice.
+    void take_over(const EventEncoder& old, bool same_devices);
     void serialize(Serializer& serializer);
 
     /// A chord that is waiting starts its wait again at the next call of encode().

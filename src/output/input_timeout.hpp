@@ -9,10 +9,14 @@
 namespace joybridge {
 
 /// Finds a control whose samples have stopped, so that it can be released. A closed switch, a timed axis and a
-/// stick that sends packets each send a sample far more often than `limit`, for as long as they can be read.
+/// stick that sends packets each send a sample at least every 80 ms, for as long as they can be read.
+///
+/// The service itself may have been stopped or starved. So once a silence has been noticed, the samplers get a last
+/// chance, which is counted from that moment.
 class InputTimeout {
 public:
-    static constexpr Duration limit = 600ms;
+    static constexpr Duration limit = 500ms;
+    static constexpr Duration last_chance = 100ms;
 
     InputTimeout() { deadlines_.fill(never); }
 
@@ -26,6 +30,7 @@ public:
         Instant& until = deadlines_.at(sample.input.signal);
         until = holds ? sample.time + limit : never;
         due_ = std::min(due_, until);
+        on_last_chance_[sample.input.signal] = false;
         timed_out_[sample.input.signal] = sample.kind == Kind::timed_out;
     }
 
@@ -36,6 +41,11 @@ public:
     std::optional<std::size_t> overdue(Instant now) {
         if (now < due_)
             return std::nullopt;
+        for (std::size_t signal = 0; signal < max_signals; ++signal)
+            if (now >= deadlines_.at(signal) && !on_last_chance_[signal]) {
+                on_last_chance_[signal] = true;
+                deadlines_.at(signal) = now + last_chance;
+            }
         const auto* first = std::ranges::min_element(deadlines_);
         due_ = *first;
         return now < due_ ? std::nullopt : std::optional(static_cast<std::size_t>(first - deadlines_.data()));
@@ -47,6 +57,7 @@ public:
 private:
     std::array<Instant, max_signals> deadlines_;
     Instant due_ = never;
+    std::bitset<max_signals> on_last_chance_;
     std::bitset<max_signals> timed_out_;
 };
 

@@ -61,18 +61,61 @@ void Pipeline::make_way_for(const Config& next) {
                 stage->device = stage->keys = nullptr;
 }
 
-void Pipeline::take_over(const Pipeline& previous) {
-    for (std::size_t port = 0; port < stages_.size(); ++port)
-        for (const Stage& old : previous.stages_) {
-            if (old.device && old.device == stages_[port].device)
-                set_shown(port, old.encoder.shown());
-            if (old.decoder.port() != stages_[port].decoder.port())
-                continue;
-            stages_[port].decoder = old.decoder;
-            stages_[port].axes_when_worked = old.axes_when_worked;
-            if (old.device == stages_[port].device && old.keys == stages_[port].keys)
-                stages_[port].encoder = old.encoder;
-        }
+void Pipeline::Stage::feed_standing_samples(Instant now) {
+    // Each level is given twice, far apart in time, so that the decoder does not take it for a bounce.
+    for (const Instant time : {now - 500ms, now})
+        for (std::optional<Sample> sample : standing)
+            if (sample) {
+                sample->time = time;
+                decoder.feed(*sample);
+            }
+    touched = true;
+}
+
+void Pipeline::Stage::take_over(const Stage& old, Instant now) {
+    const Port& port = decoder.port();
+    const Port& old_port = old.decoder.port();
+    if (device && device == old.device)
+        encoder.assume_shown(old.encoder.shown());
+    encoder.take_over(old.encoder, device == old.device && keys == old.keys);
+    axes_when_worked = old.axes_when_worked;
+
+    // These stand until the samplers say otherwise. A sampler that goes on says nothing until a switch changes.
+    for (std::optional<Sample> sample : old.standing) {
+        if (!sample || (!sample->is_level() && port.wiring.controller != old_port.wiring.controller))
+            continue;
+        const Signal& was = old_port.controller().signals.at(sample->input.signal);
+        if (!port.has(was.role, was.slot))
+            continue;
+        const Signal& signal = *port.controller().find(was.role, was.slot);
+        sample->input.signal = port.controller().index_of(signal);
+        sample->time = now;
+        standing.at(sample->input.signal) = sample;
+        timeout.note(*sample, signal);
+    }
+    decoder.assume_warm();
+    feed_standing_samples(now);
+    if (port.wiring == old_port.wiring && port.controller_profile == old_port.controller_profile) {
+        decoder.inherit(old.decoder, DriverDecoder::Inheritance::everything);
+        timeout = old.timeout;
+    }
+}
+
+void Pipeline::take_over(const Pipeline& previous, Instant now) {
+    for (std::size_t place = 0; place < stages_.size(); ++place) {
+        Stage& stage = stages_[place];
+        const Port& port = stage.decoder.port();
+        const auto& olds = previous.stages_;
+        auto old = std::ranges::find(olds, port.name, [](const Stage& one) { return one.decoder.port().name; });
+        // A port that has been renamed is known by its wires.
+        if (old == olds.end())
+            old = std::ranges::find(olds, port.wiring, [](const Stage& one) { return one.decoder.port().wiring; });
+        if (old != olds.end())
+            stage.take_over(*old, now);
+        for (std::optional<Sample>& sample : stage.standing)
+            if (sample)
+                sample->input.port = place;
+    }
 }
 
 std::array<std::shared_ptr<Device>, 2> Pipeline::take_devices(std::size_t port) {
@@ -83,14 +126,7 @@ void Pipeline::exchange(std::size_t port, Pipeline& next, Instant now) {
     Stage& stage = stages_.at(port);
     Stage& old = next.stages_.at(port);
     std::swap(stage, old);
-    if (stage.device == old.device)
-        set_shown(port, old.encoder.shown());
-    if (stage.decoder.port().is_sampled_like(old.decoder.port())) {
-        // The samplers go on as they were, and will not tell of a switch again until it changes.
-        stage.standing = old.standing;
-        stage.timeout = old.timeout;
-        restart(port, stage.decoder.calibration(), now);
-    }
+    stage.take_over(old, now);
     report(port, now, false);
 }
 
@@ -165,16 +201,11 @@ Instant Pipeline::tick(Instant now) {
 
 void Pipeline::restart(std::size_t port, const Calibration& calibration, Instant now) {
     Stage& stage = stages_.at(port);
+    const Decoder old = stage.decoder;
     stage.decoder.restart(calibration);
     stage.decoder.assume_warm();
-    // Each level is given twice, far apart in time, so that the new decoder does not take it for a bounce.
-    for (const Instant time : {now - 500ms, now})
-        for (std::optional<Sample> sample : stage.standing)
-            if (sample) {
-                sample->time = time;
-                stage.decoder.feed(*sample);
-            }
-    stage.touched = true;
+    stage.feed_standing_samples(now);
+    stage.decoder.inherit(old, DriverDecoder::Inheritance::all_but_calibration);
 }
 
 bool Pipeline::recentre(std::size_t port, Instant now) {

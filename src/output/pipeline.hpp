@@ -27,6 +27,11 @@ public:
         bool after_gap = false;
 
         void send(std::span<const Event> events) const;
+        /// Carries on from the port's last stage, so that whatever the player holds stays down. It does not
+        /// allocate.
+        void take_over(const Stage& old, Instant now);
+        /// Gives a new decoder the switches' present levels.
+        void feed_standing_samples(Instant now);
     };
 
     /// A device that `previous` still has, and that would look the same to a game, is kept. Throws Error.
@@ -36,7 +41,7 @@ public:
     /// in the next config. No sample may follow.
     void make_way_for(const Config& next);
     /// Carries on from where `previous` stopped.
-    void take_over(const Pipeline& previous);
+    void take_over(const Pipeline& previous, Instant now);
 
     // A switch of profiles changes only some ports, and the others play on. Neither of these two allocates.
     /// Hands over a port's devices, so that they can be closed outside the lock.

@@ -39,6 +39,21 @@ void Remapper::serialize(Serializer& serializer) {
         serializer(route.held_since);
     if (four_way_)
         serializer(leans_, newer_axis_);
+    if (four_way_ && serializer.version() >= 2)
+        serializer(pushed_at_);
+}
+
+void Remapper::take_over(const Remapper& old) {
+    now_ = old.now_;
+    for (Route& route : routes_)
+        if (const auto theirs = std::ranges::find(old.routes_, route.from, &Route::from);
+            theirs != old.routes_.end())
+            route.held_since = theirs->held_since;
+    if (!old.four_way_)
+        return;
+    leans_ = old.leans_;
+    newer_axis_ = old.newer_axis_;
+    pushed_at_ = old.pushed_at_;
 }
 
 ControllerState Remapper::apply(const ControllerState& state, Directions from_chords, Instant now) {
@@ -98,7 +113,14 @@ bool Remapper::is_between_shots(Route& route, bool held) {
 void Remapper::keep_newer_direction(ControllerState& state) {
     const std::array leans{state.lean(axis::x), state.lean(axis::y)};
     const auto is_new = [&](std::size_t slot) { return leans.at(slot) != 0 && leans.at(slot) != leans_.at(slot); };
-    if (is_new(axis::x) && is_new(axis::y))
+    for (std::size_t side = 0; side < direction::count; ++side)
+        pushed_at_.at(side) = state.directions[side] ? std::min(pushed_at_.at(side), now_) : never;
+    // An axis also starts to lean when one of two opposite directions is let go, and that is no push.
+    const Instant x_pushed_at = pushed_at_.at(leans[axis::x] < 0 ? direction::left : direction::right);
+    const Instant y_pushed_at = pushed_at_.at(leans[axis::y] < 0 ? direction::up : direction::down);
+    if (leans[axis::x] != 0 && leans[axis::y] != 0 && x_pushed_at != y_pushed_at)
+        newer_axis_ = x_pushed_at > y_pushed_at ? axis::x : axis::y;
+    else if (is_new(axis::x) && is_new(axis::y))
         newer_axis_ = std::abs(state.axes[axis::y]) > std::abs(state.axes[axis::x]) ? axis::y : axis::x;
     else if (is_new(axis::x) || is_new(axis::y))
         newer_axis_ = is_new(axis::x) ? axis::x : axis::y;

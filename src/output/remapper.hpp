@@ -20,6 +20,8 @@ public:
     ControllerState apply(const ControllerState& state, Directions from_chords, Instant now);
     /// When a held control next goes down or up by itself.
     [[nodiscard]] Instant due() const { return due_; }
+    /// Keeps the beat of autofire, and the direction that four ways have chosen.
+    void take_over(const Remapper& old);
     /// A port with none of these options adds nothing.
     void serialize(Serializer& serializer);
 
@@ -43,6 +45,7 @@ private:
     Instant due_ = never;
     std::array<int, 2> leans_{};
     std::size_t newer_axis_ = axis::x;
+    std::array<Instant, direction::count> pushed_at_{never, never, never, never};
 };
 
 } // namespace joybridge

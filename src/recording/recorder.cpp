@@ -116,7 +116,8 @@ void Recorder::write_start(Instant time) {
                 text_ += sample_line(*sample, config_);
             }
         write_restart(port, start.calibration, time);
-        text_ += fmt::format("{} {} {} {:x}", memory_mark, Serializer::version, port, checksum_of(start.memory));
+        text_ +=
+            fmt::format("{} {} {} {:x}", memory_mark, Serializer::latest_version, port, checksum_of(start.memory));
         for (const Serializer::Word word : start.memory)
             text_ += fmt::format(" {:x}", word);
         text_ += '\n';

@@ -53,8 +53,7 @@ public:
         for (; more; more = next_line())
             if (const Strings fields = words(line_); !fields.empty() && !fields[0].starts_with('#'))
                 play(fields);
-            else if (fields.size() > 3 && fields[0] == memory_mark &&
-                     fields[1] == std::to_string(Serializer::version))
+            else if (fields.size() > 3 && fields[0] == memory_mark && is_a_known_version(fields[1]))
                 restore(fields);
         if (!result_.cut_short && !unmatched_.empty())
             note_difference();
@@ -173,7 +172,13 @@ private:
         return value;
     }
 
+    static bool is_a_known_version(const std::string& field) {
+        const long long version = to_integer(field).value_or(0);
+        return version >= 1 && std::cmp_less_equal(version, Serializer::latest_version);
+    }
+
     void restore(const Strings& fields) {
+        const auto version = static_cast<Serializer::Word>(*to_integer(fields[1]));
         const auto port = static_cast<std::size_t>(number(fields, 2, 0, std::ssize(config_.ports) - 1));
         std::vector<Serializer::Word> row;
         for (const std::string& field : std::span(fields).subspan(4))
@@ -181,10 +186,10 @@ private:
         if (checksum_of(row) != hexadecimal(fields[3]))
             refuse("this line is damaged");
         // If the config has been edited, the row may be for another kind of decoder, and is of no use.
-        Serializer counter({}, Serializer::Direction::save);
+        Serializer counter({}, Serializer::Direction::save, version);
         pipeline_->serialize(port, counter);
         // joybridge 0.3 did not write the last member, which has a word for each axis.
-        if (Serializer serializer(row, Serializer::Direction::restore);
+        if (Serializer serializer(row, Serializer::Direction::restore, version);
             counter.words_used() == row.size() || counter.words_used() == row.size() + axis::count)
             pipeline_->serialize(port, serializer);
     }

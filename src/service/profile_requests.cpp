@@ -1,7 +1,6 @@
 // How the service chooses profiles, and applies one on top of another.
 #include "base/json.hpp"
 #include "base/log.hpp"
-#include "config/read/reader.hpp"
 #include "service/service.hpp"
 
 #include <algorithm>
@@ -38,6 +37,8 @@ Strings ports_with(const std::string& profile, const Json& request, const Config
 
 ProfileSelection Service::selection() const {
     ProfileSelection selection = store_.chosen_profiles();
+    for (const Port& port : profiles_.own().ports)
+        selection.try_emplace(normalize(port.name));
     for (const Layer& layer : layers_)
         for (const std::string& port : layer.ports)
             selection[normalize(port)].for_a_game = layer.profile;
@@ -53,18 +54,25 @@ Service::Reply Service::switch_profile(const Json& request, const Caller& caller
         throw UsageError("\"default\" has no settings of its own, so it cannot be laid over the chosen profile",
                          "Run `joybridge profile default` by itself, and then start the game.");
 
-    ProfileSelection wanted = selection();
-    for (const std::string& port : ports)
-        (is_for_a_game ? wanted[normalize(port)].for_a_game : wanted[normalize(port)].chosen) = profile;
-    play_profiles(parse_config(runtime_->config().text, "", wanted));
+    ProfileSelection wanted;
+    for (const std::string& port : ports) {
+        ProfileChoice& choice = wanted[normalize(port)] = selection()[normalize(port)];
+        (is_for_a_game ? choice.for_a_game : choice.chosen) = profile;
+    }
+    try {
+        play_profiles(profiles_.select(runtime_->config(), wanted));
+    } catch (const ConfigError& error) {
+        throw error.in_file("");
+    }
 
     const Json reply{{"ports", ports}};
     if (is_for_a_game) {
         layers_.push_back({caller.id, profile, ports});
+        server_->keep(caller.id);
         return {reply};
     }
     for (const std::string& port : ports)
-        store_.choose_profile(port, profile, CalibrationStore::Source::person);
+        store_.choose_profile(port, profile);
     return save_calibration(caller, reply);
 }
 
@@ -77,39 +85,36 @@ void Service::lift_layers(const std::function<bool(const Layer&)>& has_ended) {
     if (std::erase_if(layers_, has_ended) == 0)
         return;
     try {
-        play_profiles(with_profiles_in_force(read_config(runtime_->config().text)));
+        Strings warnings;
+        play_profiles(with_profiles_in_force(profiles_, runtime_->config(), warnings));
     } catch (const Error& error) {
         log_error(std::string(error.what()) + " The game's profile stays in force until the next reload.");
     }
 }
 
 /// Nobody has asked for this combination just now, so whatever no longer fits is left out, and play goes on.
-Config Service::with_profiles_in_force(const Config& own) {
-    Config config = own;
-    ProfileSelection accepted;
+Config Service::with_profiles_in_force(const ProfileSelector& profiles, Config config, Strings& warnings) const {
+    const auto warn = [&](const std::string& warning) { log_warning(warnings.emplace_back(warning)); };
     const auto try_with = [&](const std::string& port, const ProfileChoice& choice) {
-        ProfileSelection next = accepted;
-        next[port] = choice;
         try {
-            config = parse_config(own.text, "", next);
-            accepted = next;
+            config = profiles.select(config, {{port, choice}});
             return true;
-        } catch (const UsageError& error) {
-            log_warning(error.cause() + "\n  That profile is left out.");
+        } catch (const ConfigError& error) {
+            warn(error.cause() + "\n  That profile is left out.");
             return false;
         }
     };
     for (const auto& [name, choice] : selection()) {
-        const Port* port = own.find(name);
-        if (port == nullptr)
+        const Port* port = config.find(name);
+        if (port == nullptr || port->in_force == choice)
             continue;
-        if (!choice.chosen.empty() && std::ranges::count(port->profiles, choice.chosen) == 0) {
-            log_info(
-                fmt::format("{}: the profile {} is no longer in the config", port->name, printable(choice.chosen)));
-            store_.choose_profile(name, "", CalibrationStore::Source::use);
-        }
-        if (!try_with(name, choice) && !choice.for_a_game.empty())
-            try_with(name, {choice.chosen});
+        if (!choice.chosen.empty() && std::ranges::count(port->profiles, choice.chosen) == 0)
+            warn(fmt::format("{0}: the chosen profile \"{1}\" is not in the config, so the port's own settings are "
+                             "used\n  That profile is used again as soon as it is back. To choose none, run "
+                             "`joybridge profile default --port {2}`.",
+                             port->name, printable(choice.chosen), shell_word(port->name)));
+        if (!try_with(name, choice) && (choice.for_a_game.empty() || !try_with(name, {choice.chosen})))
+            try_with(name, {});
     }
     return config;
 }

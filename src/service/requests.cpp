@@ -76,11 +76,13 @@ Service::Reply Service::lend_lines(const Json& /*request*/, const Caller& caller
         throw Error("another joybridge command has borrowed the GPIO lines",
                     "Finish that command first, or end it with Ctrl-C.");
     enter(Lent{caller.id});
+    server_->keep(caller.id);
     return {};
 }
 
 Service::Reply Service::permit_calibration(const Json& request, const Caller& /*caller*/) {
-    return {Json{{"port", runtime_->config().ports[analog_port(request.at("port"))].name}}};
+    const Port& port = runtime_->config().ports[analog_port(request.at("port"))];
+    return {Json{{"port", port.name}, {"owner", calibration_owner(port)}}};
 }
 
 void Service::settle_later(const Caller& caller, Json reply) {
@@ -115,6 +117,11 @@ std::size_t Service::analog_port(const std::string& name) const {
 
 Service::Reply Service::calibrate(const Json& request, const Caller& caller) {
     const std::size_t port = analog_port(request.at("port"));
+    if (const Port& now = runtime_->config().ports[port];
+        request.contains("owner") && request["owner"] != calibration_owner(now))
+        throw Error(fmt::format("the profile of port \"{}\" changed during the calibration, so nothing was saved",
+                                now.name),
+                    "Choose the controller's profile with `joybridge profile`, and run `calibrate` again.");
     const Calibration calibration =
         calibration_from_json(request.at("axes"), runtime_->snapshot().at(port).decoder.calibration());
     runtime_->calibrate(port, calibration);

@@ -30,9 +30,10 @@ void list_ports(Runtime& runtime) {
 
 Service::Service(Paths paths, const Config& config, Hardware& hardware, bool memory_locked)
     : paths_(std::move(paths)), hardware_(hardware), memory_locked_(memory_locked),
-      store_(paths_.state_dir, absolute_path(paths_.config)) {
+      store_(paths_.state_dir, absolute_path(paths_.config)), profiles_(config) {
     refuse_hopeless_start(config);
-    runtime_.emplace(with_profiles_in_force(config), hardware_, hardware_.device_maker(),
+    Strings warnings;
+    runtime_.emplace(with_profiles_in_force(profiles_, config, warnings), hardware_, hardware_.device_maker(),
                      [this](const Port& port) { return store_.find(port); });
     open_socket();
     try_to_play();
@@ -174,13 +175,16 @@ void Service::warn_of_priority() {
 
 void Service::reload(const std::optional<Caller>& caller) {
     io_worker_.post([this, caller] {
-        const auto reading = std::async(std::launch::deferred, load_and_warn, paths_.config).share();
+        const auto reading = std::async(std::launch::deferred, [this] {
+                                 return ProfileSelector(load_and_warn(paths_.config));
+                             }).share();
         reading.wait();
         store_.look_at_disk();
         main_jobs_.post([this, caller, reading] {
             Json reply = Json::object();
             try {
-                adopt_config(reading.get());
+                if (const Strings warnings = adopt_config(reading.get()); !warnings.empty())
+                    reply["warning"] = join(warnings, "\n");
             } catch (const Error& error) {
                 log_error(std::string(error.what()) + " The reload is refused, and the old config stays in force.");
                 check_state();
@@ -192,11 +196,27 @@ void Service::reload(const std::optional<Caller>& caller) {
     });
 }
 
-void Service::adopt_config(const Config& own) {
+/// A port that has a new name and the same wires keeps its calibration and its profiles.
+void Service::follow_renames(const Config& before, const Config& after) {
+    for (const Port& port : after.ports)
+        for (const Port& old : before.ports) {
+            if (before.find(port.name) != nullptr || after.find(old.name) != nullptr ||
+                old.wiring.wires != port.wiring.wires)
+                continue;
+            if (!store_.has_news() && store_.rename(old.name, port.name))
+                saver_.post([this] { store_.flush(); });
+            // The old name stays too, in case this reload is refused.
+            for (Layer& layer : layers_)
+                if (std::ranges::count(layer.ports, normalize(old.name), normalize) != 0)
+                    layer.ports.push_back(port.name);
+        }
+}
+
+Strings Service::adopt_config(const ProfileSelector& profiles) {
     note_calibration(runtime_->snapshot());
-    if (store_.follow_renames(read_config(runtime_->config().text), own))
-        saver_.post([this] { store_.flush(); });
-    Config config = with_profiles_in_force(own);
+    follow_renames(profiles_.own(), profiles.own());
+    Strings warnings;
+    Config config = with_profiles_in_force(profiles, profiles.own(), warnings);
 
     // Otherwise joysticks might be closed that cannot be made again.
     if (const auto problem = hardware_.device_problem(); problem && config.ports != runtime_->config().ports)
@@ -214,6 +234,7 @@ void Service::adopt_config(const Config& own) {
         name_pin_functions(config);
     }
     runtime_->apply(std::move(config), search ? std::move(search->chip) : nullptr);
+    profiles_ = profiles;
     if (search)
         enter(Playing{search->path});
     if (store_.has_news()) {
@@ -224,6 +245,7 @@ void Service::adopt_config(const Config& own) {
     }
     log_info("reloaded " + paths_.config + ": " + join(runtime_->config().port_names()));
     status_logger_.update(runtime_->snapshot(), runtime_->attached());
+    return warnings;
 }
 
 void Service::note_calibration(const std::vector<PortSnapshot>& ports) {

@@ -4,6 +4,7 @@
 #include "base/worker.hpp"
 #include "ipc/server.hpp"
 
+#include "config/read/profile_selector.hpp"
 #include "service/calibration/calibration_store.hpp"
 #include "service/paths.hpp"
 #include "service/runtime/runtime.hpp"
@@ -89,7 +90,9 @@ private:
     void check_state();
     void warn_of_priority();
     void reload(const std::optional<Caller>& caller);
-    void adopt_config(const Config& own);
+    /// Returns what the owner should be warned of.
+    Strings adopt_config(const ProfileSelector& profiles);
+    void follow_renames(const Config& before, const Config& after);
     void do_periodic_work();
     void note_calibration(const std::vector<PortSnapshot>& ports);
 
@@ -98,7 +101,7 @@ private:
     Reply lift_profile(const Json& request, const Caller& caller);
     void lift_layers(const std::function<bool(const Layer&)>& has_ended);
     [[nodiscard]] ProfileSelection selection() const;
-    Config with_profiles_in_force(const Config& own);
+    Config with_profiles_in_force(const ProfileSelector& profiles, Config config, Strings& warnings) const;
     void play_profiles(Config config);
 
     // requests.cpp
@@ -128,6 +131,7 @@ private:
     bool memory_locked_;
 
     CalibrationStore store_;
+    ProfileSelector profiles_;
     std::unique_ptr<ChipHotplugMonitor> monitor_ = watch_for_chips();
     StatusLogger status_logger_;
     std::optional<Runtime> runtime_;

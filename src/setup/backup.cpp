@@ -28,6 +28,21 @@ std::string calibration_for(const Paths& paths, const Backup& backup) {
     return file.text();
 }
 
+/// Empty if there is none that could be restored.
+std::string sound_calibration(const CommandContext& context) {
+    const std::string path = CalibrationFile::path_in(context.paths.state_dir);
+    try {
+        std::string bytes = path_exists(path) ? read_file(path, CalibrationFile::largest) : "";
+        if (path_exists(path))
+            CalibrationFile::parse(bytes);
+        return bytes;
+    } catch (const Error& error) {
+        context.owner.warn({path + " is left out of the backup: " + error.cause(),
+                            "After a restore, calibrate your analog sticks again."});
+        return "";
+    }
+}
+
 void have_service_save(const CommandContext& context) {
     try {
         if (service_reads_config(context))
@@ -43,7 +58,7 @@ void have_service_save(const CommandContext& context) {
 
 void back_up(const CommandContext& context, const std::string& file) {
     const Paths& paths = context.paths;
-    if (const std::string old = std::filesystem::is_regular_file(file) ? read_file(file, 100) : "";
+    if (const std::string old = std::filesystem::is_regular_file(file) ? read_start(file, 100) : "";
         !old.empty() && !old.starts_with(Backup::magic))
         throw UsageError(file + " exists and is not a joybridge backup, so it is left as it is",
                          "Choose another name.");
@@ -51,32 +66,30 @@ void back_up(const CommandContext& context, const std::string& file) {
     const Fd lock = lock_config(context);
     have_service_save(context);
     move_staged_calibration_in(paths.state_dir, paths.config);
-    const std::string calibration = CalibrationFile::path_in(paths.state_dir);
-    const Backup backup{read_config_bytes(paths.config),
-                        path_exists(calibration) ? read_file(calibration, CalibrationFile::largest) : ""};
+    const Backup backup{read_config_bytes(paths.config), sound_calibration(context)};
 
     // A backup that could not be restored is worse than none.
     const Config config = parse_config(backup.config, paths.config);
-    calibration_for(paths, Backup::parse(backup.text(), file));
 
     const auto acting = act_as_owner_of(folder_of(file));
     // Somebody may have typed `backup` in place of `restore`.
     if (std::filesystem::is_regular_file(file))
-        if (const std::string old = read_file(file, largest_config); !old.empty() && old != backup.text()) {
+        if (const std::string old = read_file(file, Backup::largest); !old.empty() && old != backup.text()) {
             const std::string kept = unused_path(file + ".bak");
             write_like(file, kept, old);
             context.owner.say(printable("The backup that was there is kept as " + kept + "."));
         }
     replace_file(file, backup.text());
     context.owner.say(printable(
-        "The config and the calibration are saved in " + file + ". " +
+        (backup.calibration.empty() ? "The config is saved in " : "The config and the calibration are saved in ") +
+        file + ". " +
         (config.ports.empty() ? "It has no port." : "It has these ports: " + join(config.port_names()) + ".")));
 }
 
 void restore_backup(const CommandContext& context, const std::string& file) {
     std::string bytes;
     try {
-        bytes = read_file(file, largest_config);
+        bytes = read_file(file, Backup::largest);
     } catch (const Error& error) {
         throw UsageError(error.cause(), error.remedy());
     }

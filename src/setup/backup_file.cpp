@@ -38,8 +38,19 @@ std::string last_line_for(const Backup& backup) {
     return "end " + fingerprint(fmt::format("{} {}{}", backup.config.size(), backup.config, backup.calibration));
 }
 
-Backup backup_in(Strings lines) {
-    std::erase_if(lines, [](const std::string& line) { return trim(line).empty(); });
+/// A backup that came by mail may be quoted, and have other lines round it. Its checksum shows whether it is whole.
+Strings own_lines(Strings lines) {
+    for (std::string& line : lines)
+        line.erase(0, line.find_first_not_of("> \t"));
+    std::erase(lines, "");
+    const auto first = std::ranges::find_if(
+        lines, [](const std::string& line) { return line.starts_with(Backup::magic) && words(line).size() == 2; });
+    const auto last =
+        std::find_if(first, lines.end(), [](const std::string& line) { return line.starts_with("end "); });
+    return {first, last == lines.end() ? last : last + 1};
+}
+
+Backup backup_in(const Strings& lines) {
     const Strings first = words(lines.empty() ? "" : lines[0]);
     if (first.size() != 2 || first[0] != Backup::magic)
         throw ConfigError(
@@ -79,7 +90,7 @@ std::string Backup::text() const {
 
 Backup Backup::parse(std::string_view bytes, const std::string& file_name) {
     try {
-        return backup_in(split(decode_text(bytes), '\n'));
+        return backup_in(own_lines(split(decode_text(bytes, largest), '\n')));
     } catch (const ConfigError& error) {
         throw error.in_file(file_name);
     }

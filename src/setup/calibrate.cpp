@@ -22,7 +22,7 @@ class Walkthrough {
 public:
     Walkthrough(const CommandContext& context, const std::string& name)
         : owner_(context.owner), clock_(context.hardware.clock()), service_(context.paths.socket),
-          name_(service_.call("may-calibrate", {{"port", name}}).at("port")) {}
+          permit_(service_.call("may-calibrate", {{"port", name}})), name_(permit_.at("port")) {}
 
     void run() {
         // After a reload, the first readings take a moment.
@@ -37,20 +37,19 @@ public:
                 owner_.say(fmt::format("{} does not answer, and is left out.", axis::names.at(slot)));
         Calibration calibration = sweep(rest);
         for (const auto& [slot, time] : rest)
-            if (axis_in(slot).kind == Kind::hat)
+            if (axis_in(slot).kind == AxisUse::hat)
                 calibration.at(slot) = learn_hat(slot, time);
         if (std::ranges::all_of(calibration, &AxisCalibration::unknown))
             throw Error("no axis moved, and nothing was changed",
                         "Try again, and push the stick all the way in each direction.");
 
-        service_.call("calibrate", {{"port", name_}, {"axes", calibration_to_json(calibration)}});
+        permit_["axes"] = calibration_to_json(calibration);
+        service_.call("calibrate", permit_);
 
         owner_.say("Calibration saved.");
     }
 
 private:
-    using Kind = AxisStatus::Kind;
-
     [[nodiscard]] const AxisStatus& axis_in(std::size_t slot) const {
         const AxisStatus* axis = port_.timed(axis::names.at(slot));
         if (axis == nullptr)
@@ -59,12 +58,12 @@ private:
     }
 
     [[nodiscard]] bool has_pedals() const {
-        return std::ranges::count(port_.analog, Kind::pedal, &AxisStatus::kind) != 0;
+        return std::ranges::count(port_.analog, AxisUse::pedal, &AxisStatus::kind) != 0;
     }
 
     [[nodiscard]] std::string how_to_rest() const {
         const bool stays_put = std::ranges::any_of(
-            port_.analog, [](const AxisStatus& axis) { return axis.kind == Kind::free && axis.has_centre; });
+            port_.analog, [](const AxisStatus& axis) { return axis.kind == AxisUse::free && axis.has_centre; });
         return std::string(has_pedals() ? "Take your feet off the pedals. " : "") +
                (stays_put ? "Move the stick so that it rests at its centre"
                           : "Let go of the stick so that it rests at its centre");
@@ -130,7 +129,7 @@ private:
                             moved_one_way ? pedal_advice(name_, axis.name) : "Try again if it should have."));
             return {};
         }
-        if (axis.kind == Kind::pedal)
+        if (axis.kind == AxisUse::pedal)
             seen.rests_at = rest > middle ? AxisCalibration::End::high : AxisCalibration::End::low;
 
         const double steps = (high - low) / axis.step;
@@ -183,6 +182,7 @@ private:
     Prompter& owner_;
     Clock& clock_;
     ControlClient service_;
+    Json permit_; ///< It names the port, and the controller that the port has now.
     std::string name_;
     PortStatus port_;
 };

@@ -137,7 +137,7 @@ void ConfigDraft::change_profile(const std::string& name, const std::string& pro
 }
 
 void ConfigDraft::remove_profile(const std::string& name, const std::string& profile) {
-    adopt(with_setting(config_.text, {"port", name, "profile", profile}, ""), {name});
+    adopt(with_setting_switched_off(config_.text, {"port", name, "profile", profile}), {name});
 }
 
 void ConfigDraft::order(const Strings& names) {

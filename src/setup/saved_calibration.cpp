@@ -12,14 +12,6 @@
 namespace joybridge {
 namespace {
 
-/// Root must not be led astray by a link in the service's folder, or leave a file there that the service cannot
-/// replace.
-std::unique_ptr<ActingAs> act_as_the_service(const Paths& paths) {
-    struct stat folder {};
-    return stat(paths.state_dir.c_str(), &folder) == 0 ? std::make_unique<ActingAs>(folder.st_uid, folder.st_gid)
-                                                       : nullptr;
-}
-
 /// Several configs may be used with one folder, but its calibration belongs to only one of them.
 bool calibration_belongs_to(const Paths& paths, const CalibrationFile& file, const Port& port) {
     if (path_exists(file.config))
@@ -28,7 +20,10 @@ bool calibration_belongs_to(const Paths& paths, const CalibrationFile& file, con
         (paths.state_dir == Paths().state_dir && !same_file(paths.config, Paths().config)))
         return false;
     const auto entry = file.ports.find(normalize(port.name));
-    return entry == file.ports.end() || entry->second.wiring[axis::x] == wiring_of(port, axis::x);
+    return entry == file.ports.end() ||
+           std::ranges::all_of(entry->second.axes, [&](const CalibrationFile::Axis& one) {
+               return one.slot != axis::x || one.wiring == wiring_of(port, axis::x);
+           });
 }
 
 void copy_in_file(const Paths& paths, const Port& renamed, const std::string& old_name) {
@@ -45,8 +40,8 @@ void copy_in_file(const Paths& paths, const Port& renamed, const std::string& ol
     }
     if (!calibration_belongs_to(paths, file, renamed) || file.copy_port(old_name, renamed.name).empty())
         return;
-    const auto acting = act_as_the_service(paths);
-    replace_entry(path, file.text());
+    const auto acting = act_as_the_service(paths.state_dir);
+    replace_file(path, file.text());
 }
 
 void refuse_calibration_of_another_config(const Paths& paths, const std::string& path) {
@@ -66,8 +61,9 @@ void stage_restored_calibration(const ConfigDraft& draft) {
     const std::string path = CalibrationFile::path_in(paths.state_dir);
     refuse_calibration_of_another_config(paths, path);
     make_folders(paths.state_dir);
-    const auto acting = act_as_the_service(paths);
-    if (const std::string old = read_if_possible(path); !old.empty() && old != draft.calibration()) {
+    const auto acting = act_as_the_service(paths.state_dir);
+    if (const std::string old = path_exists(path) ? read_file(path, CalibrationFile::largest) : "";
+        !old.empty() && old != draft.calibration()) {
         const std::string kept = unused_path(path + ".bak");
         replace_entry(kept, old);
         draft.context().owner.say("The old calibration is kept as " + kept + ".");

@@ -1,5 +1,6 @@
 """The commands that need no GPIO. JOYBRIDGE names the binary."""
 
+import contextlib
 import filecmp
 import glob
 import json
@@ -57,6 +58,26 @@ class Usage(CliTest):
         self.write(b"", f"{self.folder}/USB Gamepad.cfg")
         self.assertIn("ignore the 1 other profile", self.cli("mappings", self.folder))
         self.assertEqual(read(path), edited)
+
+    def test_the_live_view_draws_with_no_description_of_the_terminal_and_no_locale(self):
+        ours, theirs = os.openpty()
+        self.addCleanup(os.close, ours)
+        demo = subprocess.Popen([JOYBRIDGE, "demo", "--seconds", "0.3"], stdin=theirs, stdout=theirs, stderr=subprocess.DEVNULL,
+                                env={**os.environ, "TERM": "one-that-no-system-knows", "LC_ALL": "xx_XX.UTF-8"})
+        os.close(theirs)
+        shown = b""
+        with contextlib.suppress(OSError):
+            while block := os.read(ours, 65536):
+                shown += block
+        self.assertEqual(demo.wait(), 0)
+        self.assertIn(b"q quits", shown)
+
+    def test_the_man_page_names_every_request_and_who_may_make_it(self):
+        requests = re.findall(r'Command\{"([a-z-]+)", Privilege::(\w+)', read("src/service/requests.cpp").decode())
+        page = read("man/joybridge.service.8.scd").decode().split("# PERMISSIONS")[1].split("\n# ")[0]
+        parts = dict(zip(("anyone", "admin"), page.split("*joybridge-admin*", 1)))
+        self.assertGreater(len(requests), 10)
+        self.assertEqual([name for name, who in requests if f"*{name}*" not in parts[who]], [])
 
     def test_advice_about_the_system_comes_from_one_file(self):
         sources = set(glob.glob("src/**/*.[ch]pp", recursive=True)) - set(glob.glob("src/base/system.*"))

@@ -70,6 +70,22 @@ class Profiles(PackageTest):
                 self.assertEqual(command.wait(), exit_status)
             eventually(lambda: device.keys() == {BTN_SOUTH})
 
+    def test_under_sudo_the_game_runs_as_the_person_who_typed_it(self):
+        run("gpasswd", "--add", "player", "audio")
+        self.addCleanup(run, "gpasswd", "--delete", "player", "audio")
+        shown = run("joybridge", "profile", "jump", "--", "sh", "-c", 'id -un; id -run; id -Gn; echo "$HOME ${SUDO_USER-}"',
+                    env={**os.environ, "SUDO_USER": "player"}).stdout.splitlines()
+        self.assertEqual(shown[:2], ["player", "player"])
+        self.assertEqual(shown[2:], [run("id", "-Gn", "player").stdout.strip(), os.path.expanduser("~player") + " "])
+
+    def test_a_games_profile_lasts_through_a_restart_of_the_service(self):
+        with in_background("joybridge", "profile", "jump", "--", "sleep", "60") as command:
+            eventually(lambda: game_profile() == "jump")
+            run("systemctl", "restart", "joybridge")
+            eventually(lambda: game_profile() == "jump")
+            command.terminate()
+        eventually(lambda: game_profile() is None)
+
     def test_the_manuals_script_for_a_menu(self):
         write("/tmp/game-profile.sh", re.search(r"```sh\n(.*?)```", read("docs/manual/profiles.md"), re.DOTALL)[1])
         run("sh", "/tmp/game-profile.sh", "/roms/arcade/pacman.zip", **ADMIN)

@@ -100,7 +100,7 @@ TEST_CASE("an edit keeps the config's line ends and its encoding") {
 TEST_CASE("a rename that cannot be made names the cause") {
     const std::string config = "port.a.type = 'atari'\n[port.a.pins]\nup = 4\n[port.b]\ntype = 'apple2'\n";
     SimulatedPi pi(config);
-    rename_in(pi, "a", "new", "It is written with dotted keys");
+
     rename_in(pi, "b", "a\"b", "cannot have a double quote");
     rename_in(pi, "b", "a\uFFFE", "cannot have a double quote");
     CHECK(has(pi.setup({.controller = {.type = "snes"}, .name = "a\"b"}), "cannot have a double quote"));

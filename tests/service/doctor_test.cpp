@@ -45,4 +45,21 @@ TEST_CASE("doctor suggests debounce_ms for a keypad whose contacts close apart")
     CHECK(has(doctors_findings(pi), "debounce_ms = 10"));
 }
 
+TEST_CASE("doctor names another GPIO driver that is loaded, and the setting that loads it") {
+    SimulatedPi pi(atari_port);
+    this_system().kind = OperatingSystem::Kind::recalbox;
+    CHECK_FALSE(has(pi.run(run_doctor), "is loaded"));
+    make_folders(pi.folder.path() + "/sys/module/mk_arcade_joystick_rpi");
+    const std::string shown = pi.run(run_doctor);
+    CHECK((has(shown, "FAULT the driver mk_arcade_joystick_rpi is loaded") &&
+           has(shown, "controllers.gpio.enabled=0")));
+}
+
+TEST_CASE("doctor names the diodes when two players share their wires") {
+    SimulatedPi pi("[port.one]\ntype = 'ti99'\n[port.two]\ntype = 'ti99'\nplayer = 2\n");
+    pi.move("switch 40 17 24;switch 41 17 25;switch 42 23 25;close 40;close 41;close 42");
+    pi.start_service();
+    CHECK(has(doctors_findings(pi), "diode"));
+}
+
 } // namespace joybridge::test

@@ -37,6 +37,13 @@ TEST_CASE("a control whose readings stop is released after 0.6 s, and is named")
     feed(300ms, held);
     CHECK((state.axes[axis::x] == 1 && state.buttons[0]));
     CHECK_FALSE(status_of(pipeline, now)[0].silence());
+
+    // After a pause of the whole service, the input thread may wake before any sampler has had its turn.
+    pipeline.tick(now += 800ms);
+    pipeline.tick(now += 30ms);
+    CHECK((state.axes[axis::x] == 1 && state.buttons[0]));
+    feed(110ms, {});
+    CHECK((state.axes[axis::x] == 0 && !state.buttons[0]));
 }
 
 TEST_CASE("a pad gets the rest that period_ms asks for") {

@@ -5,6 +5,7 @@
 #include "games/es_input_file.hpp"
 #include "support/simulated_pi.hpp"
 
+#include <filesystem>
 #include <pugixml.hpp>
 
 namespace joybridge::test {
@@ -265,6 +266,48 @@ TEST_CASE("Recalbox's guess with no buttons is replaced, and a new list starts w
     Home::put(pi.folder.path() + "/recalbox/share_init/system/.emulationstation/es_input.cfg", owners_list);
     pi.add("atari");
     CHECK(has(read_all(pi.folder.path() + "/recalbox/share/system/.emulationstation/es_input.cfg"), other_entry));
+}
+
+TEST_CASE("a RetroArch profile that cannot be read in full is left alone") {
+    Home pi;
+    const std::string large = "# mine\n" + std::string(3'000'000, '#');
+    Home::put(pi.profiles + "/joybridge-large.cfg", large);
+    // Not even root can read a link that leads to itself.
+    std::filesystem::create_symlink("joybridge-loop.cfg", pi.profiles + "/joybridge-loop.cfg");
+    CHECK(has(pi.add("atari", "large"), "is larger than 1 MiB"));
+    pi.add("msx", "loop");
+    pi.add("apple2", "other");
+    CHECK((read_all(pi.profiles + "/joybridge-large.cfg") == large));
+    CHECK(std::filesystem::is_symlink(pi.profiles + "/joybridge-loop.cfg"));
+    CHECK(files_in(pi.profiles).size() == 3);
+}
+
+TEST_CASE("the menu's list may be a dangling link, and its true limit is named") {
+    Home pi;
+    make_folders(folder_of(pi.list));
+    std::filesystem::create_symlink("real.cfg", pi.list);
+    pi.add("atari");
+    CHECK(std::filesystem::is_symlink(pi.list));
+    Home::put(pi.list, "<inputList>" + std::string(17 << 20, ' ') + "</inputList>");
+    CHECK(has(pi.add("msx"), "is larger than 16 MiB"));
+}
+
+TEST_CASE("each port has one entry in the menu's list, whatever its name and the list's encoding") {
+    Home pi;
+    Home::put(pi.list, "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n<inputList>\n"
+                       "<inputConfig deviceName=\"Caf\xE9 &#937;\" deviceGUID=\"03\"/>\n</inputList>\n");
+    int line = 0;
+    for (const char* name : {"a b", "a  b", "\u0141"})
+        pi.setup({.controller = {.type = "atari", .pins = "up=0x20:A" + std::to_string(line++)},
+                  .name = name,
+                  .frontends = installed_frontends()});
+    pi.setup(
+        {.controller = {.type = "atari"}, .name = "\u0141", .replace = true, .frontends = installed_frontends()});
+    pi.setup({.controller = {.type = "nes"}, .name = "last", .frontends = installed_frontends()});
+    const std::string bytes = read_all(pi.list);
+    CHECK(std::ranges::count(words(bytes), "<inputConfig") == 5);
+    CHECK((has(bytes, "Caf\xE9 &#937;") && !input_of(bytes, "joybridge \u0141", "up").empty()));
+    CHECK_FALSE(has(pi.doctor(), "does not know"));
 }
 
 } // namespace joybridge::test

@@ -2,7 +2,9 @@
 
 #include "base/json.hpp"
 #include "catalog/catalog.hpp"
+#include "diagnosis/doctor.hpp"
 #include "service/calibration/calibration_file.hpp"
+#include "setup/calibrate.hpp"
 #include "support/simulated_pi.hpp"
 
 namespace joybridge::test {
@@ -10,7 +12,7 @@ namespace {
 
 const std::string jump = "[port.one.profile.jump]\nremap = { fire = 'up' }\n";
 const std::string keys_profile = "[port.one.profile.keys]\noutput = 'keyboard'\n";
-const std::string wheel = "[port.pc.profile.wheel]\nmodel = 'wheel'\n";
+const std::string wheel_profile = "[port.pc.profile.wheel]\nmodel = 'wheel'\n";
 
 Port port_in_profile(const std::string& own, const std::string& profile) {
     return parse_config("[port.p]\n" + own + "\n[port.p.profile.x]\n" + profile, "", {{"p", {"x"}}}).ports.at(0);
@@ -96,7 +98,7 @@ TEST_CASE("a mistake in a profile names its line") {
     CHECK(has(refusal("[port.one.profile]\nhat = false"), "stands where a profile should"));
 }
 
-TEST_CASE("a chosen profile lasts through a restart and a rename, until it is removed") {
+TEST_CASE("a chosen profile lasts through a restart and a rename, and comes back after a slip in the config") {
     SimulatedPi pi(atari_port + jump);
     pi.start_service();
     choose(pi, "JUMP");
@@ -110,11 +112,12 @@ TEST_CASE("a chosen profile lasts through a restart and a rename, until it is re
 
     pi.run([](const CommandContext& context) { rename_port(context, "one", "two"); });
     CHECK(pi.status("two").in_force.chosen == "jump");
-    for (const char* more : {"", "profile.jump.hat = false"}) {
-        pi.write_config(std::string("[port.two]\ntype = 'atari'\n") + more);
-        pi.client().call("reload");
-        CHECK(pi.status("two").in_force.chosen.empty());
-    }
+    pi.write_config("[port.two]\ntype = 'atari'\nprofile.jmup.hat = false");
+    CHECK(has(pi.client().call("reload").value("warning", ""), "the chosen profile \"jump\" is not in the config"));
+    CHECK(pi.status("two").in_force.chosen.empty());
+    pi.write_config("[port.two]\ntype = 'atari'\nprofile.jump.hat = false");
+    pi.client().call("reload");
+    CHECK(pi.status("two").in_force.chosen == "jump");
 }
 
 TEST_CASE("a game's profile lies over the chosen one until its client goes") {
@@ -138,7 +141,8 @@ TEST_CASE("a game's profile lies over the chosen one until its client goes") {
 }
 
 TEST_CASE("each controller of a socket has its own calibration") {
-    SimulatedPi pi(gameport_port + "deadzone = 0\n" + wheel + "[port.pc.profile.rapid]\nautofire.button1 = 5\n");
+    SimulatedPi pi(gameport_port + "deadzone = 0\n" + wheel_profile +
+                   "[port.pc.profile.rapid]\nautofire.button1 = 5\n");
     make_folders(pi.paths.state_dir);
     replace_file(CalibrationFile::path_in(pi.paths.state_dir),
                  read_all("tests/formats/calibration-1-profiles.json"));
@@ -153,6 +157,82 @@ TEST_CASE("each controller of a socket has its own calibration") {
     }
     choose(pi, "wheel");
     CHECK(high_end() == Approx(350).epsilon(0.03));
+}
+
+TEST_CASE("a game's profile lasts through a rename, and through a crowd of other clients") {
+    SimulatedPi pi(atari_port + jump);
+    pi.start_service();
+    ControlClient game = pi.client();
+    game.call("profile", {{"profile", "jump"}, {"while_connected", true}});
+    std::vector<ControlClient> crowd;
+    while (crowd.size() < 40)
+        crowd.emplace_back(pi.client()).status();
+    CHECK(pi.status("one").in_force.for_a_game == "jump");
+    pi.run([](const CommandContext& context) { rename_port(context, "one", "two"); });
+    CHECK(pi.status("two").in_force.for_a_game == "jump");
+}
+
+TEST_CASE("a profile that takes a stick's spring away leaves the ends that it has learned") {
+    SimulatedPi pi("[port.pc]\ntype = 'pc-gameport'\npins = { x = 20, x2 = 21 "
+                   "}\n[port.pc.profile.loose]\naxes.x2.spring = false\n");
+    pi.start_service();
+    for (const double kilohms : {0, 100, 50})
+        pi.move(both_pots(kilohms));
+    const AxisCalibration learned = pi.status("pc").timed("x2")->calibration;
+    for (const char* profile : {"loose", "default"}) {
+        choose(pi, profile);
+        pi.move("");
+    }
+    CHECK(pi.status("pc").timed("x2")->calibration.low.count() == Approx(learned.low.count()).epsilon(0.04));
+}
+
+TEST_CASE("what is calibrated for a game's controller is not saved for another one") {
+    SimulatedPi pi(gameport_port + wheel_profile);
+    pi.start_service();
+    ControlClient game = pi.client();
+    game.call("profile", {{"profile", "wheel"}, {"while_connected", true}});
+    const Turn game_ends{.action = [&] { game.call("lift-profile"); }};
+    const std::string shown = pi.run(
+        [](const CommandContext& context) { calibrate_port(context, "pc"); },
+        {{"rests at its centre"}, working("to every end", {pot(20, 30), pot(20, 70), pot(20, 50)}), game_ends});
+    CHECK(has(shown, "FAILED: the profile of port \"pc\" changed"));
+    CHECK(pi.status("pc").timed("x")->calibration.origins.high != Provenance::set);
+}
+
+TEST_CASE("pedals find their rest when they take a flight stick's place, and doctor names the profile that fits") {
+    for (const double rest : {0, 100}) {
+        SimulatedPi pi("[port.pc]\ntype = 'pc-gameport'\npins = { x = 20, y = 21 }\n" + wheel_profile);
+        pi.start_service();
+        choose(pi, "wheel");
+        pi.move("", 300ms);
+        pi.move(no_pot(20) + ";" + no_pot(21), 3s);
+        pi.move(pot(20, 50) + ";" + pot(21, rest), 500ms);
+        CHECK(pi.axis("pc", ABS_Y) == -32767);
+        pi.move(pot(21, 100 - rest));
+        CHECK(pi.axis("pc", ABS_Y) == 32767);
+
+        // A loose plug in the middle of a race does not turn the pedal round.
+        pi.move(no_pot(21), 200ms);
+        pi.move(pot(21, 100 - rest), 500ms);
+        CHECK(pi.axis("pc", ABS_Y) == 32767);
+        const std::string shown = pi.run([](const CommandContext& context) { run_doctor(context); });
+        CHECK((has(shown, "is a pedal, and reads as pressed") && has(shown, "joybridge profile default")));
+    }
+}
+
+TEST_CASE("the end of a game reads only the ports that it changes") {
+    std::string text;
+    for (int port = 0; port < 16; ++port) {
+        text += fmt::format("[port.p{0}]\ntype = 'atari'\npins.fire = {1}\n", port, port + 4);
+        for (int profile = 0; profile < 64; ++profile)
+            text += fmt::format("profile.n{}.hat = false\n", profile);
+    }
+    SimulatedPi pi(text);
+    pi.start_service();
+    ControlClient game = pi.client();
+    game.call("profile", {{"profile", "n1"}, {"port", "p3"}, {"while_connected", true}});
+    CHECK(processor_time_of([&] { game.call("lift-profile"); }) <
+          processor_time_of([&] { parse_config(text, ""); }) / 5);
 }
 
 } // namespace joybridge::test

@@ -1,6 +1,7 @@
 // Ready-made boards. The pins are those of each maker's own files.
 
 #include "config/edit/port_edits.hpp"
+#include "diagnosis/doctor.hpp"
 #include "support/simulated_pi.hpp"
 
 namespace joybridge::test {
@@ -57,6 +58,26 @@ TEST_CASE("a board's pins stay reserved when its port is fixed") {
     const Config config = parse_config(with_wiring(text, old, fixed), "");
     CHECK(config.ports[0] == fixed);
     CHECK(config.reserved_pins().contains(Gpio(4)));
+}
+
+TEST_CASE("the Monster board keeps the product id of a SNES pad, under which menus know it") {
+    const DeviceIdentity identity = layout_of(port_with("type = 'snes'\nwiring = 'monster'")).identity;
+    CHECK(identity.has(EV_KEY, BTN_MODE));
+    CHECK(identity.product_id() == layout_of(port_with("type = 'snes'")).identity.product_id());
+}
+
+TEST_CASE("the first Picade HAT may use GPIO20, although its EEPROM switches I2S on") {
+    SimulatedPi pi;
+    pi.hardware.pin_owners = "pin 18 (gpio18): fe203000.i2s (GPIO UNCLAIMED) function alt0 group gpio18\n"
+                             "pin 20 (gpio20): fe203000.i2s (GPIO UNCLAIMED) function alt0 group gpio20\n";
+    CHECK_FALSE(has(pi.setup({.controller = {.type = "picade"}}), "also serves"));
+    CHECK_FALSE(has(pi.run(run_doctor), "also serves"));
+    pi.write_config("[port.p]\ntype = 'atari'\npins.up = 20\n");
+    CHECK(has(pi.run(run_doctor), "GPIO20 also serves I2S"));
+}
+
+TEST_CASE("the preset for the PiGRRL says which PiGRRL it is for") {
+    CHECK(has(SimulatedPi().setup({.controller = {.type = "pigrrl"}}), "PiGRRL 2"));
 }
 
 } // namespace joybridge::test

@@ -6,6 +6,7 @@
 #include "support/simulated_pi.hpp"
 
 #include <csignal>
+#include <filesystem>
 #include <fmt/core.h>
 #include <sys/wait.h>
 
@@ -253,6 +254,53 @@ TEST_CASE("whatever is killed, and whenever, the config and the calibration belo
         CHECK(saved_centre(pi, names.at(0)) == (is_new && which == 3 ? 600 : 500));
     }
     CHECK(outcomes.size() == 2);
+}
+
+TEST_CASE("a config or a calibration that is a symbolic link stays one, even if it dangles") {
+    SimulatedPi pi;
+    const std::string calibration = CalibrationFile::path_in(pi.paths.state_dir);
+    remove_file(pi.paths.config);
+    make_folders(pi.paths.state_dir);
+    std::filesystem::create_symlink("real.toml", pi.paths.config);
+    std::filesystem::create_symlink("../real.json", calibration);
+    const auto links_stay_through = [&](const std::function<void(const CommandContext&)>& command) {
+        return succeeded(pi.run(command)) && std::filesystem::is_symlink(pi.paths.config) &&
+               std::filesystem::is_symlink(calibration);
+    };
+    CHECK(links_stay_through(
+        [](const CommandContext& context) { restore_backup(context, "tests/formats/backup-1.txt"); }));
+    CHECK(links_stay_through([](const CommandContext& context) { rename_port(context, "p", "q"); }));
+    CHECK(has(read_all(pi.folder.path() + "/real.toml"), "[port.q]"));
+    CHECK(has(read_all(pi.folder.path() + "/real.json"), "\"q\""));
+}
+
+TEST_CASE("a backup that came by mail is restored") {
+    const std::string plain = read_all("tests/formats/backup-1.txt");
+    for (const std::string& mail : {"Hello,\n\nhere is my joybridge-backup file:\n" + plain + "\nBest wishes\n",
+                                    "```text\n" + plain + "```\n",
+                                    "You wrote:\n> " + join(split(plain, '\n'), "\n> ") + "\n\nend of message\n"})
+        CHECK(Backup::parse(mail, "").text() == Backup::parse(plain, "").text());
+}
+
+TEST_CASE("backup saves the config even if the calibration is damaged, or the config is long") {
+    SimulatedPi pi(gameport_port + std::string(200'000, '\n'));
+    put_calibration(pi, "{\"version\": 1, \"por");
+    const std::string file = pi.folder.path() + "/saved.txt";
+    const std::string shown = pi.run([&](const CommandContext& context) { back_up(context, file); });
+    CHECK((succeeded(shown) && has(shown, "calibration.json is left out") && !has(shown, "upgrade")));
+    const std::string text = pi.config();
+    pi.write_config("");
+    CHECK(succeeded(pi.run([&](const CommandContext& context) { restore_backup(context, file); })));
+    CHECK((pi.config() == text));
+}
+
+TEST_CASE("restore leaves a calibration alone that it cannot read in full") {
+    SimulatedPi pi(gameport_port);
+    const std::string large(3'000'000, ' ');
+    put_calibration(pi, large);
+    CHECK(has(pi.run([](const CommandContext& context) { restore_backup(context, "tests/formats/backup-1.txt"); }),
+              "is larger than 1 MiB"));
+    CHECK((read_all(CalibrationFile::path_in(pi.paths.state_dir)) == large && pi.config() == gameport_port));
 }
 
 } // namespace joybridge::test

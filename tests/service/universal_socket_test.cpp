@@ -25,6 +25,8 @@ TEST_CASE("the universal socket has the same wires for each of its types, and re
     const Strings served{"atari", "ts2068",   "mtx-left",      "mtx-right", "msx",
                          "cpc",   "sinclair", "atari-driving", "megadrive"};
     for (const ControllerType& controller : catalog()) {
+        if (controller.is_a_board)
+            continue;
         const ControllerChoice choice{.type = controller.type, .model = controller.model, .circuit = "universal"};
         INFO(controller.title);
         if (*controller.model == '\0' && std::ranges::count(served, controller.type) != 0)

@@ -47,6 +47,8 @@ std::optional<std::string> ScriptedOwner::take_turn() {
     if (turn.typed == Turn::ctrl_c)
         throw Interrupted("interrupted, and nothing was changed");
 
+    if (turn.action)
+        turn.action();
     Duration delay = 0ns;
     for (const std::string& move : turn.moves) {
         for (const std::string& command : split(move, ';'))

@@ -14,8 +14,9 @@ struct Turn {
 
     std::string prompt;
     std::string typed;
-    Strings moves;         ///< Board commands. One entry may join several with `;`.
-    Duration each = 150ms; ///< From one move to the next.
+    Strings moves;                ///< Board commands. One entry may join several with `;`.
+    Duration each = 150ms;        ///< From one move to the next.
+    std::function<void()> action; ///< Something else that happens first.
 };
 
 using Dialogue = std::vector<Turn>;

@@ -24,6 +24,8 @@ public:
         const std::scoped_lock lock(hardware_.devices_mutex_);
         for (const Event& event : events) {
             int& value = values.at({event.type, event.code});
+            if (event.type == EV_KEY || std::abs(event.value) < std::abs(value) / 2.0)
+                hardware_.changes_.push_back(port + " " + describe({&event, 1}));
             value = event.value + (event.type == EV_REL ? value : 0);
         }
         events_sent += events.size();
@@ -85,6 +87,11 @@ std::size_t SimulatedHardware::events_sent(const std::string& port) const {
     return device_of(port).events_sent;
 }
 
+Strings SimulatedHardware::take_changes() {
+    const std::scoped_lock lock(devices_mutex_);
+    return std::exchange(changes_, {});
+}
+
 class VirtualHardware::DrivenEngine final : public Engine {
 public:
     DrivenEngine(VirtualHardware& hardware, const Config& config, Pipeline& pipeline, PriorityMutex& mutex)
@@ -122,6 +129,11 @@ std::unique_ptr<Engine> VirtualHardware::start_engine(const Config& config, Chip
 void VirtualHardware::wire(const std::string& command, Duration delay) {
     const std::scoped_lock lock(time_mutex_);
     board.wire_at(virtual_clock.peek() + delay, command);
+}
+
+void VirtualHardware::pause(Duration length) {
+    const std::scoped_lock lock(time_mutex_);
+    virtual_clock.sleep_until(virtual_clock.peek() + length);
 }
 
 Instant VirtualHardware::DrivingClock::now() {

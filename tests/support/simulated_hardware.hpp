@@ -15,7 +15,7 @@ public:
     explicit SimulatedHardware(Clock& clock) : board(clock), clock_(clock) {}
 
     ChipSearchResult find_chip(const std::string& label) override;
-    PinFunctions pin_functions() override { return PinFunctions::parse("pin 0 (gpio0): UNCLAIMED", ""); }
+    PinFunctions pin_functions() override { return PinFunctions::parse(pin_owners, ""); }
     bool has_bus(int /*number*/) override { return true; }
     std::unique_ptr<I2cBus> open_bus(int number) override;
     std::optional<Error> device_problem() override { return std::nullopt; }
@@ -29,7 +29,12 @@ public:
     [[nodiscard]] std::set<EventCode> keys_down(const std::string& port) const;
     [[nodiscard]] std::size_t events_sent(const std::string& port) const;
 
+    /// Each change of a key, or of an axis to less than half of its value, since the last call. One is written like
+    /// "player1 BTN_SOUTH=0".
+    Strings take_changes();
+
     SimulatedChip board;
+    std::string pin_owners = "pin 0 (gpio0): UNCLAIMED"; ///< As in the kernel's pinmux-pins.
     /// A request for a line fails whenever this says so.
     std::function<bool()> refuses_a_line = [] { return false; };
 
@@ -41,6 +46,7 @@ private:
     Clock& clock_;
     mutable std::mutex devices_mutex_;
     std::vector<RememberingDevice*> devices_;
+    Strings changes_;
 };
 
 struct HasVirtualClock {
@@ -56,6 +62,8 @@ public:
     std::unique_ptr<Engine> start_engine(const Config& config, Chip& chip, Pipeline& pipeline,
                                          PriorityMutex& mutex) override;
     void wire(const std::string& command, Duration delay = 0ns);
+    /// Lets time pass in which the service does not run.
+    void pause(Duration length);
 
 private:
     class DrivenEngine;

@@ -65,7 +65,7 @@ private:
             config_, [this](const DeviceIdentity& identity) { return make_device(identity); }, no_calibration,
             pipeline_.get());
         if (pipeline_)
-            next->take_over(*pipeline_);
+            next->take_over(*pipeline_, clock_.peek());
         pipeline_ = std::move(next);
         engine_.emplace(config_, chip_, clock_, *pipeline_);
         if (records_)

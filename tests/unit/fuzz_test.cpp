@@ -64,7 +64,7 @@ void fuzz(const Strings& seeds, int rounds, const std::function<void(const std::
 }
 
 Strings config_seeds() {
-    std::set<std::string> seeds;
+    std::set<std::string> seeds(odd_configs.begin(), odd_configs.end());
     for (const auto& entry : std::filesystem::directory_iterator("tests/scenarios")) {
         const std::string text = read_all(entry.path());
         seeds.insert(text.substr(0, text.find("\n---\n")));
@@ -84,8 +84,8 @@ Config reopened(const Config& before, const std::string& text, const std::string
     return after;
 }
 
-/// Makes every kind of edit to this port. Returns 1.
-int check_edits(const Config& config, const Port& port) {
+/// Makes every kind of edit to this port.
+void check_edits(const Config& config, const Port& port) {
     const std::string& text = config.text;
     const std::string& name = port.name;
     CHECK(reopened(config, without_port(text, name), name).find(name) == nullptr);
@@ -113,7 +113,6 @@ int check_edits(const Config& config, const Port& port) {
     CHECK(*(std::ranges::find(longer, name) - 1) == "added");
     if (!config.names_its_bus)
         CHECK(reopened(config, with_top_key(text, "i2c_bus", "1"), "").names_its_bus);
-    return 1;
 }
 
 } // namespace
@@ -128,13 +127,23 @@ TEST_CASE("fuzz the config reader") {
     });
 }
 
+TEST_CASE("every way of writing a config that opens can be edited") {
+    for (const std::string& text : odd_configs) {
+        const Config config = parse_config(text, "");
+        for (const Port& port : config.ports)
+            check_edits(config, port);
+        CHECK(has(with_setting(text, {"port", "a", "hat"}, "false"), "# mine"));
+    }
+}
+
 TEST_CASE("fuzz the config's editor") {
     int edited = 0;
     fuzz(config_seeds(), 1500, [&](const std::string& text) {
         const Config config = parse_config(text, "");
-        for (const Port& port : config.ports)
-            edited +=
-                refusal_of([&] { without_port(config.text, port.name); }).empty() ? check_edits(config, port) : 0;
+        for (const Port& port : config.ports) {
+            check_edits(config, port);
+            ++edited;
+        }
     });
     CHECK(edited > 100);
 }

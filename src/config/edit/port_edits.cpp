@@ -56,7 +56,7 @@ Edited without_incompatible_at(const std::string& config, const Strings& place, 
     for (const IncompatibleSetting& incompatible : edited.dropped) {
         Strings path = place;
         path.insert(path.end(), incompatible.path.begin(), incompatible.path.end());
-        edited.text = with_setting(edited.text, path, "");
+        edited.text = with_setting_switched_off(edited.text, path);
     }
     return edited;
 }

@@ -66,8 +66,7 @@ void read_chords(const Setting& chords, PortParseState& state) {
         // game.
         chord.hides_its_buttons = parts.size() > 1 && normalize(parts[0]) == "hotkey";
         for (const std::string& part : parts) {
-            Setting one = *send;
-            one.value = trim(part);
+            const Setting one{.line = send->line, .kind = Setting::Kind::text, .value = std::string(trim(part))};
             Chord sending = chord;
             read_what_it_sends(one, port, sending);
             port.output.chords.push_back(sending);

@@ -95,7 +95,8 @@ void refuse_conflicts(const Config& config, const WireLines& lines) {
     const std::map<Gpio, std::string> reserved = config.reserved_pins();
     for (const Port& port : config.ports)
         for (const Wire& wire : port.soldered()) {
-            const WireOfPort claim{&port, &wire, lines.at({port.name, wire.signal})};
+            const auto line = lines.find({port.name, wire.signal});
+            const WireOfPort claim{&port, &wire, line != lines.end() ? line->second : 1};
             if (config.on_pi())
                 refuse_fixed_pull_up(claim);
             refuse_misuse_of_expanders(claim, config);

@@ -8,6 +8,8 @@
 namespace joybridge {
 namespace {
 
+constexpr int most_drops_from_one_key = 24;
+
 int last_line_of(const Setting& setting) {
     int last = setting.line;
     for (const Setting& item : setting.items)
@@ -41,6 +43,7 @@ std::vector<IncompatibleSetting> drop_incompatible(Setting& table, const Strings
             give_own_lines(item, {}, last_line, paths);
 
     std::vector<IncompatibleSetting> dropped;
+    std::map<std::string, int> drops;
     while (true)
         try {
             read(table);
@@ -49,8 +52,15 @@ std::vector<IncompatibleSetting> drop_incompatible(Setting& table, const Strings
             const auto found = paths.extract(error.line());
             if (!found)
                 throw;
-            erase_line(table, found.key());
-            dropped.push_back({found.mapped(), error.cause()});
+            Strings path = found.mapped();
+            // Each try reads the whole table again, so a key with very many such settings goes as a whole.
+            if (++drops[path[0]] > most_drops_from_one_key)
+                path.resize(1);
+            if (path.size() == 1)
+                std::erase_if(table.items, [&](const Setting& item) { return item.key == path[0]; });
+            else
+                erase_line(table, found.key());
+            dropped.push_back({path, error.cause()});
         }
 }
 

@@ -49,8 +49,7 @@ WhyUnused with_two_circuits(const Port& port) {
 }
 
 WhyUnused with_pots(const Port& port) {
-    return unless(port.controller().has_pots(), type_of(port) + " has no pots, so `capacitor_nf` has no effect",
-                  "Remove it.");
+    return unless(port.controller().has_pots(), type_of(port) + " has no pots", "Remove it.");
 }
 
 WhyUnused as_a_mouse(const Port& port) {
@@ -90,14 +89,22 @@ WhyUnused with_a_period(const Port& port) {
                   "Remove it. It is for console pads.");
 }
 
-// The values that are tolerated where their key does not apply.
+// What becomes of a key where it does not apply. A config that an earlier release took must still open.
 
-bool if_a_number(const Setting& setting) { return setting.number(0.1, 470) > 0; }
-bool if_off(const Setting& setting) { return !setting.flag(); }
-bool if_plain(const Setting& setting) { return normalize(setting.value) == "plain"; }
-/// This is meant for supply = "3.3V". Earlier releases took it for two more keys, and those configs must still
-/// open.
-bool if_it_starts_with_3(const Setting& setting) { return setting.value.starts_with('3'); }
+using Unused = PortKey::Unused;
+
+Unused is_warned_of(const Setting& /*setting*/) { return Unused::warned; }
+Unused may_be_off(const Setting& setting) { return setting.flag() ? Unused::refused : Unused::harmless; }
+Unused may_be_plain(const Setting& setting) {
+    return normalize(setting.value) == "plain" ? Unused::harmless : Unused::refused;
+}
+
+/// Earlier releases took any value that starts with a 3, where only supply = "3.3V" was meant.
+Unused may_start_with_3(const Setting& setting) {
+    if (normalize(setting.key) == "supply" && supply_named(setting.value) == Supply::v3_3)
+        return Unused::harmless;
+    return setting.value.starts_with('3') ? Unused::warned : Unused::refused;
+}
 
 } // namespace
 
@@ -105,18 +112,18 @@ std::span<const PortKey> port_keys() {
     using enum PortKey::Group;
     // clang-format off
     static constexpr auto keys = std::to_array<PortKey>({
-        // name          group       read             why_unused               tolerates            set_default
+        // name          group       read             why_unused               if_unused            set_default
         {"type",         controller, read_type},
-        {"model",        controller, read_model,      with_models,             if_plain},
+        {"model",        controller, read_model,      with_models,             may_be_plain},
         {"connector",    controller, read_connector,  with_a_plug},
         {"player",       controller, read_player},
 
         {"circuit",      wiring,     read_circuit},
-        {"wiring",       wiring,     read_preset,     in_a_plain_socket,       if_it_starts_with_3},
+        {"wiring",       wiring,     read_preset,     in_a_plain_socket,       may_start_with_3},
         {"pins",         wiring,     read_pins,       nullptr,                 nullptr,             set_default_pins},
-        {"polarity",     wiring,     read_polarity,   in_a_plain_socket,       if_it_starts_with_3},
-        {"supply",       wiring,     read_supply,     with_two_circuits,       if_it_starts_with_3},
-        {"capacitor_nf", wiring,     read_capacitor,  with_pots,               if_a_number},
+        {"polarity",     wiring,     read_polarity,   in_a_plain_socket,       may_start_with_3},
+        {"supply",       wiring,     read_supply,     with_two_circuits,       may_start_with_3},
+        {"capacitor_nf", wiring,     read_capacitor,  with_pots,               is_warned_of},
 
         {"output",       output,     read_output},
         {"hat",          output,     read_hat},
@@ -124,10 +131,10 @@ std::span<const PortKey> port_keys() {
         {"speed",        output,     read_speed,      as_a_mouse},
         {"deadzone",     output,     read_deadzone},
         {"axes",         output,     read_axes,       with_axes,               nullptr,             set_default_axes},
-        {"round_gate",   output,     read_round_gate, with_two_centred_axes,   if_off},
+        {"round_gate",   output,     read_round_gate, with_two_centred_axes,   may_be_off},
         {"remap",        output,     read_remap},
         {"autofire",     output,     read_autofire},
-        {"four_way",     output,     read_four_way,   with_digital_directions, if_off},
+        {"four_way",     output,     read_four_way,   with_digital_directions, may_be_off},
         {"keys",         output,     read_keys,       as_a_keyboard,           nullptr,             set_default_keys},
         {"buttons",      output,     read_buttons,    with_buttons},
         {"chords",       output,     read_chords},

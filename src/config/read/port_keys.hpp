@@ -9,14 +9,16 @@ struct PortKey {
     /// What the key sets. The groups are read in this order, because each depends on the one before it.
     enum class Group { controller, wiring, output, sampling };
 
+    enum class Unused { refused, warned, harmless };
+
     std::string_view name;
     Group group;
     /// Throws ConfigError.
     void (*read)(const Setting& setting, PortParseState& state);
     /// Why the key means nothing for this port. It is null for a key that every port can have.
     std::optional<Error> (*why_unused)(const Port& port) = nullptr;
-    /// A key that means nothing is refused, unless this accepts its value. Such a key is then skipped.
-    bool (*tolerates)(const Setting& setting) = nullptr;
+    /// What becomes of the key where it means nothing. Unless it is refused, it is skipped.
+    Unused (*if_unused)(const Setting& setting) = nullptr;
     /// Sets a default that depends on earlier keys. It is called whether or not the key is there.
     void (*set_default)(PortParseState& state) = nullptr;
 

@@ -1,5 +1,7 @@
 #include "config/read/port_reader.hpp"
 
+#include "catalog/catalog.hpp"
+#include "catalog/presets.hpp"
 #include "config/read/port_keys.hpp"
 
 #include <fmt/format.h>
@@ -20,7 +22,7 @@ void read_group(PortKey::Group group, PortParseState& state) {
         if (key.applies_to(state.port))
             key.read(*setting, state);
         else if (const Error why = *key.why_unused(state.port);
-                 key.tolerates == nullptr || !key.tolerates(*setting))
+                 key.if_unused == nullptr || key.if_unused(*setting) == PortKey::Unused::refused)
             setting->refuse(why.cause(), why.remedy());
     }
 }
@@ -36,7 +38,13 @@ const ControllerType& read_controller(const Setting& table) {
     WireLines no_lines;
     PortParseState state{table, true, no_lines};
     read_group(PortKey::Group::controller, state);
-    return state.port.controller();
+    const ControllerType& named = state.port.controller();
+    const Setting* wiring = table.find("wiring");
+    const WiringPreset* preset = wiring != nullptr ? find_preset(normalize(wiring->value)) : nullptr;
+    const ControllerType* board = preset != nullptr && *preset->model != '\0'
+                                      ? find_controller(named.type, named.player, preset->model)
+                                      : nullptr;
+    return board != nullptr ? *board : named;
 }
 
 Port read_port(const Setting& table, bool on_pi, WireLines& lines) {

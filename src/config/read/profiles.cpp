@@ -64,7 +64,8 @@ Setting in_socket_of(const Port& own, Setting table, bool has_its_own_pins) {
         circuit != nullptr && normalize(circuit->value) == "universal")
         refuse_circuit(table, "the port's socket is not the universal one");
     if (!has_its_own_pins) {
-        erase_key(table, "wiring");
+        if (!controller.is_a_board)
+            erase_key(table, "wiring");
         erase_key(table, "pins");
         add("pins", pins_table(pins_text(plugged_in.wiring.wires)));
     }

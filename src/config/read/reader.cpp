@@ -3,7 +3,9 @@
 #include "base/log.hpp"
 #include "base/system.hpp"
 #include "config/read/conflicts.hpp"
+#include "config/read/port_keys.hpp"
 #include "config/read/port_reader.hpp"
+#include "config/read/profile_selector.hpp"
 #include "config/read/profiles.hpp"
 #include "config/toml/source_text.hpp"
 #include "model/header.hpp"
@@ -48,6 +50,15 @@ void yield_to_second_players(Config& config, const Setting& tables) {
     }
 }
 
+void warn_of_unused_keys(const Setting& table, const Port& port, Config& config) {
+    for (const PortKey& key : port_keys())
+        if (const Setting* setting = table.find(key.name); setting != nullptr && key.if_unused != nullptr &&
+                                                           !key.applies_to(port) &&
+                                                           key.if_unused(*setting) == PortKey::Unused::warned)
+            config.warnings.push_back(fmt::format("the key `{}` of port \"{}\" is ignored: {}. Remove it.",
+                                                  key.name, port.name, key.why_unused(port)->cause()));
+}
+
 void warn_of_reserved_pins(Config& config) {
     for (const Gpio gpio : config.gpios())
         if (config.on_pi() && gpio.number <= 1)
@@ -56,32 +67,15 @@ void warn_of_reserved_pins(Config& config) {
                 gpio.number));
 }
 
-/// Puts profiles in force in a config that has none.
-void select_profiles(Config& config, const Setting& tables, const ProfileSelection& selection, WireLines lines) {
-    for (std::size_t i = 0; i < config.ports.size(); ++i) {
-        Port& port = config.ports[i];
-        const auto wanted = selection.find(normalize(port.name));
-        if (wanted == selection.end())
-            continue;
-        const auto if_known = [&](const std::string& name) {
-            return std::ranges::count(port.profiles, name) != 0 ? name : "";
-        };
-        port = with_profiles(tables.items[i], port,
-                             {if_known(wanted->second.chosen), if_known(wanted->second.for_a_game)}, config.on_pi(),
-                             lines);
-    }
-    refuse_conflicts(config, lines);
-}
-
 /// Tries each profile as `joybridge profile` would, so that a mistake is found before a game needs that profile.
-void check_profiles(Config& config, const Setting& tables, const WireLines& lines) {
+void check_profiles(Config& config, const ProfileSelector& selector) {
     std::map<std::string, ProfileSelection> selections;
     for (const Port& port : config.ports)
         for (const std::string& name : port.profiles)
             selections[name][normalize(port.name)] = {name};
     for (const auto& [name, selection] : selections) {
-        Config switched = config;
-        select_profiles(switched, tables, selection, lines);
+        const Config switched =
+            selector.select({.chip = config.chip, .i2c_bus = config.i2c_bus, .ports = config.ports}, selection);
         for (const std::string& clash : key_clashes(switched))
             if (std::ranges::count(config.warnings, clash) == 0)
                 config.warnings.push_back(fmt::format("with the profile \"{}\", {}", name, clash));
@@ -116,6 +110,7 @@ void fill_config(const Setting& root, Config& config, const ProfileSelection& se
             config.warnings.push_back(
                 fmt::format("the dead zone of port \"{}\" is only {}%. For a tenth of the travel, write 10.",
                             port.name, deadzone->value));
+        warn_of_unused_keys(table, port, config);
         config.ports.push_back(std::move(port));
     }
     yield_to_second_players(config, *tables);
@@ -125,10 +120,13 @@ void fill_config(const Setting& root, Config& config, const ProfileSelection& se
         if (std::string warning = mixed_supplies(port, config); !warning.empty() && port.controller().player == 2)
             config.warnings.push_back(std::move(warning));
     std::ranges::copy(key_clashes(config), std::back_inserter(config.warnings));
+    if (std::ranges::all_of(config.ports, [](const Port& port) { return port.profiles.empty(); }))
+        return;
+    const ProfileSelector selector(config, lines);
     if (selection.empty())
-        check_profiles(config, *tables, lines);
+        check_profiles(config, selector);
     else
-        select_profiles(config, *tables, selection, lines);
+        config = selector.select(config, selection);
 }
 
 } // namespace

@@ -98,7 +98,7 @@ std::vector<Wire> preset_wires(const Setting& setting, const ControllerType& con
         setting.refuse(fmt::format(R"(wiring "{}" does not fit type "{}")", name, controller.type),
                        "It fits: " + join(preset.types) + ".");
     if (const std::string_view model = controller.model;
-        !model.empty() && std::ranges::count(preset.models, model) == 0)
+        !model.empty() && model != preset.model && std::ranges::count(preset.models, model) == 0)
         setting.refuse(fmt::format(R"(wiring "{}" does not fit model "{}")", name, model),
                        "Remove `wiring`. `joybridge wiring` then shows the circuit that it needs.");
     if (controller.player > std::ssize(preset.pins[0].lines))
@@ -225,13 +225,20 @@ void read_polarity(const Setting& setting, PortParseState& state) {
     }
 }
 
-void read_supply(const Setting& setting, PortParseState& state) {
-    std::string volts = normalize(setting.value);
+std::optional<Supply> supply_named(std::string_view text) {
+    std::string volts = normalize(text);
     std::erase_if(volts, [](char c) { return c == ' ' || c == 'v'; });
-    if (volts != "5" && volts != "3.3" && normalize(setting.value) != "3v3")
+    if (volts == "3.3" || normalize(text) == "3v3")
+        return Supply::v3_3;
+    return volts == "5" ? std::optional(Supply::v5) : std::nullopt;
+}
+
+void read_supply(const Setting& setting, PortParseState& state) {
+    const std::optional<Supply> supply = supply_named(setting.value);
+    if (!supply)
         setting.refuse(fmt::format("unknown supply \"{}\"", setting.value),
                        R"(Write supply = "3.3V" or supply = "5V".)");
-    state.port.wiring.chosen_supply = volts == "5" ? Supply::v5 : Supply::v3_3;
+    state.port.wiring.chosen_supply = *supply;
 }
 
 void read_capacitor(const Setting& setting, PortParseState& state) {

@@ -17,6 +17,8 @@ void read_capacitor(const Setting& setting, PortParseState& state);
 /// Refuses a port that lacks a wire without which it cannot be read.
 void require_wires(const PortParseState& state);
 
+/// Reads text such as "5V" or "3.3 V".
+std::optional<Supply> supply_named(std::string_view text);
 /// Such as "up=4,down=16", which is the form that --pins takes.
 std::string pins_text(const std::vector<Wire>& wires);
 /// The value of `pins`, from text in that form. Throws UsageError.

@@ -71,7 +71,7 @@ std::optional<double> number_between(const std::string& text, double least, doub
 /// The first value on the line that is a word with no quotes, or an empty string.
 std::string bare_word_in(std::string_view line) {
     for (auto equals = line.find('='); equals != std::string_view::npos; equals = line.find('=', equals + 1)) {
-        const std::string_view rest = line.substr(equals + 1);
+        const std::string_view rest = line.substr(equals + 1, 200);
         const std::string word(trim(rest.substr(0, rest.find_first_of(",}"))));
         const bool starts_as_text =
             !word.empty() && (std::isalpha(static_cast<unsigned char>(word[0])) != 0 || word.ends_with("button") ||

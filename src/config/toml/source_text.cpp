@@ -129,16 +129,18 @@ private:
 
 std::string read_config_bytes(const std::string& path) {
     try {
-        return read_file(path, largest_config);
+        // decode_text() refuses a file that has the one byte more.
+        return read_start(path, largest_config + 1);
     } catch (const Error& error) {
         throw UsageError(error.cause(),
                          advice("Check its name and permissions. `{sudo}joybridge setup` writes a new config."));
     }
 }
 
-std::string decode_text(std::string_view bytes) {
-    if (bytes.size() > largest_config)
-        throw ConfigError(1, "the file is too large: over 1 MiB", "Check that this is the right file.");
+std::string decode_text(std::string_view bytes, std::size_t limit) {
+    if (bytes.size() > limit)
+        throw ConfigError(1, "the file is too large: over " + std::to_string(limit >> 20U) + " MiB",
+                          "Check that this is the right file.");
     const std::string bytewise = to_bytewise(bytes);
     std::string_view rest = bytewise;
     while (rest.starts_with("\uFEFF"))

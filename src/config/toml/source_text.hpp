@@ -11,7 +11,7 @@ inline constexpr std::size_t largest_config = std::size_t{1024} * 1024;
 std::string read_config_bytes(const std::string& path);
 
 /// UTF-8 with plain newlines, from whatever an editor saved. Throws ConfigError.
-std::string decode_text(std::string_view bytes);
+std::string decode_text(std::string_view bytes, std::size_t limit = largest_config);
 
 /// The reverse: `text` with the encoding, the byte-order mark and the line ends that `old_bytes` has.
 std::string saved_like(std::string_view old_bytes, std::string_view text);

@@ -1,105 +1,123 @@
 #include "config/toml/toml_text.hpp"
 
-#include "config/toml/config_error.hpp"
+#include "config/toml/statements.hpp"
 #include "config/toml/toml_values.hpp"
 
 #include <algorithm>
 #include <span>
 
 namespace joybridge {
+
 namespace {
 
-/// A line of a config, and what it is about.
-struct ConfigLine {
-    std::string text;
-    Strings path; ///< Normalized. For a comment, it is that of the section.
-    std::size_t section_depth = 0;
-    bool is_header = false;
-
-    [[nodiscard]] bool is_setting() const { return !trim(text).empty() && !trim(text).starts_with('#'); }
-    [[nodiscard]] bool is_under(const Strings& keys) const {
-        return keys.size() <= path.size() && std::equal(keys.begin(), keys.end(), path.begin());
-    }
-    [[nodiscard]] bool leads_to(const Strings& keys) const {
-        return path.size() < keys.size() && std::equal(path.begin(), path.end(), keys.begin());
-    }
-};
+using Place = Statements::iterator;
 
 Strings normalized(Strings keys) {
     std::ranges::transform(keys, keys.begin(), normalize);
     return keys;
 }
 
-/// The keys that a header names, or that stand before the `=`. None if the line is part of a longer value.
-Strings keys_in(const std::string& line) {
-    for (std::size_t end = 0; end != std::string::npos;) {
-        end = line.find('=', end + 1);
-        try {
-            const Setting root = parse_settings(end == std::string::npos ? line : line.substr(0, end) + "= 0");
-            Strings keys;
-            for (const Setting* at = &root; !at->items.empty(); at = at->items.data())
-                keys.push_back(normalize(at->items[0].key));
-            return keys;
-        } catch (const ConfigError&) {
-            // That `=` was inside quotes.
-        }
+std::string dotted(std::span<const std::string> keys) { return join({keys.begin(), keys.end()}, "."); }
+
+/// TOML tells letter cases apart, so each key that the config has already is spelled as it is there.
+Strings spelled(const Statements& statements, const Strings& path) {
+    const Strings keys = normalized(path);
+    Strings spelling = path;
+    std::ranges::transform(spelling, spelling.begin(), toml_key);
+    const auto closest =
+        std::ranges::max_element(statements, {}, [&](const Statement& one) { return one.shares(keys); });
+    if (closest != statements.end())
+        std::copy_n(closest->spelling.begin(), closest->shares(keys), spelling.begin());
+    return spelling;
+}
+
+/// Whether a line such as "# hat = false" is a setting that has been switched off, and not a remark in words.
+bool is_switched_off(std::string_view comment) {
+    try {
+        return !parse_settings(comment.substr(1)).items.empty();
+    } catch (const ConfigError&) {
+        return false;
     }
-    return {};
 }
 
-std::vector<ConfigLine> lines_in(const std::string& config) {
-    std::vector<ConfigLine> lines;
-    Strings section;
-    for (const std::string& text : split(config, '\n')) {
-        const Strings keys = keys_in(text);
-        const bool is_header = !keys.empty() && text.find('[') < text.find_first_of("=#");
-        section = is_header ? keys : section;
-        ConfigLine line{text, section, section.size(), is_header};
-        if (keys.empty() && line.is_setting() && !lines.empty())
-            line.path = lines.back().path;
-        else if (!is_header)
-            line.path.insert(line.path.end(), keys.begin(), keys.end());
-        lines.push_back(std::move(line));
-    }
-    return lines;
+/// The comments just above a statement are its own.
+Place with_comments_above(Statements& statements, Place place) {
+    const auto is_in_words = [](std::string_view text) { return text.starts_with('#') && !is_switched_off(text); };
+    while (place != statements.begin() && is_in_words(trim((place - 1)->text)))
+        --place;
+    return place;
 }
 
-std::string text_of(const std::vector<ConfigLine>& lines) {
-    std::string text;
-    for (const ConfigLine& line : lines)
-        text += line.text + "\n";
-    return text;
+bool is_outside_its_ports_section(const Statement& statement) {
+    return statement.kind == Statement::Kind::setting && statement.is_under({"port"}) &&
+           statement.section_depth < 2;
 }
 
-/// The config's lines, if all that belong to this port are under headers that name it.
-std::vector<ConfigLine> lines_to_edit(const std::string& config, const std::string& name) {
-    std::vector<ConfigLine> lines = lines_in(config);
-    const Strings port{"port", normalize(name)};
-    const auto is_its_own = [&](const ConfigLine& line) { return line.is_under(port); };
-    const auto is_astray = [&](const ConfigLine& line) { return is_its_own(line) && line.section_depth < 2; };
-    if (std::ranges::none_of(lines, is_its_own) || std::ranges::any_of(lines, is_astray))
-        throw UsageError(
-            "port \"" + name + "\" has no [port.NAME] section of its own to change",
-            "It is written with dotted keys or on one line. Give it a section with an editor, and then try again.");
-    return lines;
-}
-
-void comment_out(std::vector<ConfigLine>& lines, const Strings& path) {
-    for (ConfigLine& line : lines)
-        if (line.is_under(path) && line.is_setting())
-            line.text.insert(0, "# ");
-}
-
-using Place = std::vector<ConfigLine>::iterator;
-
-/// The comments just above a section's header are its own, unless they are settings that have been switched off.
-Place start_of_section(std::vector<ConfigLine>& lines, Place header) {
-    const auto is_a_remark = [](std::string_view text) {
-        return text.starts_with('#') && keys_in(std::string(text.substr(1))).empty();
+/// Adds the lines of a setting that stood outside its port's section to the new sections, which are by header.
+void add_to_sections(const Statement& statement, const Setting& value, std::string comments,
+                     std::vector<std::pair<std::string, std::string>>& sections) {
+    const auto section = [&](const std::string& name) -> std::string& {
+        const std::string header = "[" + statement.spelling[0] + "." + name + "]\n";
+        const auto found = std::ranges::find(sections, header, &std::pair<std::string, std::string>::first);
+        return (found != sections.end() ? *found : sections.emplace_back(header, "")).second;
     };
-    while (header != lines.begin() && is_a_remark(trim((header - 1)->text)))
-        --header;
-    return header;
+    if (statement.path.size() > 2) {
+        section(statement.spelling[1]) += comments + dotted(std::span(statement.spelling).subspan(2)) + " = " +
+                                          statement.text.substr(statement.value_begin) + "\n";
+        return;
+    }
+    comments += statement.comment().empty() ? "" : statement.comment() + "\n";
+    for (const Setting& port : statement.path.size() == 1 ? value.items : std::vector{value}) {
+        std::string& lines = section(statement.path.size() == 1 ? toml_key(port.key) : statement.spelling[1]);
+        lines += std::exchange(comments, "");
+        for (const Setting& item : port.items)
+            lines += toml_key(item.key) + " = " + inline_toml(item) + "\n";
+    }
+}
+
+/// The config's statements, after each port that was written with dotted keys or on one line has been given a
+/// [port.NAME] section.
+Statements statements_to_edit(const std::string& config) {
+    Statements statements = statements_in(config);
+    if (std::ranges::none_of(statements, is_outside_its_ports_section))
+        return statements;
+    Statements result;
+    std::vector<std::pair<std::string, std::string>> sections;
+    // A new header must not come in the middle of the keys of another table.
+    const auto add_sections = [&] {
+        for (const auto& [header, lines] : std::exchange(sections, {}))
+            result.push_back({.text = (result.empty() ? "" : "\n") + header + std::string(trim(lines))});
+    };
+    for (const Statement& statement : statements) {
+        if (statement.is_header())
+            add_sections();
+        if (!is_outside_its_ports_section(statement)) {
+            result.push_back(statement);
+            continue;
+        }
+        const auto comments = with_comments_above(result, result.end());
+        add_to_sections(statement, setting_at("value = " + statement.text.substr(statement.value_begin), {"value"}),
+                        text_of({comments, result.end()}), sections);
+        result.erase(comments, result.end());
+    }
+    add_sections();
+    return statements_in(text_of(result));
+}
+
+void comment_out(Statements& statements, const Strings& keys) {
+    for (Statement& statement : statements)
+        if (statement.is_under(keys) && !statement.is_remark())
+            statement.text = "# " + join(split(statement.text, '\n'), "\n# ");
+}
+
+/// The owner's comments stay.
+void erase(Statements& statements, const Strings& keys) {
+    std::erase_if(statements, [&](const Statement& one) {
+        return one.is_under(keys) && !one.is_remark() && one.comment().empty();
+    });
+    for (Statement& statement : statements)
+        if (statement.is_under(keys) && !statement.is_remark())
+            statement = {.text = statement.comment()};
 }
 
 /// A table on one line, with another value somewhere inside it.
@@ -107,130 +125,199 @@ std::string inline_with(const Setting& table, std::span<const std::string> path,
     if (path.empty())
         return value;
     Strings entries;
-    Setting inner{.kind = Setting::Kind::table};
+    const auto add = [&](const std::string& key, const std::string& text) {
+        if (!text.empty())
+            entries.push_back(toml_key(key) + " = " + text);
+    };
+    const Setting* inner = table.kind == Setting::Kind::table ? table.find(normalize(path[0])) : nullptr;
     for (const Setting& item : table.items)
-        if (normalize(item.key) == normalize(path[0]))
-            inner = item;
-        else
-            entries.push_back(toml_key(item.key) + " = " + inline_toml(item));
-    if (const std::string changed = inline_with(inner, path.subspan(1), value); !changed.empty())
-        entries.push_back(toml_key(path[0]) + " = " + changed);
-    return "{ " + join(entries) + " }";
+        add(item.key, &item == inner ? inline_with(item, path.subspan(1), value) : inline_toml(item));
+    if (inner == nullptr && !value.empty())
+        add(path[0], inline_with({}, path.subspan(1), value));
+    return entries.empty() ? "{}" : "{ " + join(entries) + " }";
 }
 
-/// A header such as `[port.old.pins] # note` with another name in place of `old`.
-std::string header_with_name(const std::string& header, const std::string& name) {
-    const std::size_t start = header.find_first_not_of(" \t", header.find('.') + 1);
-    std::size_t end = header.find_first_of(" \t.]", start);
-    if (const char quote = header[start]; quote == '"' || quote == '\'') {
-        for (end = start + 1; header[end] != quote; ++end)
-            end += quote == '"' && header[end] == '\\' ? 1U : 0U;
-        ++end;
+/// The setting whose value is a table on one line that holds these keys, if there is one.
+Place inline_table_of(Statements& statements, const Strings& keys) {
+    return std::ranges::find_if(statements, [&](const Statement& one) {
+        return one.kind == Statement::Kind::setting && one.leads_to(keys);
+    });
+}
+
+/// Adds a setting that is not there yet, after the last one of its section.
+void insert(Statements& statements, const Strings& path, const std::string& value) {
+    const Strings keys = normalized(path);
+    const Strings spelling = spelled(statements, path);
+    const auto line_from = [&](std::size_t depth) {
+        return dotted(std::span(spelling).subspan(depth)) + " = " + value;
+    };
+    // A statement in whose section the setting can stand is better than one in a deeper section.
+    const auto closest = std::ranges::max_element(statements, {}, [&](const Statement& one) {
+        return std::pair(one.shares(keys), one.section_depth <= one.shares(keys));
+    });
+    const std::size_t depth = closest->section_depth;
+    if (const std::size_t shared = closest->shares(keys); depth > shared) {
+        // Only the header of a deeper table names this one.
+        statements.insert(with_comments_above(statements, closest),
+                          {.text = "[" + dotted(std::span(spelling).first(shared)) + "]\n" + line_from(shared)});
+        return;
     }
-    return header.substr(0, start) + toml_key(name) + header.substr(end);
+    auto last = closest;
+    for (auto next = closest + 1; next != statements.end() && !next->is_header(); ++next)
+        last = next->is_remark() ? last : next;
+    statements.insert(last + 1, {.text = line_from(depth)});
+}
+
+/// A table that is spread over several lines is changed key by key, so that those lines keep their comments.
+std::string with_each_key(std::string config, const Strings& path, const Setting& table) {
+    const auto at = [&](const Setting& item) {
+        Strings longer = path;
+        longer.push_back(item.key);
+        return longer;
+    };
+    const Setting old = setting_at(config, path);
+    for (const Setting& item : table.items)
+        if (const Setting* before = old.find(normalize(item.key));
+            before == nullptr || inline_toml(*before) != inline_toml(item))
+            config = with_setting(config, at(item), inline_toml(item));
+    for (const Setting& item : old.items)
+        if (table.find(normalize(item.key)) == nullptr)
+            config = with_setting(config, at(item), "");
+    return config;
+}
+
+std::string last_port_in(const std::string& config) {
+    const Setting ports = setting_at(config, {"port"});
+    return ports.items.empty() ? "" : ports.items.back().key;
+}
+
+/// Gives a header of a port another first or second key.
+void respell(Statement& header, std::size_t place, const std::string& key) {
+    const std::size_t start =
+        place == 0 ? header.value_begin
+                   : header.text.find('.', header.text.find(header.spelling[0]) + header.spelling[0].size());
+    header.text.replace(header.text.find(header.spelling[place], start), header.spelling[place].size(), key);
 }
 
 } // namespace
 
 std::string with_setting(const std::string& config, const Strings& path, const std::string& value) {
-    std::vector<ConfigLine> lines = lines_to_edit(config, path.at(1));
+    Statements statements = statements_to_edit(config);
     const Strings keys = normalized(path);
-    auto header = lines.end();
-    for (auto line = lines.begin(); line != lines.end(); ++line) {
-        if (line->is_header && line->leads_to(keys) &&
-            (header == lines.end() || line->path.size() > header->path.size()))
-            header = line;
-        if (!line->is_header && line->is_setting() && line->leads_to(keys) && line->path.size() > 2)
-            return with_setting(
-                config, line->path,
-                inline_with(setting_at(config, line->path), std::span(path).subspan(line->path.size()), value));
+    const auto present = std::ranges::find_if(statements, [&](const Statement& one) { return one.is_under(keys); });
+    if (const auto table = inline_table_of(statements, keys); table != statements.end()) {
+        table->set_value(
+            inline_with(setting_at(config, table->path), std::span(path).subspan(table->path.size()), value));
+    } else if (value.empty()) {
+        erase(statements, keys);
+    } else if (present == statements.end()) {
+        insert(statements, path, value);
+    } else if (present->path == keys && !present->is_header()) {
+        present->set_value(value);
+    } else if (const Setting wanted = setting_at("value = " + value, {"value"}); !wanted.items.empty()) {
+        return with_each_key(config, path, wanted);
+    } else {
+        erase(statements, keys);
+        statements = statements_in(text_of(statements));
+        insert(statements, path, value);
     }
-    auto last = header;
-    for (auto line = header; line != lines.end() && (line == header || !line->is_header); ++line)
-        last = line->is_setting() ? line : last;
-    comment_out(lines, keys);
-    if (!value.empty()) {
-        Strings rest(path.begin() + std::ssize(header->path), path.end());
-        std::ranges::transform(rest, rest.begin(), toml_key);
-        lines.insert(last + 1, {join(rest, ".") + " = " + value});
+    return text_of(statements);
+}
+
+std::string with_setting_switched_off(const std::string& config, const Strings& path) {
+    Statements statements = statements_to_edit(config);
+    const Strings keys = normalized(path);
+    const auto table = inline_table_of(statements, keys);
+    if (table == statements.end()) {
+        comment_out(statements, keys);
+        return text_of(statements);
     }
-    return text_of(lines);
+    const Strings spelling = spelled(statements, path);
+    statements.insert(table, {.text = "# " + dotted(std::span(spelling).subspan(table->section_depth)) + " = " +
+                                      inline_toml(setting_at(config, path))});
+    return with_setting(text_of(statements), path, "");
 }
 
 std::string without_port(const std::string& config, const std::string& name) {
-    std::vector<ConfigLine> lines = lines_to_edit(config, name);
-    comment_out(lines, {"port", normalize(name)});
-    return text_of(lines);
+    return with_setting_switched_off(config, {"port", name});
 }
 
 std::string with_name(const std::string& config, const std::string& old_name, const std::string& new_name) {
-    std::vector<ConfigLine> lines = lines_to_edit(config, old_name);
-    for (ConfigLine& line : lines)
-        if (line.is_header && line.is_under({"port", normalize(old_name)}))
-            line.text = header_with_name(line.text, new_name);
-    return text_of(lines);
+    Statements statements = statements_to_edit(config);
+    for (Statement& statement : statements)
+        if (statement.is_header() && statement.is_under({"port", normalize(old_name)}))
+            respell(statement, 1, toml_key(new_name));
+    return text_of(statements);
 }
 
 std::string with_section(const std::string& config, const std::string& section, const std::string& before) {
-    std::vector<ConfigLine> lines = lines_in(config);
-    auto place = std::ranges::find_if(lines, [&](const ConfigLine& line) {
-        return line.is_header && line.is_under({"port", normalize(before)});
-    });
-    if (!before.empty() && place != lines.end()) {
-        lines.insert(start_of_section(lines, place), {section});
-        return text_of(lines);
-    }
     if (trim(config).empty())
         return section;
-    return config + (config.ends_with('\n') ? "" : "\n") + (config.ends_with("\n\n") ? "" : "\n") + section;
+    Statements statements = statements_to_edit(config);
+    const auto next = std::ranges::find_if(statements, [&](const Statement& one) {
+        return one.is_header() && one.is_under({"port", normalize(before)});
+    });
+    // [Port.a] and [port.b] are in two tables, and the ports of each table stay together.
+    const Strings neighbour =
+        spelled(statements, {"port", next != statements.end() ? before : last_port_in(config)});
+    Statements added = statements_in(section);
+    for (Statement& statement : added)
+        if (statement.is_header())
+            respell(statement, 0, neighbour[0]);
+    if (next != statements.end()) {
+        statements.insert(with_comments_above(statements, next), {.text = text_of(added)});
+        return text_of(statements);
+    }
+    const std::string text = text_of(statements);
+    return text + (text.ends_with("\n\n") ? "" : "\n") + text_of(added);
 }
 
 std::string with_profile(const std::string& config, const std::string& name, const std::string& profile) {
-    std::vector<ConfigLine> lines = lines_to_edit(config, name);
+    Statements statements = statements_to_edit(config);
+    const Strings path{"port", name, "profile", profile};
     // No section can add to a table that is written on one line.
-    if (std::ranges::any_of(lines, [&](const ConfigLine& line) {
-            return !line.is_header && line.section_depth == 2 &&
-                   line.path == Strings{"port", normalize(name), "profile"};
-        }))
-        return with_setting(config, {"port", name, "profile", profile}, "{}");
-    const auto last = std::find_if(lines.rbegin(), lines.rend(), [&](const ConfigLine& line) {
-        return line.is_setting() && line.is_under({"port", normalize(name)});
+    if (inline_table_of(statements, normalized(path)) != statements.end())
+        return with_setting(config, path, "{}");
+    const auto last = std::find_if(statements.rbegin(), statements.rend(), [&](const Statement& one) {
+        return !one.is_remark() && one.is_under({"port", normalize(name)});
     });
-    // TOML tells letter cases apart, so the port is spelled as it is in the config.
-    lines.insert(last.base(), {"\n[port." + toml_key(name) + ".profile." + toml_key(profile) + "]"});
-    return text_of(lines);
+    statements.insert(last.base(), {.text = "\n[" + dotted(spelled(statements, path)) + "]"});
+    return text_of(statements);
 }
 
 std::string with_ports_in_order(const std::string& config, const Strings& names) {
-    for (const std::string& name : names)
-        lines_to_edit(config, name);
-    std::vector<ConfigLine> lines = lines_in(config);
-
+    Statements statements = statements_to_edit(config);
+    // The ports of [Port.a] and [port.b] can be mixed only if both are spelled alike.
+    const std::string spelling = spelled(statements, {"port"})[0];
+    for (Statement& statement : statements)
+        if (statement.is_header() && statement.path.size() > 1)
+            respell(statement, 0, spelling);
     // From the last section to the first. The blank lines between two ports stay where they are.
     std::vector<std::pair<std::ptrdiff_t, std::string>> sections;
     Strings gaps;
-    auto end = lines.end();
-    for (auto line = lines.end(); line != lines.begin();) {
-        if (!(--line)->is_header || line->path.size() < 2)
+    auto end = statements.end();
+    for (auto place = statements.end(); place != statements.begin();) {
+        if (!(--place)->is_header() || place->path.size() < 2)
             continue;
         // A port's next section, such as a profile, stays joined to the one above it.
-        if (const auto start = start_of_section(lines, line);
-            start != lines.begin() && (start - 1)->section_depth >= 2 && (start - 1)->path[1] == line->path[1])
+        if (const auto start = with_comments_above(statements, place); start != statements.begin() &&
+                                                                       (start - 1)->section_depth >= 2 &&
+                                                                       (start - 1)->path[1] == place->path[1])
             continue;
         auto gap = end;
         while (trim((gap - 1)->text).empty())
             --gap;
         gaps.push_back(text_of({gap, end}));
-        end = start_of_section(lines, line);
-        sections.emplace_back(std::ranges::find(names, line->path[1], normalize) - names.begin(),
+        end = with_comments_above(statements, place);
+        sections.emplace_back(std::ranges::find(names, place->path[1], normalize) - names.begin(),
                               text_of({end, gap}));
     }
     std::ranges::reverse(sections);
     std::ranges::stable_sort(sections, {}, [](const auto& section) { return section.first; });
 
-    std::string text = text_of({lines.begin(), end});
-    for (std::size_t place = 0; place < sections.size(); ++place)
-        text += sections[place].second + gaps[gaps.size() - 1 - place];
+    std::string text = text_of({statements.begin(), end});
+    for (std::size_t index = 0; index < sections.size(); ++index)
+        text += sections[index].second + gaps[gaps.size() - 1 - index];
     return text;
 }
 
@@ -252,7 +339,7 @@ std::string inline_toml(const Setting& setting) {
     Strings entries;
     for (const Setting& item : setting.items)
         entries.push_back(toml_key(item.key) + " = " + inline_toml(item));
-    return "{ " + join(entries) + " }";
+    return entries.empty() ? "{}" : "{ " + join(entries) + " }";
 }
 
 } // namespace joybridge

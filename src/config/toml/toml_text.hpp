@@ -5,11 +5,13 @@
 namespace joybridge {
 
 /// Changing the lines of a config while keeping what its owner wrote. A path is a list of keys, such as "port",
-/// "player1" and "pins". Each function throws UsageError if the port has no [port.NAME] section of its own.
+/// "player1" and "pins". A port that has no [port.NAME] section of its own is first given one.
 
-/// Gives the setting at this path a value, which is TOML. An empty value only takes the setting away. The lines
-/// that said otherwise become comments.
+/// Gives the setting at this path a value, which is TOML. A value that is there is replaced in place, and
+/// an empty value takes the setting away.
 std::string with_setting(const std::string& config, const Strings& path, const std::string& value);
+/// Turns the setting at this path into a comment.
+std::string with_setting_switched_off(const std::string& config, const Strings& path);
 
 /// Turns a port's lines into comments.
 std::string without_port(const std::string& config, const std::string& name);

@@ -4,19 +4,10 @@ namespace joybridge {
 
 namespace {
 
-AxisStatus::Kind kind_of(const Port& port, AnalogDriver::Packing packing, std::size_t slot) {
-    using Kind = AxisStatus::Kind;
-    if (port.is_ladder(slot))
-        return packing == AnalogDriver::Packing::resistor_hat ? Kind::hat : Kind::buttons;
-    if (port.output.axes.at(slot).is_single_pedal())
-        return Kind::pedal;
-    return port.output.axes.at(slot).sprung ? Kind::sprung : Kind::free;
-}
-
-AxisStatus axis_status(const Port& port, AnalogDriver::Packing packing, std::size_t slot, const AxisDecoder& axis) {
+AxisStatus axis_status(const Port& port, std::size_t slot, const AxisDecoder& axis) {
     return {.name = axis::names.at(slot),
             .health = axis.health(),
-            .kind = kind_of(port, packing, slot),
+            .kind = port.use_of_axis(slot),
             .has_centre = port.has_centre(slot),
             .raw = axis.raw(),
             .filtered = axis.filter().value(),
@@ -108,6 +99,18 @@ void AnalogDecoder::assume_warm() {
             axis->assume_warm();
 }
 
+void AnalogDecoder::inherit(const DriverDecoder& old, Inheritance what) {
+    for (std::size_t slot = 0; slot < axis::count; ++slot) {
+        std::optional<AxisDecoder>& ours = axes_.at(slot);
+        const AxisDecoder* theirs = static_cast<const AnalogDecoder&>(old).axis(slot);
+        if (!ours || ours->use() != theirs->use())
+            continue;
+        // A new ladder would take a hat that is being held for one at rest.
+        if (what == Inheritance::everything || (ours->ladder() && ours->calibration() == theirs->calibration()))
+            ours = *theirs;
+    }
+}
+
 void AnalogDecoder::serialize(Serializer& serializer) {
     serializer(packed_);
     for (auto& axis : axes_)
@@ -146,7 +149,7 @@ void AnalogDecoder::describe(const Port& port, PortStatus& status) const {
     status.capacitor_nf = port.wiring.capacitor_nf;
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (const auto& axis = axes_.at(slot))
-            status.analog.push_back(axis_status(port, table_.packing, slot, *axis));
+            status.analog.push_back(axis_status(port, slot, *axis));
 }
 
 } // namespace joybridge

@@ -18,6 +18,7 @@ public:
     void describe(const Port& port, PortStatus& status) const override;
     bool recentre(const Port& port) override;
     void assume_warm() override;
+    void inherit(const DriverDecoder& old, Inheritance what) override;
     void serialize(Serializer& serializer) override;
 
     [[nodiscard]] bool knows_state() const override;

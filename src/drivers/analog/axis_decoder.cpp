@@ -5,9 +5,8 @@ namespace joybridge {
 AxisDecoder::AxisDecoder(const Port& port, AnalogDriver::Packing packing, std::size_t slot,
                          const AxisCalibration& known)
     : direct_(port.use_of(*port.find(Role::axis, slot)).claim == LineClaim::open_drain),
-      sprung_(port.output.axes.at(slot).sprung && !port.is_ladder(slot)), has_centre_(port.has_centre(slot)),
-      hat_levels_(known.hat_levels),
-      calibrator_(has_centre_ || known.centre == 0us ? known : AxisCalibration(), sprung_) {
+      use_(port.use_of_axis(slot)), has_centre_(port.has_centre(slot)), hat_levels_(known.hat_levels),
+      calibrator_(has_centre_ || known.centre == 0us ? known : AxisCalibration(), use_ == AxisUse::sprung) {
     if (port.output.axes.at(slot).is_single_pedal())
         pedal_.emplace(known);
     if (port.is_ladder(slot))
@@ -22,7 +21,7 @@ void AxisDecoder::feed(const Sample& sample, Micros likely_high) {
         ++rejected_;
         filter_.miss_one();
     } else {
-        unplug(sample.kind == Sample::Kind::shorted ? Health::shorted : Health::absent);
+        unplug(sample.kind == Sample::Kind::shorted ? Health::shorted : Health::absent, sample.time);
     }
 }
 
@@ -52,14 +51,14 @@ void AxisDecoder::add_reading(const Sample& sample, Micros likely_high) {
         calibrator_.add(filter_.value(), filter_.noise(), sample.time);
 }
 
-void AxisDecoder::unplug(Health why) {
+void AxisDecoder::unplug(Health why, Instant time) {
     missing_ = why;
     filter_ = {};
     hum_ = {};
     dirt_ = {};
     calibrator_.unplug();
     if (pedal_)
-        pedal_->unplug();
+        pedal_->unplug(time);
     if (ladder_)
         ladder_->unplug();
     raw_ = 0us;

@@ -27,10 +27,11 @@ public:
     void serialize(Serializer& serializer);
     void assume_warm() { calibrator_.assume_warm(); }
 
+    [[nodiscard]] AxisUse use() const { return use_; }
     [[nodiscard]] Health health() const;
     [[nodiscard]] bool present() const { return filter_.ready(); }
     /// A throttle or a pedal that charges at once may only be at its 0 Ω end.
-    [[nodiscard]] bool usable() const { return health() == Health::ok || (present() && !sprung_); }
+    [[nodiscard]] bool usable() const { return health() == Health::ok || (present() && use_ != AxisUse::sprung); }
     [[nodiscard]] double position(Micros likely_high) const;
     [[nodiscard]] const std::optional<ResistorLadder>& ladder() const { return ladder_; }
     [[nodiscard]] AxisCalibration calibration() const;
@@ -46,10 +47,10 @@ public:
 
 private:
     void add_reading(const Sample& sample, Micros likely_high);
-    void unplug(Health why);
+    void unplug(Health why, Instant time);
 
     bool direct_;
-    bool sprung_;
+    AxisUse use_;
     bool has_centre_;
     std::optional<std::array<double, 4>> hat_levels_;
     HumCanceller hum_;

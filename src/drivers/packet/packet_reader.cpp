@@ -65,6 +65,10 @@ Instant PacketReader::step(Instant now, SampleSink& sink) {
 }
 
 void PacketReader::change_state(const Attempt& attempt, Instant now, SampleSink& sink) {
+    if (now - std::exchange(last_attempt_, now) > grace_time && state_ != State::faulted) {
+        last_sound_ = now;
+        grace_ends_ = now + grace_time;
+    }
     if (attempt.outcome != Outcome::unconfirmed)
         spoilt_in_a_row_ = attempt.outcome == Outcome::spoilt ? spoilt_in_a_row_ + 1 : 0;
 

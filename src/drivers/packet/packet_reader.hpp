@@ -31,7 +31,8 @@ namespace joybridge {
 ///     starting -> grace   At once. A stick has 70 ms to answer for the first time.
 ///     live -> grace       Any read that is not sound.
 ///     grace -> faulted    A failed read 70 ms after the last sound one. A spoilt read in which the clock was
-///                         heard starts those 70 ms again, up to 400 ms in all.
+///                         heard starts those 70 ms again, up to 400 ms in all. So does a pause of
+///                         the service, in which the stick had no chance to answer.
 ///     grace -> live       A sound read.
 ///     faulted -> live     A sound read.
 ///
@@ -73,7 +74,8 @@ private:
     Line* trigger_;
 
     State state_ = State::starting;
-    Instant last_sound_;                        ///< Or when it started.
+    Instant last_sound_; ///< Or when it started.
+    Instant last_attempt_;
     Instant grace_ends_;                        ///< In grace.
     Sample::Kind fault_ = Sample::Kind::absent; ///< In faulted: what the decoder was told.
     std::uint64_t spoilt_in_a_row_ = 0;

@@ -92,6 +92,12 @@ bool PadReader::end_read(SampleSink& sink) {
 
 bool PadReader::report(const Reading& reading, SampleSink& sink) {
     const Instant now = clock_.now();
+    // The pad is about to be brought into step. Until then, the decoder keeps the controls as they were.
+    if (reading.variant->out_of_step) {
+        idle_timer_.touch(now);
+        shown_ = reading;
+        return false;
+    }
     const int buttons = reading.variant->buttons;
     const bool other_pad = std::exchange(shown_buttons_, buttons) != buttons;
     if (reading.closed.any() || (other_pad && buttons > 0))
@@ -110,7 +116,8 @@ bool PadReader::report(const Reading& reading, SampleSink& sink) {
 
 /// Arranges for the read to be repeated, or gives the pad up. Returns whether it sent a sample.
 bool PadReader::confirm(std::optional<Reading> suspected, SampleSink& sink) {
-    if (state_ != State::confirming) {
+    // A pause of the service does not count against the pad.
+    if (state_ != State::confirming || clock_.now() - due_ > longest_confirming / 4) {
         confirming_since_ = clock_.now();
     } else if (clock_.now() - confirming_since_ > longest_confirming) {
         const bool sent = report(layout_.nothing(), sink);

@@ -8,6 +8,9 @@ constexpr double pads_share = 0.14;
 // The pads may run this far ahead of their share, so that a look need not wait for the read before it to be paid
 // for.
 constexpr Duration pads_credit = 6ms;
+// No read takes this long. The kernel can charge a thread for time in which the whole machine stood still, and
+// paying that off would leave the pads unread for seconds.
+constexpr Duration longest_turn = 8ms;
 
 } // namespace
 
@@ -37,7 +40,7 @@ bool PadScheduler::step(SampleSink& sink) {
     // Counting from the end of the last call includes what it cost to go to sleep and to wake again.
     processor_time_ = clock_.processor_time();
     if (next != nullptr)
-        budget_.spend(*processor_time_ - before, now);
+        budget_.spend(std::min(*processor_time_ - before, longest_turn), now);
     return sent;
 }
 

@@ -22,6 +22,9 @@ public:
     /// How often the line of Role::phase in this slot has changed.
     [[nodiscard]] std::uint64_t edges(std::size_t slot) const { return axes_.at(slot / 2).edges.at(slot % 2); }
 
+    void inherit(const DriverDecoder& old, Inheritance /*what*/) override {
+        *this = static_cast<const MouseDecoder&>(old);
+    }
     void serialize(Serializer& serializer) override { serializer(axes_); }
 
 private:

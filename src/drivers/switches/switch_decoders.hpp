@@ -22,6 +22,9 @@ class SpinnerDecoder final : public DriverDecoder {
 public:
     void feed(const Port& port, const Sample& sample, SwitchBank& switches) override;
     void update(const Port& port, ControllerState& state) override;
+    void inherit(const DriverDecoder& old, Inheritance /*what*/) override {
+        *this = static_cast<const SpinnerDecoder&>(old);
+    }
     void serialize(Serializer& serializer) override { serializer(spinner_); }
 
 private:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/handles.hpp"
+#include "base/acting_as.hpp"
 #include "model/calibration.hpp"
 #include "model/config.hpp"
 
@@ -12,10 +12,23 @@ namespace joybridge {
 struct CalibrationFile {
     static constexpr std::size_t largest = std::size_t{1024} * 1024;
 
+    /// What is known of one axis, when it is used in one way.
+    struct Axis {
+        std::size_t slot;
+        AxisUse use;
+        std::string wiring;
+        AxisCalibration calibration;
+    };
+
     struct Entry {
-        std::array<std::string, axis::count> wiring;
-        Calibration calibration;
+        std::vector<Axis> axes;
         std::string profile; ///< The one that is chosen for this port, if any.
+
+        /// What this port can use of the entry. An axis that has never been used in the port's way starts with a
+        /// copy of what is known from a similar use.
+        [[nodiscard]] Calibration find(const Port& port) const;
+        /// Changes only the axis that has the same slot and the same use.
+        void put(const Axis& axis);
     };
 
     /// A file that a newer joybridge wrote.
@@ -43,6 +56,13 @@ std::string entry_name(const Port& port);
 
 /// What an axis's times depend on, other than the stick itself.
 std::string wiring_of(const Port& port, std::size_t slot);
+
+/// Changes whenever a port's calibration would belong to another controller, or to another use of an axis.
+std::string calibration_owner(const Port& port);
+
+/// Root must not be led astray by a link in the service's folder, or leave a file there that the service cannot
+/// replace. So while the result lives, root has only the rights of that folder's owner.
+std::unique_ptr<ActingAs> act_as_the_service(const std::string& folder);
 
 /// Keeps everyone else from writing the calibration in this folder, for as long as the result lives. It is not the
 /// folder's own lock, because that one is the config's, and some systems keep both files in one folder.

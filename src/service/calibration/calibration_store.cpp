@@ -18,12 +18,14 @@ constexpr Duration save_delay = 10s;
 constexpr Duration between_saves = 5min;
 constexpr double real_change = 0.02;
 
-bool differs(const AxisCalibration& a, const AxisCalibration& b) {
+bool differs(const CalibrationFile::Axis& known, const CalibrationFile::Axis& saved) {
+    const AxisCalibration& a = known.calibration;
+    const AxisCalibration& b = saved.calibration;
     const auto far = [&](Micros one, Micros other) {
         return std::chrono::abs(one - other) > real_change * std::max(a.high, b.high);
     };
-    return far(a.low, b.low) || far(a.centre, b.centre) || far(a.high, b.high) || a.origins != b.origins ||
-           a.rests_at != b.rests_at || a.hat_levels != b.hat_levels;
+    return known.wiring != saved.wiring || far(a.low, b.low) || far(a.centre, b.centre) || far(a.high, b.high) ||
+           a.origins != b.origins || a.rests_at != b.rests_at || a.hat_levels != b.hat_levels;
 }
 
 std::filesystem::file_time_type changed_at(const std::string& path) {
@@ -90,8 +92,8 @@ void CalibrationStore::adopt(CalibrationFile file) {
 }
 
 void CalibrationStore::set_aside(const std::string& why) {
-    const std::string aside = unused_path(path_ + ".damaged");
-    const bool moved = std::rename(path_.c_str(), aside.c_str()) == 0;
+    const std::string aside = unused_path(behind_links(path_) + ".damaged");
+    const bool moved = std::rename(behind_links(path_).c_str(), aside.c_str()) == 0;
     const Error stuck(fmt::format("{} is damaged ({}) and cannot be set aside: {}", path_, why, errno_text()),
                       "It is left as it is, and no calibration is saved until you remove it.");
     log_warning(moved ? fmt::format("{} is damaged: {}\n  It is set aside as {}.", path_, why, aside)
@@ -102,12 +104,8 @@ void CalibrationStore::set_aside(const std::string& why) {
 
 Calibration CalibrationStore::find(const Port& port) const {
     const std::scoped_lock lock(mutex_);
-    Calibration calibration;
-    if (const auto entry = known_.ports.find(entry_name(port)); entry != known_.ports.end())
-        for (std::size_t slot = 0; slot < axis::count; ++slot)
-            if (entry->second.wiring.at(slot) == wiring_of(port, slot))
-                calibration.at(slot) = entry->second.calibration.at(slot);
-    return calibration;
+    const auto entry = known_.ports.find(entry_name(port));
+    return entry != known_.ports.end() ? entry->second.find(port) : Calibration();
 }
 
 void CalibrationStore::note(const Port& port, const Calibration& calibration, Source source) {
@@ -119,9 +117,7 @@ void CalibrationStore::note(const Port& port, const Calibration& calibration, So
     const std::string name = entry_name(port);
     for (std::size_t slot = 0; slot < axis::count; ++slot)
         if (!calibration.at(slot).unknown() && calibration.at(slot).valid()) {
-            CalibrationFile::Entry& entry = known_.ports[name];
-            entry.wiring.at(slot) = wiring_of(port, slot);
-            entry.calibration.at(slot) = calibration.at(slot);
+            known_.ports[name].put({slot, port.use_of_axis(slot), wiring_of(port, slot), calibration.at(slot)});
             if (source == Source::person)
                 set_by_a_person_.insert(name);
         }
@@ -132,22 +128,12 @@ ProfileSelection CalibrationStore::chosen_profiles() const {
     return known_.chosen_profiles();
 }
 
-void CalibrationStore::choose_profile(const std::string& port, const std::string& profile, Source source) {
+void CalibrationStore::choose_profile(const std::string& port, const std::string& profile) {
     const std::scoped_lock lock(mutex_);
-    if (std::exchange(known_.ports[normalize(port)].profile, profile) != profile && source == Source::person)
+    if (std::exchange(known_.ports[normalize(port)].profile, profile) != profile)
         chosen_by_a_person_.insert(normalize(port));
     // An entry with nothing in it must not count as a change.
     saved_.ports.try_emplace(normalize(port));
-}
-
-bool CalibrationStore::follow_renames(const Config& before, const Config& after) {
-    bool any = false;
-    for (const Port& port : after.ports)
-        for (const Port& old : before.ports)
-            if (before.find(port.name) == nullptr && after.find(old.name) == nullptr &&
-                old.wiring.wires == port.wiring.wires && !has_news())
-                any |= rename(old.name, port.name);
-    return any;
 }
 
 bool CalibrationStore::rename(const std::string& from, const std::string& to) {
@@ -171,9 +157,8 @@ bool CalibrationStore::changed() const {
     const std::scoped_lock lock(mutex_);
     return !set_by_a_person_.empty() || std::ranges::any_of(known_.ports, [&](const auto& port) {
         const auto saved = saved_.ports.find(port.first);
-        return saved == saved_.ports.end() || saved->second.wiring != port.second.wiring ||
-               saved->second.profile != port.second.profile ||
-               !std::ranges::equal(port.second.calibration, saved->second.calibration, std::not_fn(differs));
+        return saved == saved_.ports.end() || saved->second.profile != port.second.profile ||
+               !std::ranges::equal(port.second.axes, saved->second.axes, std::not_fn(differs));
     });
 }
 

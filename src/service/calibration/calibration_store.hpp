@@ -28,14 +28,11 @@ public:
 
     /// The file also keeps each port's chosen profile, which says which controller is in its socket.
     [[nodiscard]] ProfileSelection chosen_profiles() const;
-    void choose_profile(const std::string& port, const std::string& profile, Source source);
+    void choose_profile(const std::string& port, const std::string& profile);
 
     /// Gives the new name what was learned under the old one. The old entry stays, in case the old config comes
     /// back. Returns whether there was anything.
     bool rename(const std::string& from, const std::string& to);
-
-    /// Does that for each port that has a new name in `after`, and the same wires. Returns whether there was any.
-    bool follow_renames(const Config& before, const Config& after);
 
     /// Reads the file again if somebody else has changed it.
     void look_at_disk();

@@ -23,7 +23,8 @@ DeviceMaker Hardware::device_maker() {
 }
 
 std::vector<Error> Hardware::pin_conflicts(const Config& config, const std::set<Gpio>& gpios) {
-    return config.on_pi() ? pin_functions().conflicts(gpios) : std::vector<Error>();
+    return config.on_pi() ? pin_functions().conflicts(config.without_spare_sound_pins(gpios))
+                          : std::vector<Error>();
 }
 
 bool KernelHardware::has_bus(int number) { return path_exists(KernelI2cBus::node_of(number)); }

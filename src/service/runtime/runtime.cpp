@@ -23,7 +23,7 @@ void Runtime::detach() {
 
 std::unique_ptr<Pipeline> Runtime::next_pipeline(const Config& config, const DeviceMaker& make_device) {
     auto pipeline = std::make_unique<Pipeline>(config, make_device, calibration_, pipeline_.get());
-    pipeline->take_over(*pipeline_);
+    pipeline->take_over(*pipeline_, clock_.now());
     return pipeline;
 }
 

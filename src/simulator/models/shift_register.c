@@ -18,6 +18,8 @@ struct shift_kind {
     /* The rest are zero for a genuine pad. */
     nanos answers_after, shortest_latch, shortest_half_period;
     unsigned pulses_needed;
+    /* These bits come from inputs that are not connected, so they may load as anything. */
+    int floating;
 };
 
 static const struct shift_kind shift_kinds[] = {
@@ -30,11 +32,13 @@ static const struct shift_kind shift_kinds[] = {
     {"fussy-nes", -1, false, 1200, MICROS(12), MICROS(6), 8},
     {"fussy-snes", -1, false, 1200, MICROS(12), MICROS(6), 16},
     {"slow-cd32", 0xff, true, MICROS(38), 0, MICROS(10), 0},
+    /* Monster Joysticks' board has two 4021s with thirteen switches, and ground on the last serial input. */
+    {.name = "monster", .released = 0xffff, .floating = 0xe000},
 };
 
 struct shift_pad {
     const struct shift_kind* kind; /* Null when it is not plugged in. */
-    unsigned latch, clock, data, pressed, pulses_owed;
+    unsigned latch, clock, data, pressed, pulses_owed, noise;
     int bits;
     bool data_is_high;
     nanos latch_rose, clock_changed, answers_at;
@@ -77,7 +81,10 @@ static line_set shift_inputs(const void* state) {
     return lines;
 }
 
-static void shift_load(struct shift_pad* pad) { pad->bits = pad->kind->released & ~(int)pad->pressed; }
+static void shift_load(struct shift_pad* pad) {
+    pad->noise = pad->noise * 1103515245U + 12345U;
+    pad->bits = pad->kind->released & ~(int)pad->pressed & ~((int)(pad->noise >> 12) & pad->kind->floating);
+}
 
 /* A copy loads as the latch falls, and only if the pulse was the console's and the last read was whole. */
 static void shift_see_latch(struct shift_pad* pad, line_set levels, nanos now) {

@@ -10,7 +10,6 @@ TEST_CASE("replacing a port keeps every line that its owner wrote") {
         "# mine\n[port.A] # first\ntype = 'atari'\n\n[port.b]\ntype = 'apple2'\n[port.A.pins]\nup = 4\n";
     CHECK(without_port(text, "a") ==
           "# mine\n# [port.A] # first\n# type = 'atari'\n\n[port.b]\ntype = 'apple2'\n# [port.A.pins]\n# up = 4\n");
-    CHECK(has(refusal_of([] { without_port("port.a.type = 'atari'", "a"); }), "no [port.NAME] section"));
 }
 
 TEST_CASE("a name stays text in a section that is written") {
@@ -53,7 +52,6 @@ TEST_CASE("renaming a port changes its headers and nothing else") {
     const std::string text = "# about a\n[ Port . \"a\\\".b\" ] # a\ntype = 'atari'\n[port.'a\".b'.pins]\nup = 4\n";
     CHECK(with_name(text, "A\".b", "new one") ==
           "# about a\n[ Port . \"new one\" ] # a\ntype = 'atari'\n[port.\"new one\".pins]\nup = 4\n");
-    CHECK(has(refusal_of([] { with_name("port.a.type = 'atari'", "a", "b"); }), "no [port.NAME] section"));
 }
 
 TEST_CASE("a control that is left out takes its settings along") {
@@ -65,6 +63,21 @@ TEST_CASE("a control that is left out takes its settings along") {
     CHECK(parse_config(without_incompatible(with_wiring(text, old, fewer), "p", {}).text, "")
               .ports[0]
               .wiring.wires.size() == 6);
+}
+
+TEST_CASE("a changed value is replaced in place, and the owner's comments stay") {
+    const auto edited = [](const std::string& lines, const Strings& path, const char* value) {
+        Strings whole{"port", "p"};
+        whole.insert(whole.end(), path.begin(), path.end());
+        return with_setting("[port.p]\n" + lines, whole, value).substr(9);
+    };
+    CHECK(edited("Hat  = true # why\ntype = 'a#b'\n", {"hat"}, "false") == "Hat  = false # why\ntype = 'a#b'\n");
+    CHECK(edited("hat = true # why\nfour_way = true\n", {"hat"}, "") == "# why\nfour_way = true\n");
+    CHECK(edited("hat = true\nfour_way = true\n", {"hat"}, "") == "four_way = true\n");
+    CHECK(edited("pins = { up = 4, down = 5 } # mine\n", {"pins", "up"}, "6") ==
+          "pins = { up = 6, down = 5 } # mine\n");
+    CHECK(edited("[port.p.Pins]\nup = 4 # white\ndown = 5 # blue\n", {"pins"}, "{ up = 6, down = 5, fire = 7 }") ==
+          "[port.p.Pins]\nup = 6 # white\ndown = 5 # blue\nfire = 7\n");
 }
 
 } // namespace joybridge::test

@@ -119,7 +119,7 @@ TEST_CASE("two sets of directions are two ports") {
               .pins == two);
     CHECK(Imported(arrows + others + "X 6 # 'A' button\nENTER 7 # Start\nV 12 # 'A' button\nT 13 # Start\n").pins ==
           two);
-    CHECK(Imported(arrows + "LEFTCTRL 6\nR 8\nF 9\nD 10\nG 11\nQ 12\n1 7\n2 13\n").pins == two);
+    CHECK(Imported(arrows + "LEFTCTRL 6\nR 8\nF 9\nD 10\nG 11\nA 12\n1 7\n2 13\n").pins == two);
 }
 
 TEST_CASE("a GND pin is held low, unless a later line gives it a key") {
@@ -288,6 +288,41 @@ TEST_CASE("the drivers' usual places are searched") {
     CHECK(files_to_import(root.path()) ==
           Strings{root.path() + "/etc/modprobe.d/db9.conf", root.path() + "/boot/retrogame.cfg"});
     CHECK(has(Imported("UP 4").result.last_step, "retrogame.service"));
+}
+
+TEST_CASE("MAME's keys are known for all four players") {
+    const Imported panel("KEY_UP 2\nKEY_DOWN 3\nKEY_LEFT 4\nKEY_RIGHT 5\nKEY_W 6\nKEY_S 7\nKEY_A 8\nKEY_Q 9\nKEY_D "
+                         "10\nKEY_G 11\nKEY_R 12\n"
+                         "KEY_F 13\nKEY_LEFTCTRL 14\nKEY_SPACE 15\nKEY_2 16\nKEY_5 17\nKEY_I 18\nKEY_K 19\nKEY_J "
+                         "20\nKEY_L 21\nKEY_RIGHTCTRL 22\n"
+                         "KEY_KP8 23\nKEY_KP2 24\nKEY_KP4 25\nKEY_KP6 26\nKEY_8 27\n");
+    CHECK(panel.pins == Strings{"up=2,down=3,left=4,right=5,a=14,x=15,select=17",
+                                "up=12,down=13,left=10,right=11,a=8,b=7,x=9,y=6,start=16",
+                                "up=18,down=19,left=20,right=21,a=22", "up=23,down=24,left=25,right=26,select=27"});
+}
+
+TEST_CASE("a comment that names a player counts for the lines under it") {
+    for (const char* text : {"#Player1\nKEY_UP 4\nKEY_O 5\n\n# Player 2\nKEY_P 6\n",
+                             "# Player 1\nUP 4\nO 5\n# Player two\n#Buttons\nP 6\n"})
+        CHECK(Imported(text).pins == Strings{"up=4,a=5", "a=6"});
+}
+
+TEST_CASE("gpio-key lines for the volume stay, as a power button's line does") {
+    const Imported overlays("dtoverlay=gpio-key,gpio=5,keycode=115\ndtoverlay=gpio-key,gpio=6,keycode="
+                            "114\ndtoverlay=gpio-key,gpio=7,keycode=57 # Fire\n"
+                            "dtoverlay=gpio-key,gpio=8,keycode=44 # A\n");
+    CHECK(overlays.ports.at(0).gpios() == std::set{Gpio(7), Gpio(8)});
+    CHECK((has(overlays.notes, "keep this line") && has(overlays.result.last_step, "Remove lines 3, 4 ")));
+}
+
+TEST_CASE("the bits of pikeyd165's shift registers are not taken for GPIOs") {
+    CHECK(has(refusal_of([] { import_wiring("#pikeyd165.conf\nKEY_UP 18\n", "old"); }), "shift registers"));
+    CHECK(has(refusal_of([] { import_wiring("KEY_UP 18\n", "/etc/pikeyd165.conf"); }), "shift registers"));
+    CHECK(has(Imported("KEY_UP 18\nKEY_1 17\nKEY_ESC 17 18\n").notes, "shift registers"));
+}
+
+TEST_CASE("a tab in a line that a warning quotes is shown as a space") {
+    CHECK(has(Imported("KEY_UP 18\nKEY_NONE\t4\n").notes, "\"KEY_NONE 4\""));
 }
 
 } // namespace joybridge::test

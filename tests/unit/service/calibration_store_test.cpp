@@ -55,13 +55,22 @@ TEST_CASE("origins are read from a file that has them, and worked out for a file
     std::string text = read_all("tests/formats/calibration-1-origins.json");
     const auto opened = [&] {
         replace_file(folder.file, text);
-        return CalibrationStore(folder.path()).find(port_with("type = 'pc-gameport'"));
+        return CalibrationStore(folder.path()).find(port_with("type = 'pc-gameport'\naxes.y.pedal = 'brake'"));
     };
     CHECK((opened()[axis::x].origins == AxisCalibration::Origins::all(Provenance::set)));
     CHECK((opened()[axis::y].rests_at == AxisCalibration::End::high));
     text.replace(text.find("origins"), 1, "_");
     CHECK((opened()[axis::x].origins ==
            AxisCalibration::Origins{Provenance::guessed, Provenance::seen, Provenance::guessed}));
+}
+
+TEST_CASE("a file keeps one calibration for each use of an axis") {
+    const StoreFolder folder;
+    replace_file(folder.file, read_all("tests/formats/calibration-1-uses.json"));
+    REQUIRE_FALSE(CalibrationStore(folder.path()).save());
+    const CalibrationStore store(folder.path());
+    CHECK((store.find(port_with("type = 'pc-gameport'"))[axis::y].high == 670us));
+    CHECK((store.find(port_with("type = 'pc-gameport'\naxes.y.pedal = 'brake'"))[axis::y].high == 350us));
 }
 
 TEST_CASE("calibration is written rarely") {

@@ -1,4 +1,5 @@
 #include "drivers/analog/calibration/pedal_calibrator.hpp"
+#include <utility>
 
 namespace joybridge {
 namespace {
@@ -7,6 +8,9 @@ namespace {
 constexpr double rest_margin = 0.05;
 constexpr double floor_margin = 0.03;
 constexpr double wrong_way = 0.5;
+constexpr double near_the_rest = 0.15;
+// A shorter gap is a loose plug, and the pedal may well be pressed.
+constexpr Duration quickest_swap = 1500ms;
 // A plug on its way out reads longer than any pot. This is a multiple of the pot's likely time.
 constexpr double longest_pot = 2.5;
 
@@ -31,7 +35,11 @@ void PedalCalibrator::add(Micros value, Micros noise, Instant time, Micros likel
     const auto window = splitter_.add(value, time);
     if (!window || !window->steady())
         return;
-    if (!known_.rests_at) {
+    const auto unplugged_at = std::exchange(unplugged_at_, std::nullopt);
+    const bool is_another_pedal = unplugged_at && time - *unplugged_at > quickest_swap &&
+                                  std::abs(depth_of(window->last)) > near_the_rest &&
+                                  known_.origins.low != Provenance::set && known_.origins.high != Provenance::set;
+    if (!known_.rests_at || is_another_pedal) {
         guess_from(window->last, window->last > likely_high / 3 ? End::high : End::low, likely_high);
         return;
     }
@@ -55,7 +63,11 @@ void PedalCalibrator::add(Micros value, Micros noise, Instant time, Micros likel
     }
 }
 
-void PedalCalibrator::unplug() { *this = PedalCalibrator(known_); }
+void PedalCalibrator::unplug(Instant time) {
+    const Instant since = unplugged_at_.value_or(time);
+    *this = PedalCalibrator(known_);
+    unplugged_at_ = since;
+}
 
 void PedalCalibrator::recentre(Micros value, Micros likely_high) {
     const bool nearer_high = known_.rests_at ? value > (known_.low + known_.high) / 2 : value > likely_high / 3;

@@ -87,7 +87,9 @@ void PulseTimer::finish(const AccessTimer::Stamp& poll) {
         // The edge came while the thread was away, so the stick may be on the move.
         if (last_width_)
             spread_ = std::max({spread_, *last_width_ - latest_, earliest_ - *last_width_});
-        latest_ += start_.after - start_.before;
+        // No edge takes longer than the timeout, however long the service may have been paused.
+        latest_ = std::min(latest_ + start_.after - start_.before, timeout);
+        earliest_ = std::min(earliest_, latest_);
         earliest_ = std::max(earliest_, latest_ - 2 * widest_margin);
         return;
     }

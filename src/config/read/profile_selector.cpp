@@ -1,0 +1,31 @@
+#include "config/read/profile_selector.hpp"
+
+#include "config/read/conflicts.hpp"
+#include "config/read/profiles.hpp"
+
+#include <algorithm>
+
+namespace joybridge {
+
+ProfileSelector::ProfileSelector(Config own, WireLines lines)
+    : own_(std::move(own)), root_(parse_settings(own_.text)), lines_(std::move(lines)) {}
+
+Config ProfileSelector::select(Config config, const ProfileSelection& selection) const {
+    WireLines lines = lines_;
+    for (std::size_t place = 0; place < own_.ports.size(); ++place) {
+        const Port& own = own_.ports[place];
+        const auto wanted = selection.find(normalize(own.name));
+        if (wanted == selection.end())
+            continue;
+        const auto if_known = [&](const std::string& name) {
+            return std::ranges::count(own.profiles, name) != 0 ? name : "";
+        };
+        const ProfileChoice choice{if_known(wanted->second.chosen), if_known(wanted->second.for_a_game)};
+        if (Port& port = config.ports.at(place); choice != port.in_force)
+            port = with_profiles(root_.find("port")->items.at(place), own, choice, own_.on_pi(), lines);
+    }
+    refuse_conflicts(config, lines);
+    return config;
+}
+
+} // namespace joybridge
