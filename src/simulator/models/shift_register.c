@@ -29,9 +29,9 @@ static const struct shift_kind shift_kinds[] = {
     {.name = "snes", .released = 0xffff},
     {.name = "cd32", .released = 0xff, .red_button_on_clock = true},
     {.name = "copy", .released = -1},
-    {"fussy-nes", -1, false, 1200, MICROS(12), MICROS(6), 8},
-    {"fussy-snes", -1, false, 1200, MICROS(12), MICROS(6), 16},
-    {"slow-cd32", 0xff, true, MICROS(38), 0, MICROS(10), 0},
+    {"fussy-nes", -1, false, 1200, MICROS(12), MICROS(6), 8, 0},
+    {"fussy-snes", -1, false, 1200, MICROS(12), MICROS(6), 16, 0},
+    {"slow-cd32", 0xff, true, MICROS(38), 0, MICROS(10), 0, 0},
     /* Monster Joysticks' board has two 4021s with thirteen switches, and ground on the last serial input. */
     {.name = "monster", .released = 0xffff, .floating = 0xe000},
 };
