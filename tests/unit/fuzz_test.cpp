@@ -107,9 +107,11 @@ void check_edits(const Config& config, const Port& port) {
     std::ranges::reverse(reversed);
     CHECK(reopened(config, with_ports_in_order(text, reversed), "").port_names() == reversed);
 
-    const Strings longer =
-        reopened(config, with_section(text, "[port.added]\ntype = 'atari'\npins.up = '0x27:B6'\n", name), "")
-            .port_names();
+    // Some seeds use nearly every GPIO, and others use the two that an expander needs.
+    const bool uses_the_bus = config.gpios().contains(Gpio(2)) || config.gpios().contains(Gpio(3));
+    const std::string section =
+        fmt::format("[port.added]\ntype = 'atari'\npins.up = '{}'\n", uses_the_bus ? "0" : "0x27:B6");
+    const Strings longer = reopened(config, with_section(text, section, name), "").port_names();
     CHECK(*(std::ranges::find(longer, name) - 1) == "added");
     if (!config.names_its_bus)
         CHECK(reopened(config, with_top_key(text, "i2c_bus", "1"), "").names_its_bus);
