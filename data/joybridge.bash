@@ -29,7 +29,7 @@ _joybridge() {
     --model) choices=$("$program" types | sed -n 's/^ *model = \([^ ]*\).*/\1/p') ;;
     --connector) choices=$'de9\ndip16' ;;
     --supply) choices=$'3.3V\n5V' ;;
-    --circuit) choices=universal ;;
+    --circuit) choices=$'universal\nshared' ;;
     --player) choices=$'1\n2' ;;
     --wiring) choices=$'bmc64\ndb9_gpio_rpi\nmk_arcade\npicade\nwaveshare-game-hat\npigrrl\narcade-bonnet\nmonster' ;;
     --format) choices=$'sdl\nretroarch\nemulationstation' ;;
@@ -37,10 +37,10 @@ _joybridge() {
     *)
       case $current:$command in
         -*) choices=$("$program" ${command:+"$command"} --help 2>/dev/null | grep -o -- '--[a-z][a-z-]*') ;;
-        *:) choices=$("$program" --help | sed -n '/^S[Uu][Bb]/,$s/^  \([a-z][a-z-]*\) .*/\1/p') ;;
-        *:calibrate | *:recenter | *:setup | *:remove | *:rename | *:order) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
+        *:) choices=$("$program" --help | sed -n 's/^  \([a-z][a-z-]*\)  .*/\1/p') ;;
+        *:calibrate | *:recenter | *:remove | *:rename | *:order) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
         *:profile) choices=$(_joybridge_profiles "$program" "${config[@]}") ;;
-        *:wiring) choices=$(_joybridge_types "$program" && _joybridge_ports "$program" "${config[@]}") ;;
+        *:setup | *:wiring) choices=$(_joybridge_types "$program" && _joybridge_ports "$program" "${config[@]}") ;;
         *) return ;;
       esac
       ;;

@@ -2,6 +2,7 @@ test_sources = files(
   'service/calibrate_test.cpp',
   'service/change_test.cpp',
   'service/doctor_test.cpp',
+  'service/editor_test.cpp',
   'service/held_controls_test.cpp',
   'service/input_timeout_test.cpp',
   'service/menus_and_retroarch_test.cpp',

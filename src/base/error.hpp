@@ -27,10 +27,11 @@ public:
     using Error::Error;
 };
 
-/// The user pressed Ctrl-C, or the command was sent another signal that ends it.
+/// The user pressed Ctrl-C or ended the input, or the command was sent another signal that ends it.
 class Interrupted : public Error {
 public:
-    explicit Interrupted(const std::string& cause = "interrupted") : Error(cause, "") {}
+    explicit Interrupted(const std::string& cause = "interrupted", const std::string& remedy = "")
+        : Error(cause, remedy) {}
 };
 
 inline std::string errno_text(int code = errno) { return std::generic_category().message(code); }

@@ -7,13 +7,17 @@ namespace {
 
 constexpr std::size_t line_width = 79;
 
+bool is_yes_or_no(const std::string& answer) {
+    return answer == "y" || answer == "yes" || answer == "n" || answer == "no";
+}
+
 } // namespace
 
 std::string Prompter::read_answer() {
     const auto line = read_line();
     if (!line)
-        throw Error("the input ended before the last question, and nothing was changed",
-                    "Run it in a terminal, or see --help.");
+        throw Interrupted("the input ended before the last question, and nothing was changed",
+                          "Run it in a terminal, or see --help.");
     return *line;
 }
 
@@ -52,12 +56,22 @@ std::string Prompter::ask_port(const std::string& question, const Strings& ports
     }
 }
 
+std::string Prompter::ask_name(const std::string& question, const std::string& usual) {
+    while (true) {
+        std::string answer = ask(question, usual);
+        if (answer == usual || !is_yes_or_no(normalize(answer)))
+            return answer;
+        say(usual.empty() ? "This question asks for a name."
+                          : "This question asks for a name. Press Enter to keep " + usual + ".");
+    }
+}
+
 bool Prompter::ask_yes(const std::string& question, bool usual) {
     while (true) {
         const std::string answer = normalize(ask(question + (usual ? " [Y/n]" : " [y/N]"), ""));
         if (answer.empty())
             return usual;
-        if (answer == "y" || answer == "yes" || answer == "n" || answer == "no")
+        if (is_yes_or_no(answer))
             return answer[0] == 'y';
     }
 }

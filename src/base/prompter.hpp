@@ -9,7 +9,7 @@
 namespace joybridge {
 
 /// A dialogue with the owner. The commands hold it on a terminal, and the tests hold it from a script. Each
-/// question throws Error if the input ends.
+/// question throws Interrupted if the input ends.
 class Prompter : public NonCopyable {
 public:
     static constexpr Duration look_period = 20ms;
@@ -36,12 +36,14 @@ public:
     std::string ask_choice(const std::string& question, const Strings& choices, const std::string& usual);
     /// Asks until the answer is one of these names, in any letter case, and returns it as it is in the list.
     std::string ask_port(const std::string& question, const Strings& ports);
+    /// Takes "y" and "n" for a slip, and asks again.
+    std::string ask_name(const std::string& question, const std::string& usual);
     bool ask_yes(const std::string& question, bool usual);
 
 protected:
     /// Returns the next line, trimmed, or nothing if the input has ended.
     virtual std::optional<std::string> read_line() = 0;
-    /// The same, but it throws Error if the input has ended.
+    /// The same, but it throws Interrupted if the input has ended.
     std::string read_answer();
 };
 

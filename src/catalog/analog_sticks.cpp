@@ -116,8 +116,8 @@ ControllerType apple2(PlayerNumber player, const Connector* connector) {
             .ground = {on(3_pin, 8_pin)},
             .power = {on(2_pin, 1_pin)},
             .supply = Supply::v3_3,
-            .warnings = {"Each button joins the supply to a GPIO pin. If you use 5 V as the supply, the first "
-                         "press destroys the Pi.",
+            .warnings = {"Each button passes the supply on to its wire. Use the supply and the resistors that this "
+                         "diagram shows, because with others the first press can destroy the Pi.",
                          connector == connectors::dip16()
                              ? "The plug fits either way round. Its pin 1 has a dot, a notch or a cut corner, and "
                                "must meet pin 1 of the socket."

@@ -24,4 +24,7 @@ inline const ControllerType* controller_of(const PortStatus& port) {
     return find_controller(port.type, 1, port.model);
 }
 
+/// The other stick of a pair whose first stick this is. Null if its machine has no such pair.
+const ControllerType* second_of_pair(const ControllerType& first);
+
 } // namespace joybridge

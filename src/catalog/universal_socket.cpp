@@ -1,5 +1,6 @@
 #include "catalog/universal_socket.hpp"
 
+#include "catalog/catalog.hpp"
 #include "catalog/tables.hpp"
 #include "drivers/switches/switch_driver.hpp"
 
@@ -48,6 +49,13 @@ std::string why_not_universal(const ControllerType& controller) {
         return fmt::format("it takes its power on pin {}, and that socket has power only on pin 5",
                            controller.power.at(0).number);
     return "";
+}
+
+Strings universal_types() {
+    Strings types = type_names();
+    std::erase_if(types,
+                  [](const std::string& type) { return !why_not_universal(*find_controller(type)).empty(); });
+    return types;
 }
 
 } // namespace joybridge

@@ -15,4 +15,7 @@ inline constexpr PlugPin universal_supply_pin{5};
 inline constexpr PlugPin universal_select_pin{7};
 inline constexpr PlugPin universal_ground_pin{8};
 
+/// The types that it serves.
+Strings universal_types();
+
 } // namespace joybridge

@@ -1,6 +1,7 @@
 #include "base/log.hpp"
 #include "base/system.hpp"
 #include "cli/commands.hpp"
+#include "config/read/profiles.hpp"
 #include "config/read/reader.hpp"
 #include "gpio/pin_functions.hpp"
 #include "service/runtime/fitted_board.hpp"
@@ -22,8 +23,8 @@ int check(const Paths& paths) {
             pins.push_back(fmt::format("{}={}", wire.signal->name, name_of(wire.line)));
         fmt::print("{}: {}{}{}, {}\n", port.name, port.controller().type,
                    *port.controller().model != '\0' ? " " : "", port.controller().model, join(pins, " "));
-        if (!port.profiles.empty())
-            fmt::print("  It has the profiles {}.\n", join(port.profiles));
+        if (const Strings profiles = profiles_to_choose_from(port); !profiles.empty())
+            fmt::print("  It has the profiles {}.\n", join(profiles));
     }
     fmt::print("The config is good.{}\n",
                config.ports.empty() ? advice(" It has no port yet, and `{sudo}joybridge setup` adds one.") : "");

@@ -2,6 +2,7 @@
 #include "base/log.hpp"
 #include "catalog/presets.hpp"
 #include "cli/commands.hpp"
+#include "cli/help.hpp"
 #include "cli/ui/terminal.hpp"
 #include "diagnosis/doctor.hpp"
 #include "games/es_input_entry.hpp"
@@ -19,16 +20,18 @@ namespace {
 class CommandLine {
 public:
     CommandLine() {
-        app_.set_version_flag("--version", "joybridge " JOYBRIDGE_VERSION);
+        app_.set_help_flag("-h,--help", "Show this help");
+        app_.set_version_flag("--version", "joybridge " JOYBRIDGE_VERSION)->description("Show the version");
+        app_.formatter(std::make_shared<HelpFormatter>());
         app_.fallthrough();
         app_.require_subcommand(0, 1);
-        app_.add_option("-c,--config", paths_.config, "The config")->type_name("FILE")->capture_default_str();
-        app_.add_option("--state-dir", paths_.state_dir, "Where calibration is kept")
-            ->type_name("DIR")
-            ->capture_default_str();
-        app_.add_option("--socket", paths_.socket, "The service's socket")
-            ->type_name("PATH")
-            ->capture_default_str();
+        app_.add_option("-c,--config", paths_.config, "The config, in place of " + paths_.config)
+            ->option_text("FILE");
+        app_.add_option("--state-dir", paths_.state_dir,
+                        "The calibration's folder, in place of " + paths_.state_dir)
+            ->option_text("DIR");
+        app_.add_option("--socket", paths_.socket, "The service's socket, in place of " + paths_.socket)
+            ->option_text("PATH");
         add_wiring_commands();
         add_watching_commands();
         add_service_commands();
@@ -67,63 +70,69 @@ private:
 
     CommandContext context() { return {paths_, hardware_, terminal_}; }
 
-    CLI::App& add(const std::string& name, const std::string& summary, std::function<int()> action) {
-        CLI::App* command = app_.add_subcommand(name, summary);
-        command->footer("Also takes --config FILE, --state-dir DIR and --socket PATH. See joybridge(1).");
+    CLI::App& add(const std::string& name, std::function<int()> action) {
+        CLI::App* command = app_.add_subcommand(name);
         actions_[command] = std::move(action);
-        if (summary.empty())
-            command->group("");
-        else
+        if (is_listed_in_help(name))
             names_.push_back(name);
         return *command;
     }
 
-    static void add_controller_options(CLI::App& command, ControllerChoice& controller) {
+    static void add_controller_options(CLI::App& command, ControllerChoice& controller, bool& pair) {
         command.add_option("--model", controller.model, "A model that `joybridge types` lists");
         command.add_option("--connector", controller.connector, "de9 or dip16, for an Apple II");
         command.add_option("--player", controller.player, "2 for the second stick")->check(CLI::Range(1, 2));
         command.add_option("--wiring", controller.wiring,
                            "The pins of a board or of another driver: " + join(preset_names()));
-        command.add_option("--circuit", controller.circuit,
-                           "universal, for one socket that takes most controllers with a 9-pin plug");
+        command
+            .add_option_function<std::string>(
+                "--circuit",
+                [&](const std::string& circuit) {
+                    // The config has no key for this, because the ports' pins say it.
+                    controller.shares_wires = normalize(circuit) == "shared";
+                    controller.circuit = controller.shares_wires ? "" : circuit;
+                    pair |= controller.shares_wires;
+                },
+                "universal, for one socket that takes most controllers with a 9-pin plug. Or shared, for two Timex "
+                "sticks that share their wires")
+            ->option_text("NAME");
         command.add_option("--pins", controller.pins,
                            "Such as up=4,down=GPIO16,fire=pin11. Or a port expander's address, such as 0x20");
         command.add_option("--supply", controller.supply,
                            "5V for a pad that needs 5 V and level shifters, or 3.3V");
         command
             .add_option("--capacitor", controller.capacitor_nf, "In nF. With none, the one that suits this board")
-            ->type_name("NF");
+            ->option_text("NF");
     }
 
     void add_seconds(CLI::App& command) {
         command.add_option("--seconds", seconds_, "End after this long")
             ->check(CLI::Range(0.0, 1e6))
-            ->type_name("N");
+            ->option_text("N");
     }
 
     void add_wiring_commands() {
-        CLI::App& test = add("selftest", "Measure this board, before anything is soldered",
-                             [this] { return selftest(context(), jumper_, json_); });
+        CLI::App& test = add("selftest", [this] { return selftest(context(), jumper_, json_); });
         test.add_option("--jumper", jumper_, "Two free pins joined through 470 Ω, to time a switch")
-            ->type_name("A,B");
+            ->option_text("A,B");
         test.add_flag("--json", json_, "As JSON");
 
-        add("types", "List the sticks", [] { return types(); });
+        add("types", [] { return types(); });
 
-        CLI::App& show = add("wiring", "Show how to wire a type or a configured port", [this] {
+        CLI::App& show = add("wiring", [this] {
             if (app_.get_subcommand("wiring")->count("--svg") > 0)
                 wiring_.svg = file_;
             return wiring(paths_, wiring_);
         });
         show.add_option("stick", wiring_.controller.type, "A type or a port. With none, every configured port");
-        add_controller_options(show, wiring_.controller);
+        add_controller_options(show, wiring_.controller, wiring_.pair);
         show.add_option("--svg", file_, "Draw a diagram, to FILE or the standard output")
             ->expected(0, 1)
-            ->type_name("[FILE]");
-        show.add_flag("--pair", wiring_.pair, "With both sticks of one plug");
+            ->option_text("[FILE]");
+        show.add_flag("--pair", wiring_.pair, "With both sticks of a pair");
         show.add_flag("--json", wiring_.json, "Print the connections as JSON")->excludes("--svg");
 
-        CLI::App& guide = add("setup", "Add a stick, or try, change, rename or remove one", [this] {
+        CLI::App& guide = add("setup", [this] {
             if (app_.get_subcommand("setup")->count("--import") > 0)
                 setup_.import = file_;
             run_setup(context(), setup_);
@@ -131,16 +140,15 @@ private:
         });
         guide.add_option("--type", setup_.controller.type, "The stick's type. With this, nothing is asked");
         guide.add_option("--name,--port", setup_.name, "The port's name");
-        add_controller_options(guide, setup_.controller);
+        add_controller_options(guide, setup_.controller, setup_.pair);
         guide.add_flag("--learn", setup_.learn, "Find the pins of a switch stick that is already wired")
             ->excludes("--pins", "--wiring", "--circuit");
         guide.add_flag("--replace", setup_.replace, "Replace the port of that name, or the ports on the same pins");
         guide.add_option("--import", file_, "Carry over another driver's settings. With no FILE, look for some")
             ->expected(0, 1)
-            ->type_name("[FILE]")
+            ->option_text("[FILE]")
             ->excludes("--type", "--pins", "--wiring", "--learn");
-        guide.add_flag("--pair", setup_.pair, "Both sticks of one plug")
-            ->excludes("--learn", "--import", "--player");
+        guide.add_flag("--pair", setup_.pair, "Both sticks of a pair")->excludes("--learn", "--import", "--player");
         guide.add_option("--output", setup_.controller.output,
                          "gamepad, which is the default, joystick, keyboard, mouse or pointer");
         guide
@@ -148,46 +156,46 @@ private:
                 "--buttons", [this](std::size_t count) { setup_.controller.panel = {count}; },
                 "How many buttons an arcade panel has. With none, 8")
             ->check(CLI::Range(std::size_t{1}, max_buttons))
-            ->type_name("N");
+            ->option_text("N");
         guide.add_flag("--chords", setup_.chords, "Add chords for Start and Esc");
         guide.add_flag("--retroarch", setup_.frontends.retroarch,
                        "Write RetroArch's profiles for the person who is logged in");
         guide.add_flag("--emulationstation", setup_.frontends.menu,
                        "Set the ports up for the system's menu and its games");
-        guide.add_option("existing", setup_.port, "A port to try, fix and calibrate, keeping its pins")
-            ->type_name("PORT")
-            ->excludes("--type", "--import", "--learn", "--name", "--pins", "--wiring", "--pair", "--output",
-                       "--chords", "--replace");
+        guide
+            .add_option("stick", setup_.port, "A port to try, fix and calibrate. Or a type to add")
 
-        add("remove", "Remove a port from the config",
+            ->excludes("--type", "--import");
+
+        add("remove",
             [this] {
                 remove_port(context(), port_);
                 return 0;
             })
             .add_option("port", port_, "The port's name")
             ->required();
-        CLI::App& move = add("rename", "Give a port another name", [this] {
+        CLI::App& move = add("rename", [this] {
             rename_port(context(), port_, new_name_);
             return 0;
         });
         move.add_option("old", port_, "The port's name")->required();
         move.add_option("new", new_name_, "Its new name")->required();
 
-        add("order", "Set the order in which games number the players",
+        add("order",
             [this] {
                 order_ports(context(), ports_);
                 return 0;
             })
             .add_option("ports", ports_, "The first player's port, then the second's, and so on")
             ->required();
-        add("backup", "Save the config and the calibration in one file",
+        add("backup",
             [this] {
                 back_up(context(), file_);
                 return 0;
             })
             .add_option("file", file_, "The file to write")
             ->required();
-        add("restore", "Put the config and the calibration of a backup in place",
+        add("restore",
             [this] {
                 restore_backup(context(), file_);
                 return 0;
@@ -195,48 +203,42 @@ private:
             .add_option("file", file_, "A file that `backup` wrote")
             ->required();
 
-        add("check", "Validate the config without touching a pin", [this] {
-            return check(paths_);
-        }).add_option("file", paths_.config, "The same as --config");
-        add("doctor", "Look for faults, and say how to fix them", [this] { return run_doctor(context()); });
+        add("check", [this] { return check(paths_); }).add_option("file", paths_.config, "The same as --config");
+        add("doctor", [this] { return run_doctor(context()); });
     }
 
     void add_watching_commands() {
-        add("status", "Show what the service sees", [this] {
-            return status(paths_, json_);
-        }).add_flag("--json", json_, "As JSON");
-        add("monitor", "Show what the service sees, live", [this] { return monitor(paths_); });
-        add_seconds(add("demo", "Run simulated sticks, on any machine", [this] { return demo(seconds_); }));
+        add("status", [this] { return status(paths_, json_); }).add_flag("--json", json_, "As JSON");
+        add("monitor", [this] { return monitor(paths_); });
+        add_seconds(add("demo", [this] { return demo(seconds_); }));
 
-        CLI::App& save =
-            add("record", "Save the config and raw samples", [this] { return record(paths_, file_, seconds_); });
+        CLI::App& save = add("record", [this] { return record(paths_, file_, seconds_); });
         save.add_option("file,-o,--output", file_, "A new file. With none, the standard output");
         add_seconds(save);
-        add("replay", "Run a recording through the decoder", [this] { return replay(file_); })
-            .add_option("file", file_, "The recording")
-            ->required();
+        add("replay", [this] { return replay(file_); }).add_option("file", file_, "The recording")->required();
     }
 
     void add_service_commands() {
-        add("calibrate", "Set an analog stick's centre and ends", [this] {
+        add("calibrate", [this] {
             calibrate_port(context(), port_);
             return 0;
         }).add_option("port", port_, "The port's name");
-        add("recenter", "Take the present position as the centre", [this] {
+        add("recenter", [this] {
             return recenter(paths_, port_);
         }).add_option("port", port_, "The port's name. With none, every port");
 
-        CLI::App& choose =
-            add("profile", "Choose a profile, or list them", [this] { return profile(paths_, profile_); });
+        CLI::App& choose = add("profile", [this] { return profile(paths_, profile_); });
         choose.add_option("name", profile_.name,
                           "The profile, or default. Add -- COMMAND to use it only while that command runs");
         choose.add_option("--port", profile_.port, "Only this port");
-        CLI::App& maps = add("mappings", "Describe the ports to SDL, RetroArch and EmulationStation",
-                             [this] { return mappings(context(), mappings_); });
+        CLI::App& maps = add("mappings", [this] { return mappings(context(), mappings_); });
         maps.add_option("folder,-o,--output", mappings_.folder, "Write the files here. With none, print them");
-        maps.add_option("--format", mappings_.format, "Only one kind")
+        maps.add_option("--format", mappings_.format, "Only one kind: sdl, retroarch or emulationstation")
             ->check(CLI::IsMember({"sdl", "retroarch", "emulationstation"}));
-        maps.add_option("--system", mappings_.system, "Whose EmulationStation it is for. With none, this system's")
+        maps.add_option("--system", mappings_.system,
+                        "Whose EmulationStation it is for: " +
+                            join(Strings(menu_kind_names.begin(), menu_kind_names.end())) +
+                            ". With none, this system's")
             ->check(CLI::IsMember(Strings(menu_kind_names.begin(), menu_kind_names.end())));
         maps.add_flag("--fixed-layouts", mappings_.fixed_layouts,
                       "For the usual layouts, not the configured ports");
@@ -244,10 +246,10 @@ private:
                       "Put them where this system's menu and RetroArch look for them")
             ->excludes("folder", "--format", "--system", "--fixed-layouts");
 
-        add("run", "Run the service", [this] { return cli::run(paths_); });
-        add("reload", "Make the service take up its config again", [this] { return reload(paths_); });
-        add("note-pins", "", [this] { return note_pins(paths_); });
-        add("match-chip", "", [this] { return match_chip(paths_, file_); }).add_option("node", file_);
+        add("run", [this] { return cli::run(paths_); });
+        add("reload", [this] { return reload(paths_); });
+        add("note-pins", [this] { return note_pins(paths_); });
+        add("match-chip", [this] { return match_chip(paths_, file_); }).add_option("node", file_);
     }
 
     CLI::App app_{"Vintage joysticks on a Raspberry Pi's GPIO, as standard Linux joysticks.", "joybridge"};

@@ -2,6 +2,10 @@
 #include "base/log.hpp"
 #include "base/run_command.hpp"
 #include "cli/commands.hpp"
+#include "config/edit/port_edits.hpp"
+#include "config/read/profile_selector.hpp"
+#include "config/read/profiles.hpp"
+#include "config/read/reader.hpp"
 #include "ipc/client.hpp"
 #include "service/active_config.hpp"
 
@@ -11,26 +15,51 @@
 namespace joybridge::cli {
 namespace {
 
-void list_port(const std::string& name, const Strings& profiles, const ProfileChoice& in_force) {
-    fmt::print("{}:\n  {}{}\n", name, default_profile, in_force.chosen.empty() ? " (chosen)" : "");
-    for (const std::string& profile : profiles)
-        fmt::print("  {}{}{}\n", profile, profile == in_force.chosen ? " (chosen)" : "",
-                   profile == in_force.for_a_game ? " (laid over it for a game)" : "");
+/// What a profile changes, as the config says it.
+std::string description_of(const ProfileSelector& profiles, const Port& port, const std::string& profile) {
+    if (profile == default_profile)
+        return std::string("The port's own settings: ") + port.controller().title;
+    const Setting table = setting_at(profiles.own().text, path_of(port.name, profile));
+    const Port switched = *profiles.select(profiles.own(), {{normalize(port.name), {profile}}}).find(port.name);
+    Strings parts;
+    if (!switched.controller_profile.empty())
+        parts.emplace_back(switched.controller().title);
+    for (const Setting& item : table.items)
+        if (const std::string key = normalize(item.key); key != "type" && key != "model")
+            parts.push_back(key + " = " + inline_toml(item));
+    return parts.empty() ? "It changes nothing." : printable(join(parts, "; "));
 }
 
-/// For Port and for PortStatus.
-template <typename Ports> void list_profiles(const Ports& ports, const std::string& only) {
-    Strings names;
-    bool any = false;
-    for (const auto& port : ports) {
-        names.push_back(port.name);
-        if (only.empty() || normalize(only) == normalize(port.name)) {
-            list_port(port.name, port.profiles, port.in_force);
-            any |= !port.profiles.empty();
-        }
+void list_port(const ProfileSelector& profiles, const Port& port, const ProfileChoice& in_force) {
+    constexpr std::size_t column = 24;
+    Strings names = profiles_to_choose_from(port);
+    names.insert(names.begin(), default_profile);
+    fmt::print("{}:\n", port.name);
+    for (const std::string& profile : names) {
+        const bool is_chosen = profile == (in_force.chosen.empty() ? default_profile : in_force.chosen);
+        const std::string name = fmt::format("  {}{}{}", profile, is_chosen ? " (chosen)" : "",
+                                             profile == in_force.for_a_game ? " (laid over it for a game)" : "");
+        const std::string next_line = "\n" + std::string(column, ' ');
+        fmt::print("{:<{}}{}{}\n", name, name.size() + 2 > column ? 0 : column,
+                   name.size() + 2 > column ? next_line : "",
+                   join(wrap(description_of(profiles, port, profile), 79 - column), next_line));
     }
-    if (!only.empty() && std::ranges::count(names, normalize(only), normalize) == 0)
-        throw UsageError("unknown port \"" + only + "\"", suggest(only, names));
+}
+
+void list_profiles(Paths paths, const std::string& only) {
+    if (ControlClient::is_listening(paths.socket))
+        paths.config = ControlClient(paths.socket).status().config;
+    const ProfileSelector profiles(load_config(paths.config));
+    const Config& own = profiles.own();
+    const Config active = load_active_config(paths);
+    if (!only.empty() && own.find(only) == nullptr)
+        throw UsageError("unknown port \"" + only + "\"", suggest(only, own.port_names()));
+    bool any = false;
+    for (const Port& port : own.ports)
+        if (only.empty() || &port == own.find(only)) {
+            list_port(profiles, port, active.find(port.name)->in_force);
+            any |= !profiles_to_choose_from(port).empty();
+        }
     if (!any)
         fmt::print("{}\n", advice("To add a profile, run `{sudo}joybridge setup` and type profile."));
 }
@@ -42,10 +71,7 @@ int profile(const Paths& paths, const ProfileOptions& options) {
         throw UsageError("a profile must come before the --, and a command after it",
                          "Write it like this: joybridge profile shooter -- mygame");
     if (options.name.empty()) {
-        if (ControlClient::is_listening(paths.socket))
-            list_profiles(ControlClient(paths.socket).status().ports, options.port);
-        else
-            list_profiles(load_active_config(paths).ports, options.port);
+        list_profiles(paths, options.port);
         return 0;
     }
 

@@ -62,7 +62,7 @@ Circuit advised_circuit(const Paths& paths, const Port& port, const Config& conf
 }
 
 /// A type's circuit, with the capacitor that suits this board unless one is named.
-Circuit suited_circuit(const Paths& paths, const WiringOptions& options) {
+std::vector<Circuit> suited_circuits(const Paths& paths, const WiringOptions& options) {
     ControllerChoice choice = options.controller;
     const Port usual = port_from(normalize(choice.type), choice);
     const auto poll = choice.capacitor_nf.empty() ? known_poll(paths) : std::nullopt;
@@ -78,7 +78,14 @@ Circuit suited_circuit(const Paths& paths, const WiringOptions& options) {
     if (resized)
         circuit.warnings.push_back(fmt::format("This is drawn for this board's speed: {}. Set capacitor_nf = {}.",
                                                describe(*suited), choice.capacitor_nf));
-    return circuit;
+    if (config.ports.size() == 1)
+        return {circuit};
+    if (config.plug_of(config.ports[0]).size() == 1)
+        return {circuit, advised_circuit(paths, config.ports[1], config, false)};
+    // The names of the ports are only stand-ins.
+    if (!options.json)
+        circuit.title.erase(0, circuit.title.find(": ") + 2);
+    return {circuit};
 }
 
 /// A configured port wins over a type of the same name, as its pins are the ones that the service drives.
@@ -115,7 +122,7 @@ std::vector<Circuit> circuits_for(const Paths& paths, const WiringOptions& optio
                 log_warning(fmt::format("these are the type's default pins, and your port \"{}\" has others\n"
                                         "  `joybridge wiring {}` shows those.",
                                         port.name, shell_word(port.name)));
-        return {suited_circuit(paths, options)};
+        return suited_circuits(paths, options);
     }
     if (choice.type.empty())
         throw UsageError("the config has no ports",
@@ -132,6 +139,9 @@ int wiring(const Paths& paths, WiringOptions options) {
         options.controller = with_board_filled_in(options.controller);
     options.controller.pins = with_expander_lines(options.controller, {});
     const std::vector<Circuit> circuits = circuits_for(paths, options);
+    if ((options.svg || options.json) && circuits.size() > 1 && !options.controller.type.empty())
+        throw UsageError("this pair has two sockets, and each has a diagram of its own",
+                         advice("Add the pair with `{sudo}joybridge setup`, and then name the port to draw."));
     if ((options.svg || options.json) && circuits.size() > 1)
         throw UsageError("the config has several ports", "Name the one to draw.");
     if (options.svg && !options.svg->empty() && options.svg != "-")

@@ -43,6 +43,25 @@ std::vector<const Port*> Config::plug_of(const Port& port) const {
     return port.controller().player == 1 ? std::vector{&port, &*other} : std::vector{&*other, &port};
 }
 
+Strings Config::pair_of(const Port& port) const {
+    Strings names;
+    for (const Port& other : ports)
+        if (port.controller().has_a_twin_socket() && other.controller().machine == port.controller().machine)
+            names.push_back(other.name);
+    if (names.size() == 2)
+        return names;
+    names.clear();
+    for (const Port* other : plug_of(port))
+        names.push_back(other->name);
+    return names;
+}
+
+Config Config::without(std::string_view port) const {
+    Config rest = *this;
+    std::erase_if(rest.ports, [&](const Port& one) { return one.name == port; });
+    return rest;
+}
+
 Strings Config::port_names() const {
     Strings names;
     for (const Port& port : ports)

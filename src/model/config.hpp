@@ -23,6 +23,9 @@ struct Config {
     [[nodiscard]] const Port* partner_of(const ControllerType& controller) const;
     /// The ports on the same plug as this one, itself included, first player first.
     [[nodiscard]] std::vector<const Port*> plug_of(const Port& port) const;
+    /// The names of those, or of both sticks of a machine that has two sockets.
+    [[nodiscard]] Strings pair_of(const Port& port) const;
+    [[nodiscard]] Config without(std::string_view port) const;
     [[nodiscard]] Strings port_names() const;
     [[nodiscard]] std::set<Gpio> gpios() const;
     [[nodiscard]] std::set<int> expanders() const;

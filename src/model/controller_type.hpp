@@ -140,6 +140,10 @@ struct ControllerType {
     [[nodiscard]] bool has_axes() const { return find(Role::axis) != nullptr; }
     [[nodiscard]] bool has_plug() const { return connector->pins > 0; }
 
+    /// Whether its machine has two sockets for a pair of sticks.
+    [[nodiscard]] bool has_a_twin_socket() const {
+        return machine == OriginalComputer::ts2068 || machine == OriginalComputer::mtx;
+    }
     /// Whether the two are the first and second stick of one plug.
     [[nodiscard]] bool pairs_with(const ControllerType& other) const;
     [[nodiscard]] const Signal* find(std::string_view name) const;

@@ -2,6 +2,7 @@
 
 #include "base/json.hpp"
 #include "base/wide_text.hpp"
+#include "config/read/profiles.hpp"
 #include "config/read/reader.hpp"
 #include "config/toml/config_error.hpp"
 #include "model/calibration_json.hpp"
@@ -111,7 +112,7 @@ private:
         const Port& port =
             config_.ports[static_cast<std::size_t>(number(fields, 1, 0, std::ssize(config_.ports) - 1))];
         const auto is_known = [&](const std::string& name) {
-            return name == default_profile || std::ranges::count(port.profiles, name) != 0;
+            return name == default_profile || has_profile(port, name);
         };
         if (fields.size() != 4 || !is_known(fields[2]) || !is_known(fields[3]))
             refuse("this line does not name two profiles of that port");

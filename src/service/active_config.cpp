@@ -1,6 +1,7 @@
 #include "service/active_config.hpp"
 
 #include "base/files.hpp"
+#include "config/read/profiles.hpp"
 #include "config/read/reader.hpp"
 #include "ipc/client.hpp"
 #include "service/calibration/calibration_file.hpp"
@@ -25,7 +26,7 @@ ProfileSelection selection_for(const Paths& paths) {
 
 Config load_active_config(const Paths& paths) {
     Config own = load_config(paths.config);
-    if (std::ranges::all_of(own.ports, [](const Port& port) { return port.profiles.empty(); }))
+    if (std::ranges::all_of(own.ports, [](const Port& port) { return profiles_to_choose_from(port).empty(); }))
         return own;
     try {
         return parse_config(own.text, paths.config, selection_for(paths));

@@ -1,6 +1,7 @@
 // How the service chooses profiles, and applies one on top of another.
 #include "base/json.hpp"
 #include "base/log.hpp"
+#include "config/read/profiles.hpp"
 #include "service/service.hpp"
 
 #include <algorithm>
@@ -20,9 +21,9 @@ Strings ports_with(const std::string& profile, const Json& request, const Config
     for (const Port& port : config.ports) {
         if (named != nullptr && named != &port)
             continue;
-        if (profile == default_profile || std::ranges::count(port.profiles, profile) != 0)
+        if (profile == default_profile || has_profile(port, profile))
             ports.push_back(port.name);
-        for (const std::string& name : port.profiles)
+        for (const std::string& name : profiles_to_choose_from(port))
             if (std::ranges::count(known, name) == 0)
                 known.push_back(name);
     }
@@ -108,7 +109,7 @@ Config Service::with_profiles_in_force(const ProfileSelector& profiles, Config c
         const Port* port = config.find(name);
         if (port == nullptr || port->in_force == choice)
             continue;
-        if (!choice.chosen.empty() && std::ranges::count(port->profiles, choice.chosen) == 0)
+        if (!choice.chosen.empty() && !has_profile(*port, choice.chosen))
             warn(fmt::format("{0}: the chosen profile \"{1}\" is not in the config, so the port's own settings are "
                              "used\n  That profile is used again as soon as it is back. To choose none, run "
                              "`joybridge profile default --port {2}`.",

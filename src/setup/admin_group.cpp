@@ -2,6 +2,7 @@
 
 #include "base/system.hpp"
 #include "base/user.hpp"
+#include "config/read/profiles.hpp"
 #include "ipc/server.hpp"
 
 #include <algorithm>
@@ -24,7 +25,7 @@ bool is_a_member(const User& user, gid_t group) {
 void offer_admin_group(Prompter& owner, const Config& config) {
     const std::optional<User> user = invoking_user();
     const group* admins = getgrnam(admin_group);
-    if (std::ranges::all_of(config.ports, [](const Port& port) { return port.profiles.empty(); }) ||
+    if (std::ranges::all_of(config.ports, [](const Port& port) { return profiles_to_choose_from(port).empty(); }) ||
         geteuid() != 0 || !user || user->user == 0 || admins == nullptr || is_a_member(*user, admins->gr_gid))
         return;
     owner.say(

@@ -18,6 +18,16 @@ void refuse_awkward_name(const std::string& name) {
                              "The files of RetroArch and of the menus cannot hold those. Choose another name.");
 }
 
+/// A profile has no wires of its own, so what is found out about them belongs to the port.
+Port with_lines_of(const Port& profile, Port own) {
+    for (Wire& wire : own.is_universal() ? own.wiring.socket : own.wiring.wires)
+        for (const Wire& found : profile.soldered())
+            if (found.signal->pin ? found.signal->pin == wire.signal->pin
+                                  : std::string_view(found.signal->name) == wire.signal->name)
+                wire.line = found.line;
+    return own;
+}
+
 } // namespace
 
 ConfigDraft::ConfigDraft(const CommandContext& context, Start start) : context_(&context) {
@@ -48,17 +58,40 @@ void ConfigDraft::adopt(const std::string& text, const Strings& edited) {
     config_ = std::move(next);
 }
 
-std::string ConfigDraft::fitted(const std::string& text, const std::string& name, const Strings& kept) const {
-    const Edited edited = without_incompatible(text, name, kept);
-    tell_of(edited.dropped);
-    return edited.text;
+std::string ConfigDraft::old_name_of(const std::string& name) const {
+    for (const auto& [old_name, new_name] : renamed_)
+        if (new_name == name)
+            return old_name;
+    return name;
 }
 
-void ConfigDraft::tell_of(const std::vector<IncompatibleSetting>& dropped) const {
-    for (const IncompatibleSetting& incompatible : dropped)
+bool ConfigDraft::was_saved(Strings path) const {
+    path.at(1) = old_name_of(path.at(1));
+    const Setting setting = setting_at(old_text_, path);
+    return std::ranges::count(removed_, normalize(path[1]), normalize) == 0 &&
+           (setting.kind != Setting::Kind::table || !setting.items.empty());
+}
+
+std::string ConfigDraft::without_incompatible(std::string text, const std::string& name, const std::string& profile,
+                                              const Strings& kept) const {
+    for (const auto& [path, why] : incompatible_settings(text, name, profile, kept)) {
+        if (!was_saved(path)) {
+            text = with_setting(text, path, "");
+            continue;
+        }
+        text = with_setting_switched_off(text, path);
         context_->owner.say(
             printable(fmt::format("The port cannot keep its setting `{}`, because {}. That line becomes a comment.",
-                                  join(incompatible.path, "."), incompatible.why)));
+                                  join({path.begin() + 2, path.end()}, "."), why)));
+    }
+    return text;
+}
+
+Config ConfigDraft::with_profile_chosen(const std::string& profile) const {
+    ProfileSelection selection;
+    for (const Port& port : config_.ports)
+        selection[normalize(port.name)] = {profile};
+    return profile.empty() ? config_ : parse_config(config_.text, "", selection);
 }
 
 const Port& ConfigDraft::port(const std::string& name) const {
@@ -96,10 +129,14 @@ void ConfigDraft::add_section(const std::string& name, const std::string& sectio
 }
 
 void ConfigDraft::remove(const std::string& name) {
-    removed_.push_back(name);
     const auto place = static_cast<std::size_t>(config_.find(name) - config_.ports.data());
     vacancy_ = std::min(place, vacancy_.value_or(place));
-    adopt(without_port(config_.text, removed_.back()), {});
+    const bool is_the_owners = was_saved(path_of(name));
+    const std::string text =
+        is_the_owners ? without_port(config_.text, name) : with_setting(config_.text, path_of(name), "");
+    if (is_the_owners)
+        removed_.push_back(name);
+    adopt(text, {});
 }
 
 void ConfigDraft::rename(const std::string& name, const std::string& new_name) {
@@ -107,33 +144,36 @@ void ConfigDraft::rename(const std::string& name, const std::string& new_name) {
         throw UsageError("the config already has a port \"" + other->name + "\"", "Choose another name.");
     refuse_awkward_name(new_name);
     config_ = parse_config(with_name(config_.text, name, new_name), "");
-    renamed_[name] = new_name;
+    if (was_saved(path_of(name)))
+        renamed_[old_name_of(name)] = new_name;
 }
 
-void ConfigDraft::change(const std::string& name, const Changes& changes) {
-    std::string text = config_.text;
+void ConfigDraft::change(const std::string& name, const std::string& profile, const Changes& changes) {
+    const bool is_new = !profile.empty() && std::ranges::count(port(name).profiles, profile) == 0;
+    std::string text = is_new ? with_profile(config_.text, name, profile) : config_.text;
     Strings kept{"type", "pins"};
     for (const auto& [key, value] : changes) {
-        const Setting present = setting_at(text, {"port", name, key});
-        const bool is_absent = present.kind == Setting::Kind::table && present.items.empty();
-        if (value != (is_absent ? "" : inline_toml(present)))
-            text = with_setting(text, {"port", name, key}, value);
-        kept.push_back(key);
+        Strings path = path_of(name, profile);
+        const Strings keys = split(key, '.');
+        path.insert(path.end(), keys.begin(), keys.end());
+        text = with_setting(text, path, value);
+        kept.push_back(keys[0]);
     }
-    adopt(fitted(text, name, kept), {name});
+    adopt(without_incompatible(text, name, profile, kept), {name});
 }
 
-void ConfigDraft::change_profile(const std::string& name, const std::string& profile, const Changes& changes) {
-    const bool is_new = std::ranges::count(port(name).profiles, profile) == 0;
-    std::string text = is_new ? with_profile(config_.text, name, profile) : config_.text;
-    Strings kept;
-    for (const auto& [key, value] : changes) {
-        text = with_setting(text, {"port", name, "profile", profile, key}, value);
-        kept.push_back(key);
+void ConfigDraft::update(const std::vector<Port>& ports) {
+    // Two ports that exchange pins, or that share a supply, make a good config only when both have changed.
+    std::string text = config_.text;
+    Strings names;
+    for (const Port& wanted : ports) {
+        const Port& own = port(names.emplace_back(wanted.name));
+        const std::string& profile = wanted.in_force.chosen;
+        text = with_wiring(text, own, profile.empty() ? wanted : with_lines_of(wanted, own));
+        text = with_axis_options(text, *with_profile_chosen(profile).find(own.name), wanted);
+        text = without_incompatible(text, own.name, "", {"type", "model", "circuit", "pins"});
     }
-    const Edited edited = without_incompatible_in_profile(text, name, profile, kept);
-    adopt(edited.text, {name});
-    tell_of(edited.dropped);
+    adopt(text, names);
 }
 
 void ConfigDraft::remove_profile(const std::string& name, const std::string& profile) {
@@ -160,17 +200,6 @@ void ConfigDraft::replace_everything(const std::string& config_bytes, const std:
     calibration_ = calibration;
 }
 
-void ConfigDraft::set_type(const std::string& name, const ControllerType& controller) {
-    const Port& old = port(name);
-    Port changed = old;
-
-    changed.wiring.wires.clear();
-    for (const Wire& wire : old.wiring.wires)
-        if (const Signal* signal = controller.find(*wire.signal->pin))
-            changed.wiring.wires.push_back({signal, wire.line, wire.polarity});
-    change(name, {{"type", toml_string(controller.type)}, {"pins", pins_table(pins_text(changed.wiring.wires))}});
-}
-
 void ConfigDraft::set_i2c_bus(int bus) {
     if (bus == config_.i2c_bus)
         return;
@@ -179,14 +208,6 @@ void ConfigDraft::set_i2c_bus(int bus) {
                              std::to_string(config_.i2c_bus),
                          "joybridge reads only one bus. Move the expanders, or change `i2c_bus` in the config.");
     config_ = parse_config(with_top_key(config_.text, "i2c_bus", std::to_string(bus)), "");
-}
-
-void ConfigDraft::fix(const std::vector<Port>& ports) {
-    // Two ports that exchange pins make a good config only when both have changed.
-    std::string text = config_.text;
-    for (const Port& port : ports)
-        text = fitted(with_wiring(text, *config_.find(port.name), port), port.name, {"type", "pins"});
-    config_ = parse_config(text, "");
 }
 
 } // namespace joybridge

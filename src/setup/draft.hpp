@@ -12,7 +12,7 @@ public:
     /// A draft that will replace everything starts blank, so that a damaged config is no obstacle.
     enum class Start { from_the_config, blank };
 
-    /// New values for a port's keys, as TOML. An empty value takes its key away.
+    /// New values for a port's keys, such as "output" or "buttons.x", as TOML. An empty value takes its key away.
     using Changes = std::map<std::string, std::string>;
 
     /// Reads the config, and makes sure that this user could save it.
@@ -23,6 +23,8 @@ public:
     [[nodiscard]] const Config& config() const { return config_; }
     /// Throws UsageError if there is no such port.
     [[nodiscard]] const Port& port(const std::string& name) const;
+    /// The config with this profile in force on each port that has it. An empty name gives config().
+    [[nodiscard]] Config with_profile_chosen(const std::string& profile) const;
     [[nodiscard]] std::string new_bytes() const;
     [[nodiscard]] bool changed() const { return new_bytes() != old_bytes_; }
 
@@ -32,6 +34,9 @@ public:
     [[nodiscard]] const Strings& removed() const { return removed_; }
     /// Pairs of old and new names.
     [[nodiscard]] const std::map<std::string, std::string>& renamed() const { return renamed_; }
+    /// The name that a port of the draft has in the config on the disk, if it is there.
+    [[nodiscard]] std::string old_name_of(const std::string& name) const;
+
     [[nodiscard]] bool fits(const std::string& name, const ControllerChoice& choice) const;
 
     /// The new port takes the place of the first port that was removed, so that players keep their order.
@@ -40,29 +45,27 @@ public:
     /// The same for a section that is written already.
     void add_section(const std::string& name, const std::string& section);
 
-    /// Changes only these keys. It tells the owner of each other setting that the port can then no longer have.
-    void change(const std::string& name, const Changes& changes);
-
-    /// The same for one of the port's profiles, which is added if it is new. A mistake changes nothing.
-    void change_profile(const std::string& name, const std::string& profile, const Changes& changes);
+    /// Changes only these keys of a port or, if that is named, of its profile. The profile is added if it is new.
+    /// The owner is told of each other setting that can then no longer stay.
+    void change(const std::string& name, const std::string& profile, const Changes& changes);
+    /// The same for the Wiring of these ports, and for how their axes move. Each may have a profile in force.
+    void update(const std::vector<Port>& ports);
     void remove_profile(const std::string& name, const std::string& profile);
     /// Puts these ports first, in this order.
     void order(const Strings& names);
     void remove(const std::string& name);
     void rename(const std::string& name, const std::string& new_name);
     void replace_everything(const std::string& config_bytes, const std::string& calibration);
-    /// Gives a port another type for the same socket. Each plug pin stays on its GPIO.
-    void set_type(const std::string& name, const ControllerType& controller);
-    void set_i2c_bus(int bus);
-    void fix(const std::vector<Port>& ports);
 
-    /// Tells the owner of settings that a port cannot keep.
-    void tell_of(const std::vector<IncompatibleSetting>& dropped) const;
+    void set_i2c_bus(int bus);
 
 private:
     /// Takes this text, in which only these ports are meant to have changed.
     void adopt(const std::string& text, const Strings& edited);
-    [[nodiscard]] std::string fitted(const std::string& text, const std::string& name, const Strings& kept) const;
+    [[nodiscard]] std::string without_incompatible(std::string text, const std::string& name,
+                                                   const std::string& profile, const Strings& kept) const;
+    /// Whether the setting at this path is in the config on the disk.
+    [[nodiscard]] bool was_saved(Strings path) const;
 
     const CommandContext* context_;
     std::string old_bytes_;

@@ -1,5 +1,6 @@
 #include "setup/fix_by_trial.hpp"
 
+#include "config/read/same_circuit.hpp"
 #include "setup/trial.hpp"
 
 #include <fmt/core.h>
@@ -9,9 +10,9 @@
 namespace joybridge {
 namespace {
 
-std::vector<Port> ports_on_plug(const ConfigDraft& draft, const std::string& name) {
+std::vector<Port> ports_on_plug(const Config& config, const std::string& name) {
     std::vector<Port> ports;
-    for (const Port* port : draft.config().plug_of(draft.port(name)))
+    for (const Port* port : config.plug_of(*config.find(name)))
         ports.push_back(*port);
     return ports;
 }
@@ -44,11 +45,14 @@ bool explain_one_way(Prompter& owner, Port& port, const Signal& signal) {
 
 /// Asks whether the device has a control that never answered. Returns whether it is left out.
 bool leave_out(Prompter& owner, Port& port, const Signal& signal) {
+    // A universal socket has a wire for each button that any stick of the type may have, but few sticks have them
+    // all.
+    const bool is_usual = signal.default_gpio || !port.is_universal();
     if (!port.can_do_without(signal) ||
-        owner.ask_yes(fmt::format("{} did not answer. Does the device have it?", signal.name), true))
+        owner.ask_yes(fmt::format("{} did not answer. Does the device have it?", signal.name), is_usual))
         return false;
-    // A universal socket keeps the wire, for other sticks.
-    if (!port.is_universal())
+    // A socket that serves other sticks keeps the wire for those.
+    if (!port.is_universal() && port.controller_profile.empty())
         std::erase_if(port.wiring.wires, [&](const Wire& wire) { return wire.signal == &signal; });
     return true;
 }
@@ -71,16 +75,13 @@ Strings explain_failures(Prompter& owner, std::vector<Port>& ports, const std::v
 
 enum class Attempt { works, fails, cut_short };
 
-Attempt try_once(ConfigDraft& draft, const std::string& name) {
+Attempt try_once(ConfigDraft& draft, const std::string& name, const std::string& profile) {
     Prompter& owner = draft.context().owner;
-    std::vector<Port> ports = ports_on_plug(draft, name);
-    TrialResult result = try_controls(draft.context(), ports, draft.config(), true);
-    if (!result.model.empty() || result.other_type != nullptr) {
+    std::vector<Port> ports = ports_on_plug(draft.with_profile_chosen(profile), name);
+    TrialResult result = try_controls(draft.context(), ports, draft.config(), profile.empty());
+    if (result.other_controller != nullptr) {
         try {
-            if (result.other_type != nullptr)
-                draft.set_type(name, *result.other_type);
-            else
-                draft.change(name, {{"model", toml_string(result.model)}});
+            draft.update({with_plugged_in(draft.port(name), *result.other_controller)});
         } catch (const UsageError& error) {
             owner.warn(
                 {"the port is left as it is, because another setting does not suit the change: " + error.cause(),
@@ -99,7 +100,7 @@ Attempt try_once(ConfigDraft& draft, const std::string& name) {
     if (better != ports) {
         if (!owner.ask_yes("Fix the config to match? You need not move any wire.", true))
             return Attempt::fails;
-        draft.fix(better);
+        draft.update(better);
     }
     if (result.end == TrialResult::End::until_fixed) {
         owner.say("Now the controls are tried again, with the fixed pins.");
@@ -114,10 +115,10 @@ Attempt try_once(ConfigDraft& draft, const std::string& name) {
 
 } // namespace
 
-bool try_and_fix(ConfigDraft& draft, const std::string& name) {
+bool try_and_fix(ConfigDraft& draft, const std::string& name, const std::string& profile) {
     Prompter& owner = draft.context().owner;
     try {
-        for (Attempt attempt{}; (attempt = try_once(draft, name)) != Attempt::works;)
+        for (Attempt attempt{}; (attempt = try_once(draft, name, profile)) != Attempt::works;)
             if (attempt == Attempt::fails && !owner.ask_yes("Try the controls again?", false))
                 return false;
         return true;

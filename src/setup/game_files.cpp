@@ -36,17 +36,22 @@ Frontends installed_frontends() {
     return {user && EmulationStation(*user).is_installed(), user && RetroArch(*user).is_installed()};
 }
 
+bool can_offer_frontends(const Config& config) {
+    const Frontends installed = installed_frontends();
+    return invoking_user() && !joystick_mappings(config).empty() &&
+           (installed.menu || installed.retroarch || std::getenv("SUDO_USER") != nullptr);
+}
+
 Frontends ask_for_frontends(Prompter& owner, const Config& config, Frontends wanted) {
-    const std::optional<User> user = invoking_user();
-    const std::vector<GameMapping> mappings = joystick_mappings(config);
-    if (!user || mappings.empty())
+    if (!can_offer_frontends(config))
         return wanted;
     const Frontends installed = installed_frontends();
     if (installed.menu && !wanted.menu)
         wanted.menu = owner.ask_yes("Set the controller up for this system's menu and its games?", true);
     // Somebody who uses sudo may be about to install RetroArch.
-    if ((installed.retroarch || (std::getenv("SUDO_USER") != nullptr && !installed.menu)) && !wanted.retroarch)
-        wanted.retroarch = owner.ask_yes("Write RetroArch's controller profiles for the user " + user->name + "?",
+    if ((installed.retroarch || !installed.menu) && !wanted.retroarch)
+        wanted.retroarch = owner.ask_yes("Write RetroArch's controller profiles for the user " +
+                                             invoking_user().value_or(User()).name + "?",
                                          installed.retroarch);
     return wanted;
 }

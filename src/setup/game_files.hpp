@@ -16,6 +16,8 @@ struct Frontends {
 /// Those that this person has.
 Frontends installed_frontends();
 
+/// Whether ask_for_frontends() has anything to ask.
+bool can_offer_frontends(const Config& config);
 /// Asks about each installed program that is not in `wanted` already.
 Frontends ask_for_frontends(Prompter& owner, const Config& config, Frontends wanted);
 

@@ -1,83 +1,90 @@
 #include "setup/menu.hpp"
 #include "catalog/catalog.hpp"
 #include "catalog/presets.hpp"
-
-#include <fmt/core.h>
-
+#include "setup/questions.hpp"
 #include <algorithm>
+#include <fmt/format.h>
 
 namespace joybridge {
+
 namespace {
 
-/// In two columns, so that the list and the question fit on one screen.
-void list_types(Prompter& owner) {
-    const Strings types = type_names();
-    Strings rows((types.size() + 1) / 2);
-    for (std::size_t place = 0; place < types.size(); ++place) {
-        std::string& row = rows[place % rows.size()];
-        row = fmt::format("{:<{}}{:>2} {:<15}{}", row, row.empty() ? 0 : 40, place + 1, types[place],
-                          find_controller(types[place])->label);
-    }
-    owner.show(join(rows, "\n"));
+struct MenuEntry {
+    std::string_view verb;
+    MenuAction::Kind kind;
+    const char* purpose;
+};
+
+constexpr std::array<MenuEntry, 6> menu_entries{
+    {{"add", MenuAction::Kind::add, "Add another stick."},
+     {"try", MenuAction::Kind::try_out, "Try each control of a port, and put swapped wires right."},
+     {"change", MenuAction::Kind::change, "See or change the settings of a port."},
+     {"profile", MenuAction::Kind::profile, "Give a port other settings for a game or another controller."},
+     {"rename", MenuAction::Kind::rename, "Give a port another name."},
+     {"remove", MenuAction::Kind::remove, "Remove a port."}}};
+
+std::optional<MenuAction> stick_in(Prompter& owner, const std::string& answer) {
+    const std::optional<std::string> stick =
+        std::ranges::count(preset_names(true), answer) != 0 ? answer : type_in(owner, answer);
+    return stick ? std::optional(MenuAction{MenuAction::Kind::add, *stick}) : std::nullopt;
 }
 
-/// Returns nothing, after saying why, if the answer is no type.
-std::optional<std::string> type_in(Prompter& owner, const std::string& answer) {
-    const Strings types = type_names();
-    if (find_controller(answer) != nullptr)
-        return answer;
-    if (const auto place = to_integer(answer); place && *place >= 1 && *place <= std::ssize(types))
-        return types[static_cast<std::size_t>(*place - 1)];
-    if (std::string meant = type_meant_by(answer); meant.empty())
-        owner.say(suggest_type(answer));
-    else if (owner.ask_yes(fmt::format("Do you mean {}: {}?", meant, find_controller(meant)->title), true))
-        return meant;
-    return std::nullopt;
+MenuAction ask_for_stick(Prompter& owner) {
+    list_types(owner);
+    owner.say("To add a stick, type its number or its name. These boards need no soldering, and you can type their "
+              "names too: " +
+              join(preset_names(true)) + ".");
+    while (true)
+        if (const auto action = stick_in(owner, normalize(owner.ask("Which stick?", ""))))
+            return *action;
 }
 
-/// Such as "remove", or "remove player1".
-std::optional<MenuAction> port_action_in(Prompter& owner, const std::string& answer, const Config& config) {
-    const std::map<std::string, MenuAction::Kind> verbs{
-        {"try", MenuAction::Kind::try_out},     {"change", MenuAction::Kind::change},
-        {"options", MenuAction::Kind::options}, {"profile", MenuAction::Kind::profile},
-        {"rename", MenuAction::Kind::rename},   {"remove", MenuAction::Kind::remove}};
-    if (const Port* port = config.find(answer);
-        port != nullptr && find_controller(answer) == nullptr && !verbs.contains(answer))
-        return MenuAction{MenuAction::Kind::try_out, port->name};
-    const auto verb = verbs.find(answer.substr(0, answer.find(' ')));
-    if (verb == verbs.end() || config.ports.empty())
-        return std::nullopt;
-    const Port* named = config.find(answer.substr(verb->first.size()));
-    return MenuAction{verb->second,
-                      named != nullptr ? named->name : owner.ask_port("Which port?", config.port_names())};
+/// Null unless the word is an entry's verb or its number.
+const MenuEntry* entry_named(const std::string& word) {
+    for (std::size_t place = 0; place < menu_entries.size(); ++place)
+        if (const MenuEntry& entry = menu_entries.at(place);
+            entry.verb == (word == "options" ? "change" : word) || word == std::to_string(place + 1))
+            return &entry;
+    return nullptr;
+}
+
+void show_menu(Prompter& owner, const Config& config) {
+    std::string text = "A port is one stick and its wires. You have these ports:\n";
+    for (const Port& port : config.ports)
+        text += fmt::format("    {:<12} {}\n", port.name, port.controller().title);
+    std::size_t number = 0;
+    for (const MenuEntry& entry : menu_entries)
+        text += fmt::format("\n {:>2} {:<9}{}", ++number, entry.verb, entry.purpose);
+    owner.show(text);
 }
 
 } // namespace
 
 MenuAction ask_for_action(Prompter& owner, const Config& config) {
-    list_types(owner);
-    owner.say("To add a stick, type its number or its name. These boards need no soldering, and you can type their "
-              "names too: " +
-              join(preset_names(true)) + ".");
-    if (!config.ports.empty())
-        owner.say("You already have these ports: " + join(config.port_names()) +
-                  ". To work on one of them, type try, change, options, profile, rename or remove.");
+    if (config.ports.empty())
+        return ask_for_stick(owner);
+    show_menu(owner, config);
     while (true) {
-        const std::string answer = normalize(owner.ask("Which stick?", ""));
-        if (const auto action = port_action_in(owner, answer, config))
+        const std::string answer =
+            normalize(owner.ask("What do you want to do? Type a number, or press Enter to quit:", ""));
+        const std::string verb = answer.substr(0, answer.find(' '));
+        const MenuEntry* entry = entry_named(verb);
+        if (answer.empty() || answer == "q")
+            return {MenuAction::Kind::quit};
+        if (entry != nullptr && entry->kind == MenuAction::Kind::add)
+            return ask_for_stick(owner);
+        if (entry != nullptr) {
+            const Port* named = config.ports.size() == 1 && verb == answer
+                                    ? config.ports.data()
+                                    : config.find(answer.substr(verb.size()));
+            return {entry->kind,
+                    named != nullptr ? named->name : owner.ask_port("Which port?", config.port_names())};
+        }
+        if (const Port* port = config.find(answer))
+            return {MenuAction::Kind::try_out, port->name};
+        if (const auto action = to_integer(answer) ? std::nullopt : stick_in(owner, answer))
             return *action;
-        if (std::ranges::count(preset_names(true), answer) != 0)
-            return {MenuAction::Kind::add, answer};
-        if (const auto type = answer == "add" ? std::nullopt : type_in(owner, answer))
-            return {MenuAction::Kind::add, *type};
     }
-}
-
-std::string ask_for_type(Prompter& owner, const char* question, const std::string& usual) {
-    list_types(owner);
-    while (true)
-        if (const auto type = type_in(owner, normalize(owner.ask(question, usual))))
-            return *type;
 }
 
 } // namespace joybridge

@@ -7,15 +7,12 @@ namespace joybridge {
 
 /// What the owner has come to `setup` for.
 struct MenuAction {
-    enum class Kind { add, try_out, change, options, profile, rename, remove };
-
+    enum class Kind { add, try_out, change, profile, rename, remove, quit };
     Kind kind;
-    std::string subject; ///< A type for `add`, and otherwise a port's name.
+    std::string subject; ///< A type or a board for `add`, and otherwise a port's name.
 };
 
-/// The first question. Both throw Error if the input ends.
+/// The first question. Throws Interrupted.
 MenuAction ask_for_action(Prompter& owner, const Config& config);
-/// An empty answer gives `usual`.
-std::string ask_for_type(Prompter& owner, const char* question, const std::string& usual);
 
 } // namespace joybridge

@@ -46,7 +46,7 @@ public:
                 owner_.say("that is how another type moves.");
                 if (owner_.ask_yes(fmt::format("This is an {}. Change the port's type to match?", other->title),
                                    true)) {
-                    result_.other_type = other;
+                    result_.other_controller = other;
                     return;
                 }
             }

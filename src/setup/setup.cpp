@@ -1,27 +1,27 @@
 #include "setup/setup.hpp"
-
 #include "base/log.hpp"
 #include "base/system.hpp"
+#include "catalog/catalog.hpp"
 #include "catalog/presets.hpp"
 #include "config/read/conflicts.hpp"
+#include "config/read/profiles.hpp"
+#include "config/read/same_circuit.hpp"
 #include "config/toml/source_text.hpp"
 #include "import/import.hpp"
-#include "model/status.hpp"
 #include "service/active_config.hpp"
 #include "service/runtime/fitted_board.hpp"
 #include "setup/admin_group.hpp"
 #include "setup/calibrate.hpp"
-#include "setup/change.hpp"
-#include "setup/chooser.hpp"
-#include "setup/commit.hpp"
+#include "setup/editor.hpp"
 #include "setup/fix_by_trial.hpp"
+#include "setup/instructions.hpp"
 #include "setup/menu.hpp"
-#include "setup/tuning.hpp"
-#include "wiring/render.hpp"
-
-#include <fmt/core.h>
+#include "setup/questions.hpp"
+#include <algorithm>
+#include <fmt/format.h>
 
 namespace joybridge {
+
 namespace {
 
 class Setup {
@@ -39,211 +39,283 @@ public:
             import_what_is_found();
         else if (!options_.controller.type.empty())
             add_by_flags();
-        else if (!options_.port.empty())
-            try_out(options_.port);
         else
-            follow_menu();
+            follow(first_action());
     }
 
 private:
-    /// How the ports in hand have fared.
-    enum class TrialOutcome { untried, works, fails };
-
-    void follow_menu() {
-        const ConfigDraft present(context_);
+    MenuAction first_action() {
         owner_.pause_before_scrolling();
-        if (present.config().ports.empty() && offer_imports(files_to_import()))
-            return;
-        const auto [kind, subject] = ask_for_action(owner_, present.config());
-        switch (kind) {
+        const std::string word = normalize(options_.port);
+        if (word.empty() && before_.ports.empty() && offer_imports(files_to_import()))
+            return {MenuAction::Kind::quit};
+        if (word.empty())
+            return ask_for_action(owner_, before_);
+        const Port* port = before_.find(word);
+        if (port != nullptr && options_.describes_a_new_port())
+            throw UsageError(fmt::format("\"{}\" is a port, and these flags are for a new one", port->name),
+                             "To replace that port, use --type with --name and --replace.");
+        if (port != nullptr)
+            return {MenuAction::Kind::try_out, port->name};
+        if (find_controller(word) == nullptr && std::ranges::count(preset_names(true), word) == 0)
+            throw UsageError(
+                fmt::format("the config has no port \"{}\", and that is no type either", options_.port),
+                suggest_type(word, before_.port_names()));
+        return {MenuAction::Kind::add, word};
+    }
+
+    void follow(const MenuAction& action) {
+        switch (action.kind) {
         case MenuAction::Kind::add:
-            options_.controller.type = subject;
-            options_.controller = with_board_filled_in(options_.controller);
-            converse([&](ConfigDraft& draft) { return add_plug(draft, *choose_by_asking(owner_, options_)); });
+            options_.controller.type = action.subject;
+            edit([&](Editing& editing) { add(editing); });
             break;
         case MenuAction::Kind::change:
-            names_ = {subject};
-            converse([&](ConfigDraft& draft) {
-                change_by_asking(draft, names_[0]);
-                return show_plug(draft, names_[0]);
-            });
-            break;
-        case MenuAction::Kind::options:
-            tune(subject, tune_by_asking);
+            edit([&](Editing& editing) { editing.names = {editing.draft.port(action.subject).name}; });
             break;
         case MenuAction::Kind::profile:
-            tune(subject, edit_profile_by_asking);
+            edit([&](Editing& editing) { choose_profile(editing, action.subject); });
             break;
         case MenuAction::Kind::try_out:
-            try_out(subject);
+            try_out(action.subject);
             break;
         case MenuAction::Kind::rename:
-            rename_port(context_, subject, owner_.ask("What is its new name?", subject));
+            rename_port(context_, action.subject, owner_.ask_name("What is its new name?", action.subject));
             break;
         case MenuAction::Kind::remove:
-            if (owner_.ask_yes("Remove the port " + subject + "?", true))
-                remove_port(context_, subject);
+            if (owner_.ask_yes("Remove the port " + action.subject + "?", true))
+                remove_port(context_, action.subject);
+            break;
+        case MenuAction::Kind::quit:
             break;
         }
     }
 
-    /// Adds everything on one plug, and shows its wiring. Returns false if another function has one of its pins.
-    bool add_plug(ConfigDraft& draft, Chooser& chooser) {
-        names_.push_back(add_port(draft, chooser.first(draft)));
-        const std::string first = names_.back();
-        if (const auto second = chooser.second(draft))
-            names_.push_back(add_port(draft, *second));
+    [[nodiscard]] NewPort new_port() const {
+        return {.name = options_.name,
+                .controller = with_board_filled_in(options_.controller),
+                .pair = options_.pair,
+                .chords = options_.chords,
+                .learn = options_.learn,
+                .may_replace = [this](const std::string&) { return options_.replace; }};
+    }
 
-        return show_plug(draft, first);
+    void add(Editing& editing) {
+        const Frontends installed = installed_frontends();
+        NewPort wanted = new_port();
+        wanted.chords |= installed.menu;
+        wanted.may_replace = [this](const std::string& cause) {
+            return options_.replace || owner_.ask_yes("Replace a port, as " + cause + "?", false);
+        };
+        editing.names = add_by_asking(editing.draft, wanted);
+        editing.origin = wanted.learn ? Editing::Origin::found : Editing::Origin::added;
+        editing.frontends = {installed.menu || options_.frontends.menu,
+                             installed.retroarch || options_.frontends.retroarch};
+        give_keys_of_their_own(editing);
+    }
+
+    /// If the owner removes the profile, this leaves nothing to edit.
+    void choose_profile(Editing& editing, const std::string& name) {
+        const Port port = editing.draft.port(name);
+
+        owner_.say("A profile is a set of settings that you can switch to, for a game or for another controller. " +
+                   (port.profiles.empty() ? "This port has none yet."
+                                          : "This port has: " + join(port.profiles) + ". A new name adds one."));
+        editing.until_accepted([&] {
+            editing.profile = normalize(
+                owner_.ask_name("What is the profile called?", port.profiles.size() == 1 ? port.profiles[0] : ""));
+            if (editing.profile.empty())
+                throw UsageError("a profile needs a name", "Name it after its game or its controller.");
+            // A new profile is made for both sticks of a pair. One that only one of them has stays that stick's
+            // own.
+            const bool is_new = std::ranges::count(port.profiles, editing.profile) == 0;
+            editing.names = {port.name};
+            for (const std::string& other : editing.draft.config().pair_of(port))
+                if (other != port.name &&
+                    is_new == (std::ranges::count(editing.draft.port(other).profiles, editing.profile) == 0))
+                    editing.names.push_back(other);
+            // A profile that is named after a type of the universal socket stays a profile for that type.
+            const bool names_a_type = is_new && has_profile(port, editing.profile);
+            editing.change(names_a_type ? ConfigDraft::Changes{{"type", toml_string(editing.profile)}}
+                                        : ConfigDraft::Changes());
+        });
+        if (std::ranges::count(port.profiles, editing.profile) == 0)
+            return;
+
+        if (owner_.ask_choice("Do you want to change or remove it?", {"change", "remove"}, "change") == "remove")
+            for (const std::string& one : std::exchange(editing.names, {}))
+                editing.draft.remove_profile(one, editing.profile);
+    }
+
+    /// Asks once more if it could do harm to let the service use the draft's pins at once.
+    CommitDecision confirm_pins(const ConfigDraft& draft) {
+        refuse_pin_that_cuts_the_power(draft.config());
+        const std::vector<Error> conflicts = pin_conflicts_of(draft, ports_to_solder(before_, draft));
+        for (const Error& conflict : conflicts)
+            owner_.warn(conflict);
+        const bool is_rewired = say_what_to_rewire(before_, draft);
+        if (is_rewired)
+            owner_.say("The new settings take effect when they are saved, so unplug the controller first.");
+        const bool saves = !conflicts.empty() ? owner_.ask_yes("Save the config anyway?", false)
+                                              : !is_rewired || owner_.ask_yes("Save the config now?", true);
+        return saves ? CommitDecision::go_ahead : CommitDecision::abandon;
+    }
+
+    /// `begin` says what the editor is to show.
+    void edit(const std::function<void(Editing&)>& begin) {
+        Strings names;
+        Strings to_solder;
+        std::string profile;
+        Frontends frontends;
+        bool is_wired = false;
+        const CommitResult done = commit(
+            context_,
+            [&](ConfigDraft& draft) {
+                Editing editing{.draft = draft, .frontends = options_.frontends};
+                begin(editing);
+                if (!editing.names.empty() && run_editor(editing) == CommitDecision::abandon)
+                    return CommitDecision::abandon;
+                names = editing.names;
+                profile = editing.profile;
+                frontends = editing.frontends;
+                is_wired = editing.origin == Editing::Origin::found;
+                to_solder = is_wired ? Strings() : ports_to_solder(before_, draft);
+                const bool has_work = draft.changed() || frontends.menu || frontends.retroarch;
+                return !has_work  ? CommitDecision::abandon
+                       : is_wired ? CommitDecision::go_ahead
+                                  : confirm_pins(draft);
+            },
+            [&](const Config& config) { tell_frontends(owner_, config, frontends); });
+        if (done.outcome == CommitResult::Outcome::abandoned) {
+            owner_.say("Nothing was changed.");
+            return;
+        }
+        try {
+            for (const std::string& name : to_solder)
+                show_wiring(context_, done.config, *done.config.find(name));
+            if (!names.empty())
+                say_how_to_switch(*done.config.find(names[0]), profile);
+            offer_admin_group(owner_, done.config);
+            if (is_wired || (!to_solder.empty() && !done.refusal && ask_if_wired(*done.config.find(to_solder[0]))))
+                try_controls_of(is_wired ? names : to_solder, false);
+        } catch (const Interrupted&) {
+            owner_.say("\nThe config stays as it was saved.");
+        }
+        done.throw_if_refused();
+    }
+
+    void say_how_to_switch(const Port& port, const std::string& profile) {
+        if (!profile.empty())
+            owner_.show(advice("To switch to it:\n  {sudo}joybridge profile {0}\nTo use it only while a game "
+                               "runs:\n  {sudo}joybridge profile {0} -- GAME",
+                               profile));
+        else if (port.is_universal())
+            owner_.say(advice("When you plug another type into this socket, tell joybridge so, as in "
+                              "`{sudo}joybridge profile megadrive`. "
+                              "`joybridge profile` lists the types."));
+    }
+
+    bool ask_if_wired(const Port& port) {
+        const bool is_wired = owner_.ask_yes(
+            port.wiring.board != nullptr ? "Is the board fitted now, with nothing pressed?"
+                                         : "Is it wired like this now, with the stick plugged in and at rest?",
+            false);
+        if (!is_wired)
+            say_how_to_go_on(owner_, port);
+        return is_wired;
+    }
+
+    void try_out(const std::string& name) {
+        owner_.say("Plug the stick in, and leave it at rest.");
+
+        if (!try_controls_of({name}, true))
+            throw Error("not every control works",
+                        fmt::format("`joybridge wiring {}` shows where each wire belongs.", shell_word(name)));
+    }
+
+    /// Tries the controller that is chosen for each of these plugs, and saves what that puts right.
+    bool try_controls_of(const Strings& names, bool offers_frontends) {
+        bool works = true;
+        Frontends frontends;
+        const Config active = load_active_config(context_.paths);
+        const CommitResult done = commit(
+            context_,
+            [&](ConfigDraft& draft) {
+                if (const std::vector<Error> conflicts = pin_conflicts_of(draft, names); !conflicts.empty())
+                    throw Error(conflicts[0]);
+                for (const std::string& name : names) {
+                    const Port& port = *active.find(name);
+                    if (names.size() > 1 || !profiles_to_choose_from(port).empty())
+                        owner_.say(fmt::format("This is the trial of {}, as this controller: {}.", name,
+                                               port.controller().title));
+                    works &= try_and_fix(draft, name, port.controller_profile);
+                }
+                if (works && offers_frontends)
+                    frontends = ask_for_frontends(owner_, draft.config(), options_.frontends);
+                return CommitDecision::go_ahead;
+            },
+            [&](const Config& config) { tell_frontends(owner_, config, frontends); });
+        if (!works)
+            owner_.say(advice("When you have checked the wiring, run `{sudo}joybridge setup {}` to try it again.",
+                              shell_word(names[0])));
+        else if (done.outcome == CommitResult::Outcome::playing)
+            offer_calibration(load_active_config(context_.paths), names);
+        done.throw_if_refused();
+        return works;
+    }
+
+    void offer_calibration(const Config& config, const Strings& names) {
+        for (const std::string& name : names)
+            for (const Port* port : config.plug_of(*config.find(name))) {
+                owner_.say(fmt::format("Games now see \"joybridge {}\". `joybridge monitor` shows every control.",
+                                       port->name));
+                if (port->controller().has_pots() && owner_.ask_yes("Calibrate " + port->name + " now?", true))
+                    calibrate_port(context_, port->name);
+            }
+    }
+
+    /// Adds what the flags describe, and shows its wiring.
+    Strings add_without_asking(ConfigDraft& draft) {
+        const NewPort wanted = new_port();
+        Strings names = add_ports(draft, wanted);
+        const Port& first = draft.port(names[0]);
+        if (!wanted.pair && first.controller().comes_as_a_pair && wanted.controller.player == 1)
+            owner_.say("This plug has a second stick. --pair sets up both, or --player 2 adds that one.");
+        refuse_pin_that_cuts_the_power(draft.config());
+        for (const std::string& name : names)
+            if (const Port& port = draft.port(name); keeps_its_socket(port))
+                owner_.say("It uses the socket that you have wired already, and needs no new wire.");
+            else if (!wanted.learn && (&port == &first || draft.config().plug_of(port).size() == 1))
+                show_wiring(context_, draft.config(), port);
+        for (const Error& conflict : pin_conflicts_of(draft, names))
+            owner_.warn(conflict);
+        return names;
     }
 
     [[nodiscard]] bool keeps_its_socket(const Port& port) const {
         return port.is_universal() && std::ranges::any_of(before_.ports, [&](const Port& old) {
-                   return pins_text(old.wiring.socket) == pins_text(port.wiring.socket);
+                   return compare_circuits(old, port).kind == Rewiring::Kind::none;
                });
     }
 
-    bool show_plug(const ConfigDraft& draft, const std::string& first) {
-        refuse_pin_that_cuts_the_power(draft.config());
-        if (const WiringPreset* board = draft.port(first).wiring.board)
-            owner_.say(fmt::format("The {} needs no soldering. {}", board->board, advice(board->notes)));
-        else if (keeps_its_socket(draft.port(first)))
-            owner_.say("It uses the socket that you have wired already, and needs no new wire.");
-        else
-            owner_.show("\n" + circuit_text(plug_circuit(draft.port(first), draft.config())) + "\n");
-        if (!draft.port(first).expanders().empty() && !context_.hardware.has_bus(kernel_bus_of(draft.config())))
-            owner_.say(std::string("A port expander needs I2C, which is switched off on this Pi. ") +
-                       this_system().how_to_switch_i2c_on());
-        const std::vector<Error> conflicts = conflicts_on_plug(draft, first);
-        for (const Error& conflict : conflicts)
-            owner_.warn(conflict);
-        return conflicts.empty();
-    }
-
     void add_by_flags() {
+        Strings names;
         const CommitResult done = commit(
             context_,
             [&](ConfigDraft& draft) {
-                add_plug(draft, *choose_by_flags(owner_, options_));
+                names = add_without_asking(draft);
+                if (!options_.learn)
+                    say_what_to_rewire(before_, draft);
                 return CommitDecision::go_ahead;
             },
             [&](const Config& config) { tell_frontends(owner_, config, options_.frontends); });
         for (const std::string& clash : key_clashes(done.config))
             log_warning(clash);
-        say_how_to_wire(done.config);
+        if (const Port& port = *done.config.find(names[0]); options_.learn)
+            owner_.show(advice("To try the stick:\n  {sudo}joybridge setup {}", shell_word(port.name)));
+        else if (!keeps_its_socket(port))
+            say_how_to_go_on(owner_, port);
         done.throw_if_refused();
-    }
-
-    /// `edit` asks its questions, and returns whether no other function has one of the port's pins.
-    void converse(const std::function<bool(ConfigDraft&)>& edit) {
-        TrialOutcome outcome = TrialOutcome::untried;
-        const CommitResult done = commit(
-            context_,
-            [&](ConfigDraft& draft) {
-                const bool pins_are_ours = edit(draft);
-                say_which_controller(draft.port(names_[0]));
-                if (pins_are_ours &&
-                    owner_.ask_yes(draft.port(names_[0]).wiring.board != nullptr
-                                       ? "Is the board fitted now, with nothing pressed?"
-                                       : "Is it wired like this now, with the stick plugged in and at rest?",
-                                   false))
-                    outcome = try_and_fix(draft, names_[0]) ? TrialOutcome::works : TrialOutcome::fails;
-                const char* question = outcome == TrialOutcome::works ? "Save the config?"
-                                       : outcome == TrialOutcome::fails || !pins_are_ours
-                                           ? "Save the config anyway?"
-                                           : "Save the config now?";
-                return owner_.ask_yes(question, pins_are_ours) ? CommitDecision::go_ahead : CommitDecision::abandon;
-            },
-            [&](const Config& config) { offer_frontends(config, outcome); });
-        finish(done, outcome);
-    }
-
-    /// These edits need no wire, so there is no diagram and no trial.
-    void tune(const std::string& name, void (*edit)(ConfigDraft&, const std::string&)) {
-        const CommitResult done = commit(context_, [&](ConfigDraft& draft) {
-            edit(draft, name);
-            return draft.changed() && owner_.ask_yes("Save the config?", true) ? CommitDecision::go_ahead
-                                                                               : CommitDecision::abandon;
-        });
-        if (done.outcome == CommitResult::Outcome::abandoned)
-            owner_.say("Nothing was changed.");
-        offer_admin_group(owner_, done.outcome == CommitResult::Outcome::abandoned ? before_ : done.config);
-        done.throw_if_refused();
-    }
-
-    void say_which_controller(const Port& port) const {
-        if (!port.profiles.empty())
-            owner_.say(fmt::format("The trial is of the port's own controller, with no profile: {}.",
-                                   port.controller().title));
-    }
-
-    void try_out(const std::string& name) {
-        TrialOutcome outcome = TrialOutcome::untried;
-        const CommitResult done = commit(
-            context_,
-            [&](ConfigDraft& draft) {
-                owner_.pause_before_scrolling();
-                for (const Port* port : draft.config().plug_of(draft.port(name)))
-                    names_.push_back(port->name);
-                if (const std::vector<Error> conflicts = conflicts_on_plug(draft, name); !conflicts.empty())
-                    throw Error(conflicts[0]);
-                say_which_controller(draft.port(name));
-                owner_.say("Plug the stick in, and leave it at rest.");
-                outcome = try_and_fix(draft, names_[0]) ? TrialOutcome::works : TrialOutcome::fails;
-                return CommitDecision::go_ahead;
-            },
-            [&](const Config& config) { offer_frontends(config, outcome); });
-        finish(done, outcome);
-        if (outcome == TrialOutcome::fails)
-            throw Error("not every control works",
-                        fmt::format("`joybridge wiring {}` shows where each wire belongs.", shell_word(names_[0])));
-    }
-
-    void offer_frontends(const Config& config, TrialOutcome outcome) {
-        if (outcome != TrialOutcome::fails)
-            tell_frontends(owner_, config, ask_for_frontends(owner_, config, options_.frontends));
-    }
-
-    /// The end of every dialogue.
-    void finish(const CommitResult& done, TrialOutcome outcome) {
-        if (done.outcome == CommitResult::Outcome::abandoned) {
-            owner_.say("Nothing was changed.");
-        } else if (outcome == TrialOutcome::fails) {
-            owner_.say(advice("When you have checked the wiring, run `{sudo}joybridge setup {}` to try it again.",
-                              shell_word(names_[0])));
-        } else {
-            if (outcome == TrialOutcome::works && done.outcome == CommitResult::Outcome::playing)
-                offer_calibration(load_active_config(context_.paths));
-
-            if (outcome == TrialOutcome::untried)
-                say_how_to_wire(done.config);
-        }
-        done.throw_if_refused();
-    }
-
-    void offer_calibration(const Config& config) {
-        owner_.say("Games now see \"joybridge " + join(names_, "\" and \"joybridge ") +
-                   "\". `joybridge monitor` shows every control.");
-        for (const std::string& name : names_)
-            if (config.find(name)->controller().has_pots() && config.find(name)->controller_profile.empty() &&
-                owner_.ask_yes("Calibrate " + name + " now?", true))
-                calibrate_port(context_, name);
-    }
-
-    void say_how_to_wire(const Config& config) const {
-        if (keeps_its_socket(*config.find(names_[0])))
-            return;
-        if (config.find(names_[0])->wiring.board != nullptr) {
-            owner_.say("Shut the Pi down and unplug its power before you fit the board.");
-            owner_.show(advice("To try its controls:\n  {sudo}joybridge setup {}", shell_word(names_[0])));
-            return;
-        }
-        owner_.say(
-            "Shut the Pi down and unplug its power before you wire the stick. Use 5 V only where the diagram shows "
-            "it, because 5 V on a GPIO pin destroys the Pi.");
-        owner_.show(advice("To save the diagram:\n  joybridge wiring {0} --svg {1}.svg\nTo try the stick when it "
-                           "is wired:\n  {sudo}joybridge setup {0}",
-                           shell_word(names_[0]), slug(names_[0])));
     }
 
     void import_what_is_found() {
@@ -266,31 +338,32 @@ private:
         return chosen != files.end();
     }
 
-    void add_imported(ConfigDraft& draft, const Import& imported) {
+    Strings add_imported(ConfigDraft& draft, const Import& imported) {
+        Strings names;
         if (imported.i2c_bus)
             draft.set_i2c_bus(*imported.i2c_bus);
         for (const auto& [name, section] : imported.sections)
             if (options_.replace && draft.config().find(name) != nullptr)
                 draft.remove(name);
-        for (const auto& [name, section] : imported.sections) {
-            draft.add_section(name, section);
-            names_.push_back(name);
-        }
+        for (const auto& [name, section] : imported.sections)
+            draft.add_section(names.emplace_back(name), section);
         const std::string output = options_.controller.output;
         for (const ControllerChoice& choice : imported.ports) {
             options_.controller = choice;
             options_.controller.output = output;
-            add_plug(draft, *choose_by_flags(owner_, options_));
+            names.push_back(add_without_asking(draft)[0]);
             options_.name.clear();
         }
+        return names;
     }
 
     void import(const std::string& file) {
         const Import imported = import_wiring(read_config_bytes(file), file);
+        Strings names;
         const CommitResult done = commit(
             context_,
             [&](ConfigDraft& draft) {
-                add_imported(draft, imported);
+                names = add_imported(draft, imported);
                 return CommitDecision::go_ahead;
             },
             [&](const Config& config) { tell_frontends(owner_, config, options_.frontends); });
@@ -300,27 +373,18 @@ private:
         } catch (const Error& error) {
             owner_.warn({"the service cannot take this up yet: " + error.cause(), ""});
         }
-
         // These come last, so that they are still on the screen at the end.
         for (const std::string& note : imported.notes)
             log_warning(note);
         owner_.say(imported.last_step);
         owner_.show(advice("To try each control and fix a wrong guess:\n  {sudo}joybridge setup ") +
-                    shell_word(names_[0]));
-    }
-
-    [[nodiscard]] std::vector<Error> conflicts_on_plug(const ConfigDraft& draft, const std::string& name) const {
-        std::set<Gpio> gpios;
-        for (const Port* port : draft.config().plug_of(draft.port(name)))
-            gpios.merge(port->gpios());
-        return context_.hardware.pin_conflicts(draft.config(), gpios);
+                    shell_word(names[0]));
     }
 
     const CommandContext& context_;
     Prompter& owner_;
     SetupOptions options_;
     Config before_;
-    Strings names_; ///< Of the ports in hand.
 };
 
 } // namespace

@@ -8,7 +8,7 @@
 namespace joybridge {
 
 struct SetupOptions {
-    std::string port; ///< One that exists, to be tried and fixed.
+    std::string port; ///< One that exists, to be tried and fixed, or else a type to add.
     ControllerChoice controller;
     std::string name;
     std::optional<std::string> import; ///< A file, or empty to look in the usual places.
@@ -17,6 +17,11 @@ struct SetupOptions {
     bool pair = false;
     bool chords = false;
     Frontends frontends;
+
+    [[nodiscard]] bool describes_a_new_port() const {
+        return learn || replace || pair || chords ||
+               !(name + controller.pins + controller.wiring + controller.output).empty();
+    }
 };
 
 void run_setup(const CommandContext& context, const SetupOptions& options);

@@ -1,6 +1,7 @@
 #include "setup/trial.hpp"
 
 #include "base/signal_fd.hpp"
+#include "catalog/catalog.hpp"
 #include "diagnosis/board.hpp"
 #include "diagnosis/faults.hpp"
 #include "drivers/packet/packet_decoder.hpp"
@@ -57,7 +58,7 @@ public:
     TrialResult run(bool offers_model) {
         if (offers_model)
             offer_the_model_that_answers();
-        if (!result_.model.empty())
+        if (result_.other_controller != nullptr)
             return result_;
         if (!expanders_answer())
             return result_;
@@ -68,7 +69,7 @@ public:
             "afterwards.");
         if (ports_[0].controller().roams())
             try_mouse_movement(owner_, runtime_, offers_model, result_);
-        if (result_.other_type != nullptr)
+        if (result_.other_controller != nullptr)
             return result_;
         anything_answered_ = ports_[0].controller().roams();
         std::vector<const ControlUnderTest*> failed;
@@ -109,7 +110,7 @@ private:
         if (found != nullptr && driver->protocol().layouts.size() > 1 &&
             ports_[0].controller().model != std::string_view(found->model) &&
             owner_.ask_yes(fmt::format("This is a {}. Set the port's model to match?", found->title), true))
-            result_.model = found->model;
+            result_.other_controller = find_controller(ports_[0].controller().type, 1, found->model);
     }
 
     /// The input on which a control's wire has been found, or else the one that the config gives it.
@@ -284,7 +285,8 @@ private:
         return conclude(wanted, *answer, (swing.now > swing.rest) == (wanted.sign > 0));
     }
 
-    bool ask_sweep(const ControlUnderTest& wanted) {
+    /// Returns the control that was moved furthest, if any was moved.
+    const ControlUnderTest* hear_sweep(const ControlUnderTest& wanted) {
         const bool goes_across = !ports_[wanted.port].controller().sprung || wanted.wire->signal->slot % 2 == 0;
         owner_.begin_line(fmt::format("Move {} from end to end, leave it {}, and press Enter: ", wanted.name,
                                       goes_across ? "fully right" : "pulled back"));
@@ -303,10 +305,21 @@ private:
                        : (swings_[one.wire].most - swings_[one.wire].least) / real_move(one);
         };
         const ControlUnderTest& answer = *std::ranges::max_element(controls_, {}, reach);
-        if (reach(answer) <= 1)
+        return reach(answer) > 1 ? &answer : nullptr;
+    }
+
+    bool ask_sweep(const ControlUnderTest& wanted) {
+        const ControlUnderTest* answer = hear_sweep(wanted);
+        // A stick with no spring is easily moved the wrong way, and that looks just like two swapped wires.
+        if (answer != nullptr && answer->wire != wanted.wire && found_as(wanted.wire) == nullptr) {
+            owner_.say(fmt::format("(that was {}) Try it once more, and move nothing but {}.",
+                                   title(*answer, wanted.port), wanted.name));
+            answer = hear_sweep(wanted);
+        }
+        if (answer == nullptr)
             return no_answer(wanted);
-        const Swing& swing = swings_[answer.wire];
-        return conclude(wanted, answer, swing.now > (swing.least + swing.most) / 2);
+        const Swing& swing = swings_[answer->wire];
+        return conclude(wanted, *answer, swing.now > (swing.least + swing.most) / 2);
     }
 
     static bool could_be_swapped(const ControlUnderTest& wanted, const ControlUnderTest& answer) {

@@ -30,10 +30,9 @@ struct TrialResult {
     End end = End::complete;
     std::vector<FoundControl> findings;
     std::vector<Failure> failures;
-    /// If this is set, nothing was tried: the owner wants the port to be of this model, as that is what answers.
-    std::string model;
-    /// The same for another type that uses the same socket.
-    const ControllerType* other_type = nullptr;
+    /// If this is set, nothing was tried: the owner wants the port to have this controller, as that is what
+    /// answers.
+    const ControllerType* other_controller = nullptr;
 };
 
 /// Asks for each control of the ports of one plug, and sees which input answers. Throws Error.

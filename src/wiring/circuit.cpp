@@ -186,10 +186,10 @@ void add_notes(Circuit& circuit, const Port& port) {
     if (const auto shared = std::ranges::find_if(circuit.connections,
                                                  [](const Connection& one) { return !one.shared_with.empty(); });
         shared != circuit.connections.end())
-        circuit.notes.push_back(
-            fmt::format("The parts are for this socket only, and the socket of port \"{}\" needs the same again. "
-                        "Its wires join these on the Pi's side of the diodes.",
-                        shared->shared_with));
+        circuit.notes.push_back(fmt::format("The parts are for this socket only. The port \"{}\" has parts of its "
+                                            "own, which its own diagram shows. "
+                                            "Its wires join these on the Pi's side of the diodes.",
+                                            shared->shared_with));
 }
 
 std::optional<HeaderPin> position_of(AnyLine line) {
@@ -246,9 +246,7 @@ Circuit plug_circuit(const Port& port, const Config& config) {
     if (ports.size() == 1)
         return whole;
     const Circuit second = circuit_of(*ports[1], config);
-    whole.title = ports[0]->name == "first"
-                      ? title_of(port)
-                      : fmt::format("{} and {}: {}", ports[0]->name, ports[1]->name, title_of(port));
+    whole.title = fmt::format("{} and {}: {}", ports[0]->name, ports[1]->name, title_of(port));
     whole.notes.push_back(
         fmt::format("\"1:\" marks a wire of the port \"{}\", and \"2:\" marks a wire of the port \"{}\".",
                     ports[0]->name, ports[1]->name));

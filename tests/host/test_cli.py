@@ -112,6 +112,19 @@ class Usage(CliTest):
             for word in (command, *re.findall(r"--[a-z-]+", self.cli(command, "--help"))):
                 self.assertRegex(manual, rf"[* ]{word}\*")
 
+    def test_help_fits_the_screen_and_has_examples(self):
+        overview = self.cli("--help")
+        commands = re.findall(r"^  ([a-z]+)  ", overview, re.MULTILINE)
+        self.assertEqual((commands[0], commands[-1]), ("setup", "replay"))
+        for command, text in [("setup", overview)] + [(command, self.cli(command, "--help")) for command in commands]:
+            self.assertLess(max(map(len, text.splitlines())), 80, text)
+            self.assertNotRegex(text, "TEXT|U?INT|FLOAT|Excludes|Positionals|REQUIRED")
+            self.assertRegex(text, rf"(Begin with `|Example:\n  )(sudo )?joybridge {command}\b")
+
+    def test_the_list_of_profiles_says_what_each_does(self):
+        self.write(b'[port.a]\ntype = "atari"\ncircuit = "universal"\nprofile.rapid.autofire.fire = 9\n')
+        self.assertRegex(self.cli("profile"), r"(?s)rapid +autofire = { fire = 9 }.*cpc +Amstrad CPC stick")
+
     def test_completion(self):
         self.write(b'[port."$(touch pwned)"]\ntype = "atari"\n[port.flight]\ntype = "apple2"\nprofile.rapid.hat = false\n')
         for words, expected in (("re", {"record", "replay", "recenter", "reload", "remove", "rename", "restore"}),

@@ -5,6 +5,7 @@ import time
 
 from harness import RigTest, eventually, move, pot, run
 
+SCREEN = "Press Enter to save"
 WAYS = ("Push up:", "Push down:", "Push left:", "Push right:")
 MORE = "-- Press Enter to see more --"
 

@@ -95,7 +95,7 @@ class Profiles(PackageTest):
 
     def test_setup_offers_the_group(self):
         self.addCleanup(run, "gpasswd", "--delete", "player", "joybridge-admin", check=False)
-        answers = "profile one\nmaze\nremove\ny\ny\n"
+        answers = "profile one\nmaze\nremove\ny\n"
         shown = run("joybridge", "setup", input=answers, env={**os.environ, "SUDO_USER": "player"}).stdout
         self.assertIn("Add player to that group?", shown)
         self.assertIn("joybridge-admin", run("id", "player").stdout)

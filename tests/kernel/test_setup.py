@@ -5,7 +5,7 @@ import os
 
 from harness import ATARI, GAMEPORT, NOBODY, eventually, move, pot, read, run, write
 from rig import BTN_SOUTH, EV_KEY, counters, wire
-from terminal import SetupTest
+from terminal import SCREEN, SetupTest
 
 KEY_ESC, KEY_UP, BTN_START = 1, 103, 0x13B
 
@@ -13,11 +13,8 @@ KEY_ESC, KEY_UP, BTN_START = 1, 103, 0x13B
 class NewPorts(SetupTest):
     def test_ctrl_c_in_a_trial_leaves_no_pin_driven(self):
         wire(pot(21, None))
-        service = self.service('[port.player1]\ntype = "atari"\n')
-        self.open_terminal(service, "setup", "--pins", "x=20,y=21,button1=16,button2=26")
-        self.answer_all(("Which stick?", "pc-gameport"), ("Which model?",), ("Y cable?",), ("only the Atari port", "y"),
-                        ("called? [player1]",), ("spring back",), ("be used?",), ("these chords?",),
-                        ("Is it wired like this now", "y"))
+        service = self.service(GAMEPORT)
+        self.open_terminal(service, "setup", "pc")
         self.expect("Axis y never charges")
         self.expect("Push up:")
         move("close 26")
@@ -26,21 +23,30 @@ class NewPorts(SetupTest):
         self.tmux("send-keys", "C-c")
         self.expect("interrupted, and nothing was changed exit status 1")
         self.assertEqual(counters()["driven"], 0)
-        self.assertEqual(read(service.config), '[port.player1]\ntype = "atari"\n')
+        self.assertEqual(read(service.config), GAMEPORT)
+
+    def test_ctrl_c_at_a_question_inside_a_trial_stops_it(self):
+        wire("expander 0x21 1")
+        config = '[port.p]\ntype = "atari"\npins = { up = "0x20:A0" }\n'
+        service = self.service(config)
+        self.open_terminal(service, "setup", "p")
+        self.expect("Look for a port expander")
+        self.tmux("send-keys", "C-c")
+        self.expect("interrupted, and nothing was changed exit status 1")
+        self.assertEqual(read(service.config), config)
 
     def test_pins_are_learned_with_inputs_only(self):
         service = self.service(ATARI).start()
-        self.open_terminal(service, "setup")
-        self.answer("Which stick?", "ts2068")
-        self.answer("What is this port to be called?")
-        self.answer("Is it wired already", "y")
+        self.open_terminal(service, "setup", "ts2068")
+        self.answer_all(("How many sticks?",), (SCREEN, "pins"), ("Which pins?", "find"))
         for prompt, line in (("Push up:", 9), ("Push down:", 17), ("Push left:", 4), ("Push right:", 25), ("Press fire:", 14)):
             self.expect(prompt)
             move(f"switch 40 {line} gnd", "close 40")
             wire("open 40")
         self.answer('GPIO17 belongs to port "one"', "y")
-        self.answer_all(("be used?",), ("these chords?",), ("Is it wired like this now",))
-        self.answer("Save the config now?")
+        self.answer(SCREEN)
+        self.expect("Push up:")
+        self.tmux("send-keys", "C-c")
         self.expect("exit status 0")
         self.assertIn("pins = { up = 9, down = 17, left = 4, right = 25, fire = 14 }", read(service.config))
         self.assertEqual(counters()["ever_driven"], 0)
@@ -59,10 +65,9 @@ class NewPorts(SetupTest):
     def test_too_few_pins_are_said_first_and_nothing_scrolls_away(self):
         service = self.service(ATARI + GAMEPORT).start()
         self.open_terminal(service, "setup")
-        self.answer_all(("Which stick?", "arcade"), ("How many buttons",),
+        self.answer_all(("What do you want to do?", "1"), ("Which stick?", "arcade"), ("How many buttons",),
                         ("Too few pins are free for this stick. Remove a port", "y"),
-                        ("Which port?", "one"), ("be called?",), ("wired already",), ("These pins are free",), ("be used?",),
-                        ("these chords?",), ("wired like this now",), ("Save the config now?",))
+                        ("Which port?", "one"), (SCREEN,), ("wired like this now",))
         self.expect("exit status 0")
         self.assert_all_was_readable()
         self.assertEqual(list(service.status()["ports"]), ["player1", "pc"])
@@ -85,10 +90,10 @@ class Playing(SetupTest):
         wire("reset", "switch 0 23 25 diode", "switch 1 17 25 diode", "switch 2 18 25 diode")
         service = self.service("").start()
         self.open_terminal(service, "setup")
-        self.answer_all(("Which stick?", "TI-99/4A"), ("Do you mean ti99",), ("Set up both?",), ("be called?",), ("common=24",),
-                        ("How will it be used?",), ("these chords?", "y"), ("second stick's port?",), ("common=25",))
+        self.answer_all(("Which stick?", "TI-99/4A"), ("Do you mean ti99",), (SCREEN, "chords"),
+                        ("these chords?", "y"), (SCREEN,))
         self.expect("2: common")
-        self.answer_all(("wired like this now",), ("Save the config now?",))
+        self.answer("wired like this now")
         self.expect("exit status 0")
 
         pad, keys = self.device("player2"), self.device("player2 keys")

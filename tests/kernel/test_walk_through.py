@@ -5,7 +5,7 @@ import re
 import shutil
 
 from harness import move, read, run, write
-from terminal import WAYS, SetupTest
+from terminal import SCREEN, WAYS, SetupTest
 
 UNDER_SUDO = ["SUDO_USER=pi"]
 RETROARCH = "controller profiles for the user pi?"
@@ -37,9 +37,7 @@ class WalkThrough(SetupTest):
         real = {}
 
         self.open_terminal(service, "setup", environment=UNDER_SUDO)
-        self.answer_all(("Which stick?", "atari"), ("Which model?",), ("be called?",), ("wired already",),
-                        ("Press Enter to take those pins",), ("be used?",), ("these chords?",), ("wired like this now",),
-                        ("Save the config now?",), (RETROARCH,))
+        self.answer_all(("Which stick?", "atari"), ("Which model?",), (SCREEN,), ("wired like this now",))
         real["sudo joybridge setup"] = self.transcript()
 
         self.open_terminal(service, "setup", "player1", environment=UNDER_SUDO)

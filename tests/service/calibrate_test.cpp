@@ -89,10 +89,7 @@ TEST_CASE("setup takes a wheel whose pedals rest at opposite ends") {
     const std::string shown =
         pi.setup({}, Dialogue{{"Which stick?", "pc-gameport"},
                               {"Which model?", "wheel"},
-                              {"be called?"},
-                              {"x=20,y=21,x2=24"},
-                              {"be used?"},
-                              {"these chords?"},
+                              {"x=20, y=21, x2=24"},
                               {"wired like this now", "y"},
                               swinging("Push left:", 20, 0),
                               swinging("Push right:", 20, 100),
@@ -104,7 +101,7 @@ TEST_CASE("setup takes a wheel whose pedals rest at opposite ends") {
                                   {"button3 did not answer", "n"},
                                   {"button4 did not answer", "n"},
                                   {"Fix the config"},
-                                  {"Save the config?"},
+
                                   {"Calibrate player1 now?"}} +
                          calibrating({pot(20, 0) + ";" + pot(21, 5) + ";" + pot(24, 95), pot(20, 100),
                                       pot(20, 50) + ";" + pot(21, 95) + ";" + pot(24, 5)}));
@@ -149,25 +146,19 @@ TEST_CASE("an Apple stick with its springs switched off keeps the centre that wa
     SimulatedPi pi;
     pi.move(pot(20, 22) + ";" + pot(21, 128) + ";switch 16 16 3v3;switch 26 26 3v3");
     pi.start_service();
-    const std::string shown = pi.setup(
-        {}, Dialogue{{"Which stick?", "apple2"},
-                     {"Which plug"},
-                     {"Y cable?"},
-                     {"be called?"},
-                     {"spring back", "n"},
-                     {"These pins are free"},
-                     {"be used?"},
-                     {"these chords?"},
-                     {"wired like this now", "y"},
-                     swinging("leave it fully right", 20, 0, 150),
-                     {""},
-                     swinging("leave it pulled back", 21, 0, 150),
-                     {""}} +
-                pressing({"Press button0:", "Press button1:"}, {16, 26}) +
-                Dialogue{working("Every control works. Save the config?", {pot(20, 65) + ";" + pot(21, 75)}),
-                         {""},
-                         {"Calibrate player1 now?"}} +
-                calibrating({both_pots(0), both_pots(150), pot(20, 87)}));
+    const std::string shown =
+        pi.setup({}, Dialogue{{"Which stick?", "apple2"},
+                              {"Which plug"},
+                              at_the_screen("springs"),
+                              at_the_screen(),
+                              {"wired like this now", "y"},
+                              swinging("leave it fully right", 20, 0, 150),
+                              {""},
+                              swinging("leave it pulled back", 21, 0, 150),
+                              {""}} +
+                         pressing({"Press button0:", "Press button1:"}, {16, 26}) +
+                         Dialogue{working("Calibrate player1 now?", {pot(20, 65) + ";" + pot(21, 75)}), {""}} +
+                         calibrating({both_pots(0), both_pots(150), pot(20, 87)}));
     CHECK(has(shown, "Calibration saved"));
     pi.stop_service();
     pi.start_service();

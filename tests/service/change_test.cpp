@@ -5,6 +5,7 @@
 #include "support/simulated_pi.hpp"
 #include "wiring/circuit.hpp"
 #include "wiring/render.hpp"
+#include <regex>
 
 namespace joybridge::test {
 namespace {
@@ -14,9 +15,24 @@ void rename_in(SimulatedPi& pi, const std::string& from, const std::string& to,
     CHECK(has(pi.run([&](const CommandContext& context) { rename_port(context, from, to); }), expected));
 }
 
+/// Opens each row that asks a question, too. The other rows are switches, which change when they are chosen.
+void check_that_enter_changes_nothing(const std::string& config) {
+    SimulatedPi pi(config);
+    pi.owner.then_presses_enter = true;
+    const std::string port = parse_config(config, "").ports[0].name;
+    const std::string screen = pi.setup({}, {at_the_menu("change " + port)});
+    CHECK(screen.ends_with("Nothing was changed. "));
+    for (const std::string label : {"name", "type", "model", "plug", "circuit", "pins", "capacitors", "output",
+                                    "keys", "chords", "remap", "autofire"})
+        if (std::regex_search(screen, std::regex(" [0-9]+ " + label + " ")))
+            CHECK(pi.setup({}, {at_the_menu("change " + port), at_the_screen(label)})
+                      .ends_with("Nothing was changed. "));
+    CHECK(pi.config() == config);
+}
+
 } // namespace
 
-TEST_CASE("Enter at every question of `change` leaves any config as it is") {
+TEST_CASE("Enter at every question of the editor leaves any config as it is") {
     const Strings settings{"output = 'keyboard'\nkeys.up = 'W'",
                            "output = 'pointer'",
                            "output = 'mouse'\nspeed = 9",
@@ -50,17 +66,16 @@ TEST_CASE("Enter at every question of `change` leaves any config as it is") {
         if (!refusal_of([&] { parse_config(config, ""); }).empty())
             continue;
         INFO(config);
-        SimulatedPi pi(config);
-        pi.owner.then_presses_enter = true;
-        CHECK(succeeded(pi.setup({}, {{"Which stick?", "change p"}})));
-        CHECK(pi.config() == config);
+        check_that_enter_changes_nothing(config);
     }
+    for (const std::string& config : odd_configs)
+        check_that_enter_changes_nothing(config);
 }
 
 TEST_CASE("`change` gives a stick its springs back") {
     SimulatedPi pi(gameport_port + "axes.x.spring = false\naxes.y = { spring = false, invert = true }\n");
     pi.owner.then_presses_enter = true;
-    pi.setup({}, {{"Which stick?", "change pc"}, {"now?"}, {"model?"}, {"let go? [y/N]", "y"}});
+    pi.setup({}, {at_the_menu("change pc"), at_the_screen("springs")});
     CHECK((load_config(pi.paths.config).ports[0].output.axes ==
            parse_config(gameport_port + "axes.y.invert = true", "").ports[0].output.axes));
 }
@@ -69,19 +84,21 @@ TEST_CASE("a new type keeps what it can, and says what it cannot before it is sa
     SimulatedPi pi(
         "[port.p]\ntype = 'msx'\noutput = 'keyboard'\nkeys = { fire = 'A', fire2 = 'B' }\ndebounce_ms = 9\n");
     pi.owner.then_presses_enter = true;
-    const std::string shown = pi.setup({}, {{"Which stick?", "change p"}, {"now?", "ts2068"}});
-    CHECK(shown.find("cannot keep its setting `keys.fire2`") < shown.find("Save the config"));
+    const std::string shown =
+        pi.setup({}, {at_the_menu("change p"), at_the_screen("type"), {"Which stick?", "ts2068"}});
+    CHECK(shown.find("cannot keep its setting `keys.fire2`") < shown.find("Saved"));
     const Port port = load_config(pi.paths.config).ports[0];
     CHECK((port == port_with("type = 'ts2068'\noutput = 'keyboard'\nkeys.fire = 'A'\ndebounce_ms = 9")));
 }
 
-TEST_CASE("`change` moves only the wire that is typed, and names the parts of a circuit that goes") {
+TEST_CASE("`change` moves only the wire that is typed, and says when a circuit has to go") {
     SimulatedPi pi(atari_port + gameport_port + "capacitor_nf = 47\n");
     pi.owner.then_presses_enter = true;
-    pi.setup({}, {{"Which stick?", "change one"}, {"now?"}, {"model?"}, {"those pins", "fire=4"}});
+    pi.setup({}, {at_the_menu("change one"), at_the_screen("pins"), {"Which pins?", "fire=4"}});
     CHECK(pins_text(load_config(pi.paths.config).ports[0].wiring.wires) == "up=17,down=18,left=27,right=22,fire=4");
-    CHECK(has(pi.setup({}, {{"Which stick?", "change pc"}, {"now?", "snes"}}),
-              "cannot keep its setting `capacitor_nf`"));
+    CHECK(has(pi.setup({}, {at_the_menu("change pc"), at_the_screen("type"), {"Which stick?", "snes"}}),
+              "Wire it afresh"));
+    CHECK_FALSE(has(pi.config(), "capacitor_nf"));
 }
 
 TEST_CASE("an edit keeps the config's line ends and its encoding") {

@@ -91,7 +91,7 @@ TEST_CASE("doctor finds profiles that an earlier release hid, and setup repairs 
     CHECK(has(pi.doctor(), "RetroArch does not know \"joybridge one\""));
     Home::put(pi.profiles + "/udev/joybridge-one.cfg", "input_device = \"joybridge one\"\n# changed\n");
     CHECK(has(pi.doctor(), "FAULT joybridge's profiles hide"));
-    pi.setup({}, {{"Which stick?", Turn::ctrl_c}});
+    pi.setup({}, {at_the_menu(Turn::ctrl_c)});
     CHECK(files_in(pi.profiles + "/udev").empty());
     CHECK(has(read_all(pi.profiles + "/joybridge-one.cfg"), "# changed"));
     CHECK_FALSE(has(pi.doctor(), "FAULT"));
@@ -114,17 +114,8 @@ TEST_CASE("an edited profile is left alone, and rename and remove tidy our own a
 
 TEST_CASE("on RetroPie, a one-button stick confirms with fire in the menu, and fires with it in games") {
     RetroPie pi;
-    CHECK(succeeded(pi.setup({}, {{"Which stick?", "atari"},
-                                  {"model?"},
-                                  {"called?"},
-                                  {"wired already"},
-                                  {"those pins"},
-                                  {"be used?"},
-                                  {"go back in the menu"},
-                                  {"wired like this"},
-                                  {"Save the config"},
-                                  {"this system's menu"},
-                                  {"RetroArch's"}})));
+    CHECK(
+        succeeded(pi.setup({}, {{"Which stick?", "atari"}, {"model?"}, {"up+left sends b"}, {"wired like this"}})));
     // BTN_SOUTH is 304, BTN_EAST is 305, and the first hat is 16.
     const std::string list = read_all(pi.list);
     CHECK(input_of(list, "joybridge player1", "a") == "button 0 304");

@@ -1,4 +1,4 @@
-// The questions and commands that fit a port to a game, with no editor.
+// The questions and commands that fit a port to a game, with no text editor.
 
 #include "config/toml/toml_text.hpp"
 #include "support/simulated_pi.hpp"
@@ -7,7 +7,7 @@ namespace joybridge::test {
 namespace {
 
 Dialogue profile_called(const std::string& name, const std::string& port = "one") {
-    return {{"Which stick?", "profile " + port}, {"profile called?", name}};
+    return {at_the_menu("profile " + port), {"profile called?", name}};
 }
 
 Config saved(const SimulatedPi& pi, const ProfileSelection& selection = {}) {
@@ -22,14 +22,16 @@ std::string order(SimulatedPi& pi, const Strings& names) {
 
 TEST_CASE("setup sets a port's options, asks again after a mistake, and keeps them at Enter") {
     SimulatedPi pi(atari_port);
-    const std::string shown = pi.setup({}, {{"Which stick?", "options one"},
-                                            {"act as others? [none]", "up=jump"},
-                                            {"act as others?", "up=fire2, down = none"},
-                                            {"to repeat?", "fire=99"},
-                                            {"to repeat?", "fire=5,fire=9"},
-                                            {"to repeat?", "fire=10"},
-                                            {"Pac-Man?", "y"},
-                                            {"Save the config?"}});
+    const std::string shown = pi.setup({}, {at_the_menu("options one"),
+                                            at_the_screen("remap"),
+                                            {"controls? [none]", "up=jump"},
+                                            {"controls?", "up=fire2, down = none"},
+                                            at_the_screen("autofire"),
+                                            {"controls?", "fire=99"},
+                                            {"controls?", "fire=5,fire=9"},
+                                            {"controls?", "fire=10"},
+                                            at_the_screen("diagonals"),
+                                            at_the_screen()});
     CHECK(has(shown, "cannot act as \"jump\""));
     CHECK((saved(pi).ports ==
            parse_config(atari_port + "remap = { up = 'fire2', down = 'none' }\nautofire.fire = 10\nfour_way = true",
@@ -37,26 +39,29 @@ TEST_CASE("setup sets a port's options, asks again after a mistake, and keeps th
                .ports));
 
     const std::string config = pi.config();
-    pi.setup({}, {{"Which stick?", "options one"}, {"[up=fire2,down=none]"}, {"[fire=10]"}, {"Pac-Man? [Y/n]"}});
+    pi.setup({},
+             {at_the_menu("options one"), at_the_screen("remap"), {"[up=fire2, down=none]"}, {"autofire fire=10"}});
     CHECK(pi.config() == config);
-    pi.setup({}, {{"Which stick?", "options one"},
-                  {"others?", "none"},
-                  {"repeat?", "none"},
-                  {"Pac-Man?", "n"},
-                  {"Save the config?"}});
+    pi.setup({}, {at_the_menu("options one"),
+                  at_the_screen("remap"),
+                  {"controls?", "none"},
+                  at_the_screen("autofire"),
+                  {"controls?", "none"},
+                  at_the_screen("diagonals"),
+                  at_the_screen()});
     CHECK((saved(pi).ports == parse_config(atari_port, "").ports));
 }
 
 TEST_CASE("setup adds, changes and removes a profile") {
     SimulatedPi pi(atari_port + "autofire.fire = 5\n\n" + gameport_port);
     pi.setup({}, profile_called("my game") + Dialogue{{"profile called?", "Shooter"},
-                                                      {"same socket?"},
+                                                      at_the_screen("output"),
                                                       {"used?", "keyboard"},
-                                                      {"others?"},
-                                                      {"repeat? [fire=5]", "none"},
-                                                      {"Pac-Man?"},
-                                                      {"take those keys", "fire=1"},
-                                                      {"Save the config?"}});
+                                                      at_the_screen("autofire"),
+                                                      {"controls? [fire=5]", "none"},
+                                                      at_the_screen("keys"),
+                                                      {"keys to change", "fire=1"},
+                                                      at_the_screen()});
     const Port port = saved(pi, {{"one", {"shooter"}}}).ports[0];
     CHECK(port.output.keys.at("fire") == KEY_1);
     CHECK(port.output.autofire.empty());
@@ -66,7 +71,8 @@ TEST_CASE("setup adds, changes and removes a profile") {
     const std::string config = pi.config();
     CHECK(succeeded(pi.setup({}, profile_called("shooter"))));
     CHECK(pi.config() == config);
-    pi.setup({}, profile_called("shooter") + Dialogue{{"remove it?"}, {"same socket?"}, {"used?", "gamepad"}});
+    pi.setup({},
+             profile_called("shooter") + Dialogue{{"remove it?"}, at_the_screen("output"), {"used?", "gamepad"}});
     CHECK(saved(pi, {{"one", {"shooter"}}}).ports[0].output.kind == OutputKind::gamepad);
     pi.setup({}, profile_called("shooter") + Dialogue{{"remove it?", "remove"}});
     CHECK(saved(pi).ports[0].profiles.empty());
@@ -75,21 +81,26 @@ TEST_CASE("setup adds, changes and removes a profile") {
 TEST_CASE("setup gives a socket a second controller, if its circuit serves that") {
     SimulatedPi pi(gameport_port + "axes.x.invert = true\n");
     pi.owner.then_presses_enter = true;
-    const std::string shown = pi.setup({}, profile_called("wheel", "pc") + Dialogue{{"same socket?", "y"},
-                                                                                    {"other controller?", "snes"},
-                                                                                    {"other controller?"},
-                                                                                    {"model?", "wheel"}});
+    const std::string shown =
+        pi.setup({}, profile_called("wheel", "pc") + Dialogue{at_the_screen("type"),
+                                                              {"Which stick?", "snes"},
+                                                              {"Which stick?"},
+                                                              at_the_screen("model"),
+                                                              {"model?", "wheel"},
+                                                              {"Its brake needs a wire from plug pin 11"}});
     CHECK(has(shown, "its plug does not fit"));
     const Port port = saved(pi, {{"pc", {"wheel"}}}).ports[0];
     CHECK(port.controller().model == std::string("wheel"));
     CHECK_FALSE(port.output.axes[axis::x].invert);
+    CHECK(port.output.axes[axis::x2].pedal == Pedal::brake);
+    CHECK((port.has_axis(axis::x2) && has(shown, "Goes to") && !has(shown, "afresh")));
 }
 
 TEST_CASE("four ways on an analog stick can be undone") {
     SimulatedPi pi(gameport_port);
     pi.owner.then_presses_enter = true;
     for (const bool wanted : {true, false}) {
-        pi.setup({}, {{"Which stick?", "options pc"}, {"others?"}, {"repeat?"}, {"Pac-Man?", wanted ? "y" : "n"}});
+        pi.setup({}, {at_the_menu("options pc"), at_the_screen("diagonals")});
         CHECK(saved(pi).ports[0].output.eight_way == wanted);
     }
 }
@@ -99,7 +110,7 @@ TEST_CASE("a profile can be added however the others are written") {
                                "[port.one.profile]\na = { hat = false }"}) {
         SimulatedPi pi(atari_port + others + "\n");
         pi.owner.then_presses_enter = true;
-        pi.setup({}, profile_called("b") + Dialogue{{"same socket?"}, {"used?"}, {"others?", "up=fire"}});
+        pi.setup({}, profile_called("b") + Dialogue{at_the_screen("remap"), {"controls?", "up=fire"}});
         CHECK(saved(pi).ports[0].profiles == Strings{"a", "b"});
         CHECK(saved(pi, {{"one", {"b"}}}).ports[0].output.remap.size() == 1);
     }
@@ -113,7 +124,7 @@ TEST_CASE("a setting that is switched off stays with its port when the ports cha
 TEST_CASE("a new type says which settings of its profiles it cannot keep") {
     SimulatedPi pi("[port.p]\ntype = 'msx'\n[port.p.profile.a]\nautofire = { fire = 3, fire2 = 4 }\n");
     pi.owner.then_presses_enter = true;
-    CHECK(has(pi.setup({}, {{"Which stick?", "change p"}, {"now?", "ts2068"}}),
+    CHECK(has(pi.setup({}, {at_the_menu("change p"), at_the_screen("type"), {"Which stick?", "ts2068"}}),
               "cannot keep its setting `profile.a.autofire.fire2`"));
     CHECK(saved(pi, {{"p", {"a"}}}).ports[0].output.autofire.size() == 1);
 }
@@ -122,9 +133,7 @@ TEST_CASE("each further keyboard is offered keys of its own") {
     SimulatedPi pi;
     pi.owner.then_presses_enter = true;
     for (const char* type : {"snes", "snes", "nes"})
-        CHECK(succeeded(pi.setup(
-            {},
-            {{"Which stick?", type}, {"called?"}, {"5 V circuit?"}, {"take those pins"}, {"used?", "keyboard"}})));
+        CHECK(succeeded(pi.setup({.port = type}, {at_the_screen("output"), {"used?", "keyboard"}})));
     CHECK(saved(pi).ports.at(0).output.keys.at("up") == KEY_UP);
     CHECK(saved(pi).ports.at(1).output.keys.at("up") == KEY_W);
     CHECK(saved(pi).ports.size() == 3);
@@ -135,13 +144,11 @@ TEST_CASE("four panels with three buttons fit on two expanders") {
     SimulatedPi pi;
     pi.owner.then_presses_enter = true;
     for (const char* address : {"0x20", "0x20", "0x21"})
-        CHECK(succeeded(pi.setup({}, {{"Which stick?", "arcade"},
-                                      {"How many buttons", "0"},
-                                      {"How many buttons", "3"},
-                                      {"Start and Select?", "1"},
-                                      {"called?"},
-                                      {"wired already"},
-                                      {"take those pins", address}})));
+        CHECK(succeeded(pi.setup({.port = "arcade"}, {{"How many buttons", "0"},
+                                                      {"How many buttons", "3"},
+                                                      {"Start and Select?", "1"},
+                                                      at_the_screen("pins"),
+                                                      {"Which pins?", address}})));
     CHECK(succeeded(pi.setup({.controller = {.type = "arcade", .pins = "0x21", .panel = PanelButtons{3}}})));
     CHECK(succeeded(pi.setup({.controller = {.type = "arcade", .panel = PanelButtons{10}}})));
     std::vector<std::size_t> buttons;

@@ -85,13 +85,11 @@ TEST_CASE("swapped and reversed axes and buttons are fixed, and then calibrated"
 
 TEST_CASE("a fix that is declined changes nothing, and is no success") {
     SimulatedPi pi(gameport_port);
-    const std::string shown = pi.setup({}, Dialogue{{"Which stick?", "pc"},
-                                                    swinging("Push up:", 21, 100),
-                                                    swinging("Push down:", 21, 0),
-                                                    swinging("Push left:", 20, 0),
-                                                    swinging("Push right:", 20, 100)} +
-                                               pressing({"Press button1:", "Press button2:"}, {16, 26}) +
-                                               Dialogue{{"Fix the config", "n"}, {"again?"}});
+    const std::string shown =
+        pi.setup({}, Dialogue{at_the_menu("pc"), swinging("Push up:", 21, 100), swinging("Push down:", 21, 0),
+                              swinging("Push left:", 20, 0), swinging("Push right:", 20, 100)} +
+                         pressing({"Press button1:", "Press button2:"}, {16, 26}) +
+                         Dialogue{{"Fix the config", "n"}, {"again?"}});
     CHECK(
         has(shown,
             "Push up: WRONG: it is the other way round Push down: WRONG: it is the other way round Push left: ok"));
@@ -252,6 +250,21 @@ TEST_CASE("a ColecoVision controller passes its trial") {
     CHECK(all_works(
         pi.setup({.port = "p"}, keying("fire fire2 key1 key2 key3 star hash key4 key5 key6 key7 key8 key9 key0",
                                        "11 12 13 14 16 6 4 3 1,4 2,4 1,3 1,2,3 2,3 1 3,4 2,3,4 2 1,2"))));
+}
+
+TEST_CASE("a stick with no springs that is first moved along the wrong axis is asked again") {
+    const std::string config = gameport_port + "axes = { x.spring = false, y.spring = false }\n";
+    SimulatedPi pi(config);
+    const std::string shown =
+        pi.setup({.port = "pc"}, Dialogue{swinging("Move x", 21, 0, 100),
+                                          {""},
+                                          swinging("once more", 20, 0, 100),
+                                          {""},
+                                          swinging("Move y", 21, 0, 100),
+                                          {""}} +
+                                     pressing({"Press button1:", "Press button2:"}, {16, 26}));
+    CHECK(has(shown, "Every control works"));
+    CHECK(pi.config() == config);
 }
 
 } // namespace joybridge::test

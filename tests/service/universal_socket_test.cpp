@@ -49,12 +49,13 @@ TEST_CASE("a universal socket needs all of its pins, and keeps those that its ty
 TEST_CASE("setup offers the universal socket, and changes its type with no new wire") {
     SimulatedPi pi;
     pi.owner.then_presses_enter = true;
-    pi.setup({}, {{"Which stick?", "msx"}, {"called?"}, {"wired already"}, {"type universal", "universal"}});
+    pi.setup({}, {{"Which stick?", "msx"}, at_the_screen("circuit"), {"Which circuit?", "universal"}});
     const std::vector<Wire> socket = load_config(pi.paths.config).ports.at(0).wiring.socket;
     CHECK(socket.size() == 8);
 
     std::string shown = pi.setup(
-        {}, {{"Which stick?", "change"}, {"Which port?"}, {"now?", "cd32"}, {"power on pin 7", "megadrive"}});
+        {},
+        {at_the_menu("change"), at_the_screen("type"), {"Which stick?", "cd32"}, {"power on pin 7", "megadrive"}});
     shown += pi.setup({.controller = {.type = "sinclair"}, .name = "player1", .replace = true});
     CHECK(has(shown, "needs no new wire"));
     CHECK_FALSE(has(shown, "afresh"));
@@ -79,7 +80,7 @@ TEST_CASE("a socket that gets another supply or becomes universal has to be wire
         SimulatedPi pi(config);
         pi.owner.then_presses_enter = true;
         Strings transcripts{
-            pi.setup({}, {{"Which stick?", "change p"}, {"now?"}, {"5 V"}, {"those pins", "universal"}})};
+            pi.setup({}, {at_the_menu("change p"), at_the_screen("circuit"), {"Which circuit?", "universal"}})};
         for (const ControllerChoice& choice :
              {ControllerChoice{.type = "megadrive", .supply = has_five_volts ? "3.3V" : "5V"},
               ControllerChoice{.type = "megadrive", .circuit = "universal"}}) {
@@ -89,6 +90,44 @@ TEST_CASE("a socket that gets another supply or becomes universal has to be wire
         for (const std::string& shown : transcripts)
             CHECK((has(shown, "Wire it afresh") && has(shown, "starting with its 5 V wire") == has_five_volts));
     }
+}
+
+TEST_CASE(
+    "each type that a universal socket serves is a profile, which lasts through a reload, a rename and a restart") {
+    SimulatedPi pi(atari_port + "circuit = 'universal'\nautofire.fire3 = 5\n");
+    pi.start_service();
+    for (const char* type :
+         {"ts2068", "mtx-left", "mtx-right", "msx", "sinclair", "atari-driving", "megadrive", "atari", "cpc"}) {
+        pi.client().call("profile", {{"profile", type}});
+        CHECK(pi.status("one").type == type);
+    }
+    CHECK_THROWS(pi.client().call("profile", {{"profile", "cd32"}}));
+    pi.run([](const CommandContext& context) { rename_port(context, "one", "socket"); });
+    pi.stop_service();
+    pi.start_service();
+    // The CPC's second button joins plug pin 7 to ground.
+    pi.move("switch 25 25 gnd;close 25");
+    CHECK(pi.hardware.keys_down("socket") == Keys{BTN_EAST});
+}
+
+TEST_CASE("a one-button stick passes its trial in a universal socket, with Enter at each question") {
+    SimulatedPi pi(atari_port + "circuit = 'universal'\n");
+    pi.owner.then_presses_enter = true;
+    CHECK(has(
+        pi.setup({.port = "one"}, pressing(direction_prompts, {17, 18, 27, 22}) + pressing({"Press fire:"}, {23})),
+        "Every control works"));
+}
+
+TEST_CASE("the trial is of the chosen controller, and puts the socket's wires right") {
+    SimulatedPi pi(atari_port + "circuit = 'universal'\n");
+    pi.move("switch 25 25 gnd");
+    pi.start_service();
+    pi.client().call("profile", {{"profile", "msx"}});
+    CHECK(succeeded(pi.setup({.port = "one"}, pressing(direction_prompts, {18, 17, 27, 22}) +
+                                                  pressing({"Press fire:", "Press fire2:"}, {23, 25}) +
+                                                  Dialogue{{"Fix the config"}})));
+    CHECK(pins_text(load_config(pi.paths.config).ports[0].soldered()) == "1=18,2=17,3=27,4=22,5=4,6=23,7=25,9=24");
+    CHECK(pi.status("one").type == "msx");
 }
 
 } // namespace joybridge::test

@@ -8,6 +8,7 @@ void ScriptedOwner::begin(const Dialogue& dialogue) {
     transcript_.clear();
     services_log_.clear();
     read_until_ = 0;
+    answers_given_ = 0;
 }
 
 void ScriptedOwner::end() {
@@ -71,6 +72,7 @@ bool ScriptedOwner::wait_for_enter(const std::function<bool()>& done, std::optio
 }
 
 std::optional<std::string> ScriptedOwner::read_line() {
+    ++answers_given_;
     while (true) {
         hardware_.clock().sleep_until(hands_free_at_);
         const std::size_t turns_left = turns_.size();

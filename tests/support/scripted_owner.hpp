@@ -44,6 +44,9 @@ public:
     void begin_line(std::string_view text) override { show(text); }
     bool wait_for_enter(const std::function<bool()>& done, std::optional<Duration> patience) override;
 
+    /// How many questions have been answered since begin().
+    [[nodiscard]] int answers_given() const { return answers_given_; }
+
     /// Once the script is over, press Enter at every question.
     bool then_presses_enter = false;
 
@@ -61,6 +64,7 @@ private:
     std::string services_log_;
     std::thread::id thread_ = std::this_thread::get_id();
     std::size_t read_until_ = 0;
+    int answers_given_ = 0;
 };
 
 } // namespace joybridge::test

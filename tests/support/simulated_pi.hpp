@@ -34,6 +34,11 @@ Turn swinging(const std::string& prompt, int line, double kilohms, double rest =
 /// The whole of `calibrate`, with these moves as the sweep.
 Dialogue calibrating(const Strings& sweep);
 
+/// What is typed at the editor's screen: the label of a row, or nothing to save.
+inline Turn at_the_screen(const std::string& typed = "") { return {"Press Enter to save", typed}; }
+/// What is typed at the menu with which `setup` opens once there are ports.
+inline Turn at_the_menu(const std::string& typed) { return {"What do you want to do?", typed}; }
+
 inline const Strings direction_prompts{"Push up:", "Push down:", "Push left:", "Push right:"};
 
 /// An owner with a simulated Pi, a config, and the real service on a thread of its own.

@@ -14,6 +14,17 @@ namespace {
 
 int screen_rows() { return std::max(Screen::size().rows, 5); }
 
+/// A trial holds Ctrl-C back while it has the pins, so every question must look for that by itself.
+bool read_byte(char& byte) {
+    SignalFd signals;
+    std::array<pollfd, 2> fds{{{STDIN_FILENO, POLLIN, 0}, {signals.fd(), POLLIN, 0}}};
+    while (poll(fds.data(), fds.size(), -1) < 0 && errno == EINTR) {
+    }
+    if (signals.take())
+        throw Interrupted("interrupted, and nothing was changed");
+    return read(STDIN_FILENO, &byte, 1) == 1;
+}
+
 } // namespace
 
 void Terminal::mark_read() {
@@ -28,7 +39,7 @@ std::optional<std::string> Terminal::read_line() {
     std::fflush(stdout);
     mark_read();
     std::string line;
-    for (char c = 0; read(STDIN_FILENO, &c, 1) == 1; line += c)
+    for (char c = 0; read_byte(c); line += c)
         if (c == '\n')
             return std::string(trim(line));
     return line.empty() ? std::nullopt : std::optional(std::string(trim(line)));

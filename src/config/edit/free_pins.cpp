@@ -20,6 +20,17 @@ const Wire* shared_with(const Port* partner, const Signal& signal) {
     return shared ? partner->find(signal.role, signal.slot) : nullptr;
 }
 
+/// The stick that is on this one's plug, or whose wires it shares by having a common of its own.
+const Port* partner_in(const Config& config, const Port& added) {
+    const ControllerType& controller = added.controller();
+    const Port* partner = config.partner_of(controller);
+    for (const Port& port : config.ports)
+        if (controller.has_a_twin_socket() && controller.player == 2 && added.find(Role::common) != nullptr &&
+            port.find(Role::common) != nullptr && std::string_view(port.controller().type) == controller.type)
+            partner = &port;
+    return partner;
+}
+
 /// Pads that may share their select lines do so, if they have the same supply.
 const Wire* select_shared_with(const Config& config, const Port& added, const Signal& signal) {
     for (const Port& port : config.ports)
@@ -50,7 +61,7 @@ std::vector<Wire> propose_wires(const Port& added, const Config& config, std::se
     held.merge(config.gpios());
     for (const auto& [gpio, why] : config.reserved_pins())
         held.insert(gpio);
-    const Port* partner = config.partner_of(controller);
+    const Port* partner = partner_in(config, added);
     // The sticks of a Y cable have one supply, so both go through the one-shot or neither does.
     if (partner != nullptr && partner->has_one_shot() && controller.find(Role::trigger) != nullptr)
         wanted.push_back({.signal = controller.find(Role::trigger)});
@@ -67,7 +78,7 @@ std::vector<Wire> propose_wires(const Port& added, const Config& config, std::se
         const std::vector<Gpio> candidates = candidates_for(controller, *wire);
         const auto free = std::ranges::find_if(candidates, [&](Gpio gpio) { return !held.contains(gpio); });
         if (free == candidates.end())
-            throw UsageError(
+            throw TooFewPins(
                 std::string("too few pins are free for type ") + controller.type,
                 advice("Remove a port with `{sudo}joybridge remove PORT`. Or use --pins to choose the pins of a "
                        "bus that is switched off, such as GPIO7 to 11, 14 and 15. A stick that has only switches "
@@ -99,49 +110,69 @@ std::vector<Wire> wanted_wires(const ControllerType& controller, bool half, std:
     return wires;
 }
 
-std::string with_expander_lines(const ControllerChoice& choice, const Config& config) {
-    const auto address = ExpanderPin::address_in(choice.pins);
-    if (!address)
-        return choice.pins;
+std::vector<Wire> on_expander(std::vector<Wire> wires, int address, const Config& config) {
     std::set<AnyLine> taken;
     for (const Port& port : config.ports)
         for (const Wire& wire : port.wiring.wires)
             taken.insert(wire.line);
     std::vector<ExpanderPin> free;
-    for (ExpanderPin pin{*address, 0}; pin.line < ExpanderPin::lines; ++pin.line)
+    for (ExpanderPin pin{address, 0}; pin.line < ExpanderPin::lines; ++pin.line)
         if (!pin.is_unreliable() && !taken.contains(pin))
             free.push_back(pin);
-    std::vector<Wire> wires = wanted_wires(controller_of(choice), false, choice.panel);
+
     if (wires.size() > free.size())
         throw UsageError(fmt::format("this stick needs {} lines, and the expander at {} has only {} free",
-                                     wires.size(), address_text(*address), free.size()),
+                                     wires.size(), address_text(address), free.size()),
                          "Use another expander, with another address from 0x20 to 0x27. Or name each pin, as in "
                          "up=17,a=0x20:A0, because one port "
                          "can have wires on the header and on several expanders.");
     for (std::size_t place = 0; place < wires.size(); ++place)
         wires[place].line = free[place];
-    return pins_text(wires);
+    return wires;
 }
 
-const ControllerType& second_on_plug(const ControllerType& first) {
-    const ControllerType* second = find_controller(first.type, 2, first.model, first.connector->name);
-    if (second == nullptr || !first.pairs_with(*second))
-        throw UsageError(std::string("one plug cannot have a second stick beside this one: ") + first.title,
-                         "Leave out --pair, or --player.");
-    return *second;
+std::string with_expander_lines(const ControllerChoice& choice, const Config& config) {
+    const auto address = ExpanderPin::address_in(choice.pins);
+    return address
+               ? pins_text(on_expander(wanted_wires(controller_of(choice), false, choice.panel), *address, config))
+               : choice.pins;
 }
 
-Config pair_from(const ControllerChoice& first) {
-    ControllerChoice choice = first;
-    const ControllerType& controller = *port_from("first", choice).wiring.controller;
-    const ControllerType& second = second_on_plug(controller);
-    if (choice.pins.empty())
-        choice.pins = pins_text(wanted_wires(controller, true));
-    const Config half = parse_config(port_section("first", choice), "");
-    choice.player = 2;
-    choice.pins =
-        pins_text(propose_wires({.wiring = {.controller = &second, .wires = default_wires(second)}}, half, {}));
-    return parse_config(with_section(half.text, port_section("second", choice)), "");
+Wire common_for_sharing(const ControllerType& controller) {
+    if (controller.machine != OriginalComputer::ts2068)
+        throw UsageError("only two Timex sticks can be given the shared circuit", "Leave out --circuit.");
+    return {controller.find(Role::common), Gpio(controller.player == 1 ? 24 : 25)};
+}
+
+ControllerChoice second_like(ControllerChoice first) {
+    const ControllerType& controller = controller_of(first);
+    const ControllerType* second = second_of_pair(controller);
+    if (second == nullptr)
+        throw UsageError(std::string("joybridge knows no second stick that makes a pair with this one: ") +
+                             controller.title,
+                         "Leave out --pair, and add each stick by itself.");
+    if (second->type != std::string_view(controller.type))
+        first.type = second->type;
+    first.player = 2;
+    first.pins = first.more = "";
+    return first;
+}
+
+Config pair_from(ControllerChoice first) {
+    ControllerChoice second = second_like(first);
+    Config config;
+    for (ControllerChoice* choice : {&first, &second}) {
+        const ControllerType& controller = controller_of(*choice);
+        std::vector<Wire> wires = choice == &first ? wanted_wires(controller, true) : default_wires(controller);
+        if (choice->shares_wires)
+            wires.push_back(common_for_sharing(controller));
+        if (choice->pins.empty() && choice->wiring.empty() && choice->circuit != "universal")
+            choice->pins =
+                pins_text(propose_wires({.wiring = {.controller = &controller, .wires = wires}}, config, {}));
+        config = parse_config(
+            with_section(config.text, port_section(choice == &first ? "first" : "second", *choice)), "");
+    }
+    return config;
 }
 
 } // namespace joybridge

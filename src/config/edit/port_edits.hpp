@@ -7,21 +7,24 @@
 
 namespace joybridge {
 
-/// Changing a port's settings. Each function throws UsageError.
+// Changing a port's settings. Each function throws UsageError.
 
-/// Gives a port the wires of `fixed`, and the `invert`, `spring` and `pedal` of its axes.
-std::string with_wiring(const std::string& config, const Port& old, const Port& fixed);
+/// Writes those keys of the port's Wiring in which `wanted` differs from `old`.
+std::string with_wiring(const std::string& config, const Port& old, const Port& wanted);
 
-struct Edited {
-    std::string text;
-    std::vector<IncompatibleSetting> dropped;
-};
+/// The same for the `invert`, `spring` and `pedal` of its axes. They go to the profile that names the controller,
+/// if one does.
+std::string with_axis_options(const std::string& config, const Port& old, const Port& wanted);
 
-/// Takes away each setting that the port cannot have after an edit. The keys in `kept` are never taken away.
-Edited without_incompatible(const std::string& config, const std::string& name, const Strings& kept);
+/// The value of `polarity` for these wires. It is empty if each has its usual one.
+std::string polarity_table(const std::vector<Wire>& wires);
 
-/// The same for the settings of one of its profiles.
-Edited without_incompatible_in_profile(const std::string& config, const std::string& name,
-                                       const std::string& profile, const Strings& kept);
+/// The settings that a port, or one of its profiles, cannot have after an edit. Their paths start at the top of the
+/// config. The keys in `kept` are never among them.
+std::vector<IncompatibleSetting> incompatible_settings(const std::string& config, const std::string& name,
+                                                       const std::string& profile, const Strings& kept);
+
+/// The path of a port's table or, if that is named, of its profile's.
+Strings path_of(const std::string& port, const std::string& profile = "");
 
 } // namespace joybridge

@@ -28,6 +28,8 @@ struct ControllerChoice {
     std::string circuit;
     std::string more; ///< Further lines of TOML.
     std::optional<PanelButtons> panel;
+    /// Whether the two sticks of a pair are to share their wires, as the Timex itself has them.
+    bool shares_wires = false;
 };
 
 /// A [port.NAME] section. Throws UsageError.

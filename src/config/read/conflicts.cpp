@@ -150,7 +150,7 @@ Strings key_clashes(const Config& config) {
             if (!shared.empty())
                 warnings.push_back(advice(
                     R"(ports "{}" and "{}" send the same keys, so a game cannot tell them apart: {}. Give one of them other `keys`, or )"
-                    "run `{sudo}joybridge setup` and type options or profile.",
+                    "run `{sudo}joybridge setup` and type change or profile.",
                     one->name, other->name, join({shared.begin(), shared.end()})));
         }
     return warnings;

@@ -17,9 +17,7 @@ Config ProfileSelector::select(Config config, const ProfileSelection& selection)
         const auto wanted = selection.find(normalize(own.name));
         if (wanted == selection.end())
             continue;
-        const auto if_known = [&](const std::string& name) {
-            return std::ranges::count(own.profiles, name) != 0 ? name : "";
-        };
+        const auto if_known = [&](const std::string& name) { return has_profile(own, name) ? name : ""; };
         const ProfileChoice choice{if_known(wanted->second.chosen), if_known(wanted->second.for_a_game)};
         if (Port& port = config.ports.at(place); choice != port.in_force)
             port = with_profiles(root_.find("port")->items.at(place), own, choice, own_.on_pi(), lines);

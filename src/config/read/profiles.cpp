@@ -1,5 +1,6 @@
 #include "config/read/profiles.hpp"
 
+#include "catalog/universal_socket.hpp"
 #include "config/read/incompatible_settings.hpp"
 #include "config/read/port_reader.hpp"
 #include "config/read/same_circuit.hpp"
@@ -42,6 +43,21 @@ void lay_over(Setting& table, const Setting& profile) {
                    "one socket with circuit = \"universal\" will do.");
 }
 
+void require_same_circuit(const Setting& profile, const Port& own, const Port& wanted) {
+    if (const Rewiring rewiring = compare_circuits(own, wanted); rewiring.kind != Rewiring::Kind::none)
+        refuse_circuit(profile, rewiring.why);
+}
+
+/// The owner's profile of that name, or else the one that only names that type.
+Setting profile_in(const Setting& table, const std::string& name) {
+    const Setting* profiles = table.find("profile");
+    const Setting* own = profiles != nullptr ? profiles->find(name) : nullptr;
+    return own != nullptr
+               ? *own
+               : Setting{
+                     name, table.line, Setting::Kind::table, "", {{"type", table.line, Setting::Kind::text, name}}};
+}
+
 /// Writes out what is soldered, because another stick has other defaults and other names for the same pins.
 Setting in_socket_of(const Port& own, Setting table, bool has_its_own_pins) {
     const ControllerType& controller = read_controller(table);
@@ -55,11 +71,8 @@ Setting in_socket_of(const Port& own, Setting table, bool has_its_own_pins) {
         table.items.push_back(setting);
     };
     // This comes before the port is read, because the reader would only ask for more pins.
-    Port plugged_in = own;
-    plugged_in.wiring.controller = &controller;
-    plugged_in.wiring.wires = wires_in_socket_of(own, controller);
-    if (const std::string why = why_another_circuit(own, plugged_in); !why.empty())
-        refuse_circuit(table, why);
+    const Port plugged_in = with_plugged_in(own, controller);
+    require_same_circuit(table, own, plugged_in);
     if (const Setting* circuit = table.find("circuit");
         circuit != nullptr && normalize(circuit->value) == "universal")
         refuse_circuit(table, "the port's socket is not the universal one");
@@ -115,7 +128,7 @@ Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& c
     for (const std::string& name : {choice.chosen, choice.for_a_game}) {
         if (name.empty())
             continue;
-        const Setting& profile = *table.find("profile")->find(name);
+        const Setting profile = profile_in(table, name);
         controller_profile = names_a_controller(profile) ? name : controller_profile;
         has_its_own_pins |= profile.find("pins") != nullptr || profile.find("wiring") != nullptr;
         Strings kept{"type", "model", "circuit", "pins"};
@@ -129,8 +142,7 @@ Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& c
             drop_incompatible(merged, kept, [&](const Setting& rest) {
                 port = read_port(in_socket_of(own, rest, has_its_own_pins), on_pi, lines);
             });
-            if (const std::string why = why_another_circuit(own, port); !why.empty())
-                refuse_circuit(profile, why);
+            require_same_circuit(profile, own, port);
         } catch (const ConfigError& error) {
             throw ConfigError(error.line(),
                               fmt::format(R"(in profile "{}" of port "{}": {})", name, own.name, error.cause()),
@@ -149,6 +161,18 @@ void check_port(const Setting& table, bool on_pi) {
     const Port own = read_port(table, on_pi, lines);
     for (const std::string& name : profile_names(table))
         with_profiles(table, own, {name}, on_pi, lines);
+}
+
+Strings profiles_to_choose_from(const Port& port) {
+    Strings names = port.profiles;
+    for (const std::string& type : port.is_universal() ? universal_types() : Strings())
+        if (std::ranges::count(names, type) == 0)
+            names.push_back(type);
+    return names;
+}
+
+bool has_profile(const Port& port, const std::string& name) {
+    return std::ranges::count(profiles_to_choose_from(port), name) != 0;
 }
 
 } // namespace joybridge

@@ -16,4 +16,8 @@ Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& c
 /// Reads a port and each of its profiles, with no regard to other ports.
 void check_port(const Setting& table, bool on_pi);
 
+/// The owner's profiles and, on a universal socket, one for each type that the socket serves.
+Strings profiles_to_choose_from(const Port& port);
+bool has_profile(const Port& port, const std::string& name);
+
 } // namespace joybridge

@@ -120,7 +120,8 @@ void fill_config(const Setting& root, Config& config, const ProfileSelection& se
         if (std::string warning = mixed_supplies(port, config); !warning.empty() && port.controller().player == 2)
             config.warnings.push_back(std::move(warning));
     std::ranges::copy(key_clashes(config), std::back_inserter(config.warnings));
-    if (std::ranges::all_of(config.ports, [](const Port& port) { return port.profiles.empty(); }))
+    if (selection.empty() &&
+        std::ranges::all_of(config.ports, [](const Port& port) { return port.profiles.empty(); }))
         return;
     const ProfileSelector selector(config, lines);
     if (selection.empty())

@@ -35,19 +35,34 @@ std::string why_other_supplies(const Port& soldered, const Port& wanted) {
     return "";
 }
 
-std::string why_other_wires(const Port& soldered, const Port& wanted) {
+/// Whether nothing at all is soldered to the plug pin of this signal.
+bool is_open(const Port& soldered, const Signal& signal) {
+    const ControllerType& controller = soldered.controller();
+    return signal.role != Role::trigger && std::ranges::count(grounded_pins(soldered), signal.pin) == 0 &&
+           !(controller.needs_power() && std::ranges::count(controller.power, signal.pin) != 0) &&
+           std::ranges::none_of(soldered.wiring.wires,
+                                [&](const Wire& wire) { return are_on_one_pin(*wire.signal, signal); });
+}
+
+Rewiring compare_wires(const Port& soldered, const Port& wanted) {
+    using enum Rewiring::Kind;
+    Rewiring rewiring;
     for (const Wire& wire : wanted.wiring.wires) {
         const auto there = std::ranges::find(soldered.wiring.wires, wire.line, &Wire::line);
-        if (there == soldered.wiring.wires.end() ||
-            (wanted.controller().has_plug() && !are_on_one_pin(*there->signal, *wire.signal)))
-            return fmt::format("its {} is not soldered to {}", wire.signal->name, name_of(wire.line));
-        if (soldered.driver().use_of(soldered, *there).load != wanted.driver().use_of(wanted, wire).load)
-            return fmt::format("its {} needs other parts", wire.signal->name);
+        const std::string not_soldered =
+            fmt::format("its {} is not soldered to {}", wire.signal->name, name_of(wire.line));
+        if (there == soldered.wiring.wires.end() && is_open(soldered, *wire.signal))
+            rewiring = {more_wires, not_soldered};
+        else if (there == soldered.wiring.wires.end() ||
+                 (wanted.controller().has_plug() && !are_on_one_pin(*there->signal, *wire.signal)))
+            return {afresh, not_soldered};
+        else if (soldered.driver().use_of(soldered, *there).load != wanted.driver().use_of(wanted, wire).load)
+            return {afresh, fmt::format("its {} needs other parts", wire.signal->name)};
     }
     for (const Driver::Need& need : wanted.driver().needs(wanted.controller()))
         for (const std::string& name : need.signals)
             if (wanted.find(name) == nullptr)
-                return fmt::format("its {} has no wire", name);
+                rewiring = {more_wires, fmt::format("its {} has no wire", name)};
     // A control may be left out, but not a wire without which the others are misread.
     for (const Wire& wire : soldered.wiring.wires)
         if (const Signal* own = wanted.controller().find(wire.signal->role, wire.signal->slot);
@@ -55,37 +70,40 @@ std::string why_other_wires(const Port& soldered, const Port& wanted) {
             const bool is_main = own->role == Role::direction || (own->role == Role::button && own->slot == 0);
             if (own->role == Role::common || own->role == Role::trigger ||
                 (is_main && own->pin != wire.signal->pin))
-                return fmt::format("its {} has no wire", own->name);
+                return {afresh, fmt::format("its {} has no wire", own->name)};
         }
-    return "";
+    return rewiring;
 }
 
 } // namespace
 
-std::vector<Wire> wires_in_socket_of(const Port& soldered, const ControllerType& controller) {
+Port with_plugged_in(Port soldered, const ControllerType& controller) {
     std::vector<Wire> wires;
     for (const Signal& signal : controller.signals) {
         // A wheel has its brake on either of two pins, and the one that is not usual must not count as well.
         const bool is_spare =
             signal.role == Role::axis && !signal.default_gpio && &controller != soldered.wiring.controller;
-        for (const Wire& wire : soldered.wiring.wires)
+        for (const Wire& wire : soldered.soldered())
             if (!signal.derived && !is_spare && are_on_one_pin(signal, *wire.signal))
                 wires.push_back({&signal, wire.line, wire.has_usual_polarity() ? signal.polarity : wire.polarity});
     }
-    return wires;
+    soldered.wiring.controller = &controller;
+    soldered.wiring.wires = wires;
+    return soldered;
 }
 
-std::string why_another_circuit(const Port& soldered, const Port& wanted) {
+Rewiring compare_circuits(const Port& soldered, const Port& wanted) {
+    using enum Rewiring::Kind;
     if (soldered.is_universal() || wanted.is_universal())
         return std::ranges::equal(soldered.wiring.socket, wanted.wiring.socket, {}, &Wire::line, &Wire::line)
-                   ? ""
-                   : "its socket has other wires";
+                   ? Rewiring()
+                   : Rewiring{afresh, "its socket has other wires"};
     if (soldered.controller().connector != wanted.controller().connector)
-        return "its plug does not fit";
+        return {afresh, "its plug does not fit"};
     if (soldered.driver().circuit_name() != wanted.driver().circuit_name())
-        return "it is read in another way";
+        return {afresh, "it is read in another way"};
     const std::string why = why_other_supplies(soldered, wanted);
-    return why.empty() ? why_other_wires(soldered, wanted) : why;
+    return why.empty() ? compare_wires(soldered, wanted) : Rewiring{afresh, why};
 }
 
 } // namespace joybridge

@@ -4,10 +4,20 @@
 
 namespace joybridge {
 
-/// The wires that another stick finds when it is plugged into this port's socket.
-std::vector<Wire> wires_in_socket_of(const Port& soldered, const ControllerType& controller);
+/// The soldering that it takes to get from one port's circuit to another's.
+struct Rewiring {
+    enum class Kind {
+        none,
+        more_wires, ///< All that is there stays as it is.
+        afresh,
+    };
+    Kind kind = Kind::none;
+    std::string why;
+};
 
-/// Why the circuit that was soldered for one port does not serve the other. It is empty if it does.
-std::string why_another_circuit(const Port& soldered, const Port& wanted);
+Rewiring compare_circuits(const Port& soldered, const Port& wanted);
+
+/// The port as it is when another controller is plugged into its socket. Its circuit may not serve that one.
+Port with_plugged_in(Port soldered, const ControllerType& controller);
 
 } // namespace joybridge

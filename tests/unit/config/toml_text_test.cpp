@@ -33,7 +33,7 @@ TEST_CASE("fixing a port changes its pins and its inverts, however they were wri
         const Port old = parse_config(text, "").ports[0];
         const Port better = fixed({old}, {{0, old.controller().find("x"), Gpio(21), {}, true},
                                           {0, old.controller().find("y"), Gpio(20), {}, false}})[0];
-        const Config config = parse_config(with_wiring(text, old, better), "");
+        const Config config = parse_config(with_axis_options(with_wiring(text, old, better), old, better), "");
         CHECK((config.ports[0] ==
                port_with(
                    "type = 'pc-gameport'\npins = { x = 21, y = 20 }\naxes.x.invert = true\naxes.y.deadzone = 3")));
@@ -60,9 +60,10 @@ TEST_CASE("a control that is left out takes its settings along") {
     const Port old = parse_config(text, "").ports[0];
     Port fewer = old;
     std::erase_if(fewer.wiring.wires, [](const Wire& wire) { return wire.signal->slot == 3; });
-    CHECK(parse_config(without_incompatible(with_wiring(text, old, fewer), "p", {}).text, "")
-              .ports[0]
-              .wiring.wires.size() == 6);
+    Strings keys;
+    for (const IncompatibleSetting& setting : incompatible_settings(with_wiring(text, old, fewer), "p", "", {}))
+        keys.push_back(join(setting.path, "."));
+    CHECK(keys == Strings{"port.p.axes.y2", "port.p.chords.button1+button4"});
 }
 
 TEST_CASE("a changed value is replaced in place, and the owner's comments stay") {

@@ -1,18 +1,14 @@
-#include "setup/key_questions.hpp"
-
+#include "setup/keyboard_keys.hpp"
 #include "config/edit/section.hpp"
 #include "config/read/output_keys.hpp"
 #include "config/toml/config_error.hpp"
 #include "config/toml/toml_text.hpp"
 #include "output/device_layout.hpp"
-#include "setup/shared_questions.hpp"
-
 #include <algorithm>
 
 namespace joybridge {
-namespace {
 
-using Keys = std::map<std::string, EventCode>;
+namespace {
 
 /// Each is up, down, left and right.
 constexpr std::array<std::array<EventCode, direction::count>, 4> spare_directions{
@@ -26,7 +22,9 @@ constexpr std::array<EventCode, 30> spare_buttons{
     KEY_U, KEY_O, KEY_Q, KEY_E,         KEY_C,          KEY_2,   KEY_3,   KEY_4,   KEY_6,   KEY_7,
     KEY_8, KEY_9, KEY_0, KEY_RIGHTCTRL, KEY_RIGHTSHIFT, KEY_KP0, KEY_KP1, KEY_KP3, KEY_KP7, KEY_KP9};
 
-Keys keys_apart_from_others(const Port& port, const Config& config) {
+} // namespace
+
+KeyboardKeys keys_apart_from_others(const Port& port, const Config& config) {
     std::set<EventCode> taken;
     for (const Port& other : config.ports)
         for (const auto& [control, key] : other.output.keys)
@@ -34,7 +32,7 @@ Keys keys_apart_from_others(const Port& port, const Config& config) {
                 taken.insert(key);
     const auto is_free = [&](EventCode key) { return !taken.contains(key); };
 
-    Keys keys = port.output.keys;
+    KeyboardKeys keys = port.output.keys;
     const bool directions_clash =
         std::ranges::any_of(direction::names, [&](const char* name) { return !is_free(keys.at(name)); });
     const auto* spare = std::ranges::find_if(spare_directions,
@@ -55,8 +53,7 @@ Keys keys_apart_from_others(const Port& port, const Config& config) {
     return keys;
 }
 
-/// Such as "up=W,down=S". Without `short_names`, each key starts with "KEY_".
-std::string pairs_of(const Port& port, const Keys& keys, bool short_names) {
+std::string pairs_of(const Port& port, const KeyboardKeys& keys, bool short_names) {
     Strings controls(direction::names.begin(), direction::names.end());
     for (const auto& [slot, name] : port.sent_buttons())
         controls.push_back(name);
@@ -65,7 +62,7 @@ std::string pairs_of(const Port& port, const Keys& keys, bool short_names) {
     return join(controls, ", ");
 }
 
-Keys with_typed(Keys keys, const std::string& answer) {
+KeyboardKeys with_typed(KeyboardKeys keys, const std::string& answer) {
     Strings controls;
     for (const auto& [control, key] : keys)
         controls.push_back(control);
@@ -80,20 +77,6 @@ Keys with_typed(Keys keys, const std::string& answer) {
         throw error.in_file("");
     }
     return keys;
-}
-
-} // namespace
-
-std::string ask_for_keys(Prompter& owner, const Port& port, const Config& config, bool avoids_others) {
-    Keys keys = avoids_others ? keys_apart_from_others(port, config) : port.output.keys;
-    owner.say((keys == port.output.keys ? "Its keys are: "
-                                        : "Another port has some of its keys, so these are proposed: ") +
-              pairs_of(port, keys, true));
-    ask_until_accepted(owner, [&] {
-        keys = with_typed(
-            keys, owner.ask("Press Enter to take those keys, or type the ones to change in that form:", ""));
-    });
-    return keys == port.output.keys ? "" : table_of_pairs(pairs_of(port, keys, false));
 }
 
 } // namespace joybridge

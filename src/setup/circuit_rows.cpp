@@ -1,0 +1,237 @@
+// The editor's rows that say what is soldered.
+
+#include "catalog/universal_socket.hpp"
+#include "config/edit/free_pins.hpp"
+#include "config/read/same_circuit.hpp"
+#include "drivers/expander/expander_lines.hpp"
+#include "setup/editor.hpp"
+#include "setup/learn.hpp"
+#include "setup/questions.hpp"
+#include "setup/usual_wiring.hpp"
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace joybridge {
+
+namespace {
+
+/// Such as "up=17, down=18".
+std::string listed(const std::vector<Wire>& wires) { return join(split(pins_text(wires), ',')); }
+
+std::string circuit_chosen_for(const Port& port) {
+    return port.is_universal() ? "universal" : port.has_level_shifters() ? "5v" : "plain";
+}
+
+/// Pads that share a line must have the same supply, so they change together.
+void set_supply(ConfigDraft& draft, const Port& port, Supply supply) {
+    std::vector<Port> ports;
+    for (Port other : draft.config().ports)
+        if (std::ranges::any_of(other.gpios(), [&](Gpio gpio) { return port.gpios().contains(gpio); })) {
+            other.wiring.chosen_supply = supply;
+            ports.push_back(other);
+        }
+    draft.update(ports);
+}
+
+void set_circuit(ConfigDraft& draft, Port port, const std::string& circuit) {
+    Wiring& wiring = port.wiring;
+    if (circuit == "universal") {
+        wiring = {.controller = wiring.controller,
+                  .socket = universal_wires(draft.context(), draft.config().without(port.name),
+                                            port.controller().player, &port)};
+        draft.update({port});
+        return;
+    }
+    if (port.is_universal()) {
+        wiring.socket.clear();
+        std::erase_if(wiring.wires, [](const Wire& wire) { return !wire.signal->default_gpio; });
+        draft.update({port});
+    }
+    set_supply(draft, port, circuit == "5v" ? Supply::v5 : Supply::v3_3);
+}
+
+void add_circuit_row(Editing& editing, const Port& port, EditorRows& rows) {
+    const ControllerType& controller = port.controller();
+    std::vector<std::pair<std::string, std::string>> circuits{
+        {"plain",
+         controller.needs_power() ? "a socket for this type alone, on 3.3 V" : "a socket for this type alone"}};
+    if (controller.supply == Supply::v3_3_or_v5)
+        circuits.emplace_back("5v", "a socket on 5 V, with level shifters");
+    if (why_not_universal(controller).empty() && editing.draft.config().on_pi() &&
+        (port.is_universal() || port.find(Role::common) == nullptr))
+        circuits.emplace_back("universal", "one socket for most sticks with a 9-pin plug");
+    if (circuits.size() == 1)
+        return;
+
+    const std::string present = circuit_chosen_for(port);
+    Strings names;
+    std::string list;
+    std::string value;
+    for (const auto& [name, description] : circuits) {
+        names.push_back(name);
+        list += fmt::format(" {:>2} {:<11}This is {}.\n", names.size(), name, description);
+        if (name == present)
+            value = fmt::format("{}: {}", name, description);
+    }
+    rows.push_back(
+        {"circuit", value, [&editing, names, list, present, advice = std::string(controller.supply_advice)] {
+             editing.owner().show(list);
+             if (!advice.empty())
+                 editing.owner().say(advice);
+             const std::string chosen = editing.owner().ask_choice("Which circuit?", names, present);
+             for (const std::string& name : chosen != present ? editing.names : Strings())
+                 set_circuit(editing.draft, editing.draft.port(name), chosen);
+         }});
+}
+
+/// The port's wires, with those that the text names in their new places. "fire2=none" takes a wire away.
+Wiring with_typed_pins(const Config& config, const Port& port, const std::string& answer) {
+    const std::string pins = pins_table(answer);
+    Setting table = setting_at("pins = " + pins_table(pins_text(port.soldered())), {"pins"});
+    for (const Setting& typed : setting_at("pins = " + pins, {"pins"}).items) {
+        std::erase_if(table.items, [&](const Setting& item) { return item.key == normalize(typed.key); });
+        table.items.push_back(typed);
+    }
+    const ControllerType& controller = port.controller();
+    const Wiring read = port_from(port.name,
+                                  {.type = controller.type,
+                                   .model = controller.is_a_board ? "" : controller.model,
+                                   .connector = controller.has_plug() ? controller.connector->name : "",
+                                   .player = controller.player,
+                                   .circuit = port.is_universal() ? "universal" : "",
+                                   .more = "pins = " + inline_toml(table) + "\n"},
+                                  config.chip)
+                            .wiring;
+    Wiring wiring = port.wiring;
+    wiring.socket = read.socket;
+    wiring.wires = read.wires;
+    for (Wire& wire : wiring.wires)
+        if (const Wire* old = port.find(wire.signal->name))
+            wire = {old->signal, wire.line, old->polarity};
+    return wiring;
+}
+
+void ask_for_pins(Editing& editing, std::size_t place) {
+    Prompter& owner = editing.owner();
+    Port port = editing.port(place);
+    const Config others = editing.draft.config().without(port.name);
+    const bool can_find = port.driver().is_plain() && !port.is_universal() && port.find(Role::common) == nullptr;
+    const bool can_move = suits_an_expander(port.controller()) && !port.is_universal();
+    const char* first = port.soldered().at(0).signal->name;
+    owner.say(fmt::format(
+        "{}Type the wires to change, as in {}=4 for GPIO4 or {}=pin7 for header pin 7, with commas between them. "
+        "{}{}{}",
+        port.is_universal() ? "Each wire of a universal socket is named after its plug pin. " : "", first, first,
+        port.is_universal() ? "" : fmt::format("To leave a wire out, write {}=none. ", first),
+        can_find ? "If the stick is wired already, type find, and I will find its pins. " : "",
+        can_move ? "To use a port expander, type its address, such as 0x20." : ""));
+    const std::string answer = owner.ask("Which pins?", "");
+    if (answer.empty())
+        return;
+    const bool finds = can_find && normalize(answer) == "find";
+    if (finds)
+        port.wiring.wires = learn_wires(editing.draft.context(), port.controller(), others);
+    else if (const auto address = ExpanderPin::address_in(answer); address && can_move)
+        port.wiring.wires = on_expander(port.wiring.wires, *address, others);
+    else
+        port.wiring = with_typed_pins(others, port, answer);
+
+    make_room_for(editing.draft, port, [&](const std::string& cause) {
+        if (editing.names.size() > 1 || !owner.ask_yes(cause + ". Replace that port?", false))
+            throw UsageError(cause, "Choose other pins.");
+        return true;
+    });
+    editing.draft.update({port});
+    if (finds && editing.names.size() == 1)
+        editing.origin = Editing::Origin::found;
+}
+
+/// Gives the port these signals. Those that it has already stay on their lines.
+void set_signals(ConfigDraft& draft, Port port, std::vector<Wire> wanted) {
+    const std::optional<ExpanderPin> expander = port.wiring.wires.at(0).line.on_expander();
+    std::erase_if(port.wiring.wires, [&](const Wire& wire) {
+        return (wire.signal->role == Role::axis || wire.signal->role == Role::button) &&
+               std::ranges::count(wanted, wire.signal, &Wire::signal) == 0;
+    });
+    std::erase_if(wanted, [&](const Wire& wire) { return port.find(wire.signal->name) != nullptr; });
+    std::ranges::copy(expander ? on_expander(wanted, expander->address, draft.config())
+                               : free_wires(draft.context(), draft.config(), {port.wiring.controller, wanted}),
+                      std::back_inserter(port.wiring.wires));
+    std::ranges::sort(port.wiring.wires, {}, &Wire::signal);
+    draft.update({port});
+}
+
+void add_controls_row(Editing& editing, const Port& port, EditorRows& rows) {
+    const ControllerType& controller = port.controller();
+    const std::size_t buttons = port.buttons().size();
+    if (!controller.has_plug())
+        rows.push_back({"buttons", std::to_string(buttons), [&editing, port, buttons] {
+                            if (const PanelButtons panel = ask_for_panel(editing.owner(), buttons);
+                                panel.buttons != buttons || panel.menu_buttons > 0)
+                                set_signals(editing.draft, port, wanted_wires(port.controller(), false, panel));
+                        }});
+    if (*controller.model != '\0' ||
+        wanted_wires(controller, true).size() == wanted_wires(controller, false).size() ||
+        editing.draft.config().plug_of(port).size() > 1)
+        return;
+    const bool has_more =
+        std::ranges::any_of(port.wiring.wires, [](const Wire& wire) { return wire.signal->slot >= 2; });
+    rows.push_back(
+        {"controls",
+         has_more ? "more than two axes or two buttons" : "two axes and two buttons, with no throttle or rudder",
+         [&editing, port, has_more] {
+             set_signals(editing.draft, port, wanted_wires(port.controller(), has_more));
+         }});
+}
+
+void add_pot_rows(Editing& editing, const Port& port, EditorRows& rows) {
+    const std::string capacitor = fmt::format("{:g}", port.wiring.capacitor_nf);
+    if (port.controller().needs_capacitors())
+        rows.push_back({"capacitors", capacitor + " nF, one for each axis", [&editing, capacitor] {
+                            editing.until_accepted([&] {
+                                if (const std::string answer =
+                                        editing.owner().ask("How many nF does each capacitor have?", capacitor);
+                                    answer != capacitor)
+                                    editing.change({{"capacitor_nf",
+                                                     answer.find_first_not_of("0123456789.") == std::string::npos
+                                                         ? answer
+                                                         : toml_string(answer)}});
+                            });
+                        }});
+
+    const auto is_of_the_stick = [](const Port& one, std::size_t slot) {
+        return one.has_axis(slot) && one.output.axes.at(slot).pedal == Pedal::none;
+    };
+    const std::size_t slot = is_of_the_stick(port, axis::x) ? axis::x : axis::y;
+    if (!port.controller().has_pots() || !port.controller().sprung || *port.controller().model != '\0' ||
+        !is_of_the_stick(port, slot))
+        return;
+    const bool sprung = port.output.axes.at(slot).sprung;
+    rows.push_back({"springs",
+                    sprung ? "yes: the stick springs back to its centre" : "no: the stick stays where it is put",
+                    [&editing, sprung, is_of_the_stick] {
+                        for (const std::string& name : editing.names) {
+                            Port changed = editing.draft.port(name);
+                            for (const std::size_t each : {axis::x, axis::y})
+                                if (is_of_the_stick(changed, each))
+                                    changed.output.axes.at(each).sprung = !sprung;
+                            editing.draft.update({changed});
+                        }
+                    }});
+}
+
+} // namespace
+
+void add_circuit_rows(Editing& editing, EditorRows& rows) {
+    const Port port = editing.port();
+    if (port.wiring.board == nullptr) {
+        add_circuit_row(editing, port, rows);
+        add_controls_row(editing, port, rows);
+    }
+    for (std::size_t place = 0; place < editing.names.size(); ++place)
+        rows.push_back({place == 0 ? "pins" : "pins 2", listed(editing.port(place).soldered()),
+                        [&editing, place] { editing.until_accepted([&] { ask_for_pins(editing, place); }); }});
+    add_pot_rows(editing, port, rows);
+}
+
+} // namespace joybridge

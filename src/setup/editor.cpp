@@ -1,0 +1,126 @@
+#include "setup/editor.hpp"
+#include "games/game_mapping.hpp"
+#include "output/device_layout.hpp"
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace joybridge {
+
+namespace {
+
+constexpr std::size_t value_column = 17;
+
+void add_name_rows(Editing& editing, EditorRows& rows) {
+    for (std::string& name : editing.names)
+        rows.push_back({&name == editing.names.data() ? "name" : "name 2", name, [&editing, &name] {
+                            editing.until_accepted([&] {
+                                const std::string typed =
+                                    editing.owner().ask_name("What is this port to be called?", name);
+                                if (typed != name)
+                                    editing.draft.rename(name, typed);
+                                name = editing.draft.port(typed).name;
+                            });
+                        }});
+}
+
+EditorRows rows_of(Editing& editing) {
+    EditorRows rows;
+    if (editing.profile.empty())
+        add_name_rows(editing, rows);
+    add_controller_rows(editing, rows);
+    if (editing.profile.empty())
+        add_circuit_rows(editing, rows);
+    add_game_rows(editing, rows);
+    return rows;
+}
+
+std::string screen_of(const Editing& editing, const EditorRows& rows) {
+    const std::string ports = join(editing.names, " and ");
+    std::string text =
+        "\n" +
+        join(wrap(editing.profile.empty()
+                      ? "These are the settings of " + ports + ". Each pin is given by its GPIO number."
+                      : fmt::format("These are the settings of {} with the profile {}:", ports, editing.profile),
+                  79),
+             "\n");
+    std::size_t number = 0;
+    for (const EditorRow& row : rows)
+        text +=
+            fmt::format("\n {:>2} {:<{}}{}", ++number, row.label, value_column - 4,
+                        join(wrap(printable(row.value), 79 - value_column), "\n" + std::string(value_column, ' ')));
+    return text;
+}
+
+/// Null unless the answer is a row's number or its label.
+const EditorRow* row_named(const std::string& answer, const EditorRows& rows) {
+    if (const auto number = to_integer(answer); number && *number >= 1 && *number <= std::ssize(rows))
+        return &rows[static_cast<std::size_t>(*number - 1)];
+    const auto row = std::ranges::find(rows, answer, &EditorRow::label);
+    return row != rows.end() ? &*row : nullptr;
+}
+
+/// Returns false, after saying why, if the change was refused and undone.
+bool attempt(ConfigDraft& draft, const std::function<void()>& change) {
+    const ConfigDraft before = draft;
+    try {
+        change();
+        return true;
+    } catch (const Interrupted&) {
+        throw;
+    } catch (const Error& error) {
+        draft = before;
+        draft.context().owner.warn(error);
+        return false;
+    }
+}
+
+/// Gives a pad's left and top buttons the codes that SDL expects, unless the owner has chosen codes.
+void name_buttons_by_place(ConfigDraft& draft, const Port& port) {
+    ConfigDraft::Changes changes;
+    for (const auto& [slot, code] : buttons_by_place(port))
+        changes[std::string("buttons.") + port.controller().find(Role::button, slot)->name] =
+            toml_string(name_of(EV_KEY, code));
+    if (port.output.button_codes.empty())
+        draft.change(port.name, "", changes);
+}
+
+} // namespace
+
+void Editing::change(const ConfigDraft::Changes& changes) const {
+    for (const std::string& name : names)
+        draft.change(name, profile, changes);
+}
+
+void Editing::until_accepted(const std::function<void()>& ask) const {
+    while (!attempt(draft, ask)) {
+    }
+}
+
+CommitDecision run_editor(Editing& editing) {
+    Prompter& owner = editing.owner();
+    const std::string_view first_type = editing.port().controller().type;
+    while (true) {
+        const EditorRows rows = rows_of(editing);
+        owner.show(screen_of(editing, rows));
+        const EditorRow* row = nullptr;
+        std::string answer;
+        do
+            answer =
+                normalize(owner.ask("Press Enter to save, or type a number to change that, or q to quit:", ""));
+        while (!answer.empty() && answer != "y" && answer != "q" && (row = row_named(answer, rows)) == nullptr);
+        if (answer == "q")
+            return CommitDecision::abandon;
+        if (row == nullptr)
+            break;
+        const Strings names = editing.names;
+        if (!attempt(editing.draft, row->change))
+            editing.names = names;
+    }
+    if (editing.profile.empty() &&
+        (editing.origin != Editing::Origin::saved || editing.port().controller().type != first_type))
+        for (const std::string& name : editing.names)
+            name_buttons_by_place(editing.draft, Port(editing.draft.port(name)));
+    return CommitDecision::go_ahead;
+}
+
+} // namespace joybridge
