@@ -52,16 +52,16 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 	whole, except that *--json* describes one port. With no name, every configured
 	port is shown.
 
-*setup*
-	Ask whether to add, try, change, rename or remove a port, or to edit its options or its
-	profiles. To add a port, it asks
-	what the controller is and how it will be used, proposes free pins, and shows
-	the wiring. It then saves the config and reloads the service. It never proposes
-	or probes a pin that has another function.
+*setup* [_type_]
+	Add a port, or ask whether to add, try, change, rename or remove one, or to edit
+	a profile. It shows every setting on one screen, with free pins for a new port.
+	Enter saves the config and reloads the service, and a number changes that
+	setting. It then shows the wiring. It never proposes or probes a pin that has
+	another function. A _type_ that is also the name of a port means that port.
 
 	Comments in the config are kept, and the old file is kept with _.bak_ added to
 	its name. A port that is replaced is turned into comments. A change keeps
-	every setting that it does not ask about. Commands that change the config take turns.
+	every other setting. Commands that change the config take turns.
 
 *setup --type* _type_ [*--name*|*--port* _name_] [*--output* _use_] [*--chords*] [*--buttons* _n_] [*--learn*] [*--replace*] [*--retroarch*] [*--emulationstation*] [_stick options_]
 	Add a port without asking any questions. *--output* sets the key of that name in
@@ -132,7 +132,8 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 	address alone, such as _0x20_, takes free lines of that expander.
 
 *--pair*
-	This adds the second stick of the same plug too.
+	This adds the second stick of a pair too: that of the same plug, or of a Timex's or an MTX's
+	second socket. *--circuit shared* adds two Timex sticks that share their wires.
 
 # WATCHING
 
@@ -178,6 +179,7 @@ or membership of the group *joybridge-admin*. They fail if what you set cannot b
 *profile* [_name_] [*--port* _port_]
 	Choose a profile on every port that has it, or on only one port. The choice is saved.
 	The name _default_ goes back to the ports' own settings. With no _name_, list the profiles.
+	A universal socket has a profile for each type that it serves, under that type's name.
 	To choose one, you must be root or a member of the group *joybridge-admin*.
 
 *profile* _name_ [*--port* _port_] *--* _command_...

@@ -93,3 +93,20 @@ class Docs(CliTest):
                 self.assertTrue(was_accepted(status, errors), (status, errors))
         self.assertFalse(was_accepted(*self.exit_status("setup --type atari --colour red")))
         self.assertFalse(was_accepted(1, "joybridge: map::at"))
+
+    def test_the_commands_of_each_page_run_in_their_order(self):
+        pages = ["README.md", *glob.glob("docs/manual/**/*.md", recursive=True)]
+        options = ["--config", self.config, "--socket", "control", "--state-dir", "state"]
+        for page in pages:
+            commands = re.findall(r"^(?: {4,}|\$ )(?:sudo )?joybridge ([a-z][^\n>#]*)", read(page).decode(), re.MULTILINE)
+            adding = [command for command in commands if re.match("setup(?! player1)", command)]
+            self.write(b"" if adding else ONE_PORT)
+            shutil.copy("tests/formats/recording-1.txt", f"{self.folder}/old.txt")
+            with self.subTest(page):
+                self.assertLessEqual(len(adding), 1, "a reader who types both gets a second port")
+                # These would use the files of other programs on this machine.
+                for command in (one.strip() for one in commands if not re.search("--import|--install", one)):
+                    words = shlex.split(command.replace("replay fault.txt", "replay old.txt"))
+                    done = subprocess.run([JOYBRIDGE, *options, *words], cwd=self.folder, capture_output=True, text=True,
+                                          input=("atari" if command == "setup" else "") + "\n" * 8, timeout=60)
+                    self.assertTrue(was_accepted(done.returncode, done.stdout + done.stderr), (command, done))
