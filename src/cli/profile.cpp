@@ -30,36 +30,51 @@ std::string description_of(const ProfileSelector& profiles, const Port& port, co
     return parts.empty() ? "It changes nothing." : printable(join(parts, "; "));
 }
 
-void list_port(const ProfileSelector& profiles, const Port& port, const ProfileChoice& in_force) {
+void list_port(const PortStatus& port, const std::optional<ProfileSelector>& profiles) {
     constexpr std::size_t column = 24;
-    Strings names = profiles_to_choose_from(port);
-    names.insert(names.begin(), default_profile);
+    const std::string next_line = "\n" + std::string(column, ' ');
+    const Port* own = profiles ? profiles->own().find(port.name) : nullptr;
     fmt::print("{}:\n", port.name);
-    for (const std::string& profile : names) {
-        const bool is_chosen = profile == (in_force.chosen.empty() ? default_profile : in_force.chosen);
-        const std::string name = fmt::format("  {}{}{}", profile, is_chosen ? " (chosen)" : "",
-                                             profile == in_force.for_a_game ? " (laid over it for a game)" : "");
-        const std::string next_line = "\n" + std::string(column, ' ');
-        fmt::print("{:<{}}{}{}\n", name, name.size() + 2 > column ? 0 : column,
-                   name.size() + 2 > column ? next_line : "",
-                   join(wrap(description_of(profiles, port, profile), 79 - column), next_line));
+    for (const std::string& profile : port.profiles) {
+        const bool is_chosen = profile == (port.in_force.chosen.empty() ? default_profile : port.in_force.chosen);
+        std::string line = fmt::format("  {}{}{}", profile, is_chosen ? " (chosen)" : "",
+                                       profile == port.in_force.for_a_game ? " (laid over it for a game)" : "");
+        if (profiles && own != nullptr && (profile == default_profile || has_profile(*own, profile)))
+            line += (line.size() + 2 > column ? next_line : std::string(column - line.size(), ' ')) +
+                    join(wrap(description_of(*profiles, *own, profile), 79 - column), next_line);
+        fmt::print("{}\n", line);
     }
 }
 
-void list_profiles(Paths paths, const std::string& only) {
+void list_profiles(const Paths& paths, const std::string& only) {
+    Status status{.config = paths.config};
     if (ControlClient::is_listening(paths.socket))
-        paths.config = ControlClient(paths.socket).status().config;
-    const ProfileSelector profiles(load_config(paths.config));
-    const Config& own = profiles.own();
-    const Config active = load_active_config(paths);
-    if (!only.empty() && own.find(only) == nullptr)
-        throw UsageError("unknown port \"" + only + "\"", suggest(only, own.port_names()));
+        status = ControlClient(paths.socket).status();
+    else
+        for (const Config config = load_active_config(paths); const Port& port : config.ports)
+            status.ports.push_back({.name = port.name, .profiles = port.profiles, .in_force = port.in_force});
+    std::optional<ProfileSelector> profiles;
+    try {
+        profiles.emplace(load_config(status.config));
+    } catch (const Error&) {
+        // The service keeps its profiles while its config has a mistake, so those are still worth listing.
+    }
+
+    Strings names;
     bool any = false;
-    for (const Port& port : own.ports)
-        if (only.empty() || &port == own.find(only)) {
-            list_port(profiles, port, active.find(port.name)->in_force);
-            any |= !profiles_to_choose_from(port).empty();
-        }
+    for (PortStatus& port : status.ports) {
+        names.push_back(port.name);
+        if (!only.empty() && normalize(only) != normalize(port.name))
+            continue;
+        if (const Port* own = profiles ? profiles->own().find(port.name) : nullptr;
+            own != nullptr && own->is_universal())
+            port.profiles = profiles_to_choose_from(*own);
+        any |= !port.profiles.empty();
+        port.profiles.insert(port.profiles.begin(), default_profile);
+        list_port(port, profiles);
+    }
+    if (!only.empty() && std::ranges::count(names, normalize(only), normalize) == 0)
+        throw UsageError("unknown port \"" + only + "\"", suggest(only, names));
     if (!any)
         fmt::print("{}\n", advice("To add a profile, run `{sudo}joybridge setup` and type profile."));
 }

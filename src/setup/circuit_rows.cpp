@@ -18,10 +18,6 @@ namespace {
 /// Such as "up=17, down=18".
 std::string listed(const std::vector<Wire>& wires) { return join(split(pins_text(wires), ',')); }
 
-std::string circuit_chosen_for(const Port& port) {
-    return port.is_universal() ? "universal" : port.has_level_shifters() ? "5v" : "plain";
-}
-
 /// Pads that share a line must have the same supply, so they change together.
 void set_supply(ConfigDraft& draft, const Port& port, Supply supply) {
     std::vector<Port> ports;
@@ -52,9 +48,8 @@ void set_circuit(ConfigDraft& draft, Port port, const std::string& circuit) {
 
 void add_circuit_row(Editing& editing, const Port& port, EditorRows& rows) {
     const ControllerType& controller = port.controller();
-    std::vector<std::pair<std::string, std::string>> circuits{
-        {"plain",
-         controller.needs_power() ? "a socket for this type alone, on 3.3 V" : "a socket for this type alone"}};
+    NamedValues circuits{{"plain", controller.needs_power() ? "a socket for this type alone, on 3.3 V"
+                                                            : "a socket for this type alone"}};
     if (controller.supply == Supply::v3_3_or_v5)
         circuits.emplace_back("5v", "a socket on 5 V, with level shifters");
     if (why_not_universal(controller).empty() && editing.draft.config().on_pi() &&
@@ -62,34 +57,27 @@ void add_circuit_row(Editing& editing, const Port& port, EditorRows& rows) {
         circuits.emplace_back("universal", "one socket for most sticks with a 9-pin plug");
     if (circuits.size() == 1)
         return;
-
-    const std::string present = circuit_chosen_for(port);
-    Strings names;
-    std::string list;
-    std::string value;
-    for (const auto& [name, description] : circuits) {
-        names.push_back(name);
-        list += fmt::format(" {:>2} {:<11}This is {}.\n", names.size(), name, description);
-        if (name == present)
-            value = fmt::format("{}: {}", name, description);
-    }
-    rows.push_back(
-        {"circuit", value, [&editing, names, list, present, advice = std::string(controller.supply_advice)] {
-             editing.owner().show(list);
-             if (!advice.empty())
-                 editing.owner().say(advice);
-             const std::string chosen = editing.owner().ask_choice("Which circuit?", names, present);
-             for (const std::string& name : chosen != present ? editing.names : Strings())
-                 set_circuit(editing.draft, editing.draft.port(name), chosen);
-         }});
+    const std::string present = port.is_universal() ? "universal" : port.has_level_shifters() ? "5v" : "plain";
+    rows.push_back(choice_row(editing.owner(), "circuit", circuits, present,
+                              std::string(trim(controller.supply_advice + std::string(" Which circuit?"))),
+                              [&editing](const std::string& chosen) {
+                                  for (const std::string& name : editing.names)
+                                      set_circuit(editing.draft, editing.draft.port(name), chosen);
+                              }));
 }
 
 /// The port's wires, with those that the text names in their new places. "fire2=none" takes a wire away.
 Wiring with_typed_pins(const Config& config, const Port& port, const std::string& answer) {
     const std::string pins = pins_table(answer);
     Setting table = setting_at("pins = " + pins_table(pins_text(port.soldered())), {"pins"});
-    for (const Setting& typed : setting_at("pins = " + pins, {"pins"}).items) {
-        std::erase_if(table.items, [&](const Setting& item) { return item.key == normalize(typed.key); });
+    for (const Setting all = setting_at("pins = " + pins, {"pins"}); const Setting& typed : all.items) {
+        // A wire is named by its signal or by its plug pin.
+        const auto number = to_integer(typed.key);
+        const Signal* on_pin =
+            number && !port.is_universal() ? port.controller().find(PlugPin(static_cast<int>(*number))) : nullptr;
+        std::erase_if(table.items, [&](const Setting& item) {
+            return item.key == (on_pin != nullptr ? on_pin->name : normalize(typed.key));
+        });
         table.items.push_back(typed);
     }
     const ControllerType& controller = port.controller();
@@ -143,7 +131,7 @@ void ask_for_pins(Editing& editing, std::size_t place) {
     });
     editing.draft.update({port});
     if (finds && editing.names.size() == 1)
-        editing.origin = Editing::Origin::found;
+        editing.found = editing.port();
 }
 
 /// Gives the port these signals. Those that it has already stay on their lines.

@@ -144,7 +144,7 @@ void set_controller(Editing& editing, const ControllerChoice& choice) {
     const Setting table = setting_at(editing.draft.config().text, path_of(port.name));
     editing.draft.update({with_controller(editing.draft, editing.port(), controller)});
     if (controller.type != std::string_view(port.controller().type) &&
-        (table.find("output") == nullptr || editing.origin != Editing::Origin::saved))
+        (table.find("output") == nullptr || editing.is_new))
         editing.change({{"output", editing.port().output.eight_way && !controller.is_endless()
                                        ? ""
                                        : toml_string(usual_output(controller))}});
@@ -187,7 +187,7 @@ void add_controller_rows(Editing& editing, EditorRows& rows) {
                  set_controller(editing,
                                 {type, model, ask_for_connector(owner, type, controller->connector->name)});
              }});
-    if (editing.origin == Editing::Origin::added && second_of_pair(*controller) != nullptr) {
+    if (editing.is_new && second_of_pair(*controller) != nullptr) {
         const NewPort pair = pair_as_it_is(editing);
         rows.push_back({"sticks",
                         pair.controller.shares_wires ? "two, which share their wires"

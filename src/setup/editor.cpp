@@ -11,16 +11,16 @@ namespace {
 constexpr std::size_t value_column = 17;
 
 void add_name_rows(Editing& editing, EditorRows& rows) {
-    for (std::string& name : editing.names)
-        rows.push_back({&name == editing.names.data() ? "name" : "name 2", name, [&editing, &name] {
-                            editing.until_accepted([&] {
-                                const std::string typed =
-                                    editing.owner().ask_name("What is this port to be called?", name);
-                                if (typed != name)
-                                    editing.draft.rename(name, typed);
-                                name = editing.draft.port(typed).name;
-                            });
-                        }});
+    for (std::size_t place = 0; place < editing.names.size(); ++place)
+        rows.push_back(
+            {place == 0 ? "name" : "name 2", editing.names[place], [&editing, place, name = editing.names[place]] {
+                 editing.until_accepted([&] {
+                     const std::string typed = editing.owner().ask_name("What is this port to be called?", name);
+                     if (typed != name)
+                         editing.draft.rename(name, typed);
+                     editing.names[place] = editing.draft.port(typed).name;
+                 });
+             }});
 }
 
 EditorRows rows_of(Editing& editing) {
@@ -60,16 +60,18 @@ const EditorRow* row_named(const std::string& answer, const EditorRows& rows) {
 }
 
 /// Returns false, after saying why, if the change was refused and undone.
-bool attempt(ConfigDraft& draft, const std::function<void()>& change) {
-    const ConfigDraft before = draft;
+bool attempt(Editing& editing, const std::function<void()>& change) {
+    const ConfigDraft draft = editing.draft;
+    const Strings names = editing.names;
     try {
         change();
         return true;
     } catch (const Interrupted&) {
         throw;
     } catch (const Error& error) {
-        draft = before;
-        draft.context().owner.warn(error);
+        editing.draft = draft;
+        editing.names = names;
+        editing.owner().warn(error);
         return false;
     }
 }
@@ -91,9 +93,23 @@ void Editing::change(const ConfigDraft::Changes& changes) const {
         draft.change(name, profile, changes);
 }
 
-void Editing::until_accepted(const std::function<void()>& ask) const {
-    while (!attempt(draft, ask)) {
+void Editing::until_accepted(const std::function<void()>& ask) {
+    while (!attempt(*this, ask)) {
     }
+}
+
+EditorRow choice_row(Prompter& owner, const char* label, const NamedValues& values, const std::string& present,
+                     const std::string& question, const std::function<void(const std::string&)>& set) {
+    const std::string& meaning = std::ranges::find(values, present, &NamedValues::value_type::first)->second;
+    return {label, present + ": " + meaning, [=, &owner] {
+                Strings names;
+                for (const auto& [name, text] : values) {
+                    names.push_back(name);
+                    owner.show(fmt::format(" {:>2} {}: {}", names.size(), name, text));
+                }
+                if (const std::string chosen = owner.ask_choice(question, names, present); chosen != present)
+                    set(chosen);
+            }};
 }
 
 CommitDecision run_editor(Editing& editing) {
@@ -112,12 +128,9 @@ CommitDecision run_editor(Editing& editing) {
             return CommitDecision::abandon;
         if (row == nullptr)
             break;
-        const Strings names = editing.names;
-        if (!attempt(editing.draft, row->change))
-            editing.names = names;
+        attempt(editing, row->change);
     }
-    if (editing.profile.empty() &&
-        (editing.origin != Editing::Origin::saved || editing.port().controller().type != first_type))
+    if (editing.profile.empty() && (editing.is_new || editing.port().controller().type != first_type))
         for (const std::string& name : editing.names)
             name_buttons_by_place(editing.draft, Port(editing.draft.port(name)));
     return CommitDecision::go_ahead;

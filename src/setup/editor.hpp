@@ -7,16 +7,13 @@ namespace joybridge {
 
 /// What is on the editor's screen: one port or a pair, with their own settings or with those of a profile.
 struct Editing {
-    enum class Origin {
-        saved,
-        added,
-        found, ///< It is added, on pins on which its stick has answered.
-    };
 
     ConfigDraft& draft;
     Strings names;
     std::string profile;
-    Origin origin = Origin::saved;
+    bool is_new = false;
+    /// The port as it was when its stick answered on its pins, if that is how the pins were found.
+    std::optional<Port> found;
     Frontends frontends;
 
     [[nodiscard]] Prompter& owner() const { return draft.context().owner; }
@@ -27,7 +24,7 @@ struct Editing {
     /// Changes these keys on each of the ports.
     void change(const ConfigDraft::Changes& changes) const;
     /// Calls `ask` again, after undoing its work and saying why, for as long as it throws UsageError.
-    void until_accepted(const std::function<void()>& ask) const;
+    void until_accepted(const std::function<void()>& ask);
 };
 
 /// One line of the screen.
@@ -37,6 +34,12 @@ struct EditorRow {
     std::function<void()> change; ///< It asks whatever it needs to know. Throws UsageError.
 };
 using EditorRows = std::vector<EditorRow>;
+
+/// Each value that a setting can have, with what it means.
+using NamedValues = std::vector<std::pair<std::string, std::string>>;
+/// A row that lists its values, and calls `set` if another one is chosen.
+EditorRow choice_row(Prompter& owner, const char* label, const NamedValues& values, const std::string& present,
+                     const std::string& question, const std::function<void(const std::string&)>& set);
 
 /// Which controller it is. A profile has these rows too.
 void add_controller_rows(Editing& editing, EditorRows& rows);

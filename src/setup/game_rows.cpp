@@ -33,33 +33,19 @@ void add_output_row(Editing& editing, const Port& port, EditorRows& rows) {
     const std::string present = port.output.eight_way && port.output.kind == OutputKind::joystick
                                     ? "gamepad"
                                     : output_names.at(static_cast<std::size_t>(port.output.kind));
-    std::vector<std::pair<std::string, const char*>> outputs{
-        {"gamepad", "any game sees it"},
-        {"keyboard", "it sends keys"},
-        {"mouse", "it moves the pointer, as a spinner does in an emulator"}};
+    NamedValues outputs{{"gamepad", "any game sees it"},
+                        {"keyboard", "it sends keys"},
+                        {"mouse", "it moves the pointer, as a spinner does in an emulator"}};
     if (!port.output.eight_way)
         outputs.emplace_back("joystick", "for flight simulators, Wine and DOSBox, but not every game");
     if (present == "pointer")
         outputs.emplace_back("pointer", "it puts the pointer where the stick points");
 
-    Strings names;
-    std::string list;
-    std::string value;
-    for (const auto& [name, purpose] : outputs) {
-        names.push_back(name);
-        list += fmt::format(" {:>2} {}: {}\n", names.size(), name, purpose);
-        if (name == present)
-            value = fmt::format("{}: {}", name, purpose);
-    }
-    rows.push_back({"output", value, [&editing, names, list, present] {
-                        editing.owner().show(list);
-                        if (const std::string chosen =
-                                editing.owner().ask_choice("How will it be used?", names, present);
-                            chosen != present) {
-                            editing.change({{"output", toml_string(chosen)}});
-                            give_keys_of_their_own(editing);
-                        }
-                    }});
+    rows.push_back(choice_row(editing.owner(), "output", outputs, present, "How will it be used?",
+                              [&editing](const std::string& chosen) {
+                                  editing.change({{"output", toml_string(chosen)}});
+                                  give_keys_of_their_own(editing);
+                              }));
 }
 
 void set_keys(const Editing& editing, const Port& port, const KeyboardKeys& keys) {

@@ -1,22 +1,17 @@
 #include "setup/setup.hpp"
-#include "base/log.hpp"
 #include "base/system.hpp"
 #include "catalog/catalog.hpp"
 #include "catalog/presets.hpp"
-#include "config/read/conflicts.hpp"
 #include "config/read/profiles.hpp"
 #include "config/read/same_circuit.hpp"
-#include "config/toml/source_text.hpp"
-#include "import/import.hpp"
-#include "service/active_config.hpp"
 #include "service/runtime/fitted_board.hpp"
 #include "setup/admin_group.hpp"
-#include "setup/calibrate.hpp"
+#include "setup/by_flags.hpp"
 #include "setup/editor.hpp"
-#include "setup/fix_by_trial.hpp"
 #include "setup/instructions.hpp"
 #include "setup/menu.hpp"
 #include "setup/questions.hpp"
+#include "setup/try_out.hpp"
 #include <algorithm>
 #include <fmt/format.h>
 
@@ -33,12 +28,10 @@ public:
         repair_retroarch(owner_);
         before_ = ConfigDraft(context_).config();
         options_.controller = with_board_filled_in(options_.controller);
-        if (options_.import && !options_.import->empty())
-            import(*options_.import);
-        else if (options_.import)
-            import_what_is_found();
+        if (options_.import)
+            run_import(context_, options_);
         else if (!options_.controller.type.empty())
-            add_by_flags();
+            add_by_flags(context_, options_);
         else
             follow(first_action());
     }
@@ -47,7 +40,7 @@ private:
     MenuAction first_action() {
         owner_.pause_before_scrolling();
         const std::string word = normalize(options_.port);
-        if (word.empty() && before_.ports.empty() && offer_imports(files_to_import()))
+        if (word.empty() && before_.ports.empty() && offer_imports(context_, options_))
             return {MenuAction::Kind::quit};
         if (word.empty())
             return ask_for_action(owner_, before_);
@@ -77,7 +70,11 @@ private:
             edit([&](Editing& editing) { choose_profile(editing, action.subject); });
             break;
         case MenuAction::Kind::try_out:
-            try_out(action.subject);
+            owner_.say("Plug the stick in, and leave it at rest.");
+            if (!try_and_save(context_, {action.subject}, options_.frontends))
+                throw Error("not every control works",
+                            fmt::format("`joybridge wiring {}` shows where each wire belongs.",
+                                        shell_word(action.subject)));
             break;
         case MenuAction::Kind::rename:
             rename_port(context_, action.subject, owner_.ask_name("What is its new name?", action.subject));
@@ -91,24 +88,17 @@ private:
         }
     }
 
-    [[nodiscard]] NewPort new_port() const {
-        return {.name = options_.name,
-                .controller = with_board_filled_in(options_.controller),
-                .pair = options_.pair,
-                .chords = options_.chords,
-                .learn = options_.learn,
-                .may_replace = [this](const std::string&) { return options_.replace; }};
-    }
-
     void add(Editing& editing) {
         const Frontends installed = installed_frontends();
-        NewPort wanted = new_port();
+        NewPort wanted = options_.new_port();
         wanted.chords |= installed.menu;
         wanted.may_replace = [this](const std::string& cause) {
             return options_.replace || owner_.ask_yes("Replace a port, as " + cause + "?", false);
         };
         editing.names = add_by_asking(editing.draft, wanted);
-        editing.origin = wanted.learn ? Editing::Origin::found : Editing::Origin::added;
+        editing.is_new = true;
+        if (wanted.learn)
+            editing.found = editing.port();
         editing.frontends = {installed.menu || options_.frontends.menu,
                              installed.retroarch || options_.frontends.retroarch};
         give_keys_of_their_own(editing);
@@ -149,7 +139,6 @@ private:
 
     /// Asks once more if it could do harm to let the service use the draft's pins at once.
     CommitDecision confirm_pins(const ConfigDraft& draft) {
-        refuse_pin_that_cuts_the_power(draft.config());
         const std::vector<Error> conflicts = pin_conflicts_of(draft, ports_to_solder(before_, draft));
         for (const Error& conflict : conflicts)
             owner_.warn(conflict);
@@ -178,7 +167,9 @@ private:
                 names = editing.names;
                 profile = editing.profile;
                 frontends = editing.frontends;
-                is_wired = editing.origin == Editing::Origin::found;
+                is_wired =
+                    editing.found && compare_circuits(*editing.found, editing.port()).kind == Rewiring::Kind::none;
+                refuse_pin_that_cuts_the_power(draft.config());
                 to_solder = is_wired ? Strings() : ports_to_solder(before_, draft);
                 const bool has_work = draft.changed() || frontends.menu || frontends.retroarch;
                 return !has_work  ? CommitDecision::abandon
@@ -197,7 +188,7 @@ private:
                 say_how_to_switch(*done.config.find(names[0]), profile);
             offer_admin_group(owner_, done.config);
             if (is_wired || (!to_solder.empty() && !done.refusal && ask_if_wired(*done.config.find(to_solder[0]))))
-                try_controls_of(is_wired ? names : to_solder, false);
+                try_and_save(context_, is_wired ? names : to_solder, std::nullopt);
         } catch (const Interrupted&) {
             owner_.say("\nThe config stays as it was saved.");
         }
@@ -223,162 +214,6 @@ private:
         if (!is_wired)
             say_how_to_go_on(owner_, port);
         return is_wired;
-    }
-
-    void try_out(const std::string& name) {
-        owner_.say("Plug the stick in, and leave it at rest.");
-
-        if (!try_controls_of({name}, true))
-            throw Error("not every control works",
-                        fmt::format("`joybridge wiring {}` shows where each wire belongs.", shell_word(name)));
-    }
-
-    /// Tries the controller that is chosen for each of these plugs, and saves what that puts right.
-    bool try_controls_of(const Strings& names, bool offers_frontends) {
-        bool works = true;
-        Frontends frontends;
-        const Config active = load_active_config(context_.paths);
-        const CommitResult done = commit(
-            context_,
-            [&](ConfigDraft& draft) {
-                if (const std::vector<Error> conflicts = pin_conflicts_of(draft, names); !conflicts.empty())
-                    throw Error(conflicts[0]);
-                for (const std::string& name : names) {
-                    const Port& port = *active.find(name);
-                    if (names.size() > 1 || !profiles_to_choose_from(port).empty())
-                        owner_.say(fmt::format("This is the trial of {}, as this controller: {}.", name,
-                                               port.controller().title));
-                    works &= try_and_fix(draft, name, port.controller_profile);
-                }
-                if (works && offers_frontends)
-                    frontends = ask_for_frontends(owner_, draft.config(), options_.frontends);
-                return CommitDecision::go_ahead;
-            },
-            [&](const Config& config) { tell_frontends(owner_, config, frontends); });
-        if (!works)
-            owner_.say(advice("When you have checked the wiring, run `{sudo}joybridge setup {}` to try it again.",
-                              shell_word(names[0])));
-        else if (done.outcome == CommitResult::Outcome::playing)
-            offer_calibration(load_active_config(context_.paths), names);
-        done.throw_if_refused();
-        return works;
-    }
-
-    void offer_calibration(const Config& config, const Strings& names) {
-        for (const std::string& name : names)
-            for (const Port* port : config.plug_of(*config.find(name))) {
-                owner_.say(fmt::format("Games now see \"joybridge {}\". `joybridge monitor` shows every control.",
-                                       port->name));
-                if (port->controller().has_pots() && owner_.ask_yes("Calibrate " + port->name + " now?", true))
-                    calibrate_port(context_, port->name);
-            }
-    }
-
-    /// Adds what the flags describe, and shows its wiring.
-    Strings add_without_asking(ConfigDraft& draft) {
-        const NewPort wanted = new_port();
-        Strings names = add_ports(draft, wanted);
-        const Port& first = draft.port(names[0]);
-        if (!wanted.pair && first.controller().comes_as_a_pair && wanted.controller.player == 1)
-            owner_.say("This plug has a second stick. --pair sets up both, or --player 2 adds that one.");
-        refuse_pin_that_cuts_the_power(draft.config());
-        for (const std::string& name : names)
-            if (const Port& port = draft.port(name); keeps_its_socket(port))
-                owner_.say("It uses the socket that you have wired already, and needs no new wire.");
-            else if (!wanted.learn && (&port == &first || draft.config().plug_of(port).size() == 1))
-                show_wiring(context_, draft.config(), port);
-        for (const Error& conflict : pin_conflicts_of(draft, names))
-            owner_.warn(conflict);
-        return names;
-    }
-
-    [[nodiscard]] bool keeps_its_socket(const Port& port) const {
-        return port.is_universal() && std::ranges::any_of(before_.ports, [&](const Port& old) {
-                   return compare_circuits(old, port).kind == Rewiring::Kind::none;
-               });
-    }
-
-    void add_by_flags() {
-        Strings names;
-        const CommitResult done = commit(
-            context_,
-            [&](ConfigDraft& draft) {
-                names = add_without_asking(draft);
-                if (!options_.learn)
-                    say_what_to_rewire(before_, draft);
-                return CommitDecision::go_ahead;
-            },
-            [&](const Config& config) { tell_frontends(owner_, config, options_.frontends); });
-        for (const std::string& clash : key_clashes(done.config))
-            log_warning(clash);
-        if (const Port& port = *done.config.find(names[0]); options_.learn)
-            owner_.show(advice("To try the stick:\n  {sudo}joybridge setup {}", shell_word(port.name)));
-        else if (!keeps_its_socket(port))
-            say_how_to_go_on(owner_, port);
-        done.throw_if_refused();
-    }
-
-    void import_what_is_found() {
-        owner_.pause_before_scrolling();
-        const Strings files = files_to_import();
-        if (files.empty())
-            throw UsageError("no other driver's settings are in their usual places",
-                             advice("Name the file: `{sudo}joybridge setup --import FILE`."));
-        if (!offer_imports(files))
-            owner_.say("Nothing was changed.");
-    }
-
-    bool offer_imports(const Strings& files) {
-        const auto chosen = std::ranges::find_if(files, [&](const std::string& file) {
-            return owner_.ask_yes(
-                printable(file) + " has the settings of another joystick driver. Carry them over?", true);
-        });
-        if (chosen != files.end())
-            import(*chosen);
-        return chosen != files.end();
-    }
-
-    Strings add_imported(ConfigDraft& draft, const Import& imported) {
-        Strings names;
-        if (imported.i2c_bus)
-            draft.set_i2c_bus(*imported.i2c_bus);
-        for (const auto& [name, section] : imported.sections)
-            if (options_.replace && draft.config().find(name) != nullptr)
-                draft.remove(name);
-        for (const auto& [name, section] : imported.sections)
-            draft.add_section(names.emplace_back(name), section);
-        const std::string output = options_.controller.output;
-        for (const ControllerChoice& choice : imported.ports) {
-            options_.controller = choice;
-            options_.controller.output = output;
-            names.push_back(add_without_asking(draft)[0]);
-            options_.name.clear();
-        }
-        return names;
-    }
-
-    void import(const std::string& file) {
-        const Import imported = import_wiring(read_config_bytes(file), file);
-        Strings names;
-        const CommitResult done = commit(
-            context_,
-            [&](ConfigDraft& draft) {
-                names = add_imported(draft, imported);
-                return CommitDecision::go_ahead;
-            },
-            [&](const Config& config) { tell_frontends(owner_, config, options_.frontends); });
-        // A refusal is to be expected here, because the other driver may still hold the pins.
-        try {
-            done.throw_if_refused();
-        } catch (const Error& error) {
-            owner_.warn({"the service cannot take this up yet: " + error.cause(), ""});
-        }
-        // These come last, so that they are still on the screen at the end.
-        for (const std::string& note : imported.notes)
-            log_warning(note);
-        owner_.say(imported.last_step);
-        owner_.show(advice("To try each control and fix a wrong guess:\n  {sudo}joybridge setup ") +
-                    shell_word(names[0]));
     }
 
     const CommandContext& context_;

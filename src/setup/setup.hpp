@@ -3,6 +3,7 @@
 #include "config/edit/section.hpp"
 #include "service/command_context.hpp"
 #include "setup/game_files.hpp"
+#include "setup/new_port.hpp"
 
 /// The commands that change the config. Each throws Error.
 namespace joybridge {
@@ -18,6 +19,14 @@ struct SetupOptions {
     bool chords = false;
     Frontends frontends;
 
+    [[nodiscard]] NewPort new_port() const {
+        return {.name = name,
+                .controller = with_board_filled_in(controller),
+                .pair = pair,
+                .chords = chords,
+                .learn = learn,
+                .may_replace = [may = replace](const std::string&) { return may; }};
+    }
     [[nodiscard]] bool describes_a_new_port() const {
         return learn || replace || pair || chords ||
                !(name + controller.pins + controller.wiring + controller.output).empty();

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "setup/setup.hpp"
+
+namespace joybridge {
+
+// Adding ports with no editor. Each function throws Error.
+
+void add_by_flags(const CommandContext& context, const SetupOptions& options);
+
+/// Carries over the file that the options name, or else one that the owner chooses from the usual places.
+void run_import(const CommandContext& context, const SetupOptions& options);
+
+/// Asks about each other driver's file that is in its usual place. Returns whether one was carried over.
+bool offer_imports(const CommandContext& context, const SetupOptions& options);
+
+} // namespace joybridge
