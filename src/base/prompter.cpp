@@ -52,6 +52,8 @@ std::string Prompter::ask_port(const std::string& question, const Strings& ports
         const std::string answer = ask(question + " (" + join(ports) + ")", ports.size() == 1 ? ports[0] : "");
         if (const auto found = std::ranges::find(ports, normalize(answer), normalize); found != ports.end())
             return *found;
+        if (const auto number = to_integer(answer); number && *number >= 1 && *number <= std::ssize(ports))
+            return ports[static_cast<std::size_t>(*number - 1)];
         say(suggest(answer, ports));
     }
 }

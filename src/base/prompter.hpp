@@ -34,7 +34,8 @@ public:
     std::string ask(const std::string& question, const std::string& usual);
     /// Asks until the answer is one of the choices, or its number.
     std::string ask_choice(const std::string& question, const Strings& choices, const std::string& usual);
-    /// Asks until the answer is one of these names, in any letter case, and returns it as it is in the list.
+    /// Asks until the answer is one of these names, in any letter case, or its number. Returns it as it is in the
+    /// list.
     std::string ask_port(const std::string& question, const Strings& ports);
     /// Takes "y" and "n" for a slip, and asks again.
     std::string ask_name(const std::string& question, const std::string& usual);

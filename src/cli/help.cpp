@@ -82,7 +82,8 @@ std::string help_of_program(const CLI::App& app) {
         text += (command.heading.empty() ? "" : fmt::format("\n{}:\n", command.heading)) +
                 entry(std::string(command.name), command.summary, 14);
     return text + "\nOptions for every command:\n" + options_of(app) +
-           "\n`joybridge COMMAND --help` says more about a command, and gives an example.\n";
+           advice("\n`joybridge COMMAND --help` says more about a command, and gives an example.\nIf you are new "
+                  "here, run `{sudo}joybridge setup`.\n");
 }
 
 std::string help_of_command(const CLI::App& app, const CommandHelp& command) {

@@ -164,12 +164,12 @@ void add_controls_row(Editing& editing, const Port& port, EditorRows& rows) {
         return;
     const bool has_more =
         std::ranges::any_of(port.wiring.wires, [](const Wire& wire) { return wire.signal->slot >= 2; });
-    rows.push_back(
-        {"controls",
-         has_more ? "more than two axes or two buttons" : "two axes and two buttons, with no throttle or rudder",
-         [&editing, port, has_more] {
-             set_signals(editing.draft, port, wanted_wires(port.controller(), has_more));
-         }});
+    rows.push_back({"controls",
+                    has_more ? "more than two axes or buttons. A throttle is usually y2"
+                             : "two axes and two buttons, with no throttle or rudder",
+                    [&editing, port, has_more] {
+                        set_signals(editing.draft, port, wanted_wires(port.controller(), has_more));
+                    }});
 }
 
 void add_pot_rows(Editing& editing, const Port& port, EditorRows& rows) {
@@ -217,7 +217,8 @@ void add_circuit_rows(Editing& editing, EditorRows& rows) {
         add_controls_row(editing, port, rows);
     }
     for (std::size_t place = 0; place < editing.names.size(); ++place)
-        rows.push_back({place == 0 ? "pins" : "pins 2", listed(editing.port(place).soldered()),
+        rows.push_back({place == 0 ? "pins" : "pins 2",
+                        (port.is_universal() ? "by plug pin: " : "") + listed(editing.port(place).soldered()),
                         [&editing, place] { editing.until_accepted([&] { ask_for_pins(editing, place); }); }});
     add_pot_rows(editing, port, rows);
 }

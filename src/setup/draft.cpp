@@ -75,14 +75,11 @@ bool ConfigDraft::was_saved(Strings path) const {
 std::string ConfigDraft::without_incompatible(std::string text, const std::string& name, const std::string& profile,
                                               const Strings& kept) const {
     for (const auto& [path, why] : incompatible_settings(text, name, profile, kept)) {
-        if (!was_saved(path)) {
-            text = with_setting(text, path, "");
-            continue;
-        }
-        text = with_setting_switched_off(text, path);
-        context_->owner.say(
-            printable(fmt::format("The port cannot keep its setting `{}`, because {}. That line becomes a comment.",
-                                  join({path.begin() + 2, path.end()}, "."), why)));
+        const bool is_the_owners = was_saved(path);
+        text = is_the_owners ? with_setting_switched_off(text, path) : with_setting(text, path, "");
+        context_->owner.say(printable(fmt::format("The port cannot keep its setting `{}`, because {}.{}",
+                                                  join({path.begin() + 2, path.end()}, "."), why,
+                                                  is_the_owners ? " That line becomes a comment." : "")));
     }
     return text;
 }

@@ -59,6 +59,17 @@ const EditorRow* row_named(const std::string& answer, const EditorRows& rows) {
     return row != rows.end() ? &*row : nullptr;
 }
 
+/// Returns a row's number or label, or "q". Any other answer means that the settings are accepted.
+std::string ask_what_to_do(Prompter& owner, const EditorRows& rows) {
+    while (true) {
+        std::string answer =
+            normalize(owner.ask("Press Enter to save, or type a number to change that, or q to quit:", ""));
+        if (answer.empty() || answer == "y" || answer == "q" || row_named(answer, rows) != nullptr)
+            return answer;
+        owner.say(fmt::format("The settings have the numbers 1 to {}.", rows.size()));
+    }
+}
+
 /// Returns false, after saying why, if the change was refused and undone.
 bool attempt(Editing& editing, const std::function<void()>& change) {
     const ConfigDraft draft = editing.draft;
@@ -118,14 +129,10 @@ CommitDecision run_editor(Editing& editing) {
     while (true) {
         const EditorRows rows = rows_of(editing);
         owner.show(screen_of(editing, rows));
-        const EditorRow* row = nullptr;
-        std::string answer;
-        do
-            answer =
-                normalize(owner.ask("Press Enter to save, or type a number to change that, or q to quit:", ""));
-        while (!answer.empty() && answer != "y" && answer != "q" && (row = row_named(answer, rows)) == nullptr);
+        const std::string answer = ask_what_to_do(owner, rows);
         if (answer == "q")
             return CommitDecision::abandon;
+        const EditorRow* row = row_named(answer, rows);
         if (row == nullptr)
             break;
         attempt(editing, row->change);

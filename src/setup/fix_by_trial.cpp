@@ -125,8 +125,7 @@ bool try_and_fix(ConfigDraft& draft, const std::string& name, const std::string&
     } catch (const Interrupted&) {
         throw;
     } catch (const Error& error) {
-        owner.warn({"the controls cannot be tried: " + error.cause(), error.remedy()});
-        return false;
+        throw Error("the controls cannot be tried: " + error.cause(), error.remedy());
     }
 }
 

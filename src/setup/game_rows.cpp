@@ -167,19 +167,20 @@ void add_game_rows(Editing& editing, EditorRows& rows) {
     add_key_rows(editing, rows);
     add_chords_row(editing, port, rows);
     if (const Strings controls = remappable_controls(port); !controls.empty()) {
+        const std::string example = port.buttons().empty() ? controls.back() : port.buttons()[0]->name;
         const std::string list = "Its controls are: " + join(controls) + ". ";
         add_table_row(
             editing, "remap", port.output.remap, "each control acts as itself",
             list +
                 fmt::format(
                     "A control can act as another direction or button, as in {}=b, or as nothing, as in {}=none.",
-                    controls.back(), controls[0]),
+                    example, controls[0]),
             rows);
-        add_table_row(editing, "autofire", port.output.autofire, "no control repeats while it is held",
-                      list +
-                          fmt::format("Autofire repeats a held control from 1 to 30 times a second, as in {}=10.",
-                                      controls.back()),
-                      rows);
+        add_table_row(
+            editing, "autofire", port.output.autofire, "no control repeats while it is held",
+            list +
+                fmt::format("Autofire repeats a held control from 1 to 30 times a second, as in {}=10.", example),
+            rows);
     }
     add_diagonals_row(editing, port, rows);
     add_frontends_row(editing, rows);

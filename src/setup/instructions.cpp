@@ -7,6 +7,23 @@
 
 namespace joybridge {
 
+namespace {
+
+/// Such as "up goes to GPIO4". There are none unless it is enough to move those wires, with the parts that they
+/// have.
+Strings moved_wires(Port old, const Port& port) {
+    Strings moves;
+    for (Wire& wire : old.wiring.wires)
+        if (const Wire* now = port.find(wire.signal->name);
+            now != nullptr && now->line != wire.line && now->line.on_chip() && wire.line.on_chip()) {
+            wire.line = now->line;
+            moves.push_back(fmt::format("{} goes to {}", wire.signal->name, name_of(wire.line)));
+        }
+    return compare_circuits(old, port).kind == Rewiring::Kind::none ? moves : Strings();
+}
+
+} // namespace
+
 Strings ports_to_solder(const Config& before, const ConfigDraft& draft) {
     Strings names;
     for (const Port& port : draft.config().ports) {
@@ -27,6 +44,12 @@ bool say_what_to_rewire(const Config& before, const ConfigDraft& draft) {
         if (rewiring.kind != Rewiring::Kind::afresh)
             continue;
         any = true;
+        if (const Strings moves = moved_wires(*old, port); !moves.empty()) {
+            draft.context().owner.say(
+                fmt::format("On the port {}, {}. Wire that afresh, with the parts that its diagram shows.",
+                            port.name, join(moves, ", and ")));
+            continue;
+        }
         draft.context().owner.say(
             fmt::format("The port {} now needs another circuit than the one that it had, because {}. {}Wire it "
                         "afresh, with every part "

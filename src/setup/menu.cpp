@@ -82,7 +82,10 @@ MenuAction ask_for_action(Prompter& owner, const Config& config) {
         }
         if (const Port* port = config.find(answer))
             return {MenuAction::Kind::try_out, port->name};
-        if (const auto action = to_integer(answer) ? std::nullopt : stick_in(owner, answer))
+        if (to_integer(answer) ||
+            (find_controller(answer) == nullptr && find_preset(answer) == nullptr && type_meant_by(answer).empty()))
+            owner.say(fmt::format("Type a number from 1 to {}, or the word beside it.", menu_entries.size()));
+        else if (const auto action = stick_in(owner, answer))
             return *action;
     }
 }

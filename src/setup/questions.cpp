@@ -80,7 +80,10 @@ std::optional<std::string> type_in(Prompter& owner, const std::string& answer) {
         return answer;
     if (const auto place = to_integer(answer); place && *place >= 1 && *place <= std::ssize(types))
         return types[static_cast<std::size_t>(*place - 1)];
-    if (std::string meant = type_meant_by(answer); meant.empty())
+    if (answer == "universal")
+        owner.say("First name the stick that you use most. On the screen that follows, change the setting "
+                  "`circuit` to universal.");
+    else if (std::string meant = type_meant_by(answer); meant.empty())
         owner.say(suggest_type(answer));
     else if (owner.ask_yes(fmt::format("Do you mean {}: {}?", meant, find_controller(meant)->title), true))
         return meant;

@@ -109,7 +109,7 @@ private:
         const Port port = editing.draft.port(name);
 
         owner_.say("A profile is a set of settings that you can switch to, for a game or for another controller. " +
-                   (port.profiles.empty() ? "This port has none yet."
+                   (port.profiles.empty() ? "You have made none for this port yet."
                                           : "This port has: " + join(port.profiles) + ". A new name adds one."));
         editing.until_accepted([&] {
             editing.profile = normalize(

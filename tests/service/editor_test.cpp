@@ -156,4 +156,30 @@ TEST_CASE("a diagram names its ports, and does not speak for another type's sock
     CHECK(has(join(circuit_of(mixed.ports[0], mixed).notes), "has parts of its own"));
 }
 
+TEST_CASE("each slip is answered, and one moved wire is named as that") {
+    SimulatedPi pi(atari_port + gameport_port);
+    const std::string shown = pi.setup({}, {at_the_menu("chnage"),
+                                            {"from 1 to 6", "3"},
+                                            {"Which port?", "1"},
+                                            at_the_screen("99"),
+                                            {"numbers 1 to", "pins"},
+                                            {"Which pins?", "6=4"},
+                                            at_the_screen(),
+                                            {"fire goes to GPIO4.", "n"}});
+    CHECK_FALSE(has(shown, "another circuit"));
+    CHECK(pi.config() == atari_port + gameport_port);
+}
+
+TEST_CASE("a circuit that is changed after its pins were found is shown, and not tried") {
+    SimulatedPi pi;
+    const std::string shown =
+        pi.setup({.port = "ts2068", .learn = true}, pressing(direction_prompts, {17, 18, 27, 22}) +
+                                                        pressing({"Press fire:"}, {23}) +
+                                                        Dialogue{at_the_screen("circuit"),
+                                                                 {"Which circuit?", "universal"},
+                                                                 at_the_screen(),
+                                                                 {"wired like this now"}});
+    CHECK(has(shown, "8 × 470 Ω"));
+}
+
 } // namespace joybridge::test

@@ -20,8 +20,11 @@ bool read_byte(char& byte) {
     std::array<pollfd, 2> fds{{{STDIN_FILENO, POLLIN, 0}, {signals.fd(), POLLIN, 0}}};
     while (poll(fds.data(), fds.size(), -1) < 0 && errno == EINTR) {
     }
-    if (signals.take())
+    if (signals.take()) {
+        fmt::print("\n");
+        std::fflush(stdout);
         throw Interrupted("interrupted, and nothing was changed");
+    }
     return read(STDIN_FILENO, &byte, 1) == 1;
 }
 
