@@ -40,7 +40,9 @@ bool say_what_to_rewire(const Config& before, const ConfigDraft& draft) {
     bool any = false;
     for (const Port& port : draft.config().ports) {
         const Port* old = before.find(draft.old_name_of(port.name));
-        const Rewiring rewiring = old != nullptr ? compare_circuits(*old, port) : Rewiring();
+        if (old == nullptr)
+            continue;
+        const Rewiring rewiring = compare_circuits(*old, port);
         if (rewiring.kind != Rewiring::Kind::afresh)
             continue;
         any = true;

@@ -37,7 +37,7 @@ TEST_CASE("a stick of each of the five machines takes four answers at most, and 
         {"ts2068", "shared", {"ts2068", "ts2068"}},
         {"mtx-left", "two", {"mtx-left", "mtx-right"}}};
     for (const auto& [type, sticks, expected] : cases) {
-        INFO(type + " " + sticks);
+        INFO(join({type, sticks}, " "));
         SimulatedPi pi;
         Dialogue typed{{"Which stick?", type}};
         if (!sticks.empty())

@@ -18,16 +18,17 @@ inline std::string read_all(const std::string& path) { return read_file(path, st
 
 /// Each has an Atari port called a, and a comment. They are written in the ways that TOML and joybridge allow.
 inline const Strings odd_configs{
-    "# mine\n[Port.A]\nType = 'atari'\n[port.b]\ntype = 'nes'\npins = { latch = 4, clock = 5, data = 6 "
-    "}\n[Port.c]\ntype = 'apple2'\n",
-    "[port.a] # mine\ntype = 'atari'\n[port.a.Profile.x]\nhat = false\n[port.b]\ntype = "
-    "'apple2'\n[port.a.PINS]\nup = 4",
-    "# mine\nport.a.type = 'atari'\nport.b.type = 'apple2'\nport.a.pins.up = 4\nchip = "
-    "''\n[port.a.profile.x.remap]\nup = 'a'\n",
-    "port = { a = { type = 'atari', profile = { x = { hat = false } } }, b = { type = 'apple2' } } # mine\n",
+    std::string("# mine\n[Port.A]\nType = 'atari'\n[port.b]\ntype = 'nes'\npins = { latch = 4, clock = 5, data = 6 "
+                "}\n[Port.c]\ntype = 'apple2'\n"),
+    std::string("[port.a] # mine\ntype = 'atari'\n[port.a.Profile.x]\nhat = false\n[port.b]\ntype = "
+                "'apple2'\n[port.a.PINS]\nup = 4"),
+    std::string("# mine\nport.a.type = 'atari'\nport.b.type = 'apple2'\nport.a.pins.up = 4\nchip = "
+                "''\n[port.a.profile.x.remap]\nup = 'a'\n"),
+    std::string(
+        "port = { a = { type = 'atari', profile = { x = { hat = false } } }, b = { type = 'apple2' } } # mine\n"),
     "[port]\n# mine\na = { type = 'atari' }\n\"b c\".type = 'apple2'\n",
-    "[ port . 'a' ]\ntype = \"\"\"\natari\n\"\"\" # mine\nprofile.x.hat = false\n\"pins\".'up' = "
-    "4\n[port.\"b.#]\"]\ntype = 'apple2'\n",
+    std::string("[ port . 'a' ]\ntype = \"\"\"\natari\n\"\"\" # mine\nprofile.x.hat = false\n\"pins\".'up' = "
+                "4\n[port.\"b.#]\"]\ntype = 'apple2'\n"),
     "\u00A0[port.a]\u00A0# mine\ntype\u00A0=\u00A0'atari'\n[port.a.profile]\nx = { hat = FALSE }\n"};
 
 /// The one port of a config whose keys are `keys`.
