@@ -45,7 +45,7 @@ class NewPorts(SetupTest):
             wire("open 40")
         self.answer('GPIO17 belongs to port "one"', "y")
         self.answer(SCREEN)
-        self.expect("Push up:")
+        self.expect_last("Push up:")
         self.tmux("send-keys", "C-c")
         self.expect("exit status 0")
         self.assertIn("pins = { up = 9, down = 17, left = 4, right = 25, fire = 14 }", read(service.config))
