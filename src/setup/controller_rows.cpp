@@ -131,7 +131,8 @@ NewPort pair_as_it_is(const Editing& editing) {
 
 void set_controller(Editing& editing, const ControllerChoice& choice) {
     const Port port = editing.port();
-    const ControllerType& controller = controller_of(in_socket_of(port, choice));
+    const ControllerChoice in_its_socket = in_socket_of(port, choice);
+    const ControllerType& controller = controller_of(in_its_socket);
     if (&controller == port.wiring.controller)
         return;
     if (!editing.profile.empty()) {

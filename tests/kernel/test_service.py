@@ -1,5 +1,6 @@
 """`joybridge run` and the commands that talk to it, on a real kernel."""
 
+import itertools
 import os
 import random
 import re
@@ -19,10 +20,12 @@ class Starting(RigTest):
     def test_evtest_sees_a_press_and_the_promised_ranges(self):
         self.service(ATARI).start()
         with in_background("stdbuf", "-oL", "evtest", self.device("one").path, stdout=subprocess.PIPE, text=True) as evtest:
+            # evtest misses a press that comes before it has opened the device.
+            described = "".join(itertools.takewhile(lambda line: not line.startswith("Testing"), evtest.stdout))
             time.sleep(0.5)
             move("close 23")
             evtest.terminate()
-            seen = " ".join(evtest.communicate()[0].split())
+            seen = " ".join((described + evtest.stdout.read()).split())
         self.assertIn("bus 0x6 vendor 0x4a42", seen)
         self.assertIn("(ABS_X) Value 0 Min -32767 Max 32767 Event", seen)
         self.assertIn("(BTN_SOUTH), value 1", seen)
