@@ -22,8 +22,8 @@ _joybridge() {
   done
 
   case $previous in
-    -c | --config | --socket | --state-dir | --import | --svg | -o) return ;;
-    --output) [[ $command == setup ]] || return; choices=$'gamepad\njoystick\nkeyboard\nmouse\npointer' ;;
+    -c | --config | --socket | --state-dir | --import | --game | --svg | -o) return ;;
+    --output) [[ $command == setup ]] || return; choices=$'gamepad\nxbox360\njoystick\nkeyboard\nmouse\npointer' ;;
     --port) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
     --type) choices=$(_joybridge_types "$program") ;;
     --model) choices=$("$program" types | sed -n 's/^ *model = \([^ ]*\).*/\1/p') ;;

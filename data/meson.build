@@ -1,6 +1,7 @@
 datadir = get_option('datadir')
 
 install_data('joybridge.toml', 'mappings/joybridge-gamecontrollerdb.txt', install_dir: datadir / 'joybridge')
+install_subdir('emulators', install_dir: datadir / 'joybridge')
 install_subdir('mappings/udev', install_dir: datadir / 'libretro/autoconfig')
 install_data('joybridge.bash', rename: 'joybridge', install_dir: datadir / 'bash-completion/completions')
 

@@ -66,7 +66,7 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 *setup --type* _type_ [*--name*|*--port* _name_] [*--output* _use_] [*--chords*] [*--buttons* _n_] [*--learn*] [*--replace*] [*--retroarch*] [*--emulationstation*] [_stick options_]
 	Add a port without asking any questions. *--output* sets the key of that name in
 	*joybridge.toml*(5), and its default here is gamepad, or mouse for a mouse or a
-	spinner. *--chords* adds chords for Start and Esc. *--buttons* says how many buttons an arcade
+	spinner. *--chords* adds the usual chords. *--buttons* says how many buttons an arcade
 	panel has. *--learn* finds the pins of a
 	stick that has only switches as you press each of them, and drives no pin.
 	*--retroarch* writes RetroArch's profiles for the user who ran sudo.
@@ -186,9 +186,14 @@ or membership of the group *joybridge-admin*. They fail if what you set cannot b
 	Lay a profile over the chosen one while _command_ runs, and end with that command's exit
 	status. If the profile cannot be put in force, the command is not run.
 
+*profile --game* _file_ [*--port* _port_] [*--* _command_...]
+	The same with each profile whose *games* match the name of _file_. The command always runs.
+	With no command, the profiles last until the next *--game*, or until *profile --end-game*.
+
 *mappings --install*
 	Tell this system's EmulationStation and RetroArch about each port. Other controllers'
-	settings are kept, and so are any of ours that you have changed.
+	settings are kept, and so are any of ours that you have changed. If a profile has *games*, it offers
+	to add the menu's hooks.
 
 *mappings* [[*--output*] _dir_] [*--format* sdl|retroarch|emulationstation] [*--system* _name_] [*--fixed-layouts*]
 	Write _joybridge-gamecontrollerdb.txt_ for SDL and _udev/\*.cfg_ for RetroArch

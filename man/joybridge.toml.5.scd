@@ -95,6 +95,10 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	from 0 to 90, and the default is 10. Throttles, pedals, paddles and pointers have
 	no dead zone unless you give them one.
 
+*curve* = _number_
+	The distance beyond the dead zone is raised to this power, from 1 to 3, on each axis
+	that has a centre. The default is 1.
+
 *round_gate* = true | false
 	Set this for a stick that moves in a circle. It stretches that circle to the
 	corners of a square.
@@ -103,7 +107,7 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	These are the settings for one of the axes x, y, x2 and y2:
 
 	- *invert* = true reverses the axis.
-	- *deadzone* gives the axis a dead zone of its own.
+	- *deadzone* and *curve* give the axis values of its own.
 	- *spring* says whether the axis returns to a centre. It is true by default, except
 	  for y2 and for paddles.
 	- *pedal* is "accelerator", "brake" or "clutch" for an axis that rests at one end.
@@ -119,12 +123,19 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 
 # WHAT GAMES SEE
 
-*output* = "joystick" | "gamepad" | "keyboard" | "pointer" | "mouse"
+*output* = "joystick" | "gamepad" | "xbox360" | "keyboard" | "pointer" | "mouse"
 	The default is joystick, or mouse for a mouse, a trackball or a spinner. For a
 	controller that has only switches, joystick and gamepad do the same. As a gamepad, an
 	analog stick has a gamepad's buttons, and its x2 and y2 are the right stick. A pointer
 	puts the cursor where the stick points. A mouse moves the cursor at a speed that
 	the stick sets. On a pointer or a mouse, the first three buttons click.
+
+	xbox360 poses as a wired Xbox 360 pad. The buttons tl2 and tr2 pull its triggers, a
+	clutch pushes its right stick down, and the buttons from c on have no place.
+
+*keep_device* = true | false
+	The device has every button and axis of its kind, so that no profile needs another
+	one. It then has another id. With no *output*, it is a gamepad.
 
 *digital* = true | false
 	This makes an analog stick report only eight directions. A direction switches on at
@@ -132,7 +143,8 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 
 *hat* = true | false
 	This says whether a stick with eight directions also reports them as a hat, which games
-	take for a direction cross. The default is true.
+	take for a direction cross. The default is true. On an xbox360, the stick works either the
+	hat or the left stick.
 
 *buttons* = { _button_ = "BTN\_...", ... }
 	This gives a button another event code. The names of the codes are those that *evtest*(1) shows.
@@ -176,20 +188,28 @@ of the port that makes no sense with the profile is left out, as *keys* is if th
 profile is for a gamepad. A profile's name has up to 32
 letters, digits, dashes and underscores.
 
+*games* = ["_pattern_", ...] in a profile names the files for *joybridge profile --game*.
+In a pattern, \* is any text and ? is any character. A port's first match counts.
+
 A profile that names a *type* or a *model* has its own calibration, and uses the wires that
 are soldered to its plug pins. *model* = "plain" means the type's usual model. A profile that
 would need another circuit is refused.
 
 # CHORDS
 
-*chords*."_control_+_control_..." = "_what_" | { send = "_what_", hold_ms = _number_ }
+*usual_chords* = "desktop" | "retropie" | "batocera" | "recalbox" | "lakka" | "kodi" | "none"
+	This adds the chords that the controller needs with that menu. Your own chord with the
+	same controls comes first.
+
+*chords*."_control_+_control_..." = "_what_" | { send = "_what_", hold_ms = _number_, taps = _number_ }
 	When these controls have been held together for *hold_ms* milliseconds, they also send
 	_what_, for as long as they stay down. The controls themselves are sent as usual, with no
 	delay. *hold_ms* is 0 by default, or 2000 if the chord has only one control. The
 	wait starts again whenever another control of the port changes, or an axis moves by more
-	than a trembling hand would move it.
+	than a trembling hand would move it. With *taps*, from 1 to 5, the controls must first
+	be tapped together so many times, with no other control and no pause of over 0.7 s.
 
-	_what_ is a key, such as KEY_ESC, a direction, or one of the gamepad buttons a, b, x, y, tl, tr,
+	_what_ is a key, such as KEY_ESC, a profile, as in "profile:maze", a direction, or one of the gamepad buttons a, b, x, y, tl, tr,
 	select, start, hotkey, tl2, tr2, thumbl and thumbr. Unless the port is a keyboard, keys
 	are sent by a second device, which is called "joybridge _port_ keys". To send
 	several things, join them with +, as in "hotkey+start". They go down 100 ms apart. If the

@@ -158,6 +158,14 @@ remove_general() {
   udevadm control --reload
 }
 
+# These are the files of src/games/menu_hooks.cpp.
+remove_menu_hooks() {
+  for hook in /opt/retropie/configs/all/runcommand-onstart.sh /opt/retropie/configs/all/runcommand-onend.sh \
+    /userdata/system/scripts/joybridge.sh '/recalbox/share/userscripts/joybridge[rungame,endgame](sync).sh'; do
+    if grep -qs "^$block_begins" "$hook" && grep -qs "^$block_ends" "$hook"; then set_block "$hook" ''; fi
+  done
+}
+
 start_unit() {
   systemctl daemon-reload
   systemctl -q enable joybridge
@@ -278,6 +286,7 @@ uninstall_it() {
   # On a full disk, this makes room for the files that have to be written again.
   rm -rf "$program/manual" "$program/licences"
   "remove_$system"
+  remove_menu_hooks
   rm -rf "$program"
   sync
   echo "joybridge is removed. Your settings are still in $settings."

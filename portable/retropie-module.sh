@@ -29,7 +29,10 @@ function remove_joybridge() {
 }
 
 function gui_joybridge() {
+    # RetroPie-Setup's menus run this program, which would type whatever the joystick does into our questions.
+    joy2keyStop
     clear >/dev/tty
     SUDO_USER=${__user:-$user} /usr/local/bin/joybridge setup </dev/tty >/dev/tty 2>&1
     read -r -p "Press Enter to go back." </dev/tty 2>/dev/tty
+    joy2keyStart
 }

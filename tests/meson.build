@@ -13,6 +13,7 @@ test_sources = files(
   'service/saved_files_test.cpp',
   'service/scenario_test.cpp',
   'service/setup_test.cpp',
+  'service/sofa_test.cpp',
   'service/trial_advice_test.cpp',
   'service/trial_test.cpp',
   'service/universal_socket_test.cpp',

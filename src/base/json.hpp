@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "base/json_fwd.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 namespace joybridge {

@@ -115,6 +115,7 @@ ControllerType megadrive(PlayerNumber player) {
         .fuse_milliamps = 200,
         .supply_advice = "A wireless receiver needs the 5 V circuit. Sega's own pads should work on 3.3 V.",
         .settle = 5us,
+        .may_lack_select = true,
         .button_labels = {"button B", "button C", "button Y", "button A", "button X", "button Z", "Mode", "Start"},
         .naming = ButtonNaming::by_place,
         .warnings = {"The pad takes its power on pin 5, and not on pin 7 as an Atari stick does.",

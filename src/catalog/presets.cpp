@@ -1,6 +1,8 @@
 #include "catalog/presets.hpp"
 #include "catalog/tables.hpp"
 
+#include <algorithm>
+
 namespace joybridge {
 
 const std::vector<WiringPreset>& presets() {

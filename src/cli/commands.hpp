@@ -31,12 +31,14 @@ struct MappingsOptions {
 struct ProfileOptions {
     std::string name;
     std::string port;
+    std::optional<std::string> game; ///< Its file, by whose name the profile is found.
+    bool ends_game = false;
     std::optional<Strings> command; ///< What follows the `--`, if there is one.
 };
 
 int run(const Paths& paths);
 int check(const Paths& paths);
-int reload(const Paths& paths);
+int reload(const CommandContext& context);
 int demo(std::optional<double> seconds);
 int status(const Paths& paths, bool json);
 int monitor(const Paths& paths);

@@ -150,14 +150,14 @@ private:
             ->excludes("--type", "--pins", "--wiring", "--learn");
         guide.add_flag("--pair", setup_.pair, "Both sticks of a pair")->excludes("--learn", "--import", "--player");
         guide.add_option("--output", setup_.controller.output,
-                         "gamepad, which is the default, joystick, keyboard, mouse or pointer");
+                         "gamepad, which is the default, xbox360, joystick, keyboard, mouse or pointer");
         guide
             .add_option_function<std::size_t>(
                 "--buttons", [this](std::size_t count) { setup_.controller.panel = {count}; },
                 "How many buttons an arcade panel has. With none, 8")
             ->check(CLI::Range(std::size_t{1}, max_buttons))
             ->option_text("N");
-        guide.add_flag("--chords", setup_.chords, "Add chords for Start and Esc");
+        guide.add_flag("--chords", setup_.chords, "Add the usual chords, for Start, a coin and leaving a game");
         guide.add_flag("--retroarch", setup_.frontends.retroarch,
                        "Write RetroArch's profiles for the person who is logged in");
         guide.add_flag("--emulationstation", setup_.frontends.menu,
@@ -231,6 +231,15 @@ private:
         choose.add_option("name", profile_.name,
                           "The profile, or default. Add -- COMMAND to use it only while that command runs");
         choose.add_option("--port", profile_.port, "Only this port");
+        choose
+            .add_option_function<std::string>(
+                "--game", [this](const std::string& file) { profile_.game = file; },
+                "Use whichever profile has this file among its `games`, while the COMMAND after -- runs. With no "
+                "COMMAND, use it until --end-game")
+            ->option_text("FILE")
+            ->excludes("name");
+        choose.add_flag("--end-game", profile_.ends_game, "End the profile that --game began with no COMMAND")
+            ->excludes("name", "--game", "--port");
         CLI::App& maps = add("mappings", [this] { return mappings(context(), mappings_); });
         maps.add_option("folder,-o,--output", mappings_.folder, "Write the files here. With none, print them");
         maps.add_option("--format", mappings_.format, "Only one kind: sdl, retroarch or emulationstation")
@@ -247,7 +256,7 @@ private:
             ->excludes("folder", "--format", "--system", "--fixed-layouts");
 
         add("run", [this] { return cli::run(paths_); });
-        add("reload", [this] { return reload(paths_); });
+        add("reload", [this] { return reload(context()); });
         add("note-pins", [this] { return note_pins(paths_); });
         add("match-chip", [this] { return match_chip(paths_, file_); }).add_option("node", file_);
     }

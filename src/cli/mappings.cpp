@@ -6,6 +6,7 @@
 #include "config/read/reader.hpp"
 #include "games/emulationstation.hpp"
 #include "games/game_mapping.hpp"
+#include "games/port_layouts.hpp"
 #include "games/retroarch.hpp"
 #include "service/active_config.hpp"
 #include "service/command_context.hpp"
@@ -45,7 +46,13 @@ int install_mappings(const CommandContext& context) {
     if (!installed.menu && !installed.retroarch)
         throw Error("neither EmulationStation nor RetroArch has been used by this user",
                     "Start it once, and then run this again.");
-    return tell_frontends(context.owner, config, installed) ? 0 : 1;
+    const bool worked = tell_frontends(context.owner, config, installed);
+    try {
+        offer_menu_hooks(context.owner, config);
+    } catch (const Interrupted&) {
+        context.owner.say("\nWith no answer, those lines were not added.");
+    }
+    return worked ? 0 : 1;
 }
 
 void write_retroarch_folder(Prompter& owner, const std::string& folder, const std::vector<GameMapping>& mappings) {
@@ -71,9 +78,15 @@ int mappings(const CommandContext& context, const MappingsOptions& options) {
 
     std::vector<std::pair<std::string, std::string>> files;
     if (options.format.empty() || options.format == "sdl") {
-        files.emplace_back("joybridge-gamecontrollerdb.txt", "");
-        for (const GameMapping& mapping : mappings)
-            files.back().second += sdl_mapping(mapping);
+        // A game that is running has read these already when another profile is chosen.
+        GameMappings all = mappings;
+        for (const GameMapping& other :
+             options.fixed_layouts ? GameMappings() : joystick_mappings(load_config(context.paths.config)))
+            if (std::ranges::none_of(all, [&](const GameMapping& one) {
+                    return sdl_guid(one.identity, true) == sdl_guid(other.identity, true);
+                }))
+                all.push_back(other);
+        files.emplace_back("joybridge-gamecontrollerdb.txt", sdl_mappings(all));
     }
     // With this name, it cannot take the place of the menu's own list.
     if (options.format == "emulationstation")

@@ -3,6 +3,7 @@
 #include "base/run_command.hpp"
 #include "cli/commands.hpp"
 #include "config/edit/port_edits.hpp"
+#include "config/read/game_patterns.hpp"
 #include "config/read/profile_selector.hpp"
 #include "config/read/profiles.hpp"
 #include "config/read/reader.hpp"
@@ -79,34 +80,35 @@ void list_profiles(const Paths& paths, const std::string& only) {
         fmt::print("{}\n", advice("To add a profile, run `{sudo}joybridge setup` and type profile."));
 }
 
-} // namespace
+/// One request for each port that has a profile for the game.
+std::vector<Json> requests_for_game(const Paths& paths, const ProfileOptions& options) {
+    const Config config = load_config(paths.config);
+    if (!options.port.empty() && config.find(options.port) == nullptr)
+        throw UsageError("unknown port \"" + options.port + "\"", suggest(options.port, config.port_names()));
+    std::vector<Json> requests;
+    for (const Port& port : config.ports)
+        if (const std::string name = profile_for_game(config, port, *options.game);
+            !name.empty() && (options.port.empty() || config.find(options.port) == &port))
+            requests.push_back({{"profile", name},
+                                {"port", port.name},
+                                {options.command ? "while_connected" : "for_a_hook", true}});
+    return requests;
+}
 
-int profile(const Paths& paths, const ProfileOptions& options) {
-    if (options.command && (options.name.empty() || options.command->empty()))
-        throw UsageError("a profile must come before the --, and a command after it",
-                         "Write it like this: joybridge profile shooter -- mygame");
-    if (options.name.empty()) {
-        list_profiles(paths, options.port);
-        return 0;
-    }
-
+ControlClient connect_and_send(const Paths& paths, const std::vector<Json>& requests) {
     ControlClient service(paths.socket);
-    Json request{{"profile", options.name}, {"while_connected", options.command.has_value()}};
-    if (!options.port.empty())
-        request["port"] = options.port;
-    const Json reply = service.call("profile", request);
-    if (!options.command) {
-        fmt::print("The profile {} is chosen for {}.\n", normalize(options.name), join(reply.at("ports")));
-        return 0;
-    }
+    for (const Json& request : requests)
+        service.call("profile", request);
+    return service;
+}
 
-    // If this process is killed, the service sees the connection close, and lifts the profile by itself.
-    const int status = run_command(*options.command, [&] {
+/// If this process is killed, the service sees the connection close, and lifts the profiles by itself.
+int run_with_profiles(const Paths& paths, ControlClient service, const std::vector<Json>& requests,
+                      const Strings& command) {
+    const int status = run_command(command, [&] {
         try {
-            if (service.is_closed()) {
-                service = ControlClient(paths.socket);
-                service.call("profile", request);
-            }
+            if (service.is_closed())
+                service = connect_and_send(paths, requests);
         } catch (const Error&) {
             // The service is being restarted, and is not back yet.
         }
@@ -117,6 +119,51 @@ int profile(const Paths& paths, const ProfileOptions& options) {
         log_warning(error.cause() + ", so the profile ended before the command did");
     }
     return status;
+}
+
+/// A game starts even if its profile cannot be had.
+int run_game(const Paths& paths, const ProfileOptions& options) {
+    std::vector<Json> requests;
+    std::optional<ControlClient> service;
+    try {
+        requests = requests_for_game(paths, options);
+        if (!requests.empty())
+            service = connect_and_send(paths, requests);
+    } catch (const Error& error) {
+        log_warning(std::string(error.what()) + " The game starts without its profile.");
+    }
+    return service ? run_with_profiles(paths, std::move(*service), requests, *options.command)
+                   : run_command(*options.command, [] {});
+}
+
+} // namespace
+
+int profile(const Paths& paths, const ProfileOptions& options) {
+    if (options.command && ((options.name.empty() && !options.game) || options.command->empty()))
+        throw UsageError("a profile must come before the --, and a command after it",
+                         "Write it like this: joybridge profile shooter -- mygame");
+    if (options.game && options.command)
+        return run_game(paths, options);
+    if (options.game || options.ends_game) {
+        // A menu that has crashed did not end its last game.
+        ControlClient(paths.socket).call("lift-profile", {{"for_a_hook", true}});
+        if (options.game)
+            connect_and_send(paths, requests_for_game(paths, options));
+        return 0;
+    }
+    if (options.name.empty()) {
+        list_profiles(paths, options.port);
+        return 0;
+    }
+
+    Json request{{"profile", options.name}, {"while_connected", options.command.has_value()}};
+    if (!options.port.empty())
+        request["port"] = options.port;
+    if (const std::vector<Json> requests(1, request); options.command)
+        return run_with_profiles(paths, connect_and_send(paths, requests), requests, *options.command);
+    const Json reply = ControlClient(paths.socket).call("profile", request);
+    fmt::print("The profile {} is chosen for {}.\n", normalize(options.name), join(reply.at("ports")));
+    return 0;
 }
 
 } // namespace joybridge::cli

@@ -2,22 +2,33 @@
 
 #include "base/acting_as.hpp"
 #include "base/system.hpp"
+#include "config/read/game_patterns.hpp"
 #include "games/emulationstation.hpp"
+#include "games/menu_hooks.hpp"
+#include "games/port_layouts.hpp"
 #include "games/retroarch.hpp"
 
 namespace joybridge {
 namespace {
 
-void check_frontend(const Frontend& frontend, const Config& config, DoctorReport& findings) {
-    if (!frontend.is_installed())
+void check_frontend(const Frontend& frontend, const GameMappings& mappings, DoctorReport& findings) {
+    if (!frontend.is_installed() || mappings.empty())
         return;
+    if (const auto obstacle = frontend.obstacle()) {
+        findings.fail(*obstacle);
+        return;
+    }
     try {
-        for (const GameMapping& mapping : joystick_mappings(config))
-            if (frontend.knows(mapping))
-                findings.pass(fmt::format("{} knows \"{}\"", frontend.title(), mapping.identity.name));
-            else
-                findings.note(fmt::format("{} does not know \"{}\"", frontend.title(), mapping.identity.name),
+        std::set<std::string> lacking;
+        for (const GameMapping& mapping : mappings) {
+            const std::string& name = mapping.identity.name;
+            if (const bool knows = frontend.knows(mapping); knows && !mapping.is_of_a_profile)
+                findings.pass(fmt::format("{} knows \"{}\"", frontend.title(), name));
+            else if (!knows && lacking.insert(name).second)
+                findings.note(fmt::format("{} does not know \"{}\"{}", frontend.title(), name,
+                                          mapping.is_of_a_profile ? " with each of its profiles" : ""),
                               "Run `joybridge mappings --install` to tell it.");
+        }
     } catch (const Error& error) {
         findings.fail(error);
     }
@@ -30,13 +41,20 @@ void check_games(const Config& config, DoctorReport& findings) {
     if (!user)
         return;
     const ActingAs acting(user->user, user->group);
-    check_frontend(EmulationStation(*user), config, findings);
-    const RetroArch retroarch(*user);
-    check_frontend(retroarch, config, findings);
-    if (retroarch.hidden_autoconfigs() > 0)
-        findings.fail({"joybridge's profiles hide those of your other controllers from RetroArch",
-                       advice("An earlier joybridge put them in the wrong folder. `{sudo}joybridge setup` or "
-                              "`joybridge mappings --install` moves them.")});
+    const GameMappings mappings = joystick_mappings(config);
+    check_frontend(EmulationStation(*user), mappings, findings);
+    for (const RetroArchSettings& settings : retroarchs_of(*user)) {
+        const RetroArch retroarch(settings);
+        check_frontend(retroarch, mappings, findings);
+        if (retroarch.hidden_autoconfigs() > 0)
+            findings.fail({"joybridge's profiles hide those of your other controllers from RetroArch",
+                           advice("An earlier joybridge put them in the wrong folder. `{sudo}joybridge setup` or "
+                                  "`joybridge mappings --install` moves them.")});
+    }
+    if (names_games(config) && MenuHooks().are_missing())
+        findings.note(
+            "the menu does not tell joybridge which game it starts, so `games` in a profile has no effect there",
+            "Run `joybridge mappings --install`, and accept its offer.");
 }
 
 } // namespace joybridge

@@ -70,9 +70,15 @@ std::string EmulationStation::present_bytes() const {
     return has_first_list ? read_file(this_system().root + recalbox_first_list, largest_input_list) : "";
 }
 
+/// Batocera has a second list, with the controllers that it comes with.
+bool EmulationStation::comes_with(const GameMapping& mapping) const {
+    return mapping.identity.is_xbox360 && dialect_.kind == EsVariant::batocera;
+}
+
 bool EmulationStation::knows(const GameMapping& mapping) const {
-    const auto standing = EsInputFile(present_bytes(), path_).standing_of(entry_for_menu(mapping, dialect_));
-    return standing == EsInputFile::Standing::ours || standing == EsInputFile::Standing::owners;
+    return comes_with(mapping) ||
+           EsInputFile(present_bytes(), path_).standing_of(entry_for_menu(mapping, dialect_)) !=
+               EsInputFile::Standing::missing;
 }
 
 bool EmulationStation::has_ours_for(const GameMapping& mapping) const {
@@ -80,16 +86,17 @@ bool EmulationStation::has_ours_for(const GameMapping& mapping) const {
 }
 
 /// RetroPie works out its emulators' settings only when its wizard ends, with a script that reads this one file.
-void EmulationStation::configure_emulators(Prompter& owner, const GameMapping& mapping) const {
+void EmulationStation::configure_emulators(Prompter& owner, const GameMapping& mapping,
+                                           const GameMappings& wanted) const {
     EsInputFile one("", "");
     one.put(entry_for_games(mapping, dialect_));
     replace_file(folder_of(path_) + "/es_temporaryinput.cfg", one.bytes());
     const auto script = [&] { return run_quietly_as(user_, {"bash", this_system().root + retropie_script}); };
-    if (RetroArch(user_).let_script_write(owner, mapping, script))
-        owner.say("RetroPie's emulators are configured for \"" + mapping.identity.name + "\".");
-    else
+    if (!RetroArch(usual_retroarch(user_)).let_script_write(owner, mapping, wanted, script))
         owner.warn({"RetroPie's script for configuring its emulators has failed",
                     "`joybridge mappings --install` runs it again."});
+    else if (!mapping.is_of_a_profile)
+        owner.say("RetroPie's emulators are configured for \"" + mapping.identity.name + "\".");
 }
 
 void EmulationStation::update(Prompter& owner, const std::vector<GameMapping>& gone,
@@ -97,14 +104,19 @@ void EmulationStation::update(Prompter& owner, const std::vector<GameMapping>& g
     const std::string before = present_bytes();
     EsInputFile list(before, path_);
     const std::string unchanged = list.bytes();
-    for (const GameMapping& mapping : gone)
-        list.remove_ours_for(entry_for_menu(mapping, dialect_));
-
     std::vector<EsInputEntry> entries;
+    for (const GameMapping& mapping : wanted)
+        entries.push_back(entry_for_menu(mapping, dialect_));
+    for (const GameMappings* mappings : {&gone, &wanted})
+        for (const GameMapping& mapping : *mappings)
+            list.remove_ours_for(entry_for_menu(mapping, dialect_), entries);
+
     std::vector<const GameMapping*> for_the_script;
     for (const GameMapping& mapping : wanted) {
-        const EsInputEntry& entry = entries.emplace_back(entry_for_menu(mapping, dialect_));
+        const EsInputEntry entry = entry_for_menu(mapping, dialect_);
         const EsInputFile::Standing standing = list.standing_of(entry);
+        if (comes_with(mapping) || (standing == EsInputFile::Standing::owners && entry.is_for_a_real_pad))
+            continue;
         if (standing == EsInputFile::Standing::owners) {
             owner.say("The menu has your own settings for \"" + entry.name +
                       "\", and they are left alone. To have " + "joybridge's instead, delete that entry from " +
@@ -113,8 +125,8 @@ void EmulationStation::update(Prompter& owner, const std::vector<GameMapping>& g
         }
         if (standing != EsInputFile::Standing::ours)
             list.put(entry);
-        if (has_retropies_script() &&
-            (standing != EsInputFile::Standing::ours || !RetroArch(user_).has_a_better_autoconfig(mapping)))
+        if (has_retropies_script() && (standing != EsInputFile::Standing::ours ||
+                                       !RetroArch(usual_retroarch(user_)).has_a_better_autoconfig(mapping)))
             for_the_script.push_back(&mapping);
     }
     if (dialect_.has_old_sdl)
@@ -127,9 +139,11 @@ void EmulationStation::update(Prompter& owner, const std::vector<GameMapping>& g
     // RetroPie's script overwrites a backup whose name ends in .bak.
     if (has_changed && path_exists(path_))
         write_like(path_, unused_path(path_ + ".before-joybridge"), before);
+    // Most emulators keep one set of buttons for each name, so the ports' own layouts go last.
+    std::stable_partition(for_the_script.begin(), for_the_script.end(), std::mem_fn(&GameMapping::is_of_a_profile));
     // That script adds an entry of its own to the list, which ours then replaces.
     for (const GameMapping* mapping : for_the_script)
-        configure_emulators(owner, *mapping);
+        configure_emulators(owner, *mapping, wanted);
     replace_file(path_, list.bytes());
     owner.say("The menu's controllers are saved in " + path_ + ". If the menu does not answer, restart it.");
 }

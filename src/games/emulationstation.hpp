@@ -22,7 +22,8 @@ public:
 
 private:
     [[nodiscard]] std::string present_bytes() const;
-    void configure_emulators(Prompter& owner, const GameMapping& mapping) const;
+    [[nodiscard]] bool comes_with(const GameMapping& mapping) const;
+    void configure_emulators(Prompter& owner, const GameMapping& mapping, const GameMappings& wanted) const;
 
     User user_;
     EsDialect dialect_ = dialect_here();

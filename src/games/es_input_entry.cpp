@@ -10,8 +10,7 @@ constexpr std::array<std::array<const char*, menu_buttons>, 3> menu_button_names
       "righttrigger", "leftthumb", "rightthumb"},
      {"b", "a", "x", "y", "pageup", "pagedown", "select", "start", "hotkey", "l2", "r2", "l3", "r3"},
      {"b", "a", "x", "y", "l1", "r1", "select", "start", "hotkey", "l2", "r2", "l3", "r3"}}};
-constexpr std::size_t select_slot = start_slot - 1;
-constexpr std::size_t hotkey_slot = start_slot + 1;
+
 constexpr std::size_t left_trigger_slot = 9;
 
 class EntryMaker {
@@ -26,9 +25,11 @@ public:
         entry_ = {is_batocera ? identity_.name : join(words(identity_.name), " "),
                   sdl_guid(identity_, !is_batocera && !dialect_.has_old_sdl)};
         entry_.device_name = identity_.name;
+        entry_.is_for_a_real_pad = identity_.is_xbox360;
+        entry_.is_guessed_at = dialect_.kind == EsVariant::recalbox;
         if (dialect_.kind == EsVariant::retropie)
-            entry_.more = {{"vendorId", std::to_string(vendor_id)},
-                           {"productId", std::to_string(identity_.product_id())}};
+            entry_.more = {{"vendorId", std::to_string(identity_.ids().vendor)},
+                           {"productId", std::to_string(identity_.ids().product)}};
         if (dialect_.kind == EsVariant::recalbox)
             add_counts();
         add_directions();
@@ -63,7 +64,7 @@ private:
         constexpr std::array<int, direction::count> hat_values{1, 4, 8, 2};
         for (std::size_t side = 0; side < direction::count; ++side) {
             const EventCode code = side <= direction::down ? ABS_Y : ABS_X;
-            if (identity_.has(EV_ABS, ABS_HAT0X))
+            if (mapping_.has_a_hat)
                 entry_.inputs.push_back({direction::names.at(side), "hat", 0, hat_values.at(side), ABS_HAT0X});
             else if (!mapping_.unsprung.contains(code) && !mapping_.pedals.contains(code))
                 add_axis(direction::names.at(side), *index_in(identity_, EV_ABS, {code}), side % 2 == 0 ? -1 : 1);
@@ -80,7 +81,7 @@ private:
 
     void add_buttons() {
         for (std::size_t slot = 0; slot < menu_buttons; ++slot)
-            if (!add_button(names_.at(place_of_button(identity_, slot)), slot) && slot == hotkey_slot)
+            if (!add_button(names_.at(place_of_button(mapping_, slot)), slot) && slot == hotkey_slot)
                 add_button(names_.at(hotkey_slot), select_slot);
         std::size_t slot = left_trigger_slot;
         for (const auto& pedal : {mapping_.brake, mapping_.accelerator})

@@ -28,6 +28,10 @@ struct EsInputEntry {
     std::vector<Input> inputs;
     /// The name of the device itself. Some menus squeeze the spaces in `name`, which can make two names the same.
     std::string device_name;
+    /// Other people's devices have this name and these ids too, so any entry for one of those is good enough.
+    bool is_for_a_real_pad = false;
+    /// The menu saves a guess for a device that it does not know.
+    bool is_guessed_at = false;
 };
 
 struct EsDialect {

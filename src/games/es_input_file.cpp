@@ -29,7 +29,20 @@ bool is_ours(pugi::xml_node entry) {
 }
 
 bool is_for(pugi::xml_node node, const EsInputEntry& entry) {
-    return node.attribute("deviceName").value() == entry.name && node.attribute("deviceGUID").value() == entry.guid;
+    const std::string_view name = node.attribute("deviceName").value();
+    const std::string_view guid = node.attribute("deviceGUID").value();
+    // These digits of a GUID are the vendor and the product.
+    if (entry.is_for_a_real_pad && !entry.is_guessed_at)
+        return name == entry.name ||
+               (guid.size() == entry.guid.size() && guid.substr(8, 16) == entry.guid.substr(8, 16));
+    return guid == entry.guid && (name == entry.name || entry.is_guessed_at);
+}
+
+/// Nobody chose such an entry. Recalbox's wizard asks for a hotkey, and its guesses have none.
+bool is_a_guess(pugi::xml_node node, const EsInputEntry& entry) {
+    return !is_ours(node) && (entry.is_guessed_at ? node.find_child_by_attribute("input", "name", "hotkey")
+                                                  : node.find_child_by_attribute("input", "type", "button"))
+                                 .empty();
 }
 
 /// Whether this is an entry of ours for the same port, even one for another layout.
@@ -118,16 +131,16 @@ EsInputFile::Standing EsInputFile::standing_of(const EsInputEntry& entry) const 
     pugi::xml_document scratch;
     const pugi::xml_node wanted = scratch.append_child("inputConfig");
     write_entry(wanted, entry, "");
-    Standing standing = has_ours_for(entry) ? Standing::outdated : Standing::missing;
+    bool has_ours = false;
+    bool has_a_stale_one = false;
     for (const pugi::xml_node node : document_->entries()) {
-        // Recalbox saves a guess with no buttons at all for a device that it does not know. Nobody chose that.
-        if (is_for(node, entry) && !is_ours(node) &&
-            !node.find_child_by_attribute("input", "type", "button").empty())
+        if (!is_for(node, entry) || (is_ours(node) && !is_ours_for(node, entry)))
+            continue;
+        if (!is_ours(node) && !is_a_guess(node, entry))
             return Standing::owners;
-        if (is_for(node, entry) && fingerprint_of(node) == fingerprint_of(wanted))
-            standing = Standing::ours;
+        (fingerprint_of(node) == fingerprint_of(wanted) ? has_ours : has_a_stale_one) = true;
     }
-    return standing;
+    return has_ours && !has_a_stale_one ? Standing::ours : Standing::missing;
 }
 
 bool EsInputFile::has_ours_for(const EsInputEntry& entry) const {
@@ -135,9 +148,8 @@ bool EsInputFile::has_ours_for(const EsInputEntry& entry) const {
 }
 
 void EsInputFile::put(const EsInputEntry& entry) {
-    remove_ours_for(entry);
     for (const pugi::xml_node node : document_->entries())
-        if (is_for(node, entry))
+        if (is_for(node, entry) && (!is_ours(node) || is_ours_for(node, entry)))
             remove_with_its_line(node);
 
     pugi::xml_node list = document_->xml.child("inputList");
@@ -147,9 +159,13 @@ void EsInputFile::put(const EsInputEntry& entry) {
     write_entry(list.insert_child_before("inputConfig", list.last_child()), entry, document_->newline);
 }
 
-void EsInputFile::remove_ours_for(const EsInputEntry& entry) {
+void EsInputFile::remove_ours_for(const EsInputEntry& entry, const std::vector<EsInputEntry>& kept) {
+    const auto is_kept = [&](pugi::xml_node node) {
+        return std::ranges::any_of(
+            kept, [&](const EsInputEntry& one) { return is_for(node, one) && is_ours_for(node, one); });
+    };
     for (const pugi::xml_node node : document_->entries())
-        if (is_ours_for(node, entry))
+        if (is_ours_for(node, entry) && !is_kept(node))
             remove_with_its_line(node);
 }
 

@@ -12,7 +12,7 @@ namespace joybridge {
 /// owner's, and is never changed or removed.
 class EsInputFile {
 public:
-    enum class Standing { missing, ours, outdated, owners };
+    enum class Standing { missing, ours, owners };
 
     /// An empty text starts a new list. Throws UsageError if the text is anything but an `inputList`.
     EsInputFile(const std::string& bytes, const std::string& file_name);
@@ -23,9 +23,10 @@ public:
     [[nodiscard]] Standing standing_of(const EsInputEntry& entry) const;
     [[nodiscard]] bool has_ours_for(const EsInputEntry& entry) const;
 
-    /// Takes the place of every entry that has this name and GUID, and of any other entry of ours with this name.
+    /// Takes the place of every entry for this device.
     void put(const EsInputEntry& entry);
-    void remove_ours_for(const EsInputEntry& entry);
+    /// Removes our entries for each of that port's layouts, except the `kept` ones.
+    void remove_ours_for(const EsInputEntry& entry, const std::vector<EsInputEntry>& kept);
 
     [[nodiscard]] std::string bytes() const;
 

@@ -47,7 +47,7 @@ std::vector<GameMapping> fixed_layouts() {
             if (!port.output.eight_way) {
                 port.output.kind = OutputKind::gamepad;
                 for (std::size_t slot = 0; slot < axis::count; ++slot)
-                    port.output.axes.at(slot).place_on_gamepad(slot);
+                    port.output.axes.at(slot).code = port.usual_code_of_axis(slot);
                 add(port, "-gamepad");
             }
             port.output.hat = true;

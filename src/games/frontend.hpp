@@ -14,13 +14,15 @@ public:
     [[nodiscard]] virtual std::string title() const = 0;
     [[nodiscard]] virtual bool is_installed() const = 0;
 
+    /// A setting of its own that keeps it from using what we tell it, if it has one.
+    [[nodiscard]] virtual std::optional<Error> obstacle() const { return std::nullopt; }
     /// Whether it has settings that fit this controller, whoever made them.
     [[nodiscard]] virtual bool knows(const GameMapping& mapping) const = 0;
     /// Whether it has settings of ours, which nobody has changed, under this controller's name.
     [[nodiscard]] virtual bool has_ours_for(const GameMapping& mapping) const = 0;
 
     /// Takes our settings away from the controllers that have `gone`, and gives them to those that are `wanted`.
-    /// What the owner has changed stays.
+    /// Those come with all of their layouts. What the owner has changed stays.
     virtual void update(Prompter& owner, const std::vector<GameMapping>& gone,
                         const std::vector<GameMapping>& wanted) = 0;
 };

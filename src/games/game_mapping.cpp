@@ -1,7 +1,6 @@
 #include "games/game_mapping.hpp"
 
 #include <fmt/core.h>
-#include <linux/input.h>
 
 #include <algorithm>
 
@@ -42,6 +41,21 @@ std::string without(std::string text, std::string_view characters) {
     return text;
 }
 
+/// Its buttons and triggers mean the same whichever controller is behind it, and a profile may use any of them.
+GameMapping full_gamepad(GameMapping mapping) {
+    DeviceIdentity& identity = mapping.identity;
+    // Every port of this kind is the same to a game, so they share their files.
+    if (identity.is_xbox360)
+        identity.phys = "joybridge-xbox360";
+    mapping.naming = ButtonNaming::as_on_xbox;
+    mapping.brake = {left_trigger};
+    mapping.accelerator = {right_trigger};
+    for (const auto& [type, code] : identity.codes)
+        if (type == EV_KEY)
+            mapping.buttons_in_use.insert(code);
+    return mapping;
+}
+
 } // namespace
 
 std::optional<int> index_in(const DeviceIdentity& identity, EventCode type,
@@ -68,14 +82,16 @@ std::array<std::optional<int>, 4> stick_axes(const GameMapping& mapping) {
     return {first_of({ABS_X}), first_of({ABS_Y}), first_of({ABS_RX, ABS_RZ}), first_of({ABS_RY, ABS_THROTTLE})};
 }
 
-std::size_t place_of_button(const DeviceIdentity& identity, std::size_t slot) {
-    return is_chosen(identity, slot) ? left_for_top(slot) : slot;
+std::size_t place_of_button(const GameMapping& mapping, std::size_t slot) {
+    return mapping.naming == ButtonNaming::as_on_xbox || is_chosen(mapping.identity, slot) ? left_for_top(slot)
+                                                                                           : slot;
 }
 
 std::string sdl_guid(const DeviceIdentity& identity, bool with_name) {
+    const DeviceIds ids = identity.ids();
     std::string guid;
-    for (const unsigned word : {unsigned{BUS_VIRTUAL}, with_name ? sdl_name_crc(identity.name) : 0,
-                                unsigned{vendor_id}, 0U, unsigned{identity.product_id()}, 0U, 1U, 0U})
+    for (const unsigned word : {unsigned{ids.bus}, with_name ? sdl_name_crc(identity.name) : 0,
+                                unsigned{ids.vendor}, 0U, unsigned{ids.product}, 0U, unsigned{ids.version}, 0U})
         guid += fmt::format("{:02x}{:02x}", word & 0xFFU, word >> 8U);
     return guid;
 }
@@ -109,6 +125,23 @@ std::string sdl_mapping(const GameMapping& mapping) {
     return line + "platform:Linux,\n";
 }
 
+std::string sdl_mappings(const GameMappings& mappings) {
+    std::string named;
+    std::string nameless;
+    std::set<std::string> guids;
+    for (GameMapping mapping : mappings) {
+        // These programs know the real pad, and our line would take the place of theirs.
+        if (mapping.identity.is_xbox360)
+            continue;
+        if (mapping.by_name)
+            named += sdl_mapping(mapping);
+        mapping.by_name = false;
+        if (guids.insert(sdl_guid(mapping.identity, false)).second)
+            nameless += sdl_mapping(mapping);
+    }
+    return named + nameless;
+}
+
 std::string retroarch_autoconfig(const GameMapping& mapping) {
     const DeviceIdentity& identity = mapping.identity;
     std::string text;
@@ -117,15 +150,15 @@ std::string retroarch_autoconfig(const GameMapping& mapping) {
     };
     set("driver", "udev");
     set("device", without(identity.name, "\""));
-    set("vendor_id", std::to_string(vendor_id));
-    set("product_id", std::to_string(identity.product_id()));
+    set("vendor_id", std::to_string(identity.ids().vendor));
+    set("product_id", std::to_string(identity.ids().product));
 
     auto names = retroarch_buttons;
     if (mapping.naming == ButtonNaming::paddles)
         std::swap(names[0], names[1]);
     for (std::size_t slot = 0; slot < names.size(); ++slot)
         if (const auto index = button_index(identity, slot))
-            set(names.at(place_of_button(identity, slot)) + std::string("_btn"), std::to_string(*index));
+            set(names.at(place_of_button(mapping, slot)) + std::string("_btn"), std::to_string(*index));
     for (const auto& [name, trigger] : {std::pair{"l2_axis", mapping.brake}, {"r2_axis", mapping.accelerator}})
         if (trigger)
             set(name, fmt::format("{}{}", trigger->half < 0 ? '-' : '+',
@@ -134,7 +167,7 @@ std::string retroarch_autoconfig(const GameMapping& mapping) {
     constexpr std::array direction_axes{"-1", "+1", "-0", "+0"};
     for (std::size_t side = 0; side < direction::count; ++side) {
         const EventCode code = side <= direction::down ? ABS_Y : ABS_X;
-        if (const std::string name = direction::names.at(side); identity.has(EV_ABS, ABS_HAT0X))
+        if (const std::string name = direction::names.at(side); mapping.has_a_hat)
             set(name + "_btn", "h0" + name);
         else if (!mapping.unsprung.contains(code) && !mapping.pedals.contains(code))
             set(name + "_axis", direction_axes.at(side));
@@ -154,8 +187,14 @@ std::string retroarch_autoconfig(const GameMapping& mapping) {
     return text;
 }
 
+std::string GameMapping::file_suffix() const {
+    return is_of_a_profile ? fmt::format(".{:04x}", identity.ids().product) : "";
+}
+
 GameMapping mapping_of(const Port& port) {
     const DeviceLayout layout = layout_of(port);
+    if (layout.identity.is_xbox360)
+        return full_gamepad({.identity = layout.identity, .has_a_hat = true});
     GameMapping mapping{layout.identity, port.controller().naming};
     for (const Binding& binding : layout.bindings) {
         if (binding.source == Binding::Source::lower_half)
@@ -179,26 +218,21 @@ GameMapping mapping_of(const Port& port) {
         if (binding.type == EV_KEY)
             mapping.buttons_in_use.insert(binding.code);
     mapping.hat_is_the_stick = std::ranges::count(layout.bindings, Binding::Source::lean, &Binding::source) > 2;
+    mapping.has_a_hat = std::ranges::any_of(
+        layout.bindings, [](const Binding& binding) { return binding.type == EV_ABS && is_hat(binding.code); });
     mapping.pedals.insert(layout.identity.pedals.begin(), layout.identity.pedals.end());
-    return mapping;
+    return port.output.is_a_full_gamepad() ? full_gamepad(mapping) : mapping;
 }
 
 std::map<std::size_t, EventCode> buttons_by_place(const Port& port) {
     std::map<std::size_t, EventCode> codes;
-    const bool is_gamepad = port.output.kind == OutputKind::gamepad ||
-                            (port.output.kind == OutputKind::joystick && port.output.eight_way);
+    const bool is_gamepad =
+        !port.output.keep_device && (port.output.kind == OutputKind::gamepad ||
+                                     (port.output.kind == OutputKind::joystick && port.output.eight_way));
     for (const std::size_t slot : {2U, 3U})
         if (is_gamepad && port.controller().naming == ButtonNaming::by_place && port.has(Role::button, slot))
             codes[slot] = gamepad_buttons.at(left_for_top(slot));
     return codes;
-}
-
-std::vector<GameMapping> joystick_mappings(const Config& config) {
-    std::vector<GameMapping> mappings;
-    for (const Port& port : config.ports)
-        if (GameMapping mapping = mapping_of(port); mapping.identity.kind == DeviceIdentity::Kind::joystick)
-            mappings.push_back(std::move(mapping));
-    return mappings;
 }
 
 } // namespace joybridge

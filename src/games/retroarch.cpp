@@ -1,7 +1,8 @@
 #include "games/retroarch.hpp"
 
 #include "base/files.hpp"
-#include "base/system.hpp"
+#include <algorithm>
+#include <fmt/format.h>
 
 namespace joybridge {
 namespace {
@@ -16,15 +17,8 @@ std::string marked(const std::string& text) {
 
 bool is_unchanged(const std::string& text) { return text == marked(text.substr(0, text.rfind(unchanged_mark))); }
 
-std::string value_of(const std::string& key, const std::string& settings) {
-    for (const std::string& line : split(settings, '\n'))
-        if (const std::size_t equals = line.find('=');
-            equals != std::string::npos && trim(line.substr(0, equals)) == key) {
-            std::string value(trim(line.substr(equals + 1)));
-            std::erase(value, '"');
-            return value;
-        }
-    return "";
+std::string value_of(const std::string& key, const std::string& text) {
+    return retroarch_value(key, text).value_or("");
 }
 
 enum class Whose { ours, others, anybodys };
@@ -42,7 +36,11 @@ Strings autoconfigs_in(const std::string& folder, Whose whose) {
 bool fits(const std::string& text, const GameMapping& mapping) {
     const std::string product = value_of("input_product_id", text);
     return value_of("input_device", text) == mapping.identity.name &&
-           (product.empty() || product == std::to_string(mapping.identity.product_id()));
+           (product.empty() || product == std::to_string(mapping.identity.ids().product));
+}
+
+bool fits_any(const std::string& text, const GameMappings& mappings) {
+    return std::ranges::any_of(mappings, [&](const GameMapping& mapping) { return fits(text, mapping); });
 }
 
 /// Whatever the files are called. RetroPie's script has the name as SDL has tidied it.
@@ -66,26 +64,19 @@ Strings ours_naming(const GameMapping& mapping, const std::string& folder) {
     return paths;
 }
 
-std::string file_name_of(const GameMapping& mapping) { return "/" + mapping.identity.phys + ".cfg"; }
+std::string file_name_of(const GameMapping& mapping) {
+    return "/" + mapping.identity.phys + mapping.file_suffix() + ".cfg";
+}
 
 } // namespace
 
-RetroArch::RetroArch(const User& user) {
-    const OperatingSystem& system = this_system();
-    const std::string settings = user.home + "/.config/retroarch";
-    base_ = settings + "/autoconfig";
-    if (const std::string chosen = value_of("joypad_autoconfig_dir", read_if_possible(settings + "/retroarch.cfg"));
-        chosen.starts_with("~/"))
-        base_ = user.home + chosen.substr(1);
-    else if (chosen.starts_with('/'))
-        base_ = system.root + chosen;
-    // Batocera and Recalbox write RetroArch's settings from the menu's entry, each time that a game starts.
-    is_installed_ = system.kind == OperatingSystem::Kind::general &&
-                    (path_exists(settings) || system.has_file("/usr/bin/retroarch"));
-    if (system.kind == OperatingSystem::Kind::lakka) {
-        base_ = system.root + "/tmp/joypads";
-        is_installed_ = true;
-    }
+std::vector<RetroArchSettings> retroarchs_of(const User& user) {
+    std::vector all{usual_retroarch(user), flatpak_retroarch(user)};
+    if (!all[1].is_installed)
+        all.pop_back();
+    else if (!all[0].is_installed)
+        all.erase(all.begin());
+    return all;
 }
 
 std::string RetroArch::our_folder() const {
@@ -109,7 +100,7 @@ bool RetroArch::has_a_better_autoconfig(const GameMapping& mapping) const {
     });
 }
 
-bool RetroArch::let_script_write(Prompter& owner, const GameMapping& mapping,
+bool RetroArch::let_script_write(Prompter& owner, const GameMapping& mapping, const GameMappings& wanted,
                                  const std::function<bool()>& script) const {
     repair(owner);
     // The script would rename these to .bak, over any older backup.
@@ -123,22 +114,29 @@ bool RetroArch::let_script_write(Prompter& owner, const GameMapping& mapping,
         return !is_ours(file.second, mapping) && fits(read_if_possible(file.second), mapping);
     };
     const bool is_replaced = !written.empty() && std::ranges::none_of(set_aside, stays_in_force);
-    for (const std::string& path : written)
+    std::map<std::string, std::string> new_profiles;
+    for (const std::string& path : written) {
+        // The script names its file after the device, and all the layouts of a port have the same name.
         if (is_replaced)
-            replace_file(path, marked(read_file(path, largest_autoconfig)));
-        else
-            remove_file(path);
+            new_profiles[path.substr(0, path.rfind('.')) + mapping.file_suffix() + ".cfg"] =
+                read_file(path, largest_autoconfig);
+        remove_file(path);
+    }
 
-    for (const auto& [path, aside] : set_aside)
-        if (!is_replaced) {
-            if (!is_ours(aside, mapping))
-                owner.say(path + " has your own changes, and is left alone.");
+    for (const auto& [path, aside] : set_aside) {
+        const std::string text = read_if_possible(aside);
+        const bool is_for_another_layout = !fits(text, mapping) && fits_any(text, wanted);
+        if (!is_replaced && !is_for_another_layout && !is_ours(aside, mapping))
+            owner.say(path + " has your own changes, and is left alone.");
+        if (!is_replaced || (is_for_another_layout && !new_profiles.contains(path)))
             move_file(aside, path);
-        } else if (is_ours(aside, mapping)) {
+        else if (is_ours(aside, mapping))
             remove_file(aside);
-        } else {
+        else
             owner.say(fmt::format("{} no longer fits the controller. It is kept as {}.", path, aside));
-        }
+    }
+    for (const auto& [path, text] : new_profiles)
+        replace_file(path, marked(text));
     return worked;
 }
 
@@ -162,6 +160,7 @@ std::string RetroArch::write(Prompter& owner, const GameMapping& mapping) const 
 
 void RetroArch::update(Prompter& owner, const std::vector<GameMapping>& gone,
                        const std::vector<GameMapping>& wanted) {
+
     repair(owner);
     for (const GameMapping& mapping : gone)
         for (const std::string& folder : {base_, udev()})
@@ -169,9 +168,10 @@ void RetroArch::update(Prompter& owner, const std::vector<GameMapping>& gone,
                 remove_file(path);
     std::optional<Error> first_problem;
     for (const GameMapping& mapping : wanted) {
-        for (const std::string& path : ours_naming(mapping, base_))
-            if (!fits(read_if_possible(path), mapping))
-                remove_file(path);
+        for (const std::string& folder : {base_, udev()})
+            for (const std::string& path : ours_naming(mapping, folder))
+                if (!fits_any(read_if_possible(path), wanted))
+                    remove_file(path);
         // RetroPie's script and RetroArch itself save a profile under the controller's name. Ours must not compete.
         const auto is_its_autoconfig = [&](const std::string& path) {
             return fits(read_if_possible(path), mapping);
@@ -188,6 +188,8 @@ void RetroArch::update(Prompter& owner, const std::vector<GameMapping>& gone,
         throw Error(*first_problem);
     if (!wanted.empty())
         owner.say("RetroArch's profiles are in " + our_folder() + ".");
+    if (!wanted.empty() && settings_.obstacle)
+        owner.warn(*settings_.obstacle);
 }
 
 std::size_t RetroArch::hidden_autoconfigs() const {

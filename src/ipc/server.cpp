@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "ipc/client.hpp"
 
+#include <algorithm>
 #include <grp.h>
 #include <sys/socket.h>
 #include <sys/stat.h>

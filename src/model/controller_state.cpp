@@ -10,8 +10,9 @@ namespace {
 constexpr double points_from = 0.5;
 constexpr double points_until = 0.42;
 
-double past_deadzone(double position, double deadzone) {
-    return std::copysign(std::max(0.0, std::abs(position) - deadzone) / (1 - deadzone), position);
+double shaped(double position, const AxisOptions& options) {
+    const double beyond = std::max(0.0, std::abs(position) - options.deadzone) / (1 - options.deadzone);
+    return std::copysign(options.curve == 1 ? beyond : std::pow(beyond, options.curve), position);
 }
 
 /// Moves a point outwards, so that the edge of a circle becomes the edge of the square around it.
@@ -54,12 +55,12 @@ void ControllerState::place_axes(const Port& port, std::array<std::optional<doub
         const double sent = options.invert ? -*place : *place;
         position.at(slot) = *place;
         if (options.is_single_pedal()) {
-            axes.at(slot) = 2 * past_deadzone((sent + 1) / 2, options.deadzone) - 1;
+            axes.at(slot) = 2 * shaped((sent + 1) / 2, options) - 1;
             if (options.pedal != Pedal::clutch)
                 point(options.pedal == Pedal::brake ? direction::down : direction::up, (sent + 1) / 2);
             continue;
         }
-        axes.at(slot) = past_deadzone(sent, options.deadzone);
+        axes.at(slot) = shaped(sent, options);
         if (slot <= axis::y) {
             point(slot == axis::x ? direction::left : direction::up, -sent);
             point(slot == axis::x ? direction::right : direction::down, sent);

@@ -22,7 +22,7 @@ inline constexpr HatSwitch hat_left{-1, 0};
 struct ControllerState {
     /// From -1 (left or up) to 1, as the stick stands.
     std::array<double, axis::count> position{};
-    /// The same after inverting and the dead zone.
+    /// The same after inverting, the dead zone and the curve.
     std::array<double, axis::count> axes{};
     /// A switch stick's own switches, or the way an analog stick points.
     std::bitset<direction::count> directions;

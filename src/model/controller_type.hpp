@@ -29,7 +29,9 @@ inline constexpr std::size_t max_buttons = 20;
 inline constexpr std::array<const char*, max_buttons> pad_button_names{
     "a",   "b",      "x",      "y", "tl", "tr",     "select", "start",  "hotkey", "tl2",
     "tr2", "thumbl", "thumbr", "c", "z",  "extra1", "extra2", "extra3", "extra4", "extra5"};
+inline constexpr std::size_t select_slot = 6;
 inline constexpr std::size_t start_slot = 7;
+inline constexpr std::size_t hotkey_slot = 8;
 
 enum class Role {
     direction,
@@ -77,8 +79,9 @@ enum class OriginalComputer { none, ts2068, mtx, ti99, ti99_analog, apple2, pc }
 /// How games are to name a stick's buttons, where that is not by their order.
 enum class ButtonNaming {
     in_order,
-    by_place, ///< The third is the top one of four, and the fourth the left one.
-    paddles,  ///< Stella pairs the first wheel with RetroPad A.
+    by_place,   ///< The third is the top one of four, and the fourth the left one.
+    paddles,    ///< Stella pairs the first wheel with RetroPad A.
+    as_on_xbox, ///< The third is the left one of four, and the fourth the top one.
 };
 
 /// `both` is an accelerator and a brake that share one axis. That rests at its centre, like a stick.
@@ -113,6 +116,8 @@ struct ControllerType {
     Duration debounce = 5ms;
     bool is_a_board = false;      ///< Only a WiringPreset chooses this model, so it is in no list.
     bool comes_as_a_pair = false; ///< Two sticks are joined to its one plug.
+
+    bool may_lack_select = false; ///< Only some pads of this type have a button in Select's slot.
 
     bool sprung = true;     ///< Its axes return to a centre.
     bool eight_way = false; ///< Its axes have only three positions.

@@ -40,6 +40,10 @@ inline constexpr std::array<EventCode, max_buttons> joystick_buttons{
     BTN_TRIGGER_HAPPY1, BTN_TRIGGER_HAPPY2, BTN_TRIGGER_HAPPY3, BTN_TRIGGER_HAPPY4,
     BTN_TRIGGER_HAPPY5, BTN_TRIGGER_HAPPY6, BTN_TRIGGER_HAPPY7, BTN_TRIGGER_HAPPY8};
 
+/// The buttons of an Xbox 360 pad, as the kernel's driver xpad reports them.
+inline constexpr std::array<EventCode, 11> xbox360_buttons{
+    BTN_A, BTN_B, BTN_X, BTN_Y, BTN_TL, BTN_TR, BTN_SELECT, BTN_START, BTN_MODE, BTN_THUMBL, BTN_THUMBR};
+
 /// The codes of x, y, x2 and y2 on a joystick.
 inline constexpr std::array<EventCode, axis::count> usual_axis_codes{ABS_X, ABS_Y, ABS_RZ, ABS_THROTTLE};
 /// Where a gamepad has x2 and y2.

@@ -4,15 +4,20 @@
 
 namespace joybridge {
 
-void AxisOptions::place_on_gamepad(std::size_t slot) {
+EventCode Port::usual_code_of_axis(std::size_t slot) const {
+    if (output.kind != OutputKind::gamepad && output.kind != OutputKind::xbox360)
+        return usual_axis_codes.at(slot);
+    const Pedal pedal = output.axes.at(slot).pedal;
     if (pedal == Pedal::accelerator)
-        code = right_trigger;
-    else if (pedal == Pedal::brake)
-        code = left_trigger;
-    else if (pedal == Pedal::clutch)
-        code = ABS_RUDDER;
-    else if (slot >= axis::x2)
-        code = right_stick.at(slot - axis::x2);
+        return right_trigger;
+    if (pedal == Pedal::brake)
+        return left_trigger;
+    if (pedal == Pedal::clutch)
+        return output.is_a_full_gamepad() ? ABS_RY : ABS_RUDDER;
+    // Menus scroll with the left stick's y, and a paddle stays where it is left.
+    if (output.is_a_full_gamepad() && controller().naming == ButtonNaming::paddles && slot == axis::y)
+        return ABS_RX;
+    return slot >= axis::x2 ? right_stick.at(slot - axis::x2) : usual_axis_codes.at(slot);
 }
 
 const Wire* Port::find(Role role, std::size_t slot) const {

@@ -21,9 +21,13 @@ struct Wire {
     [[nodiscard]] Gpio gpio() const { return line.on_chip().value(); }
 };
 
-enum class OutputKind { joystick, gamepad, keyboard, pointer, mouse };
+enum class OutputKind { joystick, gamepad, keyboard, pointer, mouse, xbox360 };
 
-inline constexpr std::array<const char*, 5> output_names{"joystick", "gamepad", "keyboard", "pointer", "mouse"};
+inline constexpr std::array output_names{"joystick", "gamepad", "keyboard", "pointer", "mouse", "xbox360"};
+
+/// The program from which games are started. It decides how a game is left.
+enum class Menu { none, desktop, retropie, batocera, recalbox, lakka, kodi };
+inline constexpr std::array menu_names{"none", "desktop", "retropie", "batocera", "recalbox", "lakka", "kodi"};
 
 /// What a timed line is used as. A `free` axis has no spring. A `hat` and `buttons` are switches with resistors.
 enum class AxisUse { sprung, free, hat, buttons, pedal };
@@ -34,13 +38,11 @@ struct AxisOptions {
     bool invert = false;
     bool sprung = true;
     double deadzone = 0.1; ///< A fraction of each half of the travel.
-
+    double curve = 1;      ///< The power to which the distance beyond the dead zone is raised.
     Pedal pedal = Pedal::none;
 
     bool operator==(const AxisOptions&) const = default;
     [[nodiscard]] bool is_single_pedal() const { return pedal != Pedal::none && pedal != Pedal::both; }
-    /// Sets `code`. A gamepad has its pedals as triggers, and any other x2 and y2 as its right stick.
-    void place_on_gamepad(std::size_t slot);
 };
 
 /// A direction or a button.
@@ -67,15 +69,23 @@ struct ProfileChoice {
 
 /// Controls held together, or one held long, that send something more.
 struct Chord {
+    static constexpr int most_taps = 5;
     std::bitset<direction::count> directions;
     std::bitset<max_buttons> buttons;
     Duration hold{};
+    int taps = 0;                   ///< How often its controls must be pressed and let go before they are held.
+    std::optional<Duration> length; ///< How long it sends. With none, it sends for as long as it is held.
+    std::string profile;            ///< The profile that it switches to and from, if it does that.
     std::optional<EventCode> key;
     std::optional<std::size_t> direction;
-    std::size_t button = 0; ///< The slot that it sends, if it sends no key and no direction.
+    std::size_t button = 0; ///< The slot that it sends, if it sends nothing else.
     bool hides_its_buttons = false;
 
     bool operator==(const Chord&) const = default;
+    [[nodiscard]] bool sends_a_button() const { return !key && !direction && profile.empty(); }
+    [[nodiscard]] bool has_the_controls_of(const Chord& other) const {
+        return directions == other.directions && buttons == other.buttons;
+    }
 };
 
 /// The controller, and what is soldered between it and the Pi.
@@ -105,6 +115,8 @@ struct SamplingSettings {
 /// What games see of a port.
 struct OutputSettings {
     OutputKind kind = OutputKind::joystick;
+    /// The device has every button and axis of its kind, so that no profile needs another device.
+    bool keep_device = false;
     bool hat = true;
     bool eight_way = false;
     std::array<AxisOptions, axis::count> axes;
@@ -112,12 +124,21 @@ struct OutputSettings {
     std::map<std::size_t, EventCode> button_codes; ///< By slot, for the buttons that the owner has given a code.
     std::map<std::string, EventCode> keys;         ///< By the name of a direction or button.
     std::array<double, 2> mouse_speed{80, 80};
-    std::vector<Chord> chords;
+    Menu usual_chords = Menu::none;
+    std::vector<Chord> chords;                       ///< The owner's own, and the usual ones.
     std::map<Control, std::optional<Control>> remap; ///< What each of these controls acts as, if anything.
     std::map<Control, int> autofire;                 ///< Shots a second.
     bool four_way = false;
 
     bool operator==(const OutputSettings&) const = default;
+    /// Whether games take it for a game controller, and not for a keyboard or a mouse.
+    [[nodiscard]] bool is_a_controller() const {
+        return kind == OutputKind::joystick || kind == OutputKind::gamepad || kind == OutputKind::xbox360;
+    }
+    /// Whether it has all that a modern gamepad has, whichever controller is behind it.
+    [[nodiscard]] bool is_a_full_gamepad() const {
+        return kind == OutputKind::xbox360 || (kind == OutputKind::gamepad && keep_device);
+    }
 };
 
 /// One controller and its evdev device.
@@ -173,6 +194,8 @@ struct Port {
     /// Whether this axis is wired, and is really a hat or buttons made of resistors.
     [[nodiscard]] bool is_ladder(std::size_t slot) const;
     [[nodiscard]] AxisUse use_of_axis(std::size_t slot) const;
+    /// The code that the axis has unless the owner chooses one.
+    [[nodiscard]] EventCode usual_code_of_axis(std::size_t slot) const;
     /// Whether it has this axis, as a position.
     [[nodiscard]] bool has_axis(std::size_t slot) const;
     /// Whether the axis has a middle position that matters. A stick's x and y do even if its springs are off.

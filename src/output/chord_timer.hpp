@@ -1,35 +1,45 @@
 #pragma once
 
 #include "decode/decoder.hpp"
+#include "output/tap_counter.hpp"
 
 namespace joybridge {
 
 /// Watches one chord. Until it sounds it changes nothing, so no ordinary press waits to see if a chord follows.
 ///
-///     apart --all down--> held --for its time--> sounding --any up--> apart
+///     waiting --all down for its time--> sounding --its length is over--> spent
+///     sounding or spent --any up--> waiting
 ///
-/// A chord is `spent` if its controls have sounded a chord of the profile before, and have not been let go since.
+/// A chord that has taps is waiting until those have been made. A chord is also `spent` if its controls have
+/// sounded a chord of the profile before, and have not been let go since.
 class ChordTimer {
 public:
     explicit ChordTimer(const Chord& chord) : chord_(chord) {}
 
-    void update(const ControllerState& state, Instant now) {
+    /// Returns whether it has just begun to sound.
+    bool update(const ControllerState& state, Instant now) {
         const bool together = (state.directions & chord_.directions) == chord_.directions &&
                               (state.buttons & chord_.buttons) == chord_.buttons;
-        sounds_at_ = together ? std::min(sounds_at_, now + chord_.hold) : never;
+        if (chord_.taps > 0)
+            taps_.update(chord_, state, now);
+        const bool is_held = together && (has_sounded() || taps_.before_this_press() >= chord_.taps);
+        sounds_at_ = is_held ? std::min(sounds_at_, now + chord_.hold) : never;
         // A report from the timing thread can be stamped earlier than one that came before it.
-        if (!together)
+        const bool begins = is_held && state_ == State::waiting && now >= sounds_at_;
+        if (!is_held)
             state_ = State::waiting;
-        else if (state_ == State::waiting && now >= sounds_at_)
+        else if (begins)
             state_ = State::sounding;
+        else if (sounding() && now >= due())
+            state_ = State::spent;
+        return begins;
     }
 
     /// Carries on from a chord of the last profile. `same_device` says whether both send to one device.
     void take_over(const ChordTimer& old, bool same_device) {
         if (chord_ == old.chord_ && (same_device || !old.has_sounded()))
             *this = old;
-        else if (old.has_sounded() && !sounding() && chord_.directions == old.chord_.directions &&
-                 chord_.buttons == old.chord_.buttons)
+        else if (old.has_sounded() && !sounding() && chord_.has_the_controls_of(old.chord_))
             state_ = State::spent;
     }
 
@@ -42,6 +52,7 @@ public:
     }
 
     [[nodiscard]] bool sounding() const { return state_ == State::sounding; }
+    [[nodiscard]] bool switches_profiles() const { return !chord_.profile.empty(); }
     /// The direction that it is sending now, if any.
     [[nodiscard]] std::optional<std::size_t> direction() const {
         return sounding() ? chord_.direction : std::nullopt;
@@ -51,13 +62,22 @@ public:
         return sounding() && chord_.hides_its_buttons ? chord_.buttons : 0;
     }
     /// When update() has work to do even if nothing changes.
-    [[nodiscard]] Instant due() const { return has_sounded() ? never : sounds_at_; }
-    void serialize(Serializer& serializer) { serializer(sounds_at_, state_); }
+    [[nodiscard]] Instant due() const {
+        if (sounding() && chord_.length)
+            return sounds_at_ + *chord_.length;
+        return has_sounded() ? never : sounds_at_;
+    }
+    void serialize(Serializer& serializer) {
+        serializer(sounds_at_, state_);
+        if (chord_.taps > 0)
+            serializer(taps_);
+    }
 
 private:
-    enum class State { waiting, sounding, spent }; ///< `waiting` is both apart and held.
+    enum class State { waiting, sounding, spent };
 
     Chord chord_;
+    TapCounter taps_;
     Instant sounds_at_ = never;
     State state_ = State::waiting;
 };

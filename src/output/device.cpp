@@ -28,15 +28,16 @@ public:
     explicit UinputDevice(const DeviceIdentity& identity) : fd_(open_uinput()) {
         const Handle<libevdev, libevdev_free> model(libevdev_new());
         libevdev_set_name(model.get(), identity.name.c_str());
-        libevdev_set_id_bustype(model.get(), BUS_VIRTUAL);
-        libevdev_set_id_vendor(model.get(), vendor_id);
-        libevdev_set_id_product(model.get(), identity.product_id());
-        libevdev_set_id_version(model.get(), 1);
+        const DeviceIds ids = identity.ids();
+        libevdev_set_id_bustype(model.get(), ids.bus);
+        libevdev_set_id_vendor(model.get(), ids.vendor);
+        libevdev_set_id_product(model.get(), ids.product);
+        libevdev_set_id_version(model.get(), ids.version);
         for (const auto& [type, code] : identity.codes) {
             // Fuzz and flat stay 0: the kernel's filter can leave an axis short of its centre or its end.
-            const int limit = is_hat(code) ? 1 : full_scale;
+            const AxisRange limits = identity.range_of(code);
             const input_absinfo range{
-                .value = identity.resting_value(type, code), .minimum = -limit, .maximum = limit};
+                .value = identity.resting_value(type, code), .minimum = limits.minimum, .maximum = limits.maximum};
             libevdev_enable_event_code(model.get(), type, code, type == EV_ABS ? &range : nullptr);
         }
         if (identity.repeats_keys)

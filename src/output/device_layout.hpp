@@ -7,8 +7,18 @@
 namespace joybridge {
 
 inline constexpr int full_scale = 32767;
-/// "JB". The bus is BUS_VIRTUAL, so this is no USB vendor's.
-inline constexpr std::uint16_t vendor_id = 0x4A42;
+/// The numbers by which programs recognise a device.
+struct DeviceIds {
+    std::uint16_t bus;
+    std::uint16_t vendor;
+    std::uint16_t product;
+    std::uint16_t version;
+};
+
+struct AxisRange {
+    int minimum;
+    int maximum;
+};
 
 struct Event {
     EventCode type = 0;
@@ -20,8 +30,9 @@ struct Event {
 
 /// Which part of a stick's state an evdev code shows.
 struct Binding {
-    /// `lower_half` and `upper_half` each stretch one side of an axis over a whole trigger.
-    enum class Source { axis, lower_half, upper_half, turn, lean, hat, direction, button, chord };
+    /// `lower_half` and `upper_half` each stretch one side of an axis over a whole trigger. `pedal_on_stick`
+    /// squeezes a pedal into one side of a stick's axis.
+    enum class Source { axis, pedal_on_stick, lower_half, upper_half, turn, lean, hat, direction, button, chord };
 
     EventCode type;
     EventCode code;
@@ -37,6 +48,7 @@ struct DeviceIdentity {
     std::string phys;
     Kind kind = Kind::joystick;
     bool repeats_keys = false;
+    bool is_xbox360 = false;
     /// Pairs of type and code.
     std::set<std::pair<EventCode, EventCode>> codes;
     /// The axes that are pedals, and so rest at their minimum.
@@ -44,17 +56,19 @@ struct DeviceIdentity {
     /// The codes that the owner has chosen for buttons, by slot.
     std::map<std::size_t, EventCode> chosen_buttons;
 
-    /// The buttons that product_id() leaves out.
+    /// The buttons that the product id leaves out.
     std::set<EventCode> uncounted_buttons;
 
     bool operator==(const DeviceIdentity&) const = default;
 
     [[nodiscard]] bool has(EventCode type, EventCode code) const { return codes.contains({type, code}); }
+    [[nodiscard]] AxisRange range_of(EventCode axis) const;
     [[nodiscard]] int resting_value(EventCode type, EventCode code) const {
-        return type == EV_ABS && pedals.contains(code) ? -full_scale : 0;
+        return type == EV_ABS && pedals.contains(code) ? range_of(code).minimum : 0;
     }
-    /// A hash of the layout, so that each layout has its own id and keeps it in every release.
-    [[nodiscard]] std::uint16_t product_id() const;
+    /// Our own product id is a hash of the layout, so that each layout has its own id and keeps it in every
+    /// release.
+    [[nodiscard]] DeviceIds ids() const;
 };
 
 struct DeviceLayout {
@@ -65,6 +79,8 @@ struct DeviceLayout {
 };
 
 DeviceLayout layout_of(const Port& port);
+/// The buttons that the port's output has no place for.
+Strings buttons_left_out(const Port& port);
 bool is_hat(EventCode code);
 /// "ABS_X", for example.
 std::string name_of(EventCode type, EventCode code);

@@ -12,6 +12,8 @@ double source_value(const Binding& binding, const ControllerState& state, const 
     switch (binding.source) {
     case Binding::Source::axis:
         return state.axes.at(slot);
+    case Binding::Source::pedal_on_stick:
+        return (state.axes.at(slot) + 1) / 2;
     case Binding::Source::lower_half:
         return 2 * std::max(-state.axes.at(slot), 0.0) - 1;
     case Binding::Source::upper_half:
@@ -32,6 +34,13 @@ double source_value(const Binding& binding, const ControllerState& state, const 
         break;
     }
     return state.buttons[slot] ? 1 : 0;
+}
+
+/// Takes a value from -1 to 1 onto an axis.
+int scaled_to(AxisRange range, double value) {
+    if (range.minimum == 0)
+        return static_cast<int>(std::lround((value + 1) / 2 * range.maximum));
+    return static_cast<int>(std::lround(value * (value < 0 ? -range.minimum : range.maximum)));
 }
 
 } // namespace
@@ -71,13 +80,19 @@ void EventEncoder::serialize(Serializer& serializer) {
         serializer(chord);
 }
 
-/// Two controls may have the same key, which is then down while either is.
+/// Two controls may have the same code, which then shows the first of them that is not at rest.
 double EventEncoder::value_of(const Event& code, const ControllerState& state) const {
-    for (const Binding& binding : layout_.bindings)
-        if (binding.type == code.type && binding.code == code.code)
-            if (const double value = source_value(binding, state, chords_); value != 0)
-                return value;
-    return 0;
+    const double rest = layout_.identity.pedals.contains(code.code) && code.type == EV_ABS ? -1 : 0;
+    for (const Binding& binding : layout_.bindings) {
+        if (binding.type != code.type || binding.code != code.code)
+            continue;
+        const double value = source_value(binding, state, chords_);
+        const bool is_a_switch =
+            binding.source == Binding::Source::button || binding.source == Binding::Source::chord;
+        if (value != (is_a_switch ? 0 : rest))
+            return value;
+    }
+    return rest;
 }
 
 bool EventEncoder::comes_from(const Event& code, Binding::Source source) const {
@@ -112,8 +127,10 @@ Instant EventEncoder::due() const {
 std::span<const Event> EventEncoder::encode(const ControllerState& worked, Instant now, bool tick) {
     Remapper::Directions from_chords;
     ControllerState shown_to_games = worked;
-    for (ChordTimer& chord : chords_) {
-        chord.update(worked, now);
+    for (std::size_t place = 0; place < chords_.size(); ++place) {
+        ChordTimer& chord = chords_[place];
+        if (chord.update(worked, now) && chord.switches_profiles())
+            profile_chord_ = place;
         shown_to_games.buttons &= ~chord.hidden_buttons();
         if (const auto side = chord.direction())
             from_chords.set(*side);
@@ -134,8 +151,8 @@ std::span<const Event> EventEncoder::encode(const ControllerState& worked, Insta
                 changes_.push_back({EV_REL, shown.code, counts});
             continue;
         }
-        const int scale = shown.type == EV_ABS && !is_hat(shown.code) ? full_scale : 1;
-        const auto scaled = static_cast<int>(std::lround(value * scale));
+        const int scaled = shown.type == EV_ABS ? scaled_to(layout_.identity.range_of(shown.code), value)
+                                                : static_cast<int>(value);
         if (std::exchange(shown.value, scaled) != scaled)
             changes_.push_back(shown);
     }

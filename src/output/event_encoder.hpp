@@ -30,6 +30,10 @@ public:
     /// The events are valid until the next call. A `tick` moves a mouse on by one period.
     std::span<const Event> encode(const ControllerState& worked, Instant now, bool tick);
 
+    /// The place of a chord that has asked for a profile, and that nobody has dealt with yet.
+    [[nodiscard]] std::optional<std::size_t> profile_chord() const { return profile_chord_; }
+    void forget_profile_chord() { profile_chord_.reset(); }
+
     [[nodiscard]] const DeviceLayout& layout() const { return layout_; }
     /// When encode() has something to send even if the stick stays as it is: a chord, or a shot of autofire.
     [[nodiscard]] Instant due() const;
@@ -51,6 +55,7 @@ private:
     std::vector<Event> changes_;
     std::array<double, 2> mouse_remainder_{};
     bool mouse_moving_ = false;
+    std::optional<std::size_t> profile_chord_;
 };
 
 } // namespace joybridge

@@ -164,9 +164,18 @@ void Pipeline::report(std::size_t port, Instant time, bool tick) {
     }
     const std::span<const Event> events = stage.encoder.encode(state, time, tick);
     stage.send(events);
+    if (stage.encoder.profile_chord() && chord_listener_ != nullptr)
+        chord_listener_->signal();
     if (capture_ != nullptr)
         for (const Event& event : events)
             capture_->add(RecordingBuffer::Sent{time, port, event});
+}
+
+std::optional<std::size_t> Pipeline::take_profile_chord(std::size_t port) {
+    EventEncoder& encoder = stages_.at(port).encoder;
+    const auto chord = encoder.profile_chord();
+    encoder.forget_profile_chord();
+    return chord;
 }
 
 Instant Pipeline::release_silent_inputs(Instant now) {

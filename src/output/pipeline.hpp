@@ -64,6 +64,10 @@ public:
 
     /// Saves or restores all that the port's decoder and encoder remember.
     void serialize(std::size_t port, Serializer& serializer);
+    /// Signals this whenever a chord asks for a profile.
+    void tell_of_profile_chords(EventFd& listener) { chord_listener_ = &listener; }
+    /// The place of the port's chord that has asked for one since the last call.
+    std::optional<std::size_t> take_profile_chord(std::size_t port);
     /// Copies every sample and every event to this buffer. Null stops that.
     void copy_to(RecordingBuffer* capture) { capture_ = capture; }
 
@@ -76,6 +80,7 @@ private:
 
     std::vector<Stage> stages_;
     RecordingBuffer* capture_ = nullptr;
+    EventFd* chord_listener_ = nullptr;
     Instant next_tick_;
 };
 

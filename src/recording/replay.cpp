@@ -128,7 +128,7 @@ private:
                 refuse("unknown event code " + parts[0]);
             events.push_back({static_cast<EventCode>(type),
                               static_cast<EventCode>(libevdev_event_code_from_code_name(parts[0].c_str())),
-                              static_cast<int>(number(parts, 1, -full_scale, full_scale))});
+                              static_cast<int>(number(parts, 1, -full_scale - 1, full_scale))});
         }
         return events;
     }

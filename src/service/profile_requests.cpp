@@ -46,39 +46,66 @@ ProfileSelection Service::selection() const {
     return selection;
 }
 
-Service::Reply Service::switch_profile(const Json& request, const Caller& caller) {
-    const std::string name = normalize(request.at("profile").get<std::string>());
-    const Strings ports = ports_with(name, request, runtime_->config());
-    const std::string profile = name == default_profile ? "" : name;
-    const bool is_for_a_game = request.value("while_connected", false);
-    if (is_for_a_game && profile.empty())
-        throw UsageError("\"default\" has no settings of its own, so it cannot be laid over the chosen profile",
-                         "Run `joybridge profile default` by itself, and then start the game.");
-
+void Service::switch_profile_of(const Strings& ports, std::string ProfileChoice::*which,
+                                const std::string& profile) {
     ProfileSelection wanted;
-    for (const std::string& port : ports) {
-        ProfileChoice& choice = wanted[normalize(port)] = selection()[normalize(port)];
-        (is_for_a_game ? choice.for_a_game : choice.chosen) = profile;
-    }
+    for (const std::string& port : ports)
+        (wanted[normalize(port)] = selection()[normalize(port)]).*which = profile;
     try {
         play_profiles(profiles_.select(runtime_->config(), wanted));
     } catch (const ConfigError& error) {
         throw error.in_file("");
     }
+}
+
+void Service::follow_profile_chords() {
+    for (const auto& [port, asked_for] : runtime_->take_profile_chords()) {
+        const std::string chosen = runtime_->config().find(port)->in_force.chosen;
+        std::string next = asked_for == default_profile ? "" : asked_for;
+        if (std::string& before = chosen_before_chord_[normalize(port)]; next == chosen)
+            next = before == chosen ? "" : before;
+        else
+            before = chosen;
+        try {
+            switch_profile_of({port}, &ProfileChoice::chosen, next);
+            store_.choose_profile(port, next);
+            saver_.post([this] { store_.flush(); });
+            log_info(
+                fmt::format("{}: a chord has chosen the profile {}", port, next.empty() ? default_profile : next));
+        } catch (const Error& error) {
+            log_error(std::string(error.what()) + " The chord has changed nothing.");
+        }
+    }
+}
+
+Service::Reply Service::switch_profile(const Json& request, const Caller& caller) {
+    const std::string name = normalize(request.at("profile").get<std::string>());
+    const Strings ports = ports_with(name, request, runtime_->config());
+    const std::string profile = name == default_profile ? "" : name;
+    const bool is_for_a_hook = request.value("for_a_hook", false);
+    const bool is_for_a_game = is_for_a_hook || request.value("while_connected", false);
+    if (is_for_a_game && profile.empty())
+        throw UsageError("\"default\" has no settings of its own, so it cannot be laid over the chosen profile",
+                         "Run `joybridge profile default` by itself, and then start the game.");
+
+    switch_profile_of(ports, is_for_a_game ? &ProfileChoice::for_a_game : &ProfileChoice::chosen, profile);
 
     const Json reply{{"ports", ports}};
     if (is_for_a_game) {
-        layers_.push_back({caller.id, profile, ports});
+        layers_.push_back({is_for_a_hook ? std::nullopt : std::optional(caller.id), profile, ports});
         server_->keep(caller.id);
         return {reply};
     }
-    for (const std::string& port : ports)
+    for (const std::string& port : ports) {
         store_.choose_profile(port, profile);
+        chosen_before_chord_.erase(normalize(port));
+    }
     return save_calibration(caller, reply);
 }
 
-Service::Reply Service::lift_profile(const Json& /*request*/, const Caller& caller) {
-    lift_layers([&](const Layer& layer) { return layer.client == caller.id; });
+Service::Reply Service::lift_profile(const Json& request, const Caller& caller) {
+    const auto client = request.value("for_a_hook", false) ? std::nullopt : std::optional(caller.id);
+    lift_layers([&](const Layer& layer) { return layer.client == client; });
     return {};
 }
 

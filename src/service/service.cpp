@@ -95,8 +95,10 @@ void Service::run(SignalFd& signals) {
 }
 
 void Service::wait_for_events(SignalFd& signals, Instant until) {
-    std::vector<pollfd> fds{
-        {signals.fd(), POLLIN, 0}, {monitor_ ? monitor_->fd() : -1, POLLIN, 0}, {main_jobs_.fd(), POLLIN, 0}};
+    std::vector<pollfd> fds{{signals.fd(), POLLIN, 0},
+                            {monitor_ ? monitor_->fd() : -1, POLLIN, 0},
+                            {main_jobs_.fd(), POLLIN, 0},
+                            {runtime_->profile_chord_fd(), POLLIN, 0}};
     if (server_)
         server_->list_fds(fds);
     const timespec timeout = to_timespec(std::max(until - std::chrono::steady_clock::now(), 0ns));
@@ -107,6 +109,8 @@ void Service::wait_for_events(SignalFd& signals, Instant until) {
         reload(std::nullopt);
     else if (signal && signal != SIGPIPE)
         stopping_ = true;
+    if (fds[3].revents != 0)
+        follow_profile_chords();
     if (fds[2].revents != 0)
         main_jobs_.run_all();
     if (fds[1].revents != 0) {
@@ -152,7 +156,7 @@ void Service::try_to_play() {
 
 /// Makes the transitions that no event announces.
 void Service::check_state() {
-    lift_layers([&](const Layer& layer) { return !server_->connected(layer.client); });
+    lift_layers([&](const Layer& layer) { return layer.client && !server_->connected(*layer.client); });
     const auto* lent = std::get_if<Lent>(&state_);
     const bool given_back = lent != nullptr && !server_->connected(lent->client);
     const bool lost = std::holds_alternative<Playing>(state_) && (!runtime_->attached() || runtime_->chip_lost());

@@ -72,10 +72,11 @@ private:
         Reply (Service::*handle)(const Json& request, const Caller& caller);
     };
 
-    /// A profile that is applied on top of the chosen one, on these ports, for as long as the client stays
-    /// connected.
+    /// A profile that is applied on top of the chosen one, on these ports, while a game runs.
     struct Layer {
-        ControlServer::ClientId client;
+        /// The layer lasts for as long as this client stays connected. A menu's hook cannot stay, so its layer has
+        /// no client, and lasts until the next hook lifts it.
+        std::optional<ControlServer::ClientId> client;
         std::string profile;
         Strings ports;
     };
@@ -99,6 +100,8 @@ private:
     // profile_requests.cpp
     Reply switch_profile(const Json& request, const Caller& caller);
     Reply lift_profile(const Json& request, const Caller& caller);
+    void follow_profile_chords();
+    void switch_profile_of(const Strings& ports, std::string ProfileChoice::*which, const std::string& profile);
     void lift_layers(const std::function<bool(const Layer&)>& has_ended);
     [[nodiscard]] ProfileSelection selection() const;
     Config with_profiles_in_force(const ProfileSelector& profiles, Config config, Strings& warnings) const;
@@ -139,6 +142,8 @@ private:
 
     State state_;
     std::vector<Layer> layers_; ///< Oldest first. The newest one of a port is in force.
+    /// By port: the profile that was chosen before a chord chose another, and that the chord goes back to.
+    std::map<std::string, std::string> chosen_before_chord_;
     std::optional<ControlServer::ClientId> recording_client_;
     Instant next_recording_;
     bool warned_of_priority_ = false;

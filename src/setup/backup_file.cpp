@@ -4,6 +4,7 @@
 #include "config/toml/config_error.hpp"
 #include "config/toml/source_text.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace joybridge {

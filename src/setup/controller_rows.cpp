@@ -109,7 +109,7 @@ void set_pair(Editing& editing, NewPort wanted) {
     editing.names.push_back(
         add_ports(draft, {.controller = second_like(wanted.controller), .half_plug = true}).at(0));
     const Setting table = setting_at(draft.config().text, path_of(first.name));
-    for (const char* key : {"output", "digital", "four_way", "chords", "remap", "autofire"})
+    for (const char* key : {"output", "digital", "four_way", "chords", "usual_chords", "remap", "autofire"})
         if (const Setting* setting = table.find(key))
             draft.change(editing.names[1], "", {{key, inline_toml(*setting)}});
     give_keys_of_their_own(editing);
@@ -146,7 +146,8 @@ void set_controller(Editing& editing, const ControllerChoice& choice) {
     editing.draft.update({with_controller(editing.draft, editing.port(), controller)});
     if (controller.type != std::string_view(port.controller().type) &&
         (table.find("output") == nullptr || editing.is_new))
-        editing.change({{"output", editing.port().output.eight_way && !controller.is_endless()
+        editing.change({{"output", editing.is_new && wants_xbox360(controller) ? toml_string("xbox360")
+                                   : editing.port().output.eight_way && !controller.is_endless()
                                        ? ""
                                        : toml_string(usual_output(controller))}});
     if (NewPort pair = pair_as_it_is(editing); had_a_second && second_of_pair(controller) != nullptr) {

@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "base/system.hpp"
+#include "config/read/chords.hpp"
 #include "config/read/reader.hpp"
 #include "config/toml/source_text.hpp"
 #include <fmt/core.h>
@@ -173,7 +174,24 @@ void ConfigDraft::update(const std::vector<Port>& ports) {
     adopt(text, names);
 }
 
+void ConfigDraft::remove_chords_for(const std::string& name, const std::string& profile) {
+    std::string text = config_.text;
+    Strings tables = port(name).profiles;
+    tables.emplace_back();
+    for (const std::string& table : tables) {
+        Strings path = path_of(name, table);
+        path.emplace_back("chords");
+        for (const Setting chords = setting_at(config_.text, path); const Setting& chord : chords.items)
+            if (Strings own_path = path; profile_chosen_by(chord) == profile) {
+                own_path.push_back(chord.key);
+                text = with_setting(text, own_path, "");
+            }
+    }
+    adopt(text, {name});
+}
+
 void ConfigDraft::remove_profile(const std::string& name, const std::string& profile) {
+    remove_chords_for(name, profile);
     adopt(with_setting_switched_off(config_.text, {"port", name, "profile", profile}), {name});
 }
 

@@ -50,6 +50,8 @@ public:
     void change(const std::string& name, const std::string& profile, const Changes& changes);
     /// The same for the Wiring of these ports, and for how their axes move. Each may have a profile in force.
     void update(const std::vector<Port>& ports);
+    /// Removes the chords that switch to this profile.
+    void remove_chords_for(const std::string& name, const std::string& profile);
     void remove_profile(const std::string& name, const std::string& profile);
     /// Puts these ports first, in this order.
     void order(const Strings& names);

@@ -1,5 +1,6 @@
 #include "setup/editor.hpp"
 #include "games/game_mapping.hpp"
+#include "games/port_layouts.hpp"
 #include "output/device_layout.hpp"
 #include <algorithm>
 #include <fmt/format.h>
@@ -31,6 +32,8 @@ EditorRows rows_of(Editing& editing) {
     if (editing.profile.empty())
         add_circuit_rows(editing, rows);
     add_game_rows(editing, rows);
+    if (!editing.profile.empty())
+        add_profile_rows(editing, rows);
     return rows;
 }
 
@@ -97,6 +100,33 @@ void name_buttons_by_place(ConfigDraft& draft, const Port& port) {
         draft.change(port.name, "", changes);
 }
 
+/// Without this, a running game would lose the controller at a switch to the profile. A new universal socket has a
+/// profile for each of its types.
+void keep_device_if_needed(const Editing& editing, const std::string& name) {
+    ConfigDraft& draft = editing.draft;
+    const Port own = draft.port(name);
+    const auto needs_another_device = [&](const Port& switched) {
+        const bool is_meant = editing.is_new || switched.in_force.chosen == editing.profile ||
+                              switched.in_force.for_a_game == editing.profile;
+        return is_meant && switched.output.kind == own.output.kind &&
+               layout_of(switched).identity != layout_of(own).identity;
+    };
+    if (own.output.keep_device || !draft.changed() ||
+        std::ranges::none_of(with_each_profile(draft.config(), own), needs_another_device))
+        return;
+    ConfigDraft::Changes changes{{"keep_device", "true"}};
+    // The port stays the kind of device that it is now.
+    if (own.output.kind == OutputKind::joystick)
+        changes["output"] = own.output.eight_way ? "" : toml_string("joystick");
+    draft.change(name, "", changes);
+    if (!editing.is_new)
+        editing.owner().say(
+            fmt::format("This profile needs other buttons or axes than {} has. So the port now has all that a "
+                        "profile could need, and a running game keeps it through a switch. A game that has learned "
+                        "its buttons by number must learn them once more.",
+                        name));
+}
+
 } // namespace
 
 void Editing::change(const ConfigDraft::Changes& changes) const {
@@ -137,6 +167,9 @@ CommitDecision run_editor(Editing& editing) {
             break;
         attempt(editing, row->change);
     }
+    if (!editing.profile.empty() || editing.is_new)
+        for (const std::string& name : editing.names)
+            keep_device_if_needed(editing, name);
     if (editing.profile.empty() && (editing.is_new || editing.port().controller().type != first_type))
         for (const std::string& name : editing.names)
             name_buttons_by_place(editing.draft, Port(editing.draft.port(name)));

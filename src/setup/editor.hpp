@@ -47,6 +47,8 @@ void add_controller_rows(Editing& editing, EditorRows& rows);
 void add_circuit_rows(Editing& editing, EditorRows& rows);
 /// What games see.
 void add_game_rows(Editing& editing, EditorRows& rows);
+/// How a profile is chosen with no keyboard at hand.
+void add_profile_rows(Editing& editing, EditorRows& rows);
 /// Gives each keyboard among the ports keys that no other port sends.
 void give_keys_of_their_own(const Editing& editing);
 

@@ -15,6 +15,8 @@ struct Frontends {
 
 /// Those that this person has.
 Frontends installed_frontends();
+/// The program from which this person starts games.
+Menu menu_here();
 
 /// Whether ask_for_frontends() has anything to ask.
 bool can_offer_frontends(const Config& config);
@@ -27,6 +29,12 @@ bool tell_frontends(Prompter& owner, const Config& config, Frontends wanted);
 /// Follows a change of the config in each program that has our settings for a port.
 void keep_frontends_in_step(Prompter& owner, const Config& before, const Config& after,
                             const std::map<std::string, std::string>& new_names);
+
+/// Recalbox's menu saves a poor guess for a device that it does not know, so there our entries must come first.
+void forestall_guesses(Prompter& owner, const Config& config);
+
+/// Offers to make the menu apply each game's profile, if a profile names any games. Throws Error.
+void offer_menu_hooks(Prompter& owner, const Config& config);
 
 /// Undoes the harm that earlier releases did to RetroArch's other controllers.
 void repair_retroarch(Prompter& owner);

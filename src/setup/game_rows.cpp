@@ -1,7 +1,8 @@
 // The editor's rows that say what games see.
 
+#include "config/read/chords.hpp"
 #include "config/read/remapping.hpp"
-#include "setup/chord_offer.hpp"
+#include "config/read/usual_chords.hpp"
 #include "setup/editor.hpp"
 #include "setup/keyboard_keys.hpp"
 #include <algorithm>
@@ -37,7 +38,8 @@ void add_output_row(Editing& editing, const Port& port, EditorRows& rows) {
                         {"keyboard", "it sends keys"},
                         {"mouse", "it moves the pointer, as a spinner does in an emulator"}};
     if (!port.output.eight_way)
-        outputs.emplace_back("joystick", "for flight simulators, Wine and DOSBox, but not every game");
+        outputs.emplace_back("joystick", "for flight simulators and DOSBox, but not every game");
+    outputs.emplace_back("xbox360", "it poses as an Xbox 360 pad, which Kodi and browsers know");
     if (present == "pointer")
         outputs.emplace_back("pointer", "it puts the pointer where the stick points");
 
@@ -48,11 +50,6 @@ void add_output_row(Editing& editing, const Port& port, EditorRows& rows) {
                               }));
 }
 
-void set_keys(const Editing& editing, const Port& port, const KeyboardKeys& keys) {
-    if (keys != port.output.keys)
-        editing.draft.change(port.name, editing.profile, {{"keys", table_of_pairs(pairs_of(port, keys, false))}});
-}
-
 void add_key_rows(Editing& editing, EditorRows& rows) {
     for (std::size_t place = 0; place < editing.names.size(); ++place)
         if (const Port port = editing.port(place); port.output.kind == OutputKind::keyboard)
@@ -60,36 +57,92 @@ void add_key_rows(Editing& editing, EditorRows& rows) {
                 {place == 0 ? "keys" : "keys 2", pairs_of(port, port.output.keys, true), [&editing, port] {
                      editing.until_accepted([&] {
                          set_keys(
-                             editing, port,
+                             editing.draft, port,
                              with_typed(port.output.keys,
                                         editing.owner().ask("Type the keys to change, as in up=W, down=S:", "")));
                      });
                  }});
 }
 
+void remove_chords(const Editing& editing, const Strings& keys) {
+    Setting rest = table_in_force(editing, "chords");
+    std::erase_if(rest.items, [&](const Setting& chord) { return std::ranges::count(keys, chord.key) != 0; });
+    editing.change({{"chords", rest.items.empty() ? no_table(editing, "chords") : inline_toml(rest)}});
+}
+
+double typed_number(const char* key, const std::string& answer, double least, double most) {
+    try {
+        return Setting{key, 1, Setting::Kind::number, answer}.number(least, most);
+    } catch (const ConfigError& error) {
+        throw error.in_file("");
+    }
+}
+
 void add_chords_row(Editing& editing, const Port& port, EditorRows& rows) {
-    const ChordOffer offer = chords_for(port);
-    Strings chords;
-    for (const Setting table = port.output.chords.empty() ? Setting() : table_in_force(editing, "chords");
-         const Setting& chord : table.items)
-        chords.push_back(fmt::format("{} sends {}", chord.key,
-                                     chord.kind == Setting::Kind::table ? chord.find("send")->value : chord.value));
-    if (chords.empty() && offer.lines.empty())
+    const bool has_usual = port.output.usual_chords != Menu::none;
+    const Menu menu = has_usual ? port.output.usual_chords : menu_here();
+    Strings purposes;
+    const std::string how = how_to_play(usual_chords(port, menu));
+    for (const UsualChord& chord : usual_chords(port, menu))
+        purposes.emplace_back(chord.purpose);
+    Strings own;
+    Strings keys;
+    for (const Setting table = table_in_force(editing, "chords"); const Setting& chord : table.items)
+        if (profile_chosen_by(chord).empty() && !port.output.chords.empty()) {
+            keys.push_back(chord.key);
+            own.push_back(
+                fmt::format("{} sends {}", chord.key,
+                            chord.kind == Setting::Kind::table ? chord.find("send")->value : chord.value));
+        }
+    if (own.empty() && purposes.empty())
         return;
+    Strings shown = own;
+    if (has_usual && !purposes.empty())
+        shown.push_back("to " + join(purposes));
     rows.push_back(
-        {"chords", chords.empty() ? "none: no held controls stand in for Start or Esc" : join(chords),
-         [&editing, offer, has_some = !chords.empty()] {
-             editing.owner().say("A chord is a combination of controls that stands in for a missing button. " +
-                                 (has_some ? "" : offer.description));
-             if (editing.owner().ask_yes(has_some ? "Keep these chords?" : "Add these chords?", has_some) ==
-                 has_some)
+        {"chords", shown.empty() ? "none: no held controls stand in for Start or Esc" : join(shown, "; "),
+         [=, &editing] {
+             if (!own.empty() &&
+                 !editing.owner().ask_yes("Keep these chords of your own: " + join(own) + "?", true))
+                 remove_chords(editing, keys);
+             if (purposes.empty())
                  return;
-             if (has_some)
-                 editing.change({{"chords", no_table(editing, "chords")}});
-             else
-                 for (const Setting offered = setting_at(offer.lines, {"chords"});
-                      const Setting& chord : offered.items)
-                     editing.change({{"chords." + chord.key, inline_toml(chord)}});
+             editing.owner().say(how);
+             if (editing.owner().ask_yes(has_usual ? "Keep these chords?" : "Add these chords?", has_usual) ==
+                 has_usual)
+                 return;
+             const std::string off = editing.profile.empty() ? "" : toml_string("none");
+             editing.change(
+                 {{"usual_chords", has_usual ? off : toml_string(menu_names.at(static_cast<std::size_t>(menu)))}});
+         }});
+}
+
+void add_cross_row(Editing& editing, const Port& port, EditorRows& rows) {
+    if (port.output.kind == OutputKind::xbox360 && port.output.eight_way && port.controller().hats == 0)
+        rows.push_back({"directions",
+                        port.output.hat ? "they work the pad's direction cross" : "they work the pad's left stick",
+                        [&editing, hat = port.output.hat] {
+                            editing.change({{"hat", hat ? "false" : "true"}});
+                        }});
+}
+
+void add_curve_row(Editing& editing, const Port& port, EditorRows& rows) {
+    if (!port.has_centre(axis::x) || port.output.eight_way || port.controller().is_endless() ||
+        port.output.kind == OutputKind::keyboard)
+        return;
+    const std::string present = fmt::format("{:g}", port.output.axes[axis::x].curve);
+    rows.push_back(
+        {"curve",
+         present +
+             (present == "1" ? ": the game gets just what the stick does" : ": it is gentler near its centre"),
+         [&editing, present] {
+             editing.owner().say("A curve makes small movements smaller, for fine aiming. The ends stay as they "
+                                 "are. 1 is no curve, and 3 is the most.");
+             editing.until_accepted([&] {
+                 const std::string answer = editing.owner().ask("Which curve?", present);
+                 if (answer != present)
+                     editing.change({{"curve", fmt::format("{:g}", typed_number("curve", answer, 1, 3))}});
+             });
          }});
 }
 
@@ -154,16 +207,15 @@ void add_frontends_row(Editing& editing, EditorRows& rows) {
 } // namespace
 
 void give_keys_of_their_own(const Editing& editing) {
-    // The last goes first, so that the first stick of a pair keeps the usual keys.
+    // The last goes first, so that the first stick of a pair keeps the first player's keys.
     for (std::size_t place = editing.names.size(); place-- > 0;)
-        if (const Port port = editing.port(place); port.output.kind == OutputKind::keyboard)
-            set_keys(editing, port,
-                     keys_apart_from_others(port, editing.draft.with_profile_chosen(editing.profile)));
+        give_keys_of_its_own(editing.draft, editing.names[place], editing.profile);
 }
 
 void add_game_rows(Editing& editing, EditorRows& rows) {
     const Port port = editing.port();
     add_output_row(editing, port, rows);
+    add_cross_row(editing, port, rows);
     add_key_rows(editing, rows);
     add_chords_row(editing, port, rows);
     if (const Strings controls = remappable_controls(port); !controls.empty()) {
@@ -183,6 +235,7 @@ void add_game_rows(Editing& editing, EditorRows& rows) {
             rows);
     }
     add_diagonals_row(editing, port, rows);
+    add_curve_row(editing, port, rows);
     add_frontends_row(editing, rows);
 }
 

@@ -1,14 +1,17 @@
 #pragma once
 
-#include "model/config.hpp"
+#include "setup/draft.hpp"
 
 namespace joybridge {
 
 /// The keys that a port sends as a keyboard, by the name of the direction or button.
 using KeyboardKeys = std::map<std::string, EventCode>;
 
-/// The port's keys, with others in place of those that another port of the config sends.
-KeyboardKeys keys_apart_from_others(const Port& port, const Config& config);
+/// If the port is a keyboard with this profile, this gives it keys that no other port sends. They are MAME's keys
+/// for the first player who is free, unless the controller has keys of its own.
+void give_keys_of_its_own(ConfigDraft& draft, const std::string& name, const std::string& profile);
+/// Writes the keys into the draft, if they differ from those that the port has.
+void set_keys(ConfigDraft& draft, const Port& port, const KeyboardKeys& keys);
 
 /// Such as "up=W, down=S". Without `short_names`, each key starts with "KEY_".
 std::string pairs_of(const Port& port, const KeyboardKeys& keys, bool short_names);

@@ -1,8 +1,10 @@
 #include "setup/new_port.hpp"
 #include "config/edit/free_pins.hpp"
 #include "config/read/conflicts.hpp"
+#include "config/read/usual_chords.hpp"
 #include "diagnosis/board.hpp"
-#include "setup/chord_offer.hpp"
+#include "setup/game_files.hpp"
+#include "setup/keyboard_keys.hpp"
 #include "setup/learn.hpp"
 #include "setup/usual_wiring.hpp"
 #include <algorithm>
@@ -163,14 +165,17 @@ std::string add_port(ConfigDraft& draft, NewPort wanted) {
     if (choice.shares_wires && port.find(Role::common) == nullptr)
         throw UsageError("sticks that share their wires each need a GPIO for their common",
                          "Add one to --pins, as in common=24.");
-    if (wanted.chords && port.output.chords.empty())
-        choice.more.insert(0, chords_for(port).lines);
+    if (wanted.chords && port.output.chords.empty() && !usual_chords(port, menu_here()).empty())
+        choice.more.insert(
+            0, fmt::format("usual_chords = \"{}\"\n", menu_names.at(static_cast<std::size_t>(menu_here()))));
     leave_out_defaults(choice, port);
 
     const std::string name = wanted.name.empty() ? usual_name(draft.config()) : wanted.name;
     draft.add(name, choice);
     if (old)
         draft.update({with_fixes_of(*old, draft.port(name))});
+    if (setting_at(draft.config().text, path_of(name)).find("keys") == nullptr)
+        give_keys_of_its_own(draft, name, "");
     return draft.port(name).name;
 }
 
@@ -200,6 +205,10 @@ Strings add_ports(ConfigDraft& draft, const NewPort& wanted) {
     second.controller.shares_wires =
         added.controller().machine == OriginalComputer::ts2068 && added.find(Role::common) != nullptr;
     return {first_name, add_port(draft, second)};
+}
+
+bool wants_xbox360(const ControllerType& controller) {
+    return menu_here() == Menu::kodi && !controller.is_endless();
 }
 
 } // namespace joybridge

@@ -25,6 +25,9 @@ Strings add_ports(ConfigDraft& draft, const NewPort& wanted);
 void make_room_for(ConfigDraft& draft, const Port& port,
                    const std::function<bool(const std::string&)>& may_replace);
 
+/// Whether the dialogue proposes that output. Kodi knows no other controller without its wizard.
+bool wants_xbox360(const ControllerType& controller);
+
 /// The `output` that most games take.
 inline const char* usual_output(const ControllerType& controller) {
     return controller.is_endless() ? "mouse" : "gamepad";

@@ -4,6 +4,7 @@
 #include "catalog/presets.hpp"
 #include "config/read/profiles.hpp"
 #include "config/read/same_circuit.hpp"
+#include "config/read/usual_chords.hpp"
 #include "service/runtime/fitted_board.hpp"
 #include "setup/admin_group.hpp"
 #include "setup/by_flags.hpp"
@@ -91,17 +92,18 @@ private:
     void add(Editing& editing) {
         const Frontends installed = installed_frontends();
         NewPort wanted = options_.new_port();
-        wanted.chords |= installed.menu;
+        wanted.chords |= menu_here() != Menu::desktop;
         wanted.may_replace = [this](const std::string& cause) {
             return options_.replace || owner_.ask_yes("Replace a port, as " + cause + "?", false);
         };
         editing.names = add_by_asking(editing.draft, wanted);
         editing.is_new = true;
+        if (wanted.controller.output.empty() && wants_xbox360(editing.port().controller()))
+            editing.change({{"output", toml_string("xbox360")}});
         if (wanted.learn)
             editing.found = editing.port();
         editing.frontends = {installed.menu || options_.frontends.menu,
                              installed.retroarch || options_.frontends.retroarch};
-        give_keys_of_their_own(editing);
     }
 
     /// If the owner removes the profile, this leaves nothing to edit.
@@ -184,8 +186,12 @@ private:
         try {
             for (const std::string& name : to_solder)
                 show_wiring(context_, done.config, *done.config.find(name));
-            if (!names.empty())
+            if (!names.empty()) {
+                say_how_to_play_chords(*done.config.find(names[0]));
                 say_how_to_switch(*done.config.find(names[0]), profile);
+            }
+            if (!profile.empty())
+                offer_menu_hooks(owner_, done.config);
             offer_admin_group(owner_, done.config);
             if (is_wired || (!to_solder.empty() && !done.refusal && ask_if_wired(*done.config.find(to_solder[0]))))
                 try_and_save(context_, is_wired ? names : to_solder, std::nullopt);
@@ -193,6 +199,12 @@ private:
             owner_.say("\nThe config stays as it was saved.");
         }
         done.throw_if_refused();
+    }
+
+    void say_how_to_play_chords(const Port& port) {
+        if (const auto chords = usual_chords(port, port.output.usual_chords);
+            !chords.empty() && before_.find(port.name) == nullptr)
+            owner_.say(how_to_play(chords));
     }
 
     void say_how_to_switch(const Port& port, const std::string& profile) {
@@ -245,6 +257,11 @@ void order_ports(const CommandContext& context, const Strings& names) {
     });
     context.owner.say("The ports are now in this order: " + join(done.config.port_names()) +
                       ". Start any running game again.");
+    for (const std::string& name : names)
+        if (const Port& port = *done.config.find(name); port.output.kind == OutputKind::keyboard)
+            context.owner.say(advice("{} is a keyboard, so its keys decide which player it is, and the order does "
+                                     "not. To change them, run `{sudo}joybridge setup` and type change.",
+                                     port.name));
     done.throw_if_refused();
 }
 

@@ -1,16 +1,16 @@
 """Profiles with the installed package, as a player who is not root uses them. JOYBRIDGE_DEB names the package."""
 
+import json
 import os
-import re
 import signal
 import time
 
-from harness import ATARI, GAMEPORT, eventually, in_background, move, pot, read, run, write
+from harness import ATARI, GAMEPORT, eventually, in_background, move, pot, run, write
 from rig import ABS_X, BTN_SOUTH
 from test_package import CONFIG, PLAYER, PackageTest, setUpModule, status  # noqa: F401
 
 ADMIN = {**PLAYER, "extra_groups": ["joybridge-admin"]}
-PROFILES = ('[port.one.profile.jump]\nremap = { fire = "up" }\n[port.one.profile.maze]\nfour_way = true\n'
+PROFILES = ('[port.one.profile.jump]\nremap = { fire = "up" }\n[port.one.profile.maze]\nfour_way = true\ngames = ["*pac*man*"]\n'
             '[port.pc.profile.wheel]\nmodel = "wheel"\n')
 
 
@@ -86,12 +86,30 @@ class Profiles(PackageTest):
             command.terminate()
         eventually(lambda: game_profile() is None)
 
-    def test_the_manuals_script_for_a_menu(self):
-        write("/tmp/game-profile.sh", re.search(r"```sh\n(.*?)```", read("docs/manual/profiles.md"), re.DOTALL)[1])
-        run("sh", "/tmp/game-profile.sh", "/roms/arcade/pacman.zip", **ADMIN)
+    def test_a_games_file_chooses_its_profile_and_any_other_game_simply_runs(self):
+        for file, profile in (("/roms/Pac-Man (USA).nes", "maze"), ("/roms/galaga.zip", None)):
+            shown = run("joybridge", "profile", "--game", file, "--", "sh", "-c", "joybridge status --json; exit 7", check=False, **ADMIN)
+            self.assertEqual((shown.returncode, json.loads(shown.stdout)["ports"]["one"]["game_profile"]), (7, profile))
+
+    def test_retropies_hooks_apply_a_games_profile(self):
+        folder = "/opt/retropie/configs/all"
+        self.addCleanup(run, "rm", "-rf", "/opt/retropie", "/root/.emulationstation")
+        run("mkdir", "-p", folder, "/root/.emulationstation")
+        write(f"{folder}/runcommand-onstart.sh", 'echo "mine $1"\n')
+        run("joybridge", "mappings", "--install", input="y\n")
+        game = ("nes", "lr-fceumm", "/roms/Pac-Man (USA).nes", "retroarch")
+        self.assertEqual(run("bash", f"{folder}/runcommand-onstart.sh", *game, **ADMIN).stdout, "mine nes\n")
         self.assertEqual(game_profile(), "maze")
-        run("sh", "/tmp/game-profile.sh", **ADMIN)
-        eventually(lambda: game_profile() is None)
+        run("bash", f"{folder}/runcommand-onend.sh", *game, **ADMIN)
+        self.assertIsNone(game_profile())
+
+    def test_retroarchs_folder_may_belong_to_root(self):
+        settings = os.path.expanduser("~player/.config/retroarch")
+        self.addCleanup(run, "rm", "-rf", settings, "/usr/share/pads")
+        run("mkdir", "-p", settings, "/usr/share/pads")
+        write(f"{settings}/retroarch.cfg", 'joypad_autoconfig_dir = "/usr/share/pads"\n')
+        run("joybridge", "mappings", "--install", env={**os.environ, "SUDO_USER": "player"})
+        self.assertIn("joybridge-one.cfg", os.listdir("/usr/share/pads"))
 
     def test_setup_offers_the_group(self):
         self.addCleanup(run, "gpasswd", "--delete", "player", "joybridge-admin", check=False)

@@ -3,6 +3,9 @@
 #include "base/user.hpp"
 #include "diagnosis/game_checks.hpp"
 #include "games/es_input_file.hpp"
+#include "games/menu_hooks.hpp"
+#include "games/port_layouts.hpp"
+#include "games/retroarch_settings.hpp"
 #include "support/simulated_pi.hpp"
 
 #include <filesystem>
@@ -63,6 +66,11 @@ public:
     }
 };
 
+void tap_twice(SimulatedPi& pi, const char* one, const char* other) {
+    for (const char* verb : {"close", "open", "close", "open"})
+        pi.move(fmt::format("{0} {1};{0} {2}", verb, one, other));
+}
+
 /// The type, the id and the code of one input of a device's entry, or an empty string.
 std::string input_of(const std::string& bytes, const std::string& device, const char* name) {
     pugi::xml_document xml;
@@ -114,8 +122,8 @@ TEST_CASE("an edited profile is left alone, and rename and remove tidy our own a
 
 TEST_CASE("on RetroPie, a one-button stick confirms with fire in the menu, and fires with it in games") {
     RetroPie pi;
-    CHECK(
-        succeeded(pi.setup({}, {{"Which stick?", "atari"}, {"model?"}, {"up+left sends b"}, {"wired like this"}})));
+    CHECK(succeeded(
+        pi.setup({}, {{"Which stick?", "atari"}, {"model?"}, {"go back in a menu"}, {"wired like this"}})));
     // BTN_SOUTH is 304, BTN_EAST is 305, and the first hat is 16.
     const std::string list = read_all(pi.list);
     CHECK(input_of(list, "joybridge player1", "a") == "button 0 304");
@@ -126,10 +134,13 @@ TEST_CASE("on RetroPie, a one-button stick confirms with fire in the menu, and f
     CHECK(read_all(pi.list + ".before-joybridge") == owners_list);
 
     pi.start_service();
-    pi.move("close 17;close 27", 2100ms);
+    tap_twice(pi, "17", "27");
+    pi.move("close 17;close 27", 1100ms);
     CHECK(pi.hardware.keys_down("player1") == Keys{BTN_EAST});
     // Fire must be up by now, because RetroPie gives the hotkey with fire the meaning "reset".
-    pi.move("open 17;open 27;close 18;close 23", 3250ms);
+    pi.move("open 17;open 27");
+    tap_twice(pi, "18", "23");
+    pi.move("close 18;close 23", 2250ms);
     CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE, BTN_START});
     CHECK(pi.hardware.keys_down("player1 keys") == Keys{KEY_ESC});
 }
@@ -189,10 +200,11 @@ TEST_CASE("on Batocera and Recalbox, a one-button stick leaves a game with the h
     pi.add("atari");
     const std::string list = read_all(pi.folder.path() + file);
     CHECK(input_of(list, "joybridge player1", "b") == "button 0 304");
-    CHECK(input_of(list, "joybridge player1", "start") == "button 2 315");
-    CHECK(input_of(list, "joybridge player1", "hotkey") == "button 3 316");
+    CHECK(input_of(list, "joybridge player1", "start") == "button 3 315");
+    CHECK(input_of(list, "joybridge player1", "hotkey") == "button 4 316");
     pi.start_service();
-    pi.move("close 18;close 23", 3050ms);
+    tap_twice(pi, "18", "23");
+    pi.move("close 18;close 23", 2050ms);
     CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE});
     pi.move("");
     CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE, BTN_START});
@@ -299,6 +311,124 @@ TEST_CASE("each port has one entry in the menu's list, whatever its name and the
     CHECK(std::ranges::count(words(bytes), "<inputConfig") == 5);
     CHECK((has(bytes, "Caf\xE9 &#937;") && !input_of(bytes, "joybridge \u0141", "up").empty()));
     CHECK_FALSE(has(pi.doctor(), "does not know"));
+}
+
+TEST_CASE("the menu and RetroArch know each layout of a port's profiles, also after a rename while one is chosen") {
+    const bool is_retropie = GENERATE(false, true);
+    const std::unique_ptr<Home> pi = is_retropie ? std::make_unique<RetroPie>() : std::make_unique<Home>();
+    Home::put(pi->list, owners_list);
+    make_folders(pi->profiles);
+    pi->write_config(atari_port + "profile.jump.remap.up = 'x'\nprofile.plain.hat = false\n");
+    CHECK(has(pi->doctor(), "does not know"));
+    pi->run([&](const CommandContext& context) {
+        tell_frontends(context.owner, load_config(pi->paths.config), installed_frontends());
+    });
+    pi->start_service();
+    pi->client().call("profile", {{"profile", "jump"}});
+    pi->run([](const CommandContext& context) { rename_port(context, "one", "two"); });
+
+    // The four layouts are with and without the button, and with and without the hat.
+    std::set<std::string> ids;
+    for (const std::string& path : files_in(pi->profiles))
+        ids.insert(retroarch_value("input_product_id", read_all(path)).value_or(""));
+    CHECK((ids.size() == 4 && files_in(pi->profiles).size() == 4));
+    for (const ProfileChoice& choice : {ProfileChoice(), {"jump"}, {"plain"}, {"jump", "plain"}}) {
+        const DeviceIdentity identity =
+            layout_of(parse_config(pi->config(), "", {{"two", choice}}).ports[0]).identity;
+        CHECK(ids.contains(std::to_string(identity.ids().product)));
+        CHECK(has(read_all(pi->list), sdl_guid(identity, true)));
+    }
+    CHECK_FALSE(has(pi->doctor(), "does not know"));
+    pi->run([](const CommandContext& context) { remove_port(context, "two"); });
+    CHECK((files_in(pi->profiles).empty() && read_all(pi->list) == owners_list));
+}
+
+TEST_CASE("on Recalbox our entry comes before the device, and replaces a guess that has buttons or no name") {
+    Home pi;
+    this_system().kind = OperatingSystem::Kind::recalbox;
+    const std::string list = pi.folder.path() + "/recalbox/share/system/.emulationstation/es_input.cfg";
+    pi.setup({.controller = {.type = "snes"}, .name = "p"});
+    const std::string ours = read_all(list);
+    CHECK_FALSE(input_of(ours, "joybridge p", "hotkey").empty());
+
+    const std::string guid = sdl_guid(layout_of(load_config(pi.paths.config).ports[0]).identity, true);
+    for (const char* name : {"joybridge p", ""}) {
+        Home::put(list, fmt::format("<inputList><inputConfig deviceName='{}' deviceGUID='{}'><input name='a' "
+                                    "type='button' id='0'/></inputConfig>{}",
+                                    name, guid, ours.substr(ours.find("<inputConfig"))));
+        CHECK(has(pi.doctor(), "does not know"));
+        pi.run(
+            [&](const CommandContext& context) { forestall_guesses(context.owner, load_config(pi.paths.config)); });
+        CHECK(read_all(list).find(guid) == read_all(list).rfind(guid));
+        CHECK(has(pi.doctor(), "EmulationStation, knows"));
+    }
+}
+
+TEST_CASE("doctor names a setting that keeps RetroArch from using our profiles") {
+    for (const auto& [key, value] : std::multimap<std::string, std::string>{{"input_autodetect_enable", "false"},
+                                                                            {"joypad_autoconfig_dir", ""},
+                                                                            {"joypad_autoconfig_dir", "default"},
+                                                                            {"input_joypad_driver", "linuxraw"}}) {
+        Home pi;
+        Home::put(folder_of(pi.profiles) + "/retroarch.cfg", fmt::format("{} = \"{}\"\n", key, value));
+        CHECK(has(pi.add("atari"), "its setting " + key));
+        CHECK((has(pi.doctor(), "FAULT RetroArch ignores") && has(pi.doctor(), key) && !has(pi.doctor(), "knows")));
+    }
+}
+
+TEST_CASE("RetroArch's folder is read as RetroArch reads it, also from Flatpak") {
+    const std::string line =
+        GENERATE("joypad_autoconfig_dir = \"~/pads\" # mine", "joypad_autoconfig_dir = ~/pads # mine\r");
+    const std::string folder = GENERATE("/.config/retroarch", "/.var/app/org.libretro.RetroArch/config/retroarch");
+    Home pi;
+    Home::put(pi.home + folder + "/retroarch.cfg", "# joypad_autoconfig_dir = \"~/old\"\n" + line + "\n");
+    pi.add("atari");
+    CHECK(files_in(pi.home + "/pads") == Strings{pi.home + "/pads/joybridge-player1.cfg"});
+    CHECK_FALSE(path_exists(pi.profiles));
+}
+
+TEST_CASE("Xbox 360 pads share one entry and one profile, and the owner's own for a real pad are left alone") {
+    Home pi;
+    Home::put(pi.list, owners_list);
+    make_folders(pi.profiles);
+    for (const char* type : {"atari", "snes"})
+        pi.setup({.controller = {.type = type, .output = "xbox360"}, .frontends = installed_frontends()});
+    CHECK(input_of(read_all(pi.list), "Microsoft X-Box 360 pad", "y") == "button 2 307");
+    CHECK(input_of(read_all(pi.list), "Microsoft X-Box 360 pad", "lefttrigger") == "axis 2 2");
+    for (const char* port : {"player1", "player2"}) {
+        CHECK(files_in(pi.profiles).size() == 1);
+        pi.run([&](const CommandContext& context) { remove_port(context, port); });
+    }
+    CHECK((files_in(pi.profiles).empty() && read_all(pi.list) == owners_list));
+
+    const std::string real = "<inputList><inputConfig deviceName=\"Xbox 360 Controller\" "
+                             "deviceGUID=\"030003f05e0400008e02000010010000\">"
+                             "<input name=\"a\" type=\"button\" id=\"1\" value=\"1\"/></inputConfig></inputList>";
+    Home::put(pi.list, real);
+    Home::put(pi.profiles + "/real.cfg", "input_device = \"Microsoft X-Box 360 pad\"\n");
+    pi.setup({.controller = {.type = "atari", .output = "xbox360"}, .frontends = installed_frontends()});
+    CHECK((files_in(pi.profiles).size() == 1 && read_all(pi.list) == real));
+}
+
+TEST_CASE("the menu's hooks keep the owner's lines, and are put in only once") {
+    Home pi;
+    const std::string hook = pi.folder.path() + "/opt/retropie/configs/all/runcommand-onstart.sh";
+    const auto install = [&] {
+        return pi.run([](const CommandContext& context) { MenuHooks().install(context.owner); });
+    };
+    for (const std::string first : {"", "#!/bin/bash\n"}) {
+        Home::put(hook, first + "echo mine\nexit");
+        CHECK(MenuHooks().are_missing());
+        install();
+        const std::string once = read_all(hook);
+        CHECK((once.starts_with(first + "# joybridge begins") &&
+               once.ends_with("# joybridge ends\necho mine\nexit")));
+        install();
+        CHECK((read_all(hook) == once && !MenuHooks().are_missing()));
+    }
+    const std::string damaged = "echo mine\n# joybridge ends\n";
+    Home::put(hook, damaged);
+    CHECK((has(install(), "only one of the two lines") && read_all(hook) == damaged));
 }
 
 } // namespace joybridge::test

@@ -135,7 +135,7 @@ TEST_CASE("each further keyboard is offered keys of its own") {
     for (const char* type : {"snes", "snes", "nes"})
         CHECK(succeeded(pi.setup({.port = type}, {at_the_screen("output"), {"used?", "keyboard"}})));
     CHECK(saved(pi).ports.at(0).output.keys.at("up") == KEY_UP);
-    CHECK(saved(pi).ports.at(1).output.keys.at("up") == KEY_W);
+    CHECK(saved(pi).ports.at(1).output.keys.at("up") == KEY_R);
     CHECK(saved(pi).ports.size() == 3);
     CHECK(saved(pi).warnings.empty());
 }

@@ -63,7 +63,7 @@ TEST_CASE("a board's pins stay reserved when its port is fixed") {
 TEST_CASE("the Monster board keeps the product id of a SNES pad, under which menus know it") {
     const DeviceIdentity identity = layout_of(port_with("type = 'snes'\nwiring = 'monster'")).identity;
     CHECK(identity.has(EV_KEY, BTN_MODE));
-    CHECK(identity.product_id() == layout_of(port_with("type = 'snes'")).identity.product_id());
+    CHECK(identity.ids().product == layout_of(port_with("type = 'snes'")).identity.ids().product);
 }
 
 TEST_CASE("the first Picade HAT may use GPIO20, although its EEPROM switches I2S on") {

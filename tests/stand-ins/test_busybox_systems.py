@@ -124,6 +124,24 @@ class Journeys(unittest.TestCase):
     def test_recalbox(self):
         Recalbox(self).journey()
 
+    def test_the_menus_hooks_apply_a_games_profile_and_go_with_the_program(self):
+        game = "'/roms/Pac-Man (USA).nes'"
+        for kind, hook, start, end in (
+                (Batocera, "/userdata/system/scripts/joybridge.sh", f"gameStart nes libretro fceumm {game}", "gameStop"),
+                (Recalbox, "sh '/recalbox/share/userscripts/joybridge[rungame,endgame](sync).sh'",
+                 f"-action rungame -statefile /tmp/state -param {game}", "-action endgame")):
+            system = kind(self)
+            system.prepare()
+            system.install()
+            write(f"{system.root}{system.settings}/joybridge.toml", '[port.p]\ntype = "atari"\nprofile.maze.games = ["*pac*man*"]\n')
+            system.shell("joybridge reload && echo y | joybridge mappings --install")
+            for arguments, profile in ((start, "maze"), (end, None)):
+                system.shell(f"{hook} {arguments}")
+                self.assertEqual(system.status()["ports"]["p"]["game_profile"], profile)
+            system.uninstall()
+            self.assertEqual(system.shell(f"cat {hook.removeprefix('sh ')}").stdout, "#!/bin/sh\n")
+            self.doCleanups()
+
     def test_settings_are_saved_where_changing_a_files_mode_fails(self):
         class OnFat(Batocera):
             file_system, share_options = "vfat", "utf8,fmask=0"

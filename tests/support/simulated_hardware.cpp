@@ -8,7 +8,9 @@ namespace joybridge::test {
 class SimulatedHardware::RememberingDevice final : public Device {
 public:
     RememberingDevice(SimulatedHardware& hardware, const DeviceIdentity& identity)
-        : port(identity.name.substr(identity.name.find(' ') + 1)), hardware_(hardware) {
+        : port(identity.is_xbox360 ? identity.phys.substr(identity.phys.find('-') + 1)
+                                   : identity.name.substr(identity.name.find(' ') + 1)),
+          hardware_(hardware) {
         for (const auto& [type, code] : identity.codes)
             values[{type, code}] = identity.resting_value(type, code);
         const std::scoped_lock lock(hardware_.devices_mutex_);

@@ -5,6 +5,9 @@
 #include "config/toml/config_error.hpp"
 #include "config/toml/setting.hpp"
 
+#include <algorithm>
+#include <fmt/format.h>
+
 namespace joybridge {
 
 namespace {

@@ -11,6 +11,7 @@ namespace joybridge {
 namespace {
 
 constexpr double widest_deadzone = 90;
+constexpr double steepest_curve = 3;
 
 bool moves_a_pointer(const Port& port) {
     return port.output.kind == OutputKind::pointer || port.output.kind == OutputKind::mouse;
@@ -40,13 +41,15 @@ void read_kind(const Setting& table, std::size_t slot, Port& port) {
 }
 
 void read_axis(const Setting& table, AxisOptions& options) {
-    table.allow_only({"invert", "code", "deadzone", "spring", "pedal"});
+    table.allow_only({"invert", "code", "deadzone", "curve", "spring", "pedal"});
     if (const Setting* invert = table.find("invert"))
         options.invert = invert->flag();
     if (const Setting* code = table.find("code"))
         options.code = read_code(*code, EV_ABS, "ABS_", ABS_X, ABS_HAT0X);
     if (const Setting* deadzone = table.find("deadzone"))
         options.deadzone = deadzone->number(0, widest_deadzone) / 100;
+    if (const Setting* curve = table.find("curve"))
+        options.curve = curve->number(1, steepest_curve);
 }
 
 void refuse_shared_pedals(const Setting& axes, const Port& port) {
@@ -73,7 +76,7 @@ void refuse_shared_codes(const Setting& axes, const Port& port) {
     }
 }
 
-/// An axis's dead zone and its code follow from its kind and from the port's output.
+/// An axis's dead zone, its curve and its code follow from its kind and from the port's output.
 void set_default_axis(std::size_t slot, PortParseState& state) {
     OutputSettings& output = state.port.output;
     AxisOptions& options = output.axes.at(slot);
@@ -84,9 +87,8 @@ void set_default_axis(std::size_t slot, PortParseState& state) {
         options.deadzone = state.deadzone.value_or(AxisOptions().deadzone);
     else
         options.deadzone = 0;
-    options.code = usual_axis_codes.at(slot);
-    if (output.kind == OutputKind::gamepad)
-        options.place_on_gamepad(slot);
+    options.curve = state.port.has_centre(slot) ? state.curve : 1;
+    options.code = state.port.usual_code_of_axis(slot);
 }
 
 } // namespace
@@ -94,6 +96,8 @@ void set_default_axis(std::size_t slot, PortParseState& state) {
 void read_deadzone(const Setting& setting, PortParseState& state) {
     state.deadzone = setting.number(0, widest_deadzone) / 100;
 }
+
+void read_curve(const Setting& setting, PortParseState& state) { state.curve = setting.number(1, steepest_curve); }
 
 void set_default_axes(PortParseState& state) {
     for (std::size_t slot = 0; slot < axis::count; ++slot)
@@ -111,6 +115,9 @@ void read_axes(const Setting& setting, PortParseState& state) {
         read_kind(*own, slot, port);
         set_default_axis(slot, state);
         read_axis(*own, port.output.axes.at(slot));
+        if (port.output.kind == OutputKind::xbox360 && port.output.axes.at(slot).code > ABS_RZ)
+            own->refuse("an Xbox 360 pad has no such axis",
+                        "Choose ABS_X, ABS_Y, ABS_RX or ABS_RY for a stick, and ABS_Z or ABS_RZ for a trigger.");
         if (moves_a_pointer(port) && slot <= axis::y && port.output.axes.at(slot).code > ABS_Y)
             own->refuse("a pointer or mouse has only two axes",
                         "Give x and y the codes ABS_X and ABS_Y, either way round.");

@@ -4,6 +4,7 @@
 #include "drivers/expander/expander_lines.hpp"
 #include "model/header.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 #include <libevdev/libevdev.h>
 

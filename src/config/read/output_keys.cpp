@@ -52,6 +52,10 @@ void read_buttons(const Setting& buttons, PortParseState& state) {
             item.refuse(fmt::format("this output cannot send \"{}\"", item.value),
                         clicks ? "Choose a mouse button, such as BTN_RIGHT."
                                : "Choose a button of a gamepad or a joystick, such as BTN_START or BTN_TRIGGER.");
+        if (port.output.kind == OutputKind::xbox360 && std::ranges::count(xbox360_buttons, code) == 0 &&
+            code != BTN_TL2 && code != BTN_TR2)
+            item.refuse(fmt::format("an Xbox 360 pad has no button \"{}\"", item.value),
+                        "Choose one that it has, such as BTN_A, BTN_TL, BTN_START or BTN_THUMBL.");
         port.output.button_codes[slots.at(normalize(item.key))] = code;
     }
 }
@@ -71,6 +75,14 @@ void read_output(const Setting& setting, PortParseState& state) {
     const Strings outputs(output_names.begin(), output_names.end());
     state.port.output.kind =
         static_cast<OutputKind>(std::ranges::find(outputs, setting.choice("output", outputs)) - outputs.begin());
+}
+
+void read_keep_device(const Setting& setting, PortParseState& state) {
+    OutputSettings& output = state.port.output;
+    output.keep_device = setting.flag();
+    // With no `output`, switches would make a gamepad and pots a joystick, which is another device.
+    if (output.keep_device && output.kind == OutputKind::joystick && state.table.find("output") == nullptr)
+        output.kind = OutputKind::gamepad;
 }
 
 void read_hat(const Setting& setting, PortParseState& state) { state.port.output.hat = setting.flag(); }

@@ -7,6 +7,7 @@ namespace joybridge {
 // The readers of the keys that choose a port's device and its codes. Each throws ConfigError.
 
 void read_output(const Setting& setting, PortParseState& state);
+void read_keep_device(const Setting& setting, PortParseState& state);
 void read_hat(const Setting& setting, PortParseState& state);
 void read_digital(const Setting& setting, PortParseState& state);
 void read_speed(const Setting& speed, PortParseState& state);

@@ -7,6 +7,7 @@
 #include "config/read/output_keys.hpp"
 #include "config/read/remapping.hpp"
 #include "config/read/sampling_keys.hpp"
+#include "config/read/usual_chords.hpp"
 #include "config/read/wiring_keys.hpp"
 
 #include <fmt/format.h>
@@ -60,6 +61,13 @@ WhyUnused as_a_mouse(const Port& port) {
 WhyUnused with_axes(const Port& port) {
     return unless(port.controller().has_axes(), type_of(port) + " has switches, not axes",
                   "To turn a direction round, swap its `pins`.");
+}
+
+WhyUnused with_a_centre(const Port& port) {
+    return unless(port.controller().has_axes() && !port.controller().is_endless() &&
+                      (port.has_centre(axis::x) || port.has_centre(axis::y)),
+                  "`curve` needs an analog stick that has a centre",
+                  "Remove it. For a paddle or a pedal, name the axis: axes.x = { curve = 2 }.");
 }
 
 WhyUnused with_two_centred_axes(const Port& port) {
@@ -126,10 +134,12 @@ std::span<const PortKey> port_keys() {
         {"capacitor_nf", wiring,     read_capacitor,  with_pots,               is_warned_of},
 
         {"output",       output,     read_output},
+        {"keep_device",  output,     read_keep_device},
         {"hat",          output,     read_hat},
         {"digital",      output,     read_digital},
         {"speed",        output,     read_speed,      as_a_mouse},
         {"deadzone",     output,     read_deadzone},
+        {"curve",        output,     read_curve,      with_a_centre},
         {"axes",         output,     read_axes,       with_axes,               nullptr,             set_default_axes},
         {"round_gate",   output,     read_round_gate, with_two_centred_axes,   may_be_off},
         {"remap",        output,     read_remap},
@@ -138,6 +148,7 @@ std::span<const PortKey> port_keys() {
         {"keys",         output,     read_keys,       as_a_keyboard,           nullptr,             set_default_keys},
         {"buttons",      output,     read_buttons,    with_buttons},
         {"chords",       output,     read_chords},
+        {"usual_chords", output,     read_usual_chords},
 
         {"debounce_ms",  sampling,   read_debounce},
         {"period_ms",    sampling,   read_period,     with_a_period},

@@ -15,6 +15,7 @@ struct PortParseState {
     WireLines& lines;
     Port port;                      ///< It has what the earlier keys have said.
     std::optional<double> deadzone; ///< The port's own, which is the default for each axis.
+    double curve = 1;               ///< The same, for each axis that has a centre.
 };
 
 } // namespace joybridge

@@ -1,6 +1,8 @@
 #include "config/read/profiles.hpp"
 
 #include "catalog/universal_socket.hpp"
+#include "config/read/chords.hpp"
+#include "config/read/game_patterns.hpp"
 #include "config/read/incompatible_settings.hpp"
 #include "config/read/port_reader.hpp"
 #include "config/read/same_circuit.hpp"
@@ -34,6 +36,7 @@ void lay_over(Setting& table, const Setting& profile) {
         erase_key(table, normalize(item.key));
         table.items.push_back(item);
     }
+    erase_key(table, "games");
     table.line = profile.line;
 }
 
@@ -87,6 +90,17 @@ Setting in_socket_of(const Port& own, Setting table, bool has_its_own_pins) {
     return table;
 }
 
+/// The chord that has chosen a profile must also lead back, whatever chords or controller that profile has.
+void keep_profile_chords(const Port& own, Port& port) {
+    const std::vector<Chord> theirs = port.output.chords;
+    for (const Chord& chord : own.output.chords) {
+        const auto is_alike = [&](const Chord& other) { return other.has_the_controls_of(chord); };
+        const auto switches = [&](const Chord& other) { return is_alike(other) && !other.profile.empty(); };
+        if (!chord.profile.empty() && std::ranges::none_of(theirs, switches))
+            port.output.chords.push_back(chord);
+    }
+}
+
 } // namespace
 
 Strings profile_names(const Setting& table) {
@@ -113,6 +127,7 @@ Strings profile_names(const Setting& table) {
         if (names.size() == most_profiles)
             profile.refuse(fmt::format("the port has more than {} profiles", most_profiles),
                            "Remove those that you do not use.");
+        game_patterns(profile);
         names.push_back(name);
     }
     return names;
@@ -149,11 +164,27 @@ Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& c
                               error.remedy());
         }
     }
+    keep_profile_chords(own, port);
     port.wiring.board = own.wiring.board;
     port.profiles = own.profiles;
     port.in_force = choice;
     port.controller_profile = controller_profile;
     return port;
+}
+
+void check_profile_chords(const Setting& table, const Port& own) {
+    const Setting* profiles = table.find("profile");
+    for (const Setting& inner : profiles != nullptr ? profiles->items : std::vector<Setting>())
+        check_profile_chords(inner, own);
+    const Setting* chords = table.find("chords");
+    if (chords == nullptr)
+        return;
+    for (const Setting& item : chords->table())
+        if (const std::string name = profile_chosen_by(item);
+            !name.empty() && name != default_profile && !has_profile(own, name))
+            item.refuse(
+                fmt::format(R"(a chord chooses the profile "{}", which port "{}" does not have)", name, own.name),
+                "Add that profile, or remove the chord. " + suggest(name, profiles_to_choose_from(own)));
 }
 
 void check_port(const Setting& table, bool on_pi) {

@@ -13,6 +13,9 @@ Strings profile_names(const Setting& table);
 Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& choice, bool on_pi,
                    WireLines& lines);
 
+/// Refuses a chord of the port, or of one of its profiles, that chooses a profile which the port lacks.
+void check_profile_chords(const Setting& table, const Port& own);
+
 /// Reads a port and each of its profiles, with no regard to other ports.
 void check_port(const Setting& table, bool on_pi);
 

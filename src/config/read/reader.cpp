@@ -9,6 +9,7 @@
 #include "config/read/profiles.hpp"
 #include "config/toml/source_text.hpp"
 #include "model/header.hpp"
+#include "output/device_layout.hpp"
 
 #include <fmt/core.h>
 
@@ -105,12 +106,17 @@ void fill_config(const Setting& root, Config& config, const ProfileSelection& se
 
         Port port = read_port(table, config.on_pi(), lines);
         port.profiles = profile_names(table);
+        check_profile_chords(table, port);
         if (const Setting* deadzone = table.find("deadzone");
             deadzone != nullptr && deadzone->value.starts_with("0."))
             config.warnings.push_back(
                 fmt::format("the dead zone of port \"{}\" is only {}%. For a tenth of the travel, write 10.",
                             port.name, deadzone->value));
         warn_of_unused_keys(table, port, config);
+        if (const Strings buttons = buttons_left_out(port); !buttons.empty())
+            config.warnings.push_back(fmt::format("an Xbox 360 pad has no place for these buttons of port \"{}\": "
+                                                  "{}. Give them one with `remap`, or choose another `output`.",
+                                                  port.name, join(buttons)));
         config.ports.push_back(std::move(port));
     }
     yield_to_second_players(config, *tables);

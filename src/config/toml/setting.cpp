@@ -55,7 +55,10 @@ Setting to_setting(std::string_view key, int line, const toml::node& node) {
         return make(Kind::number, fmt::format("{}", real->get()));
     if (const auto* flag = node.as_boolean())
         return make(Kind::flag, flag->get() ? "true" : "false");
-    Setting setting = make(node.is_table() ? Kind::table : Kind::other, "");
+    Setting setting = make(node.is_table() ? Kind::table : node.is_array() ? Kind::list : Kind::other, "");
+    if (const auto* list = node.as_array())
+        for (const toml::node& item : *list)
+            setting.items.push_back(to_setting(key, line, item));
     if (const auto* table = node.as_table())
         add_items(setting, *table);
     return setting;
@@ -125,6 +128,8 @@ void Setting::allow_only(const Strings& keys) const {
             remedy = "Move it to the top of the file, above the first [port.NAME].";
         else if (name == "profile")
             remedy = "Start a profile with the name of its port, as in [port.player1.profile.maze].";
+        else if (name == "games")
+            remedy = "Put it into the profile that those games are to use, under [port.NAME.profile.PROFILE].";
         else if (name == "invert")
             remedy = "Name the axis: axes.y = { invert = true }.";
         else if (name == "type" || name == "pins")

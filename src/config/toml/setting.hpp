@@ -7,13 +7,13 @@ namespace joybridge {
 
 /// A TOML key and its value. Letter case, stray spaces and quotes around numbers make no difference.
 struct Setting {
-    enum class Kind { text, number, flag, table, other };
+    enum class Kind { text, number, flag, table, list, other };
 
     std::string key;
     int line = 1;
     Kind kind = Kind::other;
     std::string value;          ///< Text, a number or a flag, as it would be typed.
-    std::vector<Setting> items; ///< Of a table, in the file's order.
+    std::vector<Setting> items; ///< Of a table or a list, in the file's order.
 
     [[noreturn]] void refuse(const std::string& cause, const std::string& remedy) const;
 

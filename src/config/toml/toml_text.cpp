@@ -334,6 +334,11 @@ Setting setting_at(const std::string& config, const Strings& path) {
 }
 
 std::string inline_toml(const Setting& setting) {
+    if (setting.kind == Setting::Kind::list) {
+        Strings values;
+        std::ranges::transform(setting.items, std::back_inserter(values), inline_toml);
+        return "[" + join(values) + "]";
+    }
     if (setting.kind != Setting::Kind::table)
         return setting.kind == Setting::Kind::text ? toml_string(setting.value) : setting.value;
     Strings entries;

@@ -7,7 +7,9 @@ namespace joybridge {
 
 Runtime::Runtime(Config config, Hardware& hardware, DeviceMaker make_device, CalibrationSource calibration)
     : hardware_(hardware), make_device_(std::move(make_device)), calibration_(std::move(calibration)),
-      config_(std::move(config)), pipeline_(std::make_unique<Pipeline>(config_, make_device_, calibration_)) {}
+      config_(std::move(config)), pipeline_(std::make_unique<Pipeline>(config_, make_device_, calibration_)) {
+    pipeline_->tell_of_profile_chords(profile_chord_sounded_);
+}
 
 void Runtime::attach(std::unique_ptr<Chip> chip) {
     refuse_pin_that_cuts_the_power(config_);
@@ -24,6 +26,7 @@ void Runtime::detach() {
 std::unique_ptr<Pipeline> Runtime::next_pipeline(const Config& config, const DeviceMaker& make_device) {
     auto pipeline = std::make_unique<Pipeline>(config, make_device, calibration_, pipeline_.get());
     pipeline->take_over(*pipeline_, clock_.now());
+    pipeline->tell_of_profile_chords(profile_chord_sounded_);
     return pipeline;
 }
 
@@ -146,6 +149,15 @@ bool Runtime::recentre(std::size_t port) {
     if (recorder_)
         recorder_->recentre(port, now);
     return done;
+}
+
+std::map<std::string, std::string> Runtime::take_profile_chords() {
+    profile_chord_sounded_.clear();
+    std::map<std::string, std::string> profiles;
+    for (std::size_t place = 0; place < config_.ports.size(); ++place)
+        if (const auto chord = locked([&] { return pipeline_->take_profile_chord(place); }))
+            profiles[config_.ports[place].name] = config_.ports[place].output.chords.at(*chord).profile;
+    return profiles;
 }
 
 void Runtime::start_recording() {

@@ -44,6 +44,11 @@ public:
     /// Returns whether any axis took a new centre.
     bool recentre(std::size_t port);
 
+    /// It becomes readable when a chord asks for a profile.
+    [[nodiscard]] int profile_chord_fd() const { return profile_chord_sounded_.fd(); }
+    /// The profiles that chords have asked for since the last call, by the name of the port.
+    std::map<std::string, std::string> take_profile_chords();
+
     /// A recording must be ended before the config's ports change.
     void start_recording();
     /// The text since the last call. Nothing if samples have been lost, after which the recording must be ended.
@@ -67,6 +72,7 @@ private:
     Config config_;
     Clock& clock_ = hardware_.clock();
     PriorityMutex mutex_;
+    EventFd profile_chord_sounded_;
     std::optional<Recorder> recorder_;
     std::unique_ptr<Pipeline> pipeline_;
     std::unique_ptr<Chip> chip_;

@@ -13,7 +13,8 @@ constexpr const char* every_way = R"(
 [port.watched]
 type = "atari"
 pins = { fire = 25 }
-chords.fire = { send = "KEY_ESC", hold_ms = 5 }
+chords.fire = { send = "KEY_ESC+profile:a-name-that-needs-the-heap", hold_ms = 5 }
+profile.a-name-that-needs-the-heap.games = "*"
 remap.fire = "up"
 autofire.fire = 30
 four_way = true
@@ -24,6 +25,8 @@ output = "mouse"
 [port.timed]
 type = "pc-gameport"
 pins = { x = 5 }
+curve = 2
+output = "xbox360"
 [port.stepped]
 type = "snes"
 pins = { latch = 11, clock = 12, data = 13 }
@@ -40,6 +43,7 @@ pins = { 1 = 18, 2 = 19, 3 = 20, 4 = 21, 6 = 22, 7 = 23, 8 = 24 }
 [port.polled]
 type = "atari"
 pins = { fire = "0x20:A0" }
+usual_chords = "desktop"
 )";
 
 } // namespace

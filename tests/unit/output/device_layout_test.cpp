@@ -27,7 +27,7 @@ TEST_CASE("a joystick always has X, Y and two buttons") {
 TEST_CASE("each layout has a product id of its own") {
     std::set<std::uint16_t> ids;
     for (const GameMapping& profile : fixed_layouts())
-        CHECK(ids.insert(profile.identity.product_id()).second);
+        CHECK(ids.insert(profile.identity.ids().product).second);
     CHECK_FALSE(ids.contains(0));
 }
 
@@ -35,9 +35,9 @@ TEST_CASE("names and ids are those of the first release") {
     const DeviceIdentity identity = layout_of(port_with("type = 'atari'")).identity;
     CHECK(identity.name == "joybridge p");
     CHECK(identity.phys == "joybridge-p");
-    CHECK(vendor_id == 0x4A42);
-    CHECK(identity.product_id() == 59780);
-    CHECK(layout_of(port_with("type = 'pc-gameport'")).identity.product_id() == 10896);
+    CHECK(identity.ids().vendor == 0x4A42);
+    CHECK(identity.ids().product == 59780);
+    CHECK(layout_of(port_with("type = 'pc-gameport'")).identity.ids().product == 10896);
 }
 
 TEST_CASE("a port's name stays text in mappings and drawings") {
@@ -59,7 +59,7 @@ TEST_CASE("mappings put a Mega Drive's buttons in their places, and a paddle's w
 
 TEST_CASE("a button keeps its place in both mappings when it is given the code that SDL expects") {
     const GameMapping profile = mapping_of(port_with("type = 'snes'\nbuttons = { x = 'BTN_WEST', y = 'BTN_X' }"));
-    CHECK(profile.identity.product_id() != layout_of(port_with("type = 'snes'")).identity.product_id());
+    CHECK(profile.identity.ids().product != layout_of(port_with("type = 'snes'")).identity.ids().product);
     // The top button is now the fourth code. SDL calls the top one y, and RetroArch calls it x.
     CHECK(has(sdl_mapping(profile), ",x:b2,y:b3,"));
     CHECK(has(retroarch_autoconfig(profile), "input_x_btn = \"3\""));
@@ -86,6 +86,33 @@ TEST_CASE("every stick fits the decoder's tables and setup's list") {
         const std::string_view label = find_controller(controller.type)->label;
         CHECK((!label.empty() && label.size() <= 21));
     }
+}
+
+// These are from the kernel's drivers/input/joystick/xpad.c, for the device 045e:028e.
+TEST_CASE("as an Xbox 360 pad, every controller has just what xpad gives that pad") {
+    std::set<std::pair<EventCode, EventCode>> codes;
+    for (const EventCode key :
+         std::to_array<EventCode>({0x130, 0x131, 0x133, 0x134, 0x136, 0x137, 0x13A, 0x13B, 0x13C, 0x13D, 0x13E}))
+        codes.emplace(EV_KEY, key);
+    for (const EventCode axis : std::to_array<EventCode>({0, 1, 2, 3, 4, 5, 16, 17}))
+        codes.emplace(EV_ABS, axis);
+    for (const ControllerType& controller : catalog()) {
+        if (controller.player != 1 || controller.is_a_board)
+            continue;
+        INFO(controller.title);
+        const Port port = port_with(
+            fmt::format("type = '{}'\n{}output = 'xbox360'\nusual_chords = 'desktop'", controller.type,
+                        *controller.model != '\0' ? fmt::format("model = '{}'\n", controller.model) : ""));
+        const DeviceIdentity identity = layout_of(port).identity;
+        CHECK((identity.codes == codes && identity.name == "Microsoft X-Box 360 pad" &&
+               identity.phys == "joybridge-p"));
+        CHECK(sdl_guid(identity, false) == "030000005e0400008e02000014010000");
+        CHECK((identity.range_of(ABS_RY).minimum == -32768 && identity.range_of(ABS_Z).maximum == 255));
+    }
+    CHECK(has(parse_config("[port.p]\ntype = 'arcade'\noutput = 'xbox360'\npins.extra1 = 4", "").warnings.at(0),
+              "extra1"));
+    CHECK(has(refusal_of([] { port_with("type = 'atari'\noutput = 'xbox360'\nbuttons.fire = 'BTN_TRIGGER'"); }),
+              "has no button"));
 }
 
 } // namespace joybridge::test

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "base/prompter.hpp"
+#include "base/user.hpp"
+
+namespace joybridge {
+
+/// The scripts that a system's menu runs before and after each game. Our lines in them apply the game's profile.
+/// portable/install.sh takes the same lines out again.
+class MenuHooks {
+public:
+    MenuHooks();
+
+    /// Whether this system has such scripts, and one of them lacks our lines.
+    [[nodiscard]] bool are_missing() const;
+    /// Keeps the owner's own lines. Throws Error.
+    void install(Prompter& owner) const;
+
+private:
+    struct Hook {
+        std::string path;
+        std::string lines;
+    };
+
+    std::vector<Hook> hooks_;
+};
+
+} // namespace joybridge
