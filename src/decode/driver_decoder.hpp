@@ -51,17 +51,17 @@ public:
         : copy_([](const DriverDecoder& from, void* to) -> DriverDecoder* {
               return new (to) Kind(static_cast<const Kind&>(from));
           }),
-          held_(copy_(decoder, room_.data())) {
+          held_(copy_(decoder, &room_)) {
         static_assert(sizeof(Kind) <= sizeof(room_), "Make room_ larger.");
     }
 
-    AnyDecoder(const AnyDecoder& other) : copy_(other.copy_), held_(copy_(*other.held_, room_.data())) {}
+    AnyDecoder(const AnyDecoder& other) : copy_(other.copy_), held_(copy_(*other.held_, &room_)) {}
 
     AnyDecoder& operator=(const AnyDecoder& other) {
         if (this != &other) {
             held_->~DriverDecoder();
             copy_ = other.copy_;
-            held_ = copy_(*other.held_, room_.data());
+            held_ = copy_(*other.held_, &room_);
         }
         return *this;
     }

@@ -97,10 +97,12 @@ class Playing(SetupTest):
         self.expect("exit status 0")
 
         pad, keys = self.device("player2"), self.device("player2 keys")
-        move("close 0", "close 1", wait=2.1)
-        self.assertEqual((pad.keys(), keys.keys()), ({BTN_SOUTH, BTN_START}, set()))
-        move("open 1", "close 2", wait=3.1)
-        self.assertEqual((pad.keys(), keys.keys()), ({BTN_SOUTH}, {KEY_ESC}))
+        for direction, hold, sent in ((1, 1.15, ({BTN_SOUTH, BTN_START}, set())), (2, 2.15, ({BTN_SOUTH}, {KEY_ESC}))):
+            for seconds in (0.15, 0.15, hold):
+                move("open 0", f"open {direction}")
+                move("close 0", f"close {direction}", wait=seconds)
+            self.assertEqual((pad.keys(), keys.keys()), sent)
+            move("open 0", f"open {direction}", wait=1)
 
     def test_an_sdl_controller_game_sees_each_machines_stick_after_a_default_setup(self):
         def on_plug(port):
