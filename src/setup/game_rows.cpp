@@ -5,6 +5,7 @@
 #include "config/read/usual_chords.hpp"
 #include "setup/editor.hpp"
 #include "setup/keyboard_keys.hpp"
+
 #include <algorithm>
 #include <fmt/format.h>
 
@@ -39,7 +40,7 @@ void add_output_row(Editing& editing, const Port& port, EditorRows& rows) {
                         {"mouse", "it moves the pointer, as a spinner does in an emulator"}};
     if (!port.output.eight_way)
         outputs.emplace_back("joystick", "for flight simulators and DOSBox, but not every game");
-    outputs.emplace_back("xbox360", "it poses as an Xbox 360 pad, which Kodi and browsers know");
+    outputs.emplace_back("xbox360", "it poses as an Xbox 360 pad, which Kodi and Chromium know");
     if (present == "pointer")
         outputs.emplace_back("pointer", "it puts the pointer where the stick points");
 
@@ -124,6 +125,31 @@ void add_cross_row(Editing& editing, const Port& port, EditorRows& rows) {
                         [&editing, hat = port.output.hat] {
                             editing.change({{"hat", hat ? "false" : "true"}});
                         }});
+}
+
+/// SDL takes BTN_NORTH for the left button, as an Xbox pad sends it, and Firefox takes it for the top one.
+void add_places_row(Editing& editing, const Port& port, EditorRows& rows) {
+    constexpr std::size_t top = 2;
+    if (editing.is_new || !editing.profile.empty() || !port.output.is_a_controller() ||
+        port.controller().naming != ButtonNaming::by_place || !port.has(Role::button, top))
+        return;
+    const bool is_as_usual = !port.output.button_codes.contains(top);
+    const bool suits_sdl =
+        is_as_usual ? port.output.is_a_full_gamepad() : port.output.button_codes.at(top) == BTN_WEST;
+    rows.push_back({"buttons",
+                    suits_sdl ? "left and top are as most games expect, but not Firefox"
+                              : "left and top are as Firefox expects, but not most games",
+                    [&editing, port, suits_sdl] {
+                        const bool becomes_usual = suits_sdl != port.output.is_a_full_gamepad();
+                        ConfigDraft::Changes changes;
+                        for (const Signal* button : port.buttons())
+                            if (button->slot == top || button->slot == top + 1)
+                                changes[std::string("buttons.") + button->name] =
+                                    becomes_usual ? ""
+                                                  : toml_string((button->slot == top) == suits_sdl ? "BTN_NORTH"
+                                                                                                   : "BTN_WEST");
+                        editing.change(changes);
+                    }});
 }
 
 void add_curve_row(Editing& editing, const Port& port, EditorRows& rows) {
@@ -215,6 +241,7 @@ void give_keys_of_their_own(const Editing& editing) {
 void add_game_rows(Editing& editing, EditorRows& rows) {
     const Port port = editing.port();
     add_output_row(editing, port, rows);
+    add_places_row(editing, port, rows);
     add_cross_row(editing, port, rows);
     add_key_rows(editing, rows);
     add_chords_row(editing, port, rows);

@@ -88,7 +88,8 @@ class Profiles(PackageTest):
 
     def test_a_games_file_chooses_its_profile_and_any_other_game_simply_runs(self):
         for file, profile in (("/roms/Pac-Man (USA).nes", "maze"), ("/roms/galaga.zip", None)):
-            shown = run("joybridge", "profile", "--game", file, "--", "sh", "-c", "joybridge status --json; exit 7", check=False, **ADMIN)
+            shown = run("joybridge", "profile", "--game", file, "--", "sh", "-c", "joybridge status --json; exit 7", check=False,
+                        **ADMIN)
             self.assertEqual((shown.returncode, json.loads(shown.stdout)["ports"]["one"]["game_profile"]), (7, profile))
 
     def test_retropies_hooks_apply_a_games_profile(self):

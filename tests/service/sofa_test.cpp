@@ -245,6 +245,18 @@ TEST_CASE("a universal socket from the dialogue is one device with every type th
     CHECK(joystick_mappings(config).size() == 1);
 }
 
+TEST_CASE("the editor exchanges a pad's left and top buttons for Firefox, and back") {
+    SimulatedPi pi(std::string("[port.p]\ntype = 'snes'\n") +
+                   GENERATE("output = 'xbox360'", "buttons = { x = 'BTN_WEST', y = 'BTN_NORTH' }"));
+    for (const EventCode top : std::to_array<EventCode>({BTN_NORTH, BTN_WEST})) {
+        CHECK(succeeded(pi.setup({}, {at_the_menu("change"), at_the_screen("buttons"), at_the_screen()})));
+        const DeviceLayout layout = layout_of(load_config(pi.paths.config).ports.at(0));
+        CHECK(std::ranges::count_if(layout.bindings, [&](const Binding& one) {
+                  return one.type == EV_KEY && one.slot == 2 && one.code == top;
+              }) == 1);
+    }
+}
+
 TEST_CASE("setup proposes an Xbox 360 pad where Kodi is the menu, and sets a curve") {
     SimulatedPi pi;
     this_system().kind = OperatingSystem::Kind::libreelec;

@@ -133,7 +133,8 @@ class Journeys(unittest.TestCase):
             system = kind(self)
             system.prepare()
             system.install()
-            write(f"{system.root}{system.settings}/joybridge.toml", '[port.p]\ntype = "atari"\nprofile.maze.games = ["*pac*man*"]\n')
+            write(f"{system.root}{system.settings}/joybridge.toml",
+                  '[port.p]\ntype = "atari"\nprofile.maze.games = ["*pac*man*"]\n')
             system.shell("joybridge reload && echo y | joybridge mappings --install")
             for arguments, profile in ((start, "maze"), (end, None)):
                 system.shell(f"{hook} {arguments}")

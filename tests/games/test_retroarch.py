@@ -1,4 +1,4 @@
-"""What a game in Debian's RetroArch is told, with our profiles. tests/kernel/retroarch runs this."""
+"""What a game in Debian's RetroArch is told, with our profiles."""
 
 import collections
 import os
@@ -6,13 +6,79 @@ import shutil
 import subprocess
 
 from harness import ATARI, GAMEPORT, RigTest, eventually, move, pot, read, run, write
+from player import BUILT, HOME, Player, recipe
 from rig import wire
 
 Seen = collections.namedtuple("Seen", "cross left_x left_y right_x left_trigger right_trigger")
+CORE = f"{BUILT}/retroarch.so"
 DRIVERS = {"video": "null", "audio": "null", "menu": "null", "input": "udev", "input_joypad": "udev"}
 
 
-class RetroArch(RigTest):
+class WithItsDefaults(Player):
+    """RetroArch has no settings but Debian's, and `setup --retroarch` has written our profiles."""
+
+    def setUp(self):
+        super().setUp()
+        self.forget_settings()
+        self.addCleanup(self.forget_settings)
+        self.output, self.command = recipe("RetroArch")
+
+    def play(self):
+        self.bridge.cli("mappings", "--install", env={**os.environ, "SUDO_USER": "player"})
+        # The rig has no screen and no sound. Keys come through udev, as they do on a Pi with no desktop.
+        drivers = "".join(f'{kind}_driver = "{name}"\n' for kind, name in {**DRIVERS, "menu": "rgui"}.items())
+        cheap = self.give("cheap.cfg", drivers)
+        self.start(*self.command, "--verbose", "--appendconfig", cheap, "-L", CORE)
+        self.expect(True, lambda: self.printed().count("seen:") > 30 or None, 60)
+
+    def test_each_button_is_in_its_place(self):
+        for output in (self.output, "xbox360"):
+            with self.subTest(output):
+                self.set_up_pad_and_stick(output)
+                self.play()
+                self.check_pad_and_stick()
+            self.doCleanups()
+
+    def test_one_button_inserts_a_coin_starts_and_leaves(self):
+        self.set_up(self.output, "--type atari --chords", more="autofire = { fire = 10 }\n")
+        self.play()
+        for direction, button in (("left", "1:select"), ("up", "1:start")):
+            self.assertNotIn(button, read(self.log))
+            self.play_chord(("fire", direction), 1.5)
+            self.assertIn(button, read(self.log))
+        move("close 23", "close 18", wait=6)
+        move("open 23", "open 18", wait=1)
+        self.assertIsNone(self.program.poll())
+        self.play_chord(("fire", "down"), 3.5)
+        self.assertEqual(self.program.wait(30), 0)
+
+    def test_one_button_opens_the_menu_and_chooses_in_it(self):
+        """The game stands still while the menu is open. The menu's first line is Resume."""
+        def is_playing():
+            before = os.path.getsize(self.log)
+            move(wait=1)
+            return "seen:" in read(self.log)[before:]
+
+        self.set_up(self.output, "--type atari --chords")
+        self.give(".config/retroarch/retroarch.cfg", 'menu_swap_ok_cancel_buttons = "true"\n')
+        self.play()
+        self.play_chord(("fire", "right"), 2.5)
+        self.expect(False, is_playing)
+        move("close 23", wait=0.3)
+        move("open 23")
+        self.expect(True, is_playing)
+
+    def test_it_knows_the_layout_of_a_profile_too(self):
+        self.set_up(self.output, "--type atari", more='profile.jump.remap = { up = "start" }\n')
+        self.play()
+        self.bridge.cli("profile", "jump")
+        move(wait=3)
+        move("close 17")
+        self.expect({"1:start"})
+        self.assertEqual(len(os.listdir(f"{HOME}/.config/retroarch/autoconfig")), 2)
+
+
+class Profiles(RigTest):
     def play(self, config, profiles=None):
         service = self.service(config).start()
         if not profiles:
@@ -20,14 +86,14 @@ class RetroArch(RigTest):
             service.cli("mappings", "--format", "retroarch", profiles)
         self.start_game(profiles)
 
-    def start_game(self, profiles):
+    def start_game(self, profiles, more=""):
         """The game shows only its first player."""
         run("udevadm", "settle")
         settings, self.log = "/tmp/retroarch.cfg", "/tmp/retroarch.log"
         write(settings, "".join(f'{kind}_driver = "{name}"\n' for kind, name in DRIVERS.items())
-              + f'joypad_autoconfig_dir = "{profiles}"\nquit_press_twice = "false"\n')
+              + f'joypad_autoconfig_dir = "{profiles}"\n' + more)
         with open(self.log, "w") as log:
-            self.game = subprocess.Popen(["retroarch", "--verbose", "--config", settings, "-L", "build/retroarch_probe.so"],
+            self.game = subprocess.Popen(["retroarch", "--verbose", "--config", settings, "-L", CORE],
                                          stdout=log, stderr=log)
         self.addCleanup(self.game.wait)
         self.addCleanup(self.game.kill)
@@ -67,7 +133,8 @@ class RetroArch(RigTest):
         os.mkdir(f"{service.folder}/autoconfig")
         profile = service.cli("mappings", "--format", "retroarch").stdout.replace("menu_toggle", "enable_hotkey")
         write(f"{service.folder}/autoconfig/one.cfg", profile + 'input_exit_emulator_btn = "2"\ninput_reset_btn = "0"\n')
-        self.start_game(f"{service.folder}/autoconfig")
+        # RetroPie's own settings have this line.
+        self.start_game(f"{service.folder}/autoconfig", 'quit_press_twice = "false"\n')
         wire("close 23", "close 18")
         self.assertEqual(self.game.wait(10), 0)
         self.assertNotIn("the game was reset", read(self.log))

@@ -1,11 +1,16 @@
-// A core for RetroArch that plays no game. It prints what a game would be told of player 1's controller.
+// A core for RetroArch that plays no game. It prints what a game would be told of its controllers.
 #include <libretro.h>
 
+#include <array>
 #include <chrono>
 #include <cstdio>
 #include <thread>
 
 namespace {
+
+// In the order of libretro's ids.
+constexpr std::array places{"bottom", "west",  "select", "start", "up", "down",
+                            "left",   "right", "east",   "top",   "l",  "r"};
 
 retro_environment_t environment;
 retro_input_poll_t poll_input;
@@ -26,6 +31,12 @@ void retro_run() {
                 analog(RETRO_DEVICE_INDEX_ANALOG_RIGHT, RETRO_DEVICE_ID_ANALOG_X),
                 analog(RETRO_DEVICE_INDEX_ANALOG_BUTTON, RETRO_DEVICE_ID_JOYPAD_L2),
                 analog(RETRO_DEVICE_INDEX_ANALOG_BUTTON, RETRO_DEVICE_ID_JOYPAD_R2));
+    std::printf("seen:");
+    for (unsigned player = 0; player < 2; ++player)
+        for (unsigned id = 0; id < places.size(); ++id)
+            if (input_state(player, RETRO_DEVICE_JOYPAD, 0, id) != 0)
+                std::printf(" %u:%s", player + 1, places.at(id));
+    std::printf("\n");
     std::fflush(stdout);
     std::this_thread::sleep_for(std::chrono::milliseconds(16));
 }
