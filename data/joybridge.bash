@@ -22,7 +22,7 @@ _joybridge() {
   done
 
   case $previous in
-    -c | --config | --socket | --state-dir | --import | --game | --svg | -o) return ;;
+    -c | --config | --socket | --state-dir | --import | --game | --svg | --breadboard | -o) return ;;
     --output) [[ $command == setup ]] || return; choices=$'gamepad\nxbox360\njoystick\nkeyboard\nmouse\npointer' ;;
     --port) choices=$(_joybridge_ports "$program" "${config[@]}") ;;
     --type) choices=$(_joybridge_types "$program") ;;
@@ -31,7 +31,7 @@ _joybridge() {
     --supply) choices=$'3.3V\n5V' ;;
     --circuit) choices=$'universal\nshared' ;;
     --player) choices=$'1\n2' ;;
-    --wiring) choices=$'bmc64\ndb9_gpio_rpi\nmk_arcade\npicade\nwaveshare-game-hat\npigrrl\narcade-bonnet\nmonster' ;;
+    --wiring) choices=$'bmc64\ndb9_gpio_rpi\nmk_arcade\npicade\nwaveshare-game-hat\npigrrl\narcade-bonnet\nmonster\njoybridge-board' ;;
     --format) choices=$'sdl\nretroarch\nemulationstation' ;;
     --system) choices=$'retropie\nbatocera\nrecalbox' ;;
     *)

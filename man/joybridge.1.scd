@@ -46,10 +46,10 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 *types*
 	List the types, with their signals and their models.
 
-*wiring* [_type_|_port_] [*--svg* [_file_] | *--json*] [_stick options_]
+*wiring* [_type_|_port_] [*--svg* [_file_] | *--breadboard* [_file_] | *--json*] [_stick options_]
 	Show the socket, the header, each wire with its parts, the parts list and the
-	warnings. *--svg* draws them as a diagram. A plug that has two sticks is shown
-	whole, except that *--json* describes one port. With no name, every configured
+	warnings. *--svg* draws them as a diagram, and *--breadboard* as a build with no
+	soldering, if the circuit has no chip and no 5 V. With no name, every configured
 	port is shown.
 
 *setup* [_type_]

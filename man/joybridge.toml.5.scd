@@ -82,7 +82,8 @@ may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is ref
 	picade, waveshare-game-hat, pigrrl, arcade-bonnet and monster. mk_arcade and the boards
 	are for the type *arcade*, except that monster is for *snes*. You can then use *pins* to
 	move single signals, and the pin "none" leaves a signal out. No port may have a pin that
-	a board uses for its sound or its power.
+	a board uses for its sound or its power. joybridge-board is our own board, for the types
+	of the Timex, the MTX, the TI-99/4A, the gameport and the Apple II.
 
 *polarity* = { _signal_ = "low" | "high", ... }
 	This says whether a closed switch pulls its pin low, to ground, or high, to 3.3 V.

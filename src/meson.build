@@ -154,6 +154,7 @@ sources = files(
   'setup/admin_group.cpp',
   'setup/backup.cpp',
   'setup/backup_file.cpp',
+  'setup/board_setup.cpp',
   'setup/by_flags.cpp',
   'setup/calibrate.cpp',
   'setup/circuit_rows.cpp',
@@ -186,10 +187,14 @@ sources = files(
   'wiring/circuit.cpp',
   'wiring/diagram.cpp',
   'wiring/expander_circuit.cpp',
+  'wiring/netlist.cpp',
   'wiring/parts.cpp',
   'wiring/protection.cpp',
+  'wiring/solderless.cpp',
+  'wiring/solderless_picture.cpp',
   'wiring/terminal.cpp',
   'wiring/timer_circuit.cpp',
+  'wiring/wiring_json.cpp',
 )
 sources += files(gpiod.version().version_compare('>= 2') ? 'gpio/gpiod2.cpp' : 'gpio/gpiod1.cpp')
 sources += files(portable ? 'gpio/udev_plain.cpp' : 'gpio/udev_libudev.cpp')

@@ -142,7 +142,8 @@ ControllerType cd32(PlayerNumber player) {
         .settle = 3us,
         .button_labels = {"red", "blue", "yellow", "green", "the left shoulder", "the right shoulder", "", "play"},
         .naming = ButtonNaming::by_place,
-        .warnings = {"`fire` is the red button and `fire2` the blue one."}};
+        .warnings = {"`fire` is the red button and `fire2` the blue one.",
+                     "Commodore's own pad also needs the buffer that the manual's page on console pads shows."}};
 }
 
 /// Both players have the same latch and clock. The pins' numbers are only places in the connector's drawing.

@@ -5,6 +5,52 @@
 
 namespace joybridge {
 
+namespace {
+
+/// The board in hardware/. A ribbon that is turned round brings 3.3 V to GPIO8 and GPIO21, and the serial port's
+/// output to GPIO13, so those have a resistor. The commons are on pins that start with a pull-up, where a stick
+/// that has no port disturbs no other.
+WiringPreset joybridge_board() {
+    using namespace tables;
+    const Strings nine_pin{"ts2068", "atari", "mtx-left", "mtx-right"};
+    const Strings gameport{"pc-gameport"};
+    const Strings apple{"apple2", "apple2-paddles"};
+    return {
+        .name = "joybridge-board",
+        .types = {"ts2068", "atari", "mtx-left", "mtx-right", "ti99", "pc-gameport", "apple2", "apple2-paddles"},
+        .models = {"wheel", "wheel-combined", "gravis-gamepad", "ch-flightstick", "ch-combatstick", "ch-yoke",
+                   "thrustmaster-fcs", "6-button", "8-button"},
+        .pins = {{"up", {17_gpio, 17_gpio}},
+                 {"down", {27_gpio, 27_gpio}},
+                 {"left", {22_gpio, 22_gpio}},
+                 {"right", {23_gpio, 23_gpio}},
+                 {"fire", {24_gpio, 24_gpio}},
+                 {"common", {8_gpio, 7_gpio}, nine_pin},
+                 {"common", {4_gpio, 5_gpio}, {"ti99"}},
+                 {"x", {11_gpio, 12_gpio}, gameport},
+                 {"y", {6_gpio, 13_gpio}, gameport},
+                 {"x2", {12_gpio}, gameport},
+                 {"y2", {13_gpio}, gameport},
+                 {"button1", {10_gpio, 25_gpio}, gameport},
+                 {"button2", {9_gpio, 16_gpio}, gameport},
+                 {"button3", {25_gpio}, gameport},
+                 {"button4", {16_gpio}, gameport},
+                 {"x", {20_gpio}, apple},
+                 {"y", {21_gpio}, apple},
+                 {"button0", {18_gpio}, apple},
+                 {"button1", {19_gpio}, apple}},
+        .board = "joybridge board",
+        .notes = "SPI must be switched off, and for the Apple II's socket so must a sound card's I2S.",
+        .model = "joybridge-board",
+        .sockets = {{"first 9-pin socket", nine_pin, {{"stick1", 1}}},
+                    {"second 9-pin socket", nine_pin, {{"stick2", 2}}},
+                    {"TI-99/4A socket", {"ti99"}, {{"ti1", 1}, {"ti2", 2}}},
+                    {"gameport socket", gameport, {{"gameport", 1}}},
+                    {"Apple II socket", apple, {{"apple", 1}}, "dip16"}}};
+}
+
+} // namespace
+
 const std::vector<WiringPreset>& presets() {
     using namespace tables;
     static const std::vector<WiringPreset> all{
@@ -138,6 +184,7 @@ const std::vector<WiringPreset>& presets() {
          {},
          {},
          "monster"},
+        joybridge_board(),
     };
     return all;
 }

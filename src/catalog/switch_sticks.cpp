@@ -145,6 +145,15 @@ ControllerType mtx_right(PlayerNumber player) {
             .warnings = {mtx_warning}};
 }
 
+/// The board's sockets all have their diodes the same way round.
+ControllerType mtx_right_on_our_board(PlayerNumber player) {
+    ControllerType controller = mtx_right(player);
+    controller.model = "joybridge-board";
+    controller.is_a_board = true;
+    controller.driver = nullptr;
+    return controller;
+}
+
 /// Both sticks are on one plug, so both players have the first player's signal lines.
 ControllerType ti99(PlayerNumber player) {
     return {.type = "ti99",
@@ -221,10 +230,22 @@ ControllerType arcade(PlayerNumber player) {
 } // namespace
 
 std::vector<ControllerType> switch_sticks(PlayerNumber player) {
-    return {atari(player),      c64(player),       c64_with_three(player), c64_with_five(player),
-            atari_7800(player), joy2b(player),     booster_grip(player),   ts2068(player),
-            mtx_left(player),   mtx_right(player), ti99(player),           msx(player),
-            cpc(player),        sinclair(player),  atari_driving(player)};
+    return {atari(player),
+            c64(player),
+            c64_with_three(player),
+            c64_with_five(player),
+            atari_7800(player),
+            joy2b(player),
+            booster_grip(player),
+            ts2068(player),
+            mtx_left(player),
+            mtx_right(player),
+            mtx_right_on_our_board(player),
+            ti99(player),
+            msx(player),
+            cpc(player),
+            sinclair(player),
+            atari_driving(player)};
 }
 
 std::vector<ControllerType> panels(PlayerNumber player) { return {arcade(player)}; }

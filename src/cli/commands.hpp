@@ -14,8 +14,9 @@ struct CommandContext;
 namespace joybridge::cli {
 
 struct WiringOptions {
-    ControllerChoice controller;    ///< Its type may be the name of a port.
-    std::optional<std::string> svg; ///< A file, or empty for the standard output.
+    ControllerChoice controller;           ///< Its type may be the name of a port.
+    std::optional<std::string> svg;        ///< A file, or empty for the standard output.
+    std::optional<std::string> breadboard; ///< The same.
     bool json = false;
     bool pair = false;
 };

@@ -122,6 +122,8 @@ private:
         CLI::App& show = add("wiring", [this] {
             if (app_.get_subcommand("wiring")->count("--svg") > 0)
                 wiring_.svg = file_;
+            if (app_.get_subcommand("wiring")->count("--breadboard") > 0)
+                wiring_.breadboard = file_;
             return wiring(paths_, wiring_);
         });
         show.add_option("stick", wiring_.controller.type, "A type or a port. With none, every configured port");
@@ -129,8 +131,13 @@ private:
         show.add_option("--svg", file_, "Draw a diagram, to FILE or the standard output")
             ->expected(0, 1)
             ->option_text("[FILE]");
+        show.add_option("--breadboard", file_, "Draw a build with no soldering, in the same way")
+            ->expected(0, 1)
+            ->option_text("[FILE]")
+            ->excludes("--svg");
         show.add_flag("--pair", wiring_.pair, "With both sticks of a pair");
-        show.add_flag("--json", wiring_.json, "Print the connections as JSON")->excludes("--svg");
+        show.add_flag("--json", wiring_.json, "Print the connections and the netlist as JSON")
+            ->excludes("--svg", "--breadboard");
 
         CLI::App& guide = add("setup", [this] {
             if (app_.get_subcommand("setup")->count("--import") > 0)

@@ -129,6 +129,17 @@ NewPort pair_as_it_is(const Editing& editing) {
         .pair = is_a_pair};
 }
 
+/// Whether the port is on a board whose socket takes the other controller too.
+bool stays_in_its_socket(const Port& port, const ControllerType& controller) {
+    const WiringPreset* board = port.wiring.board;
+    return board != nullptr &&
+           (*controller.model == '\0' || std::ranges::count(board->models, controller.model) != 0) &&
+           std::ranges::any_of(board->sockets, [&](const WiringPreset::Socket& socket) {
+               return std::ranges::count(socket.types, controller.type) != 0 &&
+                      std::ranges::count(socket.types, port.controller().type) != 0;
+           });
+}
+
 void set_controller(Editing& editing, const ControllerChoice& choice) {
     const Port port = editing.port();
     const ControllerChoice in_its_socket = in_socket_of(port, choice);
@@ -137,6 +148,12 @@ void set_controller(Editing& editing, const ControllerChoice& choice) {
         return;
     if (!editing.profile.empty()) {
         give_profile_a_controller(editing, choice);
+        return;
+    }
+    if (stays_in_its_socket(port, controller)) {
+        editing.change({{"type", toml_string(choice.type)},
+                        {"model", choice.model.empty() ? "" : toml_string(choice.model)},
+                        {"connector", choice.connector.empty() ? "" : toml_string(choice.connector)}});
         return;
     }
     const bool had_a_second = editing.names.size() > 1;

@@ -74,7 +74,8 @@ std::vector<Error> pin_conflicts_of(const ConfigDraft& draft, const Strings& nam
 
 void show_wiring(const CommandContext& context, const Config& config, const Port& port) {
     if (const WiringPreset* board = port.wiring.board)
-        context.owner.say(fmt::format("The {} needs no soldering. {}", board->board, advice(board->notes)));
+        context.owner.say(fmt::format("The {} needs no {}. {}", board->board,
+                                      board->sockets.empty() ? "soldering" : "other wiring", advice(board->notes)));
     else
         context.owner.show("\n" + circuit_text(plug_circuit(port, config)) + "\n");
     if (!port.expanders().empty() && !context.hardware.has_bus(kernel_bus_of(config)))

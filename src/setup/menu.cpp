@@ -31,8 +31,7 @@ std::optional<MenuAction> stick_in(Prompter& owner, const std::string& answer) {
 
 MenuAction ask_for_stick(Prompter& owner) {
     list_types(owner);
-    owner.say("To add a stick, type its number or its name. These boards need no soldering, and you can type their "
-              "names too: " +
+    owner.say("To add a stick, type its number or its name. For one of these boards, type its name: " +
               join(preset_names(true)) + ".");
     while (true)
         if (const auto action = stick_in(owner, normalize(owner.ask("Which stick?", ""))))

@@ -7,6 +7,7 @@
 #include "config/read/usual_chords.hpp"
 #include "service/runtime/fitted_board.hpp"
 #include "setup/admin_group.hpp"
+#include "setup/board_setup.hpp"
 #include "setup/by_flags.hpp"
 #include "setup/editor.hpp"
 #include "setup/instructions.hpp"
@@ -31,6 +32,8 @@ public:
         options_.controller = with_board_filled_in(options_.controller);
         if (options_.import)
             run_import(context_, options_);
+        else if (const WiringPreset* board = whole_board_in(options_.controller))
+            set_up_board(context_, options_, *board, Sockets::all);
         else if (!options_.controller.type.empty())
             add_by_flags(context_, options_);
         else
@@ -62,7 +65,10 @@ private:
         switch (action.kind) {
         case MenuAction::Kind::add:
             options_.controller.type = action.subject;
-            edit([&](Editing& editing) { add(editing); });
+            if (const WiringPreset* board = whole_board_in(with_board_filled_in(options_.controller)))
+                set_up_board(context_, options_, *board, Sockets::ask_which);
+            else
+                edit([&](Editing& editing) { add(editing); });
             break;
         case MenuAction::Kind::change:
             edit([&](Editing& editing) { editing.names = {editing.draft.port(action.subject).name}; });

@@ -36,6 +36,16 @@ void Canvas::path(int x, int y, std::string_view steps, const char* colour, cons
                          x, y, steps, colour, fill);
 }
 
+void Canvas::wire(const std::vector<Point>& points, const char* colour, int width) {
+    Strings pairs;
+    for (const Point& point : points)
+        pairs.push_back(fmt::format("{},{}", point.x, point.y));
+    body_ +=
+        fmt::format(R"(<polyline points="{}" stroke="{}" stroke-width="{}" stroke-linecap="round" fill="none"/>)"
+                    "\n",
+                    join(pairs, " "), colour, width);
+}
+
 void Canvas::box(int x, int y, int width, int height, const char* fill) {
     path(x, y, fmt::format("h{} v{} h{} z", width, height, -width), ink, fill);
 }

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace joybridge {
 
@@ -10,6 +11,11 @@ class Canvas {
 public:
     static constexpr const char* ink = "#1a1a1a";
     static constexpr const char* paper = "#ffffff";
+
+    struct Point {
+        int x;
+        int y;
+    };
 
     struct Style {
         int size = 14;
@@ -21,6 +27,8 @@ public:
     void text(int x, int y, std::string_view content, const Style& style);
     /// `steps` is SVG path data, which starts at x and y.
     void path(int x, int y, std::string_view steps, const char* colour = ink, const char* fill = "none");
+    /// A thick line through these points.
+    void wire(const std::vector<Point>& points, const char* colour, int width);
     void box(int x, int y, int width, int height, const char* fill = paper);
     void circle(int x, int y, int radius, const char* fill);
 

@@ -21,6 +21,11 @@ Part fuse_of(const ControllerType& controller) {
 // Enough to keep a short off the supply, where the table gives none.
 constexpr int supply_ohms = 220;
 
+/// Its sockets share their wires, whether or not the others are fitted yet.
+bool is_on_our_board(const Port& port) {
+    return port.wiring.board != nullptr && !port.wiring.board->sockets.empty();
+}
+
 bool has_active_high(const Port& port) {
     return std::ranges::count(port.wiring.wires, Polarity::active_high, &Wire::polarity) != 0;
 }
@@ -108,8 +113,8 @@ std::string short_warning(const Port& port) {
 Strings warnings_of(const Port& port, const Config& config) {
     Strings warnings{"Shut the Pi down and unplug its power before you wire it. " + five_volt_warning(port)};
     if (port.wiring.board != nullptr)
-        warnings.push_back(
-            fmt::format("These are the pins of the {}, which needs no soldering.", port.wiring.board->board));
+        warnings.push_back(fmt::format("These are the pins of the {}{}.", port.wiring.board->board,
+                                       is_on_our_board(port) ? "" : ", which needs no soldering"));
     if (const std::string mixed = mixed_supplies(port, config); !mixed.empty())
         warnings[0] += " " + mixed;
     if (has_active_high(port) && !port.controller().needs_power())
@@ -119,6 +124,11 @@ Strings warnings_of(const Port& port, const Config& config) {
         warnings.push_back(fmt::format(
             "This is the 3.3 V circuit. {} To see the 5 V circuit, run `joybridge wiring {} --supply 5V`.",
             port.controller().supply_advice, port.controller().type));
+    if (std::ranges::any_of(port.wiring.wires, [&](const Wire& wire) {
+            return port.driver().use_of(port, wire).load == SignalLoad::logic_input;
+        }))
+        warnings.emplace_back(
+            "With a long cable, some pads may be misread. The manual's page on console pads has the cure.");
     if (std::string shorts = short_warning(port); !shorts.empty())
         warnings.push_back(std::move(shorts));
     if (!port.is_universal())
@@ -164,7 +174,8 @@ Connection wired(const Port& port, const Config& config, const Wire& wire) {
     const LineClaim claim = own != port.wiring.wires.end() ? port.use_of(*own).claim : LineClaim::input;
     Connection connection{.pin = wire.signal->pin,
                           .signal = own != port.wiring.wires.end() ? own->signal->name : "other types",
-                          .parts = protection_for(port, wire, sharer != config.ports.end()),
+                          .parts =
+                              protection_for(port, wire, sharer != config.ports.end() || is_on_our_board(port)),
                           .line = wire.line,
                           .pulled_low = claim == LineClaim::open_drain || claim == LineClaim::ground};
     if (sharer != config.ports.end() && port.find(Role::common) != nullptr &&

@@ -39,6 +39,12 @@ struct Part {
 
 constexpr Part resistor(double ohms, Rail rail = Rail::none) { return {Part::Kind::resistor, ohms, rail}; }
 
+/// A leg of one of the circuit's chips.
+struct ChipLeg {
+    std::string chip; ///< Its title.
+    int number;
+};
+
 /// One pin of the plug, and what lies between it and the Pi. With no GPIO and no rail, the pin is left open.
 struct Connection {
     std::optional<PlugPin> pin;
@@ -52,6 +58,8 @@ struct Connection {
 
     /// A supply pin that is only joined to another pin of the plug. `parts` and `rail` are those of that pin.
     std::optional<PlugPin> joined_to;
+
+    std::vector<ChipLeg> chip_legs; ///< Where it starts, if that is on a chip and not on the plug.
 
     bool pulled_low = false; ///< joybridge pulls this line low at times.
     std::string shared_with; ///< Another port, whose socket joins this wire between its own parts and the Pi.
@@ -94,6 +102,9 @@ struct Circuit {
 
 /// The config is for the lines that the port shares with others.
 Circuit circuit_of(const Port& port, const Config& config);
+/// The signals on the channels of each of its level shifter modules.
+std::vector<Strings> shifter_modules(const Circuit& circuit);
+inline constexpr std::size_t shifter_channels = 4;
 /// The same, with the other stick if the port's plug has two.
 Circuit plug_circuit(const Port& port, const Config& config);
 const char* name_of(Rail rail);

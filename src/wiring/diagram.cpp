@@ -40,6 +40,9 @@ public:
         draw_wires();
         for (const WiredChip& chip : circuit_.chips)
             draw_chip(chip);
+        int number = 0;
+        for (const Strings& signals : shifter_modules(circuit_))
+            draw_shifter_module(++number, signals);
         draw_header();
         if (const Strings parts = circuit_.parts_list(); !parts.empty()) {
             heading("Parts");
@@ -125,8 +128,9 @@ private:
                                (connection.signal.empty() ? "" : " (" + connection.signal + ")"));
             else if (connection.line)
                 draw_wire(connection);
-        for (const Rail rail : {Rail::v33, Rail::v5, Rail::ground})
-            draw_supply(rail);
+        draw_supply(Rail::v33);
+        draw_fused_supply();
+        draw_supply(Rail::ground);
         y_ += 22;
         const auto has_part_to = [&](Rail rail) {
             return std::ranges::any_of(circuit_.connections, [&](const Connection& one) {
@@ -152,13 +156,32 @@ private:
                 continue;
             if (connection.joined_to && feed) {
                 draw_branch(connection, wire_start + 60, *feed);
-            } else if (top && connection.signal != fused_supply) {
+            } else if (top) {
                 draw_branch(connection, wire_end - 40, *top);
             } else {
                 draw_wire(connection);
                 top = feed = wire_y_;
             }
         }
+    }
+
+    /// All that takes 5 V hangs on one wire, which reaches the Pi only through the fuse.
+    void draw_fused_supply() {
+        constexpr int bus = wire_end - 220;
+        std::optional<int> top;
+        for (const Connection& connection : circuit_.connections)
+            if (connection.after_fuse()) {
+                draw_run(connection, bus);
+                canvas_.circle(bus, wire_y_, 3, Canvas::ink);
+                top = top.value_or(wire_y_);
+            }
+        if (!top)
+            return;
+        const Connection fuse = *std::ranges::find(circuit_.connections, fused_supply, &Connection::signal);
+        canvas_.path(bus, *top, fmt::format("V{} H{}", wire_y_ = y_ += 42, wire_end));
+        canvas_.text(bus + 10, *top + 5, fused_supply, {.colour = danger, .bold = true});
+        draw_in_line(fuse.parts.at(0), (bus + wire_end) / 2);
+        draw_end(fuse);
     }
 
     void draw_branch(const Connection& connection, int x, int up_to) {
@@ -170,8 +193,12 @@ private:
 
     void draw_wire(const Connection& connection) {
         draw_run(connection, wire_end);
+        draw_end(connection);
+    }
+
+    void draw_end(const Connection& connection) {
         const auto on_expander = connection.line ? connection.line->on_expander() : std::nullopt;
-        if (connection.after_fuse() || !connection.position)
+        if (!connection.position)
             canvas_.circle(wire_end, wire_y_, 5, colour_of(connection));
         else
             draw_pin(wire_end, wire_y_, std::to_string(connection.position->number), colour_of(connection));
@@ -209,6 +236,40 @@ private:
                          {.size = 13, .anchor = side < 0 ? "end" : "start"});
         }
         y_ += (rows + 1) * pitch;
+    }
+
+    void draw_shifter_module(int number, const Strings& signals) {
+        heading(fmt::format(
+            "Level shifter module {}. Go by the names that are printed on yours, whose order may differ", number));
+        constexpr int pitch = 26;
+        constexpr int middle = page_width / 2;
+        constexpr int half_width = 70;
+        canvas_.box(middle - half_width, y_ += 14, 2 * half_width, 7 * pitch, "#f2f2f2");
+        const auto draw_row = [&](const std::array<std::string, 2>& names,
+                                  const std::array<std::string, 2>& goes_to) {
+            y_ += pitch;
+            for (const int side : {-1, 1}) {
+                const std::size_t place = side < 0 ? 0 : 1;
+                canvas_.path(middle + side * half_width, y_, fmt::format("h{}", side * 20));
+                canvas_.text(middle + side * (half_width - 6), y_ + 4, names.at(place),
+                             {.size = 12, .anchor = side < 0 ? "start" : "end"});
+                canvas_.text(middle + side * (half_width + 26), y_ + 4, goes_to.at(place),
+                             {.size = 13, .anchor = side < 0 ? "end" : "start"});
+            }
+        };
+        for (std::size_t channel = 0; channel < shifter_channels; ++channel) {
+            if (channel == shifter_channels / 2) {
+                draw_row({"HV", "LV"}, {fused_supply, name_of(Rail::v33)});
+                draw_row({"GND", "GND"}, {"ground", "ground"});
+            }
+            const bool is_used = channel < signals.size();
+            draw_row({fmt::format("HV{}", channel + 1), fmt::format("LV{}", channel + 1)},
+                     {is_used ? signals[channel] + ", towards the controller" : "leave open",
+                      is_used ? signals[channel] + ", towards the Pi" : "leave open"});
+        }
+        y_ += pitch;
+        paragraph("A channel that is the wrong way round puts about 4.6 V on a GPIO pin. Check each one twice.",
+                  112, {.size = 13, .colour = danger});
     }
 
     /// A wire and its parts, from the plug as far as `end`.
@@ -259,11 +320,14 @@ private:
             canvas_.path(x + tip, y_, fmt::format("l{} -8 v16 z m0 -9 v18", -2 * tip), Canvas::ink, Canvas::ink);
             label = part.in_stick ? "in stick" : label + " " + part.placing();
         } else {
-            canvas_.box(x - 30, y_ - 10, 60, 20, "#f2f2f2");
+            canvas_.box(x - 38, y_ - 10, 76, 20, "#f2f2f2");
             const bool timer = part.kind == Part::Kind::one_shot;
-            canvas_.text(x - 26, y_ + 4, timer ? std::to_string(part.timing_leg()) : "HV", {.size = 11});
-            canvas_.text(x + 26, y_ + 4, timer ? std::to_string(part.output_leg()) : "LV",
+            const std::string channel = std::to_string(shifters_drawn_ % shifter_channels + 1);
+            canvas_.text(x - 34, y_ + 4, timer ? std::to_string(part.timing_leg()) : "HV" + channel, {.size = 11});
+            canvas_.text(x + 34, y_ + 4, timer ? std::to_string(part.output_leg()) : "LV" + channel,
                          {.size = 11, .anchor = "end"});
+            if (!timer)
+                label += fmt::format(" module {}", shifters_drawn_++ / shifter_channels + 1);
         }
         canvas_.text(x, y_ - 14, label, {.size = 13, .anchor = "middle"});
     }
@@ -331,6 +395,7 @@ private:
     const Circuit& circuit_;
     Canvas canvas_;
     int y_ = 14;
+    std::size_t shifters_drawn_ = 0;
     int wire_y_ = 0; ///< Of the wire that was drawn last.
 };
 

@@ -8,8 +8,8 @@
 namespace joybridge {
 namespace {
 
-WiredChip wired_expander(const Circuit& circuit, int address) {
-    WiredChip chip{"MCP23017 port expander at " + address_text(address), std::vector<WiredChip::Leg>(28)};
+WiredChip wired_expander(Circuit& circuit, int address) {
+    WiredChip chip{expander_title(address), std::vector<WiredChip::Leg>(28)};
     const auto leg = [&](int number) -> WiredChip::Leg& {
         return chip.legs.at(static_cast<std::size_t>(number - 1));
     };
@@ -26,11 +26,13 @@ WiredChip wired_expander(const Circuit& circuit, int address) {
         leg(++number).name = name;
         if (const auto wire =
                 std::ranges::find(circuit.connections, address_text(address) + " " + name, &Connection::signal);
-            wire != circuit.connections.end())
+            wire != circuit.connections.end()) {
             leg(number).goes_to =
                 wire->destination() + (wire->parts.empty() ? "" : ", and " + wire->parts[0].placing());
-        else if (name.starts_with('S'))
+            wire->chip_legs = {{chip.title, number}};
+        } else if (name.starts_with('S')) {
             leg(number).goes_to = "the I2C bus";
+        }
     }
     return chip;
 }
@@ -56,6 +58,8 @@ void add_chip(Circuit& circuit, int address, const Config& config) {
 }
 
 } // namespace
+
+std::string expander_title(int address) { return "MCP23017 port expander at " + address_text(address); }
 
 void add_expanders(Circuit& circuit, const Port& port, const Config& config) {
     if (port.expanders().empty())

@@ -29,13 +29,11 @@ std::string Part::label() const {
 }
 
 std::string Part::name() const {
-    constexpr std::array nouns{"resistor",
-                               "capacitor",
-                               "Schottky diode",
-                               "Schottky diode",
-                               "channel",
-                               "channel",
-                               "resettable fuse (polyfuse)"};
+    constexpr std::array nouns{"resistor", "capacitor", "Schottky diode", "Schottky diode", "channel", "channel"};
+    // A fuse with more resistance than these would let the supply sag.
+    if (kind == Kind::fuse)
+        return fmt::format("{} resettable fuse of at most {:g} Ω, such as Bourns MF-R{:03g}", label(),
+                           value <= 100 ? 4.5 : 2.9, value / 10);
     // A small resistor is there for a short across 3.3 V.
     const double watts = kind == Kind::resistor ? 3.3 * 3.3 / value : 0;
     const char* rating = watts > 0.2 ? ", ½ W or more" : watts > 0.12 ? ", ¼ W or more" : "";
@@ -102,6 +100,18 @@ std::string Circuit::mark(PlugPin pin) const {
         return std::to_string(pin.number);
     const Connection& connection = *std::ranges::find(connections, pin, &Connection::pin);
     return connection.open() ? "x" : upper(connection.signal.substr(0, 1));
+}
+
+std::vector<Strings> shifter_modules(const Circuit& circuit) {
+    std::vector<Strings> modules;
+    for (const Connection& connection : circuit.connections) {
+        if (std::ranges::count(connection.parts, Part::Kind::level_shifter, &Part::kind) == 0)
+            continue;
+        if (modules.empty() || modules.back().size() == shifter_channels)
+            modules.emplace_back();
+        modules.back().push_back(connection.signal);
+    }
+    return modules;
 }
 
 bool Circuit::uses(HeaderPin position) const {

@@ -9,6 +9,9 @@ std::string circuit_text(const Circuit& circuit);
 /// The same as a drawing, with a schematic in place of the table.
 std::string circuit_svg(const Circuit& circuit);
 
+/// A picture of the circuit on a breadboard, with its steps. Throws UsageError if it cannot be built in that way.
+std::string solderless_svg(const Circuit& circuit);
+
 inline constexpr const char* header_caption =
     "The Pi's header from above. Pin 1 has a square pad, at the SD card's end.";
 

@@ -4,6 +4,8 @@
 
 namespace joybridge {
 
+inline constexpr const char* timer_title = "NE558 timer chip";
+
 /// Adds the NE558 and its own wires, for the one-shots that the circuit's connections have.
 void add_timer_chip(Circuit& circuit);
 

@@ -15,11 +15,11 @@ import tempfile
 
 from controllers import INSIDE
 
-RAILS = {"ground": "0", "3.3 V": "v33", "5 V": "fused"}
+# The lowest threshold in the BSS138's data sheet lets the most current through a shifter.
 MODELS = """
 .model schottky D(IS=2e-7 N=1.05 RS=2 BV=30)
 .model silicon D(IS=2.5e-9 N=1.75 RS=0.6)
-.model bss138 NMOS(LEVEL=1 VTO=1.5 KP=0.2)
+.model bss138 NMOS(LEVEL=1 VTO=0.5 KP=0.2)
 v33 v33 0 3.3
 v5 v5 0 5.25
 """
@@ -43,6 +43,11 @@ class Socket:
     name: str
     plug: str
     rows: list
+    netlist: dict
+    connector: str = "J1"  # The one that the controller goes into.
+
+    def parts(self, kind):
+        return [part for part in self.netlist["parts"] if part["kind"] == kind]
 
 
 def joybridge(*arguments, config="/nonexistent"):
@@ -57,7 +62,8 @@ def socket_for(*stick, **options):
     if not (text := joybridge("wiring", *stick, "--json", **options)):
         return None
     circuit = json.loads(text)
-    return Socket(circuit["circuit"], circuit["parts"][0] if circuit["parts"] else "loose wires", circuit["connections"])
+    return Socket(circuit["circuit"], circuit["parts"][0] if circuit["parts"] else "loose wires", circuit["connections"],
+                  circuit["netlist"])
 
 
 def catalog():
@@ -68,13 +74,6 @@ def catalog():
         yield from ((kind, "--connector", plug) for plug in re.findall(r"connector = \S+ or (\S+)", rest))
 
 
-def with_second_stick(socket, stick):
-    """Two sticks that share a plug's wires each have a select line on it."""
-    second = socket_for(*stick, "--player", "2") if stick[0].startswith("ti99") else None
-    return second and Socket(socket.name, socket.plug, [theirs if theirs["gpio"] and not ours["gpio"] else ours
-                                                        for ours, theirs in zip(socket.rows, second.rows)])
-
-
 @functools.cache
 def every_socket():
     """Pairs of a controller's name and a socket that serves it. Each controller's plain socket comes first."""
@@ -83,7 +82,7 @@ def every_socket():
         plain = socket_for(*stick)
         pins = ",".join(f"{row['signal']}={row['gpio']}" for row in plain.rows if row["gpio"])
         behind_a_timer = socket_for(*stick, "--pins", f"{pins},trigger=4") if "x=" in pins else None
-        sockets = (plain, with_second_stick(plain, stick), behind_a_timer, socket_for(*stick, "--supply", "5V"),
+        sockets = (plain, behind_a_timer, socket_for(*stick, "--supply", "5V"),
                    socket_for(*stick, "--circuit", "universal"))
         found += [(plain.name, socket) for socket in sockets if socket]
     return found
@@ -101,32 +100,44 @@ def other_wirings():
                 yield socket_for("p", config=config.name)
 
 
-def wire_lines(row, tag):
-    """The elements of one row of a wiring table, with resistors that are 5% low."""
-    node = f"p{row['plug_pin'] or re.sub(r'[^a-z0-9]', '', row['signal'].lower())}"
-    if row["joined_to"]:
-        return [f"r{tag} {node} p{row['joined_to']} 0.3"]
-    is_the_fuse = row["signal"] == "fused 5 V"
-    lines, node = [], "fused" if is_the_fuse else node
-    for number, part in enumerate(row["parts"]):
-        name = f"{tag}x{number}"
-        far = RAILS.get(part["rail"], f"n{name}")
-        lines.append({
-            "resistor": f"r{name} {node} {far} {0.95 * part['value']}",
-            "capacitor": f"r{name} {node} {far} 1g",
-            "diode-to-stick": f"r{name} {node} {far} 0.3",
-            "level-shifter": f"m{name} {node} v33 {far} {far} bss138\nrh{name} {node} fused 10k\nrl{name} {far} v33 10k",
-            # A 558 holds its timing leg low, and its output is an open collector.
-            "one-shot": f"r{name} {node} 0 50",
-            "fuse": f"vfuse f{name} {node} 0\nr{name} f{name} {far} {FUSES.get(part['value'], FUSES[300]).least_ohms}",
-        }[part["kind"]])
-        node = node if part["rail"] else far
-    end = f"g{row['gpio']}" if row["gpio"] else "v5" if is_the_fuse else RAILS.get(row["rail"], "0")
-    return [*lines, f"r{tag} {node} {end} {0.3 if row['gpio'] or row['rail'] else '1g'}"]
+def header_nodes(socket):
+    """What the Pi has on each net that reaches its header, by the header's own pin numbers."""
+    supplies = {1: "v33", 17: "v33", 2: "v5", 4: "v5", **dict.fromkeys((6, 9, 14, 20, 25, 30, 34, 39), "0")}
+    return {net: supplies.get(int(pin), f"g{pin}") for pin, net in socket.parts("header")[0]["legs"].items()}
 
 
-def netlist(socket):
-    return tuple(line for number, row in enumerate(socket.rows) for line in wire_lines(row, f"w{number}"))
+def elements_of(part, legs):
+    """Resistors are 5% low, and a diode may have failed short."""
+    name, kind = part["reference"].lower(), part["kind"]
+    if kind == "level-shifter":
+        return [line for number in "1234" if f"HV{number}" in legs for high, low in [(legs[f"HV{number}"], legs[f"LV{number}"])]
+                for line in (f"m{name}x{number} {high} {legs['LV']} {low} {low} bss138",
+                             f"rh{name}x{number} {high} {legs['HV']} 10k", f"rl{name}x{number} {low} {legs['LV']} 10k")]
+    if kind == "ne558":
+        # It holds its timing legs low, and its outputs are open collectors.
+        return [f"r{name}x{leg} {legs[leg]} {legs['12']} 50" for leg in ("2", "7", "10", "15") if leg in legs]
+    if kind == "fuse":
+        return [f"vfuse{name} f{name} {legs['1']} 0", f"r{name} f{name} {legs['2']} {FUSES[part['value']].least_ohms}"]
+    ohms = {"resistor": 0.95 * part["value"], "diode": 0.3, "capacitor": "1g"}[kind]
+    return [f"r{name} {legs['1']} {legs['2']} {ohms}"]
+
+
+def spice_lines(socket):
+    """The parts that the controller can reach without passing through the Pi, and a wire to each pin of its plug."""
+    on_pi = header_nodes(socket)
+    plug = next(part for part in socket.parts("connector") if part["reference"] == socket.connector)["legs"]
+    others = [part for part in socket.netlist["parts"] if part["kind"] not in ("connector", "header")]
+    nets, lines = set(plug.values()), [f"rwire{pin} p{pin} {on_pi.get(net, net)} 0.3" for pin, net in plug.items()]
+    while reached := [part for part in others if (nets - on_pi.keys()) & set(part["legs"].values())]:
+        for part in reached:
+            others.remove(part)
+            nets.update(part["legs"].values())
+            lines += elements_of(part, {leg: on_pi.get(net, net) for leg, net in part["legs"].items()})
+    # A pull-up may stand right on a GPIO.
+    for part in others:
+        if {net for net in part["legs"].values() if on_pi.get(net, "").startswith("g")} & nets and part["kind"] == "resistor":
+            lines += elements_of(part, {leg: on_pi.get(net, net) for leg, net in part["legs"].items()})
+    return tuple(lines)
 
 
 def subsets(things, most):
@@ -152,8 +163,8 @@ def switched(name, one, other, siemens):
 def simulate(wires, pulled_low, inside):
     lows = {*subsets(pulled_low, 2), pulled_low}
     steps = list(itertools.product(states_of(inside), lows))
-    gpios = sorted(set(re.findall(r" (g\d+) ", "\n".join(wires))))
-    lines = ["sockets", MODELS, *wires, "vstep step 0 0", "rfused fused 0 1g", ".option rshunt=1g"]
+    gpios = sorted(set(re.findall(r" (g\d+)(?= )", "\n".join(wires))))
+    lines = ["sockets", MODELS, *wires, "vstep step 0 0",  ".option rshunt=1g"]
     for number, (kind, one, other, *ohms) in enumerate(inside.always):
         lines.append(f"{kind}i{number} p{one} p{other} {ohms[0] if ohms else 'silicon'}")
     for number, element in enumerate(frozenset.union(*(state for state, _ in steps))):
@@ -164,7 +175,7 @@ def simulate(wires, pulled_low, inside):
         lines += [f"v{gpio} {gpio} pad{gpio} 0", f"rup{gpio} pad{gpio} v33 86k",
                   switched(gpio, f"pad{gpio}", "0", [int(gpio in low) for _, low in steps])]
 
-    fused = "i(vfuse)" if any("vfuse" in line for line in wires) else "0"
+    fused = " - ".join(f"i({line.split()[0]})" for line in wires if line.startswith("vfuse")) or "0"
     results = {"steps": "length(v(step))", "unfused": f"vecmax(-i(v33) - i(v5) - {fused})",
                "supplied": "vecmax(-i(v33) - i(v5))",
                **{f"volts{gpio}": f"vecmax(v({gpio}))" for gpio in gpios},
@@ -180,14 +191,16 @@ def simulate(wires, pulled_low, inside):
 def shorted_amps(socket):
     """A current that is well above any load, and below what the resistor or the fuse lets into a dead short."""
     limits = [FUSES[part["value"]].least_ohms * 2 if part["kind"] == "fuse" else part["value"]
-              for row in socket.rows for part in row["parts"]
+              for part in socket.netlist["parts"]
               if part["kind"] == "fuse" or (part["kind"] == "resistor" and part["value"] < 300)]
     return 0.6 * 3.3 / min(limits, default=1)
 
 
 def worst(socket, inside):
-    pulled_low = tuple(f"g{row['gpio']}" for row in socket.rows if row["pulled_low"])
-    found = simulate(netlist(socket), pulled_low, inside)
+    lines = spice_lines(socket)
+    pulled_low = tuple(gpio for net in socket.netlist["pulled_low"]
+                       if f" {(gpio := header_nodes(socket)[net])} " in "".join(lines))
+    found = simulate(lines, pulled_low, inside)
 
     def most(kind):
         return max(value for name, value in found.items() if name.startswith(kind))
@@ -244,7 +257,7 @@ def safety_page():
         supply = "5 V" if any(row["rail"] == "5 V" for row in socket.rows) else \
             "3.3 V" if any(row["rail"] == "3.3 V" for row in socket.rows) else "None"
         forbidden = in_words(shorting_controllers()[name]) if supply == "5 V" else ""
-        rows.setdefault((supply, forbidden or "Nothing can do harm"), []).append(f"`{name}`")
+        rows.setdefault((supply, forbidden or "No type is forbidden"), []).append(f"`{name}`")
     table = "| The socket is wired as | Its supply | Never plug in |\n|---|---|---|\n" + "".join(
         f"| {', '.join(names)} | {supply} | {forbidden} |\n" for (supply, forbidden), names in rows.items())
     with open(SAFETY_PAGE) as page:

@@ -76,7 +76,8 @@ class Docs(CliTest):
         self.write(b"UP 4\n", f"{self.folder}/retrogame.cfg")
         shutil.copy("tests/formats/recording-1.txt", f"{self.folder}/old.txt")
         shutil.copy("tests/formats/backup-1.txt", f"{self.folder}/my-sticks.txt")
-        for placeholder, value in (("PORT", "player1"), ("-- COMMAND", "-- true"), ("~/", ""), ("/boot/", ""), ("replay fault.txt", "replay old.txt")):
+        for placeholder, value in (("PORT", "player1"), ("-- COMMAND", "-- true"), ("~/", ""), ("/boot/", ""),
+                                   ("replay fault.txt", "replay old.txt")):
             command = command.replace(placeholder, value)
         options = ["--config", self.config, "--socket", "control", "--state-dir", "state"]
         done = subprocess.run([JOYBRIDGE, *options, *shlex.split(command)], cwd=self.folder, input="", capture_output=True,

@@ -19,6 +19,10 @@ LOADS = ((r"558$", 56), (r"mouse|trakball", 50), (r"5V$|sidewinder|gamepad-pro",
          (r"apple2", 23), (r"pc-gameport", 20))
 
 
+def resistor(reference, ohms, one, other):
+    return {"reference": reference, "kind": "resistor", "value": ohms, "legs": {"1": one, "2": other}}
+
+
 def is_safe(result):
     return round(result.volts, 3) <= MOST_VOLTS and result.amps <= MOST_AMPS and result.unfused <= MOST_UNFUSED_AMPS
 
@@ -69,18 +73,27 @@ class Sockets(unittest.TestCase):
 
     def test_the_ti_adapters_socket_is_not_safe_without_its_shifters(self):
         old = copy.deepcopy(socket_for("ti99-analog"))
-        for row in old.rows:
-            if row["gpio"]:
-                row["parts"] = {"x": [(10000, "3.3 V")], "y": [(10000, "3.3 V")], "common": [(1000, ""), (4700, "3.3 V")]
-                                }.get(row["signal"], [])
-                row["parts"] = [{"kind": "resistor", "value": ohms, "rail": rail} for ohms, rail in row["parts"]]
-        self.assertTrue(is_safe(worst(old, INSIDE["ti99-analog"])))
+        for module in old.parts("level-shifter"):
+            old.netlist["parts"].remove(module)
+            old.netlist["parts"] += [resistor(f"R{module['reference']}{leg}", 1, net, module["legs"]["L" + leg[1:]])
+                                     for leg, net in module["legs"].items() if re.match(r"HV\d", leg)]
         for controller in ("atari", "megadrive"):
             self.assertGreater(worst(old, INSIDE[controller]).volts, 4.3)
 
+    def test_three_bad_circuits_fail(self):
+        small, exchanged = (copy.deepcopy(socket_for("megadrive", "--supply", "5V")) for _ in range(2))
+        next(part for part in small.parts("resistor") if part["value"] == 470)["value"] = 220
+        for legs in (module["legs"] for module in exchanged.parts("level-shifter")):
+            legs["HV"], legs["LV"] = legs["LV"], legs["HV"]
+        on_five_volts = copy.deepcopy(socket_for("atari", "--circuit", "universal"))
+        next(part for part in on_five_volts.parts("resistor") if part["value"] == 68)["legs"]["2"] = "5V"
+        on_five_volts.parts("header")[0]["legs"]["2"] = "5V"
+        for socket in (small, exchanged, on_five_volts):
+            self.assertFalse(all(map(is_safe, sockets.worst_of_each_controller(socket).values())))
+
     def test_no_supply_is_unlimited_even_with_every_pin_joined(self):
         for _, socket in every_socket():
-            pins = [row["plug_pin"] or row["signal"] for row in socket.rows if row["plug_pin"] or " " not in row["signal"]]
+            pins = list(socket.parts("connector")[0]["legs"])
             blob = Inside(controls=(tuple(contact(pin, pins[0]) for pin in pins[1:]),))
             self.assertLessEqual(worst(socket, blob).unfused, MOST_UNFUSED_AMPS, socket.name)
 

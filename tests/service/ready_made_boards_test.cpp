@@ -80,4 +80,50 @@ TEST_CASE("the preset for the PiGRRL says which PiGRRL it is for") {
     CHECK(has(SimulatedPi().setup({.controller = {.type = "pigrrl"}}), "PiGRRL 2"));
 }
 
+TEST_CASE("the flag for our own board sets all of its ports up, and a second run adds nothing") {
+    SimulatedPi pi;
+    CHECK(succeeded(pi.setup({.controller = {.wiring = "joybridge-board"}})));
+    const std::string saved = pi.config();
+    const Config config = parse_config(saved, "");
+    CHECK(config.port_names() == Strings{"stick1", "stick2", "ti1", "ti2", "gameport", "apple"});
+    CHECK((config.gpios().size() == 21 && config.warnings.empty() && !has(saved, "pins") &&
+           !has(saved, "capacitor")));
+    CHECK((has(pi.setup({.controller = {.wiring = "joybridge-board"}}), "nothing was changed") &&
+           pi.config() == saved));
+}
+
+TEST_CASE("the dialogue asks which of our board's sockets are fitted, and a socket can take another type later") {
+    SimulatedPi pi;
+    CHECK(succeeded(pi.setup({}, {{"Which stick?", "joybridge-board"},
+                                  {"first 9-pin socket fitted?"},
+                                  {"Which type", "mtx-left"},
+                                  {"second 9-pin socket fitted?"},
+                                  {"Which type"},
+                                  {"TI-99/4A socket fitted?", "n"},
+                                  {"gameport socket fitted?"},
+                                  {"Apple II socket fitted?", "n"}})));
+    CHECK(load_config(pi.paths.config).port_names() == Strings{"stick1", "stick2", "gameport"});
+    CHECK(succeeded(pi.setup({}, {at_the_menu("change stick2"),
+                                  at_the_screen("type"),
+                                  {"Which stick?", "mtx-right"},
+                                  at_the_screen("output"),
+                                  {"How will it be used?", "keyboard"},
+                                  at_the_screen()})));
+    CHECK(succeeded(pi.setup(
+        {}, {at_the_menu("profile stick2"), {"called?", "maze"}, at_the_screen("diagonals"), at_the_screen()})));
+    pi.run([](const CommandContext& context) { rename_port(context, "stick2", "right"); });
+    pi.move("switch 40 24 7 diode");
+    pi.start_service();
+    pi.client().call("profile", {{"profile", "maze"}});
+    pi.move("close 40");
+    CHECK((pi.hardware.keys_down("right") == Keys{KEY_HOME} && pi.hardware.keys_down("stick1").empty()));
+}
+
+TEST_CASE("our board takes an MTX pair by flags") {
+    SimulatedPi pi;
+    CHECK(succeeded(pi.setup(
+        {.controller = {.type = "mtx-left", .wiring = "joybridge-board", .output = "keyboard"}, .pair = true})));
+    CHECK(load_config(pi.paths.config).ports.at(1).output.keys.at("fire") == KEY_HOME);
+}
+
 } // namespace joybridge::test

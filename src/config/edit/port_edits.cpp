@@ -83,7 +83,10 @@ std::string with_wiring(const std::string& config, const Port& old, const Port& 
         set("wiring", "");
     else
         for (const WiringPreset::Pin& pin : wanted.wiring.board->pins)
-            pins += wanted.find(pin.signal) == nullptr ? std::string(",") + pin.signal + "=none" : "";
+            pins += pin.serves(wanted.controller().type) && wanted.controller().find(pin.signal) != nullptr &&
+                            wanted.find(pin.signal) == nullptr
+                        ? std::string(",") + pin.signal + "=none"
+                        : "";
     set("pins", pins_table(pins));
     return text;
 }

@@ -52,10 +52,15 @@ std::string chord_line(const Strings& controls, std::string_view send, Duration 
                        toml_string(send), hold / 1ms);
 }
 
+const WiringPreset* whole_board_in(const ControllerChoice& choice) {
+    const WiringPreset* preset = choice.type.empty() ? find_preset(normalize(choice.wiring)) : nullptr;
+    return preset != nullptr && !preset->sockets.empty() ? preset : nullptr;
+}
+
 ControllerChoice with_board_filled_in(ControllerChoice choice) {
     const WiringPreset* preset = find_preset(normalize(choice.type.empty() ? choice.wiring : choice.type));
     if (preset != nullptr && preset->board != nullptr) {
-        choice.type = preset->types[0];
+        choice.type = preset->sockets.empty() ? preset->types[0] : "";
         choice.wiring = preset->name;
     }
     return choice;

@@ -37,6 +37,9 @@ std::string port_section(const std::string& name, const ControllerChoice& choice
 /// If the choice's type or wiring names a ready-made board, this sets both to suit that board.
 ControllerChoice with_board_filled_in(ControllerChoice choice);
 
+/// Null unless the choice, once filled in, names a board with several sockets and no type for one of them.
+const WiringPreset* whole_board_in(const ControllerChoice& choice);
+
 /// The stick that the choice names. Throws UsageError.
 const ControllerType& controller_of(const ControllerChoice& choice);
 /// The port that the choice gives when it is the only one. Throws UsageError.

@@ -101,14 +101,15 @@ std::vector<Wire> preset_wires(const Setting& setting, const ControllerType& con
         !model.empty() && model != preset.model && std::ranges::count(preset.models, model) == 0)
         setting.refuse(fmt::format(R"(wiring "{}" does not fit model "{}")", name, model),
                        "Remove `wiring`. `joybridge wiring` then shows the circuit that it needs.");
-    if (controller.player > std::ssize(preset.pins[0].lines))
-        setting.refuse(fmt::format(R"(wiring "{}" has only one player)", name), "Remove `player`.");
-
     std::vector<Wire> wires;
-    for (const WiringPreset::Pin& pin : preset.pins)
-        if (const Signal* signal = controller.find(pin.signal))
-            wires.push_back(
-                {signal, pin.lines.at(static_cast<std::size_t>(controller.player - 1)), signal->polarity});
+    for (const WiringPreset::Pin& pin : preset.pins) {
+        const Signal* signal = controller.find(pin.signal);
+        if (signal == nullptr || signal->derived || !pin.serves(controller.type))
+            continue;
+        if (controller.player > std::ssize(pin.lines))
+            setting.refuse(fmt::format(R"(wiring "{}" has only one player)", name), "Remove `player`.");
+        wires.push_back({signal, pin.lines.at(static_cast<std::size_t>(controller.player - 1)), signal->polarity});
+    }
     return wires;
 }
 
