@@ -7,32 +7,16 @@ joybridge-wiring - connecting a vintage controller to a Raspberry Pi safely
 # SAFETY
 
 *5 V on a GPIO pin destroys the Pi.* Before you solder, read the safety rules in
-/usr/share/doc/joybridge/docs/manual/safety.md. That page also says which controller may go
-into which socket, and what to do about a long cable. This page gives the reasons for the parts.
+/usr/share/doc/joybridge/docs/manual/safety.md. The manual's pages on controllers have
+each circuit. This page gives the reasons for the parts.
 
 # SWITCHES
 
-Wire each switch to a GPIO. Wire the stick's common, which is the wire that all of its
-switches share, to ground. No parts are needed.
+A switch to ground needs no parts. One that closes to the supply, as an Apple II's buttons
+do, needs 1 kΩ in series, and cannot be on GPIO2 or GPIO3.
 
-Some switches close to the supply, as an Apple II's buttons do. Such a switch needs
-1 kΩ in series, and cannot be on GPIO2 or GPIO3.
-
-# TWO STICKS ON THE SAME PINS
-
-Give each stick's common a GPIO of its own, through 470 Ω. Put a diode in series with
-each switch, with its band towards the switch. For the type *mtx-right*, the band goes
-towards the Pi. Use Schottky diodes, because a silicon diode only just brings the pin
-below the 0.8 V that the Pi needs.
-
-Leaving the diodes out does no harm. But while both sticks have the same switch closed,
-each stick also shows all the switches of the other.
-
-# PORT EXPANDERS
-
-An MCP23017 runs on 3.3 V, with its RESET pin on 3.3 V and its address pins on ground or
-3.3 V. Its SDA goes to GPIO2 and its SCL to GPIO3. Each switch goes from one of its lines to
-ground. Avoid the lines A7 and B7, because Microchip advises against using them as inputs.
+Two sticks on the same pins need Schottky diodes, because a silicon diode only just brings
+a pin below the 0.8 V that the Pi needs.
 
 # CONSOLE PADS
 
@@ -40,9 +24,6 @@ Mega Drive, NES, SNES, CD32, Saturn and PC Engine pads can run on 3.3 V, through
 resistor. joybridge only ever pulls their select, latch and clock lines low, so each of
 those lines needs its 4.7 kΩ to 3.3 V. Without that resistor the line rises slowly, and
 each read takes longer.
-
-Sources number Nintendo's plugs in opposite ways. Go by the shape of the plug, as the
-diagram draws it.
 
 # THE UNIVERSAL SOCKET
 
@@ -76,29 +57,12 @@ All 5 V comes through one resettable fuse, of the smallest size that carries the
 through the parts that the diagram shows. Those are nearly always a BSS138 level shifter and a resistor. The HV side
 of the shifter faces the controller. The grounds of all the parts are joined.
 
-*Many NES pads, Commodore's CD32 pad, and wireless receivers*
-	Set *supply* = "5V" for the port, and build the circuit that *joybridge wiring* then shows.
+A SideWinder and a Gravis GamePad Pro have 2.2 kΩ to 5 V, which lets a pulse of 5 µs through
+two metres of cable. The 100 kΩ resistor to ground keeps a quick edge from lifting the
+GPIO above 3.3 V.
 
-*Mice and trackballs*
-	These have only a 5 V circuit.
-
-*A SideWinder or a Gravis GamePad Pro*
-	These have only a 5 V circuit. The 2.2 kΩ resistor to 5 V lets a pulse of 5 µs through
-	two metres of cable. The 100 kΩ resistor to ground keeps a quick edge from lifting the
-	GPIO above 3.3 V.
-
-
-
-*A 558 or another timer chip*
-	The timer and the stick both run on 5 V. *joybridge wiring* draws this circuit for a
-	port that has a *trigger*. It is also the way to read a gameport pad whose chips do not
-	work on 3.3 V. For an Apple II, the diagram also has two resistors for each button, which
-	bring its 5 V down to 3 V. The two sticks
-	of a Y cable have one supply, so give both of them the same *trigger*.
-
-*The TI-99/4A's 74LS221 adapter*
-	The adapter takes 5 V on plug pin 6. Its own outputs only pull low. The level shifters are
-	there for the other controllers that fit its socket.
+A port that has a *trigger* gets the circuit with a 558 timer chip. For an Apple II, that has
+two resistors for each button, which bring its 5 V down to 3 V.
 
 # EXAMPLES
 
