@@ -13,7 +13,7 @@ namespace joybridge {
 namespace {
 
 /// Any controls may be held together in ordinary play, so those that a game uses must be tapped first.
-constexpr int guard = 2;
+constexpr int guard_taps = 2;
 
 /// What the chords send. An empty string means that this menu or this output has no use for that chord.
 struct Sends {
@@ -86,20 +86,20 @@ std::vector<UsualChord> usual_chords(const Port& port, Menu menu) {
     } else if (has_start) {
         chords = {{{name_in(start_slot)}, 0, 3s, sends.leave, "leave a game"}};
     } else if (has_directions(port)) {
-        chords = {{{fire, "up"}, guard, 1s, sends.start, "press Start"},
-                  {{fire, "down"}, guard, 2s, sends.leave, "leave a game"}};
+        chords = {{{fire, "up"}, guard_taps, 1s, sends.start, "press Start"},
+                  {{fire, "down"}, guard_taps, 2s, sends.leave, "leave a game"}};
     } else {
-        chords = {{{buttons.back()->name}, guard, 3s, sends.start, "press Start"}};
+        chords = {{{buttons.back()->name}, guard_taps, 3s, sends.start, "press Start"}};
         if (buttons.size() > 1)
-            chords.push_back({{fire, buttons.back()->name}, guard, 2s, sends.leave, "leave a game"});
+            chords.push_back({{fire, buttons.back()->name}, guard_taps, 2s, sends.leave, "leave a game"});
     }
     if (has_directions(port) && (!port.has(Role::button, select_slot) || port.controller().may_lack_select))
-        chords.push_back({{fire, "left"}, guard, 1s, sends.coin, "insert a coin"});
+        chords.push_back({{fire, "left"}, guard_taps, 1s, sends.coin, "insert a coin"});
     if (has_directions(port) && !has_start)
-        chords.push_back({{fire, "right"}, guard, 2s, sends.open_menu, "open RetroArch's menu"});
+        chords.push_back({{fire, "right"}, guard_taps, 2s, sends.open_menu, "open RetroArch's menu"});
     // A menu takes fire for "yes" at once, so the chord for going back must do without it.
     if (has_directions(port) && buttons.size() == 1)
-        chords.push_back({{"up", "left"}, guard, 1s, sends.back, "go back in a menu"});
+        chords.push_back({{"up", "left"}, guard_taps, 1s, sends.back, "go back in a menu"});
     std::erase_if(chords, [](const UsualChord& chord) { return chord.send.empty(); });
     return chords;
 }

@@ -10,7 +10,7 @@ namespace joybridge {
 
 namespace {
 
-using Place = Statements::iterator;
+using StatementPlace = Statements::iterator;
 
 Strings normalized(Strings keys) {
     std::ranges::transform(keys, keys.begin(), normalize);
@@ -41,7 +41,7 @@ bool is_switched_off(std::string_view comment) {
 }
 
 /// The comments just above a statement are its own.
-Place with_comments_above(Statements& statements, Place place) {
+StatementPlace with_comments_above(Statements& statements, StatementPlace place) {
     const auto is_in_words = [](std::string_view text) { return text.starts_with('#') && !is_switched_off(text); };
     while (place != statements.begin() && is_in_words(trim((place - 1)->text)))
         --place;
@@ -138,7 +138,7 @@ std::string inline_with(const Setting& table, std::span<const std::string> path,
 }
 
 /// The setting whose value is a table on one line that holds these keys, if there is one.
-Place inline_table_of(Statements& statements, const Strings& keys) {
+StatementPlace inline_table_of(Statements& statements, const Strings& keys) {
     return std::ranges::find_if(statements, [&](const Statement& one) {
         return one.kind == Statement::Kind::setting && one.leads_to(keys);
     });
