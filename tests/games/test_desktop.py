@@ -64,11 +64,19 @@ class Kodi(Player):
         def presses():
             return re.findall(r"FEATURE \[ (\w+) \] on game.controller.default pressed \(handled", read(log))
 
-        for control, contact in STICKS[0].items():
+        def windows(event):
+            return read(log).count(f"Window {event} (")
+
+        opened = windows("Init")
+        move(f"close {STICKS[0]['fire']}", wait=0.2)
+        move(f"open {STICKS[0]['fire']}", wait=5)
+        self.expect(True, lambda: windows("Init") > opened)
+        closed = windows("Deinit")
+        self.play_chord(("down", "right"), 1.3)
+        self.expect(True, lambda: windows("Deinit") > closed)
+        for direction in ("up", "down", "left", "right"):
             before = presses()
-            move(f"close {contact}")
-            self.expect(before + [control.replace("fire", "a")], presses, 60)
-            move(f"open {contact}", wait=1)
-        self.play_chord(("up", "left"), 1.5)
-        self.expect(True, lambda: "b" in presses())
+            move(f"close {STICKS[0][direction]}")
+            self.expect(before + [direction], presses)
+            move(f"open {STICKS[0][direction]}", wait=0.5)
         self.assertNotIn("Failed to load button map", read(log))

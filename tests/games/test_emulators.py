@@ -82,7 +82,8 @@ class Mame(Player):
             return int(dict(word.split("=") for word in self.seen() if "=" in word)[axis])
 
         def pressed():
-            return None if self.seen() is None else {word for word in self.seen() if "=" not in word}
+            """MAME's own settings also give a joystick's buttons to the Apple's second joystick, which is not fitted."""
+            return None if self.seen() is None else self.seen() & set(buttons)
 
         self.check_sticks(lambda _, name: {name}, look=pressed, sticks=[dict(zip(buttons, (16, 26)))])
         # An Apple II counts from 0 to 255 over a pot of 150 kΩ. joybridge reaches each end slightly before the pot does.

@@ -98,7 +98,7 @@ class Profiles(RigTest):
         self.addCleanup(self.game.wait)
         self.addCleanup(self.game.kill)
         # RetroArch takes up a profile during the first frames, and does not always log that it has.
-        eventually(lambda: read(self.log).count("probe ") > 30, 60)
+        eventually(lambda: read(self.log).count("probe ") > 150, 60)
 
     def after(self, *commands):
         """Each axis is rounded to -1, 0 or 1."""

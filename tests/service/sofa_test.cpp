@@ -61,7 +61,7 @@ TEST_CASE("one button inserts a coin, starts, goes back and leaves, on each syst
         pi.start_service();
         CHECK(sent_by(pi, "23 27", 1500ms) == Strings{"BTN_SELECT"});
         CHECK(sent_by(pi, fire_and_up, 1500ms) == Strings{"BTN_START"});
-        CHECK(sent_by(pi, "17 27", 1500ms) == Strings{"BTN_EAST"});
+        CHECK(sent_by(pi, "18 22", 1500ms) == Strings{"BTN_EAST"});
         CHECK(sent_by(pi, fire_and_down, 3500ms) == leave);
     }
 }

@@ -98,8 +98,9 @@ std::vector<UsualChord> usual_chords(const Port& port, Menu menu) {
     if (has_directions(port) && !has_start)
         chords.push_back({{fire, "right"}, guard_taps, 2s, sends.open_menu, "open RetroArch's menu"});
     // A menu takes fire for "yes" at once, so the chord for going back must do without it.
+    // It does without left too, which opens a side menu in Kodi. Going back would then only close that.
     if (has_directions(port) && buttons.size() == 1)
-        chords.push_back({{"up", "left"}, guard_taps, 1s, sends.back, "go back in a menu"});
+        chords.push_back({{"down", "right"}, guard_taps, 1s, sends.back, "go back in a menu"});
     std::erase_if(chords, [](const UsualChord& chord) { return chord.send.empty(); });
     return chords;
 }
