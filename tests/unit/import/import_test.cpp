@@ -131,7 +131,8 @@ TEST_CASE("a GND pin is held low, unless a later line gives it a key") {
 
 TEST_CASE("a key on two pins is a chord that takes a second and a half") {
     const Port port = Imported("SPACE 20 # Select\nENTER 21 # Start\nESC 20 21\n").ports.at(0);
-    CHECK((port.output.chords == std::vector{Chord{{}, 0b1100'0000, 1500ms, KEY_ESC}}));
+    const Chord both{.buttons = 0b1100'0000, .hold = 1500ms, .key = KEY_ESC};
+    CHECK((port.output.chords == std::vector{both}));
 }
 
 TEST_CASE("sixteen buttons fit one port") {
