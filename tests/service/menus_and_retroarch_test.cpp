@@ -134,11 +134,11 @@ TEST_CASE("on RetroPie, a one-button stick confirms with fire in the menu, and f
     CHECK(read_all(pi.list + ".before-joybridge") == owners_list);
 
     pi.start_service();
-    tap_twice(pi, "17", "27");
-    pi.move("close 17;close 27", 1100ms);
+    tap_twice(pi, "18", "22");
+    pi.move("close 18;close 22", 1100ms);
     CHECK(pi.hardware.keys_down("player1") == Keys{BTN_EAST});
     // Fire must be up by now, because RetroPie gives the hotkey with fire the meaning "reset".
-    pi.move("open 17;open 27");
+    pi.move("open 18;open 22");
     tap_twice(pi, "18", "23");
     pi.move("close 18;close 23", 2250ms);
     CHECK(pi.hardware.keys_down("player1") == Keys{BTN_MODE, BTN_START});
