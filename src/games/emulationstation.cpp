@@ -105,6 +105,7 @@ void EmulationStation::update(Prompter& owner, const std::vector<GameMapping>& g
     EsInputFile list(before, path_);
     const std::string unchanged = list.bytes();
     std::vector<EsInputEntry> entries;
+    entries.reserve(wanted.size());
     for (const GameMapping& mapping : wanted)
         entries.push_back(entry_for_menu(mapping, dialect_));
     for (const GameMappings* mappings : {&gone, &wanted})
