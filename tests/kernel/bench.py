@@ -22,6 +22,9 @@ FOUR_PORTS = ATARI + GAMEPORT + "".join(
     for common in (24, 25))
 LONGEST_PACKETS = ("Precision Pro, 1-bit", "GamePad Pro")
 EVERY_PAD = {**PADS, **PC_ENGINE_PADS}
+#: The most that each pad may take in play, in percent, and the milliseconds between its reads.
+PAD_LOADS = {"Mega Drive": (5, 2.7), "NES": (5, 3.5), "SNES": (7, 3.6), "CD32": (7, 3), "Saturn": (3.5, 3.5),
+             **{pad: (10, 2.5) for pad in PC_ENGINE_PADS}}
 missed = []
 
 
@@ -44,6 +47,17 @@ def cpu_percent(service, work=lambda: time.sleep(10)):
     return cpu_share(service.process.pid, work)
 
 
+def with_no_driver(prepare=lambda: None):
+    """Returns a function that measures the load beyond that of the bare rig, with `prepare` called before each."""
+    wire("reset")
+    os.sync()
+    time.sleep(3)
+    prepare()
+    undisturbed = measure.spin()
+    wire("reset")
+    return lambda: (prepare(), measure.load(undisturbed))[1]
+
+
 def start_script(script, lead):
     """Queues a script to start `lead` ns from now, and waits only until it starts. Returns the time of the start."""
     start = time.monotonic_ns() + lead
@@ -52,11 +66,10 @@ def start_script(script, lead):
     return start
 
 
-def sweep(seconds=5):
+def sweep(seconds=2):
     """Both pots go from one end to the other each second, in steps of 2 ms."""
     script = [(step * 2 * MS, pot(line, abs(step % 1000 - 500) / 5)) for step in range(500 * seconds) for line in (20, 21)]
     start_script(script, SECOND)
-    return lambda: time.sleep(seconds)
 
 
 def press_text(result):
@@ -74,23 +87,32 @@ def axis_figures(device, nanofarads=10, steps=200):
     return step, distinct, wander
 
 
-def switches(*board, presses=100):
-    with running(ATARI, "one", "switch 0 23 gnd", *board) as (service, device):
-        watched = measure.button(device, 0, presses), cpu_percent(service)
-    with running(TI_PAIR, "one", "switch 0 23 24 diode", *board) as (service, device):
-        scanned = measure.button(device, 0, presses), cpu_percent(service)
+def switches(*board, presses=100, afterwards=lambda: None):
+    with running(ATARI, "one", "switch 0 23 gnd", *board) as (_, device):
+        watched = measure.button(device, 0, presses), afterwards()
+    with running(TI_PAIR, "one", "switch 0 23 24 diode", *board) as (_, device):
+        scanned = measure.button(device, 0, presses), afterwards()
     return watched, scanned
 
 
 def targets():
-    (watched, watched_cpu), (scanned, scanned_cpu) = switches()
+    swept_load = with_no_driver(sweep)
+    (watched, watched_load), (scanned, scanned_load) = switches(afterwards=load)
     with running(NO_DEAD_ZONE, "pc", pot(20, 50), pot(21, 50)) as (service, device):
         learn_ends(20, 21)
         step, distinct, wander = axis_figures(device)
     with running(GAMEPORT, "pc", pot(20, 50), pot(21, 50)) as (service, device):
-        rest, swept = cpu_percent(service), cpu_percent(service, sweep())
+        # udev is still busy with the new device for some seconds.
+        time.sleep(10)
+        rest, swept = load(), swept_load()
+        time.sleep(2)
         move(pot(20, None), pot(21, None), wait=0.5)
         unplugged = cpu_percent(service)
+    with running(NO_DEAD_ZONE + "period_ms = 10\n", "pc", pot(20, 50), pot(21, 50)) as (service, device):
+        learn_ends(20, 21)
+        light_step, light_distinct, light_wander = axis_figures(device)
+        move(pot(20, 50), wait=1)
+        light_rest, light_swept = load(), swept_load()
     with running(FOUR_PORTS, "pc", pot(20, 50), pot(21, 50)) as (service, device):
         memory = resident_kb(service.process.pid) / 1024
 
@@ -100,9 +122,12 @@ def targets():
     for debounce_ms in (5, 0):
         wire(f"peer keys 10 {debounce_ms}")
         keys.append(press_text(measure.button(Device("peer gpio-keys"), 0)))
+    their_keys_load = load()
     wire("peer keys 10 -1", "reset", pot(20, 50), pot(21, 50), "peer gameport 20 21")
     analog = Device("Analog")
     their_step, their_distinct, their_wander = axis_figures(analog)
+    move(pot(20, 50))
+    their_rest, their_swept = load(), swept_load()
     os.close(analog.fd)
     wire("peer none")
     run("rmmod", "analog")
@@ -115,16 +140,29 @@ def targets():
     row("Positions told apart in a tenth of the travel", f"{distinct} of 200", f"{their_distinct} of 200",
         "more than the kernel", distinct > their_distinct)
     row("Wander at rest under stalls", f"{wander:.3f}%", f"{their_wander:.3f}%", "≤ 0.05%", wander <= 0.05)
-    row("CPU, idle switches: watched / scanned", f"{watched_cpu:.3f}% / {scanned_cpu:.3f}%", "", "≤ 0.1%",
-        max(watched_cpu, scanned_cpu) <= 0.1)
-    row("CPU, analog: at rest / swept / unplugged", f"{rest:.1f}% / {swept:.1f}% / {unplugged:.2f}%", "", "≤ 3% / 15% / 1%",
-        rest <= 3 and swept <= 15 and unplugged <= 1)
+    row("Load, idle switches: watched / scanned", f"{watched_load:.3f}% / {scanned_load:.3f}%", f"{their_keys_load:.3f}%",
+        "≤ 0.1%", max(watched_load, scanned_load) <= 0.1)
+    row("Load, analog: at rest / swept", f"{rest:.2f}% / {swept:.2f}%", f"{their_rest:.2f}% / {their_swept:.2f}%", "≤ 3% / 15%",
+        rest <= 3 and swept <= 15)
+    row("The same with period_ms = 10", f"{light_rest:.2f}% / {light_swept:.2f}%", "", "≤ 1.5 times the kernel's",
+        light_rest <= 1.5 * their_rest and light_swept <= 1.5 * their_swept)
+    row("With period_ms = 10: step / positions / wander", f"{light_step:.1f} ms / {light_distinct} of 200 / {light_wander:.3f}%")
+    row("CPU, analog: unplugged", f"{unplugged:.2f}%", "", "≤ 1%", unplugged <= 1)
     row("Resident memory, four ports", f"{memory:.1f} MB", "", "≤ 12 MB", memory <= 12)
 
 
 def median_row(name, ours, theirs, target_us):
     row(f"{name}, median / p99", press_text(ours), press_text(theirs) if theirs else "", f"median ≤ {target_us:,} µs, none wrong",
         ours["median_us"] <= target_us and not ours["wrong_presses"])
+
+
+def light_row(name, controller, period_ms, most, why):
+    """With the period of the kernel's driver. Each tap lasts 30 ms."""
+    with with_joybridge(controller, BINARY, f"period_ms = {period_ms}") as (_, device):
+        taps = measure.controls(device, list(controller.controls.values()), 100, bounce=False, longest=30 * MS + 1)
+        ours = load()
+    row(f"{name} with period_ms = {period_ms}: taps, and load", f"{press_text(taps)}, {ours:.2f}%", "",
+        f"none wrong, ≤ {most:.2f}% ({why})", ours <= most and not taps["wrong_presses"])
 
 
 def held():
@@ -154,19 +192,25 @@ def pads():
                                      300, bounce=False) for _, belongs, _ in groups]
 
         with with_joybridge(controller, BINARY) as (service, device):
-            ours, cpu = latencies(device), cpu_percent(service, lambda: time.sleep(2))
+            ours, our_load = latencies(device), load()
             move("pad 0 25 17 18 27 22 23 24", "shift 0 none 0 0 0", "saturn 0 0 0 0 0 0 0", "pce 0 0 0 0 0 0 0", wait=60)
             empty = cpu_percent(service)
-        theirs = [None] * len(groups)
+        theirs, their_load = [None] * len(groups), None
         if controller.module:
             with with_kernel(controller) as device:
-                theirs = latencies(device)
+                theirs, their_load = latencies(device), load()
         for (name, _, target_us), our, their in zip(groups, ours, theirs):
             median_row(f"{pad}: {name}", our, their, target_us)
+        most, usual_period_ms = PAD_LOADS[pad]
+        row(f"Load, {pad} in play", f"{our_load:.2f}%", f"{their_load:.2f}%" if controller.module else "", f"≤ {most}%",
+            our_load <= most)
         # An empty Nintendo socket looks like a copy of a pad, so it is read like an idle pad.
-        most, most_empty = 6 if pad == "Mega Drive" else 10, 0.5 if pad in ("Mega Drive", "CD32") else 2
-        row(f"CPU, {pad}: in play / empty socket", f"{cpu:.1f}% / {empty:.2f}%", "", f"≤ {most}% / {most_empty}%",
-            cpu <= most and empty <= most_empty)
+        most_empty = 0.5 if pad in ("Mega Drive", "CD32") else 2
+        row(f"CPU, {pad}: empty socket", f"{empty:.2f}%", "", f"≤ {most_empty}%", empty <= most_empty)
+        if pad in ("NES", "SNES"):
+            light_row(pad, controller, 10, 1.5 * their_load, "1.5 times the kernel's")
+        else:
+            light_row(pad, controller, 10, 1.05 * our_load * usual_period_ms / 10, "in proportion, within 5%")
     with with_joybridge(PADS["Mega Drive"], BINARY, board=["pull 25 up 10000"]) as (service, device):
         result = measure.controls(device, list(PADS["Mega Drive"].controls.values()), 60, bounce=False)
         cpu = cpu_percent(service, lambda: time.sleep(2))
@@ -200,15 +244,17 @@ def packets():
     for name, stick in STICKS.items():
         if name.startswith("Force"):
             continue
-        most_cpu, commands = 35 if name == "GamePad Pro" else 20, list(stick.controls.values())
+        most, commands = 35 if name == "GamePad Pro" else 20, list(stick.controls.values())
         with with_joybridge(stick, BINARY) as (service, device):
-            ours, cpu = measure.controls(device, commands, 60, bounce=False), cpu_percent(service, lambda: time.sleep(2))
+            ours, our_load = measure.controls(device, commands, 60, bounce=False), load()
             move("sidewinder none 1 0 0 0 0 0", "grip 0 0 0 0", wait=0.2)
             empty = cpu_percent(service, lambda: time.sleep(6))
         with with_kernel(stick) as device:
             median_row(name, ours, measure.controls(device, commands, 60, bounce=False), 4000)
-        row(f"CPU, {name}: plugged in / not", f"{cpu:.1f}% / {empty:.2f}%", "", f"≤ {most_cpu}% / 1%",
-            cpu <= most_cpu and empty <= 1)
+            their_load = load()
+        row(f"Load, {name} in play", f"{our_load:.2f}%", f"{their_load:.2f}%", f"≤ {most}%", our_load <= most)
+        row(f"CPU, {name}: unplugged", f"{empty:.2f}%", "", "≤ 1%", empty <= 1)
+        light_row(name, stick, 20, 1.5 * their_load, "1.5 times the kernel's")
     for name, access in (("Precision Pro", 900), ("3D Pro", 600)):
         rates = []
         for mode in ("1-bit", "3-bit"):
@@ -474,6 +520,7 @@ def soak():
         "≤ 12 MB, flat", max(sizes) <= 12 * 1024 and sizes[60] <= sizes[1] * 1.01)
 
 
+load = with_no_driver()
 print(f"Linux {os.uname().release}\n\n| On the rig | joybridge | Kernel driver | Target |\n|---|---|---|---|")
 parts = {part.__name__: part for part in
          (targets, held, pads, packets, expanders, mice, noise, keypads, profiles, stalled, idle, wear, slow, busy, soak)}
