@@ -45,7 +45,7 @@ PadProtocol saturn_sequence() {
             .controls = shown_at(0, {"up", "down", "left", "right"}) + Controls{{"l", 1, "d3"}} +
                         shown_at(2, {"b", "c", "a", "start"}) + shown_at(3, {"z", "y", "x", "r"}),
             .variants = {{9, 4, {{1, "d0", true}, {1, "d1", true}, {1, "d2", false}}}},
-            .period = 2500us,
+            .period = 3500us,
             .recovery = 50us};
 }
 

@@ -33,8 +33,9 @@ PadProtocol multiplexer() {
                                                    {"mode", 6, "right"}},
             .variants = {{6, 8, is_a_pad + all_directions_low(5) + last_step}, {3, 2, is_a_pad}, {0, 1, {}}},
             // Its counter starts again by itself after 1.1 to 1.8 ms without an edge.
-            .period = 2500us,
+            .period = 2700us,
             .recovery = 2ms,
+            .looks = 2,
             .patience = 1100us};
 }
 
@@ -64,7 +65,7 @@ Controls in_turn(const char* line, std::size_t bit, std::initializer_list<const 
 
 /// After its buttons a genuine pad stays low. Some copies stay high, like an empty socket.
 PadProtocol nes_sequence() {
-    PadProtocol protocol = console_waveform(8, 2400us);
+    PadProtocol protocol = console_waveform(8, 3500us);
     protocol.controls = in_turn("data", 0, {"a", "b", "select", "start", "up", "down", "left", "right"});
     const std::size_t all = protocol.steps.size();
     protocol.variants = {{4, all, {{at_bit(8), "data", true}}}, {0, all, {}}};
@@ -73,7 +74,7 @@ PadProtocol nes_sequence() {
 
 /// After its buttons come four high bits. Then a genuine pad stays low, and some copies stay high.
 PadProtocol snes_sequence() {
-    PadProtocol protocol = console_waveform(16, 3500us);
+    PadProtocol protocol = console_waveform(16, 3600us);
     protocol.controls =
         in_turn("data", 0, {"b", "y", "select", "start", "up", "down", "left", "right", "a", "x", "l", "r"});
     const Marks highs{{at_bit(12), "data", false}, {at_bit(15), "data", false}};

@@ -13,7 +13,7 @@ struct PadProtocol {
     struct Step {
         /// For each output, L where it is pulled low and H where it is let go.
         std::string_view levels;
-        /// The least time for which these levels last. The lines are read when that time has passed.
+        /// The least time for which these levels last. The lines are read as that time ends.
         Duration length{};
     };
     /// A control that is closed if its line is low at a step.
@@ -52,6 +52,7 @@ struct PadProtocol {
 
     Duration period;
     Duration recovery;            ///< From the end of one sequence until the pad is ready for another.
+    int looks = 1;                ///< How often step 0 alone is read between two sequences.
     Duration patience = 100ms;    ///< After which the pad may have lost its place in a sequence.
     Duration probe_period = 70ms; ///< How often every step is taken, to identify what is in the socket.
 };

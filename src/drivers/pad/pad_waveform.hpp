@@ -28,7 +28,14 @@ public:
     [[nodiscard]] std::size_t steps_taken() const { return steps_.size(); }
 
 private:
+    struct Output {
+        Line* line;
+        Duration rise{}; ///< For how long it was seen to stay low, when it was last let go.
+    };
+
     bool begin_step(const PadProtocol::Step& step);
+    Instant pull_low(Output& output, Instant when);
+    std::optional<Instant> let_rise(Output& output, Instant when);
     void rest();
     void read_step();
     void read_taps(Taps wanted);
@@ -36,15 +43,17 @@ private:
     Clock& clock_;
     const PadProtocol& protocol_;
     const PadLayout& layout_;
-    std::vector<Line*> outputs_;
+    std::vector<Output> outputs_;
     Duration settle_;
     Duration rise_lag_;
     Duration glitch_;
-    Duration quickest_call_ = Duration::max(); ///< Of those that pulled a line low.
+    Duration quickest_pull_ = Duration::max(); ///< Of the calls that pulled a line low.
+    Duration quickest_read_ = Duration::max(); ///< Of the calls that looked for a rise.
 
     std::string_view levels_; ///< Empty until the lines have first been put to rest.
     std::size_t step_ = 0;
     std::span<const PadProtocol::Step> steps_;
+    Instant taps_due_;
     Instant step_ends_;
     Duration time_lost_{};
     Taps expected_;
