@@ -42,6 +42,7 @@ PacketLayout three_d_pro_packet() {
             .title = "SideWinder 3D Pro",
             .half_period = 5us,
             .framings = {{64, 1}, {66, 3}, {22, 3}},
+            .clocks_of_one_copy = 22,
             .is_sound = is_sound,
             .controls = one_bit_each(Role::button, 8, {0, 1, 2, 3, 4, 5, 6}) + one_bit_each(Role::button, 38, {7}) +
                         Fields{{Role::axis, axis::x, {16, 7, 3, 3}},

@@ -38,7 +38,6 @@ public:
     struct Limits {
         double least_debounce_ms = 0;
         double longest_settle_us = 1000;
-        double least_period_ms = 0; ///< It is 0 if the period cannot be chosen.
     };
 
     // How the controller uses its wires.
@@ -69,6 +68,8 @@ public:
 
     // How it is sampled and decoded.
 
+    /// The period at which the kernel's drivers poll such a controller. It is 0 if we do not poll it.
+    [[nodiscard]] virtual Duration light_period() const { return 0ms; }
     /// Sets up whatever reads the port's lines on the header. Throws Error.
     virtual void add_samplers(Samplers& samplers, const Config& config, std::size_t port_index) const = 0;
     /// This must not allocate.

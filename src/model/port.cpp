@@ -53,6 +53,14 @@ std::set<int> Port::expanders() const {
     return addresses;
 }
 
+Duration Port::light_period() const {
+    // The lines of one code have to be read close together.
+    const bool is_on_an_expander = !expanders().empty() && !has_a_scattered_code();
+    const Duration period = std::max<Duration>(driver().light_period(), is_on_an_expander ? 10ms : 0ms);
+    // A key of a keypad has to be seen in two reads.
+    return find(Role::code) != nullptr ? period / 2 : period;
+}
+
 bool Port::has_a_scattered_code() const {
     std::set<int> chips;
     for (const Wire& wire : wiring.wires)

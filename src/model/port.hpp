@@ -107,7 +107,7 @@ struct SamplingSettings {
     Duration debounce = 5ms;
     Duration glitch = 20us;
     Duration settle = 20us;
-    std::optional<Duration> period; ///< The time between two reads of a pad, if the owner has chosen one.
+    Duration period{}; ///< A controller that is polled is read no more often than this.
 
     bool operator==(const SamplingSettings&) const = default;
 };
@@ -178,6 +178,9 @@ struct Port {
     [[nodiscard]] std::set<Gpio> gpios() const;
     /// The addresses of the port expanders that it uses.
     [[nodiscard]] std::set<int> expanders() const;
+    /// The period that `setup` offers for the least load, which loses no tap of 30 ms. It is 0 if nothing is
+    /// polled.
+    [[nodiscard]] Duration light_period() const;
     /// Whether lines that make one code are on different chips, and so are not read at the same moment.
     [[nodiscard]] bool has_a_scattered_code() const;
 

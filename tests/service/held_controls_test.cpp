@@ -127,7 +127,9 @@ private:
     }
 
     void edit_and_reload(const std::string& port) {
-        const char* key = std::array{"debounce_ms", "settle_us", "deadzone"}.at(roll(3));
+        const bool is_polled = load_config(pi_.paths.config).find(port)->light_period() > 0ms;
+        const char* key =
+            std::array{"debounce_ms", "settle_us", "deadzone", "period_ms"}.at(roll(is_polled ? 4 : 3));
         pi_.write_config(with_setting(pi_.config(), {"port", port, key}, std::to_string(5 + roll(10))));
         pi_.client().call("reload");
     }

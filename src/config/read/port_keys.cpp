@@ -93,8 +93,9 @@ WhyUnused with_buttons(const Port& port) {
 }
 
 WhyUnused with_a_period(const Port& port) {
-    return unless(port.driver().limits().least_period_ms > 0, "`period_ms` has no effect on this type",
-                  "Remove it. It is for console pads.");
+    return unless(port.light_period() > 0ms, "`period_ms` has no effect on this port",
+                  "Remove it. It is for analog sticks, pads, sticks that send packets, and most controllers on a "
+                  "port expander.");
 }
 
 // What becomes of a key where it does not apply. A config that an earlier release took must still open.

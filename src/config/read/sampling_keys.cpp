@@ -15,7 +15,7 @@ void read_debounce(const Setting& setting, PortParseState& state) {
 }
 
 void read_period(const Setting& setting, PortParseState& state) {
-    state.port.sampling.period = time_in(setting, 1ms, state.port.driver().limits().least_period_ms, 30);
+    state.port.sampling.period = time_in(setting, 1ms, 0, 30);
 }
 
 void read_glitch(const Setting& setting, PortParseState& state) {

@@ -52,11 +52,14 @@ void AnalogDriver::add_samplers(Samplers& samplers, const Config& config, std::s
             Line& trigger = samplers.line(*port.find(Role::trigger));
             auto* group = samplers.find_timed<OneShotSampler>(
                 [&](const OneShotSampler& one) { return one.is_fired_by(trigger); });
-            (group != nullptr ? *group : samplers.add_timed<OneShotSampler>(samplers.access_timer(), trigger))
-                .add(signal_id(port_index, port, wire), samplers.line(wire));
+            group =
+                group != nullptr ? group : &samplers.add_timed<OneShotSampler>(samplers.access_timer(), trigger);
+            group->add(signal_id(port_index, port, wire), samplers.line(wire));
+            group->allow_period(port.sampling.period);
         } else {
             direct = direct != nullptr ? direct : &samplers.add_timed<RcSampler>(samplers.access_timer());
             direct->add(signal_id(port_index, port, wire), samplers.line(wire), port.wiring.capacitor_nf);
+            direct->allow_period(port.sampling.period);
         }
     }
 }
@@ -79,7 +82,8 @@ std::vector<Driver::Need> TiAdapterDriver::needs(const ControllerType& /*control
 
 void TiAdapterDriver::add_samplers(Samplers& samplers, const Config& config, std::size_t port_index) const {
     const Port& port = config.ports[port_index];
-    TiAdapterSampler::Member member{.common = &samplers.line(*port.find(Role::common))};
+    TiAdapterSampler::Member member{.common = &samplers.line(*port.find(Role::common)),
+                                    .period = port.sampling.period};
     for (const Wire& wire : port.wiring.wires)
         if (wire.signal->role == Role::axis)
             member.axes.emplace_back(signal_id(port_index, port, wire), samplers.line(wire), Level::high);

@@ -28,6 +28,7 @@ public:
     [[nodiscard]] bool can_do_without(const Signal& signal) const override;
     [[nodiscard]] const PotSpec* pots() const override { return &table_.pots; }
     [[nodiscard]] bool is_ladder(std::size_t slot) const override;
+    [[nodiscard]] Duration light_period() const override { return 10ms; }
     void add_samplers(Samplers& samplers, const Config& config, std::size_t port_index) const override;
     [[nodiscard]] AnyDecoder decoder(const Port& port, std::span<const AxisCalibration> known) const override;
 

@@ -41,6 +41,7 @@ ExpanderPoller::ExpanderPoller(const Config& config, I2cBus& bus, Clock& clock) 
                 Expander& chip = chips_[pin->address];
                 chip.address = pin->address;
                 chip.may_idle &= !port.has_a_scattered_code();
+                chip.owners_period = std::min(chip.owners_period, port.sampling.period);
                 chip.switches.push_back(
                     {SwitchInput({index, port.controller().index_of(*wire.signal)}, port, wire.polarity),
                      1U << pin->line});
@@ -103,10 +104,9 @@ int ExpanderPoller::read(Expander& chip, SampleSink& sink) {
     }
     if (sent)
         sink.push({Sample::Kind::report, now, {}});
+    const Duration period = chip.may_idle && chip.idle_timer.idle(now) ? idle_expander_period : expander_period;
     // Other chips on the bus get a turn even if the read took longer than the period.
-    chip.due =
-        std::max(start + (chip.may_idle && chip.idle_timer.idle(now) ? idle_expander_period : expander_period),
-                 now + expander_period / 10);
+    chip.due = std::max(start + std::max(period, chip.owners_period), now + expander_period / 10);
     return 0;
 }
 

@@ -43,7 +43,8 @@ private:
         State state = State::unprepared;
         IdleTimer idle_timer;
         bool may_idle = true;
-        int failures = 0; ///< Since it was last found to be as it should.
+        Duration owners_period = Duration::max(); ///< The shortest period_ms of the ports that are on it.
+        int failures = 0;                         ///< Since it was last found to be as it should.
         Instant due;
         Instant next_check; ///< Of its pull-ups.
     };

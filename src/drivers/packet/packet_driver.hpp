@@ -26,6 +26,7 @@ public:
         return std::string("packets of a ") + protocol().layouts[0].title;
     }
     [[nodiscard]] Strings packet_names() const override;
+    [[nodiscard]] Duration light_period() const override { return 20ms; }
     void add_samplers(Samplers& samplers, const Config& config, std::size_t port_index) const override;
     [[nodiscard]] AnyDecoder decoder(const Port& port, std::span<const AxisCalibration> known) const override;
 

@@ -45,6 +45,8 @@ struct PacketLayout {
     const char* title;
     Duration half_period; ///< Of its clock, at the quickest.
     std::vector<Framing> framings;
+    /// If it sends its packet several times in three-bit mode: the clocks of one copy, which are enough to follow.
+    std::optional<int> clocks_of_one_copy;
     bool (*is_sound)(PacketBits bits);
     bool pressed_is_high = false;
     std::vector<ControlField> controls;

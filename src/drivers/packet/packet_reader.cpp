@@ -43,7 +43,8 @@ PacketReader::PacketReader(Clock& clock, Chip& chip, std::size_t port_index, con
                            const PacketProtocol& protocol, Line* trigger)
     : clock_(clock),
       protocol_(protocol), id_{port_index, port.controller().index_of(*port.controller().find(Role::data))},
-      lines_(chip, clock, followed_lines(port), Bias::pull_up), trigger_(trigger) {}
+      lines_(chip, clock, followed_lines(port), Bias::pull_up), trigger_(trigger),
+      owners_period_(port.sampling.period) {}
 
 Instant PacketReader::step(Instant now, SampleSink& sink) {
     if (now < due_)
@@ -133,6 +134,9 @@ Instant PacketReader::next_read(Outcome outcome, Instant start, Instant end) {
         period = std::clamp(period_for(idle_share), shortest_idle_period, longest_idle_period);
     else if (state_ == State::faulted && outcome != Outcome::unconfirmed && fault_shown_by(outcome))
         period = outcome == Outcome::silent ? silent_period : faulty_period;
+    // A read that has failed is made good sooner than that, or a short tap could fall between two sound ones.
+    if (state_ == State::live)
+        period = std::max(period, owners_period_);
 
     // If the kernel's tick spoilt this read, then whole milliseconds later the tick has just passed. Another
     // program's timer may be about to strike then, so every second try is at a random time.
@@ -169,6 +173,8 @@ PacketReader::Attempt PacketReader::read() {
     int most_pulses = protocol_.layouts[0].framings[0].clocks;
     if (trigger_ != nullptr) {
         most_pulses = static_cast<int>(PacketLines::Capture().data.size());
+        if (state_ == State::live && width_ > 1)
+            most_pulses = layout_->clocks_of_one_copy.value_or(most_pulses);
         const Instant asked = clock_.now();
         pulse_trigger();
         if (clock_.now() - asked > soonest_answer)

@@ -72,6 +72,7 @@ private:
     SignalId id_;
     PacketLines lines_;
     Line* trigger_;
+    Duration owners_period_;
 
     State state_ = State::starting;
     Instant last_sound_; ///< Or when it started.

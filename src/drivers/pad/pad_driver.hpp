@@ -24,8 +24,9 @@ public:
     [[nodiscard]] std::string circuit_name() const override { return "pad"; }
     [[nodiscard]] bool shares_selects() const override { return table_.shares_selects; }
     [[nodiscard]] Limits limits() const override {
-        return {table_.codes.empty() ? 0 : least_keypad_debounce_ms, 80, 2};
+        return {table_.codes.empty() ? 0 : least_keypad_debounce_ms, 80};
     }
+    [[nodiscard]] Duration light_period() const override { return 10ms; }
     void add_samplers(Samplers& samplers, const Config& config, std::size_t port_index) const override;
     [[nodiscard]] AnyDecoder decoder(const Port& port, std::span<const AxisCalibration> known) const override;
 

@@ -3,7 +3,6 @@
 namespace joybridge {
 namespace {
 
-constexpr int looks_in_a_period = 3;
 // A first press then arrives within 25 ms, and a tap of 30 ms cannot fall between two reads.
 constexpr Duration idle_pad_period = 20ms;
 // With no such limit, a noisy line would keep the thread busy.
@@ -14,8 +13,8 @@ constexpr Duration longest_confirming = 400ms;
 
 PadReader::PadReader(Clock& clock, std::size_t port_index, const Port& port, const PadProtocol& waveform,
                      const LineOf& line_of)
-    : clock_(clock), protocol_(waveform), period_(std::max(waveform.period, port.sampling.period.value_or(0ns))),
-      recovery_(std::max(waveform.recovery, port.sampling.period.value_or(0ns))),
+    : clock_(clock), protocol_(waveform), period_(std::max(waveform.period, port.sampling.period)),
+      recovery_(std::max(waveform.recovery, port.sampling.period)),
       shares_selects_(port.controller().driver->shares_selects()), id_{port_index,
                                                                        port.controller().index_of(
                                                                            *port.controller().find(Role::select))},
@@ -74,17 +73,18 @@ bool PadReader::end_read(SampleSink& sink) {
     const std::size_t steps = waveform_.steps_taken();
     if (steps > 1 && clock_.now() - started_ > protocol_.patience) {
         sink.push({Sample::Kind::disturbed, clock_.now(), id_});
-        confirm(std::nullopt, sink);
+        confirm(std::nullopt, recovery_, sink);
         return true;
     }
     const Reading reading = depth_ == Depth::probe ? layout_.identify(waveform_.active(), steps)
                                                    : layout_.update(shown_, waveform_.active(), steps);
     const bool fits_no_pad = reading == layout_.nothing() && depth_ == Depth::probe && state_ != State::confirming;
+    // The comparison takes two more reads, and a tap would be over if each of them waited for period_ms.
     if (!protocol_.guarded_steps.empty() && crosstalk_.sets_aside(reading, fits_no_pad))
-        return confirm(std::nullopt, sink);
+        return confirm(std::nullopt, protocol_.recovery, sink);
     const bool is_news = reading.variant != shown_.variant || (reading != shown_ && confirms_by_repeating());
     if (is_news && (state_ != State::confirming || reading != suspected_))
-        return confirm(reading, sink);
+        return confirm(reading, recovery_, sink);
     const bool sent = report(reading, sink);
     schedule_next_read();
     return sent;
@@ -114,8 +114,8 @@ bool PadReader::report(const Reading& reading, SampleSink& sink) {
     return sent;
 }
 
-/// Arranges for the read to be repeated, or gives the pad up. Returns whether it sent a sample.
-bool PadReader::confirm(std::optional<Reading> suspected, SampleSink& sink) {
+/// Arranges for the read to be repeated after `rest`, or gives the pad up. Returns whether it sent a sample.
+bool PadReader::confirm(std::optional<Reading> suspected, Duration rest, SampleSink& sink) {
     // A pause of the service does not count against the pad.
     if (state_ != State::confirming || clock_.now() - due_ > longest_confirming / 4) {
         confirming_since_ = clock_.now();
@@ -127,7 +127,7 @@ bool PadReader::confirm(std::optional<Reading> suspected, SampleSink& sink) {
     repeats_ = state_ == State::confirming ? std::min(repeats_ + 1, most_quick_repeats + 1) : 1;
     state_ = State::confirming;
     suspected_ = suspected;
-    due_ = clock_.now() + (repeats_ > most_quick_repeats ? period_ : recovery_);
+    due_ = clock_.now() + (repeats_ > most_quick_repeats ? period_ : rest);
     return false;
 }
 
@@ -147,7 +147,7 @@ void PadReader::schedule_next_read() {
     }
 
     due_ = shown_.variant->steps > 1 ? next_read_ : std::max(next_read_, next_probe_);
-    const Duration look_period = period_ / looks_in_a_period;
+    const Duration look_period = period_ / (protocol_.looks + 1);
     if (const Instant look = started_ + look_period; layout_.taps_at(0).any() && look + look_period / 2 < due_)
         due_ = look;
     // A pad that was plugged in during the steps just taken is still part of the way through its own sequence.

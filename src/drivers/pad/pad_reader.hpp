@@ -63,7 +63,7 @@ private:
     bool end_read(SampleSink& sink);
     [[nodiscard]] bool confirms_by_repeating() const;
     bool report(const Reading& reading, SampleSink& sink);
-    bool confirm(std::optional<Reading> suspected, SampleSink& sink);
+    bool confirm(std::optional<Reading> suspected, Duration rest, SampleSink& sink);
     void schedule_next_read();
 
     Clock& clock_;

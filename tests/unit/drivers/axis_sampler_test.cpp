@@ -80,7 +80,7 @@ TEST_CASE("the margin before an edge follows how late the thread wakes") {
         run_for_a_second(samplers, clock, lateness, tally);
         INFO("late by " << lateness.count() << " ns");
         // A late start leaves a charge of 675 µs no room in a millisecond.
-        CHECK(tally.kinds[Sample::Kind::timed] > (lateness < 100us ? 850 : 430));
+        CHECK(tally.kinds[Sample::Kind::timed] > (lateness < 100us ? 750 : 430));
         CHECK(tally.kinds[Sample::Kind::disturbed] < 100);
         // Spinning through every charge of 675 µs would take two thirds of the time.
         CHECK((tally.awake < 50ms));
@@ -119,7 +119,7 @@ TEST_CASE("a reading that is kept despite a brief interrupt is still right to wi
     Tally interrupted;
     for (int second = 0; second < 5; ++second)
         run_for_a_second(samplers, clock, 5us, interrupted);
-    CHECK(interrupted.readings.size() > 4000);
+    CHECK(interrupted.readings.size() > 3500);
     CHECK(std::ranges::count_if(interrupted.readings, [&](const Sample& reading) {
               return std::chrono::abs(reading.width - true_width) > reading.step;
           }) == 0);

@@ -1,4 +1,4 @@
-// How often pads and packet sticks are read, and what that costs, on the virtual clock.
+// How often polled controllers are read, and what that costs, on the virtual clock.
 #include "simulator/virtual_engine.hpp"
 #include "support/helpers.hpp"
 
@@ -103,6 +103,70 @@ TEST_CASE("an untouched controller takes little of the processor, and its first 
         CHECK((board.tap(one.press, one.release) <= 25ms));
         CHECK((board.tap(one.press, one.release) <= 5ms));
     }
+}
+
+TEST_CASE("with a longer period a controller takes less of the processor, and loses no tap of 30 ms", "[slow]") {
+    struct Case {
+        std::string keys;
+        int period_ms;
+        std::string plug;
+        std::string press;
+        std::string release;
+    };
+    const std::string gameport = "'pc-gameport'\nmodel = ";
+    // clang-format off
+    for (const Case& one : std::vector<Case>{
+             {"'megadrive'", 10, "pad 6 25 17 18 27 22 23 24", "press 256", "press 0"},
+             {"'nes'", 10, "shift 0 nes 17 27 22", "hold 0 1", "hold 0 0"},
+             {"'nes'", 10, "shift 0 fussy-nes 17 27 22", "hold 0 1", "hold 0 0"},
+             {"'snes'", 10, "shift 0 snes 17 27 22", "hold 0 1", "hold 0 0"},
+             {"'snes'", 10, "shift 0 fussy-snes 17 27 22", "hold 0 1", "hold 0 0"},
+             {"'cd32'", 10, "shift 0 cd32 25 23 24", "hold 0 4", "hold 0 0"},
+             {"'saturn'", 10, "saturn 1 25 24 17 18 27 22", "saturn-press 16", "saturn-press 0"},
+             {"'pc-engine'", 10, "pce 6 24 25 17 18 27 22", "pce-press 256", "pce-press 0"},
+             {"'coleco'", 5, "switch 0 22 25 diode", "close 0", "open 0"},
+             {"'ti99-analog'", 10, "switch 0 23 24 diode", "close 0", "open 0"},
+             {"'atari'\npins = { fire = '0x20:A4' }", 10, "expander 0x20 1", "contact 0x20:A4 1", "contact 0x20:A4 0"},
+             {gameport + "'gravis-gamepad-pro'", 20, "grip 0 50000 16 26", "grab 0 1", "grab 0 0"},
+             {gameport + "'sidewinder-gamepad'", 20, "sidewinder gamepad 1 20 16 26 12 13",
+              "pose 0 0 0 0 0 16", "pose 0 0 0 0 0 0"}}) {
+        // clang-format on
+        INFO(one.plug);
+        const std::string quick = "[port.p]\ntype = " + one.keys;
+        const std::string light = quick + "\nperiod_ms = " + std::to_string(one.period_ms);
+        const auto share_in_play = [&](const std::string& config, Duration first_tap_at) {
+            PolledBoard board(config, {"settle 2000", one.plug});
+            board.run(first_tap_at);
+            for (int tap = 0; tap < 2; ++tap)
+                CHECK((board.tap(one.press, one.release) <= 30ms));
+            return board.run(100ms);
+        };
+        const double usual = share_in_play(quick, 200ms);
+        // The first tap on a copy of a pad finds it idle, and is checked for crosstalk. So each starts afresh.
+        for (Duration phase = 0ms; phase < 20ms; phase += 950us)
+            CHECK(share_in_play(light, 200ms + phase) < usual * 0.6);
+    }
+}
+
+TEST_CASE("a 3D Pro that sends its packet three times is followed through only one copy") {
+    PolledBoard board("[port.p]\ntype = 'pc-gameport'\nmodel = 'sidewinder-3d-pro'\nperiod_ms = 20",
+                      {"settle 2000", "sidewinder 3d-pro 3 20 16 26 12 13", "pose 512 512 256 512 0 0"});
+    board.run(1s);
+    // Each clock takes at least 10 µs, so all 66 would take 3.3% of the time.
+    CHECK(board.run(1s) < 0.022);
+    CHECK((board.tap("pose 512 512 256 512 0 1", "pose 512 512 256 512 0 0") <= 30ms));
+}
+
+TEST_CASE("a copy that needs the console's waveform gets it, however quickly its lines rise") {
+    for (const int access : {0, 500, 3000})
+        for (int rise = 100; rise < 5000; rise += 150) {
+            INFO("each access takes " << access << " ns more, and a rise " << rise << " ns");
+            PolledBoard board("[port.p]\ntype = 'snes'",
+                              {"settle " + std::to_string(rise), "access " + std::to_string(access),
+                               "shift 0 fussy-snes 17 27 22"});
+            board.run(30ms);
+            CHECK((board.tap("hold 0 2048", "hold 0 0") <= 30ms));
+        }
 }
 
 TEST_CASE("all pads together take at most 15% of a core, and each still plays") {

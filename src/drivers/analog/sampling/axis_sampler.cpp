@@ -4,7 +4,7 @@ namespace joybridge {
 namespace {
 
 constexpr Duration round_period = 1ms;
-constexpr Duration still_period = 1150us;
+constexpr Duration still_period = 1300us;
 // A round costs a slow board 230 µs, and a stick at rest is to take less than a tenth of it.
 constexpr Duration slow_round_period = 2ms;
 constexpr Duration slow_still_period = 2400us;
@@ -14,7 +14,7 @@ constexpr Duration probe_period = 20ms;
 constexpr Duration repeated_fault_pause = 400ms;
 constexpr int most_repeats = 4;
 // Waking the decoder is a fifth of the cost of a round. So while nothing changes, it gets several rounds at once.
-constexpr Duration longest_unreported_when_still = 13ms;
+constexpr Duration longest_unreported_when_still = 25ms;
 constexpr Duration longest_unreported_when_idle = 340ms;
 // The decoder's own filters have settled by then.
 constexpr int quiet_rounds_to_be_still = 24;
@@ -111,7 +111,8 @@ void AxisSampler::end_round(SampleSink& sink) {
         ready = std::max(ready, axis.ready_at);
     }
     quiet_rounds_ = has_news ? 0 : std::min(quiet_rounds_ + 1, quiet_rounds_to_be_still);
-    const bool is_idle = period(now) == idle_period;
+    const Duration period = usual_period(now);
+    const bool is_idle = period == idle_period;
     const bool can_wait = (is_idle && !has_news) || is_still();
     if (!can_wait ||
         now - reported_at_ > (is_idle ? longest_unreported_when_idle : longest_unreported_when_still)) {
@@ -125,12 +126,13 @@ void AxisSampler::end_round(SampleSink& sink) {
     in_round_ = false;
     repeats_ = repeat && repeats_ < most_repeats ? repeats_ + 1 : 0;
     budget_.spend(std::exchange(work_, 0ns), now);
-    next_round_ = std::max(repeats_ > 0 ? ready : next_beat(ready, period(now)), budget_.next_start());
+    next_round_ =
+        std::max(repeats_ > 0 ? ready : next_beat(ready, std::max(period, owners_period_)), budget_.next_start());
 }
 
 bool AxisSampler::is_still() const { return quiet_rounds_ >= quiet_rounds_to_be_still; }
 
-Duration AxisSampler::period(Instant now) const {
+Duration AxisSampler::usual_period(Instant now) const {
     if (std::ranges::all_of(axes_, [](const Axis& axis) { return axis.fault.has_value(); }))
         return probe_period;
     if (std::ranges::all_of(axes_, [&](const Axis& axis) { return axis.timer.idle(now); }))

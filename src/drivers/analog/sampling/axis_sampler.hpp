@@ -12,6 +12,8 @@ namespace joybridge {
 class AxisSampler : public BusyPollSampler {
 public:
     Instant step(Instant now, SampleSink& sink) final;
+    /// Takes the period_ms of a port that has an axis here. The shortest of them counts.
+    void allow_period(Duration period) { owners_period_ = std::min(owners_period_, period); }
 
 protected:
     struct Axis {
@@ -48,10 +50,11 @@ private:
     void end_round(SampleSink& sink);
     void make_ready(Axis& axis);
     [[nodiscard]] bool is_still() const;
-    [[nodiscard]] Duration period(Instant now) const;
+    [[nodiscard]] Duration usual_period(Instant now) const;
 
     AccessTimer& access_timer_;
     std::vector<Axis> axes_;
+    Duration owners_period_ = Duration::max();
     CpuBudget budget_ = cpu_budget_for_pots();
     Duration work_{}; ///< In this round.
     bool in_round_ = false;

@@ -36,6 +36,8 @@ Duration TiAdapterSampler::turn_length() const {
     for (const Member& member : members_)
         for (const PulseTimer& axis : member.axes)
             longest = std::max(longest, axis.expected());
+    // A stick is read once in two turns.
+    longest = std::max(longest, std::ranges::min_element(members_, {}, &Member::period)->period / 2);
     return members_.size() == 1 ? 2 * longest : longest;
 }
 
@@ -116,7 +118,7 @@ bool TiAdapterSampler::report_buttons(SampleSink& sink) {
         sent |= button.contact.report(closed, clock.now(), sink);
     }
     const Instant now = access_timer_.now();
-    next_buttons_ = now + (idle(now) ? idle_button_period : button_period);
+    next_buttons_ = now + std::max(idle(now) ? idle_button_period : button_period, members_[current_].period);
     return sent;
 }
 

@@ -21,6 +21,7 @@ public:
     };
     struct Member {
         Line* common;
+        Duration period; ///< Its port's period_ms.
         std::vector<PulseTimer> axes;
         std::vector<Button> buttons;
     };
