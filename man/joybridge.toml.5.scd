@@ -235,8 +235,11 @@ would need another circuit is refused.
 	if a long cable gives false presses.
 
 *period_ms* = _number_
-	A console pad gets a rest of this many milliseconds between two reads, from 2 to 30.
-	Only some wireless receivers need that.
+	An analog stick, a pad, a stick that sends packets or a port expander is read only once
+	in this many milliseconds, up to 30. That adds delay, and leaves more of the processor
+	to games. The default is 0, which is the quickest. Above the value that *setup* offers,
+	a short tap can be lost. Ports that share a trigger or an expander get the shortest of
+	their periods.
 
 # EXAMPLES
 

@@ -22,11 +22,11 @@ Setting table_in_force(const Editing& editing, const char* key) {
     return {};
 }
 
-/// The value that takes a table away. A profile needs an empty table to undo the port's own.
-std::string no_table(const Editing& editing, const char* key) {
+/// The value that takes a setting away. A profile has to say `nothing` to undo the port's own setting.
+std::string undoing(const Editing& editing, const char* key, const char* nothing) {
     return !editing.profile.empty() &&
                    setting_at(editing.draft.config().text, path_of(editing.names[0])).find(key) != nullptr
-               ? "{}"
+               ? nothing
                : "";
 }
 
@@ -68,7 +68,7 @@ void add_key_rows(Editing& editing, EditorRows& rows) {
 void remove_chords(const Editing& editing, const Strings& keys) {
     Setting rest = table_in_force(editing, "chords");
     std::erase_if(rest.items, [&](const Setting& chord) { return std::ranges::count(keys, chord.key) != 0; });
-    editing.change({{"chords", rest.items.empty() ? no_table(editing, "chords") : inline_toml(rest)}});
+    editing.change({{"chords", rest.items.empty() ? undoing(editing, "chords", "{}") : inline_toml(rest)}});
 }
 
 double typed_number(const char* key, const std::string& answer, double least, double most) {
@@ -188,8 +188,8 @@ void add_table_row(Editing& editing, const char* key, const Controls& in_force, 
              editing.owner().say(how + " Put a comma between two of those. To have none at all, type only none.");
              editing.until_accepted([&] {
                  if (const std::string answer = editing.owner().ask("Which controls?", present); answer != present)
-                     editing.change(
-                         {{key, normalize(answer) == "none" ? no_table(editing, key) : table_of_pairs(answer)}});
+                     editing.change({{key, normalize(answer) == "none" ? undoing(editing, key, "{}")
+                                                                       : table_of_pairs(answer)}});
              });
          }});
 }
@@ -213,6 +213,26 @@ void add_diagonals_row(Editing& editing, const Port& port, EditorRows& rows) {
              }
              editing.change(changes);
          }});
+}
+
+void add_response_row(Editing& editing, const Port& port, EditorRows& rows) {
+    if (port.light_period() == 0ms)
+        return;
+    const auto in_ms = [](Duration period) { return fmt::format("{:g}", Micros(period) / 1ms); };
+    const std::string light = in_ms(port.light_period());
+    NamedValues responses{{"quickest", "it is read as often as it can be"},
+                          {"lightest", "it is read every " + light + " ms, for the least load"}};
+    std::string present = port.sampling.period == 0ms ? "quickest" : "lightest";
+    if (port.sampling.period != 0ms && port.sampling.period != port.light_period()) {
+        present = "own";
+        responses.emplace_back(present,
+                               "it is read every " + in_ms(port.sampling.period) + " ms, as period_ms says");
+    }
+    rows.push_back(choice_row(
+        editing.owner(), "response", responses, present, "Which response?",
+        [&editing, light](const std::string& chosen) {
+            editing.change({{"period_ms", chosen == "lightest" ? light : undoing(editing, "period_ms", "0")}});
+        }));
 }
 
 void add_frontends_row(Editing& editing, EditorRows& rows) {
@@ -263,6 +283,7 @@ void add_game_rows(Editing& editing, EditorRows& rows) {
     }
     add_diagonals_row(editing, port, rows);
     add_curve_row(editing, port, rows);
+    add_response_row(editing, port, rows);
     add_frontends_row(editing, rows);
 }
 

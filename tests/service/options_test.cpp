@@ -52,6 +52,38 @@ TEST_CASE("setup sets a port's options, asks again after a mistake, and keeps th
     CHECK((saved(pi).ports == parse_config(atari_port, "").ports));
 }
 
+TEST_CASE("the editor trades response for load, for a port and for a profile") {
+    const auto choose = [](const char* response) {
+        return Dialogue{at_the_screen("response"), {"Which response?", response}, at_the_screen()};
+    };
+    const auto period = [](const SimulatedPi& pi, const ProfileSelection& selection = {}) {
+        return saved(pi, selection).ports.at(0).sampling.period;
+    };
+    // These are the periods of the kernel's analog, gamecon and sidewinder drivers.
+    const auto [type, lightest] = GENERATE(std::pair("'apple2'", 10ms), std::pair("'snes'", 10ms),
+                                           std::pair("'pc-gameport'\nmodel = 'sidewinder-3d-pro'", 20ms));
+    const std::string plain = std::string("[port.one]\ntype = ") + type + "\n";
+    SimulatedPi pi(plain);
+    pi.setup({}, Dialogue{at_the_menu("options one")} + choose("lightest"));
+    CHECK((period(pi) == lightest));
+    pi.setup({}, profile_called("quick") + choose("quickest"));
+    CHECK((period(pi) == lightest && period(pi, {{"one", {"quick"}}}) == 0ms));
+
+    pi.write_config(plain + "period_ms = 17.5\n");
+    CHECK(has(pi.setup({}, Dialogue{at_the_menu("options one")} + choose("quickest")), "every 17.5 ms"));
+    CHECK(pi.config() == plain);
+}
+
+TEST_CASE("a port that is not polled has no response to choose") {
+    SimulatedPi pi(atari_port);
+    CHECK_FALSE(has(pi.setup({}, {at_the_menu("options one"), at_the_screen()}), "response"));
+    CHECK_THROWS_AS(parse_config(atari_port + "period_ms = 10", ""), Error);
+    // A plain stick can still be put in the universal socket of a pad that has a period.
+    const std::string socket = "[port.one]\ntype = 'megadrive'\ncircuit = 'universal'\nperiod_ms = 10\n";
+    CHECK((parse_config(socket, "", {{"one", {"atari"}}}).ports.at(0).sampling.period == 0ms));
+    CHECK((parse_config(socket, "", {{"one", {"cd32"}}}).ports.at(0).sampling.period == 10ms));
+}
+
 TEST_CASE("setup adds, changes and removes a profile") {
     SimulatedPi pi(atari_port + "autofire.fire = 5\n\n" + gameport_port);
     pi.setup({}, profile_called("my game") + Dialogue{{"profile called?", "Shooter"},
