@@ -55,7 +55,12 @@ def with_no_driver(prepare=lambda: None):
     prepare()
     undisturbed = measure.spin()
     wire("reset")
-    return lambda: (prepare(), measure.load(undisturbed))[1]
+
+    def measured_load():
+        prepare()
+        return measure.load(undisturbed)
+
+    return measured_load
 
 
 def start_script(script, lead):
