@@ -226,9 +226,7 @@ cli_sources = files(
 subdir('simulator/models')
 
 # Everything but the command line and the terminal. The Catch2 tests link to this alone.
-core = declare_dependency(
-  link_with: static_library('joybridge', sources, model_sources, dependencies: libraries),
-  include_directories: '.',
-  dependencies: libraries)
+core = static_library('joybridge', sources, model_sources, dependencies: libraries)
+core_headers = declare_dependency(include_directories: '.', dependencies: libraries)
 
-joybridge = executable('joybridge', 'cli/main.cpp', cli_sources, dependencies: core, install: true)
+joybridge = executable('joybridge', 'cli/main.cpp', cli_sources, link_with: core, dependencies: core_headers, install: true)

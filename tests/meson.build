@@ -60,5 +60,7 @@ if not catch2.found()
 endif
 
 # Optimising the tests themselves takes longer than it saves.
-unit_tests = executable('joybridge-tests', test_sources, cpp_args: ['-O0', '-U_FORTIFY_SOURCE'], dependencies: [core, catch2])
+test_cases = static_library('test-cases', test_sources, cpp_args: ['-O0', '-U_FORTIFY_SOURCE'], dependencies: [core_headers, catch2])
+# The linker keeps the first copy of each inline function. The core comes first, so that it runs its own optimised copies.
+unit_tests = executable('joybridge-tests', link_whole: [core, test_cases], dependencies: [core_headers, catch2])
 test('unit', unit_tests, workdir: meson.project_source_root(), timeout: 600)
