@@ -69,7 +69,7 @@ def a_released_line_rises_late():
     sense, common = Line(24, INPUT | PULL_UP), Line(25, OUTPUT | OPEN_DRAIN, level=0)
     wire("settle 200000", "switch 0 24 25", "close 0")
     common.set(1)
-    assert 190 < sense.time_to_rise_us() < 210
+    assert 190 < (took := sense.time_to_rise_us()) < 210, took
 
 
 def a_one_shot_ignores_triggers_while_it_runs():
@@ -116,7 +116,7 @@ def a_fall_dips_a_coupled_line():
     neighbour, common = Line(4, INPUT | PULL_UP), Line(6, OUTPUT | OPEN_DRAIN)
     wire("crosstalk 6 4 300000")
     common.set(0)
-    assert 280 < neighbour.time_to_rise_us() < 310
+    assert 280 < (took := neighbour.time_to_rise_us()) < 310, took
 
 
 def the_slow_clock_goes_in_steps():
@@ -141,6 +141,8 @@ def the_chip_comes_back_under_another_number():
     assert Line(4, INPUT | PULL_UP, chip=newest).get() == 0
 
 
+# At an ordinary priority, another task can take the core in the middle of a measurement.
+os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
 for check in (rc_matches_spice, diodes_stop_ghosts, shorts_and_floating_lines_are_counted, a_released_line_rises_late,
               a_one_shot_ignores_triggers_while_it_runs, a_pad_counts_selects_and_times_out, edges_interrupt_on_time,
               a_fall_dips_a_coupled_line, the_slow_clock_goes_in_steps, only_a_strict_controller_keeps_a_pin_for_its_function,
