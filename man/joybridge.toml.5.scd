@@ -235,11 +235,11 @@ would need another circuit is refused.
 	if a long cable gives false presses.
 
 *period_ms* = _number_
-	An analog stick, a pad, a stick that sends packets or a port expander is read only once
-	in this many milliseconds, up to 30. That adds delay, and leaves more of the processor
-	to games. The default is 0, which is the quickest. Above the value that *setup* offers,
-	a short tap can be lost. Ports that share a trigger or an expander get the shortest of
-	their periods.
+	An analog stick, a pad, a stick that sends packets or a port expander is read in full
+	once in this many milliseconds, up to 30. A doubtful read is repeated sooner. A longer
+	period adds delay, and leaves more of the processor to games. The default is 0, which is
+	the quickest. Above the value that *setup* offers, a short tap can be lost. Ports that
+	share a trigger or an expander get the shortest of their periods.
 
 # EXAMPLES
 
