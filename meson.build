@@ -1,5 +1,5 @@
 project('joybridge', 'c', 'cpp',
-  version: '0.5.0',
+  version: '0.6.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   # Compiling files ten at a time halves the build, which a Pi feels.

@@ -36,7 +36,7 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 *selftest* [*--jumper* _a_,_b_] [*--json*]
 	Measure how quickly this board reads a pin, and how late a realtime thread
 	wakes up. It needs root, and no wiring. It names the capacitor that suits the
-	board, says whether the board can follow a SideWinder or a GamePad Pro, and
+	board, tries whether the board can follow a SideWinder or a GamePad Pro, and
 	shows the processor's governor and clock rate. If the service is running, the
 	service does the measuring. *setup* and *wiring* use the result.
 

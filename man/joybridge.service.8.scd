@@ -38,7 +38,8 @@ pins for five seconds.
 
 The threads *jb-timing*, *jb-input* and *jb-expanders* run with SCHED_FIFO, at the priorities
 45, 40 and 35, and the service's memory is locked. If either of those is refused, the service
-warns once and carries on. On a board with several cores, *jb-timing* keeps off core 0.
+warns once and carries on. On a board with several cores, *jb-timing* keeps off cores 0 and 1,
+as far as it is allowed any other.
 
 Other threads write the files and the log, so a disk that stalls stops neither play nor
 *status*. A command that needs that disk says so after five seconds.
@@ -74,6 +75,9 @@ in the group *input* to do that.
 The group *joybridge* may open /dev/uinput, with which a member could type as any user. Do not
 add anybody to that group. The permission is an ACL, so another udev rule, such as RetroPie's,
 can give /dev/uinput to a second group as well.
+
+The service may read /dev/gpiomem, or /dev/gpiomem0 on a Pi 5, which shows the levels of all the
+pins. It may not write to it. Without that node it reads the pins through the kernel, more slowly.
 
 The service is allowed to open an I2C bus only once its config has a port expander on that bus.
 That permission is given when the service starts, and when root reloads it.

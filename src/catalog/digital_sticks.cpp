@@ -22,6 +22,7 @@ Fields one_bit_each(Role role, int first, std::initializer_list<std::size_t> slo
 PacketLayout gamepad_packet() {
     return {.model = "sidewinder-gamepad",
             .title = "SideWinder GamePad",
+            .answers_after = 50us,
             .half_period = 5us,
             .framings = {{15, 1}, {5, 3}},
             .is_sound = [](PacketBits bits) { return std::popcount(bits) % 2 == 0; },
@@ -40,9 +41,9 @@ PacketLayout three_d_pro_packet() {
     };
     return {.model = "sidewinder-3d-pro",
             .title = "SideWinder 3D Pro",
+            .answers_after = 100us,
             .half_period = 5us,
-            .framings = {{64, 1}, {66, 3}, {22, 3}},
-            .clocks_of_one_copy = 22,
+            .framings = {{64, 1}, {22, 3, true}},
             .is_sound = is_sound,
             .controls = one_bit_each(Role::button, 8, {0, 1, 2, 3, 4, 5, 6}) + one_bit_each(Role::button, 38, {7}) +
                         Fields{{Role::axis, axis::x, {16, 7, 3, 3}},
@@ -55,6 +56,7 @@ PacketLayout three_d_pro_packet() {
 PacketLayout precision_pro_packet() {
     return {.model = "sidewinder-precision-pro",
             .title = "SideWinder Precision Pro or Force Feedback Pro",
+            .answers_after = 100us,
             .half_period = 7400ns,
             .framings = {{48, 1}, {16, 3}},
             .is_sound = [](PacketBits bits) { return std::popcount(bits) % 2 == 1; },
@@ -70,6 +72,7 @@ const PacketProtocol& sidewinder_packets() {
     // A stick is left for 3 ms after each packet.
     static const PacketProtocol protocol{
         .trigger = 20us,
+        .soonest_answer = 48us,
         .wake_gaps = {140us, 865us, 440us},
         .first_clock = 600us,
         .next_clock = 60us,

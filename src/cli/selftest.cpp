@@ -8,7 +8,6 @@
 #include "diagnosis/governor.hpp"
 #include "diagnosis/jumper.hpp"
 #include "drivers/packet/packet_driver.hpp"
-#include "drivers/packet/packet_lines.hpp"
 #include "model/header.hpp"
 #include "service/command_context.hpp"
 #include "service/runtime/realtime.hpp"
@@ -54,20 +53,27 @@ std::vector<Port> pot_types() {
     return ports;
 }
 
-/// By model: whether this board can follow every stick that the model plays.
+/// By model: whether this board can follow every stick that the model plays, in each of its modes.
 Json packet_verdicts(const Json& result) {
-    const auto time = [&](const char* key) {
-        return std::chrono::round<Duration>(Micros(result.at("packet_read_us").at(key).get<double>()));
-    };
-    const PacketReadTimes times{time("one_line"), time("all_lines")};
     Json verdicts;
     for (const ControllerType& controller : catalog())
         if (const auto* driver = controller.driver_as<PacketDriver>(); driver != nullptr && controller.player == 1)
             verdicts[controller.model] =
                 std::ranges::all_of(driver->protocol().layouts, [&](const PacketLayout& layout) {
-                    return !driver->plays(layout) || times.can_follow(layout);
+                    return !driver->plays(layout) ||
+                           std::ranges::all_of(result["packet_modes"], [&](const Json& mode) {
+                               return mode["model"] != layout.model || mode["plays"] == true;
+                           });
                 });
     return verdicts;
+}
+
+std::string mode_text(const Json& mode) {
+    const std::string start = mode["bits"] == 1 ? "one-bit mode " : "three-bit mode ";
+    if (mode["plays"])
+        return start + fmt::format("plays, at {} packets a second", mode["packets_a_second"].dump());
+    const bool is_slow = enum_from_json<PacketLoss>(mode["lost_to"], packet_loss_names) == PacketLoss::slow_pins;
+    return start + (is_slow ? "fails, as the pins are too slow" : "fails, as interrupts spoil it");
 }
 
 std::string spread_text(const Json& spread) {
@@ -89,14 +95,16 @@ void print_report(const Json& result) {
     row("Measured",
         fmt::format("{}, realtime priority {}", result["in_service"] ? "in the service" : "outside the service",
                     result["realtime"] ? "granted" : "refused"));
+    row("Pins read", result["levels"] == level_source_names[0] ? "from the level register" : "through the kernel");
+    row("Call of the kernel", result["kernel_call_us"].dump() + " us after a sleep");
     row("Read of a pin", fmt::format("{} us, of which the clock {}; {} after a sleep", result["read_us"].dump(),
                                      result["clock_us"].dump(), result["first_read_us"].dump()));
     row("Wake-up lateness", spread_text(result["lateness"]));
     row("Switch to evdev", result["switch"].is_null() ? "not measured" : spread_text(result["switch"]));
     for (const Port& port : pot_types())
         row(port.name, describe(*advise_capacitor(port.controller(), Micros(result["read_us"].get<double>()))));
-    for (const auto& [model, quick_enough] : result["packets"].items())
-        row(model, quick_enough ? "this board should be quick enough" : "this board is too slow for it");
+    for (const Json& mode : result["packet_modes"])
+        row(mode["model"].get<std::string>(), mode_text(mode));
 }
 
 std::string verdict(const Json& result) {
@@ -108,8 +116,12 @@ std::string verdict(const Json& result) {
         "Verdict: this board can read switch sticks, console pads and analog sticks. For a PC gameport stick, fit "
         "capacitors of {:g} nF. ",
         result["capacitors"]["pc-gameport"]["capacitor_nf"].get<double>());
-    text += too_fast.empty() ? "It should also be quick enough for SideWinders and the Gravis GamePad Pro."
-                             : "It is too slow for these digital gameport models: " + join(too_fast) + ".";
+    text += too_fast.empty() ? "It should also follow SideWinders and the Gravis GamePad Pro."
+                             : "It cannot follow these digital gameport models in every mode, and a stick chooses "
+                               "its own mode: " +
+                                   join(too_fast) + ".";
+    text += fmt::format(" The pins are read {}.",
+                        describe(enum_from_json<LevelSource>(result["levels"], level_source_names)));
     if (!result["realtime"])
         text +=
             std::string(" Realtime priority was refused, so a busy machine may delay input. ") + realtime_remedy();

@@ -14,6 +14,8 @@ int status(const Paths& paths, bool json) {
     }
     const Status status = service.status();
     fmt::print("{}\n", service_summary(status));
+    if (status.levels && !status.ports.empty())
+        fmt::print("{}\n", join(wrap(fmt::format("The pins are read {}.", describe(*status.levels)), 79), "\n"));
     if (status.waiting)
         fmt::print("  {}\n", join(wrap(printable(status.waiting->remedy), 77), "\n  "));
     for (const PortStatus& port : status.ports)

@@ -118,9 +118,6 @@ private:
             if (!hardware_.pin_conflicts(config_, {wire.gpio()}).empty())
                 return true;
             try {
-                if (is_reserved(*search.chip, wire.gpio()))
-                    throw Error(fmt::format("the kernel keeps GPIO{} for another function", wire.gpio().number),
-                                "Choose another pin, or turn that function off.");
                 if (!service_ || search.chip->holder(wire.gpio()) != consumer_name)
                     require_free(*search.chip, wire.gpio());
                 return false;
@@ -153,6 +150,8 @@ private:
             pass("realtime priority is granted");
         else
             fail({"realtime priority is refused", realtime_remedy()});
+        if (status.levels)
+            check_level_source(*status.levels);
         for (const PortStatus& port : status.ports) {
             const int faults_before = faults();
             check_udev(port.name, port.device);
@@ -160,6 +159,19 @@ private:
             if (faults() == faults_before)
                 pass(port.name + ": at rest, its inputs look right");
         }
+    }
+
+    void check_level_source(LevelSource source) {
+        const std::string finding = std::string("the pins are read ") + describe(source);
+        if (source == LevelSource::level_register)
+            pass(finding);
+        else
+            note(finding,
+                 "Switches and pads work just as well that way. But an analog stick has coarser steps, and "
+                 "a SideWinder may not work." +
+                     (source == LevelSource::forbidden
+                          ? std::string(" Look for a udev rule that takes the access to /dev/gpiomem away.")
+                          : ""));
     }
 
     void check_udev(const std::string& name, const std::string& node) {

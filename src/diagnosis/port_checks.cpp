@@ -11,6 +11,8 @@
 namespace joybridge {
 namespace {
 
+constexpr Duration between_looks = 47ms;
+
 class InputChecks {
 public:
     InputChecks(const std::vector<PortStatus>& looks, const Config& config, DoctorReport& findings)
@@ -146,9 +148,12 @@ private:
     }
 
     void check_link() {
-        const bool too_slow = port_.link && port_.link->state == PacketStatus::State::too_slow;
+        if (port_.link && port_.link->state == PacketStatus::State::too_slow) {
+            fail_for_want_of_packets();
+            return;
+        }
         if (const auto fault = link_fault(port_))
-            fail(fault->cause(), fault->remedy() + (too_slow ? " " + governor_advice() : ""));
+            fail(fault->cause(), fault->remedy());
         if (!port_.link || !port_.connected)
             return;
         findings_.pass(fmt::format("{}: a {} answers", port_.name, port_.link->found));
@@ -156,9 +161,24 @@ private:
         const auto lost = static_cast<double>(port_.link->rejected - earlier.rejected);
         const auto sound = static_cast<double>(port_.link->packets - earlier.packets);
         // The kernel's own tick spoils up to a quarter of the longest packets on any board.
-        if (lost > 0.35 * (lost + sound))
-            note(fmt::format("{:.0f}% of its packets are being lost", 100 * lost / (lost + sound)),
+        if (lost <= 0.35 * (lost + sound))
+            return;
+        if (sound / Seconds(between_looks * (looks_.size() - 1)).count() < PacketStatus::enough_a_second)
+            fail_for_want_of_packets();
+        else
+            note(fmt::format("{:.0f}% of its packets are being lost, but enough arrive to play",
+                             100 * lost / (lost + sound)),
                  governor_advice());
+    }
+
+    /// One interrupt can pass for slow pins, so the cause is the one that most of the looks name.
+    void fail_for_want_of_packets() {
+        const auto slow = std::ranges::count_if(looks_, [](const PortStatus& look) {
+            return look.link && look.link->lost_to == PacketLoss::slow_pins;
+        });
+        const Error fault =
+            too_few_packets(2 * slow > std::ssize(looks_) ? PacketLoss::slow_pins : PacketLoss::interrupts);
+        fail(fault.cause(), fault.remedy() + " " + governor_advice());
     }
 
     void check_axis(const AxisStatus& axis) {
@@ -250,7 +270,7 @@ std::vector<Status> watch_at_rest(const std::function<Status()>& read_status, Cl
     clock.sleep_for(200ms);
     std::vector<Status> looks;
     for (int look = 0; look < 36; ++look) {
-        clock.sleep_for(47ms);
+        clock.sleep_for(between_looks);
         looks.push_back(read_status());
     }
     return looks;

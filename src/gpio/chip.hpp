@@ -2,6 +2,7 @@
 
 #include "base/handles.hpp"
 #include "base/units.hpp"
+#include "gpio/level_register.hpp"
 
 #include <algorithm>
 #include <array>
@@ -70,6 +71,12 @@ public:
     virtual std::unique_ptr<LineRequest> request(Gpio gpio, Mode mode, Bias bias) = 0;
     virtual std::unique_ptr<GroupRequest> request_group(std::span<const Gpio> gpios, Bias bias) = 0;
 
+    /// Call this only while no other thread reads a line.
+    void read_levels_by(LevelAccess access) { level_access_ = std::move(access); }
+    [[nodiscard]] LevelSource level_source() const { return level_access_.source; }
+    /// Null while levels are read through the kernel.
+    [[nodiscard]] LevelRegister* level_register() const { return level_access_.levels.get(); }
+
     /// The realtime threads cannot throw, so a failed access raises this flag.
     void mark_lost() { lost_ = true; }
     [[nodiscard]] bool lost() const { return lost_; }
@@ -79,6 +86,7 @@ public:
     [[nodiscard]] unsigned falls() const { return falls_.load(std::memory_order_relaxed); }
 
 private:
+    LevelAccess level_access_;
     std::atomic<unsigned> falls_ = 0;
     std::atomic<bool> lost_ = false;
 };

@@ -18,6 +18,7 @@ ChipSearchResult search_for_chip(const std::string& wanted) {
             if (errno == EACCES || errno == EPERM)
                 search.forbidden_paths.push_back(node);
         } else if (is_wanted_chip(candidate->label(), wanted)) {
+            candidate->read_levels_by(map_level_register(candidate->label()));
             search.chip = std::move(candidate);
             search.path = node;
             break;

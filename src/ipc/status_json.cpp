@@ -98,7 +98,8 @@ Json port_to_json(const PortStatus& port) {
         json["link"] = {{"state", enum_to_json(port.link->state, link_state_names)},
                         {"found", text_or_null(port.link->found)},
                         {"packets", port.link->packets},
-                        {"rejected_packets", port.link->rejected}};
+                        {"rejected_packets", port.link->rejected},
+                        {"lost_to", enum_to_json(port.link->lost_to, packet_loss_names)}};
     if (port.pad)
         json["pad"] = {{"buttons", port.pad->buttons}, {"rejected_samples", port.pad->rejected}};
     return json;
@@ -145,7 +146,8 @@ PortStatus port_status_from(const std::string& name, const Json& json) {
         port.capacitor_nf = json["capacitor_nf"].get<double>();
     if (const auto link = json.find("link"); link != json.end())
         port.link = {enum_from_json<PacketStatus::State>(link->at("state"), link_state_names),
-                     text_in(link->at("found")), link->at("packets"), link->at("rejected_packets")};
+                     text_in(link->at("found")), link->at("packets"), link->at("rejected_packets"),
+                     enum_from_json<PacketLoss>(link->at("lost_to"), packet_loss_names)};
     if (const auto pad = json.find("pad"); pad != json.end())
         port.pad = {pad->at("buttons"), pad->at("rejected_samples")};
     return port;
@@ -160,6 +162,7 @@ Json to_json(const Status& status) {
     const std::optional<WaitReason>& waiting = status.waiting;
     return {{"version", status.version},
             {"chip", status.chip ? Json(*status.chip) : Json()},
+            {"levels", status.levels ? enum_to_json(*status.levels, level_source_names) : Json()},
             {"realtime", status.realtime.value_or(false)},
             {"ports", ports},
             {"memory_locked", status.memory_locked},
@@ -174,6 +177,8 @@ Status status_from_json(const Json& json) {
                   .config = json.at("config")};
     if (!json.at("chip").is_null())
         status.chip = json["chip"].get<std::string>();
+    if (const Json levels = json.value("levels", Json()); !levels.is_null())
+        status.levels = enum_from_json<LevelSource>(levels, level_source_names);
     if (const Json waiting = json.value("waiting", Json()); !waiting.is_null())
         status.waiting = {waiting.at("cause"), waiting.at("remedy")};
     for (const auto& [name, port] : json.at("ports").items())

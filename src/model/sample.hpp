@@ -31,7 +31,7 @@ struct Sample {
         shorted,    ///< The axis stayed high while it was pulled low.
         pad,        ///< A pad with `value` buttons answers, or with 0 none does.
         packet,     ///< A sound one, of the protocol's layout number `value`.
-        too_slow,   ///< No packet can be followed on this board.
+        too_slow,   ///< No packet can be followed on this board, for the PacketLoss in `value`.
         garbled,    ///< Packets come, but none is sound.
         cut_off,    ///< The switch's expander cannot be read, for the ExpanderFault in `value`.
         timed_out,  ///< Nothing believable has come for too long, so the control is released.

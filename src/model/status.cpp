@@ -5,10 +5,20 @@
 
 namespace joybridge {
 
+Error too_few_packets(PacketLoss cause) {
+    const std::string selftest =
+        advice("Run `{sudo}joybridge selftest` to see which sticks this board can follow.");
+    if (cause == PacketLoss::slow_pins)
+        return {"this board reads its pins too slowly to follow the stick's packets", selftest};
+    return {"interrupts spoil too many of the stick's packets",
+            "On a Pi Zero or a Pi 3 most of those come from USB, so unplug the USB devices that you can do "
+            "without. " +
+                selftest};
+}
+
 std::optional<Error> PacketStatus::fault() const {
     if (state == State::too_slow)
-        return Error("this board reads its pins too slowly to follow the stick's packets",
-                     advice("Run `{sudo}joybridge selftest` to see which sticks this board can follow."));
+        return too_few_packets(lost_to);
     if (state == State::garbled)
         return Error(
             "the stick answers, but all of its packets are damaged",

@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "model/calibration.hpp"
 #include "model/controller_state.hpp"
+#include "model/level_source.hpp"
 #include "model/sample.hpp"
 
 /// What the service says about itself and its ports. It is JSON only on the socket, and docs/formats.md lists those
@@ -46,14 +47,25 @@ struct AxisStatus {
     [[nodiscard]] bool is_pot() const { return kind != AxisUse::hat && kind != AxisUse::buttons; }
 };
 
+/// What keeps a board from following a stick's packets.
+enum class PacketLoss { interrupts, slow_pins };
+inline constexpr std::array packet_loss_names{"interrupts", "slow-pins"};
+
+/// Why a stick gives too few packets to play, and what to do.
+Error too_few_packets(PacketLoss cause);
+
 /// A stick that sends packets.
 struct PacketStatus {
+    /// With fewer packets a second than this, a quick tap can fall between two of them.
+    static constexpr double enough_a_second = 30;
+
     enum class State { waiting, ok, silent, too_slow, garbled, other_stick };
 
     State state = State::waiting;
     std::string found; ///< The model that answers. It is empty if none does.
     std::uint64_t packets = 0;
     std::uint64_t rejected = 0;
+    PacketLoss lost_to = PacketLoss::interrupts; ///< Of the latest packet that was lost.
 
     /// Why the stick does not play. There is no fault if it plays, or is silent.
     [[nodiscard]] std::optional<Error> fault() const;
@@ -127,6 +139,7 @@ struct Status {
     bool memory_locked = false;
     std::string config;
     std::optional<WaitReason> waiting;
+    std::optional<LevelSource> levels; ///< While the service has its lines.
 
     [[nodiscard]] const PortStatus* find(std::string_view name) const;
 };

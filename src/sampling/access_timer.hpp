@@ -11,6 +11,10 @@ namespace joybridge {
 /// usually take. Whatever takes much longer was interrupted.
 class AccessTimer {
 public:
+    /// Noise moves the moment at which a slow edge is seen by about this much. So quicker polls tell no more, and
+    /// nothing may rely on a reading being finer.
+    static constexpr Duration finest_step = 800ns;
+
     struct Stamp {
         Instant before;
         Instant after;
@@ -54,14 +58,16 @@ public:
     /// What all accesses so far should have taken together.
     [[nodiscard]] Duration budget() const { return budget_; }
 
-    [[nodiscard]] bool is_on_a_slow_board() const { return read_.usual >= 4us; }
+    [[nodiscard]] bool reads_slowly() const { return read_.usual >= 4us; }
+    [[nodiscard]] bool releases_slowly() const { return release_.usual >= 8us; }
 
     /// How long before an edge to ask to be woken. A random extra time moves the polls a little in each
     /// reading, so that an average of readings is finer than one poll.
     Duration lead(std::size_t lines_polled_in_turn) {
-        const auto dither = Duration(dice_()) %
-                            (read_.usual * static_cast<int>(std::max<std::size_t>(lines_polled_in_turn, 2)) + 1ns);
-        return lateness_ + std::max(read_.usual, read_.first) + 500ns + dither;
+        const Duration poll = std::max(read_.usual, finest_step);
+        const auto dither =
+            Duration(dice_()) % (poll * static_cast<int>(std::max<std::size_t>(lines_polled_in_turn, 2)) + 1ns);
+        return lateness_ + std::max(poll, read_.first) + 500ns + dither;
     }
 
 private:

@@ -23,6 +23,9 @@ public:
 
     /// Returns whether it sent a sample.
     bool report(bool closed, Instant now, SampleSink& sink);
+    /// Asks for one more reading soon. A Pi can lose an edge that comes close after another, so a line that seemed
+    /// unchanged after an edge may have changed since.
+    void look_again(Instant now) { reread_at_ = reread_at_ == never ? now + 2ms : reread_at_; }
     /// Makes the next reading count as a change.
     void forget() { closed_.reset(); }
 

@@ -84,6 +84,34 @@ private:
     std::vector<std::pair<std::size_t, std::unique_ptr<LineRequest>>> lines_;
 };
 
+class SimulatedChip::Register final : public LevelRegister {
+public:
+    explicit Register(SimulatedChip& chip)
+        : chip_(chip), flipped_(chip.gpiomem_ == "inverted" ? ~0U : 0U),
+          stuck_(chip.gpiomem_ == "stuck" ? ~0U : 0U) {}
+
+    std::uint32_t read() override {
+        const std::scoped_lock lock(chip_.mutex_);
+        chip_.clock_.spin_until(chip_.catch_up_locked() + chip_.register_read_);
+        // A line that nobody has claimed still has the pull that it powered on with.
+        std::uint32_t levels = 0x1ff;
+        for (const auto& [line, hold] : chip_.holds_)
+            levels = (levels & ~(1U << line)) | (chip_.board_.read(line) == Level::high ? 1U << line : 0U);
+        return (levels ^ flipped_) | stuck_;
+    }
+
+private:
+    SimulatedChip& chip_;
+    std::uint32_t flipped_;
+    std::uint32_t stuck_;
+};
+
+LevelAccess SimulatedChip::map_register() {
+    if (gpiomem_ == "none")
+        return {};
+    return {LevelSource::level_register, std::make_unique<Register>(*this)};
+}
+
 std::unique_ptr<GroupRequest> SimulatedChip::request_group(std::span<const Gpio> gpios, Bias bias) {
     auto group = std::make_unique<Group>(*this);
     if (!std::ranges::all_of(gpios, [&](Gpio gpio) { return group->add(gpio, bias); }))
@@ -100,16 +128,16 @@ Instant SimulatedChip::SeenClock::now() {
 }
 
 Duration SimulatedChip::warm_up(Access kind) {
-    constexpr Duration least_cost = 800ns;
     constexpr Duration cooling_time = 400us;
-    if (cold_ == 0ns)
-        return least_cost + access_;
+    const Duration cost = least_cost + access_ + (kind == reading ? 0ns : direction_);
+    if (cold_ == 0ns && approach_ == 0ns)
+        return cost;
     const Instant now = clock_.now();
     const Duration half =
         cold_ * std::min(now - last_access_.at(kind), cooling_time).count() / cooling_time.count() / 2;
     last_access_.at(kind) = now + 2 * half + access_;
-    clock_.spin_until(now + half);
-    return least_cost + access_ + half;
+    clock_.spin_until(now + half + approach_);
+    return cost + half - approach_;
 }
 
 std::optional<std::string> SimulatedChip::holder(Gpio gpio) {
@@ -164,6 +192,10 @@ Instant SimulatedChip::catch_up_locked() {
         clock_.spin_until(end);
         next_stall_ = end + std::chrono::round<Duration>(stall_every_ * 2 * roll(dice_));
     }
+    while (next_interrupt_ != never && clock_.now() >= next_interrupt_) {
+        clock_.spin_until(next_interrupt_ + interrupt_length_);
+        next_interrupt_ += interrupt_every_;
+    }
     const Instant now = clock_.now();
     while (!queue_.empty() && queue_.begin()->first <= now) {
         const auto order = queue_.extract(queue_.begin());
@@ -175,14 +207,26 @@ Instant SimulatedChip::catch_up_locked() {
 }
 
 void SimulatedChip::carry_out(const Strings& command, Instant time) {
-    const std::map<std::string, Duration*> times{
-        {"access", &access_}, {"cold", &cold_}, {"late", &late_}, {"clock", &seen_clock_.call_cost}};
+    const std::map<std::string, Duration*> times{{"access", &access_},
+                                                 {"approach", &approach_},
+                                                 {"direction", &direction_},
+                                                 {"register", &register_read_},
+                                                 {"cold", &cold_},
+                                                 {"late", &late_},
+                                                 {"clock", &seen_clock_.call_cost}};
     if (const auto setting = times.find(command.at(0)); setting != times.end()) {
         *setting->second = Duration(std::stoll(command.at(1)));
     } else if (command.at(0) == "stall") {
         stall_every_ = Duration(std::stoll(command.at(1)));
         stall_length_ = Duration(std::stoll(command.at(2)));
         next_stall_ = stall_every_ > 0ns ? time + stall_every_ : never;
+    } else if (command.at(0) == "interrupts") {
+        interrupt_every_ = Duration(std::stoll(command.at(1)));
+        interrupt_length_ = Duration(std::stoll(command.at(2)));
+        next_interrupt_ = interrupt_every_ > 0ns ? time + interrupt_every_ : never;
+    } else if (command.at(0) == "gpiomem") {
+        gpiomem_ = command.at(1);
+        read_levels_by(map_register());
     } else {
         board_.wire(command, time);
     }

@@ -2,6 +2,7 @@
 
 #include "gpio/clock.hpp"
 #include "simulator/breadboard.hpp"
+#include "simulator/unseen_mutex.hpp"
 
 #include <mutex>
 
@@ -10,7 +11,7 @@ namespace joybridge {
 /// A GPIO chip with a Breadboard behind it, for the demo and the tests. Any thread may use it.
 class SimulatedChip final : public Chip {
 public:
-    explicit SimulatedChip(Clock& clock) : clock_(clock) {}
+    explicit SimulatedChip(Clock& clock) : clock_(clock) { read_levels_by(map_register()); }
 
     [[nodiscard]] std::string label() const override { return "simulated"; }
     [[nodiscard]] int line_count() const override { return Breadboard::lines; }
@@ -18,6 +19,9 @@ public:
     bool is_output(Gpio /*gpio*/) override { return false; }
     std::unique_ptr<LineRequest> request(Gpio gpio, Mode mode, Bias bias) override;
     std::unique_ptr<GroupRequest> request_group(std::span<const Gpio> gpios, Bias bias) override;
+
+    /// The level register, as the command `gpiomem` has left it.
+    LevelAccess map_register();
 
     void wire(const std::string& command) { wire_at(clock_.now(), command); }
     void wire_at(Instant time, const std::string& command);
@@ -34,6 +38,8 @@ public:
 private:
     class Hold;
     class Group;
+    class Register;
+    static constexpr Duration least_cost = 800ns;
     enum Access { reading, driving, releasing, access_kinds };
 
     struct SeenClock final : Clock {
@@ -56,17 +62,24 @@ private:
 
     Clock& clock_;
     SeenClock seen_clock_{clock_};
-    std::mutex mutex_;
+    UnseenMutex mutex_;
     Breadboard board_;
     std::multimap<Instant, Strings> queue_;
     std::map<std::size_t, Hold*> holds_;
     Duration access_{};
+    Duration approach_{};
+    Duration direction_{};
+    Duration register_read_ = least_cost;
+    std::string gpiomem_ = "ok";
     Duration cold_{};
     Duration late_{};
     std::array<Instant, access_kinds> last_access_{};
     Duration stall_every_{};
     Duration stall_length_{};
     Instant next_stall_ = never;
+    Duration interrupt_every_{};
+    Duration interrupt_length_{};
+    Instant next_interrupt_ = never;
     std::minstd_rand dice_;
 };
 

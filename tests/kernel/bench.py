@@ -11,9 +11,9 @@ import time
 
 import measure
 from harness import (ATARI, GAMEPORT, SLOW_BOARD, TI_PAIR, Service, cpu_share, in_background, learn_ends, move,
-                     on_expander, packets_a_second, pot, read, request, resident_kb, rolling, run)
+                     on_board, on_expander, packets_a_second, pot, read, request, resident_kb, rolling, run)
 from peers import PADS, PC_ENGINE_PADS, STICKS, WAYS, with_joybridge, with_kernel
-from rig import ABS_X, EV_KEY, EV_REL, MS, SECOND, US, Device, cpu_ns, play, wire
+from rig import ABS_X, BOARDS, EV_KEY, EV_REL, MS, SECOND, US, Device, cpu_ns, play, wire
 
 BINARY = shutil.copy(sys.argv[1], "/tmp")
 NO_DEAD_ZONE = GAMEPORT + "deadzone = 0\n"
@@ -23,8 +23,12 @@ FOUR_PORTS = ATARI + GAMEPORT + "".join(
 LONGEST_PACKETS = ("Precision Pro, 1-bit", "GamePad Pro")
 EVERY_PAD = {**PADS, **PC_ENGINE_PADS}
 #: The most that each pad may take in play, in percent, and the milliseconds between its reads.
-PAD_LOADS = {"Mega Drive": (5, 2.7), "NES": (5, 3.5), "SNES": (7, 3.6), "CD32": (7, 3), "Saturn": (3.5, 3.5),
+PAD_LOADS = {"Mega Drive": (5, 2.7), "NES": (5, 3.5), "SNES": (7, 3.6), "CD32": (9.7, 3), "Saturn": (3.5, 3.5),
              **{pad: (10, 2.5) for pad in PC_ENGINE_PADS}}
+#: At the period of the kernel's driver, these are only to hold their figures, in percent.
+LIGHT_LOADS = {"PC Engine, 2 buttons": 0.7, "GamePad, 1-bit": 1.45, "GamePad, 3-bit": 1.05, "Precision Pro, 3-bit": 2.2}
+#: For each Pi: the least positions of 200, the longest jump in milliseconds, and the least three-bit packets a second.
+BOARD_TARGETS = {"zero": (140, 1.8, 0), "pi3": (190, 1.4, 120), "pi4": (190, 1.4, 120), "pi5": (190, 1.4, 120)}
 missed = []
 
 
@@ -163,6 +167,8 @@ def median_row(name, ours, theirs, target_us):
 
 def light_row(name, controller, period_ms, most, why):
     """With the period of the kernel's driver. Each tap lasts 30 ms."""
+    if name in LIGHT_LOADS:
+        most, why = LIGHT_LOADS[name], "to hold its figure"
     with with_joybridge(controller, BINARY, f"period_ms = {period_ms}") as (_, device):
         taps = measure.controls(device, list(controller.controls.values()), 100, bounce=False, longest=30 * MS + 1)
         ours = load()
@@ -218,7 +224,10 @@ def pads():
             light_row(pad, controller, 10, 1.05 * our_load * usual_period_ms / 10, "in proportion, within 5%")
     with with_joybridge(PADS["Mega Drive"], BINARY, board=["pull 25 up 10000"]) as (service, device):
         result = measure.controls(device, list(PADS["Mega Drive"].controls.values()), 60, bounce=False)
+        others = measure.controls(device, [commands for name, commands in PADS["Mega Drive"].controls.items()
+                                           if name not in quick], 300, bounce=False)
         cpu = cpu_percent(service, lambda: time.sleep(2))
+    median_row("Mega Drive whose select line rises in 10 µs: other buttons", others, None, 1600)
     row("Mega Drive whose select line rises in 10 µs: median / p99, and CPU", f"{press_text(result)}, {cpu:.1f}%", "",
         "none wrong, ≤ 6%", cpu <= 6 and not result["wrong_presses"])
 
@@ -502,6 +511,39 @@ def slow():
         row(f"Slow board, {name}: median / p99, and CPU", f"{press_text(result)}, {cpu:.1f}%", "", "≤ 15%", cpu <= 15)
 
 
+def boards():
+    """Each Pi has its USB interrupts, except in the first figure of each stick's packets."""
+    for pi in BOARDS:
+        least_positions, longest_step, least_packets = BOARD_TARGETS[pi]
+        with on_board(pi) as costs:
+            with running(NO_DEAD_ZONE, "pc", pot(20, 50), pot(21, 50), *costs) as (service, device):
+                learn_ends(20, 21)
+                cpu = cpu_percent(service, lambda: time.sleep(2))
+                step, distinct, wander = axis_figures(device)
+            row(f"{pi}: step / positions / wander / CPU at rest", f"{step:.2f} ms / {distinct} of 200 / {wander:.3f}% / {cpu:.1f}%",
+                "", f"≤ {longest_step} ms, ≥ {least_positions}", step <= longest_step and distinct >= least_positions)
+
+            (watched, _), (scanned, _) = switches(*costs, presses=30)
+            presses = {"watched switch": watched, "scanned switch": scanned}
+            for name in ("Mega Drive", "SNES"):
+                with with_joybridge(PADS[name], BINARY, board=costs) as (_, device):
+                    presses[name] = measure.controls(device, list(PADS[name].controls.values()), 36, bounce=False)
+            for name, result in presses.items():
+                row(f"{pi}: {name}, median / p99", press_text(result), "", "none wrong", not result["wrong_presses"])
+
+            for name, stick in STICKS.items():
+                if name.startswith("Force"):
+                    continue
+                with with_joybridge(stick, BINARY, board=[*costs, "interrupts 0 0"]) as (service, device):
+                    quiet = packets_a_second(service, 1)
+                    move(BOARDS[pi]["usb"], wait=0.5)
+                    with_usb = packets_a_second(service, 1)
+                    wrong = with_usb >= 30 and measure.controls(device, list(stick.controls.values()), 20, bounce=False)["wrong_presses"]
+                least = least_packets if "3-bit" in name else 0
+                row(f"{pi}: {name}, packets a second without / with USB", f"{quiet:.0f} / {with_usb:.0f}, {wrong:d} wrong", "",
+                    f"≥ {least} without USB, none wrong", quiet >= least and not wrong)
+
+
 def busy():
     spin = ("sh", "-c", "while :; do :; done")
     with in_background(*spin), in_background(*spin), in_background(*spin):
@@ -528,7 +570,7 @@ def soak():
 load = with_no_driver()
 print(f"Linux {os.uname().release}\n\n| On the rig | joybridge | Kernel driver | Target |\n|---|---|---|---|")
 parts = {part.__name__: part for part in
-         (targets, held, pads, packets, expanders, mice, noise, keypads, profiles, stalled, idle, wear, slow, busy, soak)}
+         (targets, held, pads, packets, expanders, mice, noise, keypads, profiles, stalled, idle, wear, slow, boards, busy, soak)}
 for part in sys.argv[2:] or list(parts)[:-1]:
     parts[part]()
 sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)

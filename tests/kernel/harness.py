@@ -11,7 +11,7 @@ import tempfile
 import time
 import unittest
 
-from rig import Device, counters, cpu_ns, wire
+from rig import Device, board, counters, cpu_ns, wire
 
 JOYBRIDGE = os.environ.get("JOYBRIDGE", "joybridge")
 ATARI = '[port.one]\ntype = "atari"\n'
@@ -46,6 +46,17 @@ def move(*commands, wait=0.15):
 def learn_ends(*lines):
     for kilohms in (0, 100, 50):
         move(*(pot(line, kilohms) for line in lines))
+
+
+@contextlib.contextmanager
+def on_board(name, usb=True):
+    """Gives the chip the label of one of the rig's Pis for a while. It yields the commands that give it that Pi's costs."""
+    unplug, plug, *costs = board(name, usb)
+    wire(unplug, plug)
+    try:
+        yield costs
+    finally:
+        wire("reset", "unplug", "plug pinctrl-bcm2711")
 
 
 def run(*command, check=True, **options):

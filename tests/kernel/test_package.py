@@ -120,6 +120,38 @@ class Privileges(PackageTest):
         self.assertIn("one (atari), pc (pc-gameport)", run("systemctl", "status", "joybridge").stdout)
         print(run("systemd-analyze", "security", "--threshold=20", "joybridge").stdout.splitlines()[-1])
 
+    def test_it_may_read_the_level_register_and_never_write_to_it(self):
+        def in_the_unit(script):
+            pid = unit("MainPID")
+            join = f"echo $$ >/sys/fs/cgroup{unit('ControlGroup')}/cgroup.procs; exec nsenter -t {pid} -m sh -c '{script}'"
+            return run("sh", "-c", join, check=False).returncode
+
+        self.addCleanup(wire, "unplug", "plug pinctrl-bcm2711")
+        for label, node in (("pinctrl-rp1", "/dev/gpiomem0"), ("pinctrl-bcm2711", "/dev/gpiomem")):
+            wire("unplug", f"plug {label}")
+            self.restart(ATARI)
+            self.assertEqual(status()["levels"], "register")
+            self.assertRegex(read(f"/proc/{unit('MainPID')}/maps"), f"r--s .* {node}\n")
+            self.assert_plays()
+            # Not even root can open it for writing from within the unit.
+            self.assertEqual(in_the_unit(f": <{node}"), 0)
+            self.assertNotEqual(in_the_unit(f": >{node}"), 0)
+
+        run("setfacl", "--remove-all", "/dev/gpiomem")
+        move("unplug", wait=1)
+        wire("plug pinctrl-bcm2711")
+        eventually(lambda: status()["levels"] == "forbidden")
+        self.assert_plays()
+
+    def test_it_knows_a_picade_by_the_device_tree(self):
+        run("mount", "-t", "tmpfs", "firmware", "/sys/firmware")
+        self.addCleanup(run, "umount", "/sys/firmware")
+        os.makedirs("/sys/firmware/devicetree/base/hat")
+        write("/sys/firmware/devicetree/base/hat/product", "Picade X HAT\0")
+        self.restart('[port.p]\ntype = "ti99"\npins = { up = 5, common = 4 }\n')
+        self.assertIn("cuts the power", status()["waiting"]["cause"])
+        self.assertEqual(counters()["driven"], 0)
+
     def test_who_may_do_what(self):
         admin = {**PLAYER, "extra_groups": ["joybridge-admin", "input", "gpio"]}
         self.assertNotEqual(run("test", "-w", "/dev/uinput", check=False, **admin).returncode, 0)

@@ -3,10 +3,11 @@
 import json
 import os
 import subprocess
+import time
 
-from harness import SLOW_BOARD, RigTest, eventually, in_background, move, packets_a_second, read, run, write
+from harness import SLOW_BOARD, RigTest, eventually, in_background, move, on_board, packets_a_second, read, run, write
 from peers import STICKS, with_joybridge
-from rig import wire
+from rig import BOARDS, wire
 
 
 class Packets(RigTest):
@@ -31,7 +32,7 @@ class Packets(RigTest):
 
     def test_a_slow_board_says_so_and_sends_nothing(self):
         for name in ("Precision Pro, 3-bit", "GamePad Pro"):
-            with self.subTest(name), with_joybridge(STICKS[name]) as (service, device):
+            with self.subTest(name), with_joybridge(STICKS[name], board=["gpiomem none"]) as (service, device):
                 self.assertEqual(set(json.loads(service.cli("selftest", "--json").stdout)["packets"].values()), {True})
                 move(*SLOW_BOARD, wait=0.3)
                 device.forget()
@@ -40,22 +41,30 @@ class Packets(RigTest):
                 self.assertEqual(device.events(), [])
                 eventually(lambda: "reads its pins too slowly" in service.log())
                 self.assertIn("reads its pins too slowly", service.cli("doctor", check=False).stdout)
-                self.assertEqual(service.cli("selftest").stdout.count("this board is too slow for it"), 6)
+                self.assertEqual(service.cli("selftest").stdout.count("fails, as the pins are too slow"), 7)
 
-    def test_selftest_approves_no_board_that_then_fails(self):
-        self.addCleanup(wire, "reset")
-        # These must work, whatever selftest says.
-        slowest = {"Precision Pro": 900, "3D Pro": 600}
-        for access in (0, 300, 600, 900, 1300, 2600, 10000):
-            wire("reset", f"access {access}")
-            approved = json.loads(self.service("").cli("selftest", "--json").stdout)["packets"]
-            self.assertTrue(access > 0 or all(approved.values()))
-            for name, stick in STICKS.items():
-                model = stick.config.split('"')[3]
-                if model == "sidewinder-ffb-pro" or not (approved[model] or access <= slowest.get(name.split(",")[0], 0)):
-                    continue
-                with self.subTest(name, access=access), with_joybridge(stick, board=[f"access {access}"]) as (service, _):
-                    self.assertGreaterEqual(packets_a_second(service), 60)
+    def test_on_each_pi_the_service_does_what_selftest_says(self):
+        for pi in BOARDS:
+            with on_board(pi) as costs:
+                wire("reset", *costs)
+                modes = json.loads(self.service("").cli("selftest", "--json").stdout)["packet_modes"]
+                self.assertEqual(len(modes), 7)
+                for name, stick in STICKS.items():
+                    if name.startswith("Force"):
+                        continue
+                    mode, = (one for one in modes if (one["model"], one["bits"]) == (stick.config.split('"')[3], 1 + 2 * ("3-bit" in name)))
+                    with self.subTest(name, pi=pi), with_joybridge(stick, board=costs) as (service, _):
+                        time.sleep(0.3)
+                        rate = packets_a_second(service)
+                        print(f"{pi}, {name}: selftest {mode['packets_a_second']}, service {rate:.0f} packets a second")
+                        self.assertEqual(rate >= 30, mode["plays"])
+                        if not mode["plays"]:
+                            self.assertEqual(service.status()["ports"]["pad"]["link"]["lost_to"], mode["lost_to"])
+
+    def test_doctor_and_the_log_name_interrupts_and_not_the_pins(self):
+        with with_joybridge(STICKS["3D Pro, 1-bit"], board=["interrupts 500000 6000"]) as (service, _):
+            self.assertRegex(service.cli("doctor", check=False).stdout, "FAULT +pad: interrupts spoil")
+            self.assertNotIn("too slowly", service.log())
 
     def test_selftest_and_doctor_name_the_governor_and_leave_it_alone(self):
         folder = "/sys/devices/system/cpu/cpu0"
@@ -69,5 +78,5 @@ class Packets(RigTest):
                                      ("performance", "not the cause")):
                 write(f"{folder}/cpufreq/scaling_governor", governor + "\n")
                 self.assertRegex(service.cli("selftest").stdout, f"Governor +{governor}, now at 600 MHz")
-                self.assertRegex(" ".join(service.cli("doctor", check=False).stdout.split()), f"being lost.*{advice}")
+                self.assertRegex(" ".join(service.cli("doctor", check=False).stdout.split()), f"(being lost|interrupts spoil).*{advice}")
                 self.assertEqual(read(f"{folder}/cpufreq/scaling_governor"), governor + "\n")

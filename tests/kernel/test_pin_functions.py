@@ -59,6 +59,15 @@ class OtherFunctions(TerminalTest):
             move("open 23", "open 18")
             service.stop()
 
+    def test_a_picade_is_told_when_the_kernel_keeps_its_left_for_the_sound(self):
+        for strict in (False, True):
+            self.give_to_i2s(strict)
+            service = self.service('[port.one]\ntype = "arcade"\nwiring = "picade"\n').start()
+            for text in (service.log(), service.cli("doctor", check=False).stdout):
+                self.assertEqual(bool(re.search(r"(?s)keeps GPIO20.*free it and keep\s+the\s+sound", text)), strict, text)
+                self.assertNotIn("Choose", text)
+            service.stop()
+
     def test_a_config_with_no_port_waits_for_one(self):
         service = self.service(read("data/joybridge.toml")).start()
         self.assertIn("joybridge setup", service.cli("status").stdout)

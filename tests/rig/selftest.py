@@ -119,6 +119,13 @@ def a_fall_dips_a_coupled_line():
     assert 280 < (took := neighbour.time_to_rise_us()) < 310, took
 
 
+def regular_interrupts_leave_no_long_gap():
+    wire("interrupts 500000 50000")
+    times = [time.monotonic_ns() for _ in range(100_000)]
+    gaps = [after for before, after in zip(times, times[1:]) if after - before > 50 * US]
+    assert len(gaps) > 10 and all(after - before < 600 * US for before, after in zip(gaps, gaps[1:])), gaps
+
+
 def the_slow_clock_goes_in_steps():
     wire("clock 1500")
     times = [time.monotonic_ns() for _ in range(50)]
@@ -146,7 +153,7 @@ os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
 for check in (rc_matches_spice, diodes_stop_ghosts, shorts_and_floating_lines_are_counted, a_released_line_rises_late,
               a_one_shot_ignores_triggers_while_it_runs, a_pad_counts_selects_and_times_out, edges_interrupt_on_time,
               a_fall_dips_a_coupled_line, the_slow_clock_goes_in_steps, only_a_strict_controller_keeps_a_pin_for_its_function,
-              the_chip_comes_back_under_another_number):
+              regular_interrupts_leave_no_long_gap, the_chip_comes_back_under_another_number):
     wire("reset")
     check()
     print("ok", check.__name__)

@@ -47,7 +47,7 @@ TEST_CASE("a paddle may start its calibration at its quickest end") {
 TEST_CASE("calibrate names a better capacitor for a slow board, and for a small pot") {
     SimulatedPi pi(gameport_port);
     SECTION("a slow board") {
-        pi.move("access 5000");
+        pi.move("access 5000;gpiomem none");
         pi.start_service();
         CHECK(has(calibrate_pc(pi, sweeping(0, 100)),
                   "too small to resolve well Change its capacitor from 10 nF to 22 nF"));

@@ -55,6 +55,18 @@ TEST_CASE("doctor names another GPIO driver that is loaded, and the setting that
            has(shown, "controllers.gpio.enabled=0")));
 }
 
+TEST_CASE("doctor calls it a fault if too few packets arrive to play, and names the cause") {
+    SimulatedPi pi("[port.p]\ntype = 'pc-gameport'\nmodel = 'sidewinder-precision-pro'\n"
+                   "pins = { trigger = 5, clock = 16, data0 = 26, data1 = 12, data2 = 13 }\n");
+    pi.move("sidewinder precision-pro 1 5 16 26 12 13;pose 512 512 32 0 0 0");
+    pi.start_service();
+    CHECK_FALSE(has(doctors_findings(pi), "FAULT"));
+    pi.move("stall 500000 20000");
+    CHECK(has(doctors_findings(pi), "FAULT p: interrupts spoil too many"));
+    pi.move("stall 0 0;register 8000", 1s);
+    CHECK(has(doctors_findings(pi), "FAULT p: this board reads its pins too slowly"));
+}
+
 TEST_CASE("doctor names the diodes when two players share their wires") {
     SimulatedPi pi("[port.one]\ntype = 'ti99'\n[port.two]\ntype = 'ti99'\nplayer = 2\n");
     pi.move("switch 40 17 24;switch 41 17 25;switch 42 23 25;close 40;close 41;close 42");

@@ -38,8 +38,8 @@ TEST_CASE("no port is offered or allowed the pin that cuts a Picade's power") {
 
 TEST_CASE("a Picade that has no port is not switched off by setup or by the service") {
     SimulatedPi pi;
-    make_folders(pi.folder.path() + "/proc/device-tree/hat");
-    replace_file(pi.folder.path() + "/proc/device-tree/hat/product", "Picade X HAT");
+    make_folders(pi.folder.path() + "/sys/firmware/devicetree/base/hat");
+    replace_file(pi.folder.path() + "/sys/firmware/devicetree/base/hat/product", "Picade X HAT");
     CHECK(has(pi.setup({.controller = {.type = "ti99", .pins = "up=5,common=4"}}), "cuts the power"));
     CHECK(pi.config().empty());
 

@@ -4,6 +4,7 @@
 #include "support/helpers.hpp"
 
 #include <fmt/core.h>
+#include <toml++/toml.h>
 
 #include <fnmatch.h>
 #include <random>
@@ -21,11 +22,13 @@ std::optional<Duration> to_duration(const std::string& word) {
 
 class Scenario {
 public:
-    Scenario(const std::string& text, Bench& bench)
+    /// `board` has commands that come before the scenario's own.
+    Scenario(const std::string& text, Bench& bench, const Strings& board = {})
         : bench_(bench), config_text_(text.substr(0, text.find("\n---\n"))) {
         const std::size_t config_lines = split(config_text_, '\n').size() + 1;
         lines_ = split(text, '\n');
         std::fill_n(lines_.begin(), config_lines, "");
+        bench_.prepare(board);
     }
 
     void play() {
@@ -267,8 +270,8 @@ private:
     std::minstd_rand dice_;
 };
 
-void play_all(const std::function<void(const std::string&)>& play) {
-    const char* pattern = std::getenv("JOYBRIDGE_SCENARIOS");
+void play_all(const std::function<void(const std::string&)>& play,
+              const char* pattern = std::getenv("JOYBRIDGE_SCENARIOS")) {
     std::set<std::filesystem::path> files;
     for (const auto& entry : std::filesystem::directory_iterator("tests/scenarios"))
         if (pattern == nullptr || fnmatch(pattern, entry.path().stem().c_str(), FNM_EXTMATCH) == 0)
@@ -279,7 +282,43 @@ void play_all(const std::function<void(const std::string&)>& play) {
     }
 }
 
+/// Plays the sticks of all five source machines on each Pi in tests/rig/boards.toml, with and without its level
+/// register.
+void play_on_each_board(const std::function<std::unique_ptr<Bench>()>& make_bench, const char* scenarios) {
+    const toml::table boards = toml::parse_file("tests/rig/boards.toml");
+    for (const auto& [name, node] : boards) {
+        const toml::node_view figures(node);
+        for (const std::string gpiomem : {"ok", "none"}) {
+            Strings commands{"unplug", "plug " + figures["label"].ref<std::string>(), "gpiomem " + gpiomem,
+                             figures["usb"].ref<std::string>()};
+            for (const toml::node& cost : *figures["costs"].as_array())
+                commands.push_back(cost.ref<std::string>());
+            DYNAMIC_SECTION(name.str() << " with gpiomem " << gpiomem) {
+                play_all([&](const std::string& text) { Scenario(text, *make_bench(), commands).play(); },
+                         scenarios);
+            }
+        }
+    }
+}
+
 } // namespace
+
+TEST_CASE("scenarios with reads as quick as a level register's") {
+    std::string log;
+    play_all(
+        [&](const std::string& text) { Scenario(text, *make_virtual_bench(log, false), {"register 50"}).play(); });
+}
+
+TEST_CASE("the five machines' sticks on each Pi, on a virtual clock") {
+    std::string log;
+    play_on_each_board([&] { return make_virtual_bench(log, false); }, "@(five-machines|ts2068*|mtx-*|ti99)");
+}
+
+TEST_CASE("the five machines' sticks on each Pi, on a real kernel", "[.kernel]") {
+    const char* binary = std::getenv("JOYBRIDGE");
+    REQUIRE(binary != nullptr);
+    play_on_each_board([&] { return make_kernel_bench(binary); }, "five-machines");
+}
 
 TEST_CASE("scenarios on a virtual clock, where no recording changes what a game sees") {
     play_all([](const std::string& text) {

@@ -17,6 +17,8 @@ class Bench : public NonCopyable {
 public:
     using Script = std::multimap<Duration, std::string>;
 
+    /// Carries out board commands at once, before anything else.
+    virtual void prepare(const Strings& commands) = 0;
     virtual void start(const Config& config) = 0;
     virtual void reload(const Config& config) = 0;
     /// `config` is what that leads to.

@@ -7,7 +7,9 @@ namespace joybridge::test {
 /// A view of a simulated chip that refuses a request for a line whenever `refuses` says so.
 class FlakyChip final : public Chip {
 public:
-    FlakyChip(SimulatedChip& chip, std::function<bool()> refuses) : chip_(chip), refuses_(std::move(refuses)) {}
+    FlakyChip(SimulatedChip& chip, std::function<bool()> refuses) : chip_(chip), refuses_(std::move(refuses)) {
+        read_levels_by(chip.map_register());
+    }
 
     [[nodiscard]] std::string label() const override { return chip_.label(); }
     [[nodiscard]] int line_count() const override { return chip_.line_count(); }

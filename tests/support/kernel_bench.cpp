@@ -32,7 +32,16 @@ template <typename Condition> bool eventually(Condition condition) {
 class KernelBench final : public Bench {
 public:
     explicit KernelBench(std::string binary) : binary_(std::move(binary)) { wire_rig("reset"); }
-    ~KernelBench() override { stop(); }
+    ~KernelBench() override {
+        stop();
+        if (prepared_)
+            wire_rig("unplug\nplug pinctrl-bcm2711\nreset");
+    }
+
+    void prepare(const Strings& commands) override {
+        prepared_ = !commands.empty();
+        wire_rig(join(commands, "\n"));
+    }
 
     void start(const Config& config) override {
         replace_file(folder_.path() + "/config", config.text);
@@ -68,7 +77,12 @@ public:
         const Instant start = std::chrono::steady_clock::now() + 2ms + 30us * std::ssize(script);
         std::string commands;
         for (const auto& [offset, command] : script)
-            commands += "at " + std::to_string((start + offset).time_since_epoch().count()) + " " + command + "\n";
+            // A node cannot be made or removed from the rig's timer.
+            if (command.starts_with("gpiomem "))
+                wire_rig(command);
+            else
+                commands +=
+                    "at " + std::to_string((start + offset).time_since_epoch().count()) + " " + command + "\n";
         wire_rig(commands);
         std::vector<pollfd> fds;
         for (const Reader& reader : readers_)
@@ -165,6 +179,7 @@ private:
     std::string binary_;
     TemporaryFolder folder_;
     std::string socket_ = folder_.path() + "/control";
+    bool prepared_ = false;
     pid_t service_ = 0;
     std::vector<Reader> readers_;
     std::vector<Report> reports_;

@@ -15,6 +15,12 @@ class VirtualBench final : public Bench {
 public:
     VirtualBench(std::string& log, bool records) : log_(log), records_(records) {}
 
+    void prepare(const Strings& commands) override {
+        // The simulated chip has no label to change.
+        for (const std::string& command : commands)
+            if (command != "unplug" && !command.starts_with("plug "))
+                chip_.wire(command);
+    }
     void start(const Config& config) override { play(config); }
     void reload(const Config& config) override { play(config); }
 

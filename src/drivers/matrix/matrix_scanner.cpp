@@ -71,6 +71,9 @@ bool MatrixScanner::step(SampleSink& sink) {
 bool MatrixScanner::look(Sense& sense, SampleSink& sink) {
     EdgeLine& edge = *sense.edge;
     const Instant start = clock_.now();
+    // While a switch of this line is closed, the line is read again anyway.
+    if (edge.stirred() && sense.closed() == 0)
+        sense.switches[0].contact.look_again(start);
     edge.mark_read();
     const bool low = edge.calm() && edge.line().read() == Level::low;
     if (edge.calm() && low != (sense.closed() > 0)) {

@@ -4,6 +4,8 @@ namespace joybridge {
 
 void PacketDecoder::feed(const Port& port, const Sample& sample, SwitchBank& switches) {
     using Kind = Sample::Kind;
+    if (sample.kind == Kind::disturbed || sample.kind == Kind::too_slow)
+        lost_to_ = static_cast<PacketLoss>(sample.value);
     if (sample.kind == Kind::disturbed) {
         ++rejected_;
         return;
@@ -51,7 +53,7 @@ void PacketDecoder::update(const Port& port, ControllerState& state) {
 }
 
 void PacketDecoder::describe(const Port& /*port*/, PortStatus& status) const {
-    status.link = {state_, found() != nullptr ? found()->model : "", packets_, rejected_};
+    status.link = {state_, found() != nullptr ? found()->model : "", packets_, rejected_, lost_to_};
 }
 
 } // namespace joybridge

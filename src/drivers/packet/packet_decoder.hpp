@@ -34,6 +34,7 @@ private:
     PacketBits bits_ = 0;
     std::uint64_t packets_ = 0;
     std::uint64_t rejected_ = 0;
+    PacketLoss lost_to_ = PacketLoss::interrupts; ///< It changes no event, so a recording does not keep it.
 };
 
 } // namespace joybridge

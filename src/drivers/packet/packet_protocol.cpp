@@ -6,6 +6,12 @@
 
 namespace joybridge {
 
+bool PacketLayout::outruns(Duration poll) const {
+    // A line rises this late behind a level shifter, which shortens every high pulse by as much.
+    constexpr Duration shifter_rise = 1500ns;
+    return poll > (half_period - shifter_rise) * 19 / 20;
+}
+
 bool PacketLayout::shows_a_hand(PacketBits bits, PacketBits resting) const {
     const auto is_worked = [&](const ControlField& control) {
         const unsigned value = control.field.cut(bits);

@@ -34,6 +34,8 @@ struct PacketLayout {
     struct Framing {
         int clocks;
         int bits_per_clock;
+        /// The stick sends these clocks several times over. The first copy has all the checks, and so is enough.
+        bool repeats = false;
     };
     struct ControlField {
         Role role;
@@ -43,15 +45,16 @@ struct PacketLayout {
 
     const char* model;
     const char* title;
-    Duration half_period; ///< Of its clock, at the quickest.
+    Duration answers_after; ///< From the trigger to the first pulse of its clock.
+    Duration half_period;   ///< Of its clock, at the quickest.
     std::vector<Framing> framings;
-    /// If it sends its packet several times in three-bit mode: the clocks of one copy, which are enough to follow.
-    std::optional<int> clocks_of_one_copy;
     bool (*is_sound)(PacketBits bits);
     bool pressed_is_high = false;
     std::vector<ControlField> controls;
     std::optional<PacketField> hat; ///< 0 is its centre, and 1 to 8 run clockwise from up.
 
+    /// Whether polls that each take this long can miss a pulse of its clock, even with no interrupt.
+    [[nodiscard]] bool outruns(Duration poll) const;
     /// Whether a packet shows a hand on the stick: something is pressed, or an axis is no longer as in `resting`.
     [[nodiscard]] bool shows_a_hand(PacketBits bits, PacketBits resting) const;
 };
@@ -61,6 +64,8 @@ struct PacketLayout {
 struct PacketProtocol {
     /// For how long the trigger is let go. With none, the stick repeats its packet without a break.
     std::optional<Duration> trigger;
+    /// A stick may begin its packet this soon after the trigger is let go, so polling must have begun by then.
+    Duration soonest_answer;
     /// The gaps between the triggers that bring a stick out of its analog mode.
     std::vector<Duration> wake_gaps;
     bool reads_on_rise = true;
@@ -72,6 +77,8 @@ struct PacketProtocol {
 
     [[nodiscard]] Duration shortest_half_period() const;
     [[nodiscard]] Duration longest_half_period() const;
+    /// No whole packet can hide between two polls that are this far apart, so such a gap does not spoil a silence.
+    [[nodiscard]] Duration longest_gap_in_silence() const { return 4 * shortest_half_period(); }
 };
 
 } // namespace joybridge

@@ -18,8 +18,6 @@ constexpr Duration wake_stick_period = 600ms;
 constexpr double idle_share = 0.06;
 constexpr Duration shortest_idle_period = 11ms;
 constexpr Duration longest_idle_period = 22ms;
-// A stick may begin its packet this soon after the trigger is let go.
-constexpr Duration soonest_answer = 48us;
 
 std::vector<Gpio> followed_lines(const Port& port) {
     std::vector<Gpio> gpios;
@@ -29,11 +27,11 @@ std::vector<Gpio> followed_lines(const Port& port) {
 }
 
 /// The bits of a packet that began at the pulse `first`, and went on from the first pulse after the last.
-PacketBits bits_from(const PacketLines::Capture& capture, int first, int width) {
+PacketBits bits_from(const PacketLines::Capture& capture, int first, const PacketLayout::Framing& framing) {
+    const int width = framing.bits_per_clock;
     PacketBits bits = 0;
-    for (int pulse = capture.pulses; pulse-- > 0;)
-        bits = bits << width |
-               (capture.data.at(static_cast<std::size_t>((first + pulse) % capture.pulses)) & ((1U << width) - 1));
+    for (int pulse = framing.clocks; pulse-- > 0;)
+        bits = bits << width | (capture.at((first + pulse) % framing.clocks).data & ((1U << width) - 1));
     return bits;
 }
 
@@ -70,6 +68,8 @@ void PacketReader::change_state(const Attempt& attempt, Instant now, SampleSink&
         last_sound_ = now;
         grace_ends_ = now + grace_time;
     }
+    if (attempt.outcome == Outcome::spoilt && (spoilt_in_a_row_ % many_spoilt == 0 || !attempt.was_slow))
+        lost_to_ = attempt.was_slow ? PacketLoss::slow_pins : PacketLoss::interrupts;
     if (attempt.outcome != Outcome::unconfirmed)
         spoilt_in_a_row_ = attempt.outcome == Outcome::spoilt ? spoilt_in_a_row_ + 1 : 0;
 
@@ -103,7 +103,8 @@ void PacketReader::change_state(const Attempt& attempt, Instant now, SampleSink&
             state_ = State::faulted;
     } else if (state_ == State::grace && attempt.outcome != Outcome::unconfirmed) {
         send({Sample::Kind::disturbed}, now, sink);
-    } else if (state_ == State::faulted && fault && fault != fault_ && send({*fault}, now, sink)) {
+    } else if (state_ == State::faulted && fault && (fault != fault_ || fault == Sample::Kind::too_slow) &&
+               send({*fault}, now, sink)) {
         fault_ = *fault;
     }
 }
@@ -120,38 +121,30 @@ std::optional<Sample::Kind> PacketReader::fault_shown_by(Outcome outcome) const 
 bool PacketReader::send(Sample sample, Instant now, SampleSink& sink) {
     sample.time = now;
     sample.input = id_;
+    if (sample.kind != Sample::Kind::packet)
+        sample.value = static_cast<int>(lost_to_);
     const bool accepted = sink.push(sample);
     sink.push({Sample::Kind::report, now, {}});
     return accepted;
 }
 
 Instant PacketReader::next_read(Outcome outcome, Instant start, Instant end) {
-    const auto period_for = [&](double share) {
-        return std::chrono::round<Duration>(std::min(end - start, Duration(2ms)) / share);
-    };
-    Duration period = std::max(protocol_.least_period, period_for(protocol_.processor_share));
+    Duration period = pace_.period_in_play(end - start);
     if (state_ == State::live && idle_timer_.idle(end))
-        period = std::clamp(period_for(idle_share), shortest_idle_period, longest_idle_period);
+        period =
+            std::clamp(PacketPace::period_for(end - start, idle_share), shortest_idle_period, longest_idle_period);
     else if (state_ == State::faulted && outcome != Outcome::unconfirmed && fault_shown_by(outcome))
         period = outcome == Outcome::silent ? silent_period : faulty_period;
     // A read that has failed is made good sooner than that, or a short tap could fall between two sound ones.
     if (state_ == State::live)
         period = std::max(period, owners_period_);
-
-    // If the kernel's tick spoilt this read, then whole milliseconds later the tick has just passed. Another
-    // program's timer may be about to strike then, so every second try is at a random time.
-    Duration rest = protocol_.least_period / 2;
-    if (outcome == Outcome::spoilt)
-        rest = protocol_.least_period + (spoilt_in_a_row_ % 2 == 1 ? 0ns : Duration(dice_()) % Duration(1ms));
-    return std::max(start + period, end + rest);
+    return std::max(start + period, end + pace_.rest(outcome == Outcome::spoilt ? spoilt_in_a_row_ : 0));
 }
 
 void PacketReader::pulse_trigger() {
-    const Duration length = protocol_.trigger.value_or(0ns);
     trigger_->release();
-    wait_until_high(*trigger_, clock_, clock_.now() + length);
-    // Add a random delay, so that our polls do not stay in phase with the stick's clock.
-    clock_.spin_until(clock_.now() + length + Duration(dice_()) % protocol_.shortest_half_period());
+    wait_until_high(*trigger_, clock_, clock_.now() + protocol_.trigger.value_or(0ns));
+    clock_.spin_until(clock_.now() + pace_.trigger_length());
     trigger_->hold_low();
 }
 
@@ -164,55 +157,61 @@ void PacketReader::wake_stick() {
 }
 
 PacketReader::Attempt PacketReader::read() {
-    // The first read after a sleep is slow, and an interrupt can slow any one read.
-    Duration read_time = Duration::max();
-    for (int turn = 0; turn < 3; ++turn)
-        read_time = std::min(read_time, lines_.time_read(width_));
-
     // A stick with no trigger repeats its packet without a break, so only one packet's worth is taken.
-    int most_pulses = protocol_.layouts[0].framings[0].clocks;
+    int wanted_pulses = protocol_.layouts[0].framings[0].clocks;
     if (trigger_ != nullptr) {
-        most_pulses = static_cast<int>(PacketLines::Capture().data.size());
-        if (state_ == State::live && width_ > 1)
-            most_pulses = layout_->clocks_of_one_copy.value_or(most_pulses);
+        wanted_pulses = state_ == State::live && framing_.repeats ? framing_.clocks : PacketLines::most_pulses;
         const Instant asked = clock_.now();
         pulse_trigger();
-        if (clock_.now() - asked > soonest_answer)
-            return {Outcome::spoilt};
+        if (clock_.now() - asked > protocol_.soonest_answer)
+            return {.outcome = Outcome::spoilt, .was_slow = true};
     }
-    const PacketLines::Capture capture = lines_.capture(protocol_, most_pulses, width_, read_time);
+    const PacketLines::Capture capture = lines_.capture(protocol_, wanted_pulses);
     Attempt attempt = recognise(capture);
     attempt.heard_clock = capture.pulses > 0;
-    // The next stick may be in one-bit mode, which a board can follow even if it is too slow for three bits.
-    if (state_ == State::faulted && attempt.outcome != Outcome::sound && attempt.outcome != Outcome::unconfirmed)
-        width_ = 1;
+    attempt.was_slow = capture.longest_poll == Duration::max() ||
+                       std::ranges::any_of(protocol_.layouts, [&](const PacketLayout& layout) {
+                           return layout.outruns(capture.shortest_poll);
+                       });
     return attempt;
 }
 
 /// The number of pulses tells the kind of stick and its mode.
 PacketReader::Attempt PacketReader::recognise(const PacketLines::Capture& capture) {
-    for (const PacketLayout& layout : protocol_.layouts) {
-        const auto framing = std::ranges::find(layout.framings, capture.pulses, &PacketLayout::Framing::clocks);
-        if (framing == layout.framings.end() || !capture.kept_up_with(layout.half_period))
-            continue;
-        if (std::exchange(width_, framing->bits_per_clock) < framing->bits_per_clock)
-            return {Outcome::unconfirmed};
-        // Without a trigger, the packet may have begun at any of the pulses.
-        for (int first = 0; first < (trigger_ != nullptr ? 1 : capture.pulses); ++first) {
-            const PacketBits bits = bits_from(capture, first, width_);
-            if (!layout.is_sound(bits) || (layout.hat && layout.hat->cut(bits) > 8))
-                continue;
-            // A packet that is cut short by unplugging can have the length of another stick's packet.
-            const bool as_before = std::exchange(layout_, &layout) == &layout;
-            return {.outcome = as_before ? Outcome::sound : Outcome::unconfirmed, .bits = bits};
-        }
-        return {Outcome::garbled};
-    }
-    // A high pulse is shorter than half a period, so a poll that nearly took that long may have missed one.
+    for (const PacketLayout& layout : protocol_.layouts)
+        for (const PacketLayout::Framing& framing : layout.framings)
+            if (const auto attempt = check(capture, layout, framing))
+                return *attempt;
+
     const Duration quickest = protocol_.shortest_half_period();
-    if (!capture.kept_up_with(quickest) || (capture.pulses > 0 && capture.longest_poll > quickest * 2 / 3))
-        return {Outcome::spoilt};
-    return {capture.pulses == 0 ? Outcome::silent : Outcome::garbled};
+    if (capture.pulses == 0)
+        return {capture.shortest_poll <= quickest && capture.longest_poll <= protocol_.longest_gap_in_silence()
+                    ? Outcome::silent
+                    : Outcome::spoilt};
+    // A high pulse is shorter than half a period, so a poll that nearly took that long may have missed one.
+    return {capture.longest_poll > quickest * 2 / 3 ? Outcome::spoilt : Outcome::garbled};
+}
+
+/// Returns nothing unless the capture is a whole packet in this mode, of which no pulse can have been missed.
+std::optional<PacketReader::Attempt> PacketReader::check(const PacketLines::Capture& capture,
+                                                         const PacketLayout& layout,
+                                                         const PacketLayout::Framing& framing) {
+    const bool has_more = capture.pulses > framing.clocks;
+    if (capture.pulses < framing.clocks || (has_more && !framing.repeats) ||
+        (has_more ? capture.at(framing.clocks - 1).longest_poll : capture.longest_poll) > layout.half_period)
+        return std::nullopt;
+    // Without a trigger, the packet may have begun at any of the pulses.
+    for (int first = 0; first < (trigger_ != nullptr ? 1 : framing.clocks); ++first) {
+        const PacketBits bits = bits_from(capture, first, framing);
+        if (!layout.is_sound(bits) || (layout.hat && layout.hat->cut(bits) > 8))
+            continue;
+        framing_ = framing;
+        // A packet that is cut short by unplugging can have the length of another stick's packet.
+        const bool as_before = std::exchange(layout_, &layout) == &layout;
+        return Attempt{.outcome = as_before ? Outcome::sound : Outcome::unconfirmed, .bits = bits};
+    }
+    // Any longer packet begins with as many pulses as a first copy has.
+    return has_more ? std::nullopt : std::optional(Attempt{Outcome::garbled});
 }
 
 } // namespace joybridge

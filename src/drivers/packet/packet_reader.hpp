@@ -1,19 +1,18 @@
 #pragma once
 
 #include "drivers/packet/packet_lines.hpp"
-#include "drivers/packet/packet_protocol.hpp"
+#include "drivers/packet/packet_pace.hpp"
 #include "model/config.hpp"
+#include "model/status.hpp"
 #include "sampling/idle_timer.hpp"
 #include "sampling/sampler.hpp"
-#include <random>
 
 namespace joybridge {
 
 /// Asks a stick for packets, and decides what the decoder is told of them. Each read has one of these outcomes:
 ///
 ///     sound        The packet passed its checks.
-///     unconfirmed  It seems to be from another kind of stick, or to use more lines than were read. The stick is
-///                  read again.
+///     unconfirmed  It seems to be from another kind of stick. The stick is read again.
 ///     spoilt       An interrupt, or a board that is too slow, may have made us miss part of it.
 ///     garbled      It was followed in time, but has a length that no stick sends or fails its check.
 ///     silent       No clock came. A stick with a trigger is then asked, every 600 ms, to leave its analog mode.
@@ -24,7 +23,7 @@ namespace joybridge {
 ///     live       The last read was sound. An untouched stick is read less often, but is still live.
 ///     grace      Reads are failing. The decoder keeps the controls as they were.
 ///     faulted    The decoder has been told why there are no packets, and has released every control. Tries that
-///                show a fault are 30 to 125 ms apart. The decoder is told again only if the reason changes.
+///                show a fault are 30 to 125 ms apart. The decoder is told again if the reason may have changed.
 ///
 /// The transitions, all of which are in change_state():
 ///
@@ -54,11 +53,14 @@ private:
     struct Attempt {
         Outcome outcome;
         bool heard_clock = false;
-        PacketBits bits = 0; ///< Only if it is sound.
+        bool was_slow = false; ///< The board took so long that it may have spoilt the read with no interrupt.
+        PacketBits bits = 0;   ///< Only if it is sound.
     };
 
     Attempt read();
     Attempt recognise(const PacketLines::Capture& capture);
+    std::optional<Attempt> check(const PacketLines::Capture& capture, const PacketLayout& layout,
+                                 const PacketLayout::Framing& framing);
     void pulse_trigger();
     void wake_stick();
 
@@ -73,6 +75,7 @@ private:
     PacketLines lines_;
     Line* trigger_;
     Duration owners_period_;
+    PacketPace pace_{protocol_};
 
     State state_ = State::starting;
     Instant last_sound_; ///< Or when it started.
@@ -80,15 +83,16 @@ private:
     Instant grace_ends_;                        ///< In grace.
     Sample::Kind fault_ = Sample::Kind::absent; ///< In faulted: what the decoder was told.
     std::uint64_t spoilt_in_a_row_ = 0;
+    PacketLoss lost_to_ =
+        PacketLoss::interrupts; ///< The pins are blamed only if they were slow in each of the latest reads.
 
-    const PacketLayout* layout_ = nullptr; ///< Of the last packet that passed its checks.
-    int width_ = 1;                        ///< How many data lines are read.
+    const PacketLayout* layout_ = nullptr; ///< This and `framing_` are of the last packet that passed its checks.
+    PacketLayout::Framing framing_{};
     IdleTimer idle_timer_;
     PacketBits resting_bits_ = 0;
 
     Instant due_;
     Instant next_wake_;
-    std::minstd_rand dice_;
 };
 
 } // namespace joybridge

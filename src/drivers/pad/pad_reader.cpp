@@ -140,7 +140,7 @@ void PadReader::schedule_next_read() {
         next_probe_ = started_;
     // The time that a slow cable costs is saved again by reading a little less often. The looks keep their pace.
     if (depth_ != Depth::look)
-        next_read_ = std::max(started_ + period_ + std::min(16 * waveform_.time_lost(), period_ / 5), recovered);
+        next_read_ = std::max(started_ + period_ + std::min(16 * waveform_.time_lost(), period_ / 10), recovered);
     if (state_ == State::idle) {
         due_ = std::max(started_ + idle_pad_period, next_read_);
         return;

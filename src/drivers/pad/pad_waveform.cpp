@@ -23,6 +23,9 @@ void PadWaveform::begin(std::size_t steps, bool guarded, Taps expected, Taps rec
     if (levels_.empty()) {
         rest();
         clock_.spin_until(clock_.now() + std::max(settle_, worth_sleeping));
+        const Instant start = clock_.now();
+        outputs_[0].line->read();
+        quickest_read_ = clock_.now() - start;
     }
     step_ = 0;
     steps_ = std::span(guarded ? protocol_.guarded_steps : protocol_.steps).first(steps);
@@ -64,7 +67,11 @@ bool PadWaveform::begin_step(const PadProtocol::Step& step) {
             continue;
         step_ends_ = std::max(step_ends_, *changed + std::max(step.length, settle_));
         // The first tap is read as the step ends, and does not make it longer.
-        taps_due_ = std::max(*changed + settle_, step_ends_ - std::min(quickest_read_, step.length));
+        // A line may have fallen only as the call ended. A slow read takes as long to reach its pin, but a quick
+        // read would come before the pad's answer.
+        const Duration head_start =
+            levels_[i] == 'L' ? quickest_pull_ - std::min(quickest_read_, quickest_pull_) : 0ns;
+        taps_due_ = std::max(*changed + head_start + settle_, step_ends_ - std::min(quickest_read_, step.length));
     }
     return risen;
 }
@@ -124,9 +131,10 @@ void PadWaveform::read_step() {
 }
 
 void PadWaveform::read_taps(Taps wanted) {
+    Line::Snapshot snapshot;
     for (std::size_t index = 0; wanted.any(); wanted.reset(index++))
         if (wanted[index])
-            active_[index] = layout_.tap(index).line->read() == layout_.tap(index).active;
+            active_[index] = layout_.tap(index).line->read(snapshot) == layout_.tap(index).active;
 }
 
 } // namespace joybridge

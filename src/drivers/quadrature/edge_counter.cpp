@@ -10,8 +10,10 @@ constexpr Duration collection_period = 1ms;
 constexpr Duration shortest_collection_period = 200us;
 constexpr Duration time_to_become_still = 10ms;
 
-// Each line's edges come through a kernel thread of its own, so an older edge may be on its way for this long.
-constexpr Duration slowest_delivery = 300us;
+// Each line's edges come through a kernel thread of its own, so an older edge may still be on its way.
+constexpr Duration usual_delivery = 300us;
+// An edge that has not come by then is lost.
+constexpr Duration slowest_delivery = 5ms;
 
 // This is 40,000 edges a second on one line.
 constexpr Duration closest_edges_of_a_mouse = 25us;
@@ -62,9 +64,9 @@ bool EdgeCounter::step(SampleSink& sink) {
     // The next collection is to find the busiest line's places no more than half full.
     const Duration period = (now - std::exchange(last_collection_, now)) * 8 / std::max(most_edges, 1);
     next_collection_ = now + (std::exchange(state_, State::moving) == State::still
-                                  ? slowest_delivery
+                                  ? usual_delivery
                                   : std::clamp(period, shortest_collection_period, collection_period));
-    send_until(now - slowest_delivery, sink);
+    send_in_order(now, sink);
     if (now >= still_from_) {
         state_ = State::still;
         send_levels(now, sink);
@@ -132,9 +134,22 @@ void EdgeCounter::keep(const WaitingEdge& edge) {
         waiting_.insert(std::ranges::upper_bound(waiting_, edge.edge.time, {}, time_of), edge);
 }
 
-void EdgeCounter::send_until(Instant time, SampleSink& sink) {
+/// Whether the other line of this edge's axis has changed, although the kernel has yet to deliver that change.
+bool EdgeCounter::partner_is_late(std::vector<WaitingEdge>::const_iterator edge) const {
+    const std::size_t other = edge->line ^ 1U;
+    const CountedLine& partner = lines_[other];
+    // A line's own edges come in order, so a later one shows that none is missing before it.
+    return partner.high && std::ranges::find(edge, waiting_.end(), other, &WaitingEdge::line) == waiting_.end() &&
+           partner.high != (partner.line->read() == Level::high);
+}
+
+void EdgeCounter::send_in_order(Instant now, SampleSink& sink) {
+    const auto is_ready = [&](auto edge) {
+        const Duration age = now - edge->edge.time;
+        return age >= slowest_delivery || (age >= usual_delivery && !partner_is_late(edge));
+    };
     auto next = waiting_.begin();
-    for (; next != waiting_.end() && next->edge.time <= time; ++next)
+    for (; next != waiting_.end() && is_ready(next); ++next)
         if (next->marks_a_gap)
             send_gap(lines_[next->line], Sample::Kind::disturbed, next->edge.time, sink);
         else

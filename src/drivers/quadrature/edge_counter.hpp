@@ -58,7 +58,8 @@ private:
     [[nodiscard]] bool is_a_flood(std::size_t line, const EdgeEvents& own, const EdgeEvents& partners) const;
     void keep(const WaitingEdge& edge);
     void try_muted_lines(Instant now);
-    void send_until(Instant time, SampleSink& sink);
+    [[nodiscard]] bool partner_is_late(std::vector<WaitingEdge>::const_iterator edge) const;
+    void send_in_order(Instant now, SampleSink& sink);
     void send_levels(Instant now, SampleSink& sink);
     void send(CountedLine& line, const Edge& edge, SampleSink& sink);
     void send_gap(CountedLine& line, Sample::Kind why, Instant time, SampleSink& sink);

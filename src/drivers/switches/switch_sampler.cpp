@@ -32,6 +32,8 @@ bool SwitchSampler::read_due_switches(SampleSink& sink) {
     Instant confirm_at;
     for (Switch& one : switches_)
         if (is_due(one) || (one.in_step && all_in_step && one.edge->calm())) {
+            if (one.edge->stirred())
+                one.contact.look_again(start);
             one.edge->mark_read();
             one.reading = one.edge->calm() && is_closed(one);
             if (has_changed(one))

@@ -1,11 +1,14 @@
 #include "service/runtime/board_speed.hpp"
 
 #include "base/json.hpp"
+#include "catalog/catalog.hpp"
+#include "drivers/packet/packet_driver.hpp"
 #include "gpio/clock.hpp"
 #include "gpio/line.hpp"
 #include "service/runtime/realtime.hpp"
 
 #include <future>
+#include <set>
 
 namespace joybridge {
 namespace {
@@ -18,8 +21,8 @@ constexpr int polls_timed_together = 16;
 double shown(Micros time) { return std::round(time.count() * 100) / 100; }
 
 BoardSpeed measure(Line& line, Clock& clock) {
-    std::array<std::vector<Duration>, 4> times;
-    auto& [late, first, polls, clocks] = times;
+    std::array<std::vector<Duration>, 5> times;
+    auto& [late, first, polls, clocks, calls] = times;
     for (std::vector<Duration>& list : times)
         list.reserve(wake_ups);
 
@@ -31,8 +34,9 @@ BoardSpeed measure(Line& line, Clock& clock) {
         };
         clock.sleep_until(time);
         late.push_back(lap());
-        line.read();
-        first.push_back(lap());
+        // Only the first access after a sleep finds the caches cold, so the two kinds take turns to be first.
+        round % 2 == 0 ? line.read() : line.ask_kernel();
+        (round % 2 == 0 ? first : calls).push_back(lap());
         Duration polling{};
         for (int poll = 0; poll < polls_timed_together; ++poll) {
             line.read();
@@ -44,29 +48,27 @@ BoardSpeed measure(Line& line, Clock& clock) {
             asking += lap();
         clocks.push_back(asking / polls_timed_together);
     }
-    return {Percentiles::of(polls).median,
-            Percentiles::of(first).median,
-            Percentiles::of(clocks).median,
-            {},
-            Percentiles::of(late)};
+    return {.poll = Percentiles::of(polls).median,
+            .first_poll = Percentiles::of(first).median,
+            .clock = Percentiles::of(clocks).median,
+            .kernel_call = Percentiles::of(calls).median,
+            .lateness = Percentiles::of(late)};
 }
 
-/// Times the packet reader's own reads, at about its own pace, because the pace decides the processor's clock rate.
-PacketReadTimes measure_packet_reads(Chip& chip, Clock& clock, const std::vector<Gpio>& gpios) {
-    PacketLines lines(chip, clock, std::span(gpios).first(lines_to_measure), Bias::as_it_is);
-    const auto time_of = [&](int width) {
-        std::vector<Duration> times;
-        for (int round = 0; round < 50; ++round) {
-            clock.sleep_for(wake_period);
-            lines.time_read(width);
-            Duration total{};
-            for (int poll = 0; poll < polls_timed_together; ++poll)
-                total += lines.time_read(width);
-            times.push_back(total / polls_timed_together);
-        }
-        return std::chrono::round<Duration>(Percentiles::of(times).p90);
-    };
-    return {time_of(1), time_of(3)};
+void try_every_packet(BoardSpeed& speed, Chip& chip, Clock& clock, std::span<const Gpio> gpios) {
+    std::set<const PacketProtocol*> tried;
+    for (const ControllerType& controller : catalog()) {
+        const auto* driver = controller.driver_as<PacketDriver>();
+        if (driver == nullptr || !tried.insert(&driver->protocol()).second)
+            continue;
+        const auto followed =
+            static_cast<std::size_t>(std::ranges::count(controller.signals, Role::data, &Signal::role));
+        PacketLines lines(chip, clock, gpios.first(std::min(followed, gpios.size())), Bias::as_it_is);
+        speed.packet_poll = std::max<Micros>(speed.packet_poll, lines.rehearse(200us, 1ms).shortest_poll);
+        std::ranges::copy(
+            try_packets(driver->protocol(), lines, clock, std::chrono::round<Duration>(speed.kernel_call)),
+            std::back_inserter(speed.packets));
+    }
 }
 
 } // namespace
@@ -82,12 +84,11 @@ BoardSpeed measure_board(Chip& chip, Clock& clock, const std::vector<Gpio>& gpio
         require_free(chip, gpio);
     const auto on_a_timing_thread = [&] {
         prepare_thread("jb-selftest");
-        avoid_first_core();
+        avoid_cores_with_interrupts();
         const bool realtime = make_realtime(pthread_self(), timing_priority);
         BoardSpeed speed = measure(*std::make_unique<Line>(chip, gpios.at(0), Mode::input, Bias::as_it_is), clock);
-        const auto poll = std::chrono::round<Duration>(speed.poll);
-        speed.packet_reads = gpios.size() >= lines_to_measure ? measure_packet_reads(chip, clock, gpios)
-                                                              : PacketReadTimes{poll, 3 * poll};
+        try_every_packet(speed, chip, clock, gpios);
+        speed.levels = chip.level_source();
         speed.realtime = realtime;
         return speed;
     };
@@ -102,14 +103,22 @@ Json to_json(const Percentiles& spread) {
 }
 
 Json to_json(const BoardSpeed& speed) {
-    return {
-        {"realtime", speed.realtime},
-        {"read_us", shown(speed.poll)},
-        {"first_read_us", shown(speed.first_poll)},
-        {"clock_us", shown(speed.clock)},
-        {"packet_read_us",
-         {{"one_line", shown(speed.packet_reads.one_line)}, {"all_lines", shown(speed.packet_reads.all_lines)}}},
-        {"lateness", to_json(speed.lateness)}};
+    Json modes = Json::array();
+    for (const PacketTrial& trial : speed.packets)
+        modes.push_back({{"model", trial.layout->model},
+                         {"bits", trial.bits_per_clock},
+                         {"packets_a_second", std::lround(trial.packets_a_second)},
+                         {"plays", trial.packets_a_second >= PacketStatus::enough_a_second},
+                         {"lost_to", enum_to_json(trial.lost_to, packet_loss_names)}});
+    return {{"realtime", speed.realtime},
+            {"levels", enum_to_json(speed.levels, level_source_names)},
+            {"read_us", shown(speed.poll)},
+            {"first_read_us", shown(speed.first_poll)},
+            {"clock_us", shown(speed.clock)},
+            {"kernel_call_us", shown(speed.kernel_call)},
+            {"packet_read_us", {{"one_line", shown(speed.poll)}, {"all_lines", shown(speed.packet_poll)}}},
+            {"packet_modes", modes},
+            {"lateness", to_json(speed.lateness)}};
 }
 
 } // namespace joybridge

@@ -7,7 +7,9 @@
 namespace joybridge {
 
 std::vector<WiringPreset::Reserved> pins_of_fitted_board() {
-    const std::string product = normalize(read_if_possible(this_system().root + "/proc/device-tree/hat/product"));
+    // The service's unit hides /proc/device-tree, which is a link to this folder.
+    const std::string product =
+        normalize(read_if_possible(this_system().root + "/sys/firmware/devicetree/base/hat/product"));
     return product.find("picade") != std::string::npos ? find_preset("picade")->reserved
                                                        : std::vector<WiringPreset::Reserved>();
 }

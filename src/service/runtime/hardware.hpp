@@ -36,6 +36,7 @@ public:
     ChipSearchResult require_chip(const std::string& label);
     DeviceMaker device_maker();
     /// For each of these pins that has another function on a Pi: which function, and how to turn it off.
+    /// That includes any line that the kernel refuses to hand over, which then reads as if it were not connected.
     std::vector<Error> pin_conflicts(const Config& config, const std::set<Gpio>& gpios);
 };
 

@@ -33,13 +33,14 @@ bool make_realtime(pthread_t thread, int priority) {
     return pthread_setschedparam(thread, SCHED_FIFO, &parameters) == 0;
 }
 
-void avoid_first_core() {
+void avoid_cores_with_interrupts() {
     cpu_set_t cores;
     if (sched_getaffinity(0, sizeof(cores), &cores) != 0)
         return;
-    CPU_CLR(0, &cores);
-    if (CPU_COUNT(&cores) > 0)
-        sched_setaffinity(0, sizeof(cores), &cores);
+    for (const std::size_t core : {0U, 1U})
+        if (CPU_COUNT(&cores) > 1)
+            CPU_CLR(core, &cores);
+    sched_setaffinity(0, sizeof(cores), &cores);
 }
 
 void prepare_thread(const char* name) {

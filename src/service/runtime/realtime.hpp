@@ -19,9 +19,9 @@ std::string realtime_remedy();
 bool lock_memory();
 /// False if refused.
 bool make_realtime(pthread_t thread, int priority);
-/// A Pi's interrupts all arrive on core 0, and each one can spoil a timed reading. This keeps the calling thread
-/// off that core, if it is allowed any other.
-void avoid_first_core();
+/// Each interrupt can spoil a timed reading. Most of a Pi's arrive on core 0, and the 32-bit kernel of a Pi 3 or a
+/// Zero 2 takes those of USB on core 1. This keeps the calling thread off both, as far as it is allowed any other.
+void avoid_cores_with_interrupts();
 /// Readies the calling thread for work that has deadlines.
 void prepare_thread(const char* name);
 

@@ -125,7 +125,8 @@ std::vector<PortSnapshot> Runtime::snapshot() {
 Status Runtime::status() {
     return {.chip = attached() ? std::optional(chip_->label()) : std::nullopt,
             .realtime = realtime(),
-            .ports = status_of(snapshot(), attached(), clock_.now())};
+            .ports = status_of(snapshot(), attached(), clock_.now()),
+            .levels = attached() ? std::optional(chip_->level_source()) : std::nullopt};
 }
 
 void Runtime::calibrate(std::size_t port, const Calibration& calibration) {

@@ -49,7 +49,7 @@ void ThreadedEngine::run_input(const std::stop_token& stop) {
 
 void ThreadedEngine::run_timing(const std::stop_token& stop) {
     prepare_thread("jb-timing");
-    avoid_first_core();
+    avoid_cores_with_interrupts();
     while (!stop.stop_requested() && !chip_.lost()) {
         const Instant next = samplers_.run_timing(ring_);
         timing_ran_.store(true, std::memory_order_relaxed);

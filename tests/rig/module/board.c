@@ -10,7 +10,7 @@ struct order queue[QUEUE];
 DEFINE_RAW_SPINLOCK(board_lock);
 struct hrtimer timer;
 struct rnd_state dice;
-u64 output, value, bias_up, bias_down, irq_on, irq_rise, irq_fall, irq_due;
+u64 claimed, output, value, bias_up, bias_down, irq_on, irq_rise, irq_fall, irq_due;
 void **model_states;
 
 s64 pot_time_constant(unsigned int line)
@@ -315,7 +315,7 @@ static void catch_up(s64 now)
 /* The timer runs only where something observes the board: polling never causes an interrupt. */
 void arm_timer(s64 now)
 {
-	s64 next = min(board.next_stall, board.next_chatter);
+	s64 next = min3(board.next_stall, board.next_interrupt, board.next_chatter);
 
 	if (irq_due)
 		next = min(next, max(now, board.irq_at));

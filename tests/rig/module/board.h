@@ -37,6 +37,7 @@ struct board {
 	u64 level, moving, floating, shorted;
 	s64 flips_at[LINES], next_flip;
 	s64 settle, access, threshold, noise, stall_every, stall_length, next_stall;
+	s64 approach, direction, register_read, interrupt_every, interrupt_length, next_interrupt;
 	s64 chatter_every, next_chatter;
 	u64 chattering;
 	/* The lines whose next edge raises no interrupt. */
@@ -63,7 +64,7 @@ extern struct rnd_state dice;
 /* The state of each of all_models. */
 extern void **model_states;
 /* The chip's side, one bit a line. */
-extern u64 output, value, bias_up, bias_down, irq_on, irq_rise, irq_fall, irq_due;
+extern u64 claimed, output, value, bias_up, bias_down, irq_on, irq_rise, irq_fall, irq_due;
 
 #define each_model(i) for (i = 0; all_models[i]; i++)
 #define each_bit(i, rest, mask) \
@@ -85,6 +86,10 @@ enum hrtimer_restart on_timer(struct hrtimer *unused);
 
 /* i2c_bus.c */
 int add_i2c_bus(struct device *parent);
+
+/* level_register.c. The first gives the node the name and the layout that go with a chip's label. */
+int level_register_follow(const char *label);
+int level_register_set(const char *how);
 
 /* chip.c */
 int add_decoy(void);

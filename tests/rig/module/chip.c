@@ -17,15 +17,15 @@ enum access { ACCESS_READ, ACCESS_DRIVE, ACCESS_RELEASE };
  */
 static s64 warm_up(enum access kind)
 {
-	s64 now, half;
+	s64 cost = board.access + (kind == ACCESS_READ ? 0 : board.direction), now, half;
 
-	if (!board.cold)
-		return board.access;
+	if (!board.cold && !board.approach)
+		return cost;
 	now = rig_now();
 	half = board.cold * min_t(s64, now - board.last_access[kind], COOLING_NS) / COOLING_NS / 2;
 	board.last_access[kind] = now + 2 * half + board.access;
-	spin(now, half);
-	return board.access + half;
+	spin(now, half + board.approach);
+	return cost + half - board.approach;
 }
 
 /* As on a Pi, there is no get_multiple: each line is a register read of its own. */
@@ -50,6 +50,20 @@ static int chip_get(struct gpio_chip *gc, unsigned int line)
 static void put_bit(u64 *mask, unsigned int line, bool on)
 {
 	*mask = (*mask & ~BIT_ULL(line)) | (u64)on << line;
+}
+
+static int chip_request(struct gpio_chip *gc, unsigned int line)
+{
+	int error = gpiochip_generic_request(gc, line);
+
+	put_bit(&claimed, line, !error);
+	return error;
+}
+
+static void chip_free(struct gpio_chip *gc, unsigned int line)
+{
+	put_bit(&claimed, line, false);
+	gpiochip_generic_free(gc, line);
 }
 
 static void chip_set(struct gpio_chip *gc, unsigned int line, int level)
@@ -178,20 +192,20 @@ int plug(struct device *parent, const char *label)
 		names[i] = text[i];
 	}
 	/* A Pi powers on with GPIO0-8 pulled up and the rest pulled down. */
-	output = irq_on = 0;
+	claimed = output = irq_on = 0;
 	bias_up = 0x1ff;
 	bias_down = (BIT_ULL(LINES) - 1) & ~bias_up;
 	chip = (struct gpio_chip){
 		.label = kept_label, .parent = parent, .owner = THIS_MODULE,
 		.base = 600 + plugs % 8 * LINES, .ngpio = LINES, .names = plugs ? NULL : names,
-		.request = gpiochip_generic_request, .free = gpiochip_generic_free, .add_pin_ranges = add_pin_range,
+		.request = chip_request, .free = chip_free, .add_pin_ranges = add_pin_range,
 		.get = chip_get, .set = chip_set,
 		.direction_input = chip_input, .direction_output = chip_output,
 		.get_direction = chip_direction, .set_config = chip_config,
 		.irq = { .handler = handle_simple_irq, .default_type = IRQ_TYPE_NONE },
 	};
 	gpio_irq_chip_set_chip(&chip.irq, &rig_irq_chip);
-	error = pinmux_add(parent, kept_label) ?: gpiochip_add_data(&chip, NULL);
+	error = pinmux_add(parent, kept_label) ?: level_register_follow(kept_label) ?: gpiochip_add_data(&chip, NULL);
 	plugged = !error;
 	plugs++;
 	return error;

@@ -21,6 +21,10 @@ static int command(const char *text)
 
 	if (sscanf(text, "plug %31s", label) == 1)
 		return plug(&parent->dev, label);
+	if (sscanf(text, "gpiomem %31s", label) == 1)
+		return level_register_set(label);
+	if (!strcmp(text, "reset"))
+		level_register_set("ok");
 	if (!strcmp(text, "decoy"))
 		return add_decoy();
 	if (!strcmp(text, "unplug"))

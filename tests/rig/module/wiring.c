@@ -38,7 +38,7 @@ void reset_board(void)
 	memset(&board, 0, sizeof(board));
 	each_model(i)
 		memset(model_states[i], 0, all_models[i]->state_size);
-	board.next_flip = board.next_stall = board.next_chatter = NEVER;
+	board.next_flip = board.next_stall = board.next_interrupt = board.next_chatter = NEVER;
 	board.pull_up = BIT_ULL(2) | BIT_ULL(3);
 	board.settle = 10000;
 	board.i2c_bit = 10000;
@@ -105,6 +105,10 @@ int wire(const char *text, s64 now)
 		board.stall_every = x;
 		board.stall_length = y;
 		board.next_stall = x ? now + x : NEVER;
+	} else if (sscanf(text, "interrupts %lld %lld", &x, &y) == 2 && x >= 0 && y >= 0) {
+		board.interrupt_every = x;
+		board.interrupt_length = y;
+		board.next_interrupt = x ? now + x : NEVER;
 	} else if (sscanf(text, "chatter %u %lld", &id, &x) == 2 && id < SWITCHES && x >= 0) {
 		board.chattering = BIT_ULL(id);
 		board.closed &= ~board.chattering;
@@ -118,6 +122,12 @@ int wire(const char *text, s64 now)
 		board.i2c_bit = x;
 	} else if (sscanf(text, "access %lld", &x) == 1) {
 		board.access = x;
+	} else if (sscanf(text, "approach %lld", &x) == 1) {
+		board.approach = x;
+	} else if (sscanf(text, "direction %lld", &x) == 1) {
+		board.direction = x;
+	} else if (sscanf(text, "register %lld", &x) == 1) {
+		board.register_read = x;
 	} else if (sscanf(text, "cold %lld", &x) == 1) {
 		board.cold = x;
 	} else if (sscanf(text, "clock %lld", &x) == 1) {
@@ -159,6 +169,10 @@ enum hrtimer_restart on_timer(struct hrtimer *unused)
 		stall = board.stall_length / 2 + roll(board.stall_length);
 		board.next_stall = now + stall + roll(2 * board.stall_every);
 	}
+	if (now >= board.next_interrupt)
+		stall += board.interrupt_length;
+	while (now >= board.next_interrupt)
+		board.next_interrupt += board.interrupt_every;
 	due = now >= board.irq_at ? irq_due : 0;
 	irq_due &= ~due;
 	arm_timer(now);

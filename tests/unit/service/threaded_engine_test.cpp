@@ -100,6 +100,23 @@ TEST_CASE("a new plan keeps devices and held buttons, and a refused one changes 
     CHECK(running.fire_is(false));
 }
 
+TEST_CASE("profiles are switched while all three threads run", "[threads]") {
+    RunningRuntime running;
+    const std::string text = two_ports + std::string("profile.calm.deadzone = 20\n") +
+                             "[port.c]\ntype = 'snes'\nprofile.calm.four_way = true\nprofile.slow.period_ms = 10\n";
+    running.runtime.apply(parse_config(text, ""));
+    running.chip->wire("close 0");
+    REQUIRE(running.fire_is(true));
+    // The first two leave the threads running, and the third has them read the lines in another way.
+    const std::array<ProfileSelection, 3> selections{
+        {{{"b", {"calm"}}, {"c", {"calm"}}}, {}, {{"b", {"calm"}}, {"c", {"slow"}}}}};
+    for (std::size_t turn = 0; turn < 30; ++turn) {
+        running.runtime.switch_profiles(parse_config(text, "", selections.at(turn % selections.size())));
+        CHECK(comes_true([&] { return running.runtime.made_progress(); }));
+    }
+    CHECK(running.presses_and_releases == 1);
+}
+
 TEST_CASE("joysticks appear in the config's order, whatever a reload changes") {
     Strings present;
     struct Listed final : Device {

@@ -5,13 +5,15 @@ namespace {
 
 constexpr Duration round_period = 1ms;
 constexpr Duration still_period = 1300us;
-// A round costs a slow board 230 µs, and a stick at rest is to take less than a tenth of it.
-constexpr Duration slow_round_period = 2ms;
-constexpr Duration slow_still_period = 2400us;
+// A slow board takes longer over each round, and then waits for longer, so that its accesses to the pins of a stick
+// at rest keep within this share of a core. With the waking up, that is under a tenth.
+constexpr double still_share = 0.072;
 // Not 10 ms, which would meet 50 Hz hum at the same two phases for ever.
 constexpr Duration idle_period = 10900us;
 constexpr Duration probe_period = 20ms;
 constexpr Duration repeated_fault_pause = 400ms;
+// A one-shot's output has risen by this long after its trigger, even through a level shifter.
+constexpr Duration one_shot_delay = 5us;
 constexpr int most_repeats = 4;
 // Waking the decoder is a fifth of the cost of a round. So while nothing changes, it gets several rounds at once.
 constexpr Duration longest_unreported_when_still = 25ms;
@@ -94,10 +96,13 @@ void AxisSampler::end_round(SampleSink& sink) {
     const Instant now = ready;
     for (Axis& axis : axes_) {
         if (const auto sample = axis.timer.take_result()) {
-            sink.push(*sample);
-            has_news |= sample->kind != Sample::Kind::timed ||
-                        std::chrono::abs(sample->width - axis.reported) > 2 * sample->step;
-            axis.latest = sample->width;
+            // A reading that was only blurred tells the decoder nothing.
+            if (sample->kind != Sample::Kind::disturbed || axis.timer.wants_repeat()) {
+                sink.push(*sample);
+                has_news |= sample->kind != Sample::Kind::timed ||
+                            std::chrono::abs(sample->width - axis.reported) > 2 * sample->step;
+                axis.latest = sample->width;
+            }
             repeat |= axis.timer.wants_repeat();
             if (sample->kind == Sample::Kind::absent) {
                 axis.fault = sample->kind;
@@ -125,9 +130,12 @@ void AxisSampler::end_round(SampleSink& sink) {
     round_length_ = ready - began_;
     in_round_ = false;
     repeats_ = repeat && repeats_ < most_repeats ? repeats_ + 1 : 0;
-    budget_.spend(std::exchange(work_, 0ns), now);
+    const Duration work = std::exchange(work_, 0ns);
+    budget_.spend(work, now);
     next_round_ =
         std::max(repeats_ > 0 ? ready : next_beat(ready, std::max(period, owners_period_)), budget_.next_start());
+    if (is_still())
+        next_round_ = std::max(next_round_, began_ + std::chrono::round<Duration>(work / still_share));
 }
 
 bool AxisSampler::is_still() const { return quiet_rounds_ >= quiet_rounds_to_be_still; }
@@ -137,24 +145,21 @@ Duration AxisSampler::usual_period(Instant now) const {
         return probe_period;
     if (std::ranges::all_of(axes_, [&](const Axis& axis) { return axis.timer.idle(now); }))
         return idle_period;
-    const bool is_slow = access_timer_.is_on_a_slow_board();
-    const Duration when_still = is_slow ? slow_still_period : still_period;
     // A round that does not fit into one period is already taken less often.
-    if (is_still() && round_length_ < when_still)
-        return when_still;
-    return is_slow ? slow_round_period : round_period;
+    return is_still() && round_length_ < still_period ? still_period : round_period;
 }
 
 void RcSampler::add(SignalId id, Line& line, double capacitor_nf) {
     // Ten time constants, through the 470 Ω resistor and the pin's driver.
     const Micros discharge(10 * 0.51 * capacitor_nf);
+    is_behind_pcie_ = line.chip().label() == "pinctrl-rp1";
     add_axis({id, line, Level::high}, std::max(Duration(50us), std::chrono::round<Duration>(discharge)));
 }
 
 void RcSampler::start_axes() {
-    // A short to the supply spoils a reading, so a steady axis needs no check. But on a quick board one line is
-    // always read, because that wakes a Pi 5's PCIe link, which would otherwise delay the release.
-    bool link_is_awake = access_timer().is_on_a_slow_board();
+    // A short to the supply spoils a reading, so a steady axis needs no check. But on a Pi 5 one line is
+    // always read, because that wakes its PCIe link, which would otherwise delay the release.
+    bool link_is_awake = !is_behind_pcie_;
     for (Axis& axis : axes())
         if (axis.starting && (!std::exchange(link_is_awake, true) || !axis.timer.is_steady()) &&
             axis.timer.line().read() == Level::high) {
@@ -181,7 +186,7 @@ void OneShotSampler::start_axes() {
     if (std::ranges::none_of(axes(), &Axis::starting))
         return;
     const AccessTimer::Stamp start = access_timer().hold_low(trigger_);
-    access_timer().pause(2us);
+    access_timer().pause(one_shot_delay);
     access_timer().release(trigger_);
     for (Axis& axis : axes())
         if (axis.starting)

@@ -7,7 +7,7 @@
 namespace joybridge {
 
 /// A group whose axes all start at once, each millisecond, and again at once when a reading is in doubt. A stick
-/// that lies still goes a little slower, a slow board at half that rate, and a stick that nobody touches at a
+/// that lies still goes a little slower, or much slower on a slow board, and a stick that nobody touches at a
 /// tenth. An axis that is overdue runs on by itself, so that it does not hold up the others.
 class AxisSampler : public BusyPollSampler {
 public:
@@ -75,9 +75,12 @@ public:
 
 private:
     void start_axes() override;
-    [[nodiscard]] bool starts_singly() const override { return true; }
-    void rest(Axis& axis) override { axis.timer.line().hold_low(); }
+    /// A cold release takes longer to return, which would shorten the reading of an axis that is usually second.
+    [[nodiscard]] bool starts_singly() const override { return !access_timer().releases_slowly(); }
+    void rest(Axis& axis) override { access_timer().hold_low(axis.timer.line()); }
     bool has_returned(Axis& axis) override { return axis.timer.line().read() == Level::high; }
+
+    bool is_behind_pcie_ = false;
 };
 
 /// Pots behind a 558-style one-shot, whose outputs go high when the trigger falls.

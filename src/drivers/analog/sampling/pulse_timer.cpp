@@ -6,6 +6,7 @@ namespace {
 constexpr Duration spin_past_expected = 1ms;
 constexpr Duration widest_margin = 1500us;
 constexpr Duration rough_step = 250us;
+constexpr Duration brief_interrupt = 4us;
 constexpr Duration worth_a_glance = 100us;
 // A shorter wait is not worth the wake-ups of looking in between.
 constexpr Duration long_wait = 1500us;
@@ -23,8 +24,7 @@ void PulseTimer::start(const AccessTimer::Stamp& start, Duration lead) {
 
 Instant PulseTimer::next_poll(const AccessTimer& access_timer) const {
     const Instant last = last_poll_.after;
-    const bool looks_between =
-        earliest_ > (access_timer.is_on_a_slow_board() ? long_wait_on_a_slow_board : long_wait);
+    const bool looks_between = earliest_ > (access_timer.reads_slowly() ? long_wait_on_a_slow_board : long_wait);
     if (last < opens_)
         return looks_between ? std::min(opens_, last + 4 * rough_step) : opens_;
     return last < closes_ ? last : last + std::max(rough_step, (last - start_.after) / 16);
@@ -76,12 +76,14 @@ void PulseTimer::finish(const AccessTimer::Stamp& poll) {
     earliest_ = std::max(last_poll_.before - start_.after, 0ns);
     latest_ = poll.after - start_.after;
     const Duration width = (earliest_ + latest_) / 2;
-    const Duration allowed_gap = 2 * (poll.budget - last_poll_.budget + last_poll_.usual) + 1us + width / 1000;
+    const Duration gap = poll.after - last_poll_.before;
+    const Duration usual_gap = poll.budget - last_poll_.budget + last_poll_.usual;
+    const Duration allowed_gap = 2 * usual_gap + 1us + width / 1000;
 
     // Outside the window the time between polls may all have gone on other axes, and so be within the budget.
     const bool was_spinning = last_poll_.after >= opens_ && last_poll_.after < closes_;
 
-    if (start_.interrupted() || !was_spinning || poll.after - last_poll_.before > allowed_gap) {
+    if (start_.interrupted() || !was_spinning || gap > allowed_gap) {
         result_ = {Sample::Kind::disturbed, poll.after, id_};
         wants_repeat_ = true;
         // The edge came while the thread was away, so the stick may be on the move.
@@ -95,8 +97,18 @@ void PulseTimer::finish(const AccessTimer::Stamp& poll) {
     }
 
     // An interrupt too brief to spoil the reading still blurs it, at the start or on either side of the edge.
-    const Duration step = poll.after - last_poll_.after + last_poll_.overrun() + start_.overrun();
+    const Duration step =
+        std::max(poll.after - last_poll_.after, AccessTimer::finest_step) + last_poll_.overrun() + start_.overrun();
     const Duration change = std::chrono::abs(width - last_width_.value_or(width));
+    // On a slow board a USB interrupt is that brief. Such a reading would only add noise to those of a still stick.
+    // Two are never left out in a row, in case this board is always so uneven.
+    const bool is_blurred = std::max(gap - usual_gap, start_.overrun()) > brief_interrupt;
+    left_out_ = !left_out_ && is_blurred && is_steady() && change < step;
+    if (left_out_) {
+        result_ = {Sample::Kind::disturbed, poll.after, id_};
+        earliest_ = latest_ = average_width_;
+        return;
+    }
     const Duration jump = 4 * usual_change_ + 2 * step + width / 32;
     wants_repeat_ = !last_width_ || change > jump;
     usual_change_ += (std::min(change, jump) - usual_change_) / 16;

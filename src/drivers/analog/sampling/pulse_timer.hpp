@@ -60,6 +60,7 @@ private:
     Duration average_width_{};
     std::optional<Duration> last_width_;
     bool wants_repeat_ = false;
+    bool left_out_ = false; ///< The last reading was blurred, and was left out.
     Duration resting_width_{};
     Instant resting_width_at_;
     IdleTimer idle_timer_;
