@@ -180,15 +180,15 @@ or membership of the group *joybridge-admin*. They fail if what you set cannot b
 	Choose a profile on every port that has it, or on only one port. The choice is saved.
 	The name _default_ goes back to the ports' own settings. With no _name_, list the profiles.
 	A universal socket has a profile for each type that it serves, under that type's name.
-	To choose one, you must be root or a member of the group *joybridge-admin*.
+	You may choose the profiles of each port whose device you can open.
 
 *profile* _name_ [*--port* _port_] *--* _command_...
 	Lay a profile over the chosen one while _command_ runs, and end with that command's exit
 	status. If the profile cannot be put in force, the command is not run.
 
 *profile --game* _file_ [*--port* _port_] [*--* _command_...]
-	The same with each profile whose *games* match the name of _file_. The command always runs.
-	With no command, the profiles last until the next *--game*, or until *profile --end-game*.
+	The same with each profile whose *games* match _file_. The command always runs.
+	With no command, it says which profiles match, and they last until the next *--game*, or until *profile --end-game*.
 
 *mappings --install*
 	Tell this system's EmulationStation and RetroArch about each port. Other controllers'

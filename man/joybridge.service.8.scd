@@ -53,24 +53,29 @@ and then only that one wire does not work.
 
 # PERMISSIONS
 
-Commands reach the service as requests on its socket. Every local user may make the requests
-*status*, *record* and *stop*, which ends that user's recording. The command *monitor* uses
-*status*. So every local user can see each press of each port, even a user who is not in the
-group *input*, and even if the port is a keyboard. Do not type a password with such a port.
+Commands reach the service as requests on its socket. One rule says who may make them: whoever
+can open a port's device in /dev/input is that port's _player_. The user who is logged in at the
+Pi's own screen may open the joysticks. The group *input* may open keyboards and mice too.
+
+Every local user may ask for the *status*, which says that the service runs and how each port is
+wired. It shows presses and readings only of the ports that the user plays, and so does the command
+*monitor*. The request *stop* ends that user's own recording.
+
+A player may also make these requests:
+
+- *profile*, *game* and *lift-profile* choose among the profiles that the config has for the ports
+  that the user plays. Whoever has begun a game's profile may always end it.
+- *record* makes a recording, if the user plays every port.
 
 Only root, the service's own user and members of the group *joybridge-admin* may make the other
-requests:
+requests. They also count as the player of every port.
 
 - *may-calibrate*, *calibrate*, *recenter*, *copy-calibration* and *save* change the calibration.
-- *profile* and *lift-profile* choose among the profiles that the config has.
 - *reload* makes the service read the config again.
 - *borrow* makes the service let go of its pins, which stops every port until that client ends.
 - *selftest* reads free pins for a few seconds at realtime priority. It drives no pin.
 
 Members of that group cannot edit the config.
-
-The user who is logged in at the Pi's own screen may open the joysticks. Any other user must be
-in the group *input* to do that.
 
 The group *joybridge* may open /dev/uinput, with which a member could type as any user. Do not
 add anybody to that group. The permission is an ACL, so another udev rule, such as RetroPie's,
@@ -103,6 +108,9 @@ That permission is given when the service starts, and when root reloads it.
 
 /run/joybridge/control
 	This is the socket through which the commands reach the service.
+
+/run/joybridge/control.game
+	This names the profile that a menu's hook has begun, so that it outlasts a restart of the service.
 
 /dev/input/by-id/joybridge-_port_-event-joystick
 	This is a link to a port's device, and its name never changes. The link of a keyboard ends in

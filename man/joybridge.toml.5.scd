@@ -190,7 +190,9 @@ profile is for a gamepad. A profile's name has up to 32
 letters, digits, dashes and underscores.
 
 *games* = ["_pattern_", ...] in a profile names the files for *joybridge profile --game*.
-In a pattern, \* is any text and ? is any character. A port's first match counts.
+In a pattern, \* is any text and ? is any character. A pattern with a slash, such as
+"\*/c64/\*", is compared with the file's whole path, and any other with its name alone.
+A port's first match counts.
 
 A profile that names a *type* or a *model* has its own calibration, and uses the wires that
 are soldered to its plug pins. *model* = "plain" means the type's usual model. A profile that
@@ -207,8 +209,9 @@ would need another circuit is refused.
 	_what_, for as long as they stay down. The controls themselves are sent as usual, with no
 	delay. *hold_ms* is 0 by default, or 2000 if the chord has only one control. The
 	wait starts again whenever another control of the port changes, or an axis moves by more
-	than a trembling hand would move it. With *taps*, from 1 to 5, the controls must first
-	be tapped together so many times, with no other control and no pause of over 0.7 s.
+	than a trembling hand would move it. With *taps*, from 1 to 5, the port must first be
+	left alone for a second. The controls are then tapped together exactly so many times, and held,
+	with no other control and no gap of over 0.7 s.
 
 	_what_ is a key, such as KEY_ESC, a profile, as in "profile:maze", a direction, or one of the gamepad buttons a, b, x, y, tl, tr,
 	select, start, hotkey, tl2, tr2, thumbl and thumbr. Unless the port is a keyboard, keys

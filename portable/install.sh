@@ -7,6 +7,7 @@ umask 022
 here=$(cd "$(dirname "$0")" && pwd)
 block_begins='# joybridge begins: its installer manages these lines'
 block_ends='# joybridge ends'
+not_one_pair="does not have exactly one pair of the lines that mark joybridge's part of it."
 scratch='' staged=''
 
 refuse() {
@@ -162,7 +163,11 @@ remove_general() {
 remove_menu_hooks() {
   for hook in /opt/retropie/configs/all/runcommand-onstart.sh /opt/retropie/configs/all/runcommand-onend.sh \
     /userdata/system/scripts/joybridge.sh '/recalbox/share/userscripts/joybridge[rungame,endgame](sync).sh'; do
-    if grep -qs "^$block_begins" "$hook" && grep -qs "^$block_ends" "$hook"; then set_block "$hook" ''; fi
+    case $(markers_in "$hook") in
+      '') ;;
+      be) set_block "$hook" '' ;;
+      *) echo "joybridge: $hook $not_one_pair It is left as it is." >&2 ;;
+    esac
   done
 }
 
@@ -181,12 +186,16 @@ remove_unit() {
 # set_block FILE LINE: puts our line between our markers, or with no line takes it away. All other lines stay.
 # Ours goes first, because another program's lines may wait for ever, or end the script.
 set_block() {
-  if [ -n "$2" ] || [ -L "$1" ] || [ "$(lines_with_block "$1" '' | wc -c)" -gt 0 ]; then
+  # A file that would hold nothing but the line that we started it with goes too.
+  if [ -n "$2" ] || [ -L "$1" ] || lines_with_block "$1" '' | grep -qvx '#!/bin/sh'; then
     put "$1" lines_with_block "$1" "$2"
   else
     rm -f "$1"
   fi
 }
+
+# Prints b for each line that begins our part of the file, and e for each line that ends it.
+markers_in() { [ ! -e "$1" ] || sed -n "s/^$block_begins.*/b/p; s/^$block_ends.*/e/p" "$1" | tr -d '\n'; }
 
 lines_with_block() {
   source=$1
@@ -202,8 +211,10 @@ check_shared_files() {
   for file in $profile /recalbox/share/system/custom.sh; do
     if [ -e "$file" ] && ! cat "$file" >/dev/null; then
       refuse "$file cannot be read in full." "Check its disk."
-    elif [ -e "$file" ] && [ "$(grep -c "^$block_begins" "$file")" != "$(grep -c "^$block_ends" "$file")" ]; then
-      refuse "$file has only one of the two lines that mark joybridge's part of it." "Take joybridge's lines out of it with an editor."
+    elif [ -n "$(markers_in "$file")" ] && [ "$(markers_in "$file")" != be ]; then
+      refuse "$file $not_one_pair" "Take joybridge's lines out of it with an editor."
+    elif [ $action = install_it ] && [ -e "$file" ] && sed -n '1{/^#!/p;}' "$file" | grep -Eqv '[/ !](ba|da|a)?sh([[:space:]]|$)'; then
+      refuse "$file is not a shell script, so joybridge cannot add its line to it." "Give it another name, and start it from a shell script with the old name."
     fi
   done
 }

@@ -1,6 +1,7 @@
 sources = files(
   'base/files.cpp',
   'base/log.cpp',
+  'base/permissions.cpp',
   'base/prompter.cpp',
   'base/run_command.cpp',
   'base/system.cpp',
@@ -142,6 +143,7 @@ sources = files(
   'service/active_config.cpp',
   'service/calibration/calibration_file.cpp',
   'service/calibration/calibration_store.cpp',
+  'service/game_profiles.cpp',
   'service/profile_requests.cpp',
   'service/requests.cpp',
   'service/runtime/board_speed.cpp',
@@ -153,7 +155,6 @@ sources = files(
   'service/runtime/threaded_engine.cpp',
   'service/service.cpp',
   'service/status_logger.cpp',
-  'setup/admin_group.cpp',
   'setup/backup.cpp',
   'setup/backup_file.cpp',
   'setup/board_setup.cpp',

@@ -41,6 +41,7 @@ test_sources = files(
   'unit/import/import_test.cpp',
   'unit/long_input_test.cpp',
   'unit/output/allocation_test.cpp',
+  'unit/output/chords_in_play_test.cpp',
   'unit/output/device_layout_test.cpp',
   'unit/output/pipeline_test.cpp',
   'unit/output/remapper_test.cpp',

@@ -159,7 +159,16 @@ bool same_file(const std::string& one, const std::string& other) {
     return std::filesystem::equivalent(one, other, missing);
 }
 
-std::string absolute_path(const std::string& path) { return std::filesystem::absolute(path); }
+bool is_plain_file(const std::string& path) {
+    std::error_code unreachable;
+    return std::filesystem::is_regular_file(path, unreachable);
+}
+
+std::string absolute_path(const std::string& path) {
+    std::error_code no_present_folder;
+    const std::string absolute = std::filesystem::absolute(path, no_present_folder);
+    return no_present_folder ? path : absolute;
+}
 
 void make_folders(const std::string& path) {
     std::error_code failure;

@@ -44,6 +44,7 @@ std::string name_in(const std::string& path);
 std::string behind_links(const std::string& path);
 
 bool path_exists(const std::string& path);
+bool is_plain_file(const std::string& path);
 bool same_file(const std::string& one, const std::string& other);
 std::string absolute_path(const std::string& path);
 void make_folders(const std::string& path);

@@ -24,7 +24,7 @@ public:
     enum class Direction { save, restore };
 
     /// A replay ignores a row of a later version, and starts with new decoders.
-    static constexpr Word latest_version = 2;
+    static constexpr Word latest_version = 3;
 
     /// Words that do not fit in `row` are only counted.
     Serializer(std::span<Word> row, Direction direction, Word version = latest_version)

@@ -49,7 +49,7 @@ bool run_quietly_as(const User& user, const Strings& command) {
 }
 
 std::unique_ptr<ActingAs> act_as_owner_of(std::string folder) {
-    while (!path_exists(folder))
+    while (!path_exists(folder) && folder != folder_of(folder))
         folder = folder_of(folder);
     const std::optional<User> user = invoking_user();
     struct stat status {};

@@ -1,6 +1,7 @@
 #include "base/log.hpp"
 #include "base/system.hpp"
 #include "cli/commands.hpp"
+#include "config/read/profile_selector.hpp"
 #include "config/read/profiles.hpp"
 #include "config/read/reader.hpp"
 #include "gpio/pin_functions.hpp"
@@ -13,6 +14,11 @@ namespace joybridge::cli {
 int check(const Paths& paths) {
     const Config config = load_and_warn(paths.config);
     refuse_pin_that_cuts_the_power(config);
+    const ProfileSelector selector(config);
+    for (const Port& port : config.ports)
+        for (const Chord& chord : port.output.chords)
+            if (!chord.profile.empty() && chord.profile != default_profile)
+                selector.require_way_back(port.name, chord.profile);
     if (config.on_pi())
         for (const Error& conflict :
              PinFunctions::read().conflicts(config.without_spare_sound_pins(config.gpios())))

@@ -26,7 +26,7 @@ constexpr auto command_help = std::to_array<CommandHelp>({
     {"", "calibrate", "Set an analog stick's centre and ends", "{sudo}joybridge calibrate player1"},
     {"", "demo", "Show simulated sticks, on any machine", "joybridge demo --seconds 10"},
     {"To play", "profile", "Choose a profile for a game or a controller, or list them",
-     "{sudo}joybridge profile shooter\n{sudo}joybridge profile shooter -- mygame"},
+     "joybridge profile shooter\njoybridge profile shooter -- mygame"},
     {"", "monitor", "Show every control, live", "joybridge monitor"},
     {"", "recenter", "Take an analog stick's present position as its centre", "{sudo}joybridge recenter player1"},
     {"", "mappings", "Describe the ports to SDL, RetroArch and EmulationStation", "{sudo}joybridge mappings --install"},

@@ -1,3 +1,4 @@
+#include "base/files.hpp"
 #include "base/json.hpp"
 #include "base/log.hpp"
 #include "base/run_command.hpp"
@@ -9,9 +10,11 @@
 #include "config/read/reader.hpp"
 #include "ipc/client.hpp"
 #include "service/active_config.hpp"
+#include "service/game_profiles.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
+#include <thread>
 
 namespace joybridge::cli {
 namespace {
@@ -80,35 +83,46 @@ void list_profiles(const Paths& paths, const std::string& only) {
         fmt::print("{}\n", advice("To add a profile, run `{sudo}joybridge setup` and type profile."));
 }
 
-/// One request for each port that has a profile for the game.
-std::vector<Json> requests_for_game(const Paths& paths, const ProfileOptions& options) {
-    const Config config = load_config(paths.config);
-    if (!options.port.empty() && config.find(options.port) == nullptr)
-        throw UsageError("unknown port \"" + options.port + "\"", suggest(options.port, config.port_names()));
-    std::vector<Json> requests;
-    for (const Port& port : config.ports)
-        if (const std::string name = profile_for_game(config, port, *options.game);
-            !name.empty() && (options.port.empty() || config.find(options.port) == &port))
-            requests.push_back({{"profile", name},
-                                {"port", port.name},
-                                {options.command ? "while_connected" : "for_a_hook", true}});
-    return requests;
+struct Request {
+    std::string command;
+    Json arguments;
+
+    /// udev takes a moment to hand over a device that the last switch has made, so a refusal is tried again.
+    Json send(ControlClient& service) const {
+        for (int tries = 1;; ++tries)
+            try {
+                return service.call(command, arguments);
+            } catch (const Error& error) {
+                if (tries == 5 || !error.cause().starts_with("permission denied"))
+                    throw;
+                std::this_thread::sleep_for(200ms);
+            }
+    }
+};
+
+Request request_for(const ProfileOptions& options) {
+    Request request{options.game ? "game" : "profile", {{"while_connected", options.command.has_value()}}};
+    if (options.game)
+        request.arguments["file"] = options.game->empty() ? "" : absolute_path(*options.game);
+    else
+        request.arguments["profile"] = options.name;
+    if (!options.port.empty())
+        request.arguments["port"] = options.port;
+    return request;
 }
 
-ControlClient connect_and_send(const Paths& paths, const std::vector<Json>& requests) {
+ControlClient connect_and_send(const Paths& paths, const Request& request) {
     ControlClient service(paths.socket);
-    for (const Json& request : requests)
-        service.call("profile", request);
+    request.send(service);
     return service;
 }
 
 /// If this process is killed, the service sees the connection close, and lifts the profiles by itself.
-int run_with_profiles(const Paths& paths, ControlClient service, const std::vector<Json>& requests,
-                      const Strings& command) {
-    const int status = run_command(command, [&] {
+int run_with_profiles(const Paths& paths, ControlClient service, const ProfileOptions& options) {
+    const int status = run_command(*options.command, [&] {
         try {
             if (service.is_closed())
-                service = connect_and_send(paths, requests);
+                service = connect_and_send(paths, request_for(options));
         } catch (const Error&) {
             // The service is being restarted, and is not back yet.
         }
@@ -123,17 +137,41 @@ int run_with_profiles(const Paths& paths, ControlClient service, const std::vect
 
 /// A game starts even if its profile cannot be had.
 int run_game(const Paths& paths, const ProfileOptions& options) {
-    std::vector<Json> requests;
     std::optional<ControlClient> service;
     try {
-        requests = requests_for_game(paths, options);
-        if (!requests.empty())
-            service = connect_and_send(paths, requests);
+        service = connect_and_send(paths, request_for(options));
     } catch (const Error& error) {
-        log_warning(std::string(error.what()) + " The game starts without its profile.");
+        log_warning(std::string(error.what()) + " The game starts without a profile.");
     }
-    return service ? run_with_profiles(paths, std::move(*service), requests, *options.command)
-                   : run_command(*options.command, [] {});
+    return service ? run_with_profiles(paths, std::move(*service), options) : run_command(*options.command, [] {});
+}
+
+void print_matches(const std::map<std::string, std::string>& profiles, const std::string& file) {
+    for (const auto& [port, profile] : profiles)
+        fmt::print("{}: the profile {} matches.\n", port, profile);
+    if (profiles.empty())
+        fmt::print("No profile matches {}.\n", printable(file));
+    std::fflush(stdout);
+}
+
+/// This serves a menu's hook, and a person who tries a pattern.
+void begin_game(const Paths& paths, const ProfileOptions& options) {
+    const Request request = request_for(options);
+    const std::string file = request.arguments["file"];
+    if (!ControlClient::is_listening(paths.socket))
+        print_matches(profiles_for_game(load_config(paths.config), file, options.port), file);
+    ControlClient service(paths.socket);
+    const std::map<std::string, std::string> profiles = request.send(service).at("profiles");
+    print_matches(profiles, file);
+    if (!profiles.empty())
+        fmt::print("That is in force until you run `joybridge profile --end-game`.\n");
+}
+
+void end_game(const Paths& paths) {
+    // A service that is being restarted would otherwise take the profile up again.
+    if (!ControlClient::is_listening(paths.socket))
+        unlink(GameProfiles::note_beside(paths.socket).c_str());
+    ControlClient(paths.socket).call("lift-profile", {{"for_a_hook", true}});
 }
 
 } // namespace
@@ -145,10 +183,7 @@ int profile(const Paths& paths, const ProfileOptions& options) {
     if (options.game && options.command)
         return run_game(paths, options);
     if (options.game || options.ends_game) {
-        // A menu that has crashed did not end its last game.
-        ControlClient(paths.socket).call("lift-profile", {{"for_a_hook", true}});
-        if (options.game)
-            connect_and_send(paths, requests_for_game(paths, options));
+        options.game ? begin_game(paths, options) : end_game(paths);
         return 0;
     }
     if (options.name.empty()) {
@@ -156,12 +191,10 @@ int profile(const Paths& paths, const ProfileOptions& options) {
         return 0;
     }
 
-    Json request{{"profile", options.name}, {"while_connected", options.command.has_value()}};
-    if (!options.port.empty())
-        request["port"] = options.port;
-    if (const std::vector<Json> requests(1, request); options.command)
-        return run_with_profiles(paths, connect_and_send(paths, requests), requests, *options.command);
-    const Json reply = ControlClient(paths.socket).call("profile", request);
+    if (options.command)
+        return run_with_profiles(paths, connect_and_send(paths, request_for(options)), options);
+    ControlClient service(paths.socket);
+    const Json reply = request_for(options).send(service);
     fmt::print("The profile {} is chosen for {}.\n", normalize(options.name), join(reply.at("ports")));
     return 0;
 }

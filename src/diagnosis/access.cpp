@@ -1,57 +1,32 @@
 #include "diagnosis/access.hpp"
 
 #include "base/files.hpp"
+#include "base/permissions.hpp"
 #include "base/system.hpp"
 #include "base/text.hpp"
 #include "config/read/reader.hpp"
 #include "gpio/i2c.hpp"
+#include "model/status.hpp"
 #include "service/runtime/hardware.hpp"
 
 #include <grp.h>
-#include <linux/posix_acl.h>
-#include <linux/posix_acl_xattr.h>
-#include <pwd.h>
-#include <sys/stat.h>
-#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 namespace joybridge {
 namespace {
 
-bool acl_names(const std::string& node, int tag, unsigned id) {
-    struct {
-        posix_acl_xattr_header header;
-        std::array<posix_acl_xattr_entry, 32> entries;
-    } acl{};
-    getxattr(node.c_str(), "system.posix_acl_access", &acl, sizeof(acl));
-    return std::ranges::any_of(acl.entries, [&](const posix_acl_xattr_entry& entry) {
-        return le16toh(entry.e_tag) == tag && le32toh(entry.e_id) == id;
-    });
-}
-
-/// True if there is no such user. With an ACL, the group's bits are the mask of every entry.
-bool user_can_open(const char* name, const std::string& node, const Strings& extra_groups = {}) {
-    const passwd* user = getpwnam(name);
-    struct stat status {};
-    if (user == nullptr || user->pw_uid == 0 || stat(node.c_str(), &status) != 0)
+/// True if there is no such user or node.
+bool user_can_open(const char* name, const std::string& node, unsigned access, const Strings& extra_groups = {}) {
+    std::optional<Credentials> user = Credentials::of(name);
+    if (!user || !path_exists(node))
         return true;
-    const uid_t uid = user->pw_uid;
-    std::vector<gid_t> groups(1024);
-    int count = static_cast<int>(groups.size());
-    groups.resize(static_cast<std::size_t>(std::max(getgrouplist(name, user->pw_gid, groups.data(), &count), 0)));
     for (const std::string& extra_group : extra_groups)
         if (const group* extra = getgrnam(extra_group.c_str()))
-            groups.push_back(extra->gr_gid);
-
-    const bool is_named = acl_names(node, ACL_USER, uid) || std::ranges::any_of(groups, [&](gid_t gid) {
-                              return gid == status.st_gid || acl_names(node, ACL_GROUP, gid);
-                          });
-    const mode_t needed = is_named ? 0060 : 0006;
-    return status.st_uid == uid || (status.st_mode & needed) == needed;
+            user->groups.push_back(extra->gr_gid);
+    return user->may_open(node, access);
 }
 
 /// The package's unit adds only gpio. Where there is no setfacl, the portable build's installer adds more.
@@ -99,7 +74,7 @@ Strings suspect_rules(std::string_view keyword) {
 } // namespace
 
 std::optional<Error> service_access_problem(const std::string& node, std::string_view keyword) {
-    if (!this_system().has_users() || user_can_open(service_user, node, groups_of_the_unit()))
+    if (!this_system().has_users() || user_can_open(service_user, node, R_OK | W_OK, groups_of_the_unit()))
         return std::nullopt;
     const Strings suspects = suspect_rules(keyword);
     return Error("the service's user has no permission to open " + node,
@@ -112,11 +87,10 @@ std::optional<Error> service_access_problem(const std::string& node, std::string
 
 std::optional<Error> player_access_problem(const std::string& node) {
     const char* sudoer = geteuid() == 0 ? std::getenv("SUDO_USER") : nullptr;
-    if (sudoer != nullptr ? user_can_open(sudoer, node) : access(node.c_str(), R_OK) == 0)
+    if (sudoer != nullptr ? user_can_open(sudoer, node, R_OK) : access(node.c_str(), R_OK) == 0)
         return std::nullopt;
     return Error("you have no permission to open " + node + ", so a game that you start cannot see it",
-                 advice("Only the user at the Pi's own screen gets that by itself. Over SSH, run `{sudo}adduser "
-                        "$USER input` and log in again."));
+                 how_to_become_a_player());
 }
 
 void let_service_reach_expanders(const std::string& config_path) {

@@ -155,6 +155,11 @@ private:
         for (const PortStatus& port : status.ports) {
             const int faults_before = faults();
             check_udev(port.name, port.device);
+            if (!port.may_watch) {
+                note(port.name + ": its inputs were not checked, because you cannot open its device",
+                     advice("`{sudo}joybridge doctor` checks them."));
+                continue;
+            }
             check_inputs(looks, port.name, config_, *this);
             if (faults() == faults_before)
                 pass(port.name + ": at rest, its inputs look right");

@@ -51,7 +51,13 @@ void check_games(const Config& config, DoctorReport& findings) {
                            advice("An earlier joybridge put them in the wrong folder. `{sudo}joybridge setup` or "
                                   "`joybridge mappings --install` moves them.")});
     }
-    if (names_games(config) && MenuHooks().are_missing())
+    if (!names_games(config))
+        return;
+    if (const MenuHooks hooks; hooks.never_end_a_game())
+        findings.fail({"the menu does not tell joybridge when a game ends, so that game's profile stays on",
+                       "Another program may have replaced that script. Run `joybridge mappings --install`, and "
+                       "accept its offer."});
+    else if (hooks.are_missing())
         findings.note(
             "the menu does not tell joybridge which game it starts, so `games` in a profile has no effect there",
             "Run `joybridge mappings --install`, and accept its offer.");

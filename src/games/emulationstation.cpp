@@ -76,9 +76,10 @@ bool EmulationStation::comes_with(const GameMapping& mapping) const {
 }
 
 bool EmulationStation::knows(const GameMapping& mapping) const {
-    return comes_with(mapping) ||
-           EsInputFile(present_bytes(), path_).standing_of(entry_for_menu(mapping, dialect_)) !=
-               EsInputFile::Standing::missing;
+    const auto standing = EsInputFile(present_bytes(), path_).standing_of(entry_for_menu(mapping, dialect_));
+    if (standing == EsInputFile::Standing::misfit)
+        throw misfit_for_xbox360("the menu");
+    return comes_with(mapping) || standing != EsInputFile::Standing::missing;
 }
 
 bool EmulationStation::has_ours_for(const GameMapping& mapping) const {
@@ -116,6 +117,10 @@ void EmulationStation::update(Prompter& owner, const std::vector<GameMapping>& g
     for (const GameMapping& mapping : wanted) {
         const EsInputEntry entry = entry_for_menu(mapping, dialect_);
         const EsInputFile::Standing standing = list.standing_of(entry);
+        if (standing == EsInputFile::Standing::misfit) {
+            owner.warn(misfit_for_xbox360("the menu"));
+            continue;
+        }
         if (comes_with(mapping) || (standing == EsInputFile::Standing::owners && entry.is_for_a_real_pad))
             continue;
         if (standing == EsInputFile::Standing::owners) {

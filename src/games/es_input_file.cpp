@@ -1,6 +1,7 @@
 #include "games/es_input_file.hpp"
 
 #include "base/error.hpp"
+#include "games/frontend.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -43,6 +44,11 @@ bool is_a_guess(pugi::xml_node node, const EsInputEntry& entry) {
     return !is_ours(node) && (entry.is_guessed_at ? node.find_child_by_attribute("input", "name", "hotkey")
                                                   : node.find_child_by_attribute("input", "type", "button"))
                                  .empty();
+}
+
+bool has_the_layout_of_xbox360(pugi::xml_node node) {
+    const pugi::xml_node start = node.find_child_by_attribute("input", "name", "start");
+    return start.empty() || std::string_view(start.attribute("id").value()) == xbox360_start_button;
 }
 
 /// Whether this is an entry of ours for the same port, even one for another layout.
@@ -137,7 +143,8 @@ EsInputFile::Standing EsInputFile::standing_of(const EsInputEntry& entry) const 
         if (!is_for(node, entry) || (is_ours(node) && !is_ours_for(node, entry)))
             continue;
         if (!is_ours(node) && !is_a_guess(node, entry))
-            return Standing::owners;
+            return entry.is_for_a_real_pad && !has_the_layout_of_xbox360(node) ? Standing::misfit
+                                                                               : Standing::owners;
         (fingerprint_of(node) == fingerprint_of(wanted) ? has_ours : has_a_stale_one) = true;
     }
     return has_ours && !has_a_stale_one ? Standing::ours : Standing::missing;

@@ -12,7 +12,8 @@ namespace joybridge {
 /// owner's, and is never changed or removed.
 class EsInputFile {
 public:
-    enum class Standing { missing, ours, owners };
+    /// A `misfit` is the owner's entry for a real pad that has our pad's name, but another layout.
+    enum class Standing { missing, ours, owners, misfit };
 
     /// An empty text starts a new list. Throws UsageError if the text is anything but an `inputList`.
     EsInputFile(const std::string& bytes, const std::string& file_name);

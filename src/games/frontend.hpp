@@ -27,4 +27,16 @@ public:
                         const std::vector<GameMapping>& wanted) = 0;
 };
 
+/// The kernel's driver of a real Xbox 360 pad can make its triggers two more buttons, as it does on RetroPie 4.8.
+/// Settings that were made for such a pad have our pad's name, but other numbers.
+inline constexpr const char* xbox360_start_button = "7";
+inline Error misfit_for_xbox360(const std::string& frontend) {
+    return {frontend +
+                " has settings for a real Xbox 360 pad whose buttons have other numbers than ours, so Start and "
+                "other buttons would be wrong",
+            "Those settings are left as they are. Change the port's `output` to gamepad. If you have no real pad "
+            "of that "
+            "kind, you can instead delete them, and run `joybridge mappings --install`."};
+}
+
 } // namespace joybridge

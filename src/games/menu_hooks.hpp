@@ -13,6 +13,8 @@ public:
 
     /// Whether this system has such scripts, and one of them lacks our lines.
     [[nodiscard]] bool are_missing() const;
+    /// Whether only the script that runs after a game lacks them, as when another installer has replaced it.
+    [[nodiscard]] bool never_end_a_game() const;
     /// Keeps the owner's own lines. Throws Error.
     void install(Prompter& owner) const;
 
@@ -20,6 +22,8 @@ private:
     struct Hook {
         std::string path;
         std::string lines;
+
+        [[nodiscard]] bool is_missing() const;
     };
 
     std::vector<Hook> hooks_;

@@ -39,6 +39,17 @@ bool fits(const std::string& text, const GameMapping& mapping) {
            (product.empty() || product == std::to_string(mapping.identity.ids().product));
 }
 
+/// Whether one of these files is this controller's profile. Throws Error if it only seems to be.
+bool has_one_for(const Strings& paths, const GameMapping& mapping) {
+    return std::ranges::any_of(paths, [&](const std::string& path) {
+        const std::string text = read_if_possible(path);
+        const std::string start = value_of("input_start_btn", text);
+        if (fits(text, mapping) && mapping.identity.is_xbox360 && !start.empty() && start != xbox360_start_button)
+            throw misfit_for_xbox360("RetroArch");
+        return fits(text, mapping);
+    });
+}
+
 bool fits_any(const std::string& text, const GameMappings& mappings) {
     return std::ranges::any_of(mappings, [&](const GameMapping& mapping) { return fits(text, mapping); });
 }
@@ -85,8 +96,7 @@ std::string RetroArch::our_folder() const {
 
 bool RetroArch::knows(const GameMapping& mapping) const {
     const std::string searched = autoconfigs_in(udev(), Whose::anybodys).empty() ? base_ : udev();
-    return std::ranges::any_of(autoconfigs_in(searched, Whose::anybodys),
-                               [&](const std::string& path) { return fits(read_if_possible(path), mapping); });
+    return has_one_for(autoconfigs_in(searched, Whose::anybodys), mapping);
 }
 
 bool RetroArch::has_ours_for(const GameMapping& mapping) const {
@@ -173,11 +183,8 @@ void RetroArch::update(Prompter& owner, const std::vector<GameMapping>& gone,
                 if (!fits_any(read_if_possible(path), wanted))
                     remove_file(path);
         // RetroPie's script and RetroArch itself save a profile under the controller's name. Ours must not compete.
-        const auto is_its_autoconfig = [&](const std::string& path) {
-            return fits(read_if_possible(path), mapping);
-        };
         try {
-            if (std::ranges::none_of(autoconfigs_in(our_folder(), Whose::others), is_its_autoconfig))
+            if (!has_one_for(autoconfigs_in(our_folder(), Whose::others), mapping))
                 write(owner, mapping);
         } catch (const Error& error) {
             // One port's file must not cost the other ports theirs.

@@ -206,7 +206,7 @@ std::optional<ImportedPanel> read_gpio_keys(const Strings& lines) {
     for (Overlay& overlay : overlays) {
         auto& given = overlay.parameters;
         const std::string text = fmt::format("gpio={},keycode={}", given["gpio"], given["keycode"]);
-        const auto gpio = header_gpio(given["gpio"]);
+        const auto gpio = panel.gpio_named(given["gpio"]);
         const long long code = std::clamp<long long>(c_number(given["keycode"]).value_or(0), 0, KEY_MAX);
         const char* key = libevdev_event_code_get_name(EV_KEY, static_cast<unsigned>(code));
         if (overlay.filter == "[none]") {

@@ -7,7 +7,7 @@
 #include "import/panel.hpp"
 #include "model/header.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -56,6 +56,21 @@ constexpr const char* known_kinds = "Name a file of Retrogame, pikeyd, SNESDev, 
                                     "config.txt with gpio-key overlays or the Picade's, or a file with the options "
                                     "of mk_arcade_joystick_rpi, db9_gpio_rpi or gamecon_gpio_rpi.";
 
+/// People mix the two ways of numbering up. If some numbers are too high for GPIOs, the others are wrong as well.
+void refuse_header_pins(const ImportedPanel& panel, const std::string& file_name) {
+    const auto is_a_gpios_place = [](long long number) {
+        return number >= 1 && number <= header::pins && header::gpio_at(HeaderPin(static_cast<int>(number)));
+    };
+    const auto& numbers = panel.pin_numbers;
+    if (std::ranges::all_of(numbers, is_a_gpios_place) &&
+        std::ranges::any_of(numbers, [](long long number) { return number >= header::gpios; }))
+        throw UsageError(fmt::format("the pins in {} look like the numbers of header pins, and not of GPIOs: {}",
+                                     file_name, fmt::join(numbers, ", ")),
+                         "The old driver cannot have worked with those either. Write the number of each GPIO "
+                         "there, or run `joybridge "
+                         "setup` and let it find the pins. Nothing was changed.");
+}
+
 ImportedPanel read_panel(const Strings& lines) {
     for (const auto read :
          {read_own_config, read_kernel_modules, read_snesdev, read_gpio_keys, read_pikeyd, read_retrogame})
@@ -68,6 +83,12 @@ ImportedPanel read_panel(const Strings& lines) {
 
 void ImportedPanel::leave_out(int line, std::string_view text, std::string_view why) {
     notes.emplace(line, fmt::format("\"{}\" is not carried over: {}", printable(text.substr(0, 60)), why));
+}
+
+std::optional<Gpio> ImportedPanel::gpio_named(std::string_view number) {
+    if (const auto value = c_number(number))
+        pin_numbers.push_back(*value);
+    return header_gpio(number);
 }
 
 std::optional<long long> c_number(std::string_view text) {
@@ -92,6 +113,7 @@ Import import_wiring(std::string_view bytes, const std::string& file_name) {
     } catch (const ConfigError& error) {
         throw error.in_file(file_name);
     }
+    refuse_header_pins(panel, file_name);
     assign_roles(panel);
 
     Import result{.ports = panel.controllers,

@@ -73,9 +73,9 @@ void add_panel(ImportedPanel& panel, int line, int player, const Strings& pins) 
     for (std::size_t place = 0; place < pins.size(); ++place) {
         // In some forks, a minus sign marks a switch that closes to the supply.
         const bool active_high = pins[place].starts_with('-');
-        const auto gpio = header_gpio(pins[place].substr(active_high ? 1 : 0));
         if (c_number(pins[place]) == -1)
             continue;
+        const auto gpio = panel.gpio_named(pins[place].substr(active_high ? 1 : 0));
         if (!gpio || place >= mk_order.size())
             panel.leave_out(line, pins[place],
                             gpio ? "the driver has no control for it" : "it is no pin of the header");

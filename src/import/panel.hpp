@@ -35,6 +35,10 @@ struct ImportedPanel {
     std::multimap<int, std::string> notes; ///< By line.
     Strings last_steps;                    ///< How to stop the old driver.
 
+    std::vector<long long> pin_numbers; ///< Each number that gpio_named() was given.
+
+    /// The pin that a switch's number names, if the header has it.
+    std::optional<Gpio> gpio_named(std::string_view number);
     void leave_out(int line, std::string_view text, std::string_view why);
 };
 

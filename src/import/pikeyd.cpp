@@ -29,7 +29,7 @@ std::string read_key_line(const Strings& statement, const Halves& halves, Import
         return "Linux has no such key";
     const Strings place = split(statement[1] + ":", ':');
     const long long bit = place.size() == 2 ? c_number(place[1]).value_or(-1) : -1;
-    if (const auto gpio = header_gpio(statement[1]))
+    if (const auto gpio = panel.gpio_named(statement[1]))
         one.pin = *gpio;
     else if (const auto half = halves.find(place[0]); half != halves.end() && bit >= 0 && bit < 8)
         one.pin = ExpanderPin{half->second.address, half->second.line + static_cast<int>(bit)};

@@ -13,11 +13,11 @@ namespace {
 constexpr const char* not_a_key = "this is not a key and a pin";
 
 /// Retrogame numbers the lines of port expanders from 32, with sixteen for each address.
-std::optional<AnyLine> retrogame_pin(std::string_view number) {
+std::optional<AnyLine> retrogame_pin(ImportedPanel& panel, std::string_view number) {
     constexpr int first = 32;
     const long long place = c_number(number).value_or(-1) - first;
     if (place < 0 || ExpanderPin::first_address + place / ExpanderPin::lines > ExpanderPin::last_address)
-        return header_gpio(number);
+        return panel.gpio_named(number);
     return ExpanderPin{ExpanderPin::first_address + static_cast<int>(place / ExpanderPin::lines),
                        static_cast<int>(place % ExpanderPin::lines)};
 }
@@ -48,7 +48,7 @@ std::string read_statement(ImportedPanel& panel, int line, const Strings& statem
         return not_a_key;
     std::vector<AnyLine> pins;
     for (auto word = statement.begin() + 1; word != statement.end(); ++word)
-        if (const auto pin = retrogame_pin(*word); !pin)
+        if (const auto pin = retrogame_pin(panel, *word); !pin)
             return "it is no pin of the header or of a port expander";
         else if (is_ground && pin->on_expander())
             return "an expander's lines are only ever inputs, so move each wire of this line to a ground pin";

@@ -220,6 +220,14 @@ void assign_roles(ImportedPanel& panel) {
         std::ranges::transform(one.more_comments, std::back_inserter(roles), role_in_comment);
         for (const std::string& role : roles)
             one.role = one.role.empty() ? role : one.role;
+        const auto other_way = std::ranges::find_if(
+            roles, [&](const std::string& role) { return is_direction(role) && role != one.role; });
+        if (is_direction(roles[0]) && one.role == roles[0] && other_way != roles.end())
+            panel.notes.emplace(
+                one.line,
+                fmt::format("its label or comment says {}, but its key is {}. The key is believed, so check "
+                            "that this switch really is {}",
+                            *other_way, one.key, one.role));
     }
     guess_by_mames_keys(panel);
     guess_sticks(panel);

@@ -16,18 +16,17 @@ constexpr std::size_t longest_request = 4096;
 constexpr std::size_t longest_backlog = std::size_t{2} * 1024 * 1024;
 constexpr Duration longest_hold = 5s;
 
-bool is_privileged(int fd, std::optional<gid_t> admins) {
-    ucred peer{};
+/// If the kernel does not say, these are the credentials of nobody at all.
+Credentials credentials_of(int fd) {
+    ucred peer{.uid = ~uid_t{0}, .gid = ~gid_t{0}};
     socklen_t size = sizeof(peer);
-    if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) != 0)
-        return false;
-    if (peer.uid == 0 || peer.uid == geteuid())
-        return true;
+    getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size);
     std::vector<gid_t> groups(1024);
     size = static_cast<socklen_t>(groups.size() * sizeof(gid_t));
     groups.resize(getsockopt(fd, SOL_SOCKET, SO_PEERGROUPS, groups.data(), &size) == 0 ? size / sizeof(gid_t) : 0);
     groups.push_back(peer.gid);
-    return admins && std::ranges::count(groups, *admins) != 0;
+    groups.shrink_to_fit();
+    return {peer.uid, groups};
 }
 
 } // namespace
@@ -85,8 +84,10 @@ void ControlServer::accept_client() {
         clients_.erase(std::ranges::min_element(clients_, {}, [](const Client& one) {
             return std::tuple(one.kept, one.caller.privileged, one.known);
         }));
-    const Caller caller{++last_id_, is_privileged(fd.get(), admins_)};
-    clients_.push_back({std::move(fd), caller});
+    const Credentials who = credentials_of(fd.get());
+    const bool privileged =
+        who.user == 0 || who.user == geteuid() || (admins_ && std::ranges::count(who.groups, *admins_) != 0);
+    clients_.push_back({std::move(fd), {++last_id_, privileged, who}});
 }
 
 /// Takes at most one request, so that no client can keep the others waiting. False when the client is done with.

@@ -2,6 +2,7 @@
 
 #include "base/handles.hpp"
 #include "base/json.hpp"
+#include "base/permissions.hpp"
 #include "base/units.hpp"
 
 #include <poll.h>
@@ -21,6 +22,7 @@ public:
         ClientId id;
         /// Root, the service's own user or a member of admin_group.
         bool privileged;
+        Credentials credentials;
         std::uint64_t requests = 0; ///< How many it has made.
     };
     struct Reply {

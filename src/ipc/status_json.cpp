@@ -63,7 +63,8 @@ Json port_to_json(const PortStatus& port) {
     Json json{{"type", port.type},
               {"model", text_or_null(port.model)},
               {"connected", port.connected},
-              {"device", text_or_null(port.device)}};
+              {"device", text_or_null(port.device)},
+              {"may_watch", port.may_watch}};
     for (const char* key : {"axes", "buttons", "native", "analog", "pins"})
         json[key] = Json::object();
     json["hats"] = Json::array();
@@ -115,6 +116,7 @@ PortStatus port_status_from(const std::string& name, const Json& json) {
         .in_force = {chosen == default_profile ? "" : chosen, text_in(json.value("game_profile", Json()))},
         .connected = json.at("connected"),
         .device = text_in(json.at("device")),
+        .may_watch = json.value("may_watch", true),
         .closed = json.at("closed"),
         .chattering = json.at("chattering"),
         .timed_out = json.value("lapsed", Strings()),

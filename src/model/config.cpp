@@ -1,5 +1,6 @@
 #include "model/config.hpp"
 
+#include "base/error.hpp"
 #include "model/header.hpp"
 
 #include <algorithm>
@@ -14,6 +15,14 @@ const Port* Config::find(std::string_view name) const {
         if (normalize(port.name) == normalize(name))
             return &port;
     return nullptr;
+}
+
+const Port& Config::require(const std::string& name) const {
+    const Port* port = find(name);
+    if (port == nullptr)
+        throw UsageError(name.empty() ? "no port is named" : "unknown port \"" + name + "\"",
+                         suggest(name, port_names()));
+    return *port;
 }
 
 const Port* Config::partner_of(const ControllerType& controller) const {

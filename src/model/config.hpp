@@ -19,6 +19,8 @@ struct Config {
     [[nodiscard]] bool on_pi() const;
     /// Ignores letter case.
     [[nodiscard]] const Port* find(std::string_view name) const;
+    /// The same, but throws UsageError if there is no such port.
+    [[nodiscard]] const Port& require(const std::string& name) const;
     /// The first port that could be on one plug with this stick.
     [[nodiscard]] const Port* partner_of(const ControllerType& controller) const;
     /// The ports on the same plug as this one, itself included, first player first.

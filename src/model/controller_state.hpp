@@ -40,10 +40,9 @@ struct ControllerState {
                (directions[across ? direction::left : direction::up] ? 1 : 0);
     }
 
-    /// Whether a direction, a button or a hat has changed, or a spinner has turned.
-    [[nodiscard]] bool was_worked_since(const ControllerState& earlier) const {
-        return directions != earlier.directions || buttons != earlier.buttons || hats != earlier.hats ||
-               turns != std::array{0, 0};
+    /// Whether a hat has changed, or a spinner has turned.
+    [[nodiscard]] bool was_steered_since(const ControllerState& earlier) const {
+        return hats != earlier.hats || turns != std::array{0, 0};
     }
 
     /// Whether an axis is further from these places than a hand that holds it still would stray.

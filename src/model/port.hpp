@@ -168,6 +168,10 @@ struct Port {
 
     /// Whether the signal is wired or derived.
     [[nodiscard]] bool has(Role role, std::size_t slot) const;
+    /// Whether it can point that way, with a switch or with an axis.
+    [[nodiscard]] bool has_direction(std::size_t side) const {
+        return has(Role::direction, side) || has_axis(axis::of_direction(side));
+    }
     [[nodiscard]] const Driver& driver() const { return *controller().driver; }
     [[nodiscard]] LineUse use_of(const Wire& wire) const;
     [[nodiscard]] bool has_one_shot() const { return find(Role::trigger) != nullptr; }

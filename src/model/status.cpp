@@ -61,6 +61,27 @@ std::optional<Error> ExpanderStatus::fault() const {
     return std::nullopt;
 }
 
+std::string how_to_become_a_player() {
+    return advice(
+        "The user at the Pi's own screen may open its joysticks. Over SSH, or for a port that is a keyboard "
+        "or a mouse, run `{sudo}adduser $USER input` and log in again.");
+}
+
+PortStatus PortStatus::without_input() const {
+    return {.name = name,
+            .type = type,
+            .model = model,
+            .profiles = profiles,
+            .in_force = in_force,
+            .connected = connected,
+            .device = device,
+            .keys_device = keys_device,
+            .may_watch = false,
+            .pins = pins,
+            .capacitor_nf = capacitor_nf,
+            .expanders = expanders};
+}
+
 std::optional<Error> PortStatus::silence() const {
     if (timed_out.empty())
         return std::nullopt;

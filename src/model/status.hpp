@@ -92,6 +92,9 @@ struct PadStatus {
     std::uint64_t rejected = 0;
 };
 
+/// What to do if one is not a port's player, which is anyone who can open its device.
+std::string how_to_become_a_player();
+
 struct PortStatus {
     std::string name;
     std::string type;
@@ -102,6 +105,7 @@ struct PortStatus {
     std::string device;                     ///< Its node in /dev/input. It is empty if there is none.
     std::optional<std::string> keys_device; ///< The same for the keyboard of its chords, if it has one.
 
+    bool may_watch = true; ///< Otherwise everything that would show a press or a reading is empty.
     ByName<int> axes;
     ByName<bool> buttons;
     std::vector<HatSwitch> hats;
@@ -117,6 +121,9 @@ struct PortStatus {
     std::optional<PacketStatus> link;
     std::optional<PadStatus> pad;
     std::vector<ExpanderStatus> expanders;
+
+    /// What anyone may know: how the port is set up and wired.
+    [[nodiscard]] PortStatus without_input() const;
 
     /// Says which controls have timed out, if any have.
     [[nodiscard]] std::optional<Error> silence() const;

@@ -22,7 +22,7 @@ public:
                               (state.buttons & chord_.buttons) == chord_.buttons;
         if (chord_.taps > 0)
             taps_.update(chord_, state, now);
-        const bool is_held = together && (has_sounded() || taps_.before_this_press() >= chord_.taps);
+        const bool is_held = together && (has_sounded() || chord_.taps == 0 || taps_.is_in_the_hold(chord_));
         sounds_at_ = is_held ? std::min(sounds_at_, now + chord_.hold) : never;
         // A report from the timing thread can be stamped earlier than one that came before it.
         const bool begins = is_held && state_ == State::waiting && now >= sounds_at_;
@@ -45,10 +45,14 @@ public:
 
     [[nodiscard]] bool has_sounded() const { return state_ != State::waiting; }
 
-    /// Some control has changed, so the player is playing and not asking for the chord.
-    void restart() {
-        if (!has_sounded())
-            sounds_at_ = never;
+    /// Some control has changed, so the player is playing and not asking for the chord. `is_steering` says that an
+    /// axis, a spinner or a hat has moved, which is part of the gesture only if the chord has a direction.
+    void restart(bool is_steering) {
+        if (has_sounded())
+            return;
+        sounds_at_ = never;
+        if (is_steering && chord_.directions.none())
+            taps_.note_play();
     }
 
     [[nodiscard]] bool sounding() const { return state_ == State::sounding; }

@@ -80,19 +80,20 @@ void EventEncoder::serialize(Serializer& serializer) {
         serializer(chord);
 }
 
-/// Two controls may have the same code, which then shows the first of them that is not at rest.
+/// Two controls may have the same code, which then shows the one that is further from its rest.
 double EventEncoder::value_of(const Event& code, const ControllerState& state) const {
     const double rest = layout_.identity.pedals.contains(code.code) && code.type == EV_ABS ? -1 : 0;
+    double furthest = rest;
     for (const Binding& binding : layout_.bindings) {
         if (binding.type != code.type || binding.code != code.code)
             continue;
         const double value = source_value(binding, state, chords_);
         const bool is_a_switch =
             binding.source == Binding::Source::button || binding.source == Binding::Source::chord;
-        if (value != (is_a_switch ? 0 : rest))
-            return value;
+        if ((!is_a_switch || value != 0) && std::abs(value - rest) > std::abs(furthest - rest))
+            furthest = value;
     }
-    return rest;
+    return furthest;
 }
 
 bool EventEncoder::comes_from(const Event& code, Binding::Source source) const {

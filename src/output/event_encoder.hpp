@@ -22,9 +22,9 @@ public:
     void serialize(Serializer& serializer);
 
     /// A chord that is waiting starts its wait again at the next call of encode().
-    void restart_chords() {
+    void restart_chords(bool is_steering) {
         for (ChordTimer& chord : chords_)
-            chord.restart();
+            chord.restart(is_steering);
     }
 
     /// The events are valid until the next call. A `tick` moves a mouse on by one period.

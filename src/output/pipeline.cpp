@@ -158,9 +158,10 @@ void Pipeline::report(std::size_t port, Instant time, bool tick) {
     const ControllerState before = stage.decoder.state();
     stage.decoder.update();
     const ControllerState& state = stage.decoder.state();
-    if (state.was_worked_since(before) || state.has_moved_from(stage.axes_when_worked)) {
+    const bool is_steering = state.was_steered_since(before) || state.has_moved_from(stage.axes_when_worked);
+    if (is_steering || state.directions != before.directions || state.buttons != before.buttons) {
         stage.axes_when_worked = state.axes;
-        stage.encoder.restart_chords();
+        stage.encoder.restart_chords(is_steering);
     }
     const std::span<const Event> events = stage.encoder.encode(state, time, tick);
     stage.send(events);

@@ -28,7 +28,7 @@ void refuse_centre_at_an_end(const PortStatus& port) {
 Service::Reply Service::answer(const Json& request, const Caller& caller) {
     static constexpr std::array commands{
         Command{"status", Privilege::anyone, &Service::report_status},
-        Command{"record", Privilege::anyone, &Service::start_recording},
+        Command{"record", Privilege::player, &Service::start_recording},
         Command{"stop", Privilege::anyone, &Service::stop_recording},
         Command{"may-calibrate", Privilege::admin, &Service::permit_calibration},
         Command{"calibrate", Privilege::admin, &Service::calibrate},
@@ -36,8 +36,9 @@ Service::Reply Service::answer(const Json& request, const Caller& caller) {
         Command{"copy-calibration", Privilege::admin, &Service::copy_calibration},
         Command{"save", Privilege::admin, &Service::save_for_client},
         Command{"reload", Privilege::admin, &Service::reload_for_client},
-        Command{"profile", Privilege::admin, &Service::switch_profile},
-        Command{"lift-profile", Privilege::admin, &Service::lift_profile},
+        Command{"profile", Privilege::player, &Service::switch_profile},
+        Command{"game", Privilege::player, &Service::begin_game},
+        Command{"lift-profile", Privilege::player, &Service::end_game},
         Command{"borrow", Privilege::admin, &Service::lend_lines},
         Command{"selftest", Privilege::admin, &Service::test_board},
     };
@@ -53,8 +54,25 @@ Service::Reply Service::answer(const Json& request, const Caller& caller) {
     return (this->*command->handle)(request, caller);
 }
 
-Service::Reply Service::report_status(const Json& /*request*/, const Caller& /*caller*/) {
+bool Service::plays(const Caller& caller, const std::string& device) {
+    return caller.privileged || caller.credentials.may_open(device, R_OK);
+}
+
+Error Service::not_a_player(const std::string& of_what) {
+    return {"permission denied: you cannot open the device of " + of_what, how_to_become_a_player()};
+}
+
+bool Service::plays_every_port(const Caller& caller) {
+    return caller.privileged || std::ranges::all_of(runtime_->status().ports, [&](const PortStatus& port) {
+               return plays(caller, port.device);
+           });
+}
+
+Service::Reply Service::report_status(const Json& /*request*/, const Caller& caller) {
     Status status = runtime_->status();
+    for (PortStatus& port : status.ports)
+        if (!plays(caller, port.device))
+            port = port.without_input();
     status.memory_locked = memory_locked_;
     status.config = absolute_path(paths_.config);
     if (const auto* waiting = std::get_if<Waiting>(&state_))
@@ -106,10 +124,7 @@ Service::Reply Service::test_board(const Json& request, const Caller& caller) {
 
 std::size_t Service::analog_port(const std::string& name) const {
     const Config& config = runtime_->config();
-    const Port* port = config.find(name);
-    if (port == nullptr)
-        throw UsageError(name.empty() ? "no port is named" : "unknown port \"" + name + "\"",
-                         suggest(name, config.port_names()));
+    const Port* port = &config.require(name);
     if (!port->controller().has_pots())
         throw UsageError(fmt::format("port \"{}\" has no pots", port->name), "It needs no calibration.");
     return static_cast<std::size_t>(port - config.ports.data());
@@ -184,6 +199,8 @@ Service::Reply Service::save_calibration(const Caller& caller, Json reply) {
 }
 
 Service::Reply Service::start_recording(const Json& /*request*/, const Caller& caller) {
+    if (!plays_every_port(caller))
+        throw not_a_player("every port, and a recording shows them all");
     // Starting a recording costs the main thread some work, so not just anyone may do it often.
     const Instant asked_at = std::chrono::steady_clock::now();
     if (!caller.privileged && (recording_client_ || asked_at < next_recording_))
@@ -194,12 +211,12 @@ Service::Reply Service::start_recording(const Json& /*request*/, const Caller& c
         throw Error("the service has no GPIO lines to record", "`joybridge doctor` says why.");
     end_recording("another recording began");
     runtime_->start_recording();
-    recording_client_ = caller.id;
+    recording_client_ = caller;
     return {};
 }
 
 Service::Reply Service::stop_recording(const Json& /*request*/, const Caller& caller) {
-    if (recording_client_ != caller.id)
+    if (!recording_client_ || recording_client_->id != caller.id)
         throw UsageError("this client is not making a recording",
                          "Only the client that began a recording can stop it.");
     end_recording("as asked");
@@ -209,17 +226,17 @@ Service::Reply Service::stop_recording(const Json& /*request*/, const Caller& ca
 void Service::send_recording() {
     if (!recording_client_)
         return;
-    if (!server_->connected(*recording_client_))
+    if (!server_->connected(recording_client_->id))
         end_recording("the client left");
     else if (const auto text = runtime_->take_recording())
-        server_->stream(*recording_client_, *text);
+        server_->stream(recording_client_->id, *text);
     else
         end_recording("the machine was too busy to keep every sample");
 }
 
 void Service::end_recording(std::string_view why) {
     if (const auto client = std::exchange(recording_client_, std::nullopt))
-        server_->finish(*client, runtime_->end_recording() + fmt::format("# ended: {}\n", why));
+        server_->finish(client->id, runtime_->end_recording() + fmt::format("# ended: {}\n", why));
 }
 
 } // namespace joybridge

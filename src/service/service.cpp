@@ -30,7 +30,8 @@ void list_ports(Runtime& runtime) {
 
 Service::Service(Paths paths, const Config& config, Hardware& hardware, bool memory_locked)
     : paths_(std::move(paths)), hardware_(hardware), memory_locked_(memory_locked),
-      store_(paths_.state_dir, absolute_path(paths_.config)), profiles_(config) {
+      store_(paths_.state_dir, absolute_path(paths_.config)), profiles_(config),
+      games_(read_if_possible(GameProfiles::note_beside(paths_.socket))) {
     refuse_hopeless_start(config);
     Strings warnings;
     runtime_.emplace(with_profiles_in_force(profiles_, config, warnings), hardware_, hardware_.device_maker(),
@@ -156,7 +157,7 @@ void Service::try_to_play() {
 
 /// Makes the transitions that no event announces.
 void Service::check_state() {
-    lift_layers([&](const Layer& layer) { return layer.client && !server_->connected(*layer.client); });
+    end_games([&](const GameProfiles::Layer& layer) { return layer.client && !server_->connected(*layer.client); });
     const auto* lent = std::get_if<Lent>(&state_);
     const bool given_back = lent != nullptr && !server_->connected(lent->client);
     const bool lost = std::holds_alternative<Playing>(state_) && (!runtime_->attached() || runtime_->chip_lost());
@@ -209,10 +210,8 @@ void Service::follow_renames(const Config& before, const Config& after) {
                 continue;
             if (!store_.has_news() && store_.rename(old.name, port.name))
                 saver_.post([this] { store_.flush(); });
-            // The old name stays too, in case this reload is refused.
-            for (Layer& layer : layers_)
-                if (std::ranges::count(layer.ports, normalize(old.name), normalize) != 0)
-                    layer.ports.push_back(port.name);
+            games_.follow_rename(old.name, port.name);
+            save_game_profiles();
         }
 }
 
@@ -259,6 +258,9 @@ void Service::note_calibration(const std::vector<PortSnapshot>& ports) {
 
 void Service::do_periodic_work() {
     try_to_play();
+    // Another user may have taken the seat.
+    if (recording_client_ && !plays_every_port(*recording_client_))
+        end_recording("its user can no longer open the devices");
     const std::vector<PortSnapshot> ports = runtime_->snapshot();
     status_logger_.update(ports, runtime_->attached());
     note_calibration(ports);

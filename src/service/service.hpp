@@ -6,6 +6,7 @@
 
 #include "config/read/profile_selector.hpp"
 #include "service/calibration/calibration_store.hpp"
+#include "service/game_profiles.hpp"
 #include "service/paths.hpp"
 #include "service/runtime/runtime.hpp"
 #include "service/status_logger.hpp"
@@ -64,21 +65,14 @@ private:
     };
     using State = std::variant<Waiting, Lent, Playing>;
 
-    enum class Privilege { anyone, admin };
+    /// A port's player is whoever can open its device. The handler of a player's request looks at which ports
+    /// the caller plays. An admin plays them all.
+    enum class Privilege { anyone, player, admin };
     /// One row of the table of what a client may ask for.
     struct Command {
         std::string_view name;
         Privilege privilege;
         Reply (Service::*handle)(const Json& request, const Caller& caller);
-    };
-
-    /// A profile that is applied on top of the chosen one, on these ports, while a game runs.
-    struct Layer {
-        /// The layer lasts for as long as this client stays connected. A menu's hook cannot stay, so its layer has
-        /// no client, and lasts until the next hook lifts it.
-        std::optional<ControlServer::ClientId> client;
-        std::string profile;
-        Strings ports;
     };
 
     // service.cpp
@@ -99,16 +93,27 @@ private:
 
     // profile_requests.cpp
     Reply switch_profile(const Json& request, const Caller& caller);
-    Reply lift_profile(const Json& request, const Caller& caller);
+    Reply begin_game(const Json& request, const Caller& caller);
+    Reply end_game(const Json& request, const Caller& caller);
+    /// Of the `wanted` ports, those among whose profiles the caller may choose.
+    Strings ports_to_switch(const Caller& caller, Strings wanted);
+    void lay_over(const std::map<std::string, std::string>& profiles, const Caller& caller, bool is_for_a_hook);
     void follow_profile_chords();
-    void switch_profile_of(const Strings& ports, std::string ProfileChoice::*which, const std::string& profile);
-    void lift_layers(const std::function<bool(const Layer&)>& has_ended);
+    void follow_profile_chord(const std::string& port, const std::string& asked_for);
+    void choose_profile_of(const Strings& ports, const std::string& profile);
+    void switch_to(const ProfileSelection& wanted);
+    void end_games(const std::function<bool(const GameProfiles::Layer&)>& has_ended);
+    void play_game_profiles();
+    void save_game_profiles();
     [[nodiscard]] ProfileSelection selection() const;
     Config with_profiles_in_force(const ProfileSelector& profiles, Config config, Strings& warnings) const;
     void play_profiles(Config config);
 
     // requests.cpp
     Reply answer(const Json& request, const Caller& caller);
+    [[nodiscard]] static bool plays(const Caller& caller, const std::string& device);
+    [[nodiscard]] static Error not_a_player(const std::string& of_what);
+    bool plays_every_port(const Caller& caller);
     Reply report_status(const Json& request, const Caller& caller);
     Reply start_recording(const Json& request, const Caller& caller);
     Reply stop_recording(const Json& request, const Caller& caller);
@@ -141,10 +146,10 @@ private:
     std::optional<ControlServer> server_;
 
     State state_;
-    std::vector<Layer> layers_; ///< Oldest first. The newest one of a port is in force.
+    GameProfiles games_;
     /// By port: the profile that was chosen before a chord chose another, and that the chord goes back to.
     std::map<std::string, std::string> chosen_before_chord_;
-    std::optional<ControlServer::ClientId> recording_client_;
+    std::optional<Caller> recording_client_;
     Instant next_recording_;
     bool warned_of_priority_ = false;
     bool stopping_ = false;

@@ -10,7 +10,6 @@
 #include "setup/backup_file.hpp"
 #include "setup/commit.hpp"
 #include "setup/saved_calibration.hpp"
-#include <filesystem>
 
 namespace joybridge {
 namespace {
@@ -58,7 +57,7 @@ void have_service_save(const CommandContext& context) {
 
 void back_up(const CommandContext& context, const std::string& file) {
     const Paths& paths = context.paths;
-    if (const std::string old = std::filesystem::is_regular_file(file) ? read_start(file, 100) : "";
+    if (const std::string old = is_plain_file(file) ? read_start(file, 100) : "";
         !old.empty() && !old.starts_with(Backup::magic))
         throw UsageError(file + " exists and is not a joybridge backup, so it is left as it is",
                          "Choose another name.");
@@ -73,7 +72,7 @@ void back_up(const CommandContext& context, const std::string& file) {
 
     const auto acting = act_as_owner_of(folder_of(file));
     // Somebody may have typed `backup` in place of `restore`.
-    if (std::filesystem::is_regular_file(file))
+    if (is_plain_file(file))
         if (const std::string old = read_file(file, Backup::largest); !old.empty() && old != backup.text()) {
             const std::string kept = unused_path(file + ".bak");
             write_like(file, kept, old);

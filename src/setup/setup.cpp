@@ -6,7 +6,6 @@
 #include "config/read/same_circuit.hpp"
 #include "config/read/usual_chords.hpp"
 #include "service/runtime/fitted_board.hpp"
-#include "setup/admin_group.hpp"
 #include "setup/board_setup.hpp"
 #include "setup/by_flags.hpp"
 #include "setup/editor.hpp"
@@ -198,7 +197,6 @@ private:
             }
             if (!profile.empty())
                 offer_menu_hooks(owner_, done.config);
-            offer_admin_group(owner_, done.config);
             if (is_wired || (!to_solder.empty() && !done.refusal && ask_if_wired(*done.config.find(to_solder[0]))))
                 try_and_save(context_, is_wired ? names : to_solder, std::nullopt);
         } catch (const Interrupted&) {
@@ -215,12 +213,12 @@ private:
 
     void say_how_to_switch(const Port& port, const std::string& profile) {
         if (!profile.empty())
-            owner_.show(advice("To switch to it:\n  {sudo}joybridge profile {0}\nTo use it only while a game "
-                               "runs:\n  {sudo}joybridge profile {0} -- GAME",
+            owner_.show(advice("To switch to it:\n  joybridge profile {0}\nTo use it only while a game "
+                               "runs:\n  joybridge profile {0} -- GAME",
                                profile));
         else if (port.is_universal())
             owner_.say(advice("When you plug another type into this socket, tell joybridge so, as in "
-                              "`{sudo}joybridge profile megadrive`. "
+                              "`joybridge profile megadrive`. "
                               "`joybridge profile` lists the types."));
     }
 

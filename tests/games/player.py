@@ -160,7 +160,8 @@ class Player(RigTest):
         self.check_sticks(lambda _, control: {"2:" + control.replace("fire", "bottom")}, sticks=STICKS[1:] * stick)
 
     def play_chord(self, controls, seconds):
-        """Taps the first joystick's controls twice, and then holds them."""
+        """Pauses, taps the first joystick's controls twice, and then holds them."""
+        move(wait=1.1)
         for held in (0.15, 0.15, seconds):
             move(*(f"close {STICKS[0][control]}" for control in controls), wait=held)
             move(*(f"open {STICKS[0][control]}" for control in controls))

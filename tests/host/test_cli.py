@@ -6,6 +6,7 @@ import glob
 import json
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -75,7 +76,7 @@ class Usage(CliTest):
     def test_the_man_page_names_every_request_and_who_may_make_it(self):
         requests = re.findall(r'Command\{"([a-z-]+)", Privilege::(\w+)', read("src/service/requests.cpp").decode())
         page = read("man/joybridge.service.8.scd").decode().split("# PERMISSIONS")[1].split("\n# ")[0]
-        parts = dict(zip(("anyone", "admin"), page.split("*joybridge-admin*", 1)))
+        parts = dict(zip(("anyone", "player", "admin"), re.split("A player may|Only root", page)))
         self.assertGreater(len(requests), 10)
         self.assertEqual([name for name, who in requests if f"*{name}*" not in parts[who]], [])
 
@@ -85,6 +86,34 @@ class Usage(CliTest):
         for path in sources:
             code = re.sub(r"^\s*//.*", "", read(path).decode(), flags=re.MULTILINE)
             self.assertNotRegex(code, r"\bsudo\b(?!\})|systemctl|raspi-config|/boot/firmware/config.txt[^\"]", path)
+
+    def test_check_refuses_a_chord_that_cannot_lead_back(self):
+        socket = b'[port.p]\ntype = "atari"\ncircuit = "universal"\n'
+        self.write(socket + b'chords."up+right" = "profile:atari-driving"\n')
+        self.assertIn("cannot lead back", self.cli("check", status=2))
+        self.write(socket + b'chords.fire = "profile:atari-driving"\nchords."up+right" = "profile:msx"\n')
+        self.cli("check")
+
+    def test_a_pattern_can_be_tried_with_no_service(self):
+        self.write(b'[port.p]\ntype = "atari"\nprofile.maze.games = "*pac*man*"\n')
+        self.assertIn("p: the profile maze matches", self.cli("profile", "--game", "roms/Pac-Man.nes", status=1))
+        self.assertIn("No profile matches", self.cli("profile", "--game", "galaga.zip", status=1))
+
+    def test_a_folder_that_cannot_be_searched_gets_a_clear_error(self):
+        self.write(b'[port.p]\ntype = "atari"\n')
+        os.chmod(self.folder, 0o755)
+        program = shutil.copy(JOYBRIDGE, self.folder)
+        os.mkdir(closed := f"{self.folder}/closed")
+        other = {"user": "nobody"} if os.geteuid() == 0 else {}
+        if other:
+            shutil.chown(closed, "nobody")
+        for command in ("mappings", "backup"):
+            os.chmod(closed, 0o700)
+            done = subprocess.run(["sh", "-c", 'chmod 0 . && exec "$@"', "-", program, command, "out", "--config", self.config,
+                                   "--state-dir", f"{self.folder}/state", "--socket", f"{self.folder}/control"],
+                                  cwd=closed, capture_output=True, text=True, timeout=20, **other)
+            self.assertEqual(done.returncode, 1, done.stderr)
+            self.assertRegex(done.stderr, "cannot write .*out.*: Permission denied")
 
     def test_a_dead_zone_that_looks_like_a_fraction_gets_a_warning(self):
         for deadzone, warned in (("0.1", True), ("0", False), ("0.0", False), ("10", False)):

@@ -19,6 +19,7 @@ GAMEPORT = '[port.pc]\ntype = "pc-gameport"\npins = { x = 20, y = 21, button1 = 
 TI_PAIR = "".join(f'[port.{name}]\ntype = "ti99"\nplayer = {player}\n' for name, player in (("one", 1), ("two", 2)))
 SLOW_BOARD = ("access 10000", "clock 1500", "cold 20000")
 NOBODY = {"user": "nobody", "group": "nogroup", "extra_groups": []}
+IN_INPUT = {**NOBODY, "extra_groups": ["input"]}
 
 
 def pot(line, kilohms, nanofarads=10):

@@ -11,7 +11,7 @@ import subprocess
 import time
 
 import measure
-from harness import (ATARI, GAMEPORT, JOYBRIDGE, NOBODY, RigTest, eventually, in_background, move, policies, pot, read,
+from harness import (ATARI, GAMEPORT, IN_INPUT, JOYBRIDGE, NOBODY, RigTest, eventually, in_background, move, policies, pot, read,
                      run, write)
 from rig import ABS_X, BTN_SOUTH, BTN_TRIGGER, EV_ABS, EV_KEY, MS, Device, counters, play, wire
 
@@ -104,18 +104,20 @@ class Calibration(RigTest):
 
 
 class Clients(RigTest):
-    def test_a_local_user_may_watch_but_not_change(self):
+    def test_a_player_may_watch_but_not_change(self):
         service = self.service(GAMEPORT).start()
+        self.assertNotIn("charges in", service.cli("status", **NOBODY).stdout)
+        run("udevadm", "settle")
         shown = re.search(r"x +0 +charges in (\S+) us, .* (8[5-9]\d|9\d\d|10\d\d) reads/s",
-                          service.cli("status", **NOBODY).stdout)
+                          service.cli("status", **IN_INPUT).stdout)
         # ngspice's time for 52.2 kΩ and 10 nF. One reading can be out by a release and a poll of both axes.
         self.assertAlmostEqual(float(shown[1]), 341.2, delta=7)
-        for command in (["recenter"], ["calibrate", "pc"], ["reload"], ["profile", "default"]):
-            done = service.cli(*command, check=False, **NOBODY)
+        for command in (["recenter"], ["calibrate", "pc"], ["reload"]):
+            done = service.cli(*command, check=False, **IN_INPUT)
             self.assertEqual(done.returncode, 1)
             self.assertIn("joybridge-admin", done.stdout)
-        self.assertIn("joybridge-recording 1", service.cli("record", "--seconds", "0.1", **NOBODY).stdout)
-        self.assertIn("only just begun", service.cli("record", "--seconds", "0.1", check=False, **NOBODY).stdout)
+        self.assertIn("joybridge-recording 1", service.cli("record", "--seconds", "0.1", **IN_INPUT).stdout)
+        self.assertIn("only just begun", service.cli("record", "--seconds", "0.1", check=False, **IN_INPUT).stdout)
 
     def test_a_recording_changes_nothing_that_a_game_sees(self):
         wire(pot(24, 50), pot(25, 50))
@@ -123,7 +125,7 @@ class Clients(RigTest):
         device = self.device("pc")
         move(pot(24, 100))
         self.assertEqual([event.value for event in device.events()], [1])
-        service.cli("record", "--seconds", "0.3", **NOBODY)
+        service.cli("record", "--seconds", "0.3")
         self.assertEqual(device.events(), [])
         move(pot(24, 50))
         self.assertEqual([event.value for event in device.events()], [0])

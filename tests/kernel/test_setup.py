@@ -102,7 +102,7 @@ class Playing(SetupTest):
                 move("open 0", f"open {direction}")
                 move("close 0", f"close {direction}", wait=seconds)
             self.assertEqual((pad.keys(), keys.keys()), sent)
-            move("open 0", f"open {direction}", wait=1)
+            move("open 0", f"open {direction}", wait=1.1)
 
     def test_an_sdl_controller_game_sees_each_machines_stick_after_a_default_setup(self):
         def on_plug(port):

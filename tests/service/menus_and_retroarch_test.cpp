@@ -67,6 +67,7 @@ public:
 };
 
 void tap_twice(SimulatedPi& pi, const char* one, const char* other) {
+    pi.move(fmt::format("open {};open {}", one, other), 2s);
     for (const char* verb : {"close", "open", "close", "open"})
         pi.move(fmt::format("{0} {1};{0} {2}", verb, one, other));
 }
@@ -426,9 +427,50 @@ TEST_CASE("the menu's hooks keep the owner's lines, and are put in only once") {
         install();
         CHECK((read_all(hook) == once && !MenuHooks().are_missing()));
     }
-    const std::string damaged = "echo mine\n# joybridge ends\n";
-    Home::put(hook, damaged);
-    CHECK((has(install(), "only one of the two lines") && read_all(hook) == damaged));
+    const std::string begins = "# joybridge begins: its installer manages these lines\n";
+    const std::string ends = "# joybridge ends\n";
+    for (const std::string& damaged :
+         {"echo mine\n" + ends, ends + "echo mine\n" + begins, begins + "echo mine\n" + begins + ends,
+          begins + ends + "echo mine\n" + begins + ends}) {
+        Home::put(hook, damaged);
+        CHECK(has(install(), "exactly one pair"));
+        CHECK(read_all(hook) == damaged);
+    }
+    for (const std::string other :
+         {"#!/usr/bin/perl\nprint 1;\n", "#!/usr/bin/env python3\n", "#!/usr/bin/fish\n"}) {
+        Home::put(hook, other);
+        CHECK(has(install(), "is not a shell script"));
+        CHECK(read_all(hook) == other);
+    }
+    Home::put(hook, "#! /usr/bin/env bash\r\n");
+    CHECK(succeeded(install()));
+}
+
+TEST_CASE("doctor says that a game's profile does not end, if only that hook has been replaced") {
+    Home pi(atari_port + "profile.maze.games = 'pacman'\n");
+    const std::string folder = pi.folder.path() + "/opt/retropie/configs/all";
+    make_folders(folder);
+    pi.run([](const CommandContext& context) { MenuHooks().install(context.owner); });
+    CHECK_FALSE(has(pi.doctor(), "menu does not"));
+    Home::put(folder + "/runcommand-onend.sh", "#!/bin/sh\necho another installer\n");
+    CHECK(has(pi.doctor(), "FAULT the menu does not tell joybridge when a game ends"));
+}
+
+TEST_CASE("a real Xbox 360 pad's settings are not trusted if its triggers are buttons") {
+    Home pi;
+    const std::string real =
+        "<inputList><inputConfig deviceName=\"Microsoft X-Box 360 pad\" "
+        "deviceGUID=\"030000005e0400008e02000010010000\">"
+        "<input name=\"start\" type=\"button\" id=\"9\" value=\"1\"/></inputConfig></inputList>";
+    const std::string real_profile = "input_device = \"Microsoft X-Box 360 pad\"\ninput_start_btn = \"9\"\n";
+    Home::put(pi.list, real);
+    Home::put(pi.profiles + "/real.cfg", real_profile);
+    CHECK(has(pi.setup({.controller = {.type = "snes", .output = "xbox360"}, .frontends = installed_frontends()}),
+              "whose buttons have other numbers"));
+    CHECK((read_all(pi.list) == real && read_all(pi.profiles + "/real.cfg") == real_profile));
+    const std::string findings = pi.doctor();
+    CHECK(has(findings, "FAULT the menu has settings for a real Xbox 360 pad"));
+    CHECK(has(findings, "FAULT RetroArch has settings for a real Xbox 360 pad"));
 }
 
 } // namespace joybridge::test

@@ -21,8 +21,9 @@ std::string each(const char* verb, const std::string& contacts) {
     return join(commands, ";");
 }
 
-/// Taps the contacts twice, and then closes them for good.
+/// Pauses, taps the contacts twice, and then closes them for good.
 void tap_and_hold(SimulatedPi& pi, const std::string& contacts, Duration hold) {
+    pi.move("", 1100ms);
     for (int tap = 0; tap < 2; ++tap) {
         pi.move(each("close", contacts));
         pi.move(each("open", contacts));
@@ -165,7 +166,7 @@ TEST_CASE("a chord for a profile that the port lacks is refused, and so are game
     };
     CHECK(has(refusal("chords.fire = 'profile:mazy'\nprofile.maze.hat = false"), "Did you mean \"maze\"?"));
     CHECK(has(refusal("games = ['*']"), "Put it into the profile"));
-    for (const char* games : {"[1]", "['']", "['roms/*']", "{ a = 'b' }"})
+    for (const char* games : {"[1]", "['']", "{ a = 'b' }"})
         CHECK(has(refusal(std::string("profile.maze.games = ") + games), "must be a pattern"));
 }
 
@@ -184,15 +185,71 @@ TEST_CASE("a game's profile is found by the name of its file, in any letter case
         CHECK(profile_for_game(config, config.ports[0], file) == profile);
 }
 
-TEST_CASE("a hook's profile outlasts its connection, until the next hook lifts it") {
-    SimulatedPi pi(atari_port + "profile.maze.four_way = true\n");
+TEST_CASE("a pattern with a slash matches the whole path") {
+    const Config config = parse_config(atari_port + "profile.point.games = ['*/scummvm/*', '/opt/a?.sh']\n"
+                                                    "profile.fly.games = ['Wing Commander/WC.EXE']\n",
+                                       "");
+    for (const auto& [file, profile] : std::map<std::string, std::string>{{"/roms/ScummVM/Loom/loom.svm", "point"},
+                                                                          {"/opt/ab.sh", "point"},
+                                                                          {"/home/opt/ab.sh", ""},
+                                                                          {"/roms/scummvm.zip", ""},
+                                                                          {"/dos/wing commander/wc.exe", "fly"},
+                                                                          {"/dos/X-Wing Commander/WC.EXE", ""}})
+        CHECK(profile_for_game(config, config.ports[0], file) == profile);
+}
+
+TEST_CASE("during a game that has a profile, the chord for that profile lifts it and saves nothing") {
+    SimulatedPi pi(atari_port + "chords.'up+right' = { send = 'profile:maze', taps = 2, hold_ms = 300 }\n"
+                                "profile.maze = { four_way = true, games = 'pacman' }\n");
     pi.start_service();
-    pi.client().call("profile", {{"profile", "maze"}, {"for_a_hook", true}});
-    pi.client().call("lift-profile");
-    pi.client().call("reload");
-    CHECK(pi.status("one").in_force == ProfileChoice{"", "maze"});
-    pi.client().call("lift-profile", {{"for_a_hook", true}});
+    ControlClient game = pi.client();
+    game.call("profile", {{"profile", "maze"}, {"while_connected", true}});
+    for (const char* next : {"", "maze", ""}) {
+        tap_and_hold(pi, up_and_right, 400ms);
+        pi.move(each("open", up_and_right));
+        REQUIRE(comes_true([&] {
+            return pi.status("one").in_force.for_a_game == next || !pi.status("one").in_force.chosen.empty();
+        }));
+        REQUIRE(pi.status("one").in_force == ProfileChoice{"", next});
+    }
+    pi.stop_service();
+    pi.start_service();
     CHECK(pi.status("one").in_force == ProfileChoice());
+}
+
+TEST_CASE("a chord does not choose a controller that could not play it again to go back") {
+    SimulatedPi pi(atari_port +
+                   "circuit = 'universal'\n"
+                   "chords.'up+right' = { send = 'profile:atari-driving', taps = 2, hold_ms = 300 }\n");
+    pi.start_service();
+    tap_and_hold(pi, up_and_right, 400ms);
+    std::this_thread::sleep_for(100ms);
+    pi.client().call("reload");
+    CHECK(pi.status("one").in_force == ProfileChoice());
+}
+
+TEST_CASE("a profile for games that needs another device gets a warning") {
+    const auto warnings = [](const std::string& keys) {
+        return join(parse_config(atari_port + keys, "").warnings);
+    };
+    CHECK(has(warnings("profile.x = { games = 'a', remap.up = 'start' }"), "keep_device = true"));
+    CHECK(warnings("keep_device = true\nprofile.x = { games = 'a', remap.up = 'start' }").empty());
+    CHECK(warnings("profile.x = { remap.up = 'start' }").empty());
+}
+
+TEST_CASE("a hook's profile outlasts its connection, a rename and a restart, until the next hook ends it") {
+    SimulatedPi pi(atari_port + "profile.maze = { four_way = true, games = 'pacman' }\n");
+    pi.start_service();
+    pi.client().call("game", {{"file", "/roms/pacman.zip"}});
+    pi.client().call("lift-profile");
+    pi.run([](const CommandContext& context) { rename_port(context, "one", "two"); });
+    for (const char* profile : {"maze", ""}) {
+        pi.stop_service();
+        pi.start_service();
+        CHECK(pi.status("two").in_force == ProfileChoice{"", profile});
+        pi.client().call("lift-profile", {{"for_a_hook", true}});
+        CHECK(pi.status("two").in_force == ProfileChoice());
+    }
 }
 
 TEST_CASE("the editor sets a profile's games and its chord, and removing the profile takes the chord too") {

@@ -9,6 +9,7 @@ import contextlib
 import glob
 import os
 import re
+import shlex
 import shutil
 import signal
 import tempfile
@@ -136,11 +137,11 @@ class Journeys(unittest.TestCase):
             write(f"{system.root}{system.settings}/joybridge.toml",
                   '[port.p]\ntype = "atari"\nprofile.maze.games = ["*pac*man*"]\n')
             system.shell("joybridge reload && echo y | joybridge mappings --install")
-            for arguments, profile in ((start, "maze"), (end, None)):
+            for arguments, profile in ((start, "maze"), ("-action sleep", "maze"), (end, None)):
                 system.shell(f"{hook} {arguments}")
                 self.assertEqual(system.status()["ports"]["p"]["game_profile"], profile)
             system.uninstall()
-            self.assertEqual(system.shell(f"cat {hook.removeprefix('sh ')}").stdout, "#!/bin/sh\n")
+            system.shell(f"! test -e {hook.removeprefix('sh ')}")
             self.doCleanups()
 
     def test_settings_are_saved_where_changing_a_files_mode_fails(self):
@@ -216,5 +217,10 @@ class Refusals(unittest.TestCase):
                             "{ dd if=/dev/zero of=filler bs=1M; truncate -s $(($(wc -c <filler) - 2000000)) filler; }")
 
     def test_a_shared_file_whose_markers_were_damaged(self):
-        self.assert_refused(Recalbox(self), "only one of the two lines",
-                            "echo -e '\\n# joybridge begins: its installer manages these lines' >>custom.sh")
+        begins, ends = "# joybridge begins: its installer manages these lines", "# joybridge ends"
+        for lines in ((begins,), (ends, "mine", begins), (begins, "mine", begins, ends, ends)):
+            self.assert_refused(Recalbox(self), "exactly one pair", "printf '\\n%s' " + shlex.join(lines) + " >>custom.sh")
+            self.doCleanups()
+
+    def test_a_shared_file_that_is_no_shell_script(self):
+        self.assert_refused(Recalbox(self), "is not a shell script", "echo '#!/usr/bin/perl' >custom.sh")

@@ -139,6 +139,8 @@ Strings port_details(const PortStatus& port, std::size_t width) {
     const auto add_sentences = [&](const std::string& text) {
         std::ranges::copy(wrap(text, width), std::back_inserter(lines));
     };
+    if (!port.may_watch)
+        add_sentences("Its controls are hidden, because you cannot open its device. " + how_to_become_a_player());
     if (port.analog.empty()) {
         Strings values;
         for (const auto& [name, value] : port.axes)
@@ -168,6 +170,8 @@ Strings port_details(const PortStatus& port, std::size_t width) {
 }
 
 std::string port_line(const PortStatus& port) {
+    if (!port.may_watch)
+        return "hidden, because you cannot open its device";
     std::string line = port.connected ? "" : "unplugged ";
     for (const auto& [name, value] : port.axes)
         line += fmt::format("{}={} ", name, value);

@@ -13,6 +13,7 @@ namespace joybridge {
 namespace {
 
 constexpr std::size_t longest_file_name = 255;
+constexpr std::size_t longest_path = 1024;
 
 /// Only * and ? are special, because the names of games are full of brackets.
 bool matches(const std::string& pattern, const std::string& name) {
@@ -42,29 +43,52 @@ Strings game_patterns(const Setting& profile) {
     Strings patterns;
     for (const Setting& item : games->kind == Setting::Kind::list ? games->items : std::vector{*games}) {
         if (item.kind != Setting::Kind::text || item.value.empty() || item.value.size() > longest_file_name ||
-            item.value.find_first_of(std::string("/\0", 2)) != std::string::npos)
-            games->refuse("each of `games` must be a pattern for the name of a file, with no folder",
-                          R"(Write it like this: games = ["*pac*man*", "galaga.zip"].)");
+            item.value.find('\0') != std::string::npos)
+            games->refuse("each of `games` must be a pattern for the name or the path of a file",
+                          R"(Write it like this: games = ["*pac*man*", "galaga.zip", "*/scummvm/*"].)");
         patterns.push_back(item.value);
     }
     return patterns;
 }
 
 std::string profile_for_game(const Config& config, const Port& port, const std::string& file) {
-    const std::string name = name_in(file.substr(0, file.find_last_not_of('/') + 1)).substr(0, longest_file_name);
+    const std::string path = file.substr(0, file.find_last_not_of('/') + 1).substr(0, longest_path);
+    const std::string name = name_in(path).substr(0, longest_file_name);
+    const auto fits = [&](const std::string& pattern) {
+        if (pattern.find('/') == std::string::npos)
+            return matches(pattern, name) || matches(pattern, name.substr(0, name.rfind('.')));
+        // A pattern that does not start at the root may start at any folder.
+        return matches(pattern, path) || (!pattern.starts_with('/') && matches("*/" + pattern, path));
+    };
     for (const Setting& profile : profiles_of(parse_settings(config.text), port))
-        for (const std::string& pattern : game_patterns(profile))
-            if (matches(pattern, name) || matches(pattern, name.substr(0, name.rfind('.'))))
-                return normalize(profile.key);
+        if (std::ranges::any_of(game_patterns(profile), fits))
+            return normalize(profile.key);
     return "";
 }
 
+std::map<std::string, std::string> profiles_for_game(const Config& config, const std::string& file,
+                                                     const std::string& only_port) {
+    const Port* only = only_port.empty() ? nullptr : &config.require(only_port);
+    std::map<std::string, std::string> profiles;
+    for (const Port& port : config.ports)
+        if (const std::string name = profile_for_game(config, port, file);
+            !name.empty() && (only == nullptr || only == &port))
+            profiles[port.name] = name;
+    return profiles;
+}
+
+Strings profiles_with_games(const Config& config, const Port& port) {
+    Strings names;
+    for (const Setting& profile :
+         port.profiles.empty() ? std::vector<Setting>() : profiles_of(parse_settings(config.text), port))
+        if (!game_patterns(profile).empty())
+            names.push_back(normalize(profile.key));
+    return names;
+}
+
 bool names_games(const Config& config) {
-    const Setting root = parse_settings(config.text);
-    return std::ranges::any_of(config.ports, [&](const Port& port) {
-        return std::ranges::any_of(profiles_of(root, port),
-                                   [](const Setting& profile) { return !game_patterns(profile).empty(); });
-    });
+    return std::ranges::any_of(config.ports,
+                               [&](const Port& port) { return !profiles_with_games(config, port).empty(); });
 }
 
 } // namespace joybridge

@@ -26,4 +26,20 @@ Config ProfileSelector::select(Config config, const ProfileSelection& selection)
     return config;
 }
 
+void ProfileSelector::require_way_back(const std::string& port, const std::string& profile) const {
+    const Port switched = select(own_, {{normalize(port), {profile}}}).require(port);
+    const auto leads_back = [&](const Chord& chord) {
+        bool can_be_played = !chord.profile.empty();
+        for (std::size_t side = 0; side < direction::count; ++side)
+            can_be_played &= !chord.directions[side] || switched.has_direction(side);
+        for (std::size_t slot = 0; slot < max_buttons; ++slot)
+            can_be_played &= !chord.buttons[slot] || switched.has(Role::button, slot);
+        return can_be_played;
+    };
+    if (!profile.empty() && std::ranges::none_of(switched.output.chords, leads_back))
+        throw UsageError("the chord of port \"" + port + "\" that chooses the profile \"" + profile +
+                             "\" cannot lead back, because that controller lacks its controls",
+                         "Give the chord controls that both controllers have, such as the fire button alone.");
+}
+
 } // namespace joybridge

@@ -16,6 +16,8 @@ public:
     /// Gives each port of `config` that is in the selection its profiles. `config` must have come from own(). A
     /// profile that its port does not have is ignored. Throws ConfigError.
     [[nodiscard]] Config select(Config config, const ProfileSelection& selection) const;
+    /// Throws UsageError if the port, with this profile chosen, could play no chord that chooses a profile.
+    void require_way_back(const std::string& port, const std::string& profile) const;
 
 private:
     Config own_;

@@ -3,6 +3,7 @@
 #include "base/log.hpp"
 #include "base/system.hpp"
 #include "config/read/conflicts.hpp"
+#include "config/read/game_patterns.hpp"
 #include "config/read/port_keys.hpp"
 #include "config/read/port_reader.hpp"
 #include "config/read/profile_selector.hpp"
@@ -68,6 +69,19 @@ void warn_of_reserved_pins(Config& config) {
                 gpio.number));
 }
 
+/// Batocera's menu has told the emulator about the controllers before it says which game it starts.
+void warn_of_games_that_change_the_device(Config& config, const Config& switched, const std::string& profile) {
+    for (const Port& port : config.ports)
+        if (const Port& with_it = *switched.find(port.name);
+            with_it.in_force.chosen == profile && layout_of(with_it).identity != layout_of(port).identity &&
+            std::ranges::count(profiles_with_games(config, port), profile) != 0)
+            config.warnings.push_back(fmt::format("the profile \"{}\" has `games`, but gives port \"{}\" another "
+                                                  "device, which a game that a menu starts "
+                                                  "may not find. Leave the profile's `output` as the port has it, "
+                                                  "and give the port keep_device = true.",
+                                                  profile, port.name));
+}
+
 /// Tries each profile as `joybridge profile` would, so that a mistake is found before a game needs that profile.
 void check_profiles(Config& config, const ProfileSelector& selector) {
     std::map<std::string, ProfileSelection> selections;
@@ -77,6 +91,7 @@ void check_profiles(Config& config, const ProfileSelector& selector) {
     for (const auto& [name, selection] : selections) {
         const Config switched =
             selector.select({.chip = config.chip, .i2c_bus = config.i2c_bus, .ports = config.ports}, selection);
+        warn_of_games_that_change_the_device(config, switched, name);
         for (const std::string& clash : key_clashes(switched))
             if (std::ranges::count(config.warnings, clash) == 0)
                 config.warnings.push_back(fmt::format("with the profile \"{}\", {}", name, clash));

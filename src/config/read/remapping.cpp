@@ -72,7 +72,7 @@ std::optional<Control> target_of(const Setting& item, const Port& port) {
 Strings control_names(const Port& port) {
     Strings names;
     for (std::size_t side = 0; side < direction::count; ++side)
-        if (port.has(Role::direction, side) || port.has_axis(axis::of_direction(side)))
+        if (port.has_direction(side))
             names.emplace_back(direction::names.at(side));
     for (const Signal* button : port.buttons())
         names.emplace_back(button->name);

@@ -90,7 +90,10 @@ std::vector<UsualChord> usual_chords(const Port& port, Menu menu) {
                   {{fire, "down"}, guard_taps, 2s, sends.leave, "leave a game"}};
     } else {
         chords = {{{buttons.back()->name}, guard_taps, 3s, sends.start, "press Start"}};
-        if (buttons.size() > 1)
+        // Each button of a pair of paddles is in another person's hand.
+        if (buttons.size() > 1 && port.controller().naming == ButtonNaming::paddles)
+            chords.push_back({{fire}, guard_taps, 5s, sends.leave, "leave a game"});
+        else if (buttons.size() > 1)
             chords.push_back({{fire, buttons.back()->name}, guard_taps, 2s, sends.leave, "leave a game"});
     }
     if (has_directions(port) && (!port.has(Role::button, select_slot) || port.controller().may_lack_select))
@@ -107,6 +110,8 @@ std::vector<UsualChord> usual_chords(const Port& port, Menu menu) {
 
 std::string how_to_play(const std::vector<UsualChord>& chords) {
     std::string text = "A chord is a combination of controls that stands in for a missing button.";
+    if (std::ranges::any_of(chords, [](const UsualChord& chord) { return chord.taps > 0; }))
+        text += " Before you tap one, let go of everything for two seconds.";
     for (const UsualChord& chord : chords) {
         const std::string controls = join(chord.controls, " and ");
         const char* them = chord.controls.size() > 1 ? "them" : "it";

@@ -6,6 +6,7 @@ AxisDecoder::AxisDecoder(const Port& port, AnalogDriver::Packing packing, std::s
                          const AxisCalibration& known)
     : direct_(port.use_of(*port.find(Role::axis, slot)).claim == LineClaim::open_drain),
       use_(port.use_of_axis(slot)), has_centre_(port.has_centre(slot)), hat_levels_(known.hat_levels),
+      dirt_(port.sampling.period),
       calibrator_(has_centre_ || known.centre == 0us ? known : AxisCalibration(), use_ == AxisUse::sprung) {
     if (port.output.axes.at(slot).is_single_pedal())
         pedal_.emplace(known);
@@ -28,6 +29,8 @@ void AxisDecoder::feed(const Sample& sample, Micros likely_high) {
 void AxisDecoder::add_reading(const Sample& sample, Micros likely_high) {
     raw_ = sample.width;
     step_ += (sample.step - step_) / (step_ == 0us ? 1 : 16);
+    if (raw_ >= least_believable())
+        came_by_the_low_side_ = raw_ < calibration().centre / 2;
     const Micros reading = hum_.remove(raw_, sample.time);
     // A ladder's switches jump just as a lifted wiper does.
     filter_.add(ladder_ ? reading : dirt_.pass(reading, std::max(filter_.noise(), step_ / 3), sample.time),
@@ -49,13 +52,27 @@ void AxisDecoder::add_reading(const Sample& sample, Micros likely_high) {
         pedal_->add(filter_.value(), filter_.noise(), sample.time, likely_high);
     else if (present())
         calibrator_.add(filter_.value(), filter_.noise(), sample.time);
+    if (present() && !ladder_)
+        watch_for_rest(likely_high, sample.time);
+}
+
+void AxisDecoder::watch_for_rest(Micros likely_high, Instant time) {
+    const Micros value = filter_.value();
+    const Micros stray = std::max(3 * filter_.noise(), step_);
+    const double here = position_at(value, likely_high);
+    rest_.add(here,
+              std::max(std::abs(position_at(value + stray, likely_high) - here),
+                       std::abs(position_at(value - stray, likely_high) - here)),
+              time);
 }
 
 void AxisDecoder::unplug(Health why, Instant time) {
     missing_ = why;
     filter_ = {};
     hum_ = {};
-    dirt_ = {};
+    dirt_.forget();
+    rest_ = {};
+    came_by_the_low_side_ = false;
     calibrator_.unplug();
     if (pedal_)
         pedal_->unplug(time);
@@ -67,15 +84,18 @@ void AxisDecoder::unplug(Health why, Instant time) {
     rate_hz_ = 0;
 }
 
-AxisDecoder::Health AxisDecoder::health() const {
-    if (!present())
-        return missing_;
+Micros AxisDecoder::least_believable() const {
     // A pot at 0 Ω takes 5 µs at the lowest threshold, and an edge at the first poll was not timed at all.
     // Once the axis has worked, that end must never read as a fault, so there is room for tolerances.
     const AxisCalibration known = calibration();
-    const Micros least =
-        known.high < 20us ? std::max(Micros(5), 1.5 * step_) : std::min(Micros(2.5), known.centre / 130);
-    return direct_ && !ladder_ && filter_.value() < least ? Health::too_quick : Health::ok;
+    return known.high < 20us ? std::max(Micros(5), 1.5 * step_) : std::min(Micros(2.5), known.centre / 130);
+}
+
+AxisDecoder::Health AxisDecoder::health() const {
+    if (!present())
+        return missing_;
+    const bool is_too_quick = direct_ && !ladder_ && !came_by_the_low_side_ && filter_.value() < least_believable();
+    return is_too_quick ? Health::too_quick : Health::ok;
 }
 
 bool AxisDecoder::recentre(Micros likely_high) {
@@ -85,13 +105,18 @@ bool AxisDecoder::recentre(Micros likely_high) {
         calibrator_.recentre(filter_.value());
     else
         return false;
+    rest_ = {};
     return true;
 }
 
+double AxisDecoder::position_at(Micros value, Micros likely_high) const {
+    return pedal_ ? pedal_->position(value) : calibrator_.position(value, likely_high);
+}
+
 double AxisDecoder::position(Micros likely_high) const {
-    if (pedal_)
-        return usable() ? pedal_->position(filter_.value()) : -1;
-    return usable() ? calibrator_.position(filter_.value(), likely_high) : 0;
+    if (!usable())
+        return pedal_ ? -1 : 0;
+    return rest_.shown(position_at(filter_.value(), likely_high));
 }
 
 AxisCalibration AxisDecoder::calibration() const {
@@ -107,6 +132,8 @@ void AxisDecoder::serialize(Serializer& serializer) {
         serializer(*pedal_);
     if (ladder_)
         serializer(*ladder_);
+    if (serializer.version() >= 3)
+        serializer(rest_, came_by_the_low_side_);
 }
 
 } // namespace joybridge

@@ -6,6 +6,7 @@
 #include "drivers/analog/filtering/axis_filter.hpp"
 #include "drivers/analog/filtering/dirty_track_filter.hpp"
 #include "drivers/analog/filtering/hum_canceller.hpp"
+#include "drivers/analog/filtering/rest_latch.hpp"
 #include "drivers/analog/resistor_ladder.hpp"
 #include "model/config.hpp"
 #include "model/sample.hpp"
@@ -48,6 +49,9 @@ public:
 private:
     void add_reading(const Sample& sample, Micros likely_high);
     void unplug(Health why, Instant time);
+    [[nodiscard]] Micros least_believable() const;
+    [[nodiscard]] double position_at(Micros value, Micros likely_high) const;
+    void watch_for_rest(Micros likely_high, Instant time);
 
     bool direct_;
     AxisUse use_;
@@ -59,7 +63,11 @@ private:
     AxisCalibrator calibrator_;
     std::optional<PedalCalibrator> pedal_; ///< A pedal or a ladder takes the place of the calibrator.
     std::optional<ResistorLadder> ladder_;
+    RestLatch rest_;
     Health missing_ = Health::waiting;
+    /// The last believable reading was well towards the low end. An axis that loses its capacitor skips that
+    /// stretch.
+    bool came_by_the_low_side_ = false;
 
     Micros raw_{};
     Micros step_{};

@@ -326,4 +326,22 @@ TEST_CASE("a tab in a line that a warning quotes is shown as a space") {
     CHECK(has(Imported("KEY_UP 18\nKEY_NONE\t4\n").notes, "\"KEY_NONE 4\""));
 }
 
+TEST_CASE("a file whose numbers are pins of the header is refused whole") {
+    for (const char* text : {"options mk_arcade_joystick_rpi map=5 gpio=15,13,7,11,19,21,23,29,31,33,35,37\n",
+                             "UP 11\nDOWN 13\nLEFT 29\nRIGHT 31\n", "KEY_UP 11\nKEY_DOWN 13\nKEY_LEFT 37\n",
+                             "dtoverlay=gpio-key,gpio=11,keycode=103\ndtoverlay=gpio-key,gpio=36,keycode=108\n"})
+        CHECK(has(refusal_of([&] { import_wiring(text, "old"); }), "look like the numbers of header pins"));
+    // Header pin 17 is 3.3 V, so these are GPIOs, and one of them is a slip.
+    CHECK(Imported("options mk_arcade_joystick_rpi map=5 gpio=17,13,7,29\n").pins ==
+          Strings{"up=17,down=13,left=7"});
+}
+
+TEST_CASE("a label that disagrees with its key is named") {
+    const Imported crossed("dtoverlay=gpio-key,gpio=13,label=\"RIGHT\",keycode=103\n"
+                           "dtoverlay=gpio-key,gpio=5,label=\"LEFT\",keycode=105\n");
+    CHECK(crossed.pins == Strings{"up=13,left=5"});
+    CHECK(has(crossed.notes, "old:1: its label or comment says right, but its key is KEY_UP"));
+    CHECK_FALSE(has(crossed.notes, "old:2"));
+}
+
 } // namespace joybridge::test

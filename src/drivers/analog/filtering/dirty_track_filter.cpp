@@ -19,8 +19,10 @@ bool DirtyTrackFilter::ends_a_lift(Micros reading, Micros noise, Instant time) {
     const Micros abrupt = std::min(reading, previous_.value_or(reading)) / 16 + 8 * noise + 10us;
     const Micros swerve = step - std::exchange(previous_step_, step);
     const bool landed = fell_ && swerve > abrupt && std::chrono::abs(step) < swerve / 2;
-    // One long reading alone is no lift, as the filter drops it anyway.
-    fell_ = step < -abrupt && time - rose_at_ <= longest_lift && previous_at_ > rose_at_;
+    // One long reading alone is no lift, as the filter drops it anyway. But a round that comes seldom is
+    // repeated at once if it shows a jump, so there one round is enough.
+    fell_ = step < -abrupt && time - rose_at_ <= longest_lift + period_ &&
+            (previous_at_ > rose_at_ || is_read_seldom());
     if (landed)
         rose_at_ = {};
     else if (step > abrupt && swerve > abrupt)
@@ -29,6 +31,7 @@ bool DirtyTrackFilter::ends_a_lift(Micros reading, Micros noise, Instant time) {
 }
 
 Micros DirtyTrackFilter::least_lately(Micros reading, Instant time) {
+    const Duration slot_length = 2ms + period_ / (std::ssize(slots_) - 1);
     const auto number = time.time_since_epoch() / slot_length;
     Slot& present = slots_.at(static_cast<std::size_t>(number % std::ssize(slots_)));
     present = {number, present.number == number ? std::min(present.least, reading) : reading};
@@ -39,12 +42,18 @@ Micros DirtyTrackFilter::least_lately(Micros reading, Instant time) {
 }
 
 Micros DirtyTrackFilter::pass(Micros reading, Micros noise, Instant time) {
-    lifts_ *= 1 - std::clamp(Seconds(time - previous_at_) / memory_of_lifts, 0.0, 1.0);
-    if (ends_a_lift(reading, noise, time))
-        lifts_ = std::min(lifts_ + 1, most_lifts);
-    dirty_ = lifts_ > (dirty_ ? dirty_until : dirty_from);
-    previous_ = reading;
-    previous_at_ = time;
+    // Between rounds that are far apart a hand moves the stick far, and that must not pass for noise.
+    if (is_read_seldom())
+        noise = std::min(noise, reading / 200 + 1us);
+    // The repeat of a round would make any move look like a jump that stops dead.
+    if (time - previous_at_ >= period_ / 2 || !is_read_seldom()) {
+        lifts_ *= 1 - std::clamp(Seconds(time - previous_at_) / memory_of_lifts, 0.0, 1.0);
+        if (ends_a_lift(reading, noise, time))
+            lifts_ = std::min(lifts_ + 1, most_lifts);
+        dirty_ = lifts_ > (dirty_ ? dirty_until : dirty_from);
+        previous_ = reading;
+        previous_at_ = time;
+    }
 
     const Micros least = least_lately(reading, time);
     // What is within the noise passes, so that its average stays true.

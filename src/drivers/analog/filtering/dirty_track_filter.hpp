@@ -13,9 +13,12 @@ namespace joybridge {
 ///     a lift    ___|‾‾‾|___    up at once, and back at once within 16 ms. No hand does that
 ///
 /// A lifted wiper always reads long. So on a dirty track the shortest reading of the last 18 ms stands for all, and
-/// a move towards the long end lags by that much.
+/// a move towards the long end lags by that much. With `period_ms`, both times are longer by that period.
 class DirtyTrackFilter {
 public:
+    explicit DirtyTrackFilter(Duration period = {}) : period_(period) {}
+
+    void forget() { *this = DirtyTrackFilter(period_); }
     Micros pass(Micros reading, Micros noise, Instant time);
     [[nodiscard]] bool dirty() const { return dirty_; }
     void serialize(Serializer& serializer) {
@@ -23,7 +26,6 @@ public:
     }
 
 private:
-    static constexpr Duration slot_length = 2ms;
     struct Slot {
         Duration::rep number = -1;
         Micros least{};
@@ -31,9 +33,11 @@ private:
         void serialize(Serializer& serializer) { serializer(number, least); }
     };
 
+    [[nodiscard]] bool is_read_seldom() const { return period_ > 2ms; }
     bool ends_a_lift(Micros reading, Micros noise, Instant time);
     Micros least_lately(Micros reading, Instant time);
 
+    Duration period_;
     std::optional<Micros> previous_;
     Micros previous_step_{};
     Instant previous_at_;
