@@ -55,18 +55,19 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 *setup* [_type_]
 	Add a port, or ask whether to add, try, change, rename or remove one, or to edit
 	a profile. It shows every setting on one screen, with free pins for a new port.
-	Enter saves the config and reloads the service, and a number changes that
-	setting. It then shows the wiring. It never proposes or probes a pin that has
+	Enter saves the config and reloads the service, and a number or the name of any
+	key changes that setting. It then shows the wiring. It never proposes or probes a pin that has
 	another function. A _type_ that is also the name of a port means that port.
 
 	Comments in the config are kept, and the old file is kept with _.bak_ added to
-	its name. A port that is replaced is turned into comments. A change keeps
+	its name. The first and the four latest of those copies stay. A port that is replaced is turned into comments. A change keeps
 	every other setting. Commands that change the config take turns.
 
 *setup --type* _type_ [*--name*|*--port* _name_] [*--output* _use_] [*--chords*] [*--buttons* _n_] [*--learn*] [*--replace*] [*--retroarch*] [*--emulationstation*] [_stick options_]
-	Add a port without asking any questions. *--output* sets the key of that name in
-	*joybridge.toml*(5), and its default here is gamepad, or mouse for a mouse or a
-	spinner. *--chords* adds the usual chords. *--buttons* says how many buttons an arcade
+	Add a port without asking any questions, with the settings that the screen would
+	propose. *--output* sets the key of that name in *joybridge.toml*(5). Its default
+	here is gamepad, or xbox360 under Kodi, or mouse for a mouse or a spinner.
+	*--chords* adds the usual chords, which a system with a game menu gets anyway. *--buttons* says how many buttons an arcade
 	panel has. *--learn* finds the pins of a
 	stick that has only switches as you press each of them, and drives no pin.
 	*--retroarch* writes RetroArch's profiles for the user who ran sudo.
@@ -89,6 +90,13 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 	gpio-key and Picade overlays in a config.txt. With no _file_, it looks in the usual places of those drivers. It
 	names each guess that it makes, and each line that it cannot carry over.
 
+*set* _port_ [*--profile* _name_] [_key_=_value_...]
+	Set any keys of *joybridge.toml*(5), as in *deadzone=15* or *axes.y.invert=true*,
+	and reload the service. An empty value takes its key away. A value that is not
+	TOML is taken as text. If any change is refused, none is made, and the exit
+	status is 2. *--profile* changes that profile, and adds it if it is new. With no
+	key, show each setting that applies, with its value or its default.
+
 *remove* _port_
 	Turn the port's lines in the config into comments, and reload the service.
 
@@ -105,7 +113,8 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 
 *restore* _file_
 	Put both in place from such a file, and reload the service. The old files are kept. A
-	file that is damaged, or is no backup, is refused.
+	file that is damaged, or is no backup, is refused. A copy of the config with
+	_.bak_ in its name is taken too, and the calibration then stays as it is.
 
 *check* [_file_]
 	Check the config without touching a pin, and list its ports. It warns of pins
@@ -164,10 +173,11 @@ The manual for owners is in /usr/share/doc/joybridge/docs/manual.
 Analog sticks calibrate themselves as they are used. These two commands need root,
 or membership of the group *joybridge-admin*. They fail if what you set cannot be saved.
 
-*calibrate* _port_
+*calibrate* _port_ [*--reset*]
 	Ask for the centre, the ends, and the directions of a hat that is made of
 	resistors. What you set stays until you calibrate again. The command names a
-	better capacitor if an axis has fewer than 100 steps.
+	better capacitor if an axis has fewer than 100 steps. *--reset* asks nothing, and
+	makes the port forget its calibration.
 
 *recenter* [_port_]
 	Take the present position as the centre, and move the ends along with it. For a

@@ -70,7 +70,8 @@ A player may also make these requests:
 Only root, the service's own user and members of the group *joybridge-admin* may make the other
 requests. They also count as the player of every port.
 
-- *may-calibrate*, *calibrate*, *recenter*, *copy-calibration* and *save* change the calibration.
+- *may-calibrate*, *calibrate*, *reset-calibration*, *recenter*, *copy-calibration* and
+  *save* change the calibration.
 - *reload* makes the service read the config again.
 - *borrow* makes the service let go of its pins, which stops every port until that client ends.
 - *selftest* reads free pins for a few seconds at realtime priority. It drives no pin.

@@ -13,7 +13,7 @@ sections for you. If you edit the file, run *sudo joybridge reload* afterwards.
 A port's name can have up to 64 bytes, and goes into the name of its device exactly
 as you type it. Everywhere else, letter case, stray spaces and quotes round numbers
 make no difference. The file may have Windows line endings or a byte-order mark, and
-may be in UTF-16. A comment may be in any code page. A file of over 1 MiB is refused.
+may be in UTF-16, which becomes UTF-8 when joybridge changes the file. A comment may be in any code page. A file of over 1 MiB is refused.
 
 # AT THE TOP OF THE FILE
 

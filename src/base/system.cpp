@@ -38,10 +38,10 @@ OperatingSystem OperatingSystem::detect(const std::string& root) {
     system.has_systemd = system.has_file("/run/systemd/system");
     system.has_udev = system.has_file("/run/udev");
 
-    const auto keep_in = [&](const std::string& folder, const char* boot_config) {
+    const auto keep_in = [&](const std::string& folder, const char* boot_file) {
         system.config = root + folder + "/joybridge.toml";
         system.state_dir = root + folder;
-        system.boot_config = boot_config;
+        system.boot_config = boot_file;
     };
     switch (system.kind) {
     case Kind::general:

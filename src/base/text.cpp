@@ -6,6 +6,7 @@
 #include <charconv>
 #include <fmt/format.h>
 #include <numeric>
+#include <utf8.h>
 
 namespace joybridge {
 namespace {
@@ -127,20 +128,10 @@ std::string suggest(std::string_view wrong, const Strings& choices) {
 }
 
 std::size_t utf8_length(std::string_view text) {
-    const auto byte = [&](std::size_t i) { return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U; };
-    if (byte(0) < 0x80)
-        return text.empty() ? 0 : 1;
-    const std::size_t length = 2U + (byte(0) >= 0xE0 ? 1U : 0U) + (byte(0) >= 0xF0 ? 1U : 0U);
-    char32_t character = byte(0) & (0x7FU >> length);
-    for (std::size_t i = 1; i < length; ++i) {
-        if ((byte(i) & 0xC0U) != 0x80)
-            return 0;
-        character = character << 6U | (byte(i) & 0x3FU);
-    }
-    constexpr std::array<char32_t, 3> least_of_its_length{0x80, 0x800, 0x10000};
-    const bool exists = character <= 0x10FFFF && (character < 0xD800 || character > 0xDFFF);
-    return exists && byte(0) >= 0xC0 && byte(0) < 0xF8 && character >= least_of_its_length.at(length - 2) ? length
-                                                                                                          : 0;
+    for (std::size_t length = 1; length <= std::min<std::size_t>(text.size(), 4); ++length)
+        if (utf8::is_valid(text.begin(), text.begin() + length))
+            return length;
+    return 0;
 }
 
 std::string printable(std::string_view text) {

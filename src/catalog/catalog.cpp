@@ -62,11 +62,8 @@ const ControllerType* find_controller(std::string_view type, int player, std::st
 }
 
 const ControllerType* second_of_pair(const ControllerType& first) {
-    const std::string_view type = first.type;
-    const ControllerType* second = find_controller(type == "mtx-left"    ? "mtx-right"
-                                                   : type == "mtx-right" ? "mtx-left"
-                                                                         : type,
-                                                   2, first.model, first.connector->name);
+    const ControllerType* second = find_controller(first.twin_type != nullptr ? first.twin_type : first.type, 2,
+                                                   first.model, first.connector->name);
     return second != nullptr && first.player == 1 && (first.has_a_twin_socket() || first.pairs_with(*second))
                ? second
                : nullptr;

@@ -207,7 +207,6 @@ ControllerType monster_board(PlayerNumber player) {
     controller.title = "Monster Joysticks GPIO interface";
     controller.driver = driver_with<PadDriver>({.protocol = protocol, .shares_selects = true});
     controller.signals.push_back(derived_button("hotkey", start_slot + 1));
-    controller.signals.back().counts_for_the_id = false;
     return controller;
 }
 

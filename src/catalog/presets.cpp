@@ -180,7 +180,7 @@ const std::vector<WiringPreset>& presets() {
          {{"latch", {11_gpio}}, {"clock", {10_gpio}}, {"data", {4_gpio}}},
          "Monster Joysticks GPIO interface",
          "SNESDev must not be running, and SPI must be switched off. This board seems to have no pull-up resistors "
-         "on its latch and its clock. If a button is misread, try settle_us = 20 in the config.",
+         "on its latch and its clock. If a button is misread, try `{sudo}joybridge set PORT settle_us=20`.",
          {},
          {},
          "monster"},

@@ -118,6 +118,7 @@ ControllerType ts2068(PlayerNumber player) {
             .machine = OriginalComputer::ts2068,
             .signals = atari_switches(player) + Signals{common(8_pin)},
             .power = {7_pin},
+            .pairing = Pairing::twin_sockets_that_may_share,
             .warnings = {"Pin 8 is the common, which is the wire that all the switches share. It goes to "
                          "ground, unless two sticks share their other wires. Then each one's pin 8 goes to a GPIO "
                          "pin of its own, as `common`. Leave pin 9 open.",
@@ -130,6 +131,8 @@ ControllerType mtx_left(PlayerNumber player) {
             .label = "Memotech, left port",
             .machine = OriginalComputer::mtx,
             .signals = atari_switches(player) + Signals{common(8_pin)},
+            .pairing = Pairing::twin_sockets,
+            .twin_type = "mtx-right",
             .keys = {"KEY_B", "KEY_M", "KEY_Z", "KEY_C", "KEY_SPACE"},
             .warnings = {mtx_warning}};
 }
@@ -141,6 +144,8 @@ ControllerType mtx_right(PlayerNumber player) {
             .driver = driver_with<SwitchDriver>({.sensed = SenseLine::common}),
             .machine = OriginalComputer::mtx,
             .signals = atari_switches(player) + Signals{common(8_pin)},
+            .pairing = Pairing::twin_sockets,
+            .twin_type = "mtx-left",
             .keys = {"KEY_UP", "KEY_DOWN", "KEY_LEFT", "KEY_RIGHT", "KEY_HOME"},
             .warnings = {mtx_warning}};
 }
@@ -162,7 +167,7 @@ ControllerType ti99(PlayerNumber player) {
             .machine = OriginalComputer::ti99,
             .signals = five_switches(PlayerNumber{1}, 3_pin, 8_pin, 5_pin, 9_pin, 4_pin) +
                        Signals{common(player(7_pin, 2_pin), player(24_gpio, 25_gpio))},
-            .comes_as_a_pair = true,
+            .pairing = Pairing::one_plug,
             .warnings = {"This is not the Atari pin-out. Pin 7 selects the first stick and pin 2 the second. "
                          "Leave pins 1 and 6 open.",
                          "The diodes are inside the sticks, and TI's own pair is thought to have them, so you need "

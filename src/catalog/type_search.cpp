@@ -82,7 +82,7 @@ std::string type_meant_by(std::string_view text) {
         if (wanted.empty() || wanted[0].size() < 2 || !std::ranges::all_of(wanted, is_known))
             continue;
         // A machine's name alone, such as "Amiga", means its joystick and not its mouse.
-        const std::pair rank{controller.roams(), place_of(wanted[0])};
+        const std::pair rank{controller.is_a_pointing_device(), place_of(wanted[0])};
         if (rank.second != std::string::npos && rank < best_rank) {
             best_rank = rank;
             best = controller.type;

@@ -9,7 +9,7 @@ namespace joybridge {
 struct CommandContext;
 } // namespace joybridge
 
-/// The commands that only print, or only talk to the service. Each has a file of its own.
+/// The commands that only print, or only talk to the service.
 /// Each returns an exit status or throws Error.
 namespace joybridge::cli {
 

@@ -8,6 +8,7 @@
 #include "games/es_input_entry.hpp"
 #include "setup/backup.hpp"
 #include "setup/calibrate.hpp"
+#include "setup/settings.hpp"
 #include "setup/setup.hpp"
 
 #include <CLI/CLI.hpp>
@@ -16,6 +17,17 @@
 
 namespace joybridge::cli {
 namespace {
+
+/// Some of the words of setup's menu look like commands.
+std::string remedy_for_command(const std::string& word, const Strings& commands) {
+    if (word == "change" || word == "edit" || word == "options")
+        return advice(
+            "To change a setting, use `{sudo}joybridge set PORT KEY=VALUE`, or run `{sudo}joybridge setup` "
+            "and type change.");
+    if (word == "add" || word == "try")
+        return advice("`{sudo}joybridge setup TYPE` adds a stick, and `{sudo}joybridge setup PORT` tries one.");
+    return suggest(word, commands);
+}
 
 class CommandLine {
 public:
@@ -46,7 +58,7 @@ public:
             if (app_.get_subcommands().empty() && !app_.remaining().empty() &&
                 !app_.remaining()[0].starts_with('-'))
                 throw UsageError("unknown command \"" + app_.remaining()[0] + "\"",
-                                 suggest(app_.remaining()[0], names_));
+                                 remedy_for_command(app_.remaining()[0], names_));
             throw UsageError(error.what(), "See `joybridge --help` or `joybridge COMMAND --help`.");
         }
         if (app_.get_subcommands().empty()) {
@@ -174,6 +186,16 @@ private:
 
             ->excludes("--type", "--import");
 
+        CLI::App& set = add("set", [this] {
+            set_port(context(), port_, profile_.name, words_);
+            return 0;
+        });
+        set.add_option("port", port_, "The port's name")->required();
+        set.add_option("settings", words_,
+                       "Each is KEY=VALUE, and an empty value takes the key away. With none, show the settings");
+        set.add_option("--profile", profile_.name, "Change or show this profile of the port. A new name adds one")
+            ->option_text("NAME");
+
         add("remove",
             [this] {
                 remove_port(context(), port_);
@@ -190,10 +212,10 @@ private:
 
         add("order",
             [this] {
-                order_ports(context(), ports_);
+                order_ports(context(), words_);
                 return 0;
             })
-            .add_option("ports", ports_, "The first player's port, then the second's, and so on")
+            .add_option("ports", words_, "The first player's port, then the second's, and so on")
             ->required();
         add("backup",
             [this] {
@@ -226,10 +248,13 @@ private:
     }
 
     void add_service_commands() {
-        add("calibrate", [this] {
-            calibrate_port(context(), port_);
+        CLI::App& calibrate = add("calibrate", [this] {
+            (resets_ ? reset_calibration : calibrate_port)(context(), port_);
             return 0;
-        }).add_option("port", port_, "The port's name");
+        });
+        calibrate.add_option("port", port_, "The port's name");
+        calibrate.add_flag("--reset", resets_,
+                           "Forget this port's calibration, so that it learns its stick afresh");
         add("recenter", [this] {
             return recenter(paths_, port_);
         }).add_option("port", port_, "The port's name. With none, every port");
@@ -279,13 +304,14 @@ private:
     SetupOptions setup_;
     MappingsOptions mappings_;
     ProfileOptions profile_;
-    Strings ports_;
+    Strings words_;
     std::string port_;
     std::string new_name_;
     std::string file_;
     std::string jumper_;
     std::optional<double> seconds_;
     bool json_ = false;
+    bool resets_ = false;
 };
 
 } // namespace

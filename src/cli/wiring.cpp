@@ -51,7 +51,8 @@ std::vector<Drawing> suited_circuits(const Paths& paths, const WiringOptions& op
         choice.capacitor_nf = fmt::format("{:g}", suited->nanofarads);
 
     Config config{.ports = {port_from(usual.name, choice)}};
-    if (options.pair || (usual.controller().comes_as_a_pair && choice.pins.empty() && choice.player == 1))
+    if (options.pair ||
+        (usual.controller().pairing == Pairing::one_plug && choice.pins.empty() && choice.player == 1))
         config = pair_from(choice);
     Drawing circuit = advised_circuit(paths, config.ports[0], config);
     if (resized)

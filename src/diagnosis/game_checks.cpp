@@ -48,8 +48,7 @@ void check_games(const Config& config, DoctorReport& findings) {
         check_frontend(retroarch, mappings, findings);
         if (retroarch.hidden_autoconfigs() > 0)
             findings.fail({"joybridge's profiles hide those of your other controllers from RetroArch",
-                           advice("An earlier joybridge put them in the wrong folder. `{sudo}joybridge setup` or "
-                                  "`joybridge mappings --install` moves them.")});
+                           "They are in the wrong folder. `joybridge mappings --install` moves them."});
     }
     if (!names_games(config))
         return;

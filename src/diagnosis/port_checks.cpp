@@ -141,10 +141,8 @@ private:
 
     void check_keypad() const {
         if (port_.brief_keys > 0)
-            note(
-                "a key has spelt another control on its way, because its contacts do not close together",
-                advice(
-                    "Add debounce_ms = 10 to the port's section of the config, and run `{sudo}joybridge reload`."));
+            note("a key has spelt another control on its way, because its contacts do not close together",
+                 advice("Run `{sudo}joybridge set {} debounce_ms=10`.", shell_word(port_.name)));
     }
 
     void check_link() {

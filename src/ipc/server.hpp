@@ -29,6 +29,9 @@ public:
         Json json = Json::object();
         /// It is held back for some seconds, in which settle() may give a better one.
         bool provisional = false;
+
+        /// For work that goes on elsewhere. The client gets this error unless settle() comes in time.
+        static Reply unless_settled(const Error& error) { return {refusal(error), true}; }
     };
     /// An Error that it throws becomes the reply.
     using Handler = std::function<Reply(const Json& request, const Caller& caller)>;

@@ -36,26 +36,24 @@ Json axis_to_json(const AxisStatus& axis) {
             {"has_centre", axis.has_centre}};
 }
 
-/// The fields that are looked up with a default are missing if an older service is still running.
 AxisStatus axis_status_from(const std::string& name, const Json& json) {
     const auto time = [&](const char* key) { return Micros(json.at(key).get<double>()); };
     AxisStatus axis{.name = name,
                     .health = enum_from_json<AxisStatus::Health>(json.at("state"), health_names),
                     .kind = enum_from_json<AxisUse>(json.at("kind"), axis_use_names),
-                    .has_centre = json.value("has_centre", json.at("kind") == "sprung"),
+                    .has_centre = json.at("has_centre"),
                     .raw = time("raw_us"),
                     .filtered = time("filtered_us"),
                     .step = time("step_us"),
                     .noise = time("noise_us"),
-                    .dirty = json.value("dirty", false),
-                    .hum_hertz = json.value("hum_hz", 0),
-                    .hum_percent = json.value("hum_percent", 0.0),
+                    .dirty = json.at("dirty"),
+                    .hum_hertz = json.at("hum_hz"),
+                    .hum_percent = json.at("hum_percent"),
                     .rate_hertz = json.at("sample_rate_hz"),
                     .samples = json.at("samples"),
                     .rejected = json.at("rejected_samples"),
                     .calibration = {time("low_us"), time("centre_us"), time("high_us")}};
-    if (json.contains("origins"))
-        axis.calibration.origins = origins_from_json(json["origins"]);
+    axis.calibration.origins = origins_from_json(json.at("origins"));
     return axis;
 }
 
@@ -107,20 +105,19 @@ Json port_to_json(const PortStatus& port) {
 }
 
 PortStatus port_status_from(const std::string& name, const Json& json) {
-    const std::string chosen = json.value("profile", default_profile);
-    PortStatus port{
-        .name = name,
-        .type = json.at("type"),
-        .model = text_in(json.at("model")),
-        .profiles = json.value("profiles", Strings()),
-        .in_force = {chosen == default_profile ? "" : chosen, text_in(json.value("game_profile", Json()))},
-        .connected = json.at("connected"),
-        .device = text_in(json.at("device")),
-        .may_watch = json.value("may_watch", true),
-        .closed = json.at("closed"),
-        .chattering = json.at("chattering"),
-        .timed_out = json.value("lapsed", Strings()),
-        .brief_keys = json.value("brief_keys", std::uint64_t{0})};
+    const std::string chosen = json.at("profile");
+    PortStatus port{.name = name,
+                    .type = json.at("type"),
+                    .model = text_in(json.at("model")),
+                    .profiles = json.at("profiles"),
+                    .in_force = {chosen == default_profile ? "" : chosen, text_in(json.at("game_profile"))},
+                    .connected = json.at("connected"),
+                    .device = text_in(json.at("device")),
+                    .may_watch = json.at("may_watch"),
+                    .closed = json.at("closed"),
+                    .chattering = json.at("chattering"),
+                    .timed_out = json.at("lapsed"),
+                    .brief_keys = json.value("brief_keys", std::uint64_t{0})};
     for (const auto& [key, value] : json.at("axes").items())
         port.axes.emplace_back(key, value.get<int>());
     for (const auto& [key, value] : json.at("buttons").items())
@@ -179,9 +176,9 @@ Status status_from_json(const Json& json) {
                   .config = json.at("config")};
     if (!json.at("chip").is_null())
         status.chip = json["chip"].get<std::string>();
-    if (const Json levels = json.value("levels", Json()); !levels.is_null())
+    if (const Json& levels = json.at("levels"); !levels.is_null())
         status.levels = enum_from_json<LevelSource>(levels, level_source_names);
-    if (const Json waiting = json.value("waiting", Json()); !waiting.is_null())
+    if (const Json& waiting = json.at("waiting"); !waiting.is_null())
         status.waiting = {waiting.at("cause"), waiting.at("remedy")};
     for (const auto& [name, port] : json.at("ports").items())
         status.ports.push_back(port_status_from(name, port));

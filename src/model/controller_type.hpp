@@ -57,8 +57,6 @@ struct Signal {
     std::optional<Gpio> default_gpio;
     Polarity polarity = Polarity::active_low;
     bool derived = false; ///< Worked out from other signals: it has no wire of its own.
-    /// False for a button that a release has added to a controller. The device keeps the id that games know it by.
-    bool counts_for_the_id = true;
 
     [[nodiscard]] bool is_switch() const {
         return role == Role::direction || role == Role::button || role == Role::phase || role == Role::code;
@@ -88,6 +86,14 @@ enum class ButtonNaming {
 enum class Pedal { none, accelerator, brake, clutch, both };
 inline constexpr std::array pedal_names{"none", "accelerator", "brake", "clutch", "both"};
 
+/// How the original machine had a pair of these sticks. Two analog sticks can also share a plug through a Y cable.
+enum class Pairing {
+    none,
+    one_plug, ///< Both sticks are joined to one plug.
+    twin_sockets,
+    twin_sockets_that_may_share, ///< With a common for each stick, the sockets can share their other wires.
+};
+
 /// One type of stick, in one model, on one connector, for one player.
 // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the tables read better with fields grouped by meaning.
 struct ControllerType {
@@ -114,8 +120,9 @@ struct ControllerType {
     std::vector<PlugPin> pulled_high; ///< Switch lines that it ties to its supply through a small resistor.
     Duration settle = 20us;
     Duration debounce = 5ms;
-    bool is_a_board = false;      ///< Only a WiringPreset chooses this model, so it is in no list.
-    bool comes_as_a_pair = false; ///< Two sticks are joined to its one plug.
+    bool is_a_board = false; ///< Only a WiringPreset chooses this model, so it is in no list.
+    Pairing pairing = Pairing::none;
+    const char* twin_type = nullptr; ///< The type of a pair's second stick, if that is another.
 
     bool may_lack_select = false; ///< Only some pads of this type have a button in Select's slot.
 
@@ -139,15 +146,17 @@ struct ControllerType {
         return (has_pots() ? *driver->pots() : PotSpec()).capacitor_nf;
     }
     /// Whether its axes turn without end, so that it is a mouse by default.
-    [[nodiscard]] bool is_endless() const { return driver->counts_per_step() > 0; }
+    [[nodiscard]] bool has_relative_axes() const { return driver->counts_per_step() > 0; }
     /// Whether it is moved freely in two dimensions, and so has no directions.
-    [[nodiscard]] bool roams() const { return is_endless() && find(Role::axis, axis::y) != nullptr; }
+    [[nodiscard]] bool is_a_pointing_device() const {
+        return has_relative_axes() && find(Role::axis, axis::y) != nullptr;
+    }
     [[nodiscard]] bool has_axes() const { return find(Role::axis) != nullptr; }
     [[nodiscard]] bool has_plug() const { return connector->pins > 0; }
 
     /// Whether its machine has two sockets for a pair of sticks.
     [[nodiscard]] bool has_a_twin_socket() const {
-        return machine == OriginalComputer::ts2068 || machine == OriginalComputer::mtx;
+        return pairing == Pairing::twin_sockets || pairing == Pairing::twin_sockets_that_may_share;
     }
     /// Whether the two are the first and second stick of one plug.
     [[nodiscard]] bool pairs_with(const ControllerType& other) const;

@@ -152,9 +152,9 @@ Port make_port(const std::string& name, const ControllerType& controller) {
     Port port{name,
               {.controller = &controller, .capacitor_nf = controller.usual_capacitor_nf()},
               {.debounce = controller.debounce, .settle = controller.settle},
-              {.kind = controller.is_endless() ? OutputKind::mouse : OutputKind::joystick,
+              {.kind = controller.has_relative_axes() ? OutputKind::mouse : OutputKind::joystick,
                .eight_way = controller.eight_way || !controller.has_axes()}};
-    if (controller.is_endless())
+    if (controller.has_relative_axes())
         port.output.mouse_speed.fill(controller.driver->counts_per_step());
     for (std::size_t slot = 0; slot < axis::count; ++slot) {
         AxisOptions& options = port.output.axes.at(slot);

@@ -131,6 +131,7 @@ struct OutputSettings {
     bool four_way = false;
 
     bool operator==(const OutputSettings&) const = default;
+    [[nodiscard]] const char* kind_name() const { return output_names.at(static_cast<std::size_t>(kind)); }
     /// Whether games take it for a game controller, and not for a keyboard or a mouse.
     [[nodiscard]] bool is_a_controller() const {
         return kind == OutputKind::joystick || kind == OutputKind::gamepad || kind == OutputKind::xbox360;

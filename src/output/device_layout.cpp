@@ -110,17 +110,6 @@ void fill_up(DeviceLayout& layout, const Port& port) {
         declare(layout, EV_ABS, {ABS_HAT1X, ABS_HAT1Y});
 }
 
-/// A code still counts if the device would have it without that button.
-void leave_added_buttons_out_of_id(DeviceLayout& layout, const Port& port) {
-    for (const Signal* button : port.buttons()) {
-        const std::optional target = Control{Control::Kind::button, button->slot};
-        const EventCode code = gamepad_buttons.at(button->slot);
-        if (!button->counts_for_the_id && std::ranges::count(layout.bindings, code, &Binding::code) == 1 &&
-            std::ranges::none_of(port.output.remap, [&](const auto& route) { return route.second == target; }))
-            layout.identity.uncounted_buttons.insert(code);
-    }
-}
-
 void lay_out_joystick(DeviceLayout& layout, const Port& port) {
     bind_axes_and_hats(layout, port);
     bind_buttons(layout, port);
@@ -137,7 +126,6 @@ void lay_out_joystick(DeviceLayout& layout, const Port& port) {
     if (codes[0] == BTN_SOUTH &&
         (identity.has(EV_ABS, ABS_RX) || identity.has(EV_ABS, ABS_RY) || !identity.pedals.empty()))
         declare(layout, EV_ABS, {ABS_RX, ABS_RY});
-    leave_added_buttons_out_of_id(layout, port);
 }
 
 /// udev, and so SDL, knows a keyboard by its main block.
@@ -180,7 +168,7 @@ void lay_out_pointer(DeviceLayout& layout, const Port& port) {
         return port.output.axes.at(slot).code == ABS_Y ? ABS_Y : ABS_X;
     };
     for (const std::size_t slot : {axis::x, axis::y})
-        if (!port.controller().is_endless() || type != EV_REL)
+        if (!port.controller().has_relative_axes() || type != EV_REL)
             bind(layout, type, code_of(slot), source, slot);
         else if (port.has_axis(slot))
             bind(layout, type, code_of(slot), Source::turn, slot);
@@ -209,8 +197,7 @@ DeviceIds DeviceIdentity::ids() const {
             hash = (hash ^ static_cast<std::uint32_t>(part)) * 16777619U;
     };
     for (const auto& [type, code] : codes)
-        if (type != EV_KEY || !uncounted_buttons.contains(code))
-            add(type, code);
+        add(type, code);
     // A game finds its profile by this id, and the same codes need another profile if they mean other things.
     for (const EventCode code : pedals)
         add(EV_ABS, code);

@@ -56,9 +56,6 @@ struct DeviceIdentity {
     /// The codes that the owner has chosen for buttons, by slot.
     std::map<std::size_t, EventCode> chosen_buttons;
 
-    /// The buttons that the product id leaves out.
-    std::set<EventCode> uncounted_buttons;
-
     bool operator==(const DeviceIdentity&) const = default;
 
     [[nodiscard]] bool has(EventCode type, EventCode code) const { return codes.contains({type, code}); }

@@ -1,10 +1,10 @@
 #include "recording/replay.hpp"
 
 #include "base/json.hpp"
-#include "base/wide_text.hpp"
 #include "config/read/profiles.hpp"
 #include "config/read/reader.hpp"
 #include "config/toml/config_error.hpp"
+#include "config/toml/source_text.hpp"
 #include "model/calibration_json.hpp"
 #include "output/pipeline.hpp"
 #include "recording/recorder.hpp"
@@ -13,7 +13,7 @@
 #include <libevdev/libevdev.h>
 
 #include <charconv>
-#include <istream>
+#include <sstream>
 
 namespace joybridge {
 namespace {
@@ -260,11 +260,11 @@ private:
 
 ReplayResult replay(std::istream& recording, const std::string& file_name, const ReportHandler& handle) {
     try {
-        std::string opening(4, '\0');
-        recording.read(opening.data(), std::ssize(opening));
-        opening.resize(static_cast<std::size_t>(recording.gcount()));
-        Utf8Reader text(opening, *recording.rdbuf());
-        std::istream lines(&text);
+        // No recording in UTF-8 starts like that. A wide one is rare enough to be converted in one piece.
+        if (const auto first = recording.peek(); first != 0xFF && first != 0xFE && first != 0)
+            return Replayer(recording, handle).run();
+        const std::string bytes(std::istreambuf_iterator<char>(recording), {});
+        std::istringstream lines(decode_text(bytes, bytes.size()));
         return Replayer(lines, handle).run();
     } catch (const ConfigError& error) {
         throw error.in_file(file_name);

@@ -32,6 +32,7 @@ Service::Reply Service::answer(const Json& request, const Caller& caller) {
         Command{"stop", Privilege::anyone, &Service::stop_recording},
         Command{"may-calibrate", Privilege::admin, &Service::permit_calibration},
         Command{"calibrate", Privilege::admin, &Service::calibrate},
+        Command{"reset-calibration", Privilege::admin, &Service::reset_calibration},
         Command{"recenter", Privilege::admin, &Service::recentre},
         Command{"copy-calibration", Privilege::admin, &Service::copy_calibration},
         Command{"save", Privilege::admin, &Service::save_for_client},
@@ -84,8 +85,7 @@ Service::Reply Service::report_status(const Json& /*request*/, const Caller& cal
 
 Service::Reply Service::reload_for_client(const Json& /*request*/, const Caller& caller) {
     reload(caller);
-    return {ControlServer::refusal({"the config's disk does not answer", "The reload follows when it does."}),
-            true};
+    return Reply::unless_settled({"the config's disk does not answer", "The reload follows when it does."});
 }
 
 Service::Reply Service::lend_lines(const Json& /*request*/, const Caller& caller) {
@@ -119,7 +119,7 @@ Service::Reply Service::test_board(const Json& request, const Caller& caller) {
             settle_later(caller, ControlServer::refusal(error));
         }
     });
-    return {ControlServer::refusal({"the service is too busy to test the board", "Try again."}), true};
+    return Reply::unless_settled({"the service is too busy to test the board", "Try again."});
 }
 
 std::size_t Service::analog_port(const std::string& name) const {
@@ -142,6 +142,13 @@ Service::Reply Service::calibrate(const Json& request, const Caller& caller) {
     runtime_->calibrate(port, calibration);
     note_what_a_person_set(port);
     return save_calibration(caller, Json::object());
+}
+
+Service::Reply Service::reset_calibration(const Json& request, const Caller& caller) {
+    const std::size_t port = analog_port(request.at("port"));
+    runtime_->calibrate(port, {});
+    store_.forget(runtime_->config().ports[port]);
+    return save_calibration(caller, {{"port", runtime_->config().ports[port].name}});
 }
 
 Service::Reply Service::recentre(const Json& request, const Caller& caller) {
@@ -193,9 +200,8 @@ Service::Reply Service::save_calibration(const Caller& caller, Json reply) {
                                    problem->remedy()})
                             : reply);
     });
-    return {ControlServer::refusal({"this is in force, but is not saved, because its disk does not answer",
-                                    "It is saved when the disk does."}),
-            true};
+    return Reply::unless_settled({"this is in force, but is not saved, because its disk does not answer",
+                                  "It is saved when the disk does."});
 }
 
 Service::Reply Service::start_recording(const Json& /*request*/, const Caller& caller) {

@@ -208,7 +208,7 @@ void Service::follow_renames(const Config& before, const Config& after) {
             if (before.find(port.name) != nullptr || after.find(old.name) != nullptr ||
                 old.wiring.wires != port.wiring.wires)
                 continue;
-            if (!store_.has_news() && store_.rename(old.name, port.name))
+            if (!store_.was_replaced() && store_.rename(old.name, port.name))
                 saver_.post([this] { store_.flush(); });
             games_.follow_rename(old.name, port.name);
             save_game_profiles();
@@ -240,11 +240,11 @@ Strings Service::adopt_config(const ProfileSelector& profiles) {
     profiles_ = profiles;
     if (search)
         enter(Playing{search->path});
-    if (store_.has_news()) {
+    if (store_.was_replaced()) {
         for (std::size_t port = 0; port < runtime_->config().ports.size(); ++port)
             if (const Port& one = runtime_->config().ports[port]; one.controller().has_pots())
                 runtime_->calibrate(port, store_.find(one));
-        store_.decoders_have_it();
+        store_.note_decoders_updated();
     }
     log_info("reloaded " + paths_.config + ": " + join(runtime_->config().port_names()));
     status_logger_.update(runtime_->snapshot(), runtime_->attached());

@@ -121,6 +121,7 @@ private:
     Reply lend_lines(const Json& request, const Caller& caller);
     Reply permit_calibration(const Json& request, const Caller& caller);
     Reply calibrate(const Json& request, const Caller& caller);
+    Reply reset_calibration(const Json& request, const Caller& caller);
     Reply recentre(const Json& request, const Caller& caller);
     Reply copy_calibration(const Json& request, const Caller& caller);
     Reply save_for_client(const Json& request, const Caller& caller);

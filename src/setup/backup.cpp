@@ -42,6 +42,15 @@ std::string sound_calibration(const CommandContext& context) {
     }
 }
 
+bool is_a_config(const std::string& bytes) {
+    try {
+        parse_config(bytes, "");
+        return !bytes.empty();
+    } catch (const UsageError&) {
+        return false;
+    }
+}
+
 void have_service_save(const CommandContext& context) {
     try {
         if (service_reads_config(context))
@@ -92,15 +101,19 @@ void restore_backup(const CommandContext& context, const std::string& file) {
     } catch (const Error& error) {
         throw UsageError(error.cause(), error.remedy());
     }
-    const Backup backup = Backup::parse(bytes, file);
-    const std::string calibration = calibration_for(context.paths, backup);
+    // The copy that is kept at each change of the config has no calibration, so the present one stays.
+    const bool is_a_copy = name_in(file).find(".bak") != std::string::npos && is_a_config(bytes);
+    const Backup backup = is_a_copy ? Backup{bytes} : Backup::parse(bytes, file);
+    const auto calibration = is_a_copy ? std::nullopt : std::optional(calibration_for(context.paths, backup));
     const auto replace = [&](ConfigDraft& draft) {
         draft.replace_everything(backup.config, calibration);
         return CommitDecision::go_ahead;
     };
     const CommitResult done = commit(context, replace, {}, ConfigDraft::Start::blank);
-    context.owner.say("The config and the calibration are restored. If this is a new system, `joybridge mappings "
-                      "--install` tells its menu and its games about your controllers.");
+    context.owner.say(
+        is_a_copy ? "The config is restored. The calibration stays as it is."
+                  : "The config and the calibration are restored. If this is a new system, `joybridge mappings "
+                    "--install` tells its menu and its games about your controllers.");
     done.throw_if_refused();
 }
 

@@ -1,7 +1,7 @@
 #include "setup/board_setup.hpp"
 
 #include "base/system.hpp"
-#include "setup/commit.hpp"
+#include "setup/editor.hpp"
 #include "setup/instructions.hpp"
 
 #include <algorithm>
@@ -31,7 +31,6 @@ Strings add_sockets(ConfigDraft& draft, const SetupOptions& options, const Wirin
     Prompter& owner = draft.context().owner;
     NewPort wanted = options.new_port();
     if (sockets == Sockets::ask_which) {
-        wanted.chords |= menu_here() != Menu::desktop;
         wanted.may_replace = [&](const std::string& cause) {
             return options.replace || owner.ask_yes("Replace a port, as " + cause + "?", false);
         };
@@ -53,9 +52,8 @@ Strings add_sockets(ConfigDraft& draft, const SetupOptions& options, const Wirin
                 wanted.controller.capacitor_nf = options.controller.capacitor_nf.empty()
                                                      ? fmt::format("{:g}", controller.usual_capacitor_nf())
                                                      : options.controller.capacitor_nf;
-            if (sockets == Sockets::ask_which && wanted.controller.output.empty() && wants_xbox360(controller))
-                wanted.controller.output = "xbox360";
             names.push_back(add_ports(draft, wanted).at(0));
+            complete_new_ports(draft, {names.back()});
         }
     }
     return names;

@@ -6,7 +6,7 @@
 #include "config/toml/source_text.hpp"
 #include "import/import.hpp"
 #include "service/runtime/fitted_board.hpp"
-#include "setup/commit.hpp"
+#include "setup/editor.hpp"
 #include "setup/instructions.hpp"
 #include <algorithm>
 
@@ -26,8 +26,9 @@ Strings add_without_asking(ConfigDraft& draft, const SetupOptions& options) {
     const Config before = draft.config();
     const NewPort wanted = options.new_port();
     Strings names = add_ports(draft, wanted);
+    complete_new_ports(draft, names);
     const Port& first = draft.port(names[0]);
-    if (!wanted.pair && first.controller().comes_as_a_pair && wanted.controller.player == 1)
+    if (!wanted.pair && first.controller().pairing == Pairing::one_plug && wanted.controller.player == 1)
         context.owner.say("This plug has a second stick. --pair sets up both, or --player 2 adds that one.");
     refuse_pin_that_cuts_the_power(draft.config());
     for (const std::string& name : names)

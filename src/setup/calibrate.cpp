@@ -191,4 +191,12 @@ private:
 
 void calibrate_port(const CommandContext& context, const std::string& name) { Walkthrough(context, name).run(); }
 
+void reset_calibration(const CommandContext& context, const std::string& name) {
+    const Json reply = ControlClient(context.paths.socket).call("reset-calibration", {{"port", name}});
+    context.owner.say(
+        fmt::format("The port {} has forgotten its calibration. Let go of the stick, and then move it to "
+                    "each end once.",
+                    reply.at("port").get<std::string>()));
+}
+
 } // namespace joybridge

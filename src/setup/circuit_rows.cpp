@@ -69,8 +69,8 @@ void add_circuit_row(Editing& editing, const Port& port, EditorRows& rows) {
 /// The port's wires, with those that the text names in their new places. "fire2=none" takes a wire away.
 Wiring with_typed_pins(const Config& config, const Port& port, const std::string& answer) {
     const std::string pins = pins_table(answer);
-    Setting table = setting_at("pins = " + pins_table(pins_text(port.soldered())), {"pins"});
-    for (const Setting all = setting_at("pins = " + pins, {"pins"}); const Setting& typed : all.items) {
+    Setting table = setting_of(pins_table(pins_text(port.soldered())));
+    for (const Setting all = setting_of(pins); const Setting& typed : all.items) {
         // A wire is named by its signal or by its plug pin.
         const auto number = to_integer(typed.key);
         const Signal* on_pin =
@@ -149,6 +149,44 @@ void set_signals(ConfigDraft& draft, Port port, std::vector<Wire> wanted) {
     draft.update({port});
 }
 
+/// A gameport's third and fourth axes go by what they usually are.
+std::string everyday_name(const ControllerType& controller, const Signal& signal) {
+    if (signal.role != Role::axis || controller.type != std::string_view("pc-gameport"))
+        return signal.name;
+    return signal.slot == axis::x2 ? "rudder" : "throttle";
+}
+
+/// Those beyond two axes and two buttons.
+std::string further_controls(const ControllerType& controller, const std::vector<Wire>& wires) {
+    Strings names;
+    for (const Wire& wire : wires)
+        if (wire.signal->slot >= 2)
+            names.push_back(everyday_name(controller, *wire.signal));
+    return names.empty() ? "none" : join(names);
+}
+
+void ask_for_controls(ConfigDraft& draft, const Port& port, const std::string& present) {
+    const ControllerType& controller = port.controller();
+    std::vector<Wire> wires = wanted_wires(controller, false);
+    const std::string choices = "It can also have: " + further_controls(controller, wires) +
+                                ". Name those that it has, or type all or none.";
+    draft.context().owner.say(choices);
+    std::string answer = normalize(draft.context().owner.ask("Which controls?", present));
+    if (answer == present)
+        return;
+    std::ranges::replace(answer, ',', ' ');
+    Strings named = answer == "none" ? Strings() : words(answer);
+    if (answer != "all")
+        std::erase_if(wires, [&](const Wire& wire) {
+            return wire.signal->slot >= 2 && std::erase(named, everyday_name(controller, *wire.signal)) +
+                                                     std::erase(named, wire.signal->name) ==
+                                                 0;
+        });
+    if (answer != "all" && !named.empty())
+        throw UsageError("this stick cannot have a control \"" + printable(named[0]) + "\"", choices);
+    set_signals(draft, port, wires);
+}
+
 void add_controls_row(Editing& editing, const Port& port, EditorRows& rows) {
     const ControllerType& controller = port.controller();
     const std::size_t buttons = port.buttons().size();
@@ -162,30 +200,18 @@ void add_controls_row(Editing& editing, const Port& port, EditorRows& rows) {
         wanted_wires(controller, true).size() == wanted_wires(controller, false).size() ||
         editing.draft.config().plug_of(port).size() > 1)
         return;
-    const bool has_more =
-        std::ranges::any_of(port.wiring.wires, [](const Wire& wire) { return wire.signal->slot >= 2; });
+    const std::string present = further_controls(controller, port.wiring.wires);
     rows.push_back({"controls",
-                    has_more ? "more than two axes or buttons. A throttle is usually y2"
-                             : "two axes and two buttons, with no throttle or rudder",
-                    [&editing, port, has_more] {
-                        set_signals(editing.draft, port, wanted_wires(port.controller(), has_more));
+                    present == "none" ? "two axes and two buttons, with no throttle or rudder"
+                                      : "two axes and two buttons, and also: " + present,
+                    [&editing, port, present] {
+                        editing.until_accepted([&] { ask_for_controls(editing.draft, port, present); });
                     }});
 }
 
 void add_pot_rows(Editing& editing, const Port& port, EditorRows& rows) {
-    const std::string capacitor = fmt::format("{:g}", port.wiring.capacitor_nf);
     if (port.controller().needs_capacitors())
-        rows.push_back({"capacitors", capacitor + " nF, one for each axis", [&editing, capacitor] {
-                            editing.until_accepted([&] {
-                                if (const std::string answer =
-                                        editing.owner().ask("How many nF does each capacitor have?", capacitor);
-                                    answer != capacitor)
-                                    editing.change({{"capacitor_nf",
-                                                     answer.find_first_not_of("0123456789.") == std::string::npos
-                                                         ? answer
-                                                         : toml_string(answer)}});
-                            });
-                        }});
+        rows.push_back(setting_row(editing, "capacitors", "capacitor_nf", " nF, one for each axis"));
 
     const auto is_of_the_stick = [](const Port& one, std::size_t slot) {
         return one.has_axis(slot) && one.output.axes.at(slot).pedal == Pedal::none;

@@ -11,6 +11,26 @@
 namespace joybridge {
 namespace {
 
+/// The copies are NAME.bak, NAME.bak.2 and so on. Only the latest few stay, and the first, which may be the
+/// owner's own. Returns the name of the new one.
+std::string keep_a_copy(const std::string& path, const std::string& bytes) {
+    constexpr std::size_t latest_kept = 4;
+    const std::string first = path + ".bak";
+    const std::string prefix = name_in(first) + ".";
+    std::map<long long, std::string> numbered;
+    for (const std::string& file : files_in(folder_of(path)))
+        if (const std::string name = name_in(file); name.starts_with(prefix))
+            if (const auto number = to_integer(name.substr(prefix.size()));
+                number && *number > 1 && *number < 1'000'000)
+                numbered[*number] = file;
+    std::string copy =
+        unused_path(numbered.empty() ? first : first + "." + std::to_string(numbered.rbegin()->first + 1));
+    write_like(path, copy, bytes);
+    for (; numbered.size() >= latest_kept; numbered.erase(numbered.begin()))
+        remove_file(numbered.begin()->second);
+    return copy;
+}
+
 void save(const ConfigDraft& draft) {
     const std::string& path = draft.context().paths.config;
     Prompter& owner = draft.context().owner;
@@ -18,9 +38,7 @@ void save(const ConfigDraft& draft) {
         // An editor takes no lock.
         if (read_config_bytes(path) != draft.old_bytes())
             throw Error(path + " changed while setup ran, and is left as it is", "Run setup again.");
-        const std::string backup = unused_path(path + ".bak");
-        write_like(path, backup, draft.old_bytes());
-        owner.say("The old config is kept as " + backup + ".");
+        owner.say("The old config is kept as " + keep_a_copy(path, draft.old_bytes()) + ".");
     }
     replace_file(path, draft.new_bytes());
     for (const std::string& name : draft.removed())

@@ -106,8 +106,7 @@ void set_pair(Editing& editing, NewPort wanted) {
 
     if (first.controller().needs_capacitors())
         wanted.controller.capacitor_nf = fmt::format("{:g}", first.wiring.capacitor_nf);
-    editing.names.push_back(
-        add_ports(draft, {.controller = second_like(wanted.controller), .half_plug = true}).at(0));
+    editing.names.push_back(add_ports(draft, {.controller = second_like(wanted.controller)}).at(0));
     const Setting table = setting_at(draft.config().text, path_of(first.name));
     for (const char* key : {"output", "digital", "four_way", "chords", "usual_chords", "remap", "autofire"})
         if (const Setting* setting = table.find(key))
@@ -124,7 +123,7 @@ NewPort pair_as_it_is(const Editing& editing) {
                        .model = controller.model,
                        .connector = connector_names(controller.type).size() > 1 ? controller.connector->name : "",
                        .circuit = port.is_universal() ? "universal" : "",
-                       .shares_wires = is_a_pair && controller.machine == OriginalComputer::ts2068 &&
+                       .shares_wires = is_a_pair && controller.pairing == Pairing::twin_sockets_that_may_share &&
                                        port.find(Role::common) != nullptr},
         .pair = is_a_pair};
 }
@@ -139,6 +138,8 @@ bool stays_in_its_socket(const Port& port, const ControllerType& controller) {
                       std::ranges::count(socket.types, port.controller().type) != 0;
            });
 }
+
+} // namespace
 
 void set_controller(Editing& editing, const ControllerChoice& choice) {
     const Port port = editing.port();
@@ -161,19 +162,18 @@ void set_controller(Editing& editing, const ControllerChoice& choice) {
         set_pair(editing, {});
     const Setting table = setting_at(editing.draft.config().text, path_of(port.name));
     editing.draft.update({with_controller(editing.draft, editing.port(), controller)});
+    const std::string_view usual = usual_output(controller);
     if (controller.type != std::string_view(port.controller().type) &&
         (table.find("output") == nullptr || editing.is_new))
-        editing.change({{"output", editing.is_new && wants_xbox360(controller) ? toml_string("xbox360")
-                                   : editing.port().output.eight_way && !controller.is_endless()
-                                       ? ""
-                                       : toml_string(usual_output(controller))}});
+        editing.change({{"output", editing.is_new && usual != "gamepad" ? toml_string(usual)
+                                   : controller.has_relative_axes()     ? toml_string("mouse")
+                                   : editing.port().output.eight_way    ? ""
+                                                                        : toml_string("gamepad")}});
     if (NewPort pair = pair_as_it_is(editing); had_a_second && second_of_pair(controller) != nullptr) {
         pair.pair = true;
         set_pair(editing, pair);
     }
 }
-
-} // namespace
 
 void add_controller_rows(Editing& editing, EditorRows& rows) {
     const Port port = editing.port();

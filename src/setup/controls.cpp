@@ -12,10 +12,10 @@ public:
 
     void fill() {
         // Movement that has no directions is tried by try_mouse_movement().
-        for (std::size_t side = 0; side < direction::count && !port_.controller().roams(); ++side)
+        for (std::size_t side = 0; side < direction::count && !port_.controller().is_a_pointing_device(); ++side)
             add_direction(side);
         for (std::size_t slot = 0; slot < axis::count; ++slot)
-            if (port_.has_axis(slot) && !port_.controller().is_endless())
+            if (port_.has_axis(slot) && !port_.controller().has_relative_axes())
                 add_axis(slot);
         const auto& labels = port_.controller().button_labels;
         for (const Signal* button : port_.buttons())

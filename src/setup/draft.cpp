@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "base/system.hpp"
 #include "config/read/chords.hpp"
+#include "config/read/profiles.hpp"
 #include "config/read/reader.hpp"
 #include "config/toml/source_text.hpp"
 #include <fmt/core.h>
@@ -146,16 +147,39 @@ void ConfigDraft::rename(const std::string& name, const std::string& new_name) {
         renamed_[old_name_of(name)] = new_name;
 }
 
+std::string ConfigDraft::inherited(const std::string& text, const std::string& name, const std::string& profile,
+                                   const std::string& key) const {
+    const Setting own = setting_at(text, path_of(name));
+    if (setting_at(text, path_of(name, profile)).find(key) != nullptr)
+        return "";
+    if (const Setting* table = own.find(key))
+        return inline_toml(*table);
+    return key == "pins" && own.find("wiring") == nullptr ? pins_table(pins_text(port(name).soldered())) : "";
+}
+
 void ConfigDraft::change(const std::string& name, const std::string& profile, const Changes& changes) {
     const bool is_new = !profile.empty() && std::ranges::count(port(name).profiles, profile) == 0;
     std::string text = is_new ? with_profile(config_.text, name, profile) : config_.text;
-    Strings kept{"type", "pins"};
-    for (const auto& [key, value] : changes) {
+    const auto set = [&](const Strings& keys, const std::string& value) {
         Strings path = path_of(name, profile);
-        const Strings keys = split(key, '.');
         path.insert(path.end(), keys.begin(), keys.end());
         text = with_setting(text, path, value);
-        kept.push_back(keys[0]);
+    };
+    // A profile that is named after a type of the universal socket stays a profile for that type.
+    if (is_new && has_profile(port(name), profile))
+        set({"type"}, toml_string(profile));
+    Strings kept{"type", "pins"};
+    try {
+        for (const auto& [key, value] : changes) {
+            const Strings keys = split(key, '.');
+            kept.push_back(keys[0]);
+            if (const std::string rest = keys.size() > 1 ? inherited(text, name, profile, keys[0]) : "";
+                !rest.empty())
+                set({keys[0]}, rest);
+            set(keys, value);
+        }
+    } catch (const ConfigError& error) {
+        throw error.in_file("");
     }
     adopt(without_incompatible(text, name, profile, kept), {name});
 }
@@ -209,7 +233,8 @@ void ConfigDraft::order(const Strings& names) {
         adopt(with_ports_in_order(config_.text, order), {});
 }
 
-void ConfigDraft::replace_everything(const std::string& config_bytes, const std::string& calibration) {
+void ConfigDraft::replace_everything(const std::string& config_bytes,
+                                     const std::optional<std::string>& calibration) {
     config_ = parse_config(config_bytes, "the config in the backup");
     replacement_ = config_bytes;
     calibration_ = calibration;

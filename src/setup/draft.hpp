@@ -57,7 +57,8 @@ public:
     void order(const Strings& names);
     void remove(const std::string& name);
     void rename(const std::string& name, const std::string& new_name);
-    void replace_everything(const std::string& config_bytes, const std::string& calibration);
+    void go_back_to(const std::string& text) { adopt(text, config_.port_names()); }
+    void replace_everything(const std::string& config_bytes, const std::optional<std::string>& calibration);
 
     void set_i2c_bus(int bus);
 
@@ -66,6 +67,10 @@ private:
     void adopt(const std::string& text, const Strings& edited);
     [[nodiscard]] std::string without_incompatible(std::string text, const std::string& name,
                                                    const std::string& profile, const Strings& kept) const;
+    /// A table takes the place of the port's or of the default as a whole. So before one entry of a new table is
+    /// set, the table gets the others that were in force. This returns those, if there are any.
+    [[nodiscard]] std::string inherited(const std::string& text, const std::string& name,
+                                        const std::string& profile, const std::string& key) const;
     /// Whether the setting at this path is in the config on the disk.
     [[nodiscard]] bool was_saved(Strings path) const;
 

@@ -2,6 +2,7 @@
 #include "games/game_mapping.hpp"
 #include "games/port_layouts.hpp"
 #include "output/device_layout.hpp"
+#include "setup/settings.hpp"
 #include <algorithm>
 #include <fmt/format.h>
 
@@ -24,6 +25,15 @@ void add_name_rows(Editing& editing, EditorRows& rows) {
              }});
 }
 
+/// Empty unless the answer is the name of a key, with or without an equals sign and a value.
+std::function<void()> change_named(const std::string& answer, Editing& editing) {
+    if (answer.find('=') != std::string::npos)
+        return [answer, &editing] { set_typed(editing, {answer}); };
+    if (is_a_setting(editing, answer))
+        return [key = normalize(answer), &editing] { ask_for_setting(editing, key); };
+    return {};
+}
+
 EditorRows rows_of(Editing& editing) {
     EditorRows rows;
     if (editing.profile.empty())
@@ -34,6 +44,17 @@ EditorRows rows_of(Editing& editing) {
     add_game_rows(editing, rows);
     if (!editing.profile.empty())
         add_profile_rows(editing, rows);
+    rows.push_back({"more", "every other setting, such as debounce_ms", [&editing] {
+                        editing.owner().show(list_of_settings(editing));
+                        editing.until_accepted([&] {
+                            const std::string answer = editing.owner().ask("Which setting?", "");
+                            if (const auto change = change_named(answer, editing))
+                                change();
+                            else if (!answer.empty())
+                                throw UsageError("this port has no setting \"" + printable(answer) + "\"",
+                                                 "Type one of those above, or press Enter to go back.");
+                        });
+                    }});
     return rows;
 }
 
@@ -60,17 +81,6 @@ const EditorRow* row_named(const std::string& answer, const EditorRows& rows) {
         return &rows[static_cast<std::size_t>(*number - 1)];
     const auto row = std::ranges::find(rows, answer, &EditorRow::label);
     return row != rows.end() ? &*row : nullptr;
-}
-
-/// Returns a row's number or label, or "q". Any other answer means that the settings are accepted.
-std::string ask_what_to_do(Prompter& owner, const EditorRows& rows) {
-    while (true) {
-        std::string answer =
-            normalize(owner.ask("Press Enter to save, or type a number to change that, or q to quit:", ""));
-        if (answer.empty() || answer == "y" || answer == "q" || row_named(answer, rows) != nullptr)
-            return answer;
-        owner.say(fmt::format("The settings have the numbers 1 to {}.", rows.size()));
-    }
 }
 
 /// Returns false, after saying why, if the change was refused and undone.
@@ -153,26 +163,47 @@ EditorRow choice_row(Prompter& owner, const char* label, const NamedValues& valu
             }};
 }
 
+EditorRow setting_row(Editing& editing, const char* label, const std::string& key, const std::string& remark) {
+    return {label, value_in_force(editing, key) + remark, [&editing, key] { ask_for_setting(editing, key); }};
+}
+
+void complete(const Editing& editing, const ControllerType& before) {
+    for (const std::string& name : editing.names) {
+        if (!editing.profile.empty() || editing.is_new)
+            keep_device_if_needed(editing, name);
+        if (const Port port = editing.draft.port(name);
+            editing.profile.empty() && (editing.is_new || port.controller().type != std::string_view(before.type)))
+            name_buttons_by_place(editing.draft, port);
+    }
+}
+
+void complete_new_ports(ConfigDraft& draft, const Strings& names) {
+    complete({.draft = draft, .names = names, .is_new = true}, draft.port(names.at(0)).controller());
+}
+
 CommitDecision run_editor(Editing& editing) {
     Prompter& owner = editing.owner();
-    const std::string_view first_type = editing.port().controller().type;
+    const ControllerType& first = *editing.port().wiring.controller;
+    EditorRows rows = rows_of(editing);
+    owner.show(screen_of(editing, rows));
     while (true) {
-        const EditorRows rows = rows_of(editing);
-        owner.show(screen_of(editing, rows));
-        const std::string answer = ask_what_to_do(owner, rows);
-        if (answer == "q")
+        const std::string answer =
+            owner.ask("Press Enter to save, or type a number to change that, or q to quit:", "");
+        if (normalize(answer) == "q")
             return CommitDecision::abandon;
-        const EditorRow* row = row_named(answer, rows);
-        if (row == nullptr)
+        if (answer.empty() || normalize(answer) == "y")
             break;
-        attempt(editing, row->change);
+        const EditorRow* row = row_named(normalize(answer), rows);
+        const std::function<void()> change = row != nullptr ? row->change : change_named(answer, editing);
+        if (!change) {
+            owner.say(fmt::format("The settings have the numbers 1 to {}.", rows.size()));
+            continue;
+        }
+        attempt(editing, change);
+        rows = rows_of(editing);
+        owner.show(screen_of(editing, rows));
     }
-    if (!editing.profile.empty() || editing.is_new)
-        for (const std::string& name : editing.names)
-            keep_device_if_needed(editing, name);
-    if (editing.profile.empty() && (editing.is_new || editing.port().controller().type != first_type))
-        for (const std::string& name : editing.names)
-            name_buttons_by_place(editing.draft, Port(editing.draft.port(name)));
+    complete(editing, first);
     return CommitDecision::go_ahead;
 }
 

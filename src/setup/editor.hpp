@@ -41,8 +41,13 @@ using NamedValues = std::vector<std::pair<std::string, std::string>>;
 EditorRow choice_row(Prompter& owner, const char* label, const NamedValues& values, const std::string& present,
                      const std::string& question, const std::function<void(const std::string&)>& set);
 
+/// A row for one key. It shows the value, and then `remark`.
+EditorRow setting_row(Editing& editing, const char* label, const std::string& key, const std::string& remark);
+
 /// Which controller it is. A profile has these rows too.
 void add_controller_rows(Editing& editing, EditorRows& rows);
+/// Gives the port another controller, in the circuit that it has if that serves.
+void set_controller(Editing& editing, const ControllerChoice& choice);
 /// What is soldered.
 void add_circuit_rows(Editing& editing, EditorRows& rows);
 /// What games see.
@@ -51,6 +56,12 @@ void add_game_rows(Editing& editing, EditorRows& rows);
 void add_profile_rows(Editing& editing, EditorRows& rows);
 /// Gives each keyboard among the ports keys that no other port sends.
 void give_keys_of_their_own(const Editing& editing);
+
+/// Adds what follows from the owner's choices, by whichever route they were made. `before` is the controller that
+/// the port had.
+void complete(const Editing& editing, const ControllerType& before);
+/// The same for ports that have just been added.
+void complete_new_ports(ConfigDraft& draft, const Strings& names);
 
 /// Shows every setting with its value, and lets the owner change them until they accept them. Throws Error.
 CommitDecision run_editor(Editing& editing);

@@ -113,10 +113,10 @@ void keep_frontends_in_step(Prompter& owner, const Config& before, const Config&
         if (!gone.empty() || !wanted.empty())
             frontend.update(owner, gone, wanted);
     });
-    forestall_guesses(owner, after);
+    add_missing_recalbox_entries(owner, after);
 }
 
-void forestall_guesses(Prompter& owner, const Config& config) {
+void add_missing_recalbox_entries(Prompter& owner, const Config& config) {
     if (this_system().kind != OperatingSystem::Kind::recalbox)
         return;
     for_each_frontend(owner, {.menu = true}, [&](Frontend& menu) {
@@ -134,13 +134,6 @@ void offer_menu_hooks(Prompter& owner, const Config& config) {
               "before and after each game need a few lines of joybridge's. Your own lines stay.");
     if (owner.ask_yes("Add those lines?", true))
         hooks.install(owner);
-}
-
-void repair_retroarch(Prompter& owner) {
-    for_each_frontend(owner, {.retroarch = true}, [&](Frontend& frontend) {
-        if (const auto& retroarch = dynamic_cast<const RetroArch&>(frontend); retroarch.hidden_autoconfigs() > 0)
-            retroarch.repair(owner);
-    });
 }
 
 } // namespace joybridge

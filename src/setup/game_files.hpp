@@ -31,12 +31,9 @@ void keep_frontends_in_step(Prompter& owner, const Config& before, const Config&
                             const std::map<std::string, std::string>& new_names);
 
 /// Recalbox's menu saves a poor guess for a device that it does not know, so there our entries must come first.
-void forestall_guesses(Prompter& owner, const Config& config);
+void add_missing_recalbox_entries(Prompter& owner, const Config& config);
 
 /// Offers to make the menu apply each game's profile, if a profile names any games. Throws Error.
 void offer_menu_hooks(Prompter& owner, const Config& config);
-
-/// Undoes the harm that earlier releases did to RetroArch's other controllers.
-void repair_retroarch(Prompter& owner);
 
 } // namespace joybridge

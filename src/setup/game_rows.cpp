@@ -1,6 +1,7 @@
 // The editor's rows that say what games see.
 
 #include "config/read/chords.hpp"
+#include "config/read/profiles.hpp"
 #include "config/read/remapping.hpp"
 #include "config/read/usual_chords.hpp"
 #include "setup/editor.hpp"
@@ -13,17 +14,13 @@ namespace joybridge {
 
 namespace {
 
-/// The setting as the profile has it, or else as the port has it. It has no items if neither does.
-Setting table_in_force(const Editing& editing, const char* key) {
-    for (const std::string& profile : {editing.profile, std::string()})
-        if (const Setting table = setting_at(editing.draft.config().text, path_of(editing.names[0], profile));
-            table.find(key) != nullptr)
-            return *table.find(key);
-    return {};
+/// It has no items if it is not set.
+Setting setting_in_force(const Editing& editing, const char* key) {
+    return setting_at(table_in_force(editing.draft.config().text, editing.names[0], editing.profile), {key});
 }
 
 /// The value that takes a setting away. A profile has to say `nothing` to undo the port's own setting.
-std::string undoing(const Editing& editing, const char* key, const char* nothing) {
+std::string value_that_removes(const Editing& editing, const char* key, const char* nothing) {
     return !editing.profile.empty() &&
                    setting_at(editing.draft.config().text, path_of(editing.names[0])).find(key) != nullptr
                ? nothing
@@ -32,9 +29,8 @@ std::string undoing(const Editing& editing, const char* key, const char* nothing
 
 void add_output_row(Editing& editing, const Port& port, EditorRows& rows) {
     // For a stick with eight directions, a joystick and a gamepad are the same.
-    const std::string present = port.output.eight_way && port.output.kind == OutputKind::joystick
-                                    ? "gamepad"
-                                    : output_names.at(static_cast<std::size_t>(port.output.kind));
+    const std::string present =
+        port.output.eight_way && port.output.kind == OutputKind::joystick ? "gamepad" : port.output.kind_name();
     NamedValues outputs{{"gamepad", "any game sees it"},
                         {"keyboard", "it sends keys"},
                         {"mouse", "it moves the pointer, as a spinner does in an emulator"}};
@@ -66,17 +62,10 @@ void add_key_rows(Editing& editing, EditorRows& rows) {
 }
 
 void remove_chords(const Editing& editing, const Strings& keys) {
-    Setting rest = table_in_force(editing, "chords");
+    Setting rest = setting_in_force(editing, "chords");
     std::erase_if(rest.items, [&](const Setting& chord) { return std::ranges::count(keys, chord.key) != 0; });
-    editing.change({{"chords", rest.items.empty() ? undoing(editing, "chords", "{}") : inline_toml(rest)}});
-}
-
-double typed_number(const char* key, const std::string& answer, double least, double most) {
-    try {
-        return Setting{key, 1, Setting::Kind::number, answer}.number(least, most);
-    } catch (const ConfigError& error) {
-        throw error.in_file("");
-    }
+    editing.change(
+        {{"chords", rest.items.empty() ? value_that_removes(editing, "chords", "{}") : inline_toml(rest)}});
 }
 
 void add_chords_row(Editing& editing, const Port& port, EditorRows& rows) {
@@ -88,7 +77,7 @@ void add_chords_row(Editing& editing, const Port& port, EditorRows& rows) {
         purposes.emplace_back(chord.purpose);
     Strings own;
     Strings keys;
-    for (const Setting table = table_in_force(editing, "chords"); const Setting& chord : table.items)
+    for (const Setting table = setting_in_force(editing, "chords"); const Setting& chord : table.items)
         if (profile_chosen_by(chord).empty() && !port.output.chords.empty()) {
             keys.push_back(chord.key);
             own.push_back(
@@ -152,24 +141,15 @@ void add_places_row(Editing& editing, const Port& port, EditorRows& rows) {
                     }});
 }
 
-void add_curve_row(Editing& editing, const Port& port, EditorRows& rows) {
-    if (!port.has_centre(axis::x) || port.output.eight_way || port.controller().is_endless() ||
-        port.output.kind == OutputKind::keyboard)
+void add_centre_rows(Editing& editing, const Port& port, EditorRows& rows) {
+    if (!port.has_centre(axis::x) || port.controller().has_relative_axes() || !port.controller().has_axes())
         return;
-    const std::string present = fmt::format("{:g}", port.output.axes[axis::x].curve);
-    rows.push_back(
-        {"curve",
-         present +
-             (present == "1" ? ": the game gets just what the stick does" : ": it is gentler near its centre"),
-         [&editing, present] {
-             editing.owner().say("A curve makes small movements smaller, for fine aiming. The ends stay as they "
-                                 "are. 1 is no curve, and 3 is the most.");
-             editing.until_accepted([&] {
-                 const std::string answer = editing.owner().ask("Which curve?", present);
-                 if (answer != present)
-                     editing.change({{"curve", fmt::format("{:g}", typed_number("curve", answer, 1, 3))}});
-             });
-         }});
+    if (port.output.axes[axis::x].sprung)
+        rows.push_back(setting_row(editing, "deadzone", "deadzone", "% round the centre counts as the centre"));
+    if (!port.output.eight_way && port.output.kind != OutputKind::keyboard)
+        rows.push_back(setting_row(editing, "curve", "curve",
+                                   port.output.axes[axis::x].curve == 1 ? ": the game gets just what the stick does"
+                                                                        : ": it is gentler near its centre"));
 }
 
 /// A row for `remap` or `autofire`. `in_force` has the controls that the port's controller can use.
@@ -178,7 +158,7 @@ void add_table_row(Editing& editing, const char* key, const Controls& in_force, 
                    const std::string& how, EditorRows& rows) {
     const Port port = editing.port();
     Strings pairs;
-    for (const Setting& item : table_in_force(editing, key).items)
+    for (const Setting& item : setting_in_force(editing, key).items)
         if (std::ranges::count(control_names(port), normalize(item.key)) != 0 &&
             in_force.contains(control_named(item, item.key, port)))
             pairs.push_back(item.key + "=" + item.value);
@@ -188,14 +168,14 @@ void add_table_row(Editing& editing, const char* key, const Controls& in_force, 
              editing.owner().say(how + " Put a comma between two of those. To have none at all, type only none.");
              editing.until_accepted([&] {
                  if (const std::string answer = editing.owner().ask("Which controls?", present); answer != present)
-                     editing.change({{key, normalize(answer) == "none" ? undoing(editing, key, "{}")
+                     editing.change({{key, normalize(answer) == "none" ? value_that_removes(editing, key, "{}")
                                                                        : table_of_pairs(answer)}});
              });
          }});
 }
 
 void add_diagonals_row(Editing& editing, const Port& port, EditorRows& rows) {
-    if (port.controller().is_endless() || !port.controller().sprung)
+    if (port.controller().has_relative_axes() || !port.controller().sprung)
         return;
     rows.push_back(
         {"diagonals",
@@ -231,7 +211,8 @@ void add_response_row(Editing& editing, const Port& port, EditorRows& rows) {
     rows.push_back(choice_row(
         editing.owner(), "response", responses, present, "Which response?",
         [&editing, light](const std::string& chosen) {
-            editing.change({{"period_ms", chosen == "lightest" ? light : undoing(editing, "period_ms", "0")}});
+            editing.change(
+                {{"period_ms", chosen == "lightest" ? light : value_that_removes(editing, "period_ms", "0")}});
         }));
 }
 
@@ -282,7 +263,7 @@ void add_game_rows(Editing& editing, EditorRows& rows) {
             rows);
     }
     add_diagonals_row(editing, port, rows);
-    add_curve_row(editing, port, rows);
+    add_centre_rows(editing, port, rows);
     add_response_row(editing, port, rows);
     add_frontends_row(editing, rows);
 }

@@ -1,6 +1,6 @@
 #include "setup/keyboard_keys.hpp"
 #include "config/edit/section.hpp"
-#include "config/read/output_keys.hpp"
+#include "config/read/key_readers.hpp"
 #include "config/toml/config_error.hpp"
 #include "config/toml/toml_text.hpp"
 #include "model/mame_keys.hpp"
@@ -82,12 +82,10 @@ KeyboardKeys with_typed(KeyboardKeys keys, const std::string& answer) {
     for (const auto& [control, key] : keys)
         controls.push_back(control);
     try {
-        const Setting typed = setting_at("keys = " + table_of_pairs(answer), {"keys"});
+        const Setting typed = setting_of(table_of_pairs(answer));
         typed.allow_only(controls);
-        for (Setting item : typed.items) {
-            item.kind = Setting::Kind::text;
+        for (const Setting& item : typed.items)
             keys[normalize(item.key)] = read_key(item);
-        }
     } catch (const ConfigError& error) {
         throw error.in_file("");
     }

@@ -42,7 +42,7 @@ MenuAction ask_for_stick(Prompter& owner) {
 const MenuEntry* entry_named(const std::string& word) {
     for (std::size_t place = 0; place < menu_entries.size(); ++place)
         if (const MenuEntry& entry = menu_entries.at(place);
-            entry.verb == (word == "options" ? "change" : word) || word == std::to_string(place + 1))
+            entry.verb == word || word == std::to_string(place + 1))
             return &entry;
     return nullptr;
 }

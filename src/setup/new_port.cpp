@@ -30,7 +30,7 @@ std::vector<Wire> usual_wires(const ConfigDraft& draft, const NewPort& wanted, c
     if (choice.circuit == "universal")
         return universal_wires(draft.context(), others, choice.player, old);
 
-    std::vector<Wire> wires = wanted_wires(controller, wanted.half_plug, choice.panel);
+    std::vector<Wire> wires = wanted_wires(controller, wanted.takes_half_a_plug(), choice.panel);
     if (choice.shares_wires)
         wires.push_back(common_for_sharing(controller));
     // A second stick goes on the pins that the first one's default wiring gives up.
@@ -64,7 +64,7 @@ void keep_circuit(const ConfigDraft& draft, const Port& old, NewPort& wanted) {
         (choice.shares_wires && old.find(Role::common) == nullptr))
         return;
     const std::optional<Wiring> kept =
-        kept_wiring(draft.context(), draft.config(), old, controller, wanted.half_plug);
+        kept_wiring(draft.context(), draft.config(), old, controller, wanted.takes_half_a_plug());
     if (!kept || !has_every_wire_of(old, controller))
         return;
     if (has_own_pins(choice)) {
@@ -123,6 +123,9 @@ void leave_out_defaults(ControllerChoice& choice, const Port& port) {
         port.controller().has_pots() ? port.wiring.capacitor_nf == usual
                                      : choice.capacitor_nf == fmt::format("{:g}", usual))
         choice.capacitor_nf.clear();
+    if (!choice.connector.empty() &&
+        &controller_of({choice.type, choice.model, "", choice.player}) == &port.controller())
+        choice.connector.clear();
     // An 8-way stick is a gamepad anyway.
     if (choice.output == "gamepad" && port.output.eight_way)
         choice.output.clear();
@@ -165,7 +168,8 @@ std::string add_port(ConfigDraft& draft, NewPort wanted) {
     if (choice.shares_wires && port.find(Role::common) == nullptr)
         throw UsageError("sticks that share their wires each need a GPIO for their common",
                          "Add one to --pins, as in common=24.");
-    if (wanted.chords && port.output.chords.empty() && !usual_chords(port, menu_here()).empty())
+    if ((wanted.chords || menu_here() != Menu::desktop) && port.output.chords.empty() &&
+        !usual_chords(port, menu_here()).empty())
         choice.more.insert(
             0, fmt::format("usual_chords = \"{}\"\n", menu_names.at(static_cast<std::size_t>(menu_here()))));
     leave_out_defaults(choice, port);
@@ -195,20 +199,20 @@ void make_room_for(ConfigDraft& draft, const Port& port,
 Strings add_ports(ConfigDraft& draft, const NewPort& wanted) {
     if (!wanted.pair)
         return {add_port(draft, wanted)};
-    NewPort first = wanted;
-    first.half_plug = true;
-    NewPort second = first;
+    NewPort second = wanted;
     second.name.clear();
-    second.controller = second_like(first.controller);
-    const std::string first_name = add_port(draft, first);
+    second.controller = second_like(wanted.controller);
+    const std::string first_name = add_port(draft, wanted);
     const Port& added = draft.port(first_name);
     second.controller.shares_wires =
-        added.controller().machine == OriginalComputer::ts2068 && added.find(Role::common) != nullptr;
+        added.controller().pairing == Pairing::twin_sockets_that_may_share && added.find(Role::common) != nullptr;
     return {first_name, add_port(draft, second)};
 }
 
-bool wants_xbox360(const ControllerType& controller) {
-    return menu_here() == Menu::kodi && !controller.is_endless();
+const char* usual_output(const ControllerType& controller) {
+    if (controller.has_relative_axes())
+        return "mouse";
+    return menu_here() == Menu::kodi ? "xbox360" : "gamepad";
 }
 
 } // namespace joybridge

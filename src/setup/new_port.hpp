@@ -9,12 +9,16 @@ struct NewPort {
     std::string name;
     ControllerChoice controller;
     bool pair = false;
-    /// It has two axes and two buttons at most, so the plug's other pins stay free for a second stick.
-    bool half_plug = false;
     bool chords = false;
     bool learn = false; ///< Its pins are to be found by listening.
     /// Says whether a port that is in the way may go. It is given the reason.
     std::function<bool(const std::string&)> may_replace = [](const std::string&) { return false; };
+
+    /// Most analog sticks have only two axes and two buttons, which leaves the plug's other pins for a second
+    /// stick.
+    [[nodiscard]] bool takes_half_a_plug() const {
+        return pair || controller.player == 2 || controller.model.empty();
+    }
 };
 
 /// Adds the port or the pair to the draft, and returns their names. A port of the same name gives it its circuit,
@@ -25,12 +29,7 @@ Strings add_ports(ConfigDraft& draft, const NewPort& wanted);
 void make_room_for(ConfigDraft& draft, const Port& port,
                    const std::function<bool(const std::string&)>& may_replace);
 
-/// Whether the dialogue proposes that output. Kodi knows no other controller without its wizard.
-bool wants_xbox360(const ControllerType& controller);
-
-/// The `output` that most games take.
-inline const char* usual_output(const ControllerType& controller) {
-    return controller.is_endless() ? "mouse" : "gamepad";
-}
+/// The `output` that most games take. Kodi knows only an Xbox 360 pad without its wizard.
+const char* usual_output(const ControllerType& controller);
 
 } // namespace joybridge

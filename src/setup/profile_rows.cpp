@@ -1,36 +1,14 @@
 // The editor's rows that say how a profile is chosen with no keyboard at hand.
 
 #include "config/read/chords.hpp"
-#include "config/read/game_patterns.hpp"
 #include "config/read/remapping.hpp"
-#include "setup/editor.hpp"
+#include "setup/settings.hpp"
 
 #include <fmt/format.h>
 
 namespace joybridge {
 
 namespace {
-
-void add_games_row(Editing& editing, EditorRows& rows) {
-    const Strings patterns =
-        game_patterns(setting_at(editing.draft.config().text, path_of(editing.names[0], editing.profile)));
-    const std::string present = patterns.empty() ? "none" : join(patterns);
-    rows.push_back(
-        {"games", patterns.empty() ? "none: no game starts with this profile by itself" : present,
-         [&editing, present] {
-             editing.owner().say(
-                 "Name the files of the games that are to start with this profile, with a comma between two. A * "
-                 "stands for any text, as in *pac*man*. To have none at all, type only none.");
-             editing.until_accepted([&] {
-                 const std::string answer = editing.owner().ask("Which games?", present);
-                 Strings quoted;
-                 for (const std::string& pattern : split(answer, ','))
-                     quoted.push_back(toml_string(trim(pattern)));
-                 if (answer != present)
-                     editing.change({{"games", normalize(answer) == "none" ? "" : "[" + join(quoted) + "]"}});
-             });
-         }});
-}
 
 void set_chord(const Editing& editing, const std::string& controls) {
     for (const std::string& name : editing.names) {
@@ -77,7 +55,9 @@ void add_switch_row(Editing& editing, EditorRows& rows) {
 } // namespace
 
 void add_profile_rows(Editing& editing, EditorRows& rows) {
-    add_games_row(editing, rows);
+    const bool has_games = !value_in_force(editing, "games").empty();
+    rows.push_back(setting_row(editing, "games", "games",
+                               has_games ? "" : "none: no game starts with this profile by itself"));
     add_switch_row(editing, rows);
 }
 

@@ -39,7 +39,7 @@ void ask_which_sticks(Prompter& owner, const Config& config, NewPort& wanted) {
     else if (first.has_a_twin_socket())
         ask_for_pair(owner, wanted);
     else
-        wanted.pair = first.comes_as_a_pair;
+        wanted.pair = first.pairing == Pairing::one_plug;
 }
 
 /// Returns false if the owner has no way to make room.
@@ -138,7 +138,7 @@ void ask_for_pair(Prompter& owner, NewPort& wanted) {
     owner.show(
         fmt::format("  1 one      One stick.\n  2 two      Two sticks, {}.",
                     controller.has_a_twin_socket() ? "each with a socket and wires of its own" : "on one plug"));
-    if (controller.machine == OriginalComputer::ts2068) {
+    if (controller.pairing == Pairing::twin_sockets_that_may_share) {
         choices.emplace_back("shared");
         owner.show("  3 shared   Two sticks whose sockets share their wires, as in the Timex.\n             That "
                    "takes seven GPIO pins in place of ten, and needs ten diodes.");
@@ -163,8 +163,6 @@ Strings add_by_asking(ConfigDraft& draft, NewPort wanted) {
     if (!controller_of(choice).has_plug() && !choice.panel && !has_pins)
         choice.panel = ask_for_panel(owner, 8);
     ask_which_sticks(owner, draft.config(), wanted);
-    // Most analog sticks have only two axes and two buttons.
-    wanted.half_plug = choice.model.empty();
 
     while (true) {
         const ConfigDraft before = draft;

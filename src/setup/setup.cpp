@@ -5,6 +5,7 @@
 #include "config/read/profiles.hpp"
 #include "config/read/same_circuit.hpp"
 #include "config/read/usual_chords.hpp"
+#include "output/device_layout.hpp"
 #include "service/runtime/fitted_board.hpp"
 #include "setup/board_setup.hpp"
 #include "setup/by_flags.hpp"
@@ -26,7 +27,6 @@ public:
         : context_(context), owner_(context.owner), options_(std::move(options)) {}
 
     void run() {
-        repair_retroarch(owner_);
         before_ = ConfigDraft(context_).config();
         options_.controller = with_board_filled_in(options_.controller);
         if (options_.import)
@@ -49,8 +49,13 @@ private:
             return ask_for_action(owner_, before_);
         const Port* port = before_.find(word);
         if (port != nullptr && options_.describes_a_new_port())
-            throw UsageError(fmt::format("\"{}\" is a port, and these flags are for a new one", port->name),
-                             "To replace that port, use --type with --name and --replace.");
+            throw UsageError(
+                fmt::format("\"{}\" is a port, and these flags are for a new one", port->name),
+                advice("To change one of its settings, use `{sudo}joybridge set {} {}`. To replace the "
+                       "port, use --type with --name and --replace.",
+                       shell_word(port->name),
+                       options_.controller.output.empty() ? "KEY=VALUE"
+                                                          : "output=" + shell_word(options_.controller.output)));
         if (port != nullptr)
             return {MenuAction::Kind::try_out, port->name};
         if (find_controller(word) == nullptr && std::ranges::count(preset_names(true), word) == 0)
@@ -97,14 +102,11 @@ private:
     void add(Editing& editing) {
         const Frontends installed = installed_frontends();
         NewPort wanted = options_.new_port();
-        wanted.chords |= menu_here() != Menu::desktop;
         wanted.may_replace = [this](const std::string& cause) {
             return options_.replace || owner_.ask_yes("Replace a port, as " + cause + "?", false);
         };
         editing.names = add_by_asking(editing.draft, wanted);
         editing.is_new = true;
-        if (wanted.controller.output.empty() && wants_xbox360(editing.port().controller()))
-            editing.change({{"output", toml_string("xbox360")}});
         if (wanted.learn)
             editing.found = editing.port();
         editing.frontends = {installed.menu || options_.frontends.menu,
@@ -131,10 +133,7 @@ private:
                 if (other != port.name &&
                     is_new == (std::ranges::count(editing.draft.port(other).profiles, editing.profile) == 0))
                     editing.names.push_back(other);
-            // A profile that is named after a type of the universal socket stays a profile for that type.
-            const bool names_a_type = is_new && has_profile(port, editing.profile);
-            editing.change(names_a_type ? ConfigDraft::Changes{{"type", toml_string(editing.profile)}}
-                                        : ConfigDraft::Changes());
+            editing.change({});
         });
         if (std::ranges::count(port.profiles, editing.profile) == 0)
             return;
@@ -247,10 +246,12 @@ void rename_port(const CommandContext& context, const std::string& name, const s
         draft.rename(std::string(draft.port(name).name), new_name);
         return CommitDecision::go_ahead;
     });
-    context.owner.say(fmt::format(
-        "The port is now \"{0}\", and its device is \"joybridge {0}\". A game that remembers controllers by "
-        "name has to be set up again.",
-        trim(new_name)));
+    const Port& port = done.config.require(new_name);
+    context.owner.say(fmt::format(R"(The port is now "{}", and games see it as "{}".{})", port.name,
+                                  layout_of(port).identity.name,
+                                  layout_of(port).identity.is_xbox360
+                                      ? ""
+                                      : " A game that remembers controllers by name has to be set up again."));
     done.throw_if_refused();
 }
 

@@ -67,11 +67,11 @@ public:
             "Work each control when you are asked to, and let go of it again. If nothing happens, or the device "
             "has no such control, press Enter. Wires that are swapped or reversed can be fixed in the config "
             "afterwards.");
-        if (ports_[0].controller().roams())
+        if (ports_[0].controller().is_a_pointing_device())
             try_mouse_movement(owner_, runtime_, offers_model, result_);
         if (result_.other_controller != nullptr)
             return result_;
-        anything_answered_ = ports_[0].controller().roams();
+        anything_answered_ = ports_[0].controller().is_a_pointing_device();
         std::vector<const ControlUnderTest*> failed;
         for (ControlUnderTest& control : controls_) {
             // A control with no wire of its own comes over the wires of the others, so those must be right first.

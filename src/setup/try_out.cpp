@@ -1,6 +1,7 @@
 #include "setup/try_out.hpp"
 #include "base/system.hpp"
 #include "config/read/profiles.hpp"
+#include "output/device_layout.hpp"
 #include "service/active_config.hpp"
 #include "setup/calibrate.hpp"
 #include "setup/commit.hpp"
@@ -15,8 +16,8 @@ namespace {
 void offer_calibration(const CommandContext& context, const Config& config, const Strings& names) {
     for (const std::string& name : names)
         for (const Port* port : config.plug_of(*config.find(name))) {
-            context.owner.say(fmt::format(
-                "Games now see \"joybridge {}\". `joybridge monitor` shows every control.", port->name));
+            context.owner.say(fmt::format("Games now see \"{}\". `joybridge monitor` shows every control.",
+                                          layout_of(*port).identity.name));
             if (port->controller().has_pots() && context.owner.ask_yes("Calibrate " + port->name + " now?", true))
                 calibrate_port(context, port->name);
         }

@@ -78,7 +78,7 @@ Parts protection_for(const Port& port, const Wire& wire, bool shared) {
     for (Part part : row->second) {
         const bool is_diode = part.kind == diode_to_stick.kind || part.kind == diode_to_pi.kind;
         // Both TI sticks are on one plug, so their diodes have to come before it.
-        part.in_stick = is_diode && port.controller().comes_as_a_pair;
+        part.in_stick = is_diode && port.controller().pairing == Pairing::one_plug;
         if (part.kind == timing_capacitor.kind)
             part.value = port.wiring.capacitor_nf;
         if (part.kind == Part::Kind::one_shot)

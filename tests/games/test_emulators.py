@@ -145,7 +145,7 @@ class DosBox(Player):
             move(pot(line, 50), f"open {button}")
 
     def test_one_joystick_has_four_axes_and_four_buttons(self):
-        self.play("DOSBox", "", (20, 21, 24, 25))
+        self.play("DOSBox", "--pins x=20,y=21,x2=24,y2=25,button1=16,button2=26,button3=12,button4=13", (20, 21, 24, 25))
         self.check_every_control()
 
     def test_two_joysticks_share_the_gameport(self):

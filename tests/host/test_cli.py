@@ -280,12 +280,21 @@ class Ports(CliTest):
         self.assertNotIn(b"invert", settings())
         self.assertIn("Wire it afresh", self.cli("setup", "--type", "sinclair", "--name", "b", "--replace"))
 
-    def test_only_the_questions_change_a_pads_codes(self):
-        self.write(b"")
-        self.cli("setup", "--type", "snes")
-        self.assertNotIn(b"buttons", read(self.config))
-        self.cli("setup", typed="snes\n" + "\n" * 12)
-        self.assertIn(b'buttons.x = "BTN_WEST"', read(self.config))
+    def test_flags_and_questions_give_a_pad_the_same_codes(self):
+        for arguments, typed in ((["--type", "snes"], ""), ([], "snes\n" + "\n" * 12)):
+            self.write(b"")
+            self.cli("setup", *arguments, typed=typed)
+            self.assertIn(b'buttons.x = "BTN_WEST"', read(self.config))
+
+    def test_set_saves_or_ends_with_status_2(self):
+        config = b'[port.flight]\ntype = "pc-gameport"\n'
+        self.write(config)
+        self.assertIn("from 0 to 90", self.cli("set", "flight", "hat=false", "deadzone=150", status=2))
+        self.assertEqual(read(self.config), config)
+        self.cli("set", "flight", "--profile", "fine", "deadzone=15", "axes.y.invert=true")
+        self.assertIn("deadzone = 15\n", self.cli("set", "flight", "--profile", "fine"))
+        self.assertIn("deadzone = 10  # the default\n", self.cli("set", "flight"))
+        self.assertIn("joybridge set PORT KEY=VALUE", self.cli("change", "flight", status=2).replace("\n  ", " "))
 
 
 class Wiring(CliTest):

@@ -70,9 +70,9 @@ class Docs(CliTest):
             self.write(config.encode())
             self.assertIn("The config is good.\n", self.cli("check"))
 
-    def exit_status(self, command):
+    def exit_status(self, command, port=ONE_PORT):
         """Runs a command where there is no service, and no input. Returns its status and its errors."""
-        self.write(TWO_PORTS if "order" in command else ONE_PORT if re.search("player1|PORT|mappings", command) else b"")
+        self.write(TWO_PORTS if "order" in command else port if re.search("player1|PORT|mappings", command) else b"")
         self.write(b"UP 4\n", f"{self.folder}/retrogame.cfg")
         shutil.copy("tests/formats/recording-1.txt", f"{self.folder}/old.txt")
         shutil.copy("tests/formats/backup-1.txt", f"{self.folder}/my-sticks.txt")
@@ -88,10 +88,13 @@ class Docs(CliTest):
         commands = {command.strip() for page in PAGES + MAN_PAGES for command in commands_in(examples_of(page))}
         self.assertGreater(len(commands), 50)
         # The first is a heading, and the others would use the files of other programs on this machine.
-        for command in commands - {"wiring --json", "setup --import", "mappings --install", "backup", "restore"}:
+        for command in commands - {"wiring --json", "setup --import", "mappings --install", "backup", "restore", "set"}:
             with self.subTest(command):
-                status, errors = self.exit_status(command)
-                self.assertTrue(was_accepted(status, errors), (status, errors))
+                # An example of `set` is about one kind of controller.
+                others = ("msx", "apple2", "amiga-mouse") if command.startswith("set ") else ()
+                results = [self.exit_status(command, port)
+                           for port in (ONE_PORT, *(f"[port.player1]\ntype = '{one}'\n".encode() for one in others))]
+                self.assertTrue(any(was_accepted(*result) for result in results), results)
         self.assertFalse(was_accepted(*self.exit_status("setup --type atari --colour red")))
         self.assertFalse(was_accepted(1, "joybridge: map::at"))
 
@@ -105,8 +108,8 @@ class Docs(CliTest):
             shutil.copy("tests/formats/recording-1.txt", f"{self.folder}/old.txt")
             with self.subTest(page):
                 self.assertLessEqual(len(adding), 1, "a reader who types both gets a second port")
-                # These would use the files of other programs on this machine.
-                for command in (one.strip() for one in commands if not re.search("--import|--install", one)):
+                # These would use the files of other programs on this machine, or are about another controller.
+                for command in (one.strip() for one in commands if not re.search("--import|--install|^set ", one)):
                     words = shlex.split(command.replace("replay fault.txt", "replay old.txt"))
                     done = subprocess.run([JOYBRIDGE, *options, *words], cwd=self.folder, capture_output=True, text=True,
                                           input=("atari" if command == "setup" else "") + "\n" * 8, timeout=60)

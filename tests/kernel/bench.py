@@ -520,7 +520,8 @@ def boards():
                 learn_ends(20, 21)
                 cpu = cpu_percent(service, lambda: time.sleep(2))
                 step, distinct, wander = axis_figures(device)
-            row(f"{pi}: step / positions / wander / CPU at rest", f"{step:.2f} ms / {distinct} of 200 / {wander:.3f}% / {cpu:.1f}%",
+            row(f"{pi}: step / positions / wander / CPU at rest",
+                f"{step:.2f} ms / {distinct} of 200 / {wander:.3f}% / {cpu:.1f}%",
                 "", f"≤ {longest_step} ms, ≥ {least_positions}", step <= longest_step and distinct >= least_positions)
 
             (watched, _), (scanned, _) = switches(*costs, presses=30)
@@ -538,7 +539,8 @@ def boards():
                     quiet = packets_a_second(service, 1)
                     move(BOARDS[pi]["usb"], wait=0.5)
                     with_usb = packets_a_second(service, 1)
-                    wrong = with_usb >= 30 and measure.controls(device, list(stick.controls.values()), 20, bounce=False)["wrong_presses"]
+                    wrong = with_usb >= 30 and measure.controls(device, list(stick.controls.values()), 20,
+                                                                bounce=False)["wrong_presses"]
                 least = least_packets if "3-bit" in name else 0
                 row(f"{pi}: {name}, packets a second without / with USB", f"{quiet:.0f} / {with_usb:.0f}, {wrong:d} wrong", "",
                     f"≥ {least} without USB, none wrong", quiet >= least and not wrong)

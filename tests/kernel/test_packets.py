@@ -52,7 +52,8 @@ class Packets(RigTest):
                 for name, stick in STICKS.items():
                     if name.startswith("Force"):
                         continue
-                    mode, = (one for one in modes if (one["model"], one["bits"]) == (stick.config.split('"')[3], 1 + 2 * ("3-bit" in name)))
+                    mode, = (one for one in modes
+                             if (one["model"], one["bits"]) == (stick.config.split('"')[3], 1 + 2 * ("3-bit" in name)))
                     with self.subTest(name, pi=pi), with_joybridge(stick, board=costs) as (service, _):
                         time.sleep(0.3)
                         rate = packets_a_second(service)
@@ -78,5 +79,6 @@ class Packets(RigTest):
                                      ("performance", "not the cause")):
                 write(f"{folder}/cpufreq/scaling_governor", governor + "\n")
                 self.assertRegex(service.cli("selftest").stdout, f"Governor +{governor}, now at 600 MHz")
-                self.assertRegex(" ".join(service.cli("doctor", check=False).stdout.split()), f"(being lost|interrupts spoil).*{advice}")
+                self.assertRegex(" ".join(service.cli("doctor", check=False).stdout.split()),
+                                 f"(being lost|interrupts spoil).*{advice}")
                 self.assertEqual(read(f"{folder}/cpufreq/scaling_governor"), governor + "\n")

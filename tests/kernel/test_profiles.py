@@ -75,7 +75,8 @@ class Profiles(PackageTest):
         self.addCleanup(run, "gpasswd", "--delete", "player", "audio")
         write("/etc/sudoers.d/player", "Defaults !fqdn, !use_pty\nplayer ALL=NOPASSWD: ALL\n")
         self.addCleanup(os.remove, "/etc/sudoers.d/player")
-        shown = run("sudo", "joybridge", "profile", "jump", "--", "sh", "-c", 'id -un; id -run; id -Gn; echo "$HOME ${SUDO_USER-}"',
+        shown = run("sudo", "joybridge", "profile", "jump", "--", "sh", "-c",
+                    'id -un; id -run; id -Gn; echo "$HOME ${SUDO_USER-}"',
                     **PLAYER).stdout.splitlines()[-4:]
         self.assertEqual(shown[:2], ["player", "player"])
         self.assertEqual(shown[2:], [run("id", "-Gn", "player").stdout.strip(), os.path.expanduser("~player") + " "])
@@ -139,12 +140,14 @@ class Profiles(PackageTest):
                 ports = json.loads(run("joybridge", "status", "--json", **user).stdout)["ports"]
                 for port, shown in ports.items():
                     self.assertTrue(shown["pins"])
-                    seen = [bool(shown[key]) for key in ("closed", "buttons", "axes", *(("analog", "native") if port == "pc" else ()))]
+                    seen = [bool(shown[key])
+                            for key in ("closed", "buttons", "axes", *(("analog", "native") if port == "pc" else ()))]
                     self.assertEqual(set(seen), {port in played}, (port, shown))
                 self.assertEqual("[fire]" in run("joybridge", "status", **user).stdout, "one" in played)
 
                 recording = run("joybridge", "record", "--seconds", "0.1", check=False, **user)
-                self.assertEqual((recording.returncode, " closed " in recording.stdout), (0, True) if len(played) == 2 else (1, False))
+                self.assertEqual((recording.returncode, " closed " in recording.stdout),
+                                 (0, True) if len(played) == 2 else (1, False))
 
                 self.assertEqual(run("joybridge", "profile", "maze", check=False, **user).returncode, 0 if played else 1)
                 self.assertEqual([port for port, shown in status()["ports"].items() if shown["profile"] == "maze"], played)

@@ -30,7 +30,8 @@ pins = {{ 1 = 11, 2 = 12, 3 = 13, 4 = 14 }}
 
 class TwoCores(RigTest):
     def setUp(self):
-        wire("reset", pot(20, 50), pot(21, 75), "switch 16 16 gnd", "shift 0 snes 17 27 22", "switch 12 12 gnd", "switch 14 14 gnd",
+        wire("reset", pot(20, 50), pot(21, 75), "switch 16 16 gnd", "shift 0 snes 17 27 22",
+             "switch 12 12 gnd", "switch 14 14 gnd",
              *(f"pull {line} up 2000" for line in (17, 27, 12, 14)),
              *(f"switch {common} 24 {common} diode" for _, common in SCANNED.values()))
         self.running = self.service(CONFIG).start()

@@ -101,9 +101,9 @@ TEST_CASE("`change` moves only the wire that is typed, and says when a circuit h
     CHECK_FALSE(has(pi.config(), "capacitor_nf"));
 }
 
-TEST_CASE("an edit keeps the config's line ends and its encoding") {
+TEST_CASE("an edit keeps the config's line ends and its byte-order mark, and turns UTF-16 into UTF-8") {
     using namespace std::string_literals;
-    for (const std::string& style : {"a\r\n"s, "\xEF\xBB\xBF\r\n"s, "\xFF\xFE\r\0\n\0"s, "\xFE\xFF\0\n"s}) {
+    for (const std::string& style : {"a\r\n"s, "\xEF\xBB\xBF\r\n"s, "a\r"s}) {
         SimulatedPi pi(saved_like(style, "# é\n" + atari_port));
         const std::string before = pi.config();
         rename_in(pi, "one", "two");
@@ -111,7 +111,7 @@ TEST_CASE("an edit keeps the config's line ends and its encoding") {
         rename_in(pi, "two", "one");
         CHECK(pi.config() == before);
     }
-    CHECK(saved_like("\xFF\xFE\r\0\n\0"s, "é\n") == "\xFF\xFE\xE9\0\r\0\n\0"s);
+    CHECK(saved_like("\xFF\xFE\r\0\n\0"s, "é\n") == "\uFEFFé\r\n");
 }
 
 TEST_CASE("a rename that cannot be made names the cause") {

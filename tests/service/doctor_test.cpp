@@ -42,7 +42,7 @@ TEST_CASE("doctor suggests debounce_ms for a keypad whose contacts close apart")
     pi.move("close 22", 5ms);
     pi.move("close 23");
     pi.move("open 22;open 23");
-    CHECK(has(doctors_findings(pi), "debounce_ms = 10"));
+    CHECK(has(doctors_findings(pi), "debounce_ms=10"));
 }
 
 TEST_CASE("doctor names another GPIO driver that is loaded, and the setting that loads it") {

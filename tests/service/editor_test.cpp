@@ -74,6 +74,7 @@ TEST_CASE("a second stick gets the first one's settings, and keys of its own") {
     add_with(pi, {{"Which stick?", "pc-gameport"},
                   {"model?"},
                   at_the_screen("controls"),
+                  {"Which controls?", "all"},
                   at_the_screen("output"),
                   {"used?", "keyboard"},
                   at_the_screen("sticks"),

@@ -94,13 +94,13 @@ TEST_CASE("RetroArch's profiles go into udev only if someone else's are there") 
     CHECK(has(pi.doctor(), "RetroArch knows \"joybridge player1\""));
 }
 
-TEST_CASE("doctor finds profiles that an earlier release hid, and setup repairs that") {
+TEST_CASE("doctor finds profiles that ours hide, and installing ours again repairs that") {
     Home pi(atari_port);
     Home::put(pi.profiles + "/USB Gamepad.cfg", other_pad);
     CHECK(has(pi.doctor(), "RetroArch does not know \"joybridge one\""));
     Home::put(pi.profiles + "/udev/joybridge-one.cfg", "input_device = \"joybridge one\"\n# changed\n");
     CHECK(has(pi.doctor(), "FAULT joybridge's profiles hide"));
-    pi.setup({}, {at_the_menu(Turn::ctrl_c)});
+    tell_frontends(pi.owner, load_config(pi.paths.config), {.retroarch = true});
     CHECK(files_in(pi.profiles + "/udev").empty());
     CHECK(has(read_all(pi.profiles + "/joybridge-one.cfg"), "# changed"));
     CHECK_FALSE(has(pi.doctor(), "FAULT"));
@@ -188,8 +188,8 @@ TEST_CASE("RetroPie's script is run again after it has failed, and not if its ow
 TEST_CASE("two controllers that RetroPie 4.8's menu cannot tell apart are named") {
     RetroPie pi;
     Home::put(pi.folder.path() + "/etc/os-release", "VERSION_ID=\"10\"\n");
-    pi.setup({.controller = {.type = "atari"}});
-    CHECK(has(pi.setup({.controller = {.type = "msx"}, .frontends = installed_frontends()}), "cannot tell"));
+    pi.write_config("[port.player1]\ntype = 'atari'\n[port.player2]\ntype = 'msx'\nplayer = 2\n");
+    CHECK(has(pi.setup({.controller = {.type = "snes"}, .frontends = installed_frontends()}), "cannot tell"));
 }
 
 TEST_CASE("on Batocera and Recalbox, a one-button stick leaves a game with the hotkey and then Start") {
@@ -358,8 +358,9 @@ TEST_CASE("on Recalbox our entry comes before the device, and replaces a guess t
                                     "type='button' id='0'/></inputConfig>{}",
                                     name, guid, ours.substr(ours.find("<inputConfig"))));
         CHECK(has(pi.doctor(), "does not know"));
-        pi.run(
-            [&](const CommandContext& context) { forestall_guesses(context.owner, load_config(pi.paths.config)); });
+        pi.run([&](const CommandContext& context) {
+            add_missing_recalbox_entries(context.owner, load_config(pi.paths.config));
+        });
         CHECK(read_all(list).find(guid) == read_all(list).rfind(guid));
         CHECK(has(pi.doctor(), "EmulationStation, knows"));
     }

@@ -60,10 +60,10 @@ TEST_CASE("a board's pins stay reserved when its port is fixed") {
     CHECK(config.reserved_pins().contains(Gpio(4)));
 }
 
-TEST_CASE("the Monster board keeps the product id of a SNES pad, under which menus know it") {
+TEST_CASE("the Monster board has a Home button, and so another product id than a SNES pad") {
     const DeviceIdentity identity = layout_of(port_with("type = 'snes'\nwiring = 'monster'")).identity;
     CHECK(identity.has(EV_KEY, BTN_MODE));
-    CHECK(identity.ids().product == layout_of(port_with("type = 'snes'")).identity.ids().product);
+    CHECK(identity.ids().product != layout_of(port_with("type = 'snes'")).identity.ids().product);
 }
 
 TEST_CASE("the first Picade HAT may use GPIO20, although its EEPROM switches I2S on") {

@@ -139,7 +139,7 @@ std::string with_expander_lines(const ControllerChoice& choice, const Config& co
 }
 
 Wire common_for_sharing(const ControllerType& controller) {
-    if (controller.machine != OriginalComputer::ts2068)
+    if (controller.pairing != Pairing::twin_sockets_that_may_share)
         throw UsageError("only two Timex sticks can be given the shared circuit", "Leave out --circuit.");
     return {controller.find(Role::common), Gpio(controller.player == 1 ? 24 : 25)};
 }

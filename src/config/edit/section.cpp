@@ -26,9 +26,8 @@ std::string port_section(const std::string& name, const ControllerChoice& choice
         text += fmt::format("player = {}\n", choice.player);
     if (!choice.pins.empty())
         text += "pins = " + pins_table(choice.pins) + "\n";
-    if (const std::string& value = choice.capacitor_nf; !value.empty())
-        text += "capacitor_nf = " +
-                (value.find_first_not_of("0123456789.") == std::string::npos ? value : toml_string(value)) + "\n";
+    if (!choice.capacitor_nf.empty())
+        text += "capacitor_nf = " + typed_value(choice.capacitor_nf) + "\n";
     add("supply", choice.supply);
     add("output", choice.output);
     return text + choice.more;

@@ -1,6 +1,6 @@
 #include "config/read/chords.hpp"
 
-#include "config/read/output_keys.hpp"
+#include "config/read/key_readers.hpp"
 #include "config/read/remapping.hpp"
 
 #include <fmt/core.h>

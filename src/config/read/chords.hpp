@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/read/port_parse_state.hpp"
+#include "config/read/key_readers.hpp"
 
 namespace joybridge {
 

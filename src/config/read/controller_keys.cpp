@@ -1,4 +1,4 @@
-#include "config/read/controller_keys.hpp"
+#include "config/read/key_readers.hpp"
 
 #include "catalog/catalog.hpp"
 

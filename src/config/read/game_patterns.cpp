@@ -42,7 +42,7 @@ Strings game_patterns(const Setting& profile) {
         return {};
     Strings patterns;
     for (const Setting& item : games->kind == Setting::Kind::list ? games->items : std::vector{*games}) {
-        if (item.kind != Setting::Kind::text || item.value.empty() || item.value.size() > longest_file_name ||
+        if (item.kind == Setting::Kind::flag || item.value.empty() || item.value.size() > longest_file_name ||
             item.value.find('\0') != std::string::npos)
             games->refuse("each of `games` must be a pattern for the name or the path of a file",
                           R"(Write it like this: games = ["*pac*man*", "galaga.zip", "*/scummvm/*"].)");

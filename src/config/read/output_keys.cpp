@@ -1,4 +1,4 @@
-#include "config/read/output_keys.hpp"
+#include "config/read/key_readers.hpp"
 
 #include <fmt/core.h>
 #include <libevdev/libevdev.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/read/port_parse_state.hpp"
+#include "config/read/key_readers.hpp"
 
 namespace joybridge {
 
@@ -13,6 +13,9 @@ struct PortKey {
 
     std::string_view name;
     Group group;
+    const char* meaning; ///< For an owner who is about to change it.
+    /// As TOML, the value that the key has for a port that does not set it. It is empty if there is none.
+    std::string (*usual_value)(const Port& port);
     /// Throws ConfigError.
     void (*read)(const Setting& setting, PortParseState& state);
     /// Why the key means nothing for this port. It is null for a key that every port can have.

@@ -36,7 +36,6 @@ void lay_over(Setting& table, const Setting& profile) {
         erase_key(table, normalize(item.key));
         table.items.push_back(item);
     }
-    erase_key(table, "games");
     table.line = profile.line;
 }
 
@@ -62,7 +61,7 @@ Setting profile_in(const Setting& table, const std::string& name) {
 }
 
 /// Writes out what is soldered, because another stick has other defaults and other names for the same pins.
-Setting in_socket_of(const Port& own, Setting table, bool has_its_own_pins) {
+Setting with_what_is_soldered(const Port& own, Setting table, bool has_its_own_pins) {
     const ControllerType& controller = read_controller(table);
     if (own.is_universal())
         return table;
@@ -133,6 +132,13 @@ Strings profile_names(const Setting& table) {
     return names;
 }
 
+Setting table_in_force(const std::string& config, const std::string& port, const std::string& profile) {
+    Setting table = setting_at(config, {"port", port});
+    if (!profile.empty())
+        lay_over(table, profile_in(table, profile));
+    return table;
+}
+
 Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& choice, bool on_pi,
                    WireLines& lines) {
     Setting merged = table;
@@ -154,8 +160,9 @@ Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& c
                 kept.push_back(normalize(item.key));
         try {
             lay_over(merged, profile);
+            erase_key(merged, "games");
             drop_incompatible(merged, kept, [&](const Setting& rest) {
-                port = read_port(in_socket_of(own, rest, has_its_own_pins), on_pi, lines);
+                port = read_port(with_what_is_soldered(own, rest, has_its_own_pins), on_pi, lines);
             });
             require_same_circuit(profile, own, port);
         } catch (const ConfigError& error) {

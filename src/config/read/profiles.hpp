@@ -8,6 +8,9 @@ namespace joybridge {
 /// The normalized names of the profiles in a port's table.
 Strings profile_names(const Setting& table);
 
+/// A port's keys, with those of this profile in their place. An empty name gives the port's own.
+Setting table_in_force(const std::string& config, const std::string& port, const std::string& profile);
+
 /// The port with these profiles in force. `own` is the port that `table` gives with none. A key of the port that
 /// does not suit a profile is left out, but a profile's own mistake is refused, and so is another circuit.
 Port with_profiles(const Setting& table, const Port& own, const ProfileChoice& choice, bool on_pi,

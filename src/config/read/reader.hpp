@@ -5,7 +5,7 @@
 
 namespace joybridge {
 
-/// Turns a config into a config, or throws UsageError with file, line, cause and remedy.
+/// Reads a config's text, or throws UsageError with file, line, cause and remedy.
 /// A profile in `selection` that its port does not have is ignored. With no selection, every profile is checked.
 Config parse_config(std::string_view bytes, const std::string& file_name, const ProfileSelection& selection = {});
 /// The same, but it throws ConfigError.

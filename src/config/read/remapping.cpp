@@ -13,7 +13,7 @@ constexpr int most_shots_a_second = 30;
 
 std::optional<Error> why_it_cannot_change(std::size_t side, const Port& port) {
     const std::size_t slot = axis::of_direction(side);
-    if (port.controller().is_endless() && port.output.kind == OutputKind::mouse)
+    if (port.controller().has_relative_axes() && port.output.kind == OutputKind::mouse)
         return Error(fmt::format("as a mouse, this controller sends steps, and has no direction \"{}\"",
                                  direction::names.at(side)),
                      "Name a button, or choose another `output`.");

@@ -1,4 +1,4 @@
-#include "config/read/sampling_keys.hpp"
+#include "config/read/key_readers.hpp"
 
 namespace joybridge {
 

@@ -14,6 +14,8 @@ namespace {
 
 /// Any controls may be held together in ordinary play, so those that a game uses must be tapped first.
 constexpr int guard_taps = 2;
+/// The fire button alone is held for seconds in play, to charge a shot.
+constexpr Duration fire_alone = 5s;
 
 /// What the chords send. An empty string means that this menu or this output has no use for that chord.
 struct Sends {
@@ -71,7 +73,7 @@ std::string leave_with_select(const Port& port, const Sends& sends) {
 } // namespace
 
 std::vector<UsualChord> usual_chords(const Port& port, Menu menu) {
-    if (menu == Menu::none || port.controller().roams() || port.buttons().empty())
+    if (menu == Menu::none || port.controller().is_a_pointing_device() || port.buttons().empty())
         return {};
     const Sends sends = sends_for(port, menu);
     const auto name_in = [&](std::size_t slot) { return port.controller().find(Role::button, slot)->name; };
@@ -89,10 +91,14 @@ std::vector<UsualChord> usual_chords(const Port& port, Menu menu) {
         chords = {{{fire, "up"}, guard_taps, 1s, sends.start, "press Start"},
                   {{fire, "down"}, guard_taps, 2s, sends.leave, "leave a game"}};
     } else {
-        chords = {{{buttons.back()->name}, guard_taps, 3s, sends.start, "press Start"}};
+        chords = {{{buttons.back()->name},
+                   guard_taps,
+                   buttons.size() > 1 ? Duration(3s) : fire_alone,
+                   sends.start,
+                   "press Start"}};
         // Each button of a pair of paddles is in another person's hand.
         if (buttons.size() > 1 && port.controller().naming == ButtonNaming::paddles)
-            chords.push_back({{fire}, guard_taps, 5s, sends.leave, "leave a game"});
+            chords.push_back({{fire}, guard_taps, fire_alone, sends.leave, "leave a game"});
         else if (buttons.size() > 1)
             chords.push_back({{fire, buttons.back()->name}, guard_taps, 2s, sends.leave, "leave a game"});
     }

@@ -16,6 +16,10 @@ namespace {
 
 Setting to_setting(std::string_view key, int line, const toml::node& node);
 
+TextRegion region_of(const toml::source_region& source) {
+    return {{source.begin.line, source.begin.column}, {source.end.line, source.end.column}};
+}
+
 void add_items(Setting& setting, const toml::table& table) {
     std::vector<std::pair<const toml::key*, const toml::node*>> entries;
     for (const auto& [key, node] : table)
@@ -26,6 +30,9 @@ void add_items(Setting& setting, const toml::table& table) {
     std::map<std::string, std::size_t> seen;
     for (const auto& [key, node] : entries) {
         Setting item = to_setting(key->str(), static_cast<int>(key->source().begin.line), *node);
+        item.key_region = region_of(key->source());
+        if (!node->is_table() || node->as_table()->is_inline())
+            item.value_region = region_of(node->source());
         const auto [earlier, is_new] = seen.emplace(normalize(item.key), setting.items.size());
         if (is_new) {
             setting.items.push_back(std::move(item));
@@ -139,7 +146,7 @@ void Setting::allow_only(const Strings& keys) const {
 }
 
 std::string Setting::text() const {
-    if (kind != Kind::text)
+    if (kind != Kind::text && kind != Kind::number)
         refuse(fmt::format("\"{}\" must be text", key), fmt::format("Write {} = \"...\".", key));
     return value;
 }

@@ -5,6 +5,16 @@
 
 namespace joybridge {
 
+/// Where something stands in a text. Lines and characters are counted from 1, and the end is just past it.
+struct TextRegion {
+    struct Place {
+        std::size_t line = 0;
+        std::size_t character = 0;
+    };
+    Place begin;
+    Place end;
+};
+
 /// A TOML key and its value. Letter case, stray spaces and quotes around numbers make no difference.
 struct Setting {
     enum class Kind { text, number, flag, table, list, other };
@@ -14,6 +24,8 @@ struct Setting {
     Kind kind = Kind::other;
     std::string value;          ///< Text, a number or a flag, as it would be typed.
     std::vector<Setting> items; ///< Of a table or a list, in the file's order.
+    TextRegion key_region;
+    std::optional<TextRegion> value_region; ///< A table that is made by a header or by dotted keys has none.
 
     [[noreturn]] void refuse(const std::string& cause, const std::string& remedy) const;
 

@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <sstream>
 
 namespace joybridge {
 namespace {
@@ -17,13 +16,10 @@ namespace {
 constexpr const char* save_as_utf8 = "Save the file as plain UTF-8 text.";
 
 std::string to_bytewise(std::string_view bytes) {
-    const std::string_view opening = bytes.substr(0, 4);
-    std::stringbuf rest{std::string(bytes.substr(opening.size()))};
-    Utf8Reader reader(std::string(opening), rest);
-    std::string text(std::istreambuf_iterator<char>(&reader), {});
-    if (reader.cut_short())
-        throw ConfigError(1, "the file looks like UTF-16 or UTF-32, but is cut short", save_as_utf8);
-    return text;
+    const std::optional<std::string> text = is_wide(bytes) ? wide_to_utf8(bytes) : std::string(bytes);
+    if (!text)
+        throw ConfigError(1, "the file looks like UTF-16 or UTF-32, but is damaged or cut short", save_as_utf8);
+    return *text;
 }
 
 /// Walks TOML text just well enough to tell code from strings and comments.
@@ -165,7 +161,7 @@ std::string saved_like(std::string_view old_bytes, std::string_view text) {
     std::string styled = old.starts_with("\uFEFF") ? "\uFEFF" : "";
     for (const char c : text)
         styled += c == '\n' ? line_end : std::string(1, c);
-    return encoded_like(old_bytes.substr(0, 4), styled);
+    return styled;
 }
 
 std::string tidy_toml(std::string_view text) { return Tidier(text).run(); }

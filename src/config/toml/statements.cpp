@@ -1,6 +1,7 @@
 #include "config/toml/statements.hpp"
 
 #include "config/toml/setting.hpp"
+#include "config/toml/source_text.hpp"
 
 #include <algorithm>
 
@@ -8,53 +9,59 @@ namespace joybridge {
 
 namespace {
 
-/// Where a string that starts at `at` ends.
-std::size_t end_of_string(std::string_view text, std::size_t at) {
-    const char quote = text[at];
-    const std::string fence(text.substr(at).starts_with(std::string(3, quote)) ? 3 : 1, quote);
-    for (at += fence.size(); at < text.size() && !text.substr(at).starts_with(fence);)
-        at += quote == '"' && text[at] == '\\' ? 2U : 1U;
-    return std::min(at + fence.size(), text.size());
+/// The first byte of that character. A byte that is not UTF-8 counts as a character.
+std::size_t offset_of(TextRegion::Place place, std::string_view text) {
+    std::size_t offset = 0;
+    for (std::size_t line = 1; line < place.line; ++line)
+        offset = text.find('\n', offset) + 1;
+    for (std::size_t character = 1; character < place.character && offset < text.size(); ++character)
+        offset += std::max<std::size_t>(utf8_length(text.substr(offset)), 1);
+    return offset;
 }
 
-/// The first of these characters from `at` on that is not in a string. The end of the text if there is none.
-std::size_t find_unquoted(std::string_view text, std::string_view wanted, std::size_t at) {
-    while (at < text.size() && wanted.find(text[at]) == std::string_view::npos)
-        at = text[at] == '"' || text[at] == '\'' ? end_of_string(text, at) : at + 1;
-    return at;
-}
-
-/// toml++ works out what a key in quotes stands for.
-void add_keys(std::string_view dotted, Statement& statement) {
-    for (std::size_t at = 0; at < dotted.size();) {
-        const std::size_t dot = find_unquoted(dotted, ".", at);
-        const std::string key(trim(dotted.substr(at, dot - at)));
-        statement.spelling.push_back(key);
-        statement.path.push_back(normalize(parse_settings(key + " = 0").items.at(0).key));
-        at = dot + 1;
+/// The comments of this TOML, each with a newline.
+std::string comments_in(const std::string& toml) {
+    const Strings code = split(tidy_toml(toml) + "\n", '\n');
+    const Strings lines = split(toml, '\n');
+    std::string comments;
+    for (std::size_t line = 0; line < lines.size(); ++line) {
+        const auto characters = std::ranges::count_if(code.at(line), [](char c) { return (c & 0xC0) != 0x80; });
+        const std::size_t start = offset_of({1, static_cast<std::size_t>(characters) + 1}, lines[line]);
+        comments += start < lines[line].size() ? lines[line].substr(start) + "\n" : "";
     }
+    return comments;
+}
+
+/// Notes the last line of each value, by its first line.
+void note_last_lines(const Setting& table, std::map<std::size_t, std::size_t>& last_lines) {
+    for (const Setting& item : table.items)
+        if (item.value_region)
+            last_lines[item.value_region->begin.line] = item.value_region->end.line;
+        else
+            note_last_lines(item, last_lines);
 }
 
 /// `section` is the header that this statement stands under.
-Statement read_statement(std::string_view rest, const Statement& section) {
-    const std::size_t code_end = find_unquoted(rest, "#\n", 0);
-    Statement statement{.text = std::string(rest.substr(0, rest.find('\n', code_end))),
-                        .path = section.path,
-                        .spelling = section.spelling,
-                        .section_depth = section.path.size()};
-    const std::string_view code = rest.substr(0, code_end);
-    const std::size_t mark = find_unquoted(code, "[=", 0);
-    if (mark == code.size())
+Statement read_statement(const std::string& text, const Statement& section) {
+    const Setting alone = parse_settings(text);
+    std::vector<const Setting*> keys;
+    for (const Setting* at = &alone; !at->value_region && !at->items.empty(); at = keys.back())
+        keys.push_back(at->items.data());
+
+    Statement statement{Statement::Kind::remark, text, section.path, section.spelling, section.path.size()};
+    if (keys.empty())
         return statement;
-    if (code[mark] == '[') {
-        statement = {Statement::Kind::header, statement.text, {}, {}, 0, mark + 1, find_unquoted(code, "]", mark)};
-        add_keys(code.substr(statement.value_begin, statement.value_end - statement.value_begin), statement);
-        statement.section_depth = statement.path.size();
-    } else {
+    const std::optional<TextRegion> value = keys.back()->value_region;
+    if (value)
         statement.kind = Statement::Kind::setting;
-        statement.value_begin = std::min(code.find_first_not_of(" \t", mark + 1), code.size());
-        statement.value_end = code.find_last_not_of(" \t") + 1;
-        add_keys(trim(code.substr(0, mark)), statement);
+    else
+        statement = {Statement::Kind::header, text, {}, {}, keys.size()};
+    statement.value_begin = offset_of(value.value_or(keys.front()->key_region).begin, text);
+    statement.value_end = offset_of(value.value_or(keys.back()->key_region).end, text);
+    for (const Setting* key : keys) {
+        const std::size_t begin = offset_of(key->key_region.begin, text);
+        statement.spelling.push_back(text.substr(begin, offset_of(key->key_region.end, text) - begin));
+        statement.path.push_back(normalize(key->key));
     }
     return statement;
 }
@@ -65,19 +72,29 @@ std::size_t Statement::shares(const Strings& keys) const {
     return static_cast<std::size_t>(std::ranges::mismatch(path, keys).in1 - path.begin());
 }
 
-std::string Statement::comment() const { return text.substr(std::min(text.find('#', value_end), text.size())); }
+std::string Statement::comments() const { return comments_in(text); }
 
 void Statement::set_value(const std::string& value) {
-    text.replace(value_begin, value_end - value_begin, value);
+    const std::string inner = comments_in(text.substr(0, value_end));
+    text = inner + text.substr(0, value_begin) + value + text.substr(value_end);
+    value_begin += inner.size();
     value_end = value_begin + value.size();
 }
 
 Statements statements_in(const std::string& config) {
+    std::map<std::size_t, std::size_t> last_lines;
+    note_last_lines(parse_settings(config), last_lines);
     Statements statements;
     Statement section;
-    for (std::size_t at = 0; at < config.size(); at += statements.back().text.size() + 1)
-        if (statements.emplace_back(read_statement(std::string_view(config).substr(at), section)).is_header())
+    std::size_t line = 1;
+    for (std::string_view rest = config; !rest.empty(); ++line) {
+        std::size_t length = rest.find('\n');
+        for (const std::size_t last = last_lines[line]; line < last; ++line)
+            length = rest.find('\n', length + 1);
+        if (statements.emplace_back(read_statement(std::string(rest.substr(0, length)), section)).is_header())
             section = statements.back();
+        rest.remove_prefix(std::min(length, rest.size() - 1) + 1);
+    }
     return statements;
 }
 

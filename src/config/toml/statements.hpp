@@ -26,8 +26,9 @@ struct Statement {
         return path.size() < keys.size() && shares(keys) == path.size();
     }
 
-    /// The comment that follows the value or the header, if there is one.
-    [[nodiscard]] std::string comment() const;
+    /// The comments inside it and after it, each with a newline.
+    [[nodiscard]] std::string comments() const;
+    /// The comments inside the old value move to the lines above.
     void set_value(const std::string& value);
 };
 

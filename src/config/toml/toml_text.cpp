@@ -1,7 +1,6 @@
 #include "config/toml/toml_text.hpp"
 
 #include "config/toml/statements.hpp"
-#include "config/toml/toml_values.hpp"
 
 #include <algorithm>
 #include <span>
@@ -56,19 +55,21 @@ bool is_outside_its_ports_section(const Statement& statement) {
 /// Adds the lines of a setting that stood outside its port's section to the new sections, which are by header.
 void add_to_sections(const Statement& statement, const Setting& value, std::string comments,
                      std::vector<std::pair<std::string, std::string>>& sections) {
+    // A key can be spelled in several ways, such as one and "one", and all of them must lead to one section.
+    const Setting names = parse_settings(dotted(statement.spelling) + " = 0").items.at(0);
     const auto section = [&](const std::string& name) -> std::string& {
-        const std::string header = "[" + statement.spelling[0] + "." + name + "]\n";
+        const std::string header = "[" + toml_key(names.key) + "." + toml_key(name) + "]\n";
         const auto found = std::ranges::find(sections, header, &std::pair<std::string, std::string>::first);
         return (found != sections.end() ? *found : sections.emplace_back(header, "")).second;
     };
     if (statement.path.size() > 2) {
-        section(statement.spelling[1]) += comments + dotted(std::span(statement.spelling).subspan(2)) + " = " +
+        section(names.items.at(0).key) += comments + dotted(std::span(statement.spelling).subspan(2)) + " = " +
                                           statement.text.substr(statement.value_begin) + "\n";
         return;
     }
-    comments += statement.comment().empty() ? "" : statement.comment() + "\n";
+    comments += statement.comments();
     for (const Setting& port : statement.path.size() == 1 ? value.items : std::vector{value}) {
-        std::string& lines = section(statement.path.size() == 1 ? toml_key(port.key) : statement.spelling[1]);
+        std::string& lines = section(statement.path.size() == 1 ? port.key : names.items.at(0).key);
         lines += std::exchange(comments, "");
         for (const Setting& item : port.items)
             lines += toml_key(item.key) + " = " + inline_toml(item) + "\n";
@@ -96,7 +97,7 @@ Statements statements_to_edit(const std::string& config) {
             continue;
         }
         const auto comments = with_comments_above(result, result.end());
-        add_to_sections(statement, setting_at("value = " + statement.text.substr(statement.value_begin), {"value"}),
+        add_to_sections(statement, setting_of(statement.text.substr(statement.value_begin)),
                         text_of({comments, result.end()}), sections);
         result.erase(comments, result.end());
     }
@@ -113,11 +114,11 @@ void comment_out(Statements& statements, const Strings& keys) {
 /// The owner's comments stay.
 void erase(Statements& statements, const Strings& keys) {
     std::erase_if(statements, [&](const Statement& one) {
-        return one.is_under(keys) && !one.is_remark() && one.comment().empty();
+        return one.is_under(keys) && !one.is_remark() && one.comments().empty();
     });
     for (Statement& statement : statements)
         if (statement.is_under(keys) && !statement.is_remark())
-            statement = {.text = statement.comment()};
+            statement = {.text = std::string(trim(statement.comments()))};
 }
 
 /// A table on one line, with another value somewhere inside it.
@@ -214,7 +215,7 @@ std::string with_setting(const std::string& config, const Strings& path, const s
         insert(statements, path, value);
     } else if (present->path == keys && !present->is_header()) {
         present->set_value(value);
-    } else if (const Setting wanted = setting_at("value = " + value, {"value"}); !wanted.items.empty()) {
+    } else if (const Setting wanted = setting_of(value); !wanted.items.empty()) {
         return with_each_key(config, path, wanted);
     } else {
         erase(statements, keys);
@@ -326,25 +327,14 @@ std::string with_top_key(const std::string& config, const std::string& key, cons
 }
 
 Setting setting_at(const std::string& config, const Strings& path) {
-    const Setting root = parse_settings(config);
+    return setting_at(parse_settings(config), path);
+}
+
+Setting setting_at(const Setting& root, const Strings& path) {
     const Setting* at = &root;
     for (const std::string& key : path)
         at = at != nullptr && at->kind == Setting::Kind::table ? at->find(normalize(key)) : nullptr;
     return at != nullptr ? *at : Setting{.key = path.back(), .kind = Setting::Kind::table};
-}
-
-std::string inline_toml(const Setting& setting) {
-    if (setting.kind == Setting::Kind::list) {
-        Strings values;
-        std::ranges::transform(setting.items, std::back_inserter(values), inline_toml);
-        return "[" + join(values) + "]";
-    }
-    if (setting.kind != Setting::Kind::table)
-        return setting.kind == Setting::Kind::text ? toml_string(setting.value) : setting.value;
-    Strings entries;
-    for (const Setting& item : setting.items)
-        entries.push_back(toml_key(item.key) + " = " + inline_toml(item));
-    return entries.empty() ? "{}" : "{ " + join(entries) + " }";
 }
 
 } // namespace joybridge

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "config/toml/setting.hpp"
+#include "config/toml/toml_values.hpp"
 
 namespace joybridge {
 
@@ -30,8 +30,6 @@ std::string with_top_key(const std::string& config, const std::string& key, cons
 
 /// The setting at this path. It is an empty table if there is none.
 Setting setting_at(const std::string& config, const Strings& path);
-
-/// A setting's value as TOML on one line.
-std::string inline_toml(const Setting& setting);
+Setting setting_at(const Setting& root, const Strings& path);
 
 } // namespace joybridge

@@ -88,7 +88,11 @@ Micros AxisDecoder::least_believable() const {
     // A pot at 0 Ω takes 5 µs at the lowest threshold, and an edge at the first poll was not timed at all.
     // Once the axis has worked, that end must never read as a fault, so there is room for tolerances.
     const AxisCalibration known = calibration();
-    return known.high < 20us ? std::max(Micros(5), 1.5 * step_) : std::min(Micros(2.5), known.centre / 130);
+    if (known.high < 20us)
+        return std::max(Micros(5), 1.5 * step_);
+    // A later edge may have come half a step after the time that it is given.
+    const Micros least = std::min(Micros(2.5), known.centre / 130);
+    return std::clamp(0.75 * step_, least - step_ / 2, least);
 }
 
 AxisDecoder::Health AxisDecoder::health() const {

@@ -39,7 +39,7 @@ CalibrationStore::CalibrationStore(const std::string& folder, std::string config
     : folder_(folder), path_(CalibrationFile::path_in(folder)), config_(std::move(config)) {
     look_at_disk();
     read_if_changed(IfDamaged::set_aside);
-    has_news_ = false;
+    was_replaced_ = false;
 }
 
 void CalibrationStore::look_at_disk() {
@@ -63,16 +63,16 @@ void CalibrationStore::read_if_changed(IfDamaged if_damaged) {
         };
         lock.lock();
         if (!exists)
-            hands_off_.reset();
+            why_not_to_write_.reset();
         // Our own write may have begun or ended while the file was being read.
         if (!exists || std::ranges::any_of(seen_before, is_that) || std::ranges::any_of(seen_, is_that))
             return;
         adopt(CalibrationFile::parse(now.bytes));
         seen_ = {now};
     } catch (const CalibrationFile::TooNew& error) {
-        if (!std::exchange(hands_off_,
+        if (!std::exchange(why_not_to_write_,
                            Error(path_ + " " + error.cause(), "Upgrade joybridge, or move that file away.")))
-            log_warning(hands_off_->cause() +
+            log_warning(why_not_to_write_->cause() +
                         "\n  It is left as it is. The sticks calibrate themselves, but nothing is saved.");
     } catch (const Error& error) {
         lock = {};
@@ -87,8 +87,8 @@ void CalibrationStore::adopt(CalibrationFile file) {
     for (const std::string& name : chosen_by_a_person_)
         file.ports[name].profile = known_.ports[name].profile;
     known_ = std::move(file);
-    hands_off_.reset();
-    has_news_ = true;
+    why_not_to_write_.reset();
+    was_replaced_ = true;
 }
 
 void CalibrationStore::set_aside(const std::string& why) {
@@ -99,7 +99,7 @@ void CalibrationStore::set_aside(const std::string& why) {
     log_warning(moved ? fmt::format("{} is damaged: {}\n  It is set aside as {}.", path_, why, aside)
                       : stuck.what());
     const std::scoped_lock lock(mutex_);
-    hands_off_ = moved ? std::nullopt : std::optional(stuck);
+    why_not_to_write_ = moved ? std::nullopt : std::optional(stuck);
 }
 
 Calibration CalibrationStore::find(const Port& port) const {
@@ -110,7 +110,7 @@ Calibration CalibrationStore::find(const Port& port) const {
 
 void CalibrationStore::note(const Port& port, const Calibration& calibration, Source source) {
     const std::scoped_lock lock(mutex_);
-    if (has_news_) {
+    if (was_replaced_) {
         person_overruled_ |= source == Source::person;
         return;
     }
@@ -121,6 +121,15 @@ void CalibrationStore::note(const Port& port, const Calibration& calibration, So
             if (source == Source::person)
                 set_by_a_person_.insert(name);
         }
+}
+
+void CalibrationStore::forget(const Port& port) {
+    const std::scoped_lock lock(mutex_);
+    person_overruled_ |= was_replaced_;
+    if (was_replaced_)
+        return;
+    known_.ports[entry_name(port)].axes.clear();
+    set_by_a_person_.insert(entry_name(port));
 }
 
 ProfileSelection CalibrationStore::chosen_profiles() const {
@@ -143,14 +152,14 @@ bool CalibrationStore::rename(const std::string& from, const std::string& to) {
     return !copies.empty();
 }
 
-bool CalibrationStore::has_news() const {
+bool CalibrationStore::was_replaced() const {
     const std::scoped_lock lock(mutex_);
-    return has_news_;
+    return was_replaced_;
 }
 
-void CalibrationStore::decoders_have_it() {
+void CalibrationStore::note_decoders_updated() {
     const std::scoped_lock lock(mutex_);
-    has_news_ = person_overruled_ = false;
+    was_replaced_ = person_overruled_ = false;
 }
 
 bool CalibrationStore::changed() const {
@@ -198,8 +207,8 @@ std::optional<Error> CalibrationStore::save() {
 
 void CalibrationStore::write() {
     std::unique_lock lock(mutex_);
-    if (hands_off_)
-        throw Error(*hands_off_);
+    if (why_not_to_write_)
+        throw Error(*why_not_to_write_);
     if (person_overruled_)
         throw Error(
             "somebody else has changed " + path_ + ", and it is left as it is",

@@ -25,6 +25,8 @@ public:
 
     enum class Source { use, person };
     void note(const Port& port, const Calibration& calibration, Source source = Source::use);
+    /// Drops all that was learned of this port's controller.
+    void forget(const Port& port);
 
     /// The file also keeps each port's chosen profile, which says which controller is in its socket.
     [[nodiscard]] ProfileSelection chosen_profiles() const;
@@ -37,9 +39,9 @@ public:
     /// Reads the file again if somebody else has changed it.
     void look_at_disk();
 
-    /// Whether that has happened since the last call of decoders_have_it().
-    [[nodiscard]] bool has_news() const;
-    void decoders_have_it();
+    /// Whether that has happened since the last call of note_decoders_updated().
+    [[nodiscard]] bool was_replaced() const;
+    void note_decoders_updated();
 
     /// Whether it is time to flush(). That is seldom, to spare the SD card.
     bool due(Instant now);
@@ -75,9 +77,9 @@ private:
     std::vector<Seen> seen_;                   ///< It has two entries while a write is under way.
     std::set<std::string> set_by_a_person_;    ///< The ports for which that has not been saved yet.
     std::set<std::string> chosen_by_a_person_; ///< The same for a choice of profile.
-    bool has_news_ = false;
-    bool person_overruled_ = false;  ///< What a person set was dropped, because the file had changed.
-    std::optional<Error> hands_off_; ///< Why the file that is there must not be replaced, if it must not.
+    bool was_replaced_ = false;
+    bool person_overruled_ = false;         ///< What a person set was dropped, because the file had changed.
+    std::optional<Error> why_not_to_write_; ///< Why the file that is there must not be replaced, if it must not.
 
     std::optional<Instant> due_;
     Instant not_before_;

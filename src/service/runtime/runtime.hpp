@@ -23,7 +23,7 @@ public:
     /// call.
     void apply(Config config, std::unique_ptr<Chip> chip = nullptr);
 
-    /// Changes to a config of the same config with other profiles in force. The other ports keep their devices and
+    /// Changes to the same config with other profiles in force. The other ports keep their devices and
     /// their state. If that throws Error, it has gone back as apply() does.
     void switch_profiles(Config config);
 

@@ -156,11 +156,12 @@ TEST_CASE("the shipped config claims no pin, and has a good example of every typ
     CHECK(types.size() == type_names().size());
 }
 
-TEST_CASE("a key that has no effect, and that earlier releases took, gets a warning") {
-    for (const char* key : {"wiring = '3 blind mice'", "polarity = 3", "supply = '3 apples'", "capacitor_nf = 47"})
-        CHECK(has(
-            join(parse_config(std::string("[port.p]\ntype = 'atari'\ncircuit = 'universal'\n") + key, "").warnings),
-            "is ignored"));
+TEST_CASE("a key that has no effect is refused, unless the manual has allowed it") {
+    const std::string socket = "[port.p]\ntype = 'atari'\ncircuit = 'universal'\n";
+    for (const char* key : {"wiring = '3 blind mice'", "polarity = 3", "supply = '3 apples'"})
+        CHECK(
+            has(refusal_of([&] { parse_config(socket + key, ""); }), "cannot be chosen for the universal socket"));
+    CHECK(has(join(parse_config(socket + "capacitor_nf = 47", "").warnings), "is ignored"));
     CHECK(parse_config("[port.p]\ntype = 'megadrive'\ncircuit = 'universal'\nsupply = '3.3V'\nmodel = 'plain'", "")
               .warnings.empty());
 }

@@ -11,9 +11,9 @@ namespace joybridge::test {
 namespace {
 
 /// A controller in a person's hands, on a clock that jumps from one change to the next.
-class HeldController {
+class PlayedController {
 public:
-    HeldController(const std::string& keys, const std::string& menu)
+    PlayedController(const std::string& keys, const std::string& menu)
         : config_(parse_config("[port.p]\nusual_chords = '" + menu + "'\n" + keys, "")) {
         if (port().controller().driver_as<PadDriver>() != nullptr)
             pipeline_.push({.kind = Sample::Kind::pad, .time = now_, .input = id_of(Role::select, 0), .value = 6});
@@ -122,8 +122,8 @@ struct Twins {
     }
     [[nodiscard]] int chords_sounded() const { return with.presses - without.presses; }
 
-    HeldController with;
-    HeldController without;
+    PlayedController with;
+    PlayedController without;
 };
 
 const Strings controllers{"type = 'atari'",
@@ -147,7 +147,8 @@ void mean_chord(Twins& twins, const UsualChord& chord, std::mt19937& dice) {
     twins.move(hands);
     const auto work = [&](Duration after, bool down) {
         Strings controls = chord.controls;
-        std::ranges::rotate(controls, controls.begin() + std::ssize(controls) / 2 * static_cast<int>(dice() % 2));
+        if (dice() % 2 == 0)
+            std::swap(controls.front(), controls.back());
         for (const std::string& name : controls) {
             if (const auto* way = std::ranges::find(direction::names, name); way != direction::names.end())
                 hands.directions[static_cast<std::size_t>(way - direction::names.begin())] = down;

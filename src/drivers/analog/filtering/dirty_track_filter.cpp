@@ -31,7 +31,8 @@ bool DirtyTrackFilter::ends_a_lift(Micros reading, Micros noise, Instant time) {
 }
 
 Micros DirtyTrackFilter::least_lately(Micros reading, Instant time) {
-    const Duration slot_length = 2ms + period_ / (std::ssize(slots_) - 1);
+    // Two rounds in a row may each meet a lift of its own, but three hardly ever do.
+    const Duration slot_length = std::max(longest_lift + period_, 2 * period_ + 8ms) / (std::ssize(slots_) - 1);
     const auto number = time.time_since_epoch() / slot_length;
     Slot& present = slots_.at(static_cast<std::size_t>(number % std::ssize(slots_)));
     present = {number, present.number == number ? std::min(present.least, reading) : reading};

@@ -13,7 +13,8 @@ namespace joybridge {
 ///     a lift    ___|‾‾‾|___    up at once, and back at once within 16 ms. No hand does that
 ///
 /// A lifted wiper always reads long. So on a dirty track the shortest reading of the last 18 ms stands for all, and
-/// a move towards the long end lags by that much. With `period_ms`, both times are longer by that period.
+/// a move towards the long end lags by that much. With `period_ms`, both times are longer by that period, and the
+/// second takes in at least three rounds.
 class DirtyTrackFilter {
 public:
     explicit DirtyTrackFilter(Duration period = {}) : period_(period) {}

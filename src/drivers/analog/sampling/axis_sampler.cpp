@@ -91,7 +91,7 @@ void AxisSampler::begin_round(Instant now, SampleSink& sink) {
 
 void AxisSampler::end_round(SampleSink& sink) {
     bool repeat = false;
-    bool has_news = false;
+    bool has_changed = false;
     Instant ready = access_timer_.latest();
     const Instant now = ready;
     for (Axis& axis : axes_) {
@@ -99,8 +99,8 @@ void AxisSampler::end_round(SampleSink& sink) {
             // A reading that was only blurred tells the decoder nothing.
             if (sample->kind != Sample::Kind::disturbed || axis.timer.wants_repeat()) {
                 sink.push(*sample);
-                has_news |= sample->kind != Sample::Kind::timed ||
-                            std::chrono::abs(sample->width - axis.reported) > 2 * sample->step;
+                has_changed |= sample->kind != Sample::Kind::timed ||
+                               std::chrono::abs(sample->width - axis.reported) > 2 * sample->step;
                 axis.latest = sample->width;
             }
             repeat |= axis.timer.wants_repeat();
@@ -115,10 +115,10 @@ void AxisSampler::end_round(SampleSink& sink) {
         }
         ready = std::max(ready, axis.ready_at);
     }
-    quiet_rounds_ = has_news ? 0 : std::min(quiet_rounds_ + 1, quiet_rounds_to_be_still);
+    quiet_rounds_ = has_changed ? 0 : std::min(quiet_rounds_ + 1, quiet_rounds_to_be_still);
     const Duration period = usual_period(now);
     const bool is_idle = period == idle_period;
-    const bool can_wait = (is_idle && !has_news) || is_still();
+    const bool can_wait = (is_idle && !has_changed) || is_still();
     if (!can_wait ||
         now - reported_at_ > (is_idle ? longest_unreported_when_idle : longest_unreported_when_still)) {
         sink.push({Sample::Kind::report, now, {}});

@@ -1,10 +1,15 @@
+// The commands that make and replay a recording.
+#include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "base/signal_fd.hpp"
 #include "base/units.hpp"
 #include "cli/commands.hpp"
 #include "ipc/client.hpp"
+#include "recording/replay.hpp"
 
+#include <fmt/core.h>
+#include <fstream>
 #include <poll.h>
 
 namespace joybridge::cli {
@@ -46,6 +51,25 @@ int record(const Paths& paths, const std::string& file, std::optional<double> se
         if (text.empty())
             return 0;
     }
+}
+
+int replay(const std::string& file) {
+    std::ifstream input(file == "-" ? "/dev/stdin" : file);
+    if (!input)
+        throw UsageError("cannot read " + file + ": " + errno_text(), "Check its name and permissions.");
+    const ReplayResult result =
+        joybridge::replay(input, file, [](Duration time, const std::string& port, std::span<const Event> events) {
+            fmt::print("{:.6f} {} {}\n", Seconds(time).count(), port, describe(events));
+        });
+    if (result.cut_short)
+        log_warning("the recording's last line is cut short, and was left out");
+    if (result.first_difference)
+        log_warning(fmt::format("from line {} on, these events differ from those that the service sent\n  The "
+                                "decoder has changed since this was recorded, unless the file was edited.",
+                                *result.first_difference));
+    else
+        log_info(fmt::format("{} reports, the same as the service sent", result.reports));
+    return 0;
 }
 
 } // namespace joybridge::cli

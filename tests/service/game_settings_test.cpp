@@ -22,7 +22,7 @@ std::string order(SimulatedPi& pi, const Strings& names) {
 
 TEST_CASE("setup sets a port's options, asks again after a mistake, and keeps them at Enter") {
     SimulatedPi pi(atari_port);
-    const std::string shown = pi.setup({}, {at_the_menu("options one"),
+    const std::string shown = pi.setup({}, {at_the_menu("change one"),
                                             at_the_screen("remap"),
                                             {"controls? [none]", "up=jump"},
                                             {"controls?", "up=fire2, down = none"},
@@ -40,9 +40,9 @@ TEST_CASE("setup sets a port's options, asks again after a mistake, and keeps th
 
     const std::string config = pi.config();
     pi.setup({},
-             {at_the_menu("options one"), at_the_screen("remap"), {"[up=fire2, down=none]"}, {"autofire fire=10"}});
+             {at_the_menu("change one"), at_the_screen("remap"), {"[up=fire2, down=none]"}, {"autofire fire=10"}});
     CHECK(pi.config() == config);
-    pi.setup({}, {at_the_menu("options one"),
+    pi.setup({}, {at_the_menu("change one"),
                   at_the_screen("remap"),
                   {"controls?", "none"},
                   at_the_screen("autofire"),
@@ -64,19 +64,19 @@ TEST_CASE("the editor trades response for load, for a port and for a profile") {
                                            std::pair("'pc-gameport'\nmodel = 'sidewinder-3d-pro'", 20ms));
     const std::string plain = std::string("[port.one]\ntype = ") + type + "\n";
     SimulatedPi pi(plain);
-    pi.setup({}, Dialogue{at_the_menu("options one")} + choose("lightest"));
+    pi.setup({}, Dialogue{at_the_menu("change one")} + choose("lightest"));
     CHECK((period(pi) == lightest));
     pi.setup({}, profile_called("quick") + choose("quickest"));
     CHECK((period(pi) == lightest && period(pi, {{"one", {"quick"}}}) == 0ms));
 
     pi.write_config(plain + "period_ms = 17.5\n");
-    CHECK(has(pi.setup({}, Dialogue{at_the_menu("options one")} + choose("quickest")), "every 17.5 ms"));
+    CHECK(has(pi.setup({}, Dialogue{at_the_menu("change one")} + choose("quickest")), "every 17.5 ms"));
     CHECK(pi.config() == plain);
 }
 
 TEST_CASE("a port that is not polled has no response to choose") {
     SimulatedPi pi(atari_port);
-    CHECK_FALSE(has(pi.setup({}, {at_the_menu("options one"), at_the_screen()}), "response"));
+    CHECK_FALSE(has(pi.setup({}, {at_the_menu("change one"), at_the_screen()}), "response"));
     CHECK_THROWS_AS(parse_config(atari_port + "period_ms = 10", ""), Error);
     // A plain stick can still be put in the universal socket of a pad that has a period.
     const std::string socket = "[port.one]\ntype = 'megadrive'\ncircuit = 'universal'\nperiod_ms = 10\n";
@@ -132,7 +132,7 @@ TEST_CASE("four ways on an analog stick can be undone") {
     SimulatedPi pi(gameport_port);
     pi.owner.then_presses_enter = true;
     for (const bool wanted : {true, false}) {
-        pi.setup({}, {at_the_menu("options pc"), at_the_screen("diagonals")});
+        pi.setup({}, {at_the_menu("change pc"), at_the_screen("diagonals")});
         CHECK(saved(pi).ports[0].output.eight_way == wanted);
     }
 }

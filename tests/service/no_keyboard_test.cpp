@@ -166,7 +166,7 @@ TEST_CASE("a chord for a profile that the port lacks is refused, and so are game
     };
     CHECK(has(refusal("chords.fire = 'profile:mazy'\nprofile.maze.hat = false"), "Did you mean \"maze\"?"));
     CHECK(has(refusal("games = ['*']"), "Put it into the profile"));
-    for (const char* games : {"[1]", "['']", "{ a = 'b' }"})
+    for (const char* games : {"[true]", "['']", "{ a = 'b' }"})
         CHECK(has(refusal(std::string("profile.maze.games = ") + games), "must be a pattern"));
 }
 
@@ -257,7 +257,7 @@ TEST_CASE("the editor sets a profile's games and its chord, and removing the pro
     CHECK(succeeded(pi.setup({}, {at_the_menu("profile"),
                                   {"called?", "maze"},
                                   at_the_screen("games"),
-                                  {"Which games?", "*pac*man*, a\"b"},
+                                  {"games to be?", "['*pac*man*', 'a\"b']"},
                                   at_the_screen("switch"),
                                   {"Which controls?", "fire+up"},
                                   {"another chord has those", "up + right"},
@@ -321,7 +321,7 @@ TEST_CASE("setup proposes an Xbox 360 pad where Kodi is the menu, and sets a cur
     pi.setup({}, {{"Which stick?", "pc-gameport"},
                   {"model?"},
                   at_the_screen("curve"),
-                  {"Which curve?", "4"},
+                  {"curve to be?", "4"},
                   {"from 1 to 3", "2.5"}});
     const Port port = load_config(pi.paths.config).ports.at(0);
     CHECK(port.output.kind == OutputKind::xbox360);
