@@ -54,12 +54,16 @@ int wait_for(pid_t child, const sigset_t& blocked, const std::function<void()>& 
 
 } // namespace
 
-int run_command(Strings command, const std::function<void()>& meanwhile) {
+std::vector<char*> exec_arguments(Strings& command) {
     std::vector<char*> arguments;
     for (std::string& word : command)
         arguments.push_back(word.data());
     arguments.push_back(nullptr);
+    return arguments;
+}
 
+int run_command(Strings command, const std::function<void()>& meanwhile) {
+    const std::vector<char*> arguments = exec_arguments(command);
     sigset_t blocked;
     sigset_t before;
     sigemptyset(&blocked);

@@ -5,6 +5,9 @@
 
 namespace joybridge {
 
+/// The list that exec takes. It points into `command`.
+std::vector<char*> exec_arguments(Strings& command);
+
 /// Runs a program in the foreground, and passes on the signals that would end this process. Returns its exit status
 /// as a shell gives it: 128 more than a signal that killed it, 126 if it cannot be run, and 127 if it is not found.
 ///

@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "base/handles.hpp"
+#include "base/run_command.hpp"
 #include "base/system.hpp"
 #include "base/text.hpp"
 
@@ -29,11 +30,7 @@ bool become(const User& user) {
 bool run_quietly_as(const User& user, const Strings& command) {
     Strings words{"env", "HOME=" + user.home, "USER=" + user.name};
     words.insert(words.end(), command.begin(), command.end());
-    std::vector<char*> arguments;
-    for (std::string& word : words)
-        arguments.push_back(word.data());
-    arguments.push_back(nullptr);
-
+    const std::vector<char*> arguments = exec_arguments(words);
     const Fd nowhere(open("/dev/null", O_RDWR | O_CLOEXEC));
     const pid_t child = fork();
     if (child == 0) {

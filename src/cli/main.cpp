@@ -6,7 +6,6 @@
 #include "cli/ui/terminal.hpp"
 #include "diagnosis/doctor.hpp"
 #include "games/es_input_entry.hpp"
-#include "setup/backup.hpp"
 #include "setup/calibrate.hpp"
 #include "setup/settings.hpp"
 #include "setup/setup.hpp"

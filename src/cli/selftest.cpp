@@ -6,7 +6,6 @@
 #include "config/read/reader.hpp"
 #include "diagnosis/board.hpp"
 #include "diagnosis/governor.hpp"
-#include "diagnosis/jumper.hpp"
 #include "drivers/packet/packet_driver.hpp"
 #include "model/header.hpp"
 #include "service/command_context.hpp"

@@ -10,7 +10,6 @@
 #include "config/read/reader.hpp"
 #include "diagnosis/board.hpp"
 #include "wiring/render.hpp"
-#include "wiring/wiring_json.hpp"
 
 #include <fmt/core.h>
 

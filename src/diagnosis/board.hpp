@@ -4,6 +4,7 @@
 #include "drivers/analog/capacitor.hpp"
 #include "model/config.hpp"
 #include "service/paths.hpp"
+#include "service/runtime/board_speed.hpp"
 #include "service/runtime/hardware.hpp"
 
 /// What the commands know of the board that they run on.
@@ -20,5 +21,9 @@ Json test_board(const Paths& paths, Hardware& hardware, const Config& config);
 std::optional<Micros> known_poll(const Paths& paths);
 /// "47 nF, for about 90 steps ..."
 std::string describe(const CapacitorAdvice& advice);
+
+/// Plays a switch by pulling `out` low, reads it on `in` as the service would, and times each change until evdev
+/// has it. Throws Error.
+Percentiles measure_jumper(Hardware& hardware, const std::string& chip, Gpio out, Gpio in);
 
 } // namespace joybridge

@@ -1,4 +1,4 @@
-#include "diagnosis/game_checks.hpp"
+#include "diagnosis/checks.hpp"
 
 #include "base/acting_as.hpp"
 #include "base/system.hpp"

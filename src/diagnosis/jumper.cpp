@@ -1,4 +1,4 @@
-#include "diagnosis/jumper.hpp"
+#include "diagnosis/board.hpp"
 
 #include "base/signal_fd.hpp"
 #include "base/system.hpp"

@@ -1,4 +1,4 @@
-#include "diagnosis/port_checks.hpp"
+#include "diagnosis/checks.hpp"
 
 #include "base/system.hpp"
 #include "catalog/catalog.hpp"

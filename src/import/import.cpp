@@ -16,14 +16,16 @@ namespace {
 
 constexpr Duration combination_time = 1500ms;
 
-std::string combination_line(ImportedPanel& panel, int player) {
+Changes combination_chord(ImportedPanel& panel, int player) {
     Strings roles;
     for (const ImportedPanel::Switch& one : panel.switches)
         if (panel.combination && one.player == player && std::ranges::count(panel.combination->pins, one.pin) != 0)
             roles.push_back(one.role);
     if (roles.empty() || roles.size() < panel.combination->pins.size())
-        return "";
-    return chord_line(roles, std::exchange(panel.combination, std::nullopt)->key, combination_time);
+        return {};
+    const std::string key = std::exchange(panel.combination, std::nullopt)->key;
+    return {{"chords." + join(roles, "+"),
+             fmt::format("{{ send = {}, hold_ms = {} }}", toml_string(key), combination_time / 1ms)}};
 }
 
 ControllerChoice port_of(ImportedPanel& panel, int player) {
@@ -44,11 +46,11 @@ ControllerChoice port_of(ImportedPanel& panel, int player) {
             pins.push_back(
                 fmt::format("{}={}", signal.name, pin_text(panel.grounds.extract(panel.grounds.begin()).key())));
 
-    ControllerChoice choice{.type = "arcade", .pins = join(pins, ","), .more = combination_line(panel, player)};
+    ControllerChoice choice{.type = "arcade", .pins = join(pins, ","), .more = combination_chord(panel, player)};
     if (!active_high.empty())
-        choice.more += "polarity = { " + join(active_high) + " }\n";
+        choice.more.push_back({"polarity", "{ " + join(active_high) + " }"});
     if (!keys.empty())
-        choice.more += "# To send keys as before:\n# output = \"keyboard\"\n# keys = { " + join(keys) + " }\n";
+        choice.comments = "# To send keys as before:\n# output = \"keyboard\"\n# keys = { " + join(keys) + " }\n";
     return choice;
 }
 

@@ -1,4 +1,4 @@
-#include "setup/backup.hpp"
+#include "setup/setup.hpp"
 
 #include "base/files.hpp"
 #include "base/json.hpp"

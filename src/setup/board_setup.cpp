@@ -1,4 +1,4 @@
-#include "setup/board_setup.hpp"
+#include "setup/by_flags.hpp"
 
 #include "base/system.hpp"
 #include "setup/editor.hpp"

@@ -14,4 +14,10 @@ void run_import(const CommandContext& context, const SetupOptions& options);
 /// Asks about each other driver's file that is in its usual place. Returns whether one was carried over.
 bool offer_imports(const CommandContext& context, const SetupOptions& options);
 
+enum class Sockets { all, ask_which };
+
+/// Adds a port for each socket of a board that has several. Throws Error.
+void set_up_board(const CommandContext& context, const SetupOptions& options, const WiringPreset& board,
+                  Sockets sockets);
+
 } // namespace joybridge

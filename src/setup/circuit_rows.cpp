@@ -87,7 +87,7 @@ Wiring with_typed_pins(const Config& config, const Port& port, const std::string
                                    .connector = controller.has_plug() ? controller.connector->name : "",
                                    .player = controller.player,
                                    .circuit = port.is_universal() ? "universal" : "",
-                                   .more = "pins = " + inline_toml(table) + "\n"},
+                                   .more = {{"pins", inline_toml(table)}}},
                                   config.chip)
                             .wiring;
     Wiring wiring = port.wiring;

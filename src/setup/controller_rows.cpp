@@ -74,11 +74,10 @@ void give_profile_a_controller(const Editing& editing, const ControllerChoice& c
             continue;
         }
         offer_missing_axes(editing.draft, name, controller != nullptr ? *controller : controller_of(choice));
-        ConfigDraft::Changes changes{{"type", toml_string(choice.type)},
-                                     {"model", choice.model.empty() ? "" : toml_string(choice.model)}};
+        Changes changes{{"type", toml_string(choice.type)}, {"model", optional_string(choice.model)}};
         // What a trial found out about one controller's axes is not true of another's.
         if (!setting_at(editing.draft.config().text, {"port", name, "axes"}).items.empty())
-            changes["axes"] = "{}";
+            changes.push_back({"axes", "{}"});
         editing.draft.change(name, editing.profile, changes);
     }
 }
@@ -153,8 +152,8 @@ void set_controller(Editing& editing, const ControllerChoice& choice) {
     }
     if (stays_in_its_socket(port, controller)) {
         editing.change({{"type", toml_string(choice.type)},
-                        {"model", choice.model.empty() ? "" : toml_string(choice.model)},
-                        {"connector", choice.connector.empty() ? "" : toml_string(choice.connector)}});
+                        {"model", optional_string(choice.model)},
+                        {"connector", optional_string(choice.connector)}});
         return;
     }
     const bool had_a_second = editing.names.size() > 1;

@@ -160,23 +160,17 @@ std::string ConfigDraft::inherited(const std::string& text, const std::string& n
 void ConfigDraft::change(const std::string& name, const std::string& profile, const Changes& changes) {
     const bool is_new = !profile.empty() && std::ranges::count(port(name).profiles, profile) == 0;
     std::string text = is_new ? with_profile(config_.text, name, profile) : config_.text;
-    const auto set = [&](const Strings& keys, const std::string& value) {
-        Strings path = path_of(name, profile);
-        path.insert(path.end(), keys.begin(), keys.end());
-        text = with_setting(text, path, value);
-    };
     // A profile that is named after a type of the universal socket stays a profile for that type.
     if (is_new && has_profile(port(name), profile))
-        set({"type"}, toml_string(profile));
+        text = with_changes(text, path_of(name, profile), {{"type", toml_string(profile)}});
     Strings kept{"type", "pins"};
     try {
-        for (const auto& [key, value] : changes) {
-            const Strings keys = split(key, '.');
-            kept.push_back(keys[0]);
-            if (const std::string rest = keys.size() > 1 ? inherited(text, name, profile, keys[0]) : "";
+        for (const Change& change : changes) {
+            const std::string first = kept.emplace_back(change.key.substr(0, change.key.find('.')));
+            if (const std::string rest = first != change.key ? inherited(text, name, profile, first) : "";
                 !rest.empty())
-                set({keys[0]}, rest);
-            set(keys, value);
+                text = with_changes(text, path_of(name, profile), {{first, rest}});
+            text = with_changes(text, path_of(name, profile), {change});
         }
     } catch (const ConfigError& error) {
         throw error.in_file("");

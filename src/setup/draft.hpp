@@ -12,9 +12,6 @@ public:
     /// A draft that will replace everything starts blank, so that a damaged config is no obstacle.
     enum class Start { from_the_config, blank };
 
-    /// New values for a port's keys, such as "output" or "buttons.x", as TOML. An empty value takes its key away.
-    using Changes = std::map<std::string, std::string>;
-
     /// Reads the config, and makes sure that this user could save it.
     explicit ConfigDraft(const CommandContext& context, Start start = Start::from_the_config);
 

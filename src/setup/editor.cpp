@@ -102,10 +102,10 @@ bool attempt(Editing& editing, const std::function<void()>& change) {
 
 /// Gives a pad's left and top buttons the codes that SDL expects, unless the owner has chosen codes.
 void name_buttons_by_place(ConfigDraft& draft, const Port& port) {
-    ConfigDraft::Changes changes;
+    Changes changes;
     for (const auto& [slot, code] : buttons_by_place(port))
-        changes[std::string("buttons.") + port.controller().find(Role::button, slot)->name] =
-            toml_string(name_of(EV_KEY, code));
+        changes.push_back({std::string("buttons.") + port.controller().find(Role::button, slot)->name,
+                           toml_string(name_of(EV_KEY, code))});
     if (port.output.button_codes.empty())
         draft.change(port.name, "", changes);
 }
@@ -124,10 +124,10 @@ void keep_device_if_needed(const Editing& editing, const std::string& name) {
     if (own.output.keep_device || !draft.changed() ||
         std::ranges::none_of(with_each_profile(draft.config(), own), needs_another_device))
         return;
-    ConfigDraft::Changes changes{{"keep_device", "true"}};
+    Changes changes{{"keep_device", "true"}};
     // The port stays the kind of device that it is now.
     if (own.output.kind == OutputKind::joystick)
-        changes["output"] = own.output.eight_way ? "" : toml_string("joystick");
+        changes.push_back({"output", own.output.eight_way ? "" : toml_string("joystick")});
     draft.change(name, "", changes);
     if (!editing.is_new)
         editing.owner().say(
@@ -139,7 +139,7 @@ void keep_device_if_needed(const Editing& editing, const std::string& name) {
 
 } // namespace
 
-void Editing::change(const ConfigDraft::Changes& changes) const {
+void Editing::change(const Changes& changes) const {
     for (const std::string& name : names)
         draft.change(name, profile, changes);
 }

@@ -22,7 +22,7 @@ struct Editing {
         return *draft.with_profile_chosen(profile).find(names.at(place));
     }
     /// Changes these keys on each of the ports.
-    void change(const ConfigDraft::Changes& changes) const;
+    void change(const Changes& changes) const;
     /// Calls `ask` again, after undoing its work and saying why, for as long as it throws UsageError.
     void until_accepted(const std::function<void()>& ask);
 };

@@ -1,4 +1,4 @@
-#include "setup/fix_by_trial.hpp"
+#include "setup/try_out.hpp"
 
 #include "config/read/same_circuit.hpp"
 #include "setup/trial.hpp"

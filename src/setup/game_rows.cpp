@@ -130,13 +130,14 @@ void add_places_row(Editing& editing, const Port& port, EditorRows& rows) {
                               : "left and top are as Firefox expects, but not most games",
                     [&editing, port, suits_sdl] {
                         const bool becomes_usual = suits_sdl != port.output.is_a_full_gamepad();
-                        ConfigDraft::Changes changes;
+                        Changes changes;
                         for (const Signal* button : port.buttons())
                             if (button->slot == top || button->slot == top + 1)
-                                changes[std::string("buttons.") + button->name] =
-                                    becomes_usual ? ""
-                                                  : toml_string((button->slot == top) == suits_sdl ? "BTN_NORTH"
-                                                                                                   : "BTN_WEST");
+                                changes.push_back(
+                                    {std::string("buttons.") + button->name,
+                                     becomes_usual ? ""
+                                                   : toml_string((button->slot == top) == suits_sdl ? "BTN_NORTH"
+                                                                                                    : "BTN_WEST")});
                         editing.change(changes);
                     }});
 }
@@ -182,14 +183,14 @@ void add_diagonals_row(Editing& editing, const Port& port, EditorRows& rows) {
          port.output.four_way ? "no: it has four directions, for a game such as Pac-Man"
                               : "yes: up and left can be pushed together",
          [&editing, port] {
-             ConfigDraft::Changes changes{{"four_way", port.output.four_way ? "false" : "true"}};
+             Changes changes{{"four_way", port.output.four_way ? "false" : "true"}};
              if (!port.output.four_way && !port.output.eight_way && port.output.kind != OutputKind::keyboard) {
                  editing.owner().say("For that, the stick becomes digital: each direction is only on or off.");
-                 changes["digital"] = "true";
+                 changes.push_back({"digital", "true"});
              } else if (port.output.four_way && port.output.eight_way && port.controller().has_pots() &&
                         !port.controller().eight_way &&
                         editing.owner().ask_yes("The stick is digital. Make it analog again?", true)) {
-                 changes["digital"] = "false";
+                 changes.push_back({"digital", "false"});
              }
              editing.change(changes);
          }});

@@ -1,7 +1,7 @@
 // The part of a trial in which a mouse is moved.
 
-#include "setup/mouse_trial.hpp"
 #include "drivers/quadrature/mouse_decoder.hpp"
+#include "setup/trial.hpp"
 
 #include "catalog/catalog.hpp"
 #include "diagnosis/faults.hpp"

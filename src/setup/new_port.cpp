@@ -89,10 +89,7 @@ void keep_circuit(const ConfigDraft& draft, const Port& old, NewPort& wanted) {
         choice.capacitor_nf = fmt::format("{:g}", kept->capacitor_nf);
     if (choice.supply.empty() && kept->chosen_supply == Supply::v5 && controller.supply == Supply::v3_3_or_v5)
         choice.supply = "5V";
-    for (const Wire& wire : kept->wires)
-        if (!wire.has_usual_polarity())
-            choice.more += fmt::format("polarity.{} = \"{}\"\n", wire.signal->name,
-                                       wire.polarity == Polarity::active_high ? "high" : "low");
+    choice.more.push_back({"polarity", polarity_table(kept->wires)});
     wanted.controller = choice;
 }
 
@@ -170,8 +167,7 @@ std::string add_port(ConfigDraft& draft, NewPort wanted) {
                          "Add one to --pins, as in common=24.");
     if ((wanted.chords || menu_here() != Menu::desktop) && port.output.chords.empty() &&
         !usual_chords(port, menu_here()).empty())
-        choice.more.insert(
-            0, fmt::format("usual_chords = \"{}\"\n", menu_names.at(static_cast<std::size_t>(menu_here()))));
+        choice.more.push_back({"usual_chords", toml_string(menu_names.at(static_cast<std::size_t>(menu_here())))});
     leave_out_defaults(choice, port);
 
     const std::string name = wanted.name.empty() ? usual_name(draft.config()) : wanted.name;

@@ -48,11 +48,11 @@ std::string list_of_settings(const std::string& config, const Port& port) {
     return join(lines, "\n");
 }
 
-ConfigDraft::Changes changes_in(const Strings& assignments) {
+Changes changes_in(const Strings& assignments) {
     Strings known{std::string(games_key.name)};
     for (const PortKey& key : port_keys())
         known.emplace_back(key.name);
-    ConfigDraft::Changes changes;
+    Changes changes;
     for (const std::string& assignment : assignments) {
         const std::size_t equals = assignment.find('=');
         std::string key = normalize(assignment.substr(0, equals));
@@ -66,18 +66,23 @@ ConfigDraft::Changes changes_in(const Strings& assignments) {
             (value.empty() || first == "profile") && std::ranges::count(known, first) == 0)
             throw UsageError("unknown key \"" + printable(first) + "\"",
                              first == "profile" ? "Name the profile with --profile." : suggest(first, known));
-        if (!changes.emplace(key, value).second)
+        if (std::ranges::count(changes, key, &Change::key) != 0)
             throw UsageError("\"" + printable(key) + "\" is named twice", "Name it only once.");
+        changes.push_back({key, value});
     }
     return changes;
 }
 
 /// What is soldered stays where it is, as far as it serves the new controller.
-void change_controller(Editing& editing, ConfigDraft::Changes& changes) {
+void change_controller(Editing& editing, Changes& changes) {
     const ControllerType& present = editing.port().controller();
     const auto take = [&](const char* key, const std::string& otherwise) {
-        const auto change = changes.extract(key);
-        return !change ? otherwise : change.mapped().empty() ? "" : normalize(setting_of(change.mapped()).value);
+        const auto change = std::ranges::find(changes, key, &Change::key);
+        if (change == changes.end())
+            return otherwise;
+        const std::string value = change->value;
+        changes.erase(change);
+        return value.empty() ? value : normalize(setting_of(value).value);
     };
     const std::string type = take("type", present.type);
     const bool is_the_same = type == present.type;
@@ -92,10 +97,10 @@ std::string list_of_settings(const Editing& editing) {
 }
 
 void set_typed(Editing& editing, const Strings& assignments) {
-    ConfigDraft::Changes changes = changes_in(assignments);
+    Changes changes = changes_in(assignments);
     const auto changes_any = [&](const Strings& keys) {
-        return std::ranges::any_of(changes, [&](const auto& change) {
-            return std::ranges::count(keys, change.first.substr(0, change.first.find('.'))) != 0;
+        return std::ranges::any_of(changes, [&](const Change& change) {
+            return std::ranges::count(keys, change.key.substr(0, change.key.find('.'))) != 0;
         });
     };
     if (editing.profile.empty() && changes_any({"type", "model"}) && !changes_any({"pins", "wiring", "circuit"}))

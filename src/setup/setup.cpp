@@ -7,7 +7,6 @@
 #include "config/read/usual_chords.hpp"
 #include "output/device_layout.hpp"
 #include "service/runtime/fitted_board.hpp"
-#include "setup/board_setup.hpp"
 #include "setup/by_flags.hpp"
 #include "setup/editor.hpp"
 #include "setup/instructions.hpp"

@@ -39,4 +39,8 @@ void rename_port(const CommandContext& context, const std::string& name, const s
 void order_ports(const CommandContext& context, const Strings& names);
 void remove_port(const CommandContext& context, const std::string& name);
 
+/// The config and the calibration, to and from one file. Both throw Error.
+void back_up(const CommandContext& context, const std::string& file);
+void restore_backup(const CommandContext& context, const std::string& file);
+
 } // namespace joybridge

@@ -9,7 +9,6 @@
 #include "setup/controls.hpp"
 #include "setup/learn.hpp"
 #include "setup/listener.hpp"
-#include "setup/mouse_trial.hpp"
 
 #include <fmt/core.h>
 

@@ -39,4 +39,10 @@ struct TrialResult {
 TrialResult try_controls(const CommandContext& context, const std::vector<Port>& ports, const Config& config,
                          bool offers_model);
 
+/// Asks for the mouse to be moved along each axis, and sees which lines change. That tells an Amiga mouse from
+/// an Atari one, and finds wires that are exchanged or broken. With `offers_type`, it may offer to change the port
+/// to the type that
+/// answers. The mouse is the first port of the runtime.
+void try_mouse_movement(Prompter& owner, Runtime& runtime, bool offers_type, TrialResult& result);
+
 } // namespace joybridge

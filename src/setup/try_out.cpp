@@ -5,7 +5,6 @@
 #include "service/active_config.hpp"
 #include "setup/calibrate.hpp"
 #include "setup/commit.hpp"
-#include "setup/fix_by_trial.hpp"
 #include "setup/instructions.hpp"
 #include <fmt/format.h>
 

@@ -3,9 +3,7 @@
 #include "catalog/catalog.hpp"
 #include "config/read/conflicts.hpp"
 #include "model/header.hpp"
-#include "wiring/expander_circuit.hpp"
-#include "wiring/protection.hpp"
-#include "wiring/timer_circuit.hpp"
+#include "wiring/circuit_parts.hpp"
 
 #include <fmt/core.h>
 

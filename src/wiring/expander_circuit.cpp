@@ -1,4 +1,4 @@
-#include "wiring/expander_circuit.hpp"
+#include "wiring/circuit_parts.hpp"
 
 #include "model/header.hpp"
 

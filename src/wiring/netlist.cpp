@@ -1,7 +1,6 @@
 #include "wiring/netlist.hpp"
 
-#include "wiring/expander_circuit.hpp"
-#include "wiring/timer_circuit.hpp"
+#include "wiring/circuit_parts.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
-#include "wiring/protection.hpp"
 #include "catalog/catalog.hpp"
 #include "catalog/universal_socket.hpp"
+#include "wiring/circuit_parts.hpp"
 
 #include <map>
 #include <stdexcept>

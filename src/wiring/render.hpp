@@ -1,6 +1,8 @@
 #pragma once
 
+#include "base/json_fwd.hpp"
 #include "wiring/circuit.hpp"
+#include "wiring/netlist.hpp"
 
 namespace joybridge {
 
@@ -14,5 +16,9 @@ std::string solderless_svg(const Circuit& circuit);
 
 inline constexpr const char* header_caption =
     "The Pi's header from above. Pin 1 has a square pad, at the SD card's end.";
+
+// docs/formats.md describes both.
+Json circuit_json(const Circuit& circuit);
+Json netlist_json(const Netlist& netlist);
 
 } // namespace joybridge

@@ -1,4 +1,4 @@
-#include "wiring/timer_circuit.hpp"
+#include "wiring/circuit_parts.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

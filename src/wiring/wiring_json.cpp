@@ -1,4 +1,4 @@
-#include "wiring/wiring_json.hpp"
+#include "wiring/render.hpp"
 
 #include "base/json.hpp"
 

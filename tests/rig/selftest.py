@@ -122,8 +122,10 @@ def a_fall_dips_a_coupled_line():
 def regular_interrupts_leave_no_long_gap():
     wire("interrupts 500000 50000")
     times = [time.monotonic_ns() for _ in range(100_000)]
-    gaps = [after for before, after in zip(times, times[1:]) if after - before > 50 * US]
-    assert len(gaps) > 10 and all(after - before < 600 * US for before, after in zip(gaps, gaps[1:])), gaps
+    pauses = [(before, after) for before, after in zip(times, times[1:]) if after - before > 50 * US]
+    # Python's own work can make a pause that spans two interrupts, so it is the quiet times that are measured.
+    quiet = [later[0] - earlier[1] for earlier, later in zip(pauses, pauses[1:])]
+    assert len(quiet) > 10 and max(quiet) < 500 * US, quiet
 
 
 def the_slow_clock_goes_in_steps():

@@ -3,7 +3,7 @@
 
 #include "config/toml/toml_text.hpp"
 #include "model/calibration_json.hpp"
-#include "setup/backup.hpp"
+#include "setup/setup.hpp"
 #include "support/simulated_pi.hpp"
 
 #include <libevdev/libevdev.h>

@@ -1,7 +1,7 @@
 // What the menus and RetroArch are told, and what becomes of their files.
 
 #include "base/user.hpp"
-#include "diagnosis/game_checks.hpp"
+#include "diagnosis/checks.hpp"
 #include "games/es_input_file.hpp"
 #include "games/menu_hooks.hpp"
 #include "games/port_layouts.hpp"

@@ -1,8 +1,8 @@
 // What a person has set is on the disk when the command returns, and stays there.
 
 #include "base/json.hpp"
-#include "setup/backup.hpp"
 #include "setup/backup_file.hpp"
+#include "setup/setup.hpp"
 #include "support/simulated_pi.hpp"
 
 #include <csignal>

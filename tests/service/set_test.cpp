@@ -4,9 +4,9 @@
 #include "config/read/game_patterns.hpp"
 #include "config/read/port_keys.hpp"
 #include "model/calibration_json.hpp"
-#include "setup/backup.hpp"
 #include "setup/calibrate.hpp"
 #include "setup/settings.hpp"
+#include "setup/setup.hpp"
 #include "support/simulated_pi.hpp"
 
 namespace joybridge::test {
@@ -29,7 +29,7 @@ TEST_CASE("`set` changes a playing stick, and an empty value takes the key away"
     SimulatedPi pi(config);
     pi.start_service();
     CHECK(succeeded(set_in(pi, "PC", {"deadzone=15", "axes.y.invert=true"})));
-    CHECK(pi.config() == config + "axes.y.invert = true\ndeadzone = 15\n");
+    CHECK(pi.config() == config + "deadzone = 15\naxes.y.invert = true\n");
     pi.move(both_pots(50), 1s);
     pi.move(pot(21, 100), 1s);
     CHECK(pi.axis("pc", ABS_Y) < -20000);

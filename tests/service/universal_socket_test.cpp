@@ -4,7 +4,7 @@
 #include "catalog/universal_socket.hpp"
 #include "support/simulated_pi.hpp"
 #include "wiring/circuit.hpp"
-#include "wiring/protection.hpp"
+#include "wiring/circuit_parts.hpp"
 
 namespace joybridge::test {
 namespace {

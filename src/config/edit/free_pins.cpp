@@ -154,7 +154,8 @@ ControllerChoice second_like(ControllerChoice first) {
     if (second->type != std::string_view(controller.type))
         first.type = second->type;
     first.player = 2;
-    first.pins = first.more = "";
+    first.pins.clear();
+    first.more.clear();
     return first;
 }
 

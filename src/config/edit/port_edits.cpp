@@ -18,7 +18,7 @@ Setting& item_of(Setting& table, const std::string& key, Setting::Kind kind) {
 }
 
 /// Each key of a port's Wiring but its pins, with its value. The value is empty if it is the default.
-std::vector<std::pair<std::string, std::string>> wiring_keys_of(const Port& port) {
+Changes wiring_keys_of(const Port& port) {
     const ControllerType& controller = port.controller();
     const auto text_if = [](bool is_needed, const char* text) { return is_needed ? toml_string(text) : ""; };
     const bool has_other_capacitors =
@@ -56,39 +56,25 @@ Strings path_of(const std::string& port, const std::string& profile) {
     return profile.empty() ? Strings{"port", port} : Strings{"port", port, "profile", profile};
 }
 
-std::string polarity_table(const std::vector<Wire>& wires) {
-    Strings pairs;
-    for (const Wire& wire : wires)
-        if (!wire.has_usual_polarity())
-            pairs.push_back(
-                fmt::format("{}={}", wire.signal->name, wire.polarity == Polarity::active_high ? "high" : "low"));
-    return pairs.empty() ? "" : table_of_pairs(join(pairs, ","));
-}
-
 std::string with_wiring(const std::string& config, const Port& old, const Port& wanted) {
-    std::string text = config;
-    const auto set = [&](const std::string& key, const std::string& value) {
-        text = with_setting(text, {"port", old.name, key}, value);
-    };
-    const auto old_keys = wiring_keys_of(old);
-    for (const auto& key : wiring_keys_of(wanted))
-        if (std::ranges::count(old_keys, key) == 0)
-            set(key.first, key.second);
+    Changes changes = wiring_keys_of(wanted);
+    for (const Change& unchanged : wiring_keys_of(old))
+        std::erase(changes, unchanged);
     if (keeps_its_pins(setting_at(config, path_of(old.name)), old, wanted))
-        return text;
+        return with_changes(config, path_of(old.name), changes);
 
     // A preset would bring back a signal that had been dropped. A board's must stay, because it reserves pins.
     std::string pins = pins_text(wanted.soldered());
     if (wanted.wiring.board == nullptr)
-        set("wiring", "");
+        changes.push_back({"wiring", ""});
     else
         for (const WiringPreset::Pin& pin : wanted.wiring.board->pins)
             pins += pin.serves(wanted.controller().type) && wanted.controller().find(pin.signal) != nullptr &&
                             wanted.find(pin.signal) == nullptr
                         ? std::string(",") + pin.signal + "=none"
                         : "";
-    set("pins", pins_table(pins));
-    return text;
+    changes.push_back({"pins", pins_table(pins)});
+    return with_changes(config, path_of(old.name), changes);
 }
 
 std::string with_axis_options(const std::string& config, const Port& old, const Port& wanted) {

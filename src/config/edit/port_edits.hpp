@@ -16,9 +16,6 @@ std::string with_wiring(const std::string& config, const Port& old, const Port& 
 /// if one does.
 std::string with_axis_options(const std::string& config, const Port& old, const Port& wanted);
 
-/// The value of `polarity` for these wires. It is empty if each has its usual one.
-std::string polarity_table(const std::vector<Wire>& wires);
-
 /// The settings that a port, or one of its profiles, cannot have after an edit. Their paths start at the top of the
 /// config. The keys in `kept` are never among them.
 std::vector<IncompatibleSetting> incompatible_settings(const std::string& config, const std::string& name,

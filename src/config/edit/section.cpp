@@ -2,7 +2,7 @@
 
 #include "base/error.hpp"
 #include "catalog/presets.hpp"
-#include "config/read/port_reader.hpp"
+#include "config/read/port_keys.hpp"
 #include "config/read/reader.hpp"
 #include "config/toml/setting.hpp"
 
@@ -12,25 +12,23 @@
 namespace joybridge {
 
 std::string port_section(const std::string& name, const ControllerChoice& choice) {
-    std::string text = fmt::format("[port.{}]\n", toml_key(name));
-    const auto add = [&](const char* key, const std::string& value) {
-        if (!value.empty())
-            text += fmt::format("{} = {}\n", key, toml_string(value));
-    };
-    add("type", choice.type);
-    add("model", choice.model);
-    add("connector", choice.connector);
-    add("wiring", choice.wiring);
-    add("circuit", choice.circuit);
-    if (choice.player != 1)
-        text += fmt::format("player = {}\n", choice.player);
-    if (!choice.pins.empty())
-        text += "pins = " + pins_table(choice.pins) + "\n";
-    if (!choice.capacitor_nf.empty())
-        text += "capacitor_nf = " + typed_value(choice.capacitor_nf) + "\n";
-    add("supply", choice.supply);
-    add("output", choice.output);
-    return text + choice.more;
+    Changes changes{{"type", optional_string(choice.type)},
+                    {"model", optional_string(choice.model)},
+                    {"connector", optional_string(choice.connector)},
+                    {"wiring", optional_string(choice.wiring)},
+                    {"circuit", optional_string(choice.circuit)},
+                    {"player", choice.player == 1 ? "" : std::to_string(choice.player)},
+                    {"pins", choice.pins.empty() ? "" : pins_table(choice.pins)},
+                    {"capacitor_nf", typed_value(choice.capacitor_nf)},
+                    {"supply", optional_string(choice.supply)},
+                    {"output", optional_string(choice.output)}};
+    changes.insert(changes.end(), choice.more.begin(), choice.more.end());
+    std::erase_if(changes, [](const Change& change) { return change.value.empty(); });
+    try {
+        return with_changes(fmt::format("[port.{}]\n", toml_key(name)), {"port", name}, changes) + choice.comments;
+    } catch (const ConfigError& error) {
+        throw error.in_file("");
+    }
 }
 
 const ControllerType& controller_of(const ControllerChoice& choice) {
@@ -46,9 +44,13 @@ Port port_from(const std::string& name, const ControllerChoice& choice, const st
     return parse_config("chip = " + toml_string(chip) + "\n" + port_section(name, choice), "").ports.at(0);
 }
 
-std::string chord_line(const Strings& controls, std::string_view send, Duration hold) {
-    return fmt::format("chords.{} = {{ send = {}, hold_ms = {} }}\n", toml_key(join(controls, "+")),
-                       toml_string(send), hold / 1ms);
+std::string polarity_table(const std::vector<Wire>& wires) {
+    Strings pairs;
+    for (const Wire& wire : wires)
+        if (!wire.has_usual_polarity())
+            pairs.push_back(
+                fmt::format("{}={}", wire.signal->name, wire.polarity == Polarity::active_high ? "high" : "low"));
+    return pairs.empty() ? "" : table_of_pairs(join(pairs, ","));
 }
 
 const WiringPreset* whole_board_in(const ControllerChoice& choice) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/read/wiring_keys.hpp"
-#include "config/toml/toml_values.hpp"
+#include "config/toml/toml_text.hpp"
 #include "model/config.hpp"
 
 /// Writing the section of a new port.
@@ -26,7 +26,8 @@ struct ControllerChoice {
     std::string supply;
     std::string output;
     std::string circuit;
-    std::string more; ///< Further lines of TOML.
+    Changes more;         ///< Any other keys.
+    std::string comments; ///< Whole lines, for the end of the section.
     std::optional<PanelButtons> panel;
     /// Whether the two sticks of a pair are to share their wires, as the Timex itself has them.
     bool shares_wires = false;
@@ -45,7 +46,7 @@ const ControllerType& controller_of(const ControllerChoice& choice);
 /// The port that the choice gives when it is the only one. Throws UsageError.
 Port port_from(const std::string& name, const ControllerChoice& choice, const std::string& chip = "");
 
-/// A line of `chords`, for ControllerChoice::more.
-std::string chord_line(const Strings& controls, std::string_view send, Duration hold);
+/// The value of `polarity` for these wires. It is empty if each has its usual one.
+std::string polarity_table(const std::vector<Wire>& wires);
 
 } // namespace joybridge

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "config/read/key_readers.hpp"
+#include "config/read/wiring_keys.hpp"
 
 namespace joybridge {
 
@@ -30,5 +31,10 @@ struct PortKey {
 
 /// Every key of a port, in the order in which they are read.
 std::span<const PortKey> port_keys();
+
+// Reading one port's table, with no regard to other ports. Each function throws ConfigError.
+
+const ControllerType& read_controller(const Setting& table);
+Port read_port(const Setting& table, bool on_pi, WireLines& lines);
 
 } // namespace joybridge

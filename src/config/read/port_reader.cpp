@@ -1,8 +1,7 @@
-#include "config/read/port_reader.hpp"
+#include "config/read/port_keys.hpp"
 
 #include "catalog/catalog.hpp"
 #include "catalog/presets.hpp"
-#include "config/read/port_keys.hpp"
 
 #include <fmt/format.h>
 

@@ -4,7 +4,7 @@
 #include "config/read/chords.hpp"
 #include "config/read/game_patterns.hpp"
 #include "config/read/incompatible_settings.hpp"
-#include "config/read/port_reader.hpp"
+#include "config/read/port_keys.hpp"
 #include "config/read/same_circuit.hpp"
 #include "config/toml/toml_text.hpp"
 #include "config/toml/toml_values.hpp"

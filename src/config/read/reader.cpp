@@ -5,7 +5,6 @@
 #include "config/read/conflicts.hpp"
 #include "config/read/game_patterns.hpp"
 #include "config/read/port_keys.hpp"
-#include "config/read/port_reader.hpp"
 #include "config/read/profile_selector.hpp"
 #include "config/read/profiles.hpp"
 #include "config/toml/source_text.hpp"

@@ -225,6 +225,15 @@ std::string with_setting(const std::string& config, const Strings& path, const s
     return text_of(statements);
 }
 
+std::string with_changes(std::string config, const Strings& path, const Changes& changes) {
+    for (const auto& [key, value] : changes) {
+        Strings whole = path;
+        std::ranges::copy(split(key, '.'), std::back_inserter(whole));
+        config = with_setting(config, whole, value);
+    }
+    return config;
+}
+
 std::string with_setting_switched_off(const std::string& config, const Strings& path) {
     Statements statements = statements_to_edit(config);
     const Strings keys = normalized(path);

@@ -4,12 +4,23 @@
 
 namespace joybridge {
 
+/// A new value for a key such as "output" or "buttons.x". The value is TOML, and an empty one takes the key away.
+struct Change {
+    std::string key;
+    std::string value;
+
+    bool operator==(const Change&) const = default;
+};
+using Changes = std::vector<Change>;
+
 /// Changing the lines of a config while keeping what its owner wrote. A path is a list of keys, such as "port",
 /// "player1" and "pins". A port that has no [port.NAME] section of its own is first given one.
 
 /// Gives the setting at this path a value, which is TOML. A value that is there is replaced in place, and
 /// an empty value takes the setting away.
 std::string with_setting(const std::string& config, const Strings& path, const std::string& value);
+/// Makes these changes to the table at this path, in their order.
+std::string with_changes(std::string config, const Strings& path, const Changes& changes);
 /// Turns the setting at this path into a comment.
 std::string with_setting_switched_off(const std::string& config, const Strings& path);
 

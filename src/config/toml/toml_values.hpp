@@ -8,6 +8,8 @@ namespace joybridge {
 
 /// Text in quotes, whatever it holds.
 std::string toml_string(std::string_view text);
+/// The same, but no text gives no value.
+inline std::string optional_string(std::string_view text) { return text.empty() ? "" : toml_string(text); }
 /// A key, in quotes only if it needs them.
 std::string toml_key(std::string_view text);
 /// Reads one value, such as "{ x = 1 }". Throws ConfigError.
