@@ -430,9 +430,9 @@ TEST_CASE("the menu's hooks keep the owner's lines, and are put in only once") {
     }
     const std::string begins = "# joybridge begins: its installer manages these lines\n";
     const std::string ends = "# joybridge ends\n";
-    for (const std::string& damaged :
-         {"echo mine\n" + ends, ends + "echo mine\n" + begins, begins + "echo mine\n" + begins + ends,
-          begins + ends + "echo mine\n" + begins + ends}) {
+    const Strings muddles{"echo mine\n" + ends, ends + "echo mine\n" + begins,
+                          begins + "echo mine\n" + begins + ends, begins + ends + "echo mine\n" + begins + ends};
+    for (const std::string& damaged : muddles) {
         Home::put(hook, damaged);
         CHECK(has(install(), "exactly one pair"));
         CHECK(read_all(hook) == damaged);

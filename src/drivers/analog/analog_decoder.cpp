@@ -57,7 +57,8 @@ void AnalogDecoder::update(const Port& port, ControllerState& state) {
     const Micros high = likely_high(port);
     std::array<std::optional<double>, axis::count> places;
     for (std::size_t slot = 0; slot < axis::count; ++slot)
-        if (const auto& axis = axes_.at(slot); axis && !axis->ladder()) {
+        if (auto& axis = axes_.at(slot); axis && !axis->ladder()) {
+            axis->watch_for_rest(high);
             const bool reversed = table_.pots.reversed && !port.output.axes.at(slot).is_single_pedal();
             places.at(slot) = (reversed ? -1 : 1) * axis->position(high);
         }

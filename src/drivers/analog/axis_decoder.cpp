@@ -53,17 +53,20 @@ void AxisDecoder::add_reading(const Sample& sample, Micros likely_high) {
     else if (present())
         calibrator_.add(filter_.value(), filter_.noise(), sample.time);
     if (present() && !ladder_)
-        watch_for_rest(likely_high, sample.time);
+        unwatched_reading_ = sample.time;
 }
 
-void AxisDecoder::watch_for_rest(Micros likely_high, Instant time) {
+void AxisDecoder::watch_for_rest(Micros likely_high) {
+    const std::optional<Instant> time = std::exchange(unwatched_reading_, std::nullopt);
+    if (!time || !present())
+        return;
     const Micros value = filter_.value();
     const Micros stray = std::max(3 * filter_.noise(), step_);
     const double here = position_at(value, likely_high);
     rest_.add(here,
               std::max(std::abs(position_at(value + stray, likely_high) - here),
                        std::abs(position_at(value - stray, likely_high) - here)),
-              time);
+              *time);
 }
 
 void AxisDecoder::unplug(Health why, Instant time) {
@@ -137,7 +140,7 @@ void AxisDecoder::serialize(Serializer& serializer) {
     if (ladder_)
         serializer(*ladder_);
     if (serializer.version() >= 3)
-        serializer(rest_, came_by_the_low_side_);
+        serializer(rest_, unwatched_reading_, came_by_the_low_side_);
 }
 
 } // namespace joybridge

@@ -45,13 +45,14 @@ public:
     [[nodiscard]] double rate_hz() const { return rate_hz_; }
     [[nodiscard]] std::uint64_t samples() const { return samples_; }
     [[nodiscard]] std::uint64_t rejected() const { return rejected_; }
+    /// To be called before each position() that is reported. A still stick has many readings for each report.
+    void watch_for_rest(Micros likely_high);
 
 private:
     void add_reading(const Sample& sample, Micros likely_high);
     void unplug(Health why, Instant time);
     [[nodiscard]] Micros least_believable() const;
     [[nodiscard]] double position_at(Micros value, Micros likely_high) const;
-    void watch_for_rest(Micros likely_high, Instant time);
 
     bool direct_;
     AxisUse use_;
@@ -73,6 +74,7 @@ private:
     Micros step_{};
     std::uint64_t samples_ = 0;
     std::uint64_t rejected_ = 0;
+    std::optional<Instant> unwatched_reading_; ///< The time of the latest, unless watch_for_rest() has seen it.
     std::optional<Instant> counting_since_;
     int counted_ = 0;
     double rate_hz_ = 0;

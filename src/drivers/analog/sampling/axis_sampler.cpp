@@ -4,7 +4,7 @@ namespace joybridge {
 namespace {
 
 constexpr Duration round_period = 1ms;
-constexpr Duration still_period = 1300us;
+constexpr Duration still_period = 1310us;
 // A slow board takes longer over each round, and then waits for longer, so that its accesses to the pins of a stick
 // at rest keep within this share of a core. With the waking up, that is under a tenth.
 constexpr double still_share = 0.072;
