@@ -27,8 +27,9 @@ TEST_CASE("a recording of version 1 replays") {
     CHECK(reports == Strings{"3 pc ABS_X=32767", "10 pad BTN_SOUTH=0 ABS_Y=-32767 ABS_HAT0Y=-1", "20 pc ABS_X=0"});
 }
 
-TEST_CASE("a replay carries on from what the decoder of joybridge 0.3 remembered") {
-    std::string text = read_all("tests/formats/recording-1-memory.txt");
+TEST_CASE("a replay carries on from what the decoder of any release remembered") {
+    std::string text =
+        read_all(GENERATE("tests/formats/recording-1-memory.txt", "tests/formats/recording-1-memory-3.txt"));
     CHECK_FALSE(replay_text(text).first_difference);
     text.insert(text.find("#memory") + 1, " ");
     CHECK(replay_text(text).first_difference);

@@ -9,7 +9,7 @@ namespace joybridge {
 /// Keeps an axis that nobody touches from sending anything, so that a screen can blank. An average of noisy
 /// readings still strays now and then, and a throttle has no dead zone to hide that.
 ///
-///     following --within its noise for a while--> latched --beyond its noise--> following
+///     following --well within its noise for a while--> latched --beyond its noise--> following
 ///
 /// So only the first step of a move is coarser, and it is no later than the reading that shows it.
 class RestLatch {
@@ -18,7 +18,8 @@ public:
 
     /// `slack` is how far noise alone can take the position.
     void add(double position, double slack, Instant time) {
-        if (std::abs(position - anchor_) > slack) {
+        // A creeping stick must not latch, so it takes more stillness to latch than to stay latched.
+        if (std::abs(position - anchor_) > (latched_ ? slack : slack / 3)) {
             anchor_ = position;
             anchored_at_ = time;
             latched_ = false;
