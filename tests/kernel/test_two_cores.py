@@ -44,16 +44,23 @@ class TwoCores(RigTest):
     def test_each_press_arrives_once_and_nothing_else_does(self):
         controls = [*((name, f"close {common}", f"open {common}", BTN_SOUTH) for name, (_, common) in SCANNED.items()),
                     ("pc", "close 16", "open 16", BTN_TRIGGER), ("pad", "hold 0 1", "hold 0 0", BTN_SOUTH)]
+
+        def have_arrived(chosen, count):
+            """Asking a device which keys are down would take their events out of its queue."""
+            for name, device in self.devices.items():
+                seen[name] += [tuple(event[1:]) for event in device.events()]
+            return all(len(seen[name]) >= count for name, *_ in chosen)
+
         for _ in range(150):
+            seen = {name: [] for name in self.devices}
             chosen = self.dice.sample(controls, 2)
-            for step, down in ((1, True), (2, False)):
+            for step in (1, 2):
                 wire(*(control[step] for control in chosen))
                 if self.dice.random() < 0.3:
                     self.switch_profiles()
-                eventually(lambda: all((code in self.devices[name].keys()) == down for name, *_, code in chosen))
+                eventually(lambda: have_arrived(chosen, step))
             pressed = {name: [(EV_KEY, code, 1), (EV_KEY, code, 0)] for name, *_, code in chosen}
-            for name, device in self.devices.items():
-                self.assertEqual([event[1:] for event in device.events()], pressed.get(name, []), name)
+            self.assertEqual({name: events for name, events in seen.items() if events}, pressed)
 
     def test_an_axis_goes_to_where_it_is_pushed_and_never_the_other_way(self):
         for _ in range(40):
