@@ -75,7 +75,7 @@ Changes changes_in(const Strings& assignments) {
 
 /// What is soldered stays where it is, as far as it serves the new controller.
 void change_controller(Editing& editing, Changes& changes) {
-    const ControllerType& present = editing.port().controller();
+    const ControllerType& present = *editing.port().wiring.controller;
     const auto take = [&](const char* key, const std::string& otherwise) {
         const auto change = std::ranges::find(changes, key, &Change::key);
         if (change == changes.end())

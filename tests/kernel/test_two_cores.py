@@ -6,7 +6,7 @@ import time
 from harness import RigTest, eventually, pot, request, rolling
 from rig import ABS_X, BTN_SOUTH, BTN_TRIGGER, EV_ABS, EV_KEY, EV_REL, MS, SECOND, wire
 
-SCANNED = {"timex": ("ts2068", 8), "mtx": ("mtx-left", 7), "ti": ("ti99", 4)}
+SCANNED = {"timex": ("ts2068", 8), "mtx": ("mtx-left", 7), "texas": ("ti99", 4)}
 SPARE_PROFILE = "profile.other.deadzone = 10\n"
 CONFIG = "".join(f'[port.{name}]\ntype = "{kind}"\npins = {{ fire = 24, common = {common} }}\nprofile.other.four_way = true\n'
                  for name, (kind, common) in SCANNED.items()) + f"""
