@@ -46,8 +46,8 @@ class Selftest(RigTest):
         service = self.service("").start()
         quick = self.result(service)
         self.assertTrue(quick["in_service"] and quick["realtime"])
-        # The rig takes 1.3 µs to read its level register.
-        self.assertTrue(0.75 < quick["read_us"] - quick["clock_us"] < 1.5, quick)
+        # The rig takes 1.3 µs to read its level register, or 2.5 µs on Debian 13, whose page faults take longer.
+        self.assertTrue(0.75 < quick["read_us"] - quick["clock_us"] < 3, quick)
         self.assertLess(quick["lateness"]["p90_us"], 15)
         self.assertEqual(quick["capacitors"]["pc-gameport"]["capacitor_nf"], 10)
 

@@ -27,10 +27,13 @@ void AxisDecoder::feed(const Sample& sample, Micros likely_high) {
 }
 
 void AxisDecoder::add_reading(const Sample& sample, Micros likely_high) {
+    // One low reading is not enough, because a capacitor that comes off in the middle of a charge gives one too.
+    const Micros low_side = calibration().centre / 2;
+    const bool was_low = came_by_the_low_side_ || (raw_ > 5us && raw_ < low_side);
     raw_ = sample.width;
     step_ += (sample.step - step_) / (step_ == 0us ? 1 : 16);
     if (raw_ >= least_believable())
-        came_by_the_low_side_ = raw_ < calibration().centre / 2;
+        came_by_the_low_side_ = was_low && raw_ < low_side;
     const Micros reading = hum_.remove(raw_, sample.time);
     // A ladder's switches jump just as a lifted wiper does.
     filter_.add(ladder_ ? reading : dirt_.pass(reading, std::max(filter_.noise(), step_ / 3), sample.time),
