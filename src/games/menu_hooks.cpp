@@ -62,7 +62,7 @@ std::string with_block(const std::string& path, std::string script, const std::s
 
 /// A game must start even when joybridge has been removed.
 std::string call(const std::string& program, const std::string& arguments) {
-    return fmt::format("! command -v {0} >/dev/null || {0} profile {1} || true", program, arguments);
+    return fmt::format("! command -v {0} >/dev/null || {0} profile {1} >/dev/null || true", program, arguments);
 }
 
 } // namespace

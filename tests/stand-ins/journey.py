@@ -65,8 +65,8 @@ class System:
         self.prepare()
         said = self.install().stdout
         assert "joybridge setup" in said, said
-        said += self.shell("joybridge setup --type atari").stdout
-        said += self.shell("joybridge setup --type pc-gameport --pins x=20,y=21 --capacitor 10").stdout
+        said += self.shell("joybridge setup --type atari --output gamepad").stdout
+        said += self.shell("joybridge setup --type pc-gameport --pins x=20,y=21 --capacitor 10 --output gamepad").stdout
         plays()
         move(pot(20, 58), wait=0.5)
         said += self.shell("joybridge recenter").stdout
