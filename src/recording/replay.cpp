@@ -1,6 +1,7 @@
 #include "recording/replay.hpp"
 
 #include "base/json.hpp"
+#include "base/wide_text.hpp"
 #include "config/read/profiles.hpp"
 #include "config/read/reader.hpp"
 #include "config/toml/config_error.hpp"
@@ -260,8 +261,12 @@ private:
 
 ReplayResult replay(std::istream& recording, const std::string& file_name, const ReportHandler& handle) {
     try {
-        // No recording in UTF-8 starts like that. A wide one is rare enough to be converted in one piece.
-        if (const auto first = recording.peek(); first != 0xFF && first != 0xFE && first != 0)
+        // A wide recording is rare enough to be converted in one piece.
+        const std::string opening{static_cast<char>(recording.get()), static_cast<char>(recording.peek())};
+        recording.clear();
+        recording.unget();
+        recording.clear();
+        if (!is_wide(opening))
             return Replayer(recording, handle).run();
         const std::string bytes(std::istreambuf_iterator<char>(recording), {});
         std::istringstream lines(decode_text(bytes, bytes.size()));

@@ -15,13 +15,15 @@ namespace {
 /// owner's own. Returns the name of the new one.
 std::string keep_a_copy(const std::string& path, const std::string& bytes) {
     constexpr std::size_t latest_kept = 4;
+    // A copy such as NAME.bak.2026 is the owner's.
+    constexpr int least_year_or_date = 1000;
     const std::string first = path + ".bak";
     const std::string prefix = name_in(first) + ".";
     std::map<long long, std::string> numbered;
     for (const std::string& file : files_in(folder_of(path)))
         if (const std::string name = name_in(file); name.starts_with(prefix))
             if (const auto number = to_integer(name.substr(prefix.size()));
-                number && *number > 1 && *number < 1'000'000)
+                number && *number > 1 && *number < least_year_or_date)
                 numbered[*number] = file;
     std::string copy =
         unused_path(numbered.empty() ? first : first + "." + std::to_string(numbered.rbegin()->first + 1));

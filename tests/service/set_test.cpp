@@ -177,10 +177,12 @@ TEST_CASE("the owner of a gameport stick names the controls that it has") {
 
 TEST_CASE("a few copies of the config are kept, and `restore` takes one") {
     SimulatedPi pi(atari_port);
+    replace_file(pi.paths.config + ".bak.2026", "mine");
     for (int debounce = 6; debounce < 18; ++debounce)
         set_in(pi, "one", {fmt::format("debounce_ms={}", debounce)});
     Strings copies = files_in(pi.folder.path());
     std::erase_if(copies, [](const std::string& file) { return !has(file, ".bak"); });
+    CHECK(std::erase(copies, pi.paths.config + ".bak.2026") == 1);
     CHECK(copies.size() == 5);
     CHECK(read_all(pi.paths.config + ".bak") == atari_port);
     pi.run([&](const CommandContext& context) { restore_backup(context, pi.paths.config + ".bak.12"); });

@@ -36,8 +36,9 @@ TEST_CASE("a replay carries on from what the decoder of any release remembered")
 }
 
 TEST_CASE("a recording that an editor saved as UTF-16 replays") {
+    const bool has_a_mark = GENERATE(true, false);
     for (const bool big_endian : {false, true}) {
-        std::string wide = big_endian ? "\xFE\xFF" : "\xFF\xFE";
+        std::string wide = !has_a_mark ? "" : big_endian ? "\xFE\xFF" : "\xFF\xFE";
         for (const char c : edited("", ""))
             wide += big_endian ? std::string{'\0', c} : std::string{c, '\0'};
         const ReplayResult result = replay_text(wide);
